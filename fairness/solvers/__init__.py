@@ -1,0 +1,1 @@
+"""Solution methods, one to a file. `choose` picks among them."""
