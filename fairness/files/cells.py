@@ -1,0 +1,152 @@
+"""What one cell holds: a number, a mark for "cannot do", an error or words."""
+
+import math
+import re
+from typing import NamedTuple
+
+
+class Formatted(NamedTuple):
+    """A workbook's number whose format changes its meaning or its look as a name."""
+
+    value: float
+    text: str
+    unit: str = ""
+
+
+Cell = str | float | Formatted
+
+# NEAR is text one slip away from a number, such as "7o": a typo, unless its whole line is so.
+BLANK, NUMBER, MARK, ERROR, NEAR, TEXT = range(6)
+NO_MARK, POINT, COMMA = range(3)
+
+# What a workbook reader puts in place of a formula that was never calculated.
+UNCALCULATED = "#UNCALCULATED!"
+CLOCK = "h:mm"
+HOURS = {"h": 1.0, CLOCK: 1.0, "min": 1 / 60, "s": 1 / 3600}
+
+
+class Meaning(NamedTuple):
+    """A cell's kind and, for a number, how it was written.
+
+    mark: the decimal mark that `value` supposes.
+    either: that mark could also separate thousands, as in 1,234.
+    """
+
+    kind: int
+    value: float = math.nan
+    mark: int = NO_MARK
+    either: bool = False
+    unit: str = ""
+
+
+_SPELLINGS = {
+    "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ч час часа часов "
+    "小时 小時 時間",
+    "min": "m min mins minute minutes minuten minuto minutos мин минут 分 分钟",
+    "s": "s sec secs second seconds sek сек 秒",
+    "days": "d day days tag tage jour jours día días дн день дня дней 天 日",
+    "weeks": "wk wks week weeks",
+    "points": "pt pts point points sp",
+    "$": "$ us$ usd",
+    "€": "€ eur euro euros",
+    "£": "£ gbp",
+    "¥": "¥ ￥ jpy cny 円 元",
+    "₽": "₽ rub руб р",
+    "other": "% ₹ ₩ r$ chf kr zł km fte",
+}
+UNITS = {
+    word: word if unit == "other" else unit
+    for unit, words in _SPELLINGS.items()
+    for word in words.split()
+}
+_MARKS = re.compile(
+    r"[x×✗✘✕❌х/∞]|[-–—‒―ー]+|n[/.]?a\.?|nan|null|none|no|\+?inf(inity)?|can(not|'t|’t)( do)?"
+)
+_ERROR = re.compile(r"#[^\sa-z]{3,}[!?]|#(N/A|NV|N/D|Н/Д|ERROR)|#{3,}|Err:\d+")
+_PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?")
+_AMOUNT = re.compile(
+    r"([-+]?)([^\d\s.,+-]{1,3})? ?([-+]?)([.,]?\d(?:[\d.,'’ ]*\d)?\.?)(e[-+]?\d+)? ?(\D{0,20})"
+)
+_WITH_POINT = re.compile(r"(\d*|[1-9]\d{0,2}([ ,'’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?")
+_WITH_COMMA = re.compile(r"(\d*|[1-9]\d{0,2}([ .'’]\d{3})+)(,\d+)?")
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:h|hrs?)?")
+_SPOKEN = re.compile(r"(\d+) ?(?:h|hrs?|hours?) ?([0-5]?\d) ?(?:m|mins?|minutes?)?")
+_NEAR = re.compile(r"[-+~<>≈(.,ol$€£]?\d[\d.,]*(\D{1,2}[\d.,]*)?")
+# Full-width forms and the no-break spaces. NFKC would also turn 7² into 72.
+_FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+    **dict.fromkeys((0xA0, 0x2007, 0x2009, 0x202F, 0x3000), 0x20),
+    **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF)),
+    0x2212: ord("-"),
+}
+
+
+def shown(cell: Cell) -> str:
+    """The cell as its author sees it."""
+    if isinstance(cell, str):
+        return cell
+    return cell.text if isinstance(cell, Formatted) else f"{cell:.15g}"
+
+
+def meaning(cell: Cell) -> tuple[int, float, int, bool, str]:
+    """The fields of a `Meaning`. Plain numbers skip the class: there can be a million."""
+    if isinstance(cell, float):
+        return (NUMBER if math.isfinite(cell) else MARK), cell, NO_MARK, False, ""
+    if isinstance(cell, Formatted):
+        return Meaning(NUMBER, cell.value, unit=cell.unit)
+    if not (plain := _PLAIN.fullmatch(cell)):
+        return _written(cell.translate(_FOLD).strip())
+    whole, mark, fraction = plain.groups()
+    if mark is None:
+        return NUMBER, float(cell), NO_MARK, False, ""
+    either = len(fraction) == 3 and len(whole) <= 3 and whole[0] != "0"
+    if mark == ".":
+        return NUMBER, float(cell), POINT, either, ""
+    return NUMBER, float(f"{whole}.{fraction}"), COMMA, either, ""
+
+
+def _written(text: str) -> Meaning:
+    if not text:
+        return Meaning(BLANK)
+    if len(text) > 60:
+        return Meaning(TEXT)
+    if _ERROR.fullmatch(text):
+        return Meaning(ERROR)
+    text = text.lower().removeprefix("'")
+    if _MARKS.fullmatch(text):
+        return Meaning(MARK)
+    if time := _CLOCK.fullmatch(text) or _SPOKEN.fullmatch(text):
+        parts = zip(time.groups("0"), (3600, 60, 1), strict=False)
+        return Meaning(NUMBER, sum(float(part) * size for part, size in parts) / 3600, unit=CLOCK)
+    if (amount := _AMOUNT.fullmatch(text)) and (found := _amount(amount)):
+        return found
+    return Meaning(NEAR if _NEAR.fullmatch(text) else TEXT)
+
+
+def _amount(match: re.Match[str]) -> Meaning | None:
+    """A number with its sign and unit. An unknown unit stays text until the sheet confirms it."""
+    early_sign, before, sign, digits, exponent, after = match.groups("")
+    after = after.strip().removesuffix(".")
+    # Only money stands before a number: H1 and D2 are names.
+    is_money = before in UNITS and (len(before) == 3 or not before.isalpha())
+    if before and (after or not is_money):
+        return None
+    if exponent:
+        if not _PLAIN.fullmatch(digits):
+            return None
+        value, mark, either = float(digits.replace(",", ".") + exponent), meaning(digits)[2], False
+    elif _PLAIN.fullmatch(digits):
+        _, value, mark, either, _ = meaning(digits)
+    elif _WITH_POINT.fullmatch(digits):
+        value, either = float(re.sub("[ ,'’]", "", digits)), False
+        mark = POINT if re.search("[.,]", digits) else NO_MARK
+    elif _WITH_COMMA.fullmatch(digits):
+        value, mark, either = float(re.sub("[ .'’]", "", digits).replace(",", ".")), COMMA, False
+    else:
+        return None
+    if "-" in early_sign + sign:
+        value = -value
+    word = before or after
+    if word and word not in UNITS:
+        kind = NEAR if len(word) < 3 else TEXT
+        return Meaning(kind, value, mark, either, word) if word.isalpha() else None
+    return Meaning(NUMBER, value / 100 if word == "%" else value, mark, either, UNITS.get(word, ""))

@@ -1,0 +1,60 @@
+"""What a workbook's number format says about a number: a duration, a date, a share, a code."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from functools import partial
+
+from fairness.files.cells import CLOCK, Cell, Formatted
+
+Style = Callable[[float], Cell]
+
+# Formats that a workbook refers to by number alone. 27 to 58 are East Asian dates and times.
+BUILT_IN = {
+    **dict.fromkeys((9, 10), "0%"),
+    **dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd"),
+    **dict.fromkeys((*range(18, 22), *range(32, 36), 45, 46, 47), "h:mm"),
+}
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
+
+
+def style(code: str, from_1904: bool) -> Style | None:
+    """How to read numbers in this format; None where they are simply numbers."""
+    code = _LITERAL.sub("", code.lower()).partition(";")[0]
+    if re.search("[dy]|mmm", code):
+        return partial(_date, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
+    if re.search("[hms]", code):
+        return lambda days: duration(days * 86_400)
+    if "%" in code:
+        return share
+    if re.fullmatch("00+", code):
+        return lambda value: Formatted(value, f"{value:0{len(code)}.15g}")
+    return None
+
+
+def duration(seconds: float) -> Cell:
+    """A length of time, in hours."""
+    if not 0 <= seconds < 1e18:
+        return seconds / 3600
+    # A day's fraction is not exact, and 6:30 must be the same 6.5 as in a text file.
+    seconds = round(seconds, 4)
+    minutes, rest = divmod(seconds, 60)
+    text = f"{minutes // 60:.0f}:{minutes % 60:02.0f}" + (f":{rest:02g}" if rest else "")
+    return Formatted(seconds / 3600, text, CLOCK)
+
+
+def share(value: float) -> Cell:
+    """A number that is shown as a percentage."""
+    return Formatted(value, f"{100 * value:.12g}%", "%")
+
+
+def date_text(stamp: str) -> str:
+    """An ISO date, with its time unless that is midnight. A date can be a name, never a number."""
+    return stamp.replace("T", " ").removesuffix("Z").removesuffix(" 00:00:00")
+
+
+def _date(epoch: datetime, days: float) -> Cell:
+    try:
+        return date_text((epoch + timedelta(seconds=round(days * 86_400))).isoformat())
+    except (OverflowError, ValueError):
+        return "#NUM!"

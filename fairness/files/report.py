@@ -1,0 +1,145 @@
+"""The sheets that people read: the summary, and who does what."""
+
+import numpy as np
+
+from fairness.files.sheets import DARK, GREY, Document, Sheet, width_for
+from fairness.plan import Plan, assigned_work, load_gap, owners, task_work
+from fairness.problem import shares, size_text
+from fairness.text import listing, number, percent
+
+SUMMARY, TASKS = "Plan", "Who does what"
+_LIGHTEST = "Lightest plan (Hungarian)"
+_MOST_BARS = 40
+
+
+def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> None:
+    problem = plan.problem
+    sheet = document.sheet(SUMMARY, [width_for(problem.people, 26), 14, 14, 14, 14, 14])
+    sheet.page.hide_gridlines(2)
+    sheet.put(0, 0, label, "title")
+    proof = "Proven best for its goal." if plan.proven else "Not shown to be the best possible."
+    sheet.put(1, 0, f"{size_text(problem)}. {proof}", "remark")
+    sheet.page.merge_range(2, 0, 2, 5, "", document.styles["wrapped"])
+    sheet.put(2, 0, _verdict(plan, lightest), "wrapped")
+    sheet.page.set_row(2, 48)
+    row = _comparison(sheet, 4, plan, lightest)
+    top = row + 2
+    sheet.put(top - 1, 0, "Each person's load", "section")
+    row = _loads(sheet, top, plan, lightest)
+    sheet.put(row, 0, "Load = (existing + assigned work) / share of full time.", "remark")
+    if len(problem.people) <= _MOST_BARS:
+        _chart(document, sheet, top, row - 1)
+    _tasks(document, plan, lightest)
+
+
+def _verdict(plan: Plan, lightest: Plan) -> str:
+    busiest = [name[:40] for name, load in plan.loads.items() if load == plan.peak]
+    said = f"The largest load is {number(plan.peak)} ({listing(busiest, 3)})"
+    if not plan.unfairness:
+        said = f"Everyone has a load of {number(plan.peak)}"
+    extra = plan.total - lightest.total
+    if abs(extra) <= 1e-12 * plan.total:
+        return f"{said}. No plan needs less work in total."
+    share = f" ({percent(abs(extra) / lightest.total)})" if lightest.total else ""
+    said += (
+        f". The team does {number(abs(extra))}{share} {'more' if extra > 0 else 'less'} work in "
+        f"total than in the lightest plan, whose largest load is {number(lightest.peak)}."
+    )
+    if all(load >= lightest.loads.get(name, 0) for name, load in plan.loads.items()):
+        said += " Nobody has less work than in the lightest plan."
+    return said
+
+
+def _style(values: list[float]) -> str:
+    if all(float(value).is_integer() for value in values):
+        return "whole"
+    return "right" if max(values) < 0.1 else "figure"
+
+
+def _comparison(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
+    figures = {
+        "Largest load": (plan.peak, lightest.peak),
+        "Largest minus smallest load": (load_gap(plan), load_gap(lightest)),
+        "Total work": (plan.total, lightest.total),
+        "Unfairness": (plan.unfairness, lightest.unfairness),
+    }
+    sheet.put(top, 0, "Compared with the least total work", "section")
+    sheet.page.set_row(top + 1, 31)
+    style = _style([value for pair in figures.values() for value in pair])
+    row = sheet.table(
+        top + 1,
+        ["", "This plan", _LIGHTEST, "Change"],
+        ["plain", style, style, "change"],
+        ([name, new, old, _change(new, old)] for name, (new, old) in figures.items()),
+    )
+    sheet.put(
+        row, 0, "Unfairness is the sum of (load − mean load)². 0 is perfectly even.", "remark"
+    )
+    return row + 1
+
+
+def _change(new: float, old: float) -> float | None:
+    return new / old - 1 if old > 1e-100 else None
+
+
+def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
+    problem = plan.problem
+    counts = np.bincount(owners(plan), minlength=len(problem.people)).tolist()
+    work, share = assigned_work(plan).tolist(), shares(problem)
+    style = _style([*plan.loads.values(), *lightest.loads.values(), *work, *problem.existing])
+    sheet.page.set_row(top, 31)
+    return sheet.table(
+        top,
+        ["Person", "Load", "Load in the lightest plan", "Tasks", "Assigned work", "Existing load"],
+        ["name", style, style, "whole", style, style],
+        (
+            [name, plan.loads[name], lightest.loads.get(name), counts[i], work[i], existing]
+            if share[i]
+            else [f"{name[:32_000]} (away)", None, None, None, None, None]
+            for i, (name, existing) in enumerate(zip(problem.people, problem.existing, strict=True))
+        ),
+    )
+
+
+def _chart(document: Document, sheet: Sheet, top: int, bottom: int) -> None:
+    chart = document.workbook.add_chart({"type": "column"})
+    for column, name, colour in ((1, "This plan", DARK), (2, _LIGHTEST, GREY)):
+        chart.add_series(
+            {
+                "name": name,
+                "categories": [SUMMARY, top + 1, 0, bottom, 0],
+                "values": [SUMMARY, top + 1, column, bottom, column],
+                "fill": {"color": colour},
+                "gap": 70,
+            }
+        )
+    lines = {"visible": True, "line": {"color": "#E3E7E9"}}
+    chart.set_y_axis({"name": "Load", "min": 0, "major_gridlines": lines, "num_format": "General"})
+    chart.set_legend({"position": "bottom"})
+    chart.set_chartarea({"border": {"none": True}})
+    chart.set_size({"width": 690, "height": 300})
+    sheet.page.insert_chart(bottom + 3, 0, chart, {"description": "Each person's load"})
+
+
+def _tasks(document: Document, plan: Plan, lightest: Plan) -> None:
+    problem = plan.problem
+    people = width_for(problem.people)
+    sheet = document.sheet(TASKS, [people, width_for(problem.tasks, 18), 12, 10, max(people, 20)])
+    work, pinned = task_work(plan).tolist(), problem.pinned
+    tasks = [(problem.tasks[j], work[j]) for j in np.argsort(owners(plan), kind="stable")]
+    end = sheet.table(
+        0,
+        ["Person", "Task", "Workload", "Pinned", "In the lightest plan"],
+        ["name", "name", _style(work), "indented", "name"],
+        (
+            [
+                plan.assignment[task],
+                task,
+                size,
+                "yes" * (task in pinned),
+                lightest.assignment.get(task),
+            ]
+            for task, size in tasks
+        ),
+    )
+    sheet.page.autofilter(0, 0, end - 1, 4)
