@@ -94,7 +94,7 @@ def meaning(cell: Cell) -> tuple[int, float, int, bool, str]:
     if isinstance(cell, Formatted):
         return Meaning(NUMBER, cell.value, unit=cell.unit)
     if not (plain := _PLAIN.fullmatch(cell)):
-        return _written(cell.translate(_FOLD).strip())
+        return _written(cell.translate(_FOLD).strip()) if cell.strip() else Meaning(BLANK)
     whole, mark, fraction = plain.groups()
     if mark is None:
         return NUMBER, float(cell), NO_MARK, False, ""
@@ -105,8 +105,6 @@ def meaning(cell: Cell) -> tuple[int, float, int, bool, str]:
 
 
 def _written(text: str) -> Meaning:
-    if not text:
-        return Meaning(BLANK)
     if len(text) > 60:
         return Meaning(TEXT)
     if _ERROR.fullmatch(text):

@@ -39,6 +39,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
+_STRAY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _PUNCTUATION = re.compile("[€£¥°–—’‘“”«»…×№\xa0]")
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 
@@ -57,8 +59,15 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[str]]:
             ) from error
         text, codec, notes = _guess(data)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if _CONTROL.search(text):
-        raise _not_text()
+    text = _COLOUR.sub("", text)
+    if stray := _CONTROL.search(text):
+        if len(_CONTROL.findall(text[:2000])) > 2:
+            raise _not_text()
+        line = text.count("\n", 0, stray.start()) + 1
+        raise InputError(
+            f"Line {line} holds an invisible control character (code {ord(stray[0])}). Remove "
+            "it, or save the table as xlsx."
+        )
     return text, codec or "utf-8", notes
 
 
@@ -88,11 +97,18 @@ def _guess(data: bytes) -> tuple[str, str, list[str]]:
     # No code page uses a byte below 0x30 as part of a longer character.
     pieces = (run[0] for run in re.finditer(rb"[\x30-\xff]{1,2000}", data) if not run[0].isascii())
     sample = b" ".join(itertools.islice(pieces, 400))
+    if _is_mostly_utf8(sample):
+        text = data.decode("utf-8", "surrogateescape").translate(_STRAY)
+        note = "The file is UTF-8 but for a few stray bytes, which were read as Western European."
+        return text, "utf-8", [f"{note} Check the names."]
     scored = []
     for codec, (prior, judge) in _JUDGES.items():
         words = _WORD.findall(_PUNCTUATION.sub(" ", sample.decode(codec, "replace")))
         words = [word for word in words if not word.isascii()]
         score = sum(map(judge, words)) / len(words) if words else 0.9
+        # Korean shares its bytes with part of Chinese, so a few characters cannot tell them apart.
+        if codec == "cp949" and len(set("".join(words))) < 10:
+            score *= 0.9
         scored.append((prior * score, codec, words))
     for _, codec, words in sorted(scored, key=lambda entry: -entry[0]):
         try:
@@ -105,6 +121,17 @@ def _guess(data: bytes) -> tuple[str, str, list[str]]:
         note += f", which gives {examples}." if examples else "."
         return text, codec, [f"{note} If names look wrong, choose another encoding."]
     raise _not_text()
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """Whether UTF-8 was edited in an older program. Chance matches give no likely words."""
+    words = _WORD.findall(_PUNCTUATION.sub(" ", sample.decode("utf-8", "surrogateescape")))
+    foreign = [word for word in words if not word.isascii()]
+    likely = sum(
+        bool(_western(word) > 0.7 or _cyrillic(word) > 0.7 or re.fullmatch("[ぁ-鿿]{2,}", word))
+        for word in foreign
+    )
+    return likely > 0 and 2 * likely >= len(foreign)
 
 
 def _cased(word: str) -> float:
@@ -148,11 +175,12 @@ _JUDGES: dict[str, tuple[float, Callable[[str], float]]] = {
     "cp1251": (0.99, _cyrillic),
     "gb18030": (0.97, _wide("gb18030", range(0xB0, 0xD8), range(0xA1, 0xA4, 2))),
     "cp932": (0.98, _wide("cp932", range(0x81, 0x84), range(0x88, 0x99))),
+    "cp949": (0.975, _wide("cp949", range(0xB0, 0xC9))),
     "cp1250": (0.96, partial(_latin, "áäąćčďéěęíłńňóöőřśšťúůüűýźżž")),
     "cp950": (0.94, _wide("cp950", range(0xA4, 0xC7))),
     "euc_jp": (0.93, _wide("euc_jp", range(0xA4, 0xA6), range(0xB0, 0xD0))),
     "mac-roman": (0.92, _western),
     "cp850": (0.91, _western),
-    "koi8-r": (0.9, _cyrillic),
+    "koi8-r": (0.78, _cyrillic),
     "cp866": (0.9, _cyrillic),
 }

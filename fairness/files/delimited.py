@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import math
 import re
 from collections.abc import Iterator
 
@@ -13,7 +14,7 @@ from fairness.files.words import role
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
 _UNSPLIT = re.compile(r"\d[;\t|,]|[;\t|]\d|\d +\d")
-_RULED = re.compile(r"[ |+:]{0,3}[-=_]{3}[-=_ |+:]*")
+_RULED = re.compile(r"[ |+:]{0,3}(:--|--:|[-=_]{3})[-=_ |+:]*|```\w*")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF|\{\\rtf|\{\s*\"|\[\s*[\[{])", re.I)
 _SAMPLE = 60_000
 
@@ -63,14 +64,16 @@ def _separator(sample: str) -> str:
 
     def score(separator: str) -> float:
         cells = itertools.chain.from_iterable(itertools.islice(_rows(sample, separator), 200))
-        points = sum(
-            1 if meaning(cell)[0] in (NUMBER, MARK) else -2 * bool(_UNSPLIT.search(cell))
-            for cell in cells
-        )
+        points = sum(1 if _is_value(cell) else -2 * bool(_UNSPLIT.search(cell)) for cell in cells)
         # Titles and names hold spaces too, so spaces need a clear lead.
         return min(points, points / 2) if separator == " " else points
 
     return max((mark for mark in "\t;|, " if mark in sample), key=score, default=",")
+
+
+def _is_value(cell: str) -> bool:
+    kind, value, *_ = meaning(cell)
+    return kind == MARK or not math.isnan(value)
 
 
 def _aligned(sample: str) -> bool:
@@ -107,9 +110,21 @@ def _collect(rows: Rows, separator: str) -> tuple[Grid, list[str]]:
                 row.pop()
         collector.add(place, range(len(row)), row)
     grid = collector.grid()
+    if _starts_with_size(grid):
+        notes.append(f"The numbers in {grid.line(0)} give the table's size, and were left out.")
+        grid = grid[1:, :]
     if separator == " ":
         _check_even(grid)
     return grid, notes
+
+
+def _starts_with_size(grid: Grid) -> bool:
+    """Benchmark files often begin with a line such as "10 100"."""
+    if grid.height < 3 or grid.width < 3 or not grid.filled[1:].all():
+        return False
+    rows, columns = str(grid.height - 1), str(grid.width)
+    said = " ".join(grid[0, :].texts()).strip()
+    return said in (f"{rows} {columns}", f"{columns} {rows}") or said == rows == columns
 
 
 def _restore_corner(rows: list[list[str]]) -> list[str]:

@@ -77,12 +77,9 @@ def _stacked(grid: Grid) -> Iterator[Grid]:
             continue
         above = grid[start : min(row, start + 30), :]
         run = grid[row : min(ends[np.searchsorted(ends, row, "right")], row + 30), :]
-        if (
-            _starts_anew(above, run, set_off[row])
-            if data[row]
-            else _heads(above, run, set_off[row])
-        ):
-            while lone[row - 1] and (gaps[row - 1] or lone[row - 2]) and not data[row - 1]:
+        judge = _starts_anew if data[row] else _heads
+        if judge(above, run, set_off[row]):
+            while lone[row - 1] and not gaps[row] and not data[row - 1]:
                 row -= 1
             yield grid[start:row, :].trimmed()
             start = row
@@ -98,6 +95,8 @@ def _heads(above: Grid, run: Grid, set_off: bool) -> bool:
     words = [text for text, kind in zip(cells.texts(), cells.kinds[0], strict=True) if kind == TEXT]
     if not words:
         return False
+    if not set_off and _is_next_page(above, run, left):
+        return False
     if corner(run.text(0, left)) or words[0] in above[~has_data(above), :].texts():
         return True
     wider = run.filled[0].sum() > above.filled.sum(axis=1).max()
@@ -106,6 +105,15 @@ def _heads(above: Grid, run: Grid, set_off: bool) -> bool:
     if not run.filled[0, left]:
         return len(set(words)) > 1 or set_off
     return set_off and (len(set(words)) > 1 or role(words[0]) != "" or numeric.sum() == 0)
+
+
+def _is_next_page(above: Grid, run: Grid, left: int) -> bool:
+    """Whether the heading merely repeats over more rows, as in files that were joined."""
+    if run.height < 2 or not (above.codes == run.codes[0]).all(axis=1).any():
+        return False
+    is_long = wordy(above.kinds[has_data(above)]).sum() > 1
+    same = (above.codes == run.codes[1])[:, : left + 1 + is_long].all(axis=1)
+    return not same.any()
 
 
 def _starts_anew(above: Grid, run: Grid, set_off: bool) -> bool:
@@ -120,7 +128,8 @@ def _starts_anew(above: Grid, run: Grid, set_off: bool) -> bool:
         return True
     if named.sum() > 1 or (~named & inside).sum() < 2:
         return False
-    if run.height > 1 and zero_or_one(run) and not zero_or_one(rows):
+    is_anonymous = not named[left] or not run.filled[0, left]
+    if run.height > 1 and is_anonymous and zero_or_one(run) and not zero_or_one(rows):
         return True
     if named[left] and run.height > 1 and run[:2, left].texts() == rows[:2, left].texts():
         return True

@@ -123,10 +123,14 @@ class Grid:
         """Without empty rows and columns."""
         return self[self.filled.any(axis=1), self.filled.any(axis=0)]
 
-    def within(self, cell_range: str) -> "Grid":
+    def lines_in(self, cell_range: str) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Which rows, and which columns, a range covers."""
         (top, bottom), (left, right) = parse_range(cell_range)
-        rows = (self.rows >= top) & (self.rows <= bottom)
-        return self[rows, (self.columns >= left) & (self.columns <= right)].trimmed()
+        rows, columns = self.rows, self.columns
+        return (rows >= top) & (rows <= bottom), (columns >= left) & (columns <= right)
+
+    def within(self, cell_range: str) -> "Grid":
+        return self[self.lines_in(cell_range)].trimmed()
 
     def raw(self, row: int, column: int) -> str:
         """A cell's text, with any spaces around it."""

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from fairness.files.cells import BLANK, NEAR, NUMBER, TEXT
+from fairness.files.cells import NEAR, NUMBER, TEXT, UNITS
 from fairness.files.grid import Grid
+from fairness.files.heading import doubtful_line, heading_rows, only_numbering
 from fairness.files.lines import (
     after_gap,
     counts_up,
@@ -17,8 +17,8 @@ from fairness.files.lines import (
     tries_numbers,
     wordy,
 )
-from fairness.files.words import corner, is_code, role
-from fairness.problem import Bools
+from fairness.files.words import corner, hints_at_code, is_code, role
+from fairness.problem import RULES, Bools
 from fairness.text import listing
 
 
@@ -53,17 +53,22 @@ class Table:
         """Of several leading columns, the one with names rather than codes or groups."""
 
         def merit(j: int) -> tuple[bool, bool, bool, int]:
-            codes = self.body.codes[self.body.filled[:, j], j]
-            mostly_distinct = 2 * len(np.unique(codes)) > self.body.height
+            mostly_distinct = 2 * self.variety(j) > self.body.height
             is_name = not is_code(self.headings[j]) and bool(wordy(self.body.kinds[:, [j]])[0])
             return mostly_distinct, is_name, bool(corner(self.headings[j])), -j
 
         return max(range(self.lead), key=merit, default=None)
 
     def columns(self, *roles: str) -> list[int]:
-        """The columns with one of these roles. Names come before codes."""
+        """The columns with one of these roles. Names come before codes, and "Task" before "Project"."""
         found = [j for j, kind in enumerate(self.roles) if kind in roles]
-        return sorted(found, key=lambda j: is_code(self.headings[j]))
+        if len(found) > 1 and {"task", "person"} & set(roles):
+            found.sort(key=lambda j: (is_code(self.headings[j]), -self.variety(j)))
+        return found
+
+    def variety(self, column: int) -> int:
+        """How many different cells a column has."""
+        return len(np.unique(self.body.codes[self.body.filled[:, column], column]))
 
     def title(self, column: int) -> str:
         """A column as a note refers to it."""
@@ -83,10 +88,10 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
     if names in ("first-column", "none"):
         top = bottom = 0
     elif names and exact:
-        top, bottom = _heading(grid, [])
+        top, bottom = heading_rows(grid, [])
         top, bottom = 0, (bottom if top == 0 else 0) or 1
     else:
-        top, bottom = _heading(grid, notes)
+        top, bottom = heading_rows(grid, notes)
         if names and not bottom:
             top, bottom, notes = 0, 1, []
     grid = grid[top:, :]
@@ -97,6 +102,8 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
     headings = [
         next((text for text in reversed(head[:, j].texts()) if text), "") for j in range(grid.width)
     ]
+    if names in (None, "both") and (order := _names_first(body, headings)):
+        head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
     if names in ("first-row", "none"):
         lead = 0
     elif names:
@@ -104,6 +111,15 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
     else:
         lead = _lead(head, body, headings, notes)
     return Table(grid, head, body, headings, lead, notes)
+
+
+def _names_first(body: Grid, headings: list[str]) -> list[int]:
+    """The columns with the names moved to the front, if they stand behind the numbers."""
+    words = np.flatnonzero(wordy(body.kinds)).tolist()
+    named = [j for j in words if corner(headings[j])]
+    if not named or words[0] == 0 or corner(headings[0]) or not headings[0]:
+        return []
+    return [named[0], *(j for j in range(body.width) if j != named[0])]
 
 
 def _without_titles(block: Grid) -> Grid:
@@ -118,157 +134,98 @@ def _without_titles(block: Grid) -> Grid:
     return block[first:, :].trimmed()
 
 
-def _heading(grid: Grid, notes: list[str]) -> tuple[int, int]:
-    """The heading's first row, and the row after its last."""
-    first = int(has_data(grid).argmax())
-    below = grid.kinds[first:]
-    labels = wordy(below) | ~((below == NUMBER).any(axis=0))
-    lead = int(labels.argmin())
-    values = ~labels | (np.arange(grid.width) >= lead)
-
-    def merit(row: int) -> tuple[bool, bool, int, int]:
-        texts = grid[row, :].texts()
-        spread = len({texts[j] for j in np.flatnonzero(values)} - {""})
-        return 2 * spread >= (~labels).sum(), any(map(corner, texts[: lead + 2])), spread, -row
-
-    worded = [
-        row
-        for row in range(max(0, first - 30), first)
-        if _is_worded(grid.kinds[row, values]) or (merit(row)[1] and grid.filled[row].sum() > 1)
-    ]
-    best = max(worded, key=merit, default=None)
-    is_full = best is not None and 2 * grid.filled[best, values].sum() > values.sum()
-    if not is_full and _numbers_head(grid[first:, :], lead, notes):
-        best = first
-    if best is None:
-        return 0, 0
-    top, bottom = best, best + 1
-    # Merged headings: a cell above fills a gap in this row, or a row below fills the gaps.
-    if best and any(role(text) for text in grid[best - 1, ~grid.filled[best]].texts()):
-        top -= 1
-    if bottom <= first and lead and not grid.filled[bottom, :lead].any():
-        fills = (grid.filled[bottom] & ~grid.filled[best] & values).any()
-        if fills and (bottom < first or counts_up(grid[bottom, grid.filled[bottom]])):
-            bottom += 1
-    return top, bottom
-
-
-def _is_worded(kinds: np.ndarray) -> bool:
-    words = (kinds == TEXT).sum()
-    return bool(wordy(kinds[:, None])[0] or (words and 2 * words >= (kinds != BLANK).sum() > 0))
-
-
-def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
-    """Whether the first row with a number in it is a heading all the same."""
-    if grid.height < 2 or grid.width < 2:
-        return False
-    start = max(lead, 1)
-    row, column = grid[0, start:], grid[1:, 0]
-    if wordy(row.kinds.T)[0] or (not lead and wordy(grid.kinds[:1].T)[0]):
-        return True
-    labelled = any(corner(text) for text in grid[0, :start].texts())
-    empty = not grid.filled[0, start - 1]
-    names_below = wordy(grid.kinds[1:, :start]).any()
-    sequence = counts_up(row[:, row.kinds[0] == NUMBER]) and row.filled.all()
-    is_heading: Any
-    is_sure: Any
-    if labelled or (empty and names_below):
-        is_heading, is_sure = True, sequence or (row.kinds >= NEAR).any()
-    elif empty or (grid.kinds[0, 0] == TEXT and not names_below):
-        is_heading = _like_codes(row) and _like_codes(column) and grid.filled[1:].all()
-        is_sure = sequence if is_heading else not (empty and grid.filled[1:].all())
-    else:
-        numbering = grid[0, lead:]
-        is_heading = False
-        is_sure = not _only_numbering(numbering, grid[1, lead:])
-    if not is_sure:
-        was, other = ("names", "workloads") if is_heading else ("workloads", "names")
-        notes.append(
-            f"The numbers in {grid.line(0)} were read as {was}. If they are {other}, say where "
-            "the names are."
-        )
-    return bool(is_heading)
-
-
-def _like_codes(line: Grid) -> bool:
-    values = line.field("value").ravel()
-    if len(values) < 2 or not np.isfinite(values).all():
-        return False
-    return bool((values % 1 == 0).all() and (np.diff(values) > 0).all())
-
-
-def _only_numbering(line: Grid, beside: Grid) -> bool:
-    """Whether a line counts from 0 or 1, and is not merely part of a regular pattern."""
-    steps = np.diff(np.nan_to_num(beside.field("value").ravel(), posinf=0, neginf=0))
-    return counts_up(line, 3) and line.field("value").flat[0] <= 1 and len(set(steps)) > 1
-
-
 def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
     """Which rows are people or tasks, and not footnotes, subheadings or a row of units."""
     keep = np.arange(grid.height) >= start
-    data, gaps = has_data(grid) & keep, after_gap(grid)
+    data, gaps, lone = has_data(grid) & keep, after_gap(grid), lone_text(grid)
     if not data.any():
         return keep
     last = int(np.flatnonzero(data)[-1])
     left = int(grid.filled[data].any(axis=0).argmax())
-    is_named = wordy(grid.kinds[data][:, [left]])[0] or start > 0
-    names = grid[data, left][:200, :].texts()
-    lone = lone_text(grid) & is_named
+    is_named = wordy(grid.kinds[data][:, [left]])[0] or (
+        start > 0 and (corner(grid.text(start - 1, left)) or not grid.filled[start - 1, left])
+    )
+    names = grid[np.flatnonzero(data)[:200], left].texts()
+    # A lone figure with a label such as "Hourly rate" is a footnote too.
+    while is_named and not exact and last > start + 1 and grid.filled[last].sum() == 2:
+        if grid.filled[last - 1].sum() < 4 or not is_remark(grid.text(last, left), names[:-1]):
+            break
+        keep[last], last = False, last - 1
     skipped = []
     for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
         text = grid.text(row, int(grid.filled[row].argmax()))
-        marked = grid.kinds[row, left + 1 :]
-        if row > last and not exact:
-            marks_only = marked.any() and TEXT not in marked and grid.filled[row, left]
-            beyond = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"
-            if is_named:
-                beyond = beyond or not grid.filled[row, left] or is_remark(text, names)
-            else:
-                beyond = grid.kinds[row, left] == TEXT or gaps[row]
-            keep[row] = marks_only or not beyond
-        elif (row < last and lone[row] and (gaps[row] or not grid.filled[row, left])) or (
-            row == start > 0 and not grid.filled[row, left] and TEXT in marked
-        ):
+        has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
+        if start and (grid.codes[row] == grid.codes[start - 1]).all():
             keep[row] = False
-            skipped.append(f'"{text}"')
+        elif row < last:
+            is_subheading = is_named and lone[row] and (gaps[row] or not has_name)
+            if is_subheading or (row == start > 0 and is_named and _is_units(grid[row, left:])):
+                keep[row] = False
+                skipped.append(f'{grid.line(row)} ("{text[:40]}")')
+        elif not exact and not (has_name and rest.any() and TEXT not in rest):
+            is_apart = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"
+            if is_named:
+                keep[row] = has_name and not is_apart and not is_remark(text, names)
+            else:
+                # A full row of words is more likely a row of typos than a footnote.
+                is_full = grid.width > 1 and grid.filled[row].all()
+                keep[row] = not is_apart and (is_full or not _is_sentence(grid[row, left]))
     if skipped:
         notes.append(f"Left out as subheadings: {listing(skipped)}.")
-    # Words under the first column of a table without names must not pass for a footnote.
-    if not is_named and not keep[last + 1 :].all():
-        after = last + 1
-        keep[after] |= not gaps[after] and grid.filled[after].sum() == grid.width > 1
     return keep
+
+
+def _is_sentence(cell: Grid) -> bool:
+    text = cell.text(0, 0)
+    return cell.kinds[0, 0] == TEXT and (" " in text or is_remark(text, []))
+
+
+def _is_units(row: Grid) -> bool:
+    """Whether a row under the heading has no name, or only units such as "h"."""
+    first, *rest = (text.strip("()[]").lower() for text in row.texts())
+    if any(rest) and all(text in UNITS for text in rest if text):
+        return True
+    return (
+        not any(map(str.isalnum, first)) and TEXT not in row.kinds[0, :1] and NEAR not in row.kinds
+    )
 
 
 def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
     """How many columns at the left hold names, codes or groups."""
-    if not body.height:
+    if not body.height or body.width < 2:
         return 0
     words = wordy(body.kinds)
-    named = [bool(corner(heading)) for heading in headings[:12]]
-    lead = 0
+    if not words[0] and not _numbers_name(head, body, headings[0], words[1], notes):
+        return 0
+    lead = 1
     while lead < min(body.width - 1, 12):
-        column = body[:, lead]
-        before_names = words[lead + 1] and (head.height > 0 or counts_up(column))
-        if lead and head.height:
-            # A task may well be called "Project", so a later column needs more than its heading.
-            is_label = words[lead] or is_code(headings[lead])
-            is_label = is_label and (not tries_numbers(column) or role(headings[lead]) != "")
-            is_label = is_label or (named[lead] and not headings[0])
-        elif lead:
-            is_label = words[lead] and body.height > 1 and not tries_numbers(column)
-        else:
-            is_label = words[0] or named[0] or before_names or (head.height and not headings[0])
-            is_label = is_label and (words[0] or role(headings[0]) not in ("workload", "quantity"))
-        if not is_label:
+        heading, kind = headings[lead], role(headings[lead])
+        is_text = words[lead] and (kind or (body.height > 1 and not tries_numbers(body[:, lead])))
+        # A task may well be called "Project", so a later column needs more than such a heading.
+        follows_index = corner(heading) and not headings[0] and not words[0]
+        if kind in (*RULES, "pinned", "workload") or not (
+            is_text or is_code(heading) or follows_index
+        ):
             break
         lead += 1
-    if not lead and body.width > 1 and _only_numbering(body[:, 0], body[:, 1]):
-        is_label = head.height > 0 and body.height > 4
-        was, other = ("names", "workloads") if is_label else ("workloads", "names")
-        notes.append(
-            f"The numbers in {body.transposed().line(0)} were read as {was}. If they are {other}, "
-            "say where the names are."
-        )
-        return int(is_label)
     return lead
+
+
+def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes: list[str]) -> bool:
+    """Whether a first column of numbers holds names or codes all the same."""
+    column = body[:, 0]
+    if role(heading) in ("workload", "quantity"):
+        return False
+    if is_code(heading) or corner(heading) in ("name", "person") or (head.height and not heading):
+        return True
+    if names_next and (head.height or counts_up(column)):
+        return True
+    if corner(heading) or hints_at_code(heading):
+        is_label, is_sure = True, counts_up(column, 1) or (column.kinds >= NEAR).any()
+    elif only_numbering(column, body[:, 1]):
+        is_label, is_sure = head.height > 0 and body.height > 4, False
+    else:
+        return False
+    if not is_sure:
+        notes.append(doubtful_line(body.transposed().line(0), is_label))
+    return is_label

@@ -10,9 +10,10 @@ from fairness.files.cells import ERROR, MARK, NEAR, NUMBER, TEXT
 from fairness.files.grid import Grid
 from fairness.problem import Bools
 
+_ATTEMPT = re.compile(r"(about|approx|around|ca|circa)?[\s.~<>≈]*\d", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
 _REMARK = re.compile(
-    r"^[*#†(]|^//|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
+    r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
     r"|updated|hinweis|quelle|remarque|nota|fuente|примечание|источник)\b|^[注※备備]",
     re.IGNORECASE,
 )
@@ -32,7 +33,7 @@ def wordy(kinds: NDArray[Any]) -> Bools:
 def tries_numbers(column: Grid) -> bool:
     """Whether a column's texts look like attempts at numbers, such as "4 or 5"."""
     texts = [text for text in column[:50, :].texts() if text]
-    attempts = sum(text[0].isdigit() and not _DATE.match(text) for text in texts)
+    attempts = sum(bool(_ATTEMPT.match(text)) and not _DATE.match(text) for text in texts)
     return 2 * attempts > len(texts)
 
 
@@ -76,4 +77,4 @@ def is_remark(text: str, names: list[str]) -> bool:
     if _REMARK.search(text[:200]) and not any(_REMARK.search(name[:200]) for name in names):
         return True
     longest = max((len(name.split()) for name in names), default=1)
-    return len(text.split()) > longest + 2 or (prose(text) and not any(map(prose, names)))
+    return len(text.split()) > longest + 4 or (prose(text) and not any(map(prose, names)))

@@ -12,7 +12,7 @@ from fairness.files.lines import tries_numbers, zero_or_one
 from fairness.files.options import IN_COLUMNS, IN_ROWS, Review
 from fairness.files.shapes import subject
 from fairness.files.totals import without_totals
-from fairness.files.words import numbered, role
+from fairness.files.words import hints_at_rule, is_code, numbered, role
 from fairness.problem import RULES, Floats, Problem
 from fairness.text import count, listing
 
@@ -93,6 +93,11 @@ def _problem(review: Review, cells: Grid, down: list[str], across: list[str]) ->
     headings = [labels.get(j, heading) for j, heading in enumerate(across)]
     workload, found = workloads(review, cells[rows, :], people, headings, ruled)
     rules.note_rules(review, {rule: across[j] for rule, j in ruled.items()})
+    if len(tasks) > 1 and 0 < len(odd := [t for t in tasks if hints_at_rule(t)]) < len(tasks):
+        review.note(
+            f"Read as tasks: {listing(odd)}. If one is no task, remove it, or give it a rule's "
+            f"heading: {', '.join(rules.LABELS.values())}."
+        )
     _note_oddities(review, cells[rows, columns], people, workload)
 
     owners = [""] * len(tasks)
@@ -122,18 +127,23 @@ def _value_columns(review: Review, table: Table) -> list[int]:
     body = table.body
     numeric = np.flatnonzero(table.numeric)
     texts, marks, numbers = ((body.kinds == kind).sum(axis=0) for kind in (TEXT, MARK, NUMBER))
+    lists_tasks = subject(table) == "task"
     columns: list[int] = []
     remarks = [j for j in range(table.lead) if j != table.name_column]
     for j in range(table.lead, body.width):
         is_known = table.roles[j] in ("remark", "person", "name", "id", "task")
-        is_remark = not numbers[j] and (texts[j] > 0 or (is_known and not marks[j]))
+        is_remark = not numbers[j] and (
+            texts[j] > 0 or (table.roles[j] == "remark" and not marks[j])
+        )
         if is_remark and not is_known:
             # Words in a task's column are faults. Only words beside the table can be remarks.
             is_beside = len(numeric) > 0 and j > numeric[-1] and texts[j] > marks[j]
             is_remark = is_beside and body.height > 1 and not tries_numbers(body[:, j])
             is_remark = is_remark and table.roles[j] not in (*RULES, "pinned")
             is_remark = is_remark and (table.head.height > 0 or texts[j] > 1)
-        if table.roles[j] == "remark" and subject(table) == "task":
+        if (table.roles[j] == "remark" and lists_tasks) or (
+            table.lead and is_code(table.headings[j])
+        ):
             is_remark = True
         (remarks if is_remark else columns).append(j)
     surname = _surname_column(table)
@@ -167,10 +177,10 @@ def _check_headed(review: Review, cells: Grid, headings: list[str]) -> None:
     if any(headings) and not headings[-1]:
         start = max(j for j, heading in enumerate(headings) if heading) + 1
         beyond = cells[:, start:]
-        if not beyond.filled.all() or (review.separator == "," and beyond.width > 1):
+        if not beyond.filled.all() or review.separator in (",", " "):
             remedy = (
                 "Give the column a heading, or remove these cells. In a file that is separated "
-                'by commas, a number or name with a comma needs quotes, as in "6,5".'
+                'by commas or spaces, a cell that holds one needs quotes, as in "6,5".'
             )
             amounts.refuse(review, beyond, beyond.filled, lambda *_: "no heading", "", remedy)
             review.check()
@@ -180,7 +190,7 @@ def _note_gaps(review: Review, table: Table) -> None:
     """Without names, an empty line could also be a person or a task with only blanks."""
     for lines, is_named in ((table.body, table.lead), (table.body.transposed(), table.head.height)):
         steps = np.diff(lines.rows)
-        if not is_named and (steps > 1).any() and (steps == 1).any():
+        if not is_named and (steps > 1).any():
             after = listing(map(lines.line, np.flatnonzero(steps > 1).tolist()))
             review.note(f"The table was read on across the empty cells after {after}.")
 

@@ -1,5 +1,6 @@
 """Names of people and tasks: as typed, present and distinct."""
 
+import unicodedata
 from collections import Counter
 
 from fairness.errors import InputError
@@ -8,6 +9,11 @@ from fairness.files.cells import ERROR
 from fairness.files.grid import Grid
 from fairness.files.options import Review
 from fairness.text import count, listing
+
+
+def folded(name: str) -> str:
+    """A name without the differences that typing it twice can make."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def refuse_errors(review: Review, cells: Grid) -> None:

@@ -70,7 +70,8 @@ def _cell(element: Element) -> Cell:
     kind, stored = element.get(_TYPE), element.get(_VALUE)
     if element.get(_FORMULA):
         # A failed formula can carry the value 0, with the error only in its text.
-        if meaning(text := _paragraphs(element))[0] == ERROR and not text.startswith("##"):
+        text = _paragraphs(element)
+        if text in ("TRUE", "FALSE") or (meaning(text)[0] == ERROR and text[:2] != "##"):
             return text
         if element.find(_PARAGRAPH) is None and not any(
             local(name).endswith("value") for name in element.attrib

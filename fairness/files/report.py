@@ -21,6 +21,7 @@ def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> 
     sheet.put(1, 0, f"{size_text(problem)}. {proof}", "remark")
     sheet.page.merge_range(2, 0, 2, 5, "", document.styles["wrapped"])
     sheet.put(2, 0, _verdict(plan, lightest), "wrapped")
+    sheet.page.set_row(0, 28)
     sheet.page.set_row(2, 48)
     row = _comparison(sheet, 4, plan, lightest)
     top = row + 2

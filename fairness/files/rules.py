@@ -9,7 +9,7 @@ from fairness.checks import check_size
 from fairness.files.amounts import numbers, refuse, refuse_huge
 from fairness.files.cells import BLANK, MARK
 from fairness.files.grid import Grid
-from fairness.files.names import distinct
+from fairness.files.names import distinct, folded
 from fairness.files.options import Review
 from fairness.problem import Floats, Ints
 from fairness.text import listing
@@ -66,9 +66,9 @@ def note_rules(review: Review, headings: dict[str, str]) -> None:
 
 def pins(review: Review, column: Grid, tasks: list[str], people: list[str]) -> list[str]:
     """For each task, the person whom it is pinned to, or ""."""
-    known = {name.casefold(): name for name in people} | {name: name for name in people}
+    known = {folded(name): name for name in people} | {name: name for name in people}
     texts = column.texts()
-    found = [known.get(text) or known.get(text.casefold(), "") for text in texts]
+    found = [known.get(text) or known.get(folded(text), "") for text in texts]
     is_open = np.isin(column.kinds[:, 0], (BLANK, MARK)) | [t.lower() in _NOBODY for t in texts]
     unknown = ~is_open & np.array([not name for name in found])
     remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."

@@ -16,6 +16,7 @@ from fairness.files.grid import Grid
 from fairness.files.lines import lone_text
 from fairness.files.matrix import workloads
 from fairness.files.options import Review
+from fairness.files.report import TASKS
 from fairness.files.source import Book
 from fairness.files.totals import without_totals
 from fairness.files.words import role
@@ -53,7 +54,7 @@ def is_saved(book: Book) -> bool:
     except InputError:
         return False
     if (cell := entries.get(VERSION_LABEL.lower())) is None:
-        return {WORKLOAD, TEAM, PINS} <= set(book.sheets)
+        return len({TASKS, WORKLOAD, TEAM, PINS} & set(book.sheets)) > 2
     version = cell.field("value")[0, 0]
     if version > VERSION:
         raise InputError(
@@ -236,12 +237,13 @@ def _pins(review: Review, book: Book, people: list[str], tasks: list[str]) -> di
     grid = _headed(book, PINS, "Task")[1:, :2]
     grid = grid[grid.filled.all(axis=1), :]
     found: dict[str, str] = {}
-    known = set(tasks), set(people)
+    known = [{names.folded(n): n for n in line} | {n: n for n in line} for line in (tasks, people)]
     bad = np.zeros(grid.codes.shape, bool)
     for i in range(grid.height):
-        pair = [grid.raw(i, j) if grid.raw(i, j) in known[j] else grid.text(i, j) for j in (0, 1)]
-        bad[i] = [pair[j] not in known[j] for j in (0, 1)]
-        if found.setdefault(pair[0], pair[1]) != pair[1]:
+        typed = zip(known, (grid.raw(i, 0), grid.raw(i, 1)), strict=True)
+        pair = [line.get(name) or line.get(names.folded(name), "") for line, name in typed]
+        bad[i] = [not name for name in pair]
+        if all(pair) and found.setdefault(pair[0], pair[1]) != pair[1]:
             review.fault([f"{grid.address(i, 0)} pins {pair[0]} again"], "Pin each task once.")
     why, remedy = f', which is not on the sheet "{WORKLOAD}"', "Correct the pin, or delete its row."
     amounts.refuse(review, grid, bad, lambda _, j: ("task", "person")[j], why, remedy)

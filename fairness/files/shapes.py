@@ -41,38 +41,50 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     body = table.body
     if body.width < 3:
         return None
-
-    def repeats(column: int) -> int:
-        codes = body.codes[body.filled[:, column], column]
-        return len(codes) - len(np.unique(codes))
-
     tasks = table.columns("task")
     people = table.columns("person") or table.columns("name") or table.columns("pinned")
     if not (tasks and people):
-        words = np.flatnonzero(wordy(body.kinds)).tolist()
-        if len(words) != 2 or table.numeric.sum() != 1 or "remark" in table.roles:
-            return None
-        if not all(3 * repeats(column) >= body.height for column in words):
-            return None
-        stated = [table.roles[j] or numbered(body[:200, j].texts()) for j in words]
-        swap = stated[0] == "task" or stated[1] == "person"
-        return words[swap], words[not swap]
+        return _unheaded_pairs(table)
     person, task = people[0], tasks[0]
     others = [j for j in np.flatnonzero(table.numeric) if j not in (person, task)]
     plain = [j for j in others if not table.roles[j]]
-    if plain and (len(plain) > 1 or "workload" not in table.roles or not repeats(person)):
+    if plain and (len(plain) > 1 or "workload" not in table.roles or not _repeats(table, person)):
         # A matrix can have a column of job titles, or a task that is called "Project".
-        paired = min(repeats(task), repeats(person) + int((~body.filled[:, person]).sum()))
+        paired = min(
+            _repeats(table, task), _repeats(table, person) + int((~body.filled[:, person]).sum())
+        )
         if 3 * paired < body.height and (table.numeric[task] or len(plain) > 1):
             return None
-    if not repeats(task) and body.filled[:, task].all():
+    if not _repeats(table, task) and body.filled[:, task].all():
         # Each task once: a task list, whose other column says who must do it.
         is_open = not body.filled[:, person].all() or options.team is not None
         if is_open or table.roles[person] != "person":
             return None
-    elif table.roles[person] == "pinned" and 3 * repeats(task) < body.height:
+    elif table.roles[person] == "pinned" and 3 * _repeats(table, task) < body.height:
         return None
     return (person, task) if others or "workload" in table.roles else None
+
+
+def _repeats(table: Table, column: int) -> int:
+    return int(table.body.filled[:, column].sum()) - table.variety(column)
+
+
+def _unheaded_pairs(table: Table) -> tuple[int, int] | None:
+    """Two columns of repeating names beside one of numbers, whatever their headings."""
+    body, roles = table.body, table.roles
+    pair = np.flatnonzero(wordy(body.kinds)).tolist()
+    if len(pair) != 2 or table.numeric.sum() != 1:
+        # Numbered rooms or machines pass for names only under a heading such as "Minutes".
+        pair = [j for j, kind in enumerate(roles) if kind != "workload"]
+        if body.width != 3 or len(pair) != 2 or "task" in roles or "quantity" in roles:
+            return None
+        if len(np.unique(body.codes[:, pair], axis=0)) < body.height or body.height < 4:
+            return None
+    if "remark" in roles or not all(3 * _repeats(table, j) >= body.height for j in pair):
+        return None
+    stated = [roles[j] or numbered(body[:200, j].texts()) for j in pair]
+    swap = stated[0] == "task" or stated[1] == "person"
+    return pair[swap], pair[not swap]
 
 
 def _is_task_list(table: Table, options: Options) -> bool:
@@ -84,7 +96,7 @@ def _is_task_list(table: Table, options: Options) -> bool:
         rows = "task" if "workload" in table.roles else rows
     elif not table.lead:
         rows = ""
-    if rows == "person" or (options.orientation == IN_ROWS and rows != "task"):
+    if rows == "person" or (options.orientation == IN_ROWS and (rows != "task" or team is None)):
         return False
     numeric = np.flatnonzero(table.numeric).tolist()
     plain = [j for j in numeric if not table.roles[j]]
@@ -93,6 +105,8 @@ def _is_task_list(table: Table, options: Options) -> bool:
         headings = {table.headings[j] for j in numeric}
         if team and not headings & set(team.names) and len(team.names) != len(numeric):
             return True
+        if plain and team is None and options.orientation:
+            return False
         return len(plain) <= 2 and not (plain and len(table.headings[sizes[0]]) == 1)
     if sizes:
         return len(sizes) == 1 and not plain

@@ -23,9 +23,13 @@ _STYLES: dict[str, dict[str, Any]] = {
     "chosen": {"bold": True, "bg_color": PALE, "border": 1, "border_color": DARK},
     "barred": {"font_color": GREY, "align": "right"},
     "wrapped": {"text_wrap": True, "valign": "top", "num_format": "@"},
-    "indented": {"font_color": "#55636B", "indent": 1},
+    "indented": {"font_color": "#55636B", "align": "left", "indent": 1},
 }
-_STYLES["heading right"] = _STYLES["heading"] | {"align": "right"}
+_STYLES |= {
+    "heading right": _STYLES["heading"] | {"align": "right"},
+    "heading indented": _STYLES["heading"] | {"align": "left", "indent": 1},
+}
+_HEADINGS = {"name": "heading", "plain": "heading", "indented": "heading indented"}
 
 
 class _Exact(float):
@@ -94,8 +98,7 @@ class Sheet:
     ) -> int:
         """Write a table with a style for each column, and return the row after it."""
         for column, (heading, style) in enumerate(zip(headings, styles, strict=True)):
-            is_text = style in ("name", "plain", "wrapped", "indented")
-            self.put(top, column, heading, "heading" if is_text else "heading right")
+            self.put(top, column, heading, _HEADINGS.get(style, "heading right"))
         if top == 0:
             self.page.freeze_panes(1, 1)
             self.page.repeat_rows(0)

@@ -20,7 +20,9 @@ def without_totals(review: Review, cells: Grid, names: list[str]) -> Bools:
     for row, name in enumerate(names):
         is_last = row == len(names) - 1 or role(names[row + 1]) == "total"
         if not keep[row]:
-            pass
+            # Sum and Suma are also names, and a sum is never less than its parts.
+            is_less = (values[row] < values[:row][keep[:row]]).any()
+            keep[row] = name.lower() in ("sum", "suma") and is_less
         elif mentions_total(name):
             starts = (0, since)
             keep[row] = not any(_sums(values[row], values[s:row][keep[s:row]], 1) for s in starts)

@@ -19,8 +19,8 @@ _HEADINGS = {
         story, issue, shift, course, case, aufgabe, aufgaben, tätigkeit, projekt, tâche, activité,
         projet, tarea, actividad, trabajo, proyecto, задача, задачи, задание, работа, проект, 任务,
         任務, 工作, 项目, タスク, 作業, 業務, 仕事""",
-    "name": "name, title, nom, nombre, naam, nome, bezeichnung, название, 名称",
-    "id": "id, no, nr, #, №, index, code, key, 编号, 序号, 番号",
+    "name": "name, title, summary, nom, nombre, naam, nome, bezeichnung, название, 名称",
+    "id": "id, no, nr, #, №, unnamed 0, 编号, 序号, 番号",
     "workload": """workload, hours, hour, hrs, h, minutes, mins, days, time, duration, effort, size,
         cost, estimate, points, story points, weight, load, work, value, stunden, aufwand, dauer,
         zeit, kosten, minuten, heures, durée, temps, charge, coût, horas, duración, tiempo,
@@ -43,7 +43,8 @@ _HEADINGS = {
         мин задач, 最少任务数, 最小タスク数""",
     "max_tasks": """max task, max job, task max, task limit, max aufgaben, max tâches, tâches max,
         max tareas, макс задач, 最多任务数, 最大任务数, 最大タスク数""",
-    "max_load": """max load, max workload, max hours, max work, max time, load limit, hours limit,
+    "max_load": """max load, max workload, max hours, max work, max time, max hours per week,
+        max weekly hours, load limit, hours limit,
         max stunden, max last, charge max, max heures, carga máxima, max horas, макс нагрузка,
         最大工作量, 最大工时, 最大負荷""",
     "total": """total, grand total, subtotal, sub total, row total, column total, sum, average, avg,
@@ -59,7 +60,7 @@ _HEADINGS = {
 _FILLER = re.compile(
     r"\b(of|the|in|each|est|estimated|expected|planned|required|needed|number(?= of)|no(?= of))\b"
 )
-_ENDING = re.compile(r" (name|id|no|nr|number|code|title|description|#)$")
+_ENDING = re.compile(r" (name|id|no|nr|number|code|key|title|description|#)$")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -102,8 +103,20 @@ def role(heading: str) -> str:
 def is_code(heading: str) -> bool:
     """Whether a heading announces numbers or codes, as "ID" and "Employee no" do."""
     words = _plain(heading[:60])
-    ending = re.search(" (id|no|nr|number|code|#)$", words)
+    ending = re.search(" (id|no|nr|number|code|key|#)$", words)
     return role(heading) == "id" or bool(ending and role(heading) in ("person", "task"))
+
+
+def hints_at_code(heading: str) -> bool:
+    """Whether a heading ends like "Badge no" or "Personalnummer"."""
+    return bool(re.search(r"( (id|no|nr|number|#)|nummer|номер|番号|号)$", _plain(heading[:60])))
+
+
+def hints_at_rule(heading: str) -> bool:
+    """Whether a supposed name sounds like a fact about each person or task instead."""
+    words = _plain(heading[:60])
+    facts = r"(max|min) .*|.* (limit|capacity|fte|availability)|limit|age|salary|(hourly )?rate"
+    return bool(re.fullmatch(facts, words)) or (role(heading) == "workload" and len(words) > 1)
 
 
 def corner(heading: str) -> str:
