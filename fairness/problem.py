@@ -123,6 +123,16 @@ class Problem:
         return f"Problem({size_text(self)})"
 
 
+def check_problem(problem: object) -> Problem:
+    """Return `problem`, or say how to make one."""
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"problem must be a Problem, not a {type(problem).__name__}. "
+            "Use Problem(workload) or read(path)."
+        )
+    return problem
+
+
 def size_text(problem: Problem) -> str:
     """Such as "8 people × 40 tasks"."""
     return f"{count(len(problem.people), 'person', 'people')} × {count(len(problem.tasks), 'task')}"
@@ -178,7 +188,7 @@ def _grid(workload: Any) -> NDArray[Any]:
         if workload.dtype.kind in "mM":
             raise InputError("workload holds dates or durations. Convert them to hours first.")
         return np.asarray(workload)
-    rows = list(workload) if _is_list(workload) else [None]
+    rows: list[Any] = list(workload) if _is_list(workload) else [None]
     if not all(map(_is_list, rows)):
         raise InputError(f"{shape_advice}, such as [[2, 8], [8, 3]].")
     rows = [list(row) for row in rows]

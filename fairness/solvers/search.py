@@ -1,0 +1,137 @@
+"""The state that all methods share: the best plan so far, and the best bound."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fairness.plan import unfairness_of
+from fairness.problem import Ints
+from fairness.solvers.clock import Clock
+from fairness.solvers.model import ROUNDING, Aim, Model
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A plan within the rules. Values within `noise` of its own count as ties.
+
+    `blur` is the same tolerance for its unfairness alone.
+    """
+
+    owner: Ints
+    value: float
+    noise: float
+    total: float
+    unfairness: float
+    blur: float
+    mean: float
+
+
+class Search:
+    """Methods `offer` plans and `raise_bound`; the search keeps the best of each.
+
+    A bound of infinity proves that no plan exists.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        aim: Aim,
+        clock: Clock,
+        seed: int = 0,
+        on_better: Callable[["Search"], None] | None = None,
+    ) -> None:
+        self.model, self.aim, self.clock, self.seed = model, aim, clock, seed
+        self.best: Candidate | None = None
+        self.bound = 0.0
+        # Whether no plan of the same value has a smaller total.
+        self.ties_settled = False
+        self._on_better = on_better
+
+    @property
+    def value(self) -> float:
+        return self.best.value if self.best else math.inf
+
+    @property
+    def noise(self) -> float:
+        return self.best.noise if self.best else 0.0
+
+    @property
+    def cutoff(self) -> float:
+        """The highest value that a better plan can have: on a grid, values come in steps."""
+        model, value = self.model, self.value
+        if self.best is None or not model.grid:
+            return value - self.noise
+        if self.aim.figure == "total":
+            return value - model.grid + self.noise
+        if self.aim.figure == "peak":
+            steps = np.ceil(((value - 4 * self.noise) * model.share - model.existing) / model.grid)
+            return float(model.loads((steps - 1) * model.grid).max()) + self.noise
+        if self.aim.weight or not model.load_grid:
+            return value - self.noise
+        return value - max(model.load_grid**2 / model.people - self.noise, self.noise)
+
+    @property
+    def proven(self) -> bool:
+        return self.bound >= self.value - self.noise or self.bound > self.cutoff
+
+    @property
+    def satisfied(self) -> bool:
+        """Whether nothing is left to look for. Only unfairness breaks its ties in the same search."""
+        tie_matters = self.aim.figure == "unfairness" and not self.model.same_total
+        return self.proven and (self.ties_settled or not tie_matters)
+
+    def raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, min(bound, self.value))
+
+    def finish(self) -> None:
+        """Record that no better plan exists, ties included."""
+        self.bound, self.ties_settled = self.value, True
+
+    def offer(self, owner: Ints) -> Candidate | None:
+        """Keep a plan if it is the best so far. Returns None if it breaks a rule or the cap."""
+        new, old = self.judge(owner), self.best
+        if new is None:
+            return None
+        if old is not None:
+            noise = max(old.noise, new.noise)
+            if new.value > old.value + noise:
+                return new
+            if new.value >= old.value - noise and not _wins_tie(new, old):
+                return new
+        self.best = new
+        self.bound = min(self.bound, new.value)
+        if self._on_better:
+            self._on_better(self)
+        return new
+
+    def judge(self, owner: Ints) -> Candidate | None:
+        """A plan's figures, or None if it breaks a rule or the cap."""
+        model, aim = self.model, self.aim
+        work = model.task_work(owner)
+        total = float(work.sum())
+        if total > aim.cap or total == math.inf:
+            return None
+        assigned = np.bincount(owner, work, model.people)
+        counts = np.bincount(owner, minlength=model.people)
+        if ((assigned > model.room) | (counts > model.most) | (counts < model.least)).any():
+            return None
+        loads = (model.existing + assigned) / model.share
+        peak, unfairness = float(loads.max()), float(unfairness_of(loads))
+        error = 1e-15 * peak * math.sqrt(model.people)  # the rounding error in the loads
+        blur = 1e-13 * unfairness + error * (2 * math.sqrt(unfairness) + error)
+        if aim.figure == "unfairness":
+            value = unfairness + aim.weight * total
+            noise = blur + ROUNDING * aim.weight * total
+        else:
+            value = total if aim.figure == "total" else peak
+            noise = ROUNDING * value
+        mean = float(loads.sum()) / model.people
+        return Candidate(owner.copy(), value, noise, total, unfairness, blur, mean)
+
+
+def _wins_tie(new: Candidate, old: Candidate) -> bool:
+    if abs(new.total - old.total) > ROUNDING * old.total:
+        return new.total < old.total
+    return new.unfairness < old.unfairness * (1 - 1e-9)

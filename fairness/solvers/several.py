@@ -1,0 +1,194 @@
+"""Several tasks each. This is NP-hard: relax, round, walk, then let HiGHS try for a proof."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from fairness.problem import Bools, Ints
+from fairness.solvers.clock import Clock
+from fairness.solvers.flow import plan_within_counts
+from fairness.solvers.ladder import climb, nearly_even
+from fairness.solvers.model import Model
+from fairness.solvers.program import close_gap, settle_ties
+from fairness.solvers.relaxation import Relaxation, relax, round_split
+from fairness.solvers.search import Search
+from fairness.solvers.tabu import Pull, Walk
+from fairness.solvers.whole_numbers import least_unfairness
+
+# The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
+NUDGE = 0.05
+# Open cells (those beyond one for each task) that HiGHS is given in successive tries.
+OPEN_CELLS = (50, 100, 200, 400)
+# With this few, it is quick.
+FEW_CELLS = 100
+# Without max_load the lightest plan is a linear program, and HiGHS can take far more.
+OPEN_CELLS_IF_LINEAR = 40_000
+# Turns of the walk vary the share of the cap's price that they heed, and their tabu memory.
+STYLES = ((0.9, 7), (0.7, 15), (1.0, 10), (0.8, 25))
+
+
+def solve_several(search: Search) -> None:
+    """Improve the search's plan and bound until they meet, stall or run out of time."""
+    model, aim, clock = search.model, search.aim, search.clock
+    _first_plans(search)
+    _first_bounds(search)
+    rng = np.random.default_rng(search.seed)
+    if model.same_total and search.best and aim.figure == "unfairness":
+        _wander(search, Walk(search, search.best.owner, rng), None, clock.part(0.1))
+    if search.satisfied or clock.out():
+        return
+
+    guide_aim = aim
+    if aim.figure == "unfairness" and not model.same_total:
+        guide_aim = replace(aim, weight=max(aim.weight, NUDGE * model.typical))
+    guide = exact = relax(model, guide_aim, clock.part(0.25))
+    even = aim.figure == "unfairness" and np.std(guide.loads) < 0.2 * model.typical
+    if guide_aim != aim:
+        exact = relax(model, aim, clock.part(0.15))
+    search.raise_bound(exact.bound if exact.bound <= _worst_value(search) else math.inf)
+    if search.satisfied:
+        return
+
+    start = round_split(model, guide)
+    search.offer(start)
+    walk = Walk(search, start, rng)
+    if even and not model.same_total:
+        climb(search, walk, float(guide.loads.mean()), clock.part(0.6))
+        walk.restart(search.best.owner if search.best else start)
+    if not (even and nearly_even(search)) or model.same_total:
+        # A short walk is often enough for HiGHS to finish the job at once.
+        _wander(search, walk, guide, clock.part(0.05))
+        if _open_cells(search, exact).sum() <= model.tasks + FEW_CELLS:
+            _prove(search, exact, guide, clock.part(0.3))
+        if not search.proven:
+            _wander(search, walk, guide, clock.part(0.3 if even else 0.5))
+            _prove(search, exact, guide, clock.part(0.6))
+    if search.proven and not search.satisfied and search.best:
+        _prove_ties(search, exact, guide, guide_aim.weight - aim.weight, clock.part(0.5))
+    if search.best is None and not search.proven:
+        _wander(search, walk, guide, clock)
+
+
+def _first_plans(search: Search) -> None:
+    model = search.model
+    search.offer(model.work.argmin(axis=0))
+    if not (search.best and search.aim.figure == "total"):
+        search.offer(_largest_first(model))
+    if search.best is None and model.counts_bind:
+        search.offer(plan_within_counts(model))
+
+
+def _largest_first(model: Model) -> Ints:
+    """Each task in turn, largest first, to whoever it leaves with the smallest load."""
+    work = model.work.T.copy()
+    assigned, counts = np.zeros(model.people), np.zeros(model.people, dtype=np.intp)
+    owner = np.empty(model.tasks, dtype=np.intp)
+    for task in np.argsort(-work.min(axis=1), kind="stable"):
+        after = assigned + work[task]
+        loads = model.loads(after)
+        within = np.where((counts < model.most) & (after <= model.room), loads, np.inf)
+        person = owner[task] = (within if within.min() < np.inf else loads).argmin()
+        assigned[person] = after[person]
+        counts[person] += 1
+    return owner
+
+
+def _first_bounds(search: Search) -> None:
+    model, aim = search.model, search.aim
+    least_total = float(model.work.min(axis=0).sum())
+    if aim.figure == "total":
+        search.raise_bound(least_total)
+    elif aim.figure == "peak":
+        alone = model.loads(model.work.T).min(axis=1).max()
+        even = (least_total + model.existing.sum()) / model.share.sum()
+        search.raise_bound(float(max(alone, even, (model.existing / model.share).max())))
+    else:
+        steps = least_unfairness(model, search.clock.part(0.2)) if model.same_total else 0.0
+        search.raise_bound(steps + aim.weight * least_total)
+
+
+def _worst_value(search: Search) -> float:
+    """No plan's value exceeds this, so a higher bound proves that there is no plan."""
+    model = search.model
+    total = float(model.finite_work.max(axis=0).sum())
+    loads = model.loads(model.finite_work.sum(axis=1))
+    worst = {"unfairness": loads @ loads, "total": total, "peak": loads.max()}[search.aim.figure]
+    return 1.001 * (float(worst) + search.aim.weight * total) + 1e-9
+
+
+def _wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) -> None:
+    """Walk in short turns, until the planned work is done or patience runs out."""
+    turn = min(clock.planned / 6, 0.1 + search.model.tasks / 2_000)
+    spent = stalled = 0.0
+    styles = itertools.cycle(STYLES)
+    while spent < clock.planned and not search.satisfied and not clock.out():
+        best = search.best
+        used = walk.run(_pull(search, guide, *next(styles)), turn, clock)
+        spent, stalled = spent + used, stalled + used if search.best is best else 0.0
+        if search.best and stalled:
+            if stalled >= clock.patience / 2:
+                return
+            walk.restart(search.best.owner)
+
+
+def _pull(search: Search, guide: Relaxation | None, thrift: float, memory: int) -> Pull:
+    model, aim = search.model, search.aim
+    if guide is None:
+        return Pull(None, memory=memory)
+    if aim.figure == "unfairness":
+        ideal = guide.offsets if np.std(guide.offsets) > 0.2 * model.typical else None
+        return Pull(None, aim.weight + thrift * guide.cap_price, ideal=ideal, memory=memory)
+    if aim.figure == "total":
+        return Pull(0.0, model.typical, above=0.0, memory=memory)
+    # Room under the peak is worth most with the people whom the relaxation prices highest.
+    rates = 0.05 * model.typical * guide.rates / max(guide.rates.mean(), 1e-300)
+    return Pull(search.cutoff if search.best else guide.bound, rates, below=0.0, memory=memory)
+
+
+def _prove(search: Search, exact: Relaxation, guide: Relaxation, clock: Clock) -> None:
+    """Give HiGHS ever more of the likeliest cells, and all that are open once they fit."""
+    model = search.model
+    linear = search.aim.figure == "total" and not model.room_binds
+    for extra in (OPEN_CELLS_IF_LINEAR,) * 2 if linear else OPEN_CELLS:
+        cells = _open_cells(search, exact)
+        if search.proven or clock.out() or not cells.any(axis=0).all():
+            return
+        if cells.sum() <= model.tasks + (extra if linear else 3 * extra):
+            close_gap(search, exact, cells, True, clock)
+            return
+        best, likely = search.best, _likeliest(search, guide, cells, extra)
+        finished = close_gap(search, exact, likely, False, clock.part(0.5))
+        if not finished and search.best is best:
+            return
+
+
+def _open_cells(search: Search, exact: Relaxation) -> Bools:
+    """The cells that a better plan could use."""
+    return search.model.allowed & (exact.reduced <= search.cutoff - exact.bound)
+
+
+def _likeliest(search: Search, guide: Relaxation, cells: Bools, extra: int) -> Bools:
+    """The best plan's cells, and the cheapest of `cells` by reduced cost."""
+    model = search.model
+    order = np.argsort(np.where(cells, guide.reduced, np.inf), axis=None, kind="stable")
+    likely = np.zeros(cells.shape, dtype=bool)
+    likely.flat[order[: model.tasks + extra]] = True
+    owner = search.best.owner if search.best else guide.reduced.argmin(axis=0)
+    likely[owner, np.arange(model.tasks)] = True
+    return likely
+
+
+def _prove_ties(
+    search: Search, exact: Relaxation, guide: Relaxation, nudge: float, clock: Clock
+) -> None:
+    model, best = search.model, search.best
+    assert best is not None
+    value = best.value + best.noise
+    cells = model.allowed & (exact.reduced <= value - exact.bound)
+    cells &= guide.reduced <= value + nudge * model.below(best.total) - guide.bound
+    if not cells.any(axis=0).all():
+        search.ties_settled = True
+    elif cells.sum() <= model.tasks + FEW_CELLS:
+        settle_ties(search, exact, cells, clock)

@@ -1,0 +1,174 @@
+"""Every efficient plan: those that no other plan beats on both total and unfairness."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from fairness.checks import check_number
+from fairness.plan import Plan, make_plan
+from fairness.problem import Problem
+from fairness.solvers.choose import minimise
+from fairness.solvers.clock import Clock
+from fairness.solvers.goals import Solver
+from fairness.solvers.model import Aim
+from fairness.solvers.search import Candidate, Search
+
+# A gap wider than this share of the curve is halved before it is searched from its heavy end.
+WIDE = 1 / 16
+
+
+@dataclass(frozen=True)
+class Frontier:
+    """Plans by rising total and falling unfairness. If `complete`, no efficient plan is missing.
+
+    A plan here is `proven` when no plan with the same total or less is fairer, and its `bound`
+    is on the unfairness of those plans.
+    """
+
+    plans: tuple[Plan, ...]
+    complete: bool
+
+
+def frontier(
+    problem: Problem,
+    *,
+    time_limit: float = 30.0,
+    progress: Callable[[Frontier], object] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> Frontier:
+    """The trade-off between total and unfairness: one plan for each efficient pair of the two.
+
+    The convex corners come first, then the widest gaps are filled until `time_limit` seconds
+    have passed or `cancel()` returns true. `progress` hears of the frontier as it grows.
+
+    >>> frontier(Problem([[2, 8], [8, 3]])).plans  # doctest: +NORMALIZE_WHITESPACE
+    (Plan(total=5, unfairness=0.5, peak=3, proven=True),
+     Plan(total=16, unfairness=0, peak=8, proven=True))
+    """
+    clock = Clock(check_number("time_limit", time_limit, 0, math.inf), cancel)
+    curve = _Curve(Solver(problem), progress)
+    curve.find_ends(clock)
+    turn = max(0.3, clock.planned / 40)
+    curve.find_corners(clock.part(0.4), turn)
+    while not curve.complete and not clock.out() and turn <= max(clock.planned, 1):
+        curve.fill(clock, turn)
+        turn *= 3
+    return curve.result()
+
+
+class _Curve:
+    """The efficient plans found so far, and what the searches have proved."""
+
+    def __init__(self, solver: Solver, progress: Callable[[Frontier], object] | None) -> None:
+        self._solver, self._model, self._progress = solver, solver.model, progress
+        self._points: list[Candidate] = []
+        self._least_total_proven = False
+        # Rows of (cap, weight, bound, noise): under that cap, unfairness + weight × total ≥ bound.
+        self._facts = np.array([[math.inf, 0.0, 0.0, 0.0]])
+
+    @property
+    def complete(self) -> bool:
+        return (
+            self._least_total_proven
+            and not any(self._open_gaps())
+            and self._is_proven(self._points[-1], math.inf)
+        )
+
+    def result(self) -> Frontier:
+        plans = []
+        for point in self._points:
+            proven = self._is_proven(point, point.total)
+            bound = point.unfairness if proven else self._least(point.total)[0]
+            owner = self._model.rows[point.owner]
+            plans.append(make_plan(self._solver.problem, owner, proven=proven, bound=bound))
+        return Frontier(tuple(plans), self.complete)
+
+    def find_ends(self, clock: Clock) -> None:
+        first = self._solver.least_total(clock.part(0.15), clock)
+        self._least_total_proven = first.proven
+        lightest = self._solver.fairest_of(first, clock.part(0.1))
+        self._learn(lightest, Aim("unfairness", cap=self._model.at_most(first.value)))
+        self._ask(Aim("unfairness"), clock.part(1 if self._model.same_total else 0.3))
+
+    def find_corners(self, clock: Clock, turn: float) -> None:
+        """Between two neighbours, the weight that makes them tie finds any corner."""
+        tried: set[tuple[float, float]] = set()
+        while not clock.out() and (gap := self._widest(tried)):
+            light, heavy = gap
+            tried.add((light.total, heavy.total))
+            weight = (light.unfairness - heavy.unfairness) / (heavy.total - light.total)
+            self._ask(
+                Aim("unfairness", weight), clock.part(1, 4 * turn if self._model.one_each else turn)
+            )
+
+    def fill(self, clock: Clock, turn: float) -> None:
+        """Search each open gap once. A cap just below a plan's total finds its neighbour."""
+        tried: set[tuple[float, float]] = set()
+        halved: set[tuple[float, float]] = set()
+        while not clock.out() and (gap := self._widest(tried)):
+            light, heavy = gap
+            key = light.total, heavy.total
+            cap = self._model.below(heavy.total)
+            if self._width(gap) > WIDE and key not in halved:
+                halved.add(key)
+                cap = self._model.at_most((light.total + heavy.total) / 2)
+            else:
+                tried.add(key)
+            if not self._is_proven(light, cap):
+                self._ask(Aim("unfairness", cap=cap), clock.part(1, turn))
+        if not clock.out() and not self._is_proven(self._points[-1], math.inf):
+            self._ask(Aim("unfairness"), clock.part(1, turn))
+
+    def _ask(self, aim: Aim, clock: Clock) -> None:
+        fitting = [point for point in self._points if point.total <= aim.cap]
+        start = min(fitting, key=lambda point: point.unfairness + aim.weight * point.total)
+        seed = len(self._facts)
+        self._learn(minimise(self._model, aim, clock, seed=seed, starts=[start.owner]), aim)
+
+    def _learn(self, search: Search, aim: Aim) -> None:
+        new = search.best
+        assert new is not None
+        bound = search.value if search.proven else search.bound
+        self._facts = np.vstack([self._facts, [aim.cap, aim.weight, bound, search.noise]])
+        if any(self._covers(point, new) for point in self._points):
+            return
+        kept = [point for point in self._points if not self._covers(new, point)]
+        self._points = sorted([*kept, new], key=lambda point: point.total)
+        if self._progress:
+            self._progress(self.result())
+
+    def _covers(self, one: Candidate, other: Candidate) -> bool:
+        """Whether `one` is as good as `other` on both counts."""
+        fair = one.unfairness <= other.unfairness + max(one.blur, other.blur)
+        return fair and other.total > self._model.below(one.total)
+
+    def _least(self, total: float) -> tuple[float, float]:
+        """A lower bound on the unfairness of plans with at most this total, and its noise."""
+        cap, weight, bound, noise = self._facts.T
+        usable = (cap >= total) & ((weight == 0) | (total < math.inf))
+        bounds = np.where(usable, bound - weight * min(total, 1e200), 0.0)
+        return float(bounds.max()), float(noise[bounds.argmax()])
+
+    def _is_proven(self, point: Candidate, total: float) -> bool:
+        """Whether nothing with at most this total is fairer than `point`."""
+        return sum(self._least(total)) >= point.unfairness - point.blur
+
+    def _open_gaps(self) -> Iterator[tuple[Candidate, Candidate]]:
+        for light, heavy in pairwise(self._points):
+            if not self._is_proven(light, self._model.below(heavy.total)):
+                yield light, heavy
+
+    def _widest(self, tried: set[tuple[float, float]]) -> tuple[Candidate, Candidate] | None:
+        gaps = [gap for gap in self._open_gaps() if (gap[0].total, gap[1].total) not in tried]
+        return max(gaps, key=self._width, default=None)
+
+    def _width(self, gap: tuple[Candidate, Candidate]) -> float:
+        """The gap's length on the chart, where each axis runs from 0 to 1."""
+        (light, heavy), first, last = gap, self._points[0], self._points[-1]
+        return math.hypot(
+            (heavy.total - light.total) / (last.total - first.total),
+            (light.unfairness - heavy.unfairness) / (first.unfairness - last.unfairness),
+        )
