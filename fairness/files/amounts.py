@@ -72,7 +72,8 @@ def numbers(review: Review, grid: Grid, whose: Whose, remedy: str = CANNOT_DO) -
     if review.options.decimal:
         advice = f'The decimal mark was set to "{review.decimal}". Change it, or these cells.'
         refuse(review, grid, against & ~either, whose, "", advice)
-    refuse(review, grid, kinds >= kind.NEAR, whose, ", which is not a number", remedy)
+    unreadable = (kinds >= kind.NEAR) | (is_number & np.isnan(values))
+    refuse(review, grid, unreadable, whose, ", which is not a number", remedy)
     refuse(review, grid, values < 0, whose, ", which is negative", remedy)
     if (errors := kinds == kind.ERROR).any():
         advice = "Open the file in a spreadsheet program, correct or recalculate it, and save it."

@@ -2,7 +2,11 @@
 
 import math
 import re
-from typing import NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 
 class Formatted(NamedTuple):
@@ -39,6 +43,7 @@ class Meaning(NamedTuple):
     unit: str = ""
 
 
+_FIELDS = np.dtype(list(zip(Meaning._fields, ("i1", "f8", "i1", "?", "O"), strict=True)))
 _SPELLINGS = {
     "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ч час часа часов "
     "小时 小時 時間",
@@ -63,6 +68,7 @@ _MARKS = re.compile(
     r"[x×✗✘✕❌х/∞]|[-–—‒―ー]+|n[/.]?a\.?|nan|null|none|no|\+?inf(inity)?|can(not|'t|’t)( do)?"
 )
 _ERROR = re.compile(r"#[^\sa-z]{3,}[!?]|#(N/A|NV|N/D|Н/Д|ERROR)|#{3,}|Err:\d+")
+_DECIMAL = re.compile(r"[0-9]+\.(?:[0-9]{4,}|[0-9][0-9]?)")
 _PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?")
 _AMOUNT = re.compile(
     r"([-+]?)([^\d\s.,+-]{1,3})? ?([-+]?)([.,]?\d(?:[\d.,'’ ]*\d)?\.?)(e[-+]?\d+)? ?(\D{0,20})"
@@ -87,10 +93,29 @@ def shown(cell: Cell) -> str:
     return cell.text if isinstance(cell, Formatted) else f"{cell:.15g}"
 
 
+def understand(cells: list[Cell]) -> NDArray[Any]:
+    """The `Meaning` of each cell. Plain numbers, which can all differ, are read in bulk."""
+    found = np.zeros(len(cells), _FIELDS)
+    is_decimal = _DECIMAL.fullmatch
+    quick = [
+        is_decimal(cell) is not None if isinstance(cell, str) else type(cell) is float
+        for cell in cells
+    ]
+    bulk = np.array(quick, bool)
+    numbers: Any = list(compress(cells, quick))
+    found["kind"], found["unit"] = NUMBER, ""
+    found["value"][bulk] = np.fromiter(map(float, numbers), float)
+    found["mark"][bulk] = [POINT if isinstance(cell, str) else NO_MARK for cell in numbers]
+    rest = np.fromiter(map(meaning, compress(cells, (~bulk).tolist())), _FIELDS)
+    for name in Meaning._fields:
+        found[name][~bulk] = rest[name]
+    return found
+
+
 def meaning(cell: Cell) -> tuple[int, float, int, bool, str]:
     """The fields of a `Meaning`. Plain numbers skip the class: there can be a million."""
     if isinstance(cell, float):
-        return (NUMBER if math.isfinite(cell) else MARK), cell, NO_MARK, False, ""
+        return NUMBER, cell, NO_MARK, False, ""
     if isinstance(cell, Formatted):
         return Meaning(NUMBER, cell.value, unit=cell.unit)
     if not (plain := _PLAIN.fullmatch(cell)):

@@ -92,7 +92,8 @@ def _unicode_form(data: bytes) -> str | None:
 def _guess(data: bytes) -> tuple[str, str, list[str]]:
     """Score each code page by how much its words look like names.
 
-    General detectors need sentences, and a table offers only a handful of accented letters.
+    General detectors such as charset-normalizer need sentences, and a table offers only a handful
+    of accented letters.
     """
     # No code page uses a byte below 0x30 as part of a longer character.
     pieces = (run[0] for run in re.finditer(rb"[\x30-\xff]{1,2000}", data) if not run[0].isascii())

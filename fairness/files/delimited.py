@@ -17,6 +17,7 @@ _UNSPLIT = re.compile(r"\d[;\t|,]|[;\t|]\d|\d +\d")
 _RULED = re.compile(r"[ |+:]{0,3}(:--|--:|[-=_]{3})[-=_ |+:]*|```\w*")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF|\{\\rtf|\{\s*\"|\[\s*[\[{])", re.I)
 _SAMPLE = 60_000
+_LONGEST_LINE = 2_000_000
 
 Rows = Iterator[list[str]]
 
@@ -50,13 +51,19 @@ def split(text: str) -> tuple[Grid, str, list[str]]:
 
 
 def _rows(text: str, separator: str, strict: bool = False) -> Rows:
-    lines: Iterator[str] = io.StringIO(text, newline="")
+    lines: Iterator[str] = map(_bounded, io.StringIO(text, newline=""))
     if separator == " ":
         lines = (line.replace("\t", " ").strip() for line in lines)
         if _aligned(text[:_SAMPLE]):
             return (re.split(" {2,}", line, maxsplit=LAST_COLUMN) for line in lines)
     rows = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     return map(_join_name, rows) if separator == " " else rows
+
+
+def _bounded(line: str) -> str:
+    if len(line) > _LONGEST_LINE:
+        raise too_large(f"A line has more than {_LONGEST_LINE:,} characters")
+    return line
 
 
 def _separator(sample: str) -> str:

@@ -5,12 +5,15 @@ from itertools import islice, pairwise
 
 import numpy as np
 
+from fairness.checks import MAX_TASKS
 from fairness.files.cells import NEAR, NUMBER, TEXT
 from fairness.files.grid import Grid
 from fairness.files.lines import after_gap, counts_up, has_data, lone_text, wordy, zero_or_one
 from fairness.files.words import corner, role
 
 MOST_TABLES = 40
+# Beyond this many empty lines, a cell is no part of the table before it.
+FAR = 50
 
 
 def blocks(sheet: Grid) -> Iterator[Grid]:
@@ -72,13 +75,13 @@ def _stacked(grid: Grid) -> Iterator[Grid]:
     ends = np.append(np.flatnonzero(gaps), grid.height)
     worded = ~data & (grid.filled.sum(axis=1) > 1)
     start = 0
-    for row in np.flatnonzero((set_off | worded) & ~lone)[:20_000].tolist():
+    for row in np.flatnonzero((set_off | worded) & ~lone)[: MAX_TASKS + 100].tolist():
         if seen[row] == seen[start]:
             continue
         above = grid[start : min(row, start + 30), :]
         run = grid[row : min(ends[np.searchsorted(ends, row, "right")], row + 30), :]
         judge = _starts_anew if data[row] else _heads
-        if judge(above, run, set_off[row]):
+        if grid.rows[row] - grid.rows[row - 1] > FAR or judge(above, run, set_off[row]):
             while lone[row - 1] and not gaps[row] and not data[row - 1]:
                 row -= 1
             yield grid[start:row, :].trimmed()

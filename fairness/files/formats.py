@@ -15,12 +15,14 @@ BUILT_IN = {
     **dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd"),
     **dict.fromkeys((*range(18, 22), *range(32, 36), 45, 46, 47), "h:mm"),
 }
-_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general|standard')
 
 
 def style(code: str, from_1904: bool) -> Style | None:
     """How to read numbers in this format; None where they are simply numbers."""
     code = _LITERAL.sub("", code.lower()).partition(";")[0]
+    if re.search("[0#]", code) and not re.search(":|s]?[.,]0", code):
+        code = re.sub("[a-z]", "x", code)  # beside digits, letters are a unit and no date
     if re.search("[dy]|mmm", code):
         return partial(_date, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
     if re.search("[hms]", code):

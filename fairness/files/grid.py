@@ -14,16 +14,14 @@ from numpy.typing import NDArray
 
 from fairness.checks import MAX_CELLS, MAX_PEOPLE, MAX_TASKS
 from fairness.errors import InputError
-from fairness.files.cells import BLANK, NUMBER, Cell, meaning, shown
+from fairness.files.cells import BLANK, NUMBER, Cell, shown, understand
 
 LAST_COLUMN = 16_384
 # A sheet has room for a full matrix with its margins, or for a full long table of four columns.
 MATRIX_ROOM = MAX_CELLS * 5 // 4
 LIST_ROOM = MAX_CELLS * 4 + 10_000
+_MANY_ROWS, _MOST_ROWS = 10 * MAX_TASKS, MAX_CELLS + 10_000
 
-_FIELDS = np.dtype(
-    [("kind", "i1"), ("value", "f8"), ("mark", "i1"), ("either", "?"), ("unit", "O")]
-)
 _RANGE = re.compile(r"([A-Z]{1,3})([1-9]\d{0,6}):([A-Z]{1,3})([1-9]\d{0,6})")
 
 
@@ -176,20 +174,23 @@ class Collector:
         return len(self._codes)
 
     def add(self, row: int, columns: Iterable[int], cells: Sequence[Cell]) -> None:
-        size = len(self._codes) + len(cells)
-        room = self._room
-        if size > MATRIX_ROOM and (size > 8 * len(self._rows) or len(self._index) > MATRIX_ROOM):
-            room = MATRIX_ROOM
-        if size > room or len(self._rows) > MATRIX_ROOM:
-            raise too_large(f"The sheet has more than {min(room, size - 1):,} cells")
+        size, height = len(self._codes) + len(cells), len(self._rows)
+        if size > self._room or (size > MATRIX_ROOM and not self._may_be_long(size)):
+            raise too_large(f"The sheet has more than {min(self._room, MATRIX_ROOM):,} cells")
+        # Only a long table needs many rows, and that has at least three columns.
+        if height > _MOST_ROWS or (height == _MANY_ROWS and max(self._lengths) < 3):
+            raise too_large(f"The sheet has more than {height:,} rows")
         self._codes.extend(map(self._index.__getitem__, cells))
         self._columns.extend(columns)
         self._rows.append(row)
         self._lengths.append(len(cells))
 
+    def _may_be_long(self, size: int) -> bool:
+        return size <= 4.1 * len(self._rows) and len(self._index) <= MATRIX_ROOM
+
     def grid(self) -> Grid:
         cells = list(self._index)
-        meanings = np.fromiter(map(meaning, cells), _FIELDS, len(cells))
+        meanings = understand(cells)
         codes = np.asarray(self._codes)
         _confirm_unit(meanings, np.bincount(codes, minlength=len(cells)))
         used = meanings["kind"][codes] != BLANK

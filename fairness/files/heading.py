@@ -67,7 +67,7 @@ def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
     labelled = any(corner(text) for text in grid[0, :start].texts())
     empty = not grid.filled[0, start - 1]
     names_below = wordy(grid.kinds[1:, :start]).any()
-    sequence = counts_up(row[:, row.kinds[0] == NUMBER]) and row.filled.all()
+    sequence = counts_up(row[:, row.kinds[0] == NUMBER]) and bool(row.filled.all())
     is_heading: Any
     is_sure: Any
     if labelled or (empty and names_below):

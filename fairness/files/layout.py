@@ -60,7 +60,7 @@ class Table:
         return max(range(self.lead), key=merit, default=None)
 
     def columns(self, *roles: str) -> list[int]:
-        """The columns with one of these roles. Names come before codes, and "Task" before "Project"."""
+        """The columns with one of these roles: names before codes, tasks before their groups."""
         found = [j for j, kind in enumerate(self.roles) if kind in roles]
         if len(found) > 1 and {"task", "person"} & set(roles):
             found.sort(key=lambda j: (is_code(self.headings[j]), -self.variety(j)))
@@ -221,7 +221,7 @@ def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes:
     if names_next and (head.height or counts_up(column)):
         return True
     if corner(heading) or hints_at_code(heading):
-        is_label, is_sure = True, counts_up(column, 1) or (column.kinds >= NEAR).any()
+        is_label, is_sure = True, counts_up(column, 1) or bool((column.kinds >= NEAR).any())
     elif only_numbering(column, body[:, 1]):
         is_label, is_sure = head.height > 0 and body.height > 4, False
     else:

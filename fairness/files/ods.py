@@ -26,7 +26,7 @@ class Ods:
         invisible = set()
         room, place = LIST_ROOM, 0
         collector = Collector(room)
-        for element in archive.elements("content.xml", "table-row", "table", "style"):
+        for element in archive.elements("content.xml", "table-row", "style", group="table"):
             if element.tag == _TABLE + "table-row":
                 repeats = int(element.get(_TABLE + "number-rows-repeated", 1))
                 columns, cells = _row(element)
@@ -100,7 +100,7 @@ def _paragraphs(element: Element) -> str:
 
 def _text(element: Element) -> str:
     if element.tag == _TEXT + "s":
-        return " " * min(int(element.get(_TEXT + "c", 1)), 100)
+        return " " * min(int(element.get(_TEXT + "c", 1)), 20)
     spacing = {"tab": "\t", "line-break": "\n"}.get(local(element.tag), "")
     inner = "".join(_text(child) + (child.tail or "") for child in element)
     return spacing + (element.text or "") + inner

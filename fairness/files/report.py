@@ -40,7 +40,7 @@ def _verdict(plan: Plan, lightest: Plan) -> str:
         said = f"Everyone has a load of {number(plan.peak)}"
     extra = plan.total - lightest.total
     if abs(extra) <= 1e-12 * plan.total:
-        return f"{said}. No plan needs less work in total."
+        return f"{said}. The total work is the same as in the lightest plan."
     share = f" ({percent(abs(extra) / lightest.total)})" if lightest.total else ""
     said += (
         f". The team does {number(abs(extra))}{share} {'more' if extra > 0 else 'less'} work in "

@@ -12,6 +12,7 @@ from fairness.checks import check_size
 from fairness.errors import InputError
 from fairness.files import amounts, names, rules
 from fairness.files.cells import MARK, NUMBER
+from fairness.files.finder import FAR
 from fairness.files.grid import Grid
 from fairness.files.lines import lone_text
 from fairness.files.matrix import workloads
@@ -158,12 +159,17 @@ def _entries(book: Book) -> dict[str, Grid]:
 
 
 def _headed(book: Book, sheet: str, first: str) -> Grid:
-    """A sheet's table, from its first heading, without any title that was added above."""
+    """A sheet's table, from its first heading, without added titles or far-off stray cells."""
     grid = book.grid(sheet)
     for i in range(min(grid.height, 50)):
         texts = [text.lower() for text in grid[i, :50].texts()]
         if first.lower() in texts and not lone_text(grid[i, :])[0]:
-            return grid[i:, texts.index(first.lower()) :].trimmed()
+            table = grid[i:, texts.index(first.lower()) :].trimmed()
+            rows, columns = (
+                np.cumsum(np.diff(line, prepend=line[0]) > FAR) == 0
+                for line in (table.rows, table.columns)
+            )
+            return table[rows, columns].trimmed()
     raise InputError(
         f'The sheet "{sheet}" of this saved workbook has lost its heading "{first}". Put it back '
         "at the top left of the table, or choose a sheet and a range to read."

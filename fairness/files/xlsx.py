@@ -10,6 +10,7 @@ from fairness.files.cells import UNCALCULATED, Cell
 from fairness.files.formats import BUILT_IN, Style, date_text, style
 from fairness.files.grid import LAST_COLUMN, LIST_ROOM, Collector, Grid, column_number, too_large
 
+_LAST_ROW = 1_048_576
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
@@ -36,10 +37,12 @@ class Xlsx:
         self.names = tuple(self._paths)
 
     def grid(self, name: str, room: int = LIST_ROOM) -> Grid:
-        collector, place = Collector(room), -1
+        collector, place, seen = Collector(room), -1, 0
         strings, styles = self._strings, self._styles
         for row in self._archive.elements(self._paths[name], "row"):
             place = int(row.get("r") or place + 2) - 1
+            if (seen := seen + 1) > _LAST_ROW:
+                raise too_large(f"The sheet has more than {_LAST_ROW:,} rows")
             space = row.tag.removesuffix("row")
             value_tag, formula_tag = space + "v", space + "f"
             columns, cells, column = [], [], -1

@@ -1,6 +1,7 @@
 """Finding the table, its names and its totals, without losing a person or a task."""
 
 import itertools
+import re
 
 import numpy as np
 import pandas as pd
@@ -61,7 +62,7 @@ SURROUNDED = {
     "empty column after names": beside(
         "Name\nAna\nBen\nCy\nDev", "", "Audit,Billing,Hiring\n" + NUMBERS
     ),
-    "empty column inside": "Name,Audit,,Billing,Hiring\nAna,6.5,,9,4\nBen,8,,5.5,7\nCy,5,,8.5,6\nDev,9,,7,8.5",
+    "empty column inside": re.sub(r",(?=[^,\n]*\n)", ",,", CLEAN),
     "footnote": CLEAN + "Estimates only\n",
     "starred footnote": CLEAN + "* rounded, roughly\n",
     "source": CLEAN + "Source: payroll\n",
@@ -85,11 +86,12 @@ SURROUNDED = {
     **{word: f"{CLEAN}{word},28.5,30,25.5\n" for word in ("Summe", "Итого", "合计", "合計")},
     "remarks column": beside(CLEAN, "Notes\nnew\n\npart of May"),
     "remarks set off": beside(CLEAN, "", "Ask Kim"),
-    "role column": CLEAN.replace("Name,", "Name,Role,")
-    .replace("Ana,", "Ana,Lead,")
-    .replace("Ben,", "Ben,Dev,")
-    .replace("Cy,", "Cy,Dev,")
-    .replace("\nDev,", "\nDev,Dev,"),
+    "role column": re.sub(r"(?m)^(\w+),", r"\1,Clerk,", CLEAN).replace("Clerk", "Role", 1),
+    "names last": re.sub(r"(?m)^(\w+),(.*)", r"\2,\1", CLEAN),
+    "codes last": beside(CLEAN, "Employee ID\n17\n4\n23\n8"),
+    "figure right below": CLEAN + "Hourly rate,25\n",
+    "dashes for units": HEAD + ",-,-,-\n" + BODY,
+    "code fence": "```csv\n" + CLEAN + "```\n",
     "id column": beside("ID\n17\n4\n23\n8", CLEAN),
     "team column": beside("Team\nDay\nDay\nNight\nNight", CLEAN),
     "pandas index": beside("\n0\n1\n2\n3", CLEAN),
@@ -251,3 +253,24 @@ def test_a_sum_under_an_unknown_name_is_kept_with_a_note():
     text = CLEAN + "Yhteensä,28.5,30,25.5"
     assert len(problem(text).people) == 5
     assert "row 6 are the sums" in notes(text)
+
+
+def test_what_was_left_out_is_quoted():
+    assert '"Week 12" and "Eve"' in notes("Week 12\n" + CLEAN + "\nEve")
+    assert "after column A" in notes("4,,7\n2,,3")
+
+
+def test_a_line_that_gives_the_size_is_no_person():
+    assert problem("4 3\n" + NUMBERS.replace(",", " ")) == Problem(TEAM.workload)
+
+
+def test_headings_that_only_sound_special_are_tasks():
+    assert problem("Code,Test,Review\n" + NUMBERS).tasks == ("Code", "Test", "Review")
+    assert problem("Name,Code,Email,Notes\n" + BODY).tasks == ("Code", "Email", "Notes")
+    assert problem(CLEAN + "Suma,1,2,3").people[-1] == "Suma"
+    assert "Read as tasks: Hours" in notes("Name,Audit,Billing,Hours\n" + BODY)
+
+
+def test_a_column_of_rough_numbers_is_refused_and_not_dropped():
+    assert "(Ana, A)" in refusal("Name,A,B\nAna,about 3,5\nBen,about 4,2")
+    assert "(Ana, B)" in refusal("Name,A,B\nAna,5,3 or 4\nBen,2,4 or 5")

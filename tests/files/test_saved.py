@@ -104,7 +104,7 @@ def test_lines_can_be_added_and_removed(book):
     sheet.append(["Sum", 20.5, 13, 4])
     sheet.append(["Agreed on Monday"])
     sheet.insert_rows(1, 2)
-    sheet["A1"] = "Week 12"
+    sheet["A1"], sheet["XFD1048576"] = "Week 12", 1
     found = problem(as_bytes(book))
     assert (found.people, found.tasks) == ((*RULED.people, "Eve"), ("Audit", "Total", "Hiring"))
     assert found.availability.tolist() == [40, 20, 0, 40]

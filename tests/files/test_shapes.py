@@ -197,3 +197,16 @@ def test_one_column_can_be_a_task_or_a_list():
     assert "one task" in notes("Name,Audit\nAna,4\nBen,6")
     assert problem("Ana,4\nBen,6", orientation="people-in-rows").people == ("Ana", "Ben")
     assert problem("4\n6\n5", people=2).workload.tolist() == [[4, 6, 5]] * 2
+
+
+def test_a_long_table_joins_spellings_unless_they_clash():
+    text = "Person,Task,Hours\n" + PAIRS.replace("Ana,Billing", "ANA.,Billing")
+    assert problem(text) == PAIRED
+    assert "ANA." in notes(text)
+    assert problem("Person,Task,Hours\nAna,a,1\nAna,A,2").tasks == ("a", "A")
+
+
+def test_a_long_table_prefers_tasks_to_their_groups_and_takes_numbered_ones():
+    assert problem("Project,Person,Task,Hours\nX," + PAIRS.strip().replace("\n", "\nX,")) == PAIRED
+    found = problem("Nurse,Room,Minutes\nAna,101,3\nAna,102,5\nBen,101,2\nBen,102,1")
+    assert (found.people, found.tasks) == (("Ana", "Ben"), ("101", "102"))

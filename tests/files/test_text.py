@@ -229,3 +229,8 @@ def test_stand_ins_are_kept_until_the_user_says_otherwise(big):
 def test_large_ordinary_numbers_are_no_stand_ins():
     assert reading("800,999\n1000,450").stand_ins == ()
     assert reading("99,53\n26,100").stand_ins == ()
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf8():
+    data = CLEAN.replace("Ana", "Björn").encode().replace(b"Cy", "Chloé".encode("cp1252"))
+    assert problem(data).people == ("Björn", "Ben", "Chloé", "Dev")

@@ -104,12 +104,20 @@ def test_a_range_is_looked_for_on_each_sheet():
 
 
 @pytest.mark.parametrize("stray", ["oops", 1])
-def test_a_stray_cell_in_the_far_corner_is_left_out(stray):
+@pytest.mark.parametrize("cell", ["XFD1048576", "A1048576", "B900", "XFD1", "XFD2"])
+def test_a_stray_cell_far_away_is_left_out(stray, cell):
     book = workbook(Work=ROWS)
-    book["Work"]["XFD1048576"] = stray
+    book["Work"][cell] = stray
     assert problem(as_bytes(book)) == TEAM
 
 
 def test_text_has_no_sheets():
     assert sheet_names(io.BytesIO(CLEAN.encode())) == sheet_names("missing.xlsx") == ()
     assert "no sheets" in refusal(CLEAN, sheet="Work")
+
+
+@pytest.mark.parametrize("code", ['0.0 "days"', "0.0 h", r"#,##0.00\ [$€-407]", "[Red]0.0E+00"])
+def test_a_unit_in_a_number_format_changes_no_value(code):
+    book = workbook(Work=ROWS)
+    book["Work"]["B2"].number_format = code
+    assert problem(as_bytes(book)) == TEAM
