@@ -36,14 +36,22 @@ class CappedMatch:
     """Minimises `cost` over assignments whose sum of `work` is at most `cap`.
 
     Only costs below `limit` are of interest. `found` hears of each cheaper assignment.
+    Raises TimeoutError when the clock runs out.
     """
 
     def __init__(
-        self, cost: Floats, work: Floats, cap: float, limit: float, found: Callable[[Ints], object]
+        self,
+        cost: Floats,
+        work: Floats,
+        cap: float,
+        limit: float,
+        found: Callable[[Ints], object],
+        clock: Clock,
     ) -> None:
         self.limit = limit
         self.columns: Ints | None = None
         self._cost, self._work, self._cap, self._found = cost, work, cap, found
+        self._clock = clock
         self._rows = np.arange(len(cost))
         self._root = self._relax(cost, None, None, 0.0)
 
@@ -52,8 +60,8 @@ class CappedMatch:
         """A lower bound from prices alone."""
         return min(self._root.bound, self.limit) if self._root else self.limit
 
-    def solve(self, clock: Clock) -> float:
-        """Branch until `columns` is the cheapest. Returns a lower bound, exact unless time ran out."""
+    def solve(self) -> float:
+        """Branch until `columns` is the cheapest. Returns its cost, or else the limit."""
         if self._root is None:
             return self.limit
         root, base = self._root, self._cost
@@ -64,8 +72,6 @@ class CappedMatch:
         heap: list[tuple[float, int, _Node, tuple[tuple[int, int, bool], ...]]]
         heap = [(root.bound, next(tick), root, ())]
         while heap and self._open(heap[0][0]):
-            if clock.out():
-                return heap[0][0]
             _, _, node, choices = heapq.heappop(heap)
             under, over = node.under.columns, node.over.columns
             added = self._work[self._rows, over] - self._work[self._rows, under]
@@ -88,6 +94,8 @@ class CappedMatch:
         price *= 1.5 if over else 0.6
         ceiling = math.inf
         while True:
+            if self._clock.out():
+                raise TimeoutError
             if price == math.inf:
                 columns = match(np.where(cost < np.inf, self._work, np.inf))
             else:

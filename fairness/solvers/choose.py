@@ -11,6 +11,7 @@ from fairness.solvers.model import Aim, Model
 from fairness.solvers.one_each import solve_one_each
 from fairness.solvers.search import Search
 from fairness.solvers.several import solve_several
+from fairness.solvers.transport import solve_transport
 
 
 def minimise(
@@ -38,6 +39,8 @@ def minimise(
         solve_one_each(search)
     elif is_tiny(model):
         try_all(search)
+    elif aim.figure == "total" and not model.room_binds:
+        solve_transport(search)
     else:
         solve_several(search)
     return search

@@ -35,16 +35,16 @@ def packing_clash(problem: Problem, clock: Clock) -> str:
     )
     best = minimise(overrun, Aim("peak"), clock).best
     names = listing(problem.people[i] for i in model.rows[limited])
-    clash = f"No plan exists. The tasks cannot be fitted within the max load of {names}."
+    tasks = _tasks(problem, np.flatnonzero(model.allowed[limited].any(axis=0)))
+    clash = f"No plan exists. No way to share out {tasks} fits within the max load of {names}."
     if best is None:
         return f"{clash} Raise a max load, or remove a task."
     assigned = model.assigned(best.owner)
     raises = [
-        f"{problem.people[model.rows[i]]} by {number(assigned[i] - room[i])} (for "
-        f"{listing((problem.tasks[j] for j in np.flatnonzero(best.owner == i)), 4)})"
+        f"{problem.people[model.rows[i]]} by {number(assigned[i] - room[i])}"
         for i in np.flatnonzero(assigned > room * (1 + ROUNDING))
     ]
-    return f"{clash} Raise the max load of {listing(raises)}, or remove a task."
+    return f"{clash} Raise the max load of {listing(raises, 30)}, or remove a task."
 
 
 def _people(problem: Problem, model: Model, rows: Ints) -> str:

@@ -63,8 +63,6 @@ def solve(
     cap = math.inf
     if settings.max_extra is not None:
         cap = solver.model.at_most(first.value * (1 + settings.max_extra))
-    # A cap is only as sure as the lightest total that it comes from.
-    sure = first.proven or cap == math.inf
     if goal == "balanced":
         best, proven, bound = solver.balanced(first, cap, clock)
     elif goal == "lowest-peak":
@@ -73,7 +71,10 @@ def solve(
         best, proven, bound = _outcome(
             solver.search(Aim("unfairness", settings.weight, cap), clock)
         )
-    return solver.plan(best, proven and sure, bound)
+    if settings.max_extra is not None and not first.proven:
+        # A cap is only as sure as the lightest total that it comes from.
+        proven = proven and best.total <= first.bound * (1 + settings.max_extra)
+    return solver.plan(best, proven, bound)
 
 
 Outcome = tuple[Candidate, bool, float]
@@ -144,6 +145,8 @@ class Solver:
             return self.search(
                 Aim("unfairness"), clock, lightest_only(self.model, first.best.owner)
             )
+        if first.tied:
+            return self.search(Aim("unfairness"), clock, first.tied)
         return self.search(Aim("unfairness", cap=self.model.at_most(first.value)), clock)
 
     def lowest_peak(self, cap: float, clock: Clock) -> Outcome:

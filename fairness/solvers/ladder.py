@@ -6,6 +6,7 @@ met, then down again for as long as that succeeds.
 """
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,14 +19,13 @@ from fairness.solvers.tabu import Pull, Walk
 # Each rung's height above the relaxation's level, as a share of it.
 RUNGS = (0.002, 0.006, 0.011, 0.017, 0.024, 0.032, 0.045, 0.065, 0.1, 0.15, 0.22, 0.33, 0.5, 0.8)
 # With loads this close (standard deviation / mean), no higher level is worth its extra work.
-AS_GOOD_AS_EVEN = 5e-4
+AS_GOOD_AS_EVEN = 1e-3
 
 
-def nearly_even(search: Search) -> bool:
+def is_even_within(search: Search, share: float) -> bool:
+    """Whether the best plan's loads have a standard deviation within this share of their mean."""
     best = search.best
-    return bool(
-        best and math.sqrt(best.unfairness / search.model.people) <= AS_GOOD_AS_EVEN * best.mean
-    )
+    return bool(best and math.sqrt(best.unfairness / search.model.people) <= share * best.mean)
 
 
 def climb(search: Search, walk: Walk, base: float, clock: Clock) -> None:
@@ -34,8 +34,8 @@ def climb(search: Search, walk: Walk, base: float, clock: Clock) -> None:
     left = clock.patience
     turn = min(clock.patience / 10, 0.1 + search.model.tasks / 1_000)
     heights = base * (1 + np.array(RUNGS))
-    for low, high in zip(heights, heights[1:], strict=False):
-        if nearly_even(search) or left <= 0 or clock.out():
+    for low, high in pairwise(heights):
+        if is_even_within(search, AS_GOOD_AS_EVEN) or left <= 0 or clock.out():
             break
         if (targets := _targets(search, low, high, highest=False)) is not None:
             left -= walk.run(Pull(targets, below=0.5), turn, clock)

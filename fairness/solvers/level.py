@@ -37,7 +37,7 @@ class Landscape(Protocol):
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         """F(level) or a lower bound on it. A bound that is not `quick` exceeds the best value.
 
-        No level further than `reach` away is still in question.
+        No level further than `reach` away is still in question. May raise TimeoutError.
         """
 
     def floor(self, low: float) -> float:
@@ -66,38 +66,34 @@ def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -
         if landscape.worth(bound, start):
             heapq.heappush(heap, (bound, start, level, left, right))
 
-    ends: list[Probe] = []
-    for level in (low, high):
+    def probe(level: float, reach: float, quick: bool = True) -> Probe:
         if clock.out():
-            return landscape.floor(low)
-        ends.append(landscape.probe(level, high - low))
-    if clock.out():
-        return landscape.floor(low)
-    keep(*ends)
+            raise TimeoutError
+        return landscape.probe(level, reach, quick)
 
-    while heap:
-        bound, start, level, left, right = heapq.heappop(heap)
-        if not landscape.worth(bound, start):
-            continue
-        width = right.level - left.level
-        if max(left.doubt, right.doubt) > people * width * width:
-            # Splitting so narrow a stretch gains less than a careful look at its lower end.
-            end = min((end for end in (left, right) if end.doubt), key=lambda end: end.value)
-            if end.level not in careful:
-                careful[end.level] = landscape.probe(end.level, width, quick=False)
-            if clock.out():
-                return bound
-            keep(left, right)
-            continue
-        level, settled_at = _next_level(left, right, level, people)
-        if not left.level < level < right.level:
-            continue
-        middle = landscape.probe(level, max(level - left.level, right.level - level))
-        if clock.out():
-            return bound
-        if middle.value < settled_at:
-            keep(left, middle)
-            keep(middle, right)
+    bound = landscape.floor(low)
+    try:
+        keep(probe(low, high - low), probe(high, high - low))
+        while heap:
+            bound, start, level, left, right = heapq.heappop(heap)
+            if not landscape.worth(bound, start):
+                continue
+            width = right.level - left.level
+            if max(left.doubt, right.doubt) > people * width * width:
+                # Splitting so narrow a stretch gains less than a careful look at its lower end.
+                end = min((end for end in (left, right) if end.doubt), key=lambda end: end.value)
+                if end.level not in careful:
+                    careful[end.level] = probe(end.level, width, quick=False)
+                keep(left, right)
+                continue
+            level, settled_at = _next_level(left, right, level, people)
+            if left.level < level < right.level:
+                middle = probe(level, max(level - left.level, right.level - level))
+                if middle.value < settled_at:
+                    keep(left, middle)
+                    keep(middle, right)
+    except TimeoutError:
+        return bound
     return math.inf
 
 

@@ -1,6 +1,7 @@
 """Exact methods for one task each. All of them come down to assignment problems."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -86,8 +87,9 @@ class _Fairest:
         unexplored = search_levels(self, float(low), float(max(low, high)), search.clock)
         search.raise_bound(unexplored)
         if unexplored == math.inf:
-            self._settle_ties()
-            search.ties_settled = not search.clock.out()
+            with suppress(TimeoutError):
+                self._settle_ties()
+                search.ties_settled = True
 
     def floor(self, low: float) -> float:
         return self._search.aim.weight * self._total_from(low)
@@ -159,12 +161,12 @@ class _Fairest:
 
     def _capped_probe(self, level: float, cost: Floats, enough: float) -> Probe:
         search = self._search
-        capped = CappedMatch(cost, self._work, search.aim.cap, enough, self._offer)
+        capped = CappedMatch(cost, self._work, search.aim.cap, enough, self._offer, search.clock)
         bound = capped.bound
         # Branching is dear. It is skipped where prices alone go half the way it could.
         margin = bound - search.value - 2 * search.noise
         if bound < capped.limit and margin < 0.5 * (capped.limit - search.value):
-            bound = capped.solve(search.clock)
+            bound = capped.solve()
         if capped.columns is not None and bound == capped.limit:
             return self._exact(level, capped.columns)
         return Probe(level, bound)
@@ -176,8 +178,10 @@ class _Fairest:
         if self._share_spread and search.best:
             tied.add(search.best.mean)
         for level in sorted(tied):
-            if search.clock.out() or not self.worth(search.value, level):
+            if not self.worth(search.value, level):
                 return
+            if search.clock.out():
+                raise TimeoutError
             cost = self._cost(level)
             columns = match(cost)
             assert columns is not None
@@ -192,8 +196,8 @@ class _Fairest:
     def _settle_under_cap(self, cost: Floats) -> None:
         """Lower the cap for as long as a plan of the best value fits under it."""
         search = self._search
-        while (best := search.best) and not search.clock.out():
+        while best := search.best:
             cap, limit = self._model.below(best.total), best.value + 2 * best.noise
-            CappedMatch(cost, self._work, cap, limit, self._offer).solve(search.clock)
+            CappedMatch(cost, self._work, cap, limit, self._offer, search.clock).solve()
             if search.best is best:
                 return

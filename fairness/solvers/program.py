@@ -159,7 +159,7 @@ class _Program:
                 room = np.floor(room / model.grid + 1e-9) * model.grid
             rules.append(LinearConstraint(work, ub=room / unit))
         if self._search.aim.figure != "total":
-            level = self._extra(np.diag(model.share), 0, model.share[:, None])
+            level = self._row(sparse.diags_array(model.share), level=model.share[:, None])
             rules.append(
                 LinearConstraint(level - work, model.existing / unit, model.existing / unit)
             )
@@ -172,7 +172,7 @@ class _Program:
     def _tangents(self, low: Floats, high: Floats) -> list[LinearConstraint]:
         """The gaps sum to 0, and each square lies above the tangents at chosen points."""
         model, best = self._search.model, self._search.best
-        rules = [LinearConstraint(self._extra(np.ones((1, model.people)), 0, 0), 0, 0)]
+        rules = [LinearConstraint(self._row(np.ones((1, model.people))), 0, 0)]
         points = []
         if np.isfinite(low).all():
             # Good plans lie near the middle of the range, so the points are densest there.
@@ -181,19 +181,14 @@ class _Program:
         for owner in self._tried + ([best.owner] if best else []):
             loads = model.loads(model.assigned(owner))
             points.append((loads - loads.mean()) / self._unit)
-        each = np.eye(model.people)
-        return rules + [
-            LinearConstraint(self._extra(-2 * at * each, each, 0), -at * at) for at in points
-        ]
+        each = sparse.eye_array(model.people)
+        for at in points:
+            rules.append(LinearConstraint(self._row(sparse.diags_array(-2 * at), each), -at * at))
+        return rules
 
-    def _extra(
-        self, gaps: Floats, squares: Floats | float, level: Floats | float
-    ) -> sparse.csr_array:
+    def _row(self, gaps: Any, squares: Any = None, level: Any = None) -> sparse.csr_array:
         """Rows over the columns that follow the cells."""
-        rows = len(gaps)
-        dense = np.hstack(
-            [gaps, np.broadcast_to(squares, gaps.shape), np.broadcast_to(level, (rows, 1))]
-        )
-        return sparse.hstack(
-            [sparse.csr_array((rows, len(self._work))), sparse.csr_array(dense)], format="csr"
-        )
+        rows, people = gaps.shape
+        blocks = [(rows, len(self._work)), gaps, (rows, people) if squares is None else squares]
+        blocks.append((rows, 1) if level is None else level)
+        return sparse.hstack([sparse.csr_array(block) for block in blocks], format="csr")

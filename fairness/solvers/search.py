@@ -47,6 +47,8 @@ class Search:
         self.bound = 0.0
         # Whether no plan of the same value has a smaller total.
         self.ties_settled = False
+        # From a search for the least total, where known: the model of just the plans that tie.
+        self.tied: Model | None = None
         self._on_better = on_better
 
     @property

@@ -9,7 +9,7 @@ import numpy as np
 from fairness.problem import Bools, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import plan_within_counts
-from fairness.solvers.ladder import climb, nearly_even
+from fairness.solvers.ladder import climb, is_even_within
 from fairness.solvers.model import Model
 from fairness.solvers.program import close_gap, settle_ties
 from fairness.solvers.relaxation import Relaxation, relax, round_split
@@ -19,12 +19,12 @@ from fairness.solvers.whole_numbers import least_unfairness
 
 # The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
 NUDGE = 0.05
+# Once the ladder has loads this close, a free walk would add much work for little evenness.
+EVEN_ENOUGH = 2.5e-3
 # Open cells (those beyond one for each task) that HiGHS is given in successive tries.
 OPEN_CELLS = (50, 100, 200, 400)
 # With this few, it is quick.
 FEW_CELLS = 100
-# Without max_load the lightest plan is a linear program, and HiGHS can take far more.
-OPEN_CELLS_IF_LINEAR = 40_000
 # Turns of the walk vary the share of the cap's price that they heed, and their tabu memory.
 STYLES = ((0.9, 7), (0.7, 15), (1.0, 10), (0.8, 25))
 
@@ -54,17 +54,18 @@ def solve_several(search: Search) -> None:
     start = round_split(model, guide)
     search.offer(start)
     walk = Walk(search, start, rng)
-    if even and not model.same_total:
+    ladder = even and not model.same_total
+    if ladder:
         climb(search, walk, float(guide.loads.mean()), clock.part(0.6))
         walk.restart(search.best.owner if search.best else start)
-    if not (even and nearly_even(search)) or model.same_total:
+    else:
         # A short walk is often enough for HiGHS to finish the job at once.
         _wander(search, walk, guide, clock.part(0.05))
-        if _open_cells(search, exact).sum() <= model.tasks + FEW_CELLS:
-            _prove(search, exact, guide, clock.part(0.3))
-        if not search.proven:
-            _wander(search, walk, guide, clock.part(0.3 if even else 0.5))
-            _prove(search, exact, guide, clock.part(0.6))
+    if _open_cells(search, exact).sum() <= model.tasks + FEW_CELLS:
+        _prove(search, exact, guide, clock.part(0.5 if ladder else 0.3))
+    if not search.proven and not (ladder and is_even_within(search, EVEN_ENOUGH)):
+        _wander(search, walk, guide, clock.part(0.3 if even else 0.5))
+        _prove(search, exact, guide, clock.part(0.6))
     if search.proven and not search.satisfied and search.best:
         _prove_ties(search, exact, guide, guide_aim.weight - aim.weight, clock.part(0.5))
     if search.best is None and not search.proven:
@@ -150,12 +151,11 @@ def _pull(search: Search, guide: Relaxation | None, thrift: float, memory: int) 
 def _prove(search: Search, exact: Relaxation, guide: Relaxation, clock: Clock) -> None:
     """Give HiGHS ever more of the likeliest cells, and all that are open once they fit."""
     model = search.model
-    linear = search.aim.figure == "total" and not model.room_binds
-    for extra in (OPEN_CELLS_IF_LINEAR,) * 2 if linear else OPEN_CELLS:
+    for extra in OPEN_CELLS:
         cells = _open_cells(search, exact)
         if search.proven or clock.out() or not cells.any(axis=0).all():
             return
-        if cells.sum() <= model.tasks + (extra if linear else 3 * extra):
+        if cells.sum() <= model.tasks + 3 * extra:
             close_gap(search, exact, cells, True, clock)
             return
         best, likely = search.best, _likeliest(search, guide, cells, extra)
