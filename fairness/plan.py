@@ -13,6 +13,11 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+def sums(owner: Ints, work: Floats, people: int) -> Floats:
+    """The sum of `work` for each of so many people."""
+    return np.bincount(owner, work, people).astype(float, copy=False)
+
+
 def unfairness_of(loads: Floats) -> Floats:
     """Σ(load − mean load)² along the last axis.
 
@@ -102,7 +107,7 @@ def task_work(plan: Plan) -> Floats:
 
 def assigned_work(plan: Plan) -> Floats:
     """Each person's assigned workload, people who are away included."""
-    return np.bincount(owners(plan), task_work(plan), len(plan.problem.people)).astype(float)
+    return sums(owners(plan), task_work(plan), len(plan.problem.people))
 
 
 def mean_load(plan: Plan) -> float:
@@ -113,3 +118,11 @@ def mean_load(plan: Plan) -> float:
 def load_gap(plan: Plan) -> float:
     """The busiest person's load minus the lightest person's."""
     return plan.peak - min(plan.loads.values()) if plan.unfairness else 0.0
+
+
+def tasks_by_person(plan: Plan) -> dict[str, list[str]]:
+    """Each present person's tasks."""
+    held: dict[str, list[str]] = {person: [] for person in plan.loads}
+    for task, person in plan.assignment.items():
+        held[person].append(task)
+    return held

@@ -37,3 +37,9 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     if len(shown) < 2:
         return "".join(shown)
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def signed(change: float) -> str:
+    """Such as "+2.5", "−3" or "0"."""
+    size = number(abs(change))
+    return size if size == "0" else ("+" if change > 0 else "−") + size

@@ -2,13 +2,12 @@
 
 import numpy as np
 
+from fairness.compare import HUNGARIAN, Comparison, figures
 from fairness.files.sheets import DARK, GREY, Document, Sheet, width_for
-from fairness.plan import Plan, assigned_work, load_gap, owners, task_work
+from fairness.plan import Plan, assigned_work, owners, task_work
 from fairness.problem import shares, size_text
-from fairness.text import listing, number, percent
 
 SUMMARY, TASKS = "Plan", "Who does what"
-_LIGHTEST = "Lightest plan (Hungarian)"
 _MOST_BARS = 40
 
 
@@ -20,9 +19,10 @@ def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> 
     proof = "Proven best for its goal." if plan.proven else "Not shown to be the best possible."
     sheet.put(1, 0, f"{size_text(problem)}. {proof}", "remark")
     sheet.page.merge_range(2, 0, 2, 5, "", document.styles["wrapped"])
-    sheet.put(2, 0, _verdict(plan, lightest), "wrapped")
+    comparison = Comparison(plan, lightest, label)
+    sheet.put(2, 0, f"{comparison.headline()} {comparison.winners()}"[:32_000], "wrapped")
     sheet.page.set_row(0, 28)
-    sheet.page.set_row(2, 48)
+    sheet.page.set_row(2, 62)
     row = _comparison(sheet, 4, plan, lightest)
     top = row + 2
     sheet.put(top - 1, 0, "Each person's load", "section")
@@ -33,24 +33,6 @@ def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> 
     _tasks(document, plan, lightest)
 
 
-def _verdict(plan: Plan, lightest: Plan) -> str:
-    busiest = [name[:40] for name, load in plan.loads.items() if load == plan.peak]
-    said = f"The largest load is {number(plan.peak)} ({listing(busiest, 3)})"
-    if not plan.unfairness:
-        said = f"Everyone has a load of {number(plan.peak)}"
-    extra = plan.total - lightest.total
-    if abs(extra) <= 1e-12 * plan.total:
-        return f"{said}. The total work is the same as in the lightest plan."
-    share = f" ({percent(abs(extra) / lightest.total)})" if lightest.total else ""
-    said += (
-        f". The team does {number(abs(extra))}{share} {'more' if extra > 0 else 'less'} work in "
-        f"total than in the lightest plan, whose largest load is {number(lightest.peak)}."
-    )
-    if all(load >= lightest.loads.get(name, 0) for name, load in plan.loads.items()):
-        said += " Nobody has less work than in the lightest plan."
-    return said
-
-
 def _style(values: list[float]) -> str:
     if all(float(value).is_integer() for value in values):
         return "whole"
@@ -58,29 +40,20 @@ def _style(values: list[float]) -> str:
 
 
 def _comparison(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
-    figures = {
-        "Largest load": (plan.peak, lightest.peak),
-        "Largest minus smallest load": (load_gap(plan), load_gap(lightest)),
-        "Total work": (plan.total, lightest.total),
-        "Unfairness": (plan.unfairness, lightest.unfairness),
-    }
+    rows = figures(plan, lightest)
     sheet.put(top, 0, "Compared with the least total work", "section")
     sheet.page.set_row(top + 1, 31)
-    style = _style([value for pair in figures.values() for value in pair])
+    style = _style([value for row in rows for value in (row.value, row.other)])
     row = sheet.table(
         top + 1,
-        ["", "This plan", _LIGHTEST, "Change"],
+        ["", "This plan", HUNGARIAN, "Change"],
         ["plain", style, style, "change"],
-        ([name, new, old, _change(new, old)] for name, (new, old) in figures.items()),
+        ([*row, row.share if row.other else None] for row in rows),
     )
     sheet.put(
         row, 0, "Unfairness is the sum of (load − mean load)². 0 is perfectly even.", "remark"
     )
     return row + 1
-
-
-def _change(new: float, old: float) -> float | None:
-    return new / old - 1 if old > 1e-100 else None
 
 
 def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
@@ -91,7 +64,7 @@ def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
     sheet.page.set_row(top, 31)
     return sheet.table(
         top,
-        ["Person", "Load", "Load in the lightest plan", "Tasks", "Assigned work", "Existing load"],
+        ["Person", "Load", "Load in the Hungarian plan", "Tasks", "Assigned work", "Existing load"],
         ["name", style, style, "whole", style, style],
         (
             [name, plan.loads[name], lightest.loads.get(name), counts[i], work[i], existing]
@@ -104,7 +77,7 @@ def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
 
 def _chart(document: Document, sheet: Sheet, top: int, bottom: int) -> None:
     chart = document.workbook.add_chart({"type": "column"})
-    for column, name, colour in ((1, "This plan", DARK), (2, _LIGHTEST, GREY)):
+    for column, name, colour in ((1, "This plan", DARK), (2, HUNGARIAN, GREY)):
         chart.add_series(
             {
                 "name": name,
@@ -130,7 +103,7 @@ def _tasks(document: Document, plan: Plan, lightest: Plan) -> None:
     tasks = [(problem.tasks[j], work[j]) for j in np.argsort(owners(plan), kind="stable")]
     end = sheet.table(
         0,
-        ["Person", "Task", "Workload", "Pinned", "In the lightest plan"],
+        ["Person", "Task", "Workload", "Pinned", "In the Hungarian plan"],
         ["name", "name", _style(work), "indented", "name"],
         (
             [

@@ -78,8 +78,8 @@ class CappedMatch:
             row = int(added.argmax())
             for taken in (False, True):
                 branch = (*choices, (row, int(over[row]), taken))
-                known = (None, node.over) if taken else (node.under, None)
-                child = self._relax(_apply(base, branch), *known, node.price)
+                kept_under, kept_over = (None, node.over) if taken else (node.under, None)
+                child = self._relax(_apply(base, branch), kept_under, kept_over, node.price)
                 if child:
                     heapq.heappush(heap, (child.bound, next(tick), child, branch))
         return self.limit

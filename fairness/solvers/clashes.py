@@ -12,8 +12,12 @@ from fairness.solvers.model import ROUNDING, Aim, Model, build_model
 from fairness.text import count, listing, number
 
 
-def plain_clash(problem: Problem, model: Model) -> str | None:
+def plain_clash(problem: Problem, model: Model | None = None) -> str | None:
     """The clash, if counting can find one. Only max_load can hide a clash from this."""
+    model = model or build_model(problem)
+    free = model.allowed.all() and not model.least.any() and np.isinf(model.room).all()
+    if free and model.most.sum() >= model.tasks:
+        return None  # the checks would take longer than a small solve
     for check in (_own_limits, _pins, _orphans, _places, _minimums, _room):
         if clash := check(problem, model):
             return f"No plan exists. {clash}"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fairness.plan import unfairness_of
+from fairness.plan import sums, unfairness_of
 from fairness.solvers.model import Model
 from fairness.solvers.search import Search
 
@@ -20,8 +20,8 @@ def try_all(search: Search) -> None:
     model, aim = search.model, search.aim
     forced = model.allowed.sum(axis=0) == 1
     owner = model.work.argmin(axis=0)
-    assigned = np.bincount(owner, model.task_work(owner) * forced, model.people)[None, :]
-    counts = np.bincount(owner[forced], minlength=model.people)[None, :].astype(np.int16)
+    assigned = sums(owner, model.task_work(owner) * forced, model.people)[None, :]
+    counts = np.bincount(owner[forced], minlength=model.people)[None, :]
     history = []
     for task in np.flatnonzero(~forced):
         work = model.work[:, task]

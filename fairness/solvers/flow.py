@@ -25,7 +25,7 @@ def starved_people(allowed: Bools, needs: Ints) -> Ints:
 
 
 def _stuck(allowed: Bools, limits: Ints, *, from_tasks: bool) -> Ints:
-    """One side of the minimum cut: what the source still reaches, or what still reaches the sink."""
+    """One side of the minimum cut: what the source reaches, or what reaches the sink."""
     people, tasks = allowed.shape
     graph, flow = _flow(allowed, limits, limits)
     left = (graph - flow) > 0

@@ -75,7 +75,8 @@ def _generations(
         values, breaches = genes.score(population)
         scores, kept = values, values
         if breaches.any():
-            # Whoever breaks a rule ranks below all who keep them, and the less they break the better.
+            # Whoever breaks a rule ranks below all who keep them, and the less they break the
+            # better.
             scores = np.where(breaches > 0, (2 + breaches) * (values.max() + 1), values)
             kept = values[breaches == 0]
         fittest = scores.argmin()

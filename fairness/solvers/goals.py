@@ -77,6 +77,30 @@ def solve(
     return solver.plan(best, proven, bound)
 
 
+def hungarian(
+    problem: Problem,
+    settings: SolveSettings,
+    progress: Callable[[Plan], object] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> Plan:
+    """The plan to compare with. It gets a share of the time, unless it needs more to find any."""
+
+    def lightest(time_limit: float) -> Plan:
+        return solve(
+            problem,
+            "lightest",
+            time_limit=time_limit,
+            seed=settings.seed,
+            progress=progress,
+            cancel=cancel,
+        )
+
+    try:
+        return lightest(0.3 * settings.time_limit)
+    except TimeoutError:
+        return lightest(0.7 * settings.time_limit)
+
+
 Outcome = tuple[Candidate, bool, float]
 
 
@@ -96,7 +120,7 @@ class Solver:
         self.model = build_model(problem)
         self.known: list[Candidate] = []
         self._seed, self._progress = seed, progress
-        if clash := plain_clash(problem, self.model) if not self._plainly_fine() else None:
+        if clash := plain_clash(problem, self.model):
             raise InfeasibleError(clash)
 
     def search(self, aim: Aim, clock: Clock, model: Model | None = None) -> Search:
@@ -173,12 +197,6 @@ class Solver:
             return fair, sure, fairest.bound
         best, proven, bound = _outcome(self.search(Aim("unfairness", saved / added, cap), clock))
         return best, proven and sure, bound
-
-    def _plainly_fine(self) -> bool:
-        """A shortcut past the search for clashes, which would take longer than a small solve."""
-        model = self.model
-        free = model.allowed.all() and not model.least.any() and (model.room == math.inf).all()
-        return bool(free and model.most.sum() >= model.tasks)
 
     def _report(self, search: Search) -> None:
         if self._progress and search.best:

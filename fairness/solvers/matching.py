@@ -5,7 +5,6 @@ from scipy.optimize import linear_sum_assignment
 
 from fairness.problem import Bools, Floats, Ints
 
-
 # From this size, a crowded assignment is worth a first solve at a third of the scale.
 COARSE_FROM = 150
 

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from fairness.plan import sums
 from fairness.problem import Bools, Floats, Ints, Problem, shares
 
 # Sums that differ by less than this share of their size are equal: 0.1 + 0.2 fits under 0.3.
@@ -100,7 +101,7 @@ class Model:
 
     def assigned(self, owner: Ints) -> Floats:
         """Each person's assigned workload."""
-        return np.bincount(owner, self.task_work(owner), self.people).astype(float, copy=False)
+        return sums(owner, self.task_work(owner), self.people)
 
     def loads(self, assigned: Floats) -> Floats:
         return (self.existing + assigned) / self.share
@@ -110,7 +111,7 @@ class Model:
         slots = (owners + self.people * np.arange(len(owners))[:, None]).ravel()
         size = len(owners) * self.people
         work = self.work[owners, np.arange(self.tasks)].ravel()
-        assigned = np.bincount(slots, work, size).astype(float, copy=False)
+        assigned = sums(slots, work, size)
         counts = np.bincount(slots, minlength=size)
         return assigned.reshape(-1, self.people), counts.reshape(-1, self.people)
 

@@ -56,7 +56,7 @@ def settle_ties(search: Search, guide: Relaxation, cells: Bools, clock: Clock) -
         if not program.finished:
             return
         if bound > cap or (search.best and bound >= search.best.total * (1 - PRECISION)):
-            search.ties_settled = True
+            search.ties_settled = program.trusted
             return
 
 
@@ -77,7 +77,8 @@ class _Program:
         if search.aim.figure == "unfairness" and search.best and search.best.unfairness:
             self._unit = min(self._unit, math.sqrt(search.best.unfairness / model.people))
         largest = model.loads(np.where(cells, model.work, 0).max(axis=1)).max()
-        self.trusted = bool(largest <= WIDEST_RANGE * self._unit)
+        spread = np.ptp(model.work[model.allowed]) or math.inf
+        self.trusted = bool(largest <= WIDEST_RANGE * min(self._unit, spread / 10))
 
     def solve(self, cutoff: float, cap: float, *, for_total: bool) -> float:
         """Offer the best plan with value ≤ cutoff and total ≤ cap. Returns a bound on it."""
@@ -100,16 +101,20 @@ class _Program:
             LinearConstraint(total, ub=cap / unit),
             LinearConstraint(value, ub=cutoff / value_unit),
         ]
-        found = milp(
-            total if for_total else value,
-            constraints=rows,
-            integrality=np.arange(len(total)) < size,
-            bounds=Bounds(
-                np.concatenate([np.zeros(size), low, np.zeros(people + 1)]),
-                np.concatenate([np.ones(size), high, np.full(people + 1, np.inf)]),
-            ),
-            options={"time_limit": self._clock.left(), "node_limit": self._nodes, "mip_rel_gap": 0},
-        )
+        lowest = np.concatenate([np.zeros(size), low, np.zeros(people + 1)])
+        highest = np.concatenate([np.ones(size), high, np.full(people + 1, np.inf)])
+        # HiGHS's presolve now and then ends in a "solve error", which a second try avoids.
+        for presolve in (True, False):
+            limits = {"time_limit": self._clock.left(), "node_limit": self._nodes}
+            found = milp(
+                total if for_total else value,
+                constraints=rows,
+                integrality=np.arange(len(total)) < size,
+                bounds=Bounds(lowest, highest),
+                options={"mip_rel_gap": 0, "presolve": presolve, **limits},
+            )
+            if "Solve error" not in found.message:
+                break
         self._nodes -= found.get("mip_node_count") or 0
         self.finished = found.status == 0 and self._nodes > 0
         if found.status == 2 and "nfeasible" in found.message:
@@ -133,8 +138,8 @@ class _Program:
         people, figure = self._search.model.people, self._search.aim.figure
         if figure != "unfairness":
             return np.full(people, -np.inf), np.full(people, 0.0 if figure == "peak" else np.inf)
-        widest = math.sqrt(max(cutoff, 0)) * (1 + PRECISION)
-        reach = math.sqrt(max(cutoff - self._guide.bound, 0)) * (1 + PRECISION)
+        widest = math.sqrt(max(cutoff, 0)) * 1.01
+        reach = math.sqrt(max(cutoff - self._guide.bound, 0)) * 1.01
         low = np.maximum(self._guide.offsets - reach, -widest) / self._unit
         high = np.minimum(self._guide.offsets + reach, widest) / self._unit
         return low, np.maximum(low, high)

@@ -10,8 +10,10 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
 from threadpoolctl import ThreadpoolController
 
@@ -124,13 +126,18 @@ class _Dual:
         self._buffer = np.empty_like(self._work)
         self._existing = model.existing / unit
         people = model.people
-        limits = [model.room / unit, model.most, -model.least, [aim.cap / unit]]
+        limits: list[NDArray[Any]] = [
+            model.room / unit,
+            model.most,
+            -model.least,
+            np.array([aim.cap / unit]),
+        ]
         binding = [
             np.full(people, aim.figure != "total"),
             model.room < model.finite_work.sum(axis=1),
             model.most < model.allowed.sum(axis=1),
             model.least > 0,
-            [aim.cap < math.inf],
+            np.array([aim.cap < math.inf]),
         ]
         self._used = np.concatenate(binding)
         self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)

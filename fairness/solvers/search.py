@@ -80,7 +80,7 @@ class Search:
 
     @property
     def satisfied(self) -> bool:
-        """Whether nothing is left to look for. Only unfairness breaks its ties in the same search."""
+        """Whether nothing is left to look for. Only unfairness breaks ties within its search."""
         tie_matters = self.aim.figure == "unfairness" and not self.model.same_total
         return self.proven and (self.ties_settled or not tie_matters)
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.plan import sums
 from fairness.problem import Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
@@ -33,8 +34,8 @@ FINE_GROWTH, URGENCY_GROWTH = 1.15, 0.15
 class Pull:
     """The walk minimises Σ (load − level)² + Σ rate × assigned workload.
 
-    level: one, or one each; None for the mean load, wherever that goes. With a fixed level, people who keep missing
-        it count for more and more, which breaks deadlocks.
+    level: one, or one each; None for the mean load, wherever that goes. With a fixed level,
+        people who keep missing it count for more and more, which breaks deadlocks.
     below, above: how much a gap on each side of the level counts.
     ideal: each load's expected gap, if not 0. The walk looks hardest at those furthest from it.
     memory: a task may not return to a person for up to this many steps.
@@ -58,7 +59,7 @@ class _Bundles(NamedTuple):
     size: Ints
 
     def at(self, places: Ints | slice) -> "_Bundles":
-        return _Bundles(*(field[places, None] for field in self))
+        return _Bundles._make(field[places, None] for field in self)
 
 
 class Walk:
@@ -101,7 +102,7 @@ class Walk:
         for step in range(int(seconds / pace) + 1):
             if step % 8 == 0 and clock.out():
                 break
-            assigned = np.bincount(self._owner, self._held[:-1], model.people)
+            assigned = sums(self._owner, self._held[:-1], model.people)
             counts = np.bincount(self._owner, minlength=model.people)
             loads, total = model.loads(assigned), float(assigned.sum())
             spread = loads - loads.sum() / model.people
@@ -109,7 +110,7 @@ class Walk:
             strain = _strain(gaps.copy(), pull)
             crowded = assigned > model.room
             miscounted = (counts > model.most) | (counts < model.least)
-            broken = (total > aim.cap, crowded.any(), miscounted.any())
+            broken = [total > aim.cap, bool(crowded.any()), bool(miscounted.any())]
             missing = strain > 1e-18 * model.typical**2
             if not any(broken):
                 self._offer(loads, spread, total)
@@ -128,7 +129,7 @@ class Walk:
         """Pass the plan on, if a quick look says that it may be the best."""
         aim, best = self._search.aim, self._search.best
         if aim.figure == "unfairness":
-            value = spread @ spread + aim.weight * total
+            value = float(spread @ spread) + aim.weight * total
         else:
             value = total if aim.figure == "total" else loads.max()
         if best is None or value < best.value + (best.noise if total < best.total else -best.noise):

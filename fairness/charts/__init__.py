@@ -1,0 +1,1 @@
+"""Plans to figures. Each chart works out plain numbers first, and knows nothing of Streamlit."""

@@ -1,0 +1,192 @@
+"""The workload as a heatmap, with one plan's cells marked."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from fairness.charts import style
+from fairness.plan import Plan, owners
+from fairness.problem import Floats, Ints, Problem
+from fairness.text import number
+
+# Beyond this many cells, only a part of the matrix is drawn.
+MOST_CELLS = 12_000
+PART_PEOPLE, PART_TASKS = 12, 48
+# Lines that can have names, and columns across which values can be printed.
+MOST_NAMED_ROWS, MOST_NAMED_COLUMNS, MOST_PRINTED_COLUMNS = 60, 35, 20
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """What two heatmaps share: the people and tasks shown, their order, and the colour range."""
+
+    problem: Problem
+    people: Ints
+    tasks: Ints
+    low: float
+    high: float
+
+    @property
+    def is_part(self) -> bool:
+        return len(self.people) * len(self.tasks) < self.problem.workload.size
+
+    @property
+    def tasks_in_rows(self) -> bool:
+        """Many tasks read better down the page than across half of it."""
+        return len(self.tasks) > max(12, 1.3 * len(self.people))
+
+
+def is_crowded(problem: Problem) -> bool:
+    """Whether the whole matrix is too large for its names to be shown."""
+    short, long = sorted(problem.workload.shape)
+    return long > MOST_NAMED_ROWS or short > MOST_NAMED_COLUMNS
+
+
+def view(plan: Plan, other: Plan, focus: str | None = None) -> View:
+    """The whole matrix; or the tasks that `focus` has in either plan; or a part that fits."""
+    problem, mine, theirs = plan.problem, owners(plan), owners(other)
+    people, tasks = np.arange(len(problem.people)), np.arange(len(problem.tasks))
+    if focus is not None or problem.workload.size > MOST_CELLS:
+        # By default, the people whose load differs most between the two plans.
+        moved = sorted(plan.loads, key=lambda name: -abs(plan.loads[name] - other.loads[name]))
+        chosen = [
+            problem.people.index(name) for name in ([focus] if focus else moved[: PART_PEOPLE // 2])
+        ]
+        held = [
+            np.flatnonzero(np.isin(owner, chosen))[: PART_TASKS // 2] for owner in (mine, theirs)
+        ]
+        tasks = np.union1d(*held) if sum(map(len, held)) else tasks[:PART_PEOPLE]
+        people = np.union1d(chosen, np.append(mine[tasks], theirs[tasks]))
+    elif len(tasks) > MOST_NAMED_ROWS and len(tasks) > len(people):
+        tasks = np.argsort(mine, kind="stable")
+    shown = problem.workload[np.ix_(people, tasks)]
+    values = shown[~np.isnan(shown)]
+    # Stand-ins such as 999999 would wash out every other cell.
+    usual = values[values <= 50 * np.quantile(values, 0.25)] if len(values) else values
+    values = usual if usual.any() else np.append(values, 0)
+    low, high = float(values.min()), float(values.max())
+    return View(problem, people, tasks, *((low, high) if high > low else (0.0, 2 * high or 1.0)))
+
+
+def chosen_cells(shown: View, plan: Plan) -> tuple[Ints, Ints]:
+    """The plan's cells, as places among the people and the tasks shown."""
+    people, tasks = np.nonzero(owners(plan)[shown.tasks] == shown.people[:, None])
+    return people, tasks
+
+
+def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
+    problem = shown.problem
+    values = problem.workload[np.ix_(shown.people, shown.tasks)]
+    down = [problem.people[i] + " (away)" * (not problem.availability[i]) for i in shown.people]
+    across = [problem.tasks[j] for j in shown.tasks]
+    rows, columns = chosen_cells(shown, plan)
+    if shown.tasks_in_rows:
+        values, down, across, rows, columns = values.T, across, down, columns, rows
+
+    row_height = 34 if len(down) <= 12 else 22 if len(down) <= 25 else 18
+    body = row_height * len(down) if len(down) <= MOST_NAMED_ROWS else min(900, 5 * len(down))
+    texts = [
+        ["×" if np.isnan(value) else number(value) for value in row] for row in values.tolist()
+    ]
+    digits = max(len(text) for row in texts for text in row)
+    size = min(13, int(400 / len(across) / (0.6 * digits + 0.7)))
+    printed = size >= 9 and len(down) <= MOST_NAMED_ROWS and len(across) <= MOST_PRINTED_COLUMNS
+    down_labels, across_labels = (
+        [style.label(name, 60) for name in names] for names in (down, across)
+    )
+    hover = [
+        [
+            f"{one}<br>{two}<br>{'cannot do' if text == '×' else text}"
+            for two, text in zip(across_labels, line, strict=True)
+        ]
+        for one, line in zip(down_labels, texts, strict=True)
+    ]
+    cells = go.Heatmap(
+        z=values,
+        zmin=shown.low,
+        zmax=shown.high,
+        colorscale=style.WORKLOAD_SCALE,
+        xgap=int(len(across) <= MOST_NAMED_COLUMNS),
+        ygap=int(len(down) <= MOST_NAMED_ROWS),
+        hovertext=np.array(hover, dtype=object),
+        hoverinfo="text",
+        colorbar={
+            "orientation": "h",
+            "y": 0,
+            "yanchor": "top",
+            "thickness": 8,
+            "len": 0.8,
+            "outlinewidth": 0,
+            "ypad": 8,
+            "title": {"text": "Workload", "side": "bottom", "font": {"size": 12}},
+        },
+    )
+    traces = [cells, _marks(rows, columns, colour, outlined=not is_dense(values))]
+    if not is_dense(values):
+        traces.append(
+            _printed(texts, values, set(zip(rows, columns, strict=True)), size if printed else 0)
+        )
+
+    named_across = across if len(across) <= MOST_NAMED_COLUMNS else []
+    longest = max((min(len(name), 16) for name in named_across), default=0)
+    slanted = longest * len(across) > 50
+    font = {"size": 12 if max(len(down) / 2, len(across)) <= 20 else 10}
+    return style.figure(
+        traces,
+        body + 80 + (20 + 6 * longest if slanted else 24),
+        xaxis=style.named_axis(
+            named_across,
+            16,
+            side="top",
+            range=[-0.6, len(across) - 0.4],
+            tickangle=-90 if len(across) > 12 else -45 if slanted else 0,
+            tickfont=font,
+        ),
+        yaxis=style.named_axis(
+            down if len(down) <= MOST_NAMED_ROWS else [],
+            18,
+            range=[len(down) - 0.4, -0.6],
+            tickfont=font,
+        ),
+        showlegend=False,
+        margin={"l": 4, "r": 4, "t": 8, "b": 60},
+    )
+
+
+def is_dense(values: Floats) -> bool:
+    return values.shape[0] > MOST_NAMED_ROWS or values.shape[1] > MOST_NAMED_COLUMNS
+
+
+def _marks(rows: Ints, columns: Ints, colour: str, *, outlined: bool) -> go.Scatter:
+    """A frame round each chosen cell, or a dot where cells are too small for one."""
+    shared: dict[str, Any] = {"name": "chosen", "hoverinfo": "skip"}
+    if not outlined:
+        return go.Scatter(
+            x=columns, y=rows, mode="markers", marker={"color": colour, "size": 6}, **shared
+        )
+    across = np.array([-1, 1, 1, -1, -1, 1, np.nan]) * 0.46
+    down = np.array([-1, -1, 1, 1, -1, -1, np.nan]) * 0.46
+    x, y = (columns[:, None] + across).ravel(), (rows[:, None] + down).ravel()
+    return go.Scatter(x=x, y=y, mode="lines", line={"color": colour, "width": 3}, **shared)
+
+
+def _printed(
+    texts: list[list[str]], values: Floats, chosen: set[tuple[Any, Any]], size: int
+) -> go.Scatter:
+    """Every value at this font size, the chosen ones bold. With size 0, only the crosses."""
+    rows, columns = np.nonzero(np.isnan(values) | bool(size))
+    shown = [
+        f"<b>{texts[i][j]}</b>" if (i, j) in chosen else texts[i][j]
+        for i, j in zip(rows, columns, strict=True)
+    ]
+    return go.Scatter(
+        x=columns,
+        y=rows,
+        text=shown,
+        mode="text",
+        textfont={"size": size or 10},
+        hoverinfo="skip",
+        name="values",
+    )

@@ -1,0 +1,59 @@
+"""One colour for each plan, and the layout that all charts share.
+
+The hues follow Okabe and Ito's colour-blind-safe set, at a lightness that reads on both the light
+and the dark theme. Greys are translucent for the same reason.
+"""
+
+import html
+from typing import Any
+
+import plotly.graph_objects as go
+
+FAIR = "#1F83C9"
+HUNGARIAN = "#DB8400"
+GENETIC = "#C7629B"
+GREY = "#8A929C"
+CLEAR = "rgba(0,0,0,0)"
+WORKLOAD_SCALE = [[0, "rgba(112,138,144,0.05)"], [1, "rgba(112,138,144,0.8)"]]
+# For series that are not plans. Dashes tell them apart too.
+SERIES = ("#C7629B", "#009E73", "#8A929C", "#56B4E9", "#D55E00", "#8E7CC3", "#A89B1E", "#8C6D4F")
+DASHES = ("solid", "dash", "dot", "dashdot")
+
+
+def label(name: str, most: int = 200) -> str:
+    """A user's name as literal text: Plotly reads labels as HTML, and some as LaTeX."""
+    name = " ".join(name.split())
+    if len(name) > most:
+        # Long names often differ only at the end.
+        name = f"{name[: most - 6]}…{name[-5:]}"
+    return html.escape(name, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def faint(colour: str, opacity: float) -> str:
+    red, green, blue = (int(colour[start : start + 2], 16) for start in (1, 3, 5))
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def figure(traces: list[Any], height: int, **layout: Any) -> go.Figure:
+    shared = {
+        "height": height,
+        "margin": {"l": 4, "r": 12, "t": 8, "b": 4},
+        "legend": {"orientation": "h", "y": 1, "yanchor": "bottom", "x": 0},
+        "dragmode": False,
+        "hovermode": "closest",
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
+    }
+    return go.Figure(traces, shared | layout)
+
+
+def named_axis(names: list[str], most: int, **options: Any) -> dict[str, Any]:
+    """Whole-number positions with names as tick text, so that "1" or "2024-01" stay names."""
+    return {
+        "tickvals": list(range(len(names))),
+        "ticktext": [label(name, most) for name in names],
+        "showgrid": False,
+        "zeroline": False,
+        "automargin": True,
+        "fixedrange": True,
+    } | options

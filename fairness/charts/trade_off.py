@@ -1,0 +1,110 @@
+"""Total work against unfairness, one point for each plan."""
+
+import plotly.graph_objects as go
+
+from fairness.charts import style
+from fairness.choices import Choices
+from fairness.plan import Plan
+from fairness.text import number
+
+
+def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) -> go.Figure:
+    """Each point that can be chosen carries its place in `choices.plans` as custom data."""
+    efficient = choices.frontier.plans
+    plain = {"marker": {"opacity": 1}}
+    traces = [
+        go.Scatter(
+            **_points(efficient),
+            mode="lines",
+            line={"color": style.faint(style.FAIR, 0.4), "shape": "hv", "width": 1.5},
+            hoverinfo="skip",
+            showlegend=False,
+        ),
+        go.Scatter(
+            **_points([selected]),
+            name="Selected",
+            mode="markers",
+            marker={"symbol": "circle-open", "size": 24, "color": style.FAIR, "line": {"width": 3}},
+            hoverinfo="skip",
+            unselected=plain,
+        ),
+        go.Scatter(
+            **_points(choices.plans),
+            name="Efficient plans" if choices.frontier.complete else "Best plans found",
+            mode="markers",
+            marker={
+                "size": 11 if len(efficient) <= 60 else 8,
+                "color": [style.HUNGARIAN] + [style.FAIR] * (len(choices.plans) - 1),
+                "symbol": ["square"] + ["circle"] * (len(efficient) - 1) + ["triangle-up"],
+                "opacity": 1,
+            },
+            customdata=[[place] for place in range(len(choices.plans))],
+            hovertext=[_describe(plan) for plan in choices.plans],
+            hoverinfo="text",
+            unselected=plain,
+            showlegend=False,
+        ),
+    ]
+    if genetic:
+        traces.append(
+            go.Scatter(
+                **_points(list(genetic.values())),
+                name="Your GA runs",
+                mode="markers",
+                marker={"symbol": "diamond", "size": 11, "color": style.GENETIC},
+                hovertext=[
+                    f"GA run {place}<br>{_describe(plan)}" for place, plan in genetic.items()
+                ],
+                hoverinfo="text",
+                unselected=plain,
+            )
+        )
+    return style.figure(
+        traces,
+        420,
+        xaxis={"title": "Total work", "fixedrange": True},
+        yaxis={"title": "Unfairness", "rangemode": "tozero", "fixedrange": True},
+        annotations=_labels(choices),
+        clickmode="event+select",
+        showlegend=True,
+    )
+
+
+def _points(plans: list[Plan] | tuple[Plan, ...]) -> dict[str, list[float]]:
+    return {"x": [plan.total for plan in plans], "y": [plan.unfairness for plan in plans]}
+
+
+def _describe(plan: Plan) -> str:
+    return (
+        f"Total work {number(plan.total)}<br>Unfairness {number(plan.unfairness)}<br>Busiest load "
+        f"{number(plan.peak)}"
+    )
+
+
+def _labels(choices: Choices) -> list[dict[str, object]]:
+    """Goals that share a plan share a label. Each goal leans its own way, to keep them apart."""
+    goals: dict[Plan, list[str]] = {}
+    for goal, plan in choices.named.items():
+        goals.setdefault(plan, []).append(goal)
+    leans = {
+        "lightest": (26, 0),
+        "balanced": (30, -14),
+        "lowest-peak": (34, -42),
+        "fairest": (-8, -40),
+    }
+    return [
+        {
+            "x": plan.total,
+            "y": plan.unfairness,
+            "text": "<br>".join(names).replace("lightest", "lightest (Hungarian)"),
+            "ax": leans[names[0]][0],
+            "ay": leans[names[0]][1],
+            "xanchor": "right" if names[0] == "fairest" else "left",
+            "align": "left",
+            "arrowcolor": style.GREY,
+            "arrowwidth": 1,
+            "standoff": 7,
+            "font": {"size": 14},
+        }
+        for plan, names in goals.items()
+    ]

@@ -1,0 +1,85 @@
+"""The choice of goal on the Assign page."""
+
+import streamlit as st
+
+from fairness.address import LARGEST_SEED, LONGEST_SEARCH
+from fairness.checks import MAX_VALUE
+from fairness.settings import GOALS
+from fairness.text import percent
+from fairness.ui.session import mirror
+from fairness.ui.workspace import Workspace
+
+_GOAL_HELP = """
+- **Fairest**: the most even loads, whatever that costs.
+- **Balanced**: the most evenness for the least extra work.
+- **Lowest peak**: the least for the busiest person.
+- **Lightest**: the least total work. This is the Hungarian plan.
+"""
+_NO_LIMIT = "no limit"
+_EXTRAS = [step / 100 for step in (*range(21), 25, 30, 40, 50, 75, 100)]
+
+
+def show(work: Workspace) -> None:
+    settings = work.settings
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        st.segmented_control(
+            "Goal",
+            GOALS,
+            required=True,
+            format_func=lambda goal: goal.replace("-", " ").capitalize(),
+            help=_GOAL_HELP,
+            **mirror("goal", settings.goal, lambda goal: work.set_settings(goal=goal)),
+        )
+        stops: dict[str, float | None] = {}
+        for extra in sorted({*_EXTRAS, settings.max_extra or 0}):
+            if _label(extra) not in stops or extra == settings.max_extra:
+                stops[_label(extra)] = extra
+        stops[_NO_LIMIT] = None
+        st.select_slider(
+            "Extra total work allowed",
+            list(stops),
+            disabled=settings.goal == "lightest",
+            help="Only plans within this much of the Hungarian plan's total are considered.",
+            width=290,
+            **mirror(
+                "max_extra",
+                _label(settings.max_extra),
+                lambda stop: work.set_settings(max_extra=stops[stop]),
+            ),
+        )
+        with st.popover("More"):
+            st.number_input(
+                "Weight on total work",
+                0.0,
+                MAX_VALUE,
+                step=0.5,
+                format="%g",
+                disabled=settings.goal != "fairest",
+                help="The fairest goal minimises unfairness + weight × total.",
+                **mirror(
+                    "weight", settings.weight, lambda weight: work.set_settings(weight=weight)
+                ),
+            )
+            st.number_input(
+                "Time limit, seconds",
+                0.0,
+                LONGEST_SEARCH,
+                step=5.0,
+                format="%g",
+                **mirror(
+                    "time_limit",
+                    settings.time_limit,
+                    lambda limit: work.set_settings(time_limit=limit),
+                ),
+            )
+            st.number_input(
+                "Search seed",
+                0,
+                LARGEST_SEED,
+                help="Another seed may find another plan, where the best one is not proven.",
+                **mirror("seed", settings.seed, lambda seed: work.set_settings(seed=seed)),
+            )
+
+
+def _label(extra: float | None) -> str:
+    return _NO_LIMIT if extra is None else f"+{percent(extra)}"

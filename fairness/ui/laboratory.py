@@ -1,0 +1,71 @@
+"""What the experiments share: a matrix to run on, a Run button, progress, and a download."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from fairness.address import LARGEST_SEED
+from fairness.problem import Problem
+from fairness.samples import SAMPLES, sample
+from fairness.ui.plan_view import table
+from fairness.ui.solving import outcome
+from fairness.ui.waiting import Waiting, settle
+from fairness.ui.workspace import Workspace
+
+_CURRENT = "current"
+
+
+def matrix(work: Workspace, name: str, first: str) -> Problem:
+    options = [first, *({"paper_10x10", "paper_20x20"} - {first}), _CURRENT]
+    choice = st.selectbox(
+        "Matrix",
+        options,
+        format_func=lambda option: (
+            "The current problem" if option == _CURRENT else SAMPLES[option].title
+        ),
+        key=f"{name}_matrix",
+        persist_state="session",
+        width=200,
+    )
+    return work.problem if choice == _CURRENT else sample(choice)
+
+
+def runs_and_seed(name: str, label: str, runs: int) -> tuple[int, int]:
+    return (
+        st.number_input(
+            label, 1, 200, runs, key=f"{name}_runs", persist_state="session", width=140
+        ),
+        st.number_input(
+            "First seed", 0, LARGEST_SEED, 0, key=f"{name}_seed", persist_state="session", width=140
+        ),
+    )
+
+
+def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -> Any:
+    """The experiment's result. The first runs by itself; later ones wait for the Run button."""
+    name = experiment.__name__
+    asked, turn = st.session_state.setdefault(f"{name}_asked", (arguments, 0))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Run", type="primary", icon=":material/play_arrow:"):
+            asked, turn = st.session_state[f"{name}_asked"] = arguments, turn + 1
+        if asked != arguments:
+            st.caption("The results below are for the earlier settings. Press Run.")
+    cells = sum(part.workload.size for part in asked if isinstance(part, Problem))
+    job = work.jobs.get(name, (asked, turn), partial(experiment, *asked), cells)
+    settle(job)
+    Waiting([job], "Running…", "Stop").wait(lambda: job.latest or 0.0)
+    result = outcome(work, job)
+    if job.stopped:
+        st.info("Stopped. Only the runs that had finished are counted.")
+    return result
+
+
+def results(shown: pd.DataFrame, download: pd.DataFrame, file_name: str) -> None:
+    table(shown.round(2), height="content")
+    data = download.to_csv(index=False).encode("utf-8-sig")
+    st.download_button(
+        "Results as CSV", data, file_name, "text/csv", on_click="ignore", icon=":material/download:"
+    )

@@ -1,0 +1,110 @@
+"""The parts that show a plan beside the Hungarian plan, for every page that needs them."""
+
+from functools import partial
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from fairness import tables
+from fairness.charts import style
+from fairness.charts.heatmap import heatmap, is_crowded, view
+from fairness.charts.loads import load_chart
+from fairness.compare import HUNGARIAN, Comparison, figures
+from fairness.files.writer import csv_bytes, workbook_bytes
+from fairness.text import count, number, signed
+from fairness.ui.workspace import Workspace
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_FIGURE_HELP = {
+    "Total work": "The workload of all tasks, without existing load. The paper's z1.",
+    "Busiest load": "The largest load. A part-timer's load is scaled up to full time.",
+    "Gap, busiest to lightest": "The largest load minus the smallest.",
+    "Unfairness": "The sum of (load − mean load)². 0 is perfectly even. The paper's z2.",
+}
+
+
+def chart(figure: go.Figure, key: str, alt: str, **options: Any) -> None:
+    st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
+
+
+def table(frame: Any, **options: Any) -> None:
+    """A table whose decimals are shown briefly."""
+    decimals = frame.select_dtypes("float").columns
+    formats = {name: st.column_config.NumberColumn(format="localized") for name in decimals}
+    st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
+
+
+def key_figures(comparison: Comparison) -> None:
+    with st.container(key="figures"):
+        for column, figure in zip(
+            st.columns(4), figures(comparison.plan, comparison.lightest), strict=True
+        ):
+            column.metric(
+                figure.name,
+                number(figure.value),
+                signed(figure.change).replace("−", "-"),
+                delta_color="inverse" if figure.change else "off",
+                delta_arrow="auto" if figure.change else "off",
+                delta_description=f"Hungarian: {number(figure.other)}",
+                help=_FIGURE_HELP[figure.name],
+            )
+
+
+def heatmaps(comparison: Comparison, colour: str = style.FAIR) -> None:
+    plan, lightest, focus = comparison.plan, comparison.lightest, None
+    with st.container():
+        if is_crowded(plan.problem):
+            focus = st.selectbox(
+                "Zoom in on one person's tasks", list(plan.loads), index=None, width=360
+            )
+        shown = view(plan, lightest, focus)
+        if shown.is_part:
+            why = "" if focus else " of the people whose load differs most between the two plans"
+            st.caption(
+                f"Showing {count(len(shown.tasks), 'task')}{why}, out of {len(plan.assignment):,}."
+            )
+    sides = (
+        (plan, comparison.name, colour, "fair"),
+        (lightest, f"{HUNGARIAN} (least total)", style.HUNGARIAN, "hungarian"),
+    )
+    for column, (side, name, tint, key) in zip(st.columns(2), sides, strict=True):
+        with column:
+            st.markdown(f'<span style="color:{tint}">■</span> **{name}**', unsafe_allow_html=True)
+            chart(heatmap(shown, side, tint), f"heatmap_{key}", f"Workload heatmap: {name}")
+    st.caption("A frame or a dot marks who does each task. × or a gap means cannot do.")
+
+
+def loads(comparison: Comparison, colour: str = style.FAIR) -> None:
+    st.subheader("Each person's load", anchor=False)
+    chart(load_chart(comparison, colour), "loads", "Each person's load under both plans")
+
+
+def who_does_what(comparison: Comparison) -> None:
+    st.subheader("Who does what", anchor=False)
+    people, tasks = st.tabs(["By person", "By task"])
+    with people:
+        table(tables.by_person(comparison.plan, comparison.lightest))
+    with tasks:
+        table(tables.by_task(comparison.plan, comparison.lightest))
+
+
+def downloads(work: Workspace, comparison: Comparison) -> None:
+    """The files are built only when asked for."""
+    plan, lightest = comparison.plan, comparison.lightest
+    workbook = partial(
+        workbook_bytes, plan, lightest, work.settings, work.genetic, label=comparison.name
+    )
+    shared: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
+    with st.container(horizontal=True):
+        st.download_button(
+            "Excel workbook",
+            workbook,
+            "plan.xlsx",
+            XLSX,
+            help="Ready to send on. Upload it here again to restore the problem and its settings.",
+            **shared,
+        )
+        st.download_button(
+            "Plan as CSV", partial(csv_bytes, plan), "plan.csv", "text/csv", **shared
+        )

@@ -1,0 +1,56 @@
+"""The tie between a browser session and its workspace: the address, and controls that mirror it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from fairness.address import Address, parse_address
+from fairness.errors import InputError
+from fairness.ui.workspace import Workspace
+
+
+def workspace() -> Workspace:
+    """This session's workspace. A new session starts from the page address."""
+    if "workspace" not in st.session_state:
+        try:
+            work = Workspace(parse_address(st.query_params.to_dict()))
+        except InputError as error:
+            work = Workspace(Address())
+            work.message = f"This link cannot be used, so a sample is shown. {error}"
+        st.session_state["workspace"] = work
+    found: Workspace = st.session_state["workspace"]
+    return found
+
+
+def keep_address(work: Workspace) -> None:
+    """Put a sample or random matrix in the address, and keep everything else out of it."""
+    source = work.state.source
+    query = {} if source is None else Address(source, work.genetic, work.run_seed).query()
+    if st.query_params.to_dict() != query:
+        st.query_params.from_dict(query)
+
+
+def mirror(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, and pass the user's changes to `store`.
+
+    The workspace stays the one truth, so settings survive page switches, Undo and uploads.
+    """
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def attempt(action: Callable[[], object], *, key: str | None = None) -> Callable[[], None]:
+    """A callback whose refusal is shown at the top of the page, or else stored under `key`."""
+
+    def callback() -> None:
+        try:
+            action()
+        except InputError as error:
+            if key:
+                st.session_state[key] = str(error)
+            else:
+                workspace().message = str(error)
+
+    return callback

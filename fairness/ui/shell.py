@@ -1,0 +1,31 @@
+"""The script behind every page: navigation, the sidebar and the current problem's name."""
+
+import streamlit as st
+
+from fairness.home import HOME
+from fairness.ui import header, reading_panel, sidebar
+from fairness.ui.session import keep_address, workspace
+
+PAGES = HOME / "pages"
+
+st.set_page_config(page_icon="⚖️", layout="wide", initial_sidebar_state="auto")
+about_the_problem = [
+    st.Page(PAGES / "assign.py", title="Assign", default=True),
+    st.Page(PAGES / "team.py", title="Team"),
+    st.Page(PAGES / "trade_off.py", title="Trade-off", url_path="trade-off"),
+    st.Page(PAGES / "genetic.py", title="Genetic algorithm"),
+]
+about_the_paper = [
+    st.Page(PAGES / "experiments.py", title="Experiments"),
+    st.Page(PAGES / "how_it_works.py", title="How it works", url_path="how-it-works"),
+]
+page = st.navigation(about_the_problem + about_the_paper, position="top")
+
+work = workspace()
+keep_address(work)
+with st.sidebar:
+    sidebar.show(work)
+with st.container():
+    header.show(work, with_problem=page in about_the_problem)
+    reading_panel.show(work, with_preview=page in about_the_problem[:2])
+page.run()

@@ -1,0 +1,110 @@
+"""The ways to start: a file, a sample, pasted cells, a task list, a random matrix, or nothing."""
+
+from dataclasses import asdict
+from functools import cache, partial
+
+import streamlit as st
+
+from fairness.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
+from fairness.checks import MAX_PEOPLE, MAX_TASKS
+from fairness.errors import InputError
+from fairness.files.reader import EXTENSIONS
+from fairness.files.templates import templates
+from fairness.samples import SAMPLES
+from fairness.ui.session import attempt, mirror
+from fairness.ui.workspace import Workspace
+
+PEOPLE_HELP = "Names with commas between them, or just how many."
+
+
+def show(work: Workspace) -> None:
+    st.header("⚖️ fairness", anchor=False)
+    key = f"upload_{work.uploader}"
+    st.file_uploader(
+        "Upload a workload table",
+        type=[extension.lstrip(".") for extension in EXTENSIONS],
+        key=key,
+        on_change=partial(_upload, work, key),
+        help="People and tasks, with what each task costs each person; or a plain task list.",
+    )
+    source = work.state.source
+    st.selectbox(
+        "Or open a sample",
+        list(SAMPLES),
+        index=None,
+        required=True,
+        format_func=lambda name: SAMPLES[name].title,
+        placeholder="Choose a sample",
+        **mirror(
+            "sample",
+            source if isinstance(source, str) else None,
+            work.open,
+        ),
+    )
+    with st.expander("Paste cells"), st.form("paste", border=False):
+        st.text_area("Cells copied from a spreadsheet", key="pasted")
+        st.form_submit_button("Use these cells", on_click=attempt(partial(_paste, work)))
+    with st.expander("Type a task list"), st.form("task_list", border=False):
+        st.text_area(
+            "A task and its hours on each line",
+            key="listed",
+            placeholder="Audit, 9\nBilling, 7.5\nHiring, 6",
+        )
+        st.text_input("People", key="listed_people", placeholder="Ana, Ben, Cleo", help=PEOPLE_HELP)
+        st.form_submit_button("Share out these tasks", on_click=attempt(partial(_task_list, work)))
+    with st.expander("Generate a random matrix"), st.form("random", border=False):
+        _random_form(work, source if isinstance(source, RandomMatrix) else RandomMatrix())
+    with st.expander("Download a template"):
+        for name, data in _templates().items():
+            st.download_button(
+                name, data, name, on_click="ignore", type="tertiary", icon=":material/download:"
+            )
+
+
+_templates = cache(templates)
+
+
+def _upload(work: Workspace, key: str) -> None:
+    if (file := st.session_state[key]) is None:
+        work.refused = None
+    else:
+        work.open_file(file.name, file.getvalue())
+
+
+def _paste(work: Workspace) -> None:
+    if not st.session_state["pasted"].strip():
+        raise InputError("The box is empty. Copy the cells with their names, and paste them in.")
+    work.open_file("Pasted cells", st.session_state["pasted"].encode(errors="replace"))
+
+
+def _task_list(work: Workspace) -> None:
+    tasks, people = st.session_state["listed"], st.session_state["listed_people"]
+    if not tasks.strip() or not people.strip():
+        raise InputError("A task list needs both its tasks and its people. Fill in the two boxes.")
+    work.open_file("Task list", tasks.encode(errors="replace"), people=people)
+
+
+def _random_form(work: Workspace, start: RandomMatrix) -> None:
+    for name, value in asdict(start).items():
+        st.session_state.setdefault(f"random_{name}", value)
+    left, right = st.columns(2)
+    left.number_input("People", 1, MAX_PEOPLE, key="random_people")
+    right.number_input("Tasks", 1, MAX_TASKS, key="random_tasks")
+    left.number_input("Lowest, c_lo", 0, LARGEST_WORKLOAD, key="random_low")
+    right.number_input("Highest, c_hi", 0, LARGEST_WORKLOAD, key="random_high")
+    st.number_input("Matrix seed", 0, LARGEST_SEED, key="random_seed")
+    st.checkbox(
+        "Class 1",
+        key="random_same_total",
+        help=(
+            "Each cell is a person's part plus a task's part. In a square matrix, every plan then "
+            "has the same total."
+        ),
+    )
+
+    def generate() -> None:
+        work.open(
+            RandomMatrix(**{name: st.session_state[f"random_{name}"] for name in asdict(start)})
+        )
+
+    st.form_submit_button("Generate", on_click=attempt(generate))

@@ -1,0 +1,52 @@
+"""A progress bar with a button that stops the work."""
+
+import time
+from collections.abc import Callable
+
+import streamlit as st
+
+from fairness.ui.jobs import Job
+
+# Work that ends this quickly never shows a progress bar.
+GLIMPSE = 0.12
+TICK = 0.15
+
+
+def settle(*jobs: Job) -> None:
+    """Give newly started jobs a moment to finish."""
+    for job in jobs:
+        job.wait(job.started + GLIMPSE - time.monotonic())
+
+
+class Waiting:
+    """Draws its bar where it is created, if there is work to wait for. Call `wait` last."""
+
+    def __init__(self, jobs: list[Job], text: str, button: str = "Cancel") -> None:
+        self._jobs = [job for job in jobs if not job.done]
+        self._text = text
+        place = st.empty()
+        if self._jobs:
+            row = place.container(horizontal=True, vertical_alignment="center")
+            self._bar = row.progress(0.0, text)
+            row.button(button, on_click=self._stop, disabled=all(job.stopped for job in self._jobs))
+
+    def wait(self, share: Callable[[], float], until: Callable[[], bool] = lambda: False) -> None:
+        """Show `share()` as the progress until the work ends or `until()` holds, then rerun."""
+        if not self._jobs:
+            return
+        while (running := [job for job in self._jobs if not job.done]) and not until():
+            text = "Stopping…" if running[0].stopped else self._text
+            self._bar.progress(min(1.0, share()), text)
+            running[0].wait(TICK)
+        st.rerun()
+
+    def time_share(self, seconds: float) -> Callable[[], float]:
+        """Progress as the share of a time limit that has passed."""
+        return lambda: (time.monotonic() - self._jobs[0].started) / max(seconds, 0.1)
+
+    def _stop(self) -> None:
+        for job in self._jobs:
+            job.stop()
+        # Most searches notice at once, and then the page can skip "Stopping…".
+        for job in self._jobs:
+            job.wait(0.2)

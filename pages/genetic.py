@@ -1,0 +1,60 @@
+"""Genetic algorithm: tune it, watch it, and see how close it gets."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from fairness import tables
+from fairness.charts.style import GENETIC
+from fairness.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
+from fairness.home import HOME
+from fairness.runs import distance
+from fairness.ui import plan_view, playback
+from fairness.ui.literal import literal
+from fairness.ui.session import workspace
+from fairness.ui.solving import Answer
+from fairness.ui.workspace import Chosen
+
+work = workspace()
+
+st.header("Watch the paper's genetic algorithm search", anchor=False)
+left, right = st.columns([2, 5], gap="medium")
+with left:
+    playback.sliders(work)
+with right:
+    playback.buttons(work)
+    weight = playback.weight_shown(work)
+    with st.container():
+        exact = replace(work.settings, goal="fairest", max_extra=None, weight=weight)
+        answer = Answer(work, exact, text="Finding the optimum to compare with…")
+    curve = playback.Curve(work, answer.plan, answer.lightest)
+    st.caption(
+        "Fitness is −(unfairness + weight × total). A run plays over a few seconds, however fast "
+        "it computes."
+        + (
+            " This page's address repeats the matrix and the settings for anyone."
+            if work.state.source
+            else ""
+        )
+    )
+
+result = st.empty()
+if run := curve.finished:
+    with result.container():
+        comparison = Comparison(run.best, answer.lightest, GENETIC_NAME)
+        st.subheader(literal(comparison.headline()), anchor=False)
+        st.markdown(
+            f"**{literal(distance(run.best, answer.plan, weight))}** It found this plan in "
+            f"generation {run.found_at}. {literal(comparison.winners())}"
+        )
+        plan_view.key_figures(comparison)
+        plan_view.heatmaps(comparison, GENETIC)
+        if st.button("Use this plan", help="Makes it the plan on Assign and in the download."):
+            work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
+            st.switch_page(HOME / "pages" / "assign.py")
+        st.subheader("Your runs", anchor=False)
+        plan_view.table(tables.runs_table(work.runs))
+        st.button("Clear the runs", on_click=work.clear_runs)
+
+curve.play()
+answer.finish()
