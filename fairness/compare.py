@@ -108,10 +108,7 @@ class Comparison:
                 f"Nobody is better off than under the {HUNGARIAN}: "
                 f"{count(len(more), 'person gets', 'people get')} more work, and nobody gets less."
             )
-        losers = (
-            f"{listing(more, 5)} {'gets' if len(more) == 1 else 'get'}" if more else "nobody gets"
-        )
-        return f"{listing(less, 5)} {'gets' if len(less) == 1 else 'get'} less work; {losers} more."
+        return f"{_who_gets(less)} less work; {_who_gets(more)} more."
 
     def _removed(self) -> str:
         return percent(-self.unfairness.share) if self.plan.unfairness else "all"
@@ -198,6 +195,11 @@ def is_class_one(problem: Problem) -> bool:
     if work.shape[0] != work.shape[1] or problem.max_tasks[present].max() > 1:
         return False
     return bool(np.abs(work - work[:, :1] - work[:1] + work[0, 0]).max() <= rounding)
+
+
+def _who_gets(names: list[str]) -> str:
+    who = count(len(names), "person", "people") if len(names) > 5 else listing(names) or "nobody"
+    return f"{who} {'get' if len(names) > 1 else 'gets'}"
 
 
 def _capital(text: str) -> str:

@@ -198,7 +198,7 @@ def six_problems_finding(table: pd.DataFrame) -> str:
 
 def _lingo(printed: paper.TableRow) -> str:
     seconds = printed.lingo_seconds
-    return "Lingo, no plan in hours" if seconds is None else f"Lingo, {seconds:,g} s"
+    return "Lingo, no plan" if seconds is None else f"Lingo, {seconds:,g} s"
 
 
 def _timed(method: Callable[..., Plan], *arguments: Any) -> tuple[Plan, float]:

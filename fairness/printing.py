@@ -2,7 +2,6 @@
 
 import json
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +9,7 @@ from fairness.compare import HUNGARIAN, Comparison, figures
 from fairness.plan import Plan, tasks_by_person
 from fairness.problem import size_text
 from fairness.solvers.trade_off import Frontier
-from fairness.text import count, number, percent
+from fairness.text import count, number, percent, width_of
 
 PLAN_FIELDS = ("assignment", "loads", "total", "unfairness", "peak", "proven", "bound")
 INCOMPLETE = "The list is not proven complete: other efficient plans may exist."
@@ -89,16 +88,10 @@ def _with_notes(blocks: list[str], notes: Sequence[str]) -> str:
 
 def _table(head: list[str], rows: list[list[str]], sides: str) -> str:
     lines = [[plain(cell).replace("\n", " ") for cell in row] for row in [head, *rows]]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    widths = [max(map(width_of, column)) for column in zip(*lines, strict=True)]
 
     def padded(cell: str, width: int, side: str) -> str:
-        gap = " " * (width - _width(cell))
+        gap = " " * (width - width_of(cell))
         return cell + gap if side == "<" else gap + cell
 
     return "\n".join("  ".join(map(padded, line, widths, sides)).rstrip() for line in lines)
-
-
-def _width(text: str) -> int:
-    """Columns on a terminal: Chinese characters take two, combining accents none."""
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
-    return len(text) + wide - sum(unicodedata.combining(letter) > 0 for letter in text)

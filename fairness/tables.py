@@ -20,10 +20,15 @@ def by_person(plan: Plan, lightest: Plan) -> pd.DataFrame:
         if person in held:
             load = Figure(person, plan.loads[person], lightest.loads[person])
             rows.append(
-                (person, load.value, signed(load.change), ", ".join(held[person]) or "(no task)")
+                (
+                    person,
+                    number(load.value),
+                    signed(load.change),
+                    ", ".join(held[person]) or "(no task)",
+                )
             )
         else:
-            rows.append((person, np.nan, "", "(away)"))
+            rows.append((person, "", "", "(away)"))
     return pd.DataFrame(rows, columns=["Person", "Load", "Against Hungarian", "Tasks"])
 
 

@@ -1,5 +1,6 @@
 """Numbers and lists of names as people write them."""
 
+import unicodedata
 from collections.abc import Iterable
 
 
@@ -43,3 +44,20 @@ def signed(change: float) -> str:
     """Such as "+2.5", "−3" or "0"."""
     size = number(abs(change))
     return size if size == "0" else ("+" if change > 0 else "−") + size
+
+
+def width_of(text: str) -> int:
+    """Width in letters: Chinese characters take two, combining accents none."""
+    wide = sum(unicodedata.east_asianwidth_of(letter) in "WF" for letter in text)
+    return len(text) + wide - sum(unicodedata.combining(letter) > 0 for letter in text)
+
+
+def shortened(name: str, most: int) -> str:
+    """A name no wider than `most`. Its end is kept, since long names often differ only there."""
+    name = " ".join(name.split())
+    if width_of(name) <= most:
+        return name
+    start, end = name[:most], name[-3:]
+    while width_of(f"{start}…{end}") > most:
+        start = start[:-1]
+    return f"{start.rstrip()}…{end}"

@@ -71,7 +71,7 @@ class FitnessChart:
         legend = {
             "orient": "top",
             "title": None,
-            "columns": 3,
+            "columns": 2,
             "symbolType": "stroke",
             "symbolSize": 500,
             "symbolStrokeWidth": 3,
@@ -94,7 +94,7 @@ class FitnessChart:
         )
         return {
             "mark": {"type": "line", "clip": True},
-            "height": 380,
+            "height": 410,
             "encoding": {
                 "x": {
                     "field": "Generation",

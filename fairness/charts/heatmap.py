@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from fairness.charts import style
 from fairness.plan import Plan, owners
 from fairness.problem import Floats, Ints, Problem
-from fairness.text import number
+from fairness.text import number, width_of
 
 # Beyond this many cells, only a part of the matrix is drawn.
 MOST_CELLS = 12_000
@@ -120,7 +120,6 @@ def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
             "len": 0.8,
             "outlinewidth": 0,
             "ypad": 8,
-            "title": {"text": "Workload", "side": "bottom", "font": {"size": 12}},
         },
     )
     traces = [cells, _marks(rows, columns, colour, outlined=not is_dense(values))]
@@ -130,18 +129,22 @@ def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
         )
 
     named_across = across if len(across) <= MOST_NAMED_COLUMNS else []
-    longest = max((min(len(name), 16) for name in named_across), default=0)
+    longest = max((min(width_of(name), 16) for name in named_across), default=0)
     slanted = longest * len(across) > 50
     font = {"size": 12 if max(len(down) / 2, len(across)) <= 20 else 10}
     return style.figure(
         traces,
-        body + 80 + (20 + 6 * longest if slanted else 24),
+        body + 60 + (20 + 6 * longest if slanted else 24),
         xaxis=style.named_axis(
             named_across,
             16,
             side="top",
             range=[-0.6, len(across) - 0.4],
-            tickangle=-90 if len(across) > 12 else -45 if slanted else 0,
+            tickangle=-90
+            if len(across) > 12 or (slanted and longest > 12)
+            else -45
+            if slanted
+            else 0,
             tickfont=font,
         ),
         yaxis=style.named_axis(
@@ -151,7 +154,7 @@ def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
             tickfont=font,
         ),
         showlegend=False,
-        margin={"l": 4, "r": 4, "t": 8, "b": 60},
+        margin={"l": 4, "r": 24 if slanted else 4, "t": 8, "b": 44},
     )
 
 

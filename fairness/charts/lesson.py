@@ -78,15 +78,15 @@ def _strips(strips: list[_Strip]) -> go.Figure:
     values = go.Scatter(
         x=columns, y=rows, text=texts, mode="text", textfont={"size": 14}, hoverinfo="skip"
     )
-    names = [f"{strip.name} · z2 {number(strip.score)}" for strip in strips]
+    names = [f"{strip.name}<br>z2 = {number(strip.score)}" for strip in strips]
     return style.figure(
         [cells, values],
-        60 + 36 * len(strips),
+        60 + 40 * len(strips),
         xaxis=style.named_axis(
             [str(place + 1) for place in range(length)],
             9,
             side="top",
-            title={"text": "Person", "standoff": 2},
+            title={"text": "Person", "standoff": 8},
             range=[-0.5, length - 0.5],
             tickangle=0,
         ),

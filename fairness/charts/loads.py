@@ -132,8 +132,10 @@ def _bars(plan: Plan, name: str, colour: str, offset: float) -> list[go.Bar | go
 
 
 def change_chart(comparison: Comparison) -> go.Figure:
-    """Who gains and who loses. In a large team, those at the two ends."""
+    """Who gains and who loses. In a large team, only those whose load changes most."""
     loads = sorted(comparison.loads, key=lambda load: load.change)
+    if len(loads) > 12:
+        loads = [load for load in loads if load.change] or loads
     if len(loads) > MOST_BARS:
         loads = loads[:10] + loads[-10:]
     reach = 1.35 * max(abs(load.change) for load in loads) or 1

@@ -9,12 +9,14 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from fairness.text import shortened
+
 FAIR = "#1F83C9"
 HUNGARIAN = "#DB8400"
 GENETIC = "#C7629B"
 GREY = "#8A929C"
 CLEAR = "rgba(0,0,0,0)"
-WORKLOAD_SCALE = [[0, "rgba(112,138,144,0.05)"], [1, "rgba(112,138,144,0.8)"]]
+WORKLOAD_SCALE = [[0, "rgba(84,146,142,0.05)"], [1, "rgba(84,146,142,0.78)"]]
 # For series that are not plans. Dashes tell them apart too.
 SERIES = ("#C7629B", "#009E73", "#8A929C", "#56B4E9", "#D55E00", "#8E7CC3", "#A89B1E", "#8C6D4F")
 DASHES = ("solid", "dash", "dot", "dashdot")
@@ -22,11 +24,8 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 
 def label(name: str, most: int = 200) -> str:
     """A user's name as literal text: Plotly reads labels as HTML, and some as LaTeX."""
-    name = " ".join(name.split())
-    if len(name) > most:
-        # Long names often differ only at the end.
-        name = f"{name[: most - 6]}…{name[-5:]}"
-    return html.escape(name, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+    escaped = html.escape(shortened(name, most), quote=False)
+    return escaped.replace("$", "&#36;").replace("%{", "&#37;{")
 
 
 def faint(colour: str, opacity: float) -> str:
@@ -56,4 +55,6 @@ def named_axis(names: list[str], most: int, **options: Any) -> dict[str, Any]:
         "zeroline": False,
         "automargin": True,
         "fixedrange": True,
+        "ticks": "",
+        "ticklabeloverflow": "allow",
     } | options

@@ -87,10 +87,10 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
     for goal, plan in choices.named.items():
         goals.setdefault(plan, []).append(goal)
     leans = {
-        "lightest": (26, 0),
+        "lightest": (22, -20),
         "balanced": (30, -14),
         "lowest-peak": (34, -42),
-        "fairest": (-8, -40),
+        "fairest": (0, -60),
     }
     return [
         {

@@ -74,8 +74,9 @@ class _Program:
         self.finished = False
         # The unit is the size of the differences that matter.
         self._unit = model.typical
-        if search.aim.figure == "unfairness" and search.best and search.best.unfairness:
-            self._unit = min(self._unit, math.sqrt(search.best.unfairness / model.people))
+        best = search.best
+        if search.aim.figure == "unfairness" and best and best.unfairness > best.blur:
+            self._unit = min(self._unit, math.sqrt(best.unfairness / model.people))
         largest = model.loads(np.where(cells, model.work, 0).max(axis=1)).max()
         spread = np.ptp(model.work[model.allowed]) or math.inf
         self.trusted = bool(largest <= WIDEST_RANGE * min(self._unit, spread / 10))

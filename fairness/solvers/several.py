@@ -166,7 +166,13 @@ def _prove(search: Search, exact: Relaxation, guide: Relaxation, clock: Clock) -
 
 def _open_cells(search: Search, exact: Relaxation) -> Bools:
     """The cells that a better plan could use."""
-    return search.model.allowed & (exact.reduced <= search.cutoff - exact.bound)
+    model = search.model
+    cells = model.allowed & (exact.reduced <= search.cutoff - exact.bound)
+    if search.aim.figure == "unfairness":
+        # Two loads d apart add d²/2 or more. This rules out stand-ins such as 999999.
+        reach = model.loads(model.finite_work.sum(axis=1)).min() + math.sqrt(2 * search.value)
+        cells &= reach * (1 + 1e-9) >= model.loads(model.work.T).T
+    return cells
 
 
 def _likeliest(search: Search, guide: Relaxation, cells: Bools, extra: int) -> Bools:

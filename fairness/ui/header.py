@@ -11,8 +11,18 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {
     padding: 4.25rem clamp(1rem, 3vw, 3rem) 4rem; max-width: 90rem;
 }
-[data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
+[data-testid="stMarkdownContainer"] { overflow-wrap: break-word; }
 .st-key-figures [data-testid="stColumn"] { min-width: 9.5rem; }
+/* Plotly cannot know the theme, so its labels take the page's text colour. */
+.stPlotlyChart :is(.textpoint, .xtick, .ytick, .annotation) text,
+.stPlotlyChart text.bartext { fill: currentColor !important; }
+/* On a phone, the values in a heatmap shrink with its cells. */
+@media (max-width: 640px) {
+    [class*="st-key-heatmap"] .textpoint text {
+        transform: scale(0.75); transform-box: fill-box; transform-origin: center;
+    }
+}
+.st-key-figures div:has(> [data-testid="stMetricDelta"]) { flex-wrap: wrap; row-gap: 0; }
 .katex-display { overflow-x: auto; overflow-y: hidden; }
 </style>"""
 

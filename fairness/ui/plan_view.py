@@ -13,6 +13,7 @@ from fairness.charts.loads import load_chart
 from fairness.compare import HUNGARIAN, Comparison, figures
 from fairness.files.writer import csv_bytes, workbook_bytes
 from fairness.text import count, number, signed
+from fairness.ui.literal import literal
 from fairness.ui.workspace import Workspace
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -35,6 +36,14 @@ def table(frame: Any, **options: Any) -> None:
     st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
 
 
+def text_table(frame: Any) -> None:
+    """A table of text. A short one wraps its lines; a long one scrolls."""
+    if len(frame) <= 30 and frame.map(len).to_numpy().sum() <= 6_000:
+        st.table(frame.map(literal), border="horizontal", hide_index=True)
+    else:
+        table(frame)
+
+
 def key_figures(comparison: Comparison) -> None:
     with st.container(key="figures"):
         for column, figure in zip(
@@ -46,8 +55,8 @@ def key_figures(comparison: Comparison) -> None:
                 signed(figure.change).replace("−", "-"),
                 delta_color="inverse" if figure.change else "off",
                 delta_arrow="auto" if figure.change else "off",
-                delta_description=f"Hungarian: {number(figure.other)}",
                 help=_FIGURE_HELP[figure.name],
+                delta_description=f"Hungarian: {number(figure.other)}",
             )
 
 
@@ -72,7 +81,10 @@ def heatmaps(comparison: Comparison, colour: str = style.FAIR) -> None:
         with column:
             st.markdown(f'<span style="color:{tint}">■</span> **{name}**', unsafe_allow_html=True)
             chart(heatmap(shown, side, tint), f"heatmap_{key}", f"Workload heatmap: {name}")
-    st.caption("A frame or a dot marks who does each task. × or a gap means cannot do.")
+    st.caption(
+        "Shading shows workload, on one scale. A frame or a dot marks who does each task. × or a "
+        "gap means cannot do."
+    )
 
 
 def loads(comparison: Comparison, colour: str = style.FAIR) -> None:
@@ -84,7 +96,7 @@ def who_does_what(comparison: Comparison) -> None:
     st.subheader("Who does what", anchor=False)
     people, tasks = st.tabs(["By person", "By task"])
     with people:
-        table(tables.by_person(comparison.plan, comparison.lightest))
+        text_table(tables.by_person(comparison.plan, comparison.lightest))
     with tasks:
         table(tables.by_task(comparison.plan, comparison.lightest))
 

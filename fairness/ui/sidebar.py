@@ -32,13 +32,12 @@ def show(work: Workspace) -> None:
         "Or open a sample",
         list(SAMPLES),
         index=None,
-        required=True,
         format_func=lambda name: SAMPLES[name].title,
         placeholder="Choose a sample",
         **mirror(
             "sample",
             source if isinstance(source, str) else None,
-            work.open,
+            partial(_sample, work),
         ),
     )
     with st.expander("Paste cells"), st.form("paste", border=False):
@@ -69,6 +68,11 @@ def _upload(work: Workspace, key: str) -> None:
         work.refused = None
     else:
         work.open_file(file.name, file.getvalue())
+
+
+def _sample(work: Workspace, name: str | None) -> None:
+    if name:
+        work.open(name)
 
 
 def _paste(work: Workspace) -> None:

@@ -11,7 +11,7 @@ from fairness.plan import Plan
 from fairness.text import count
 from fairness.ui.header import undo_button
 from fairness.ui.literal import literal
-from fairness.ui.plan_view import table
+from fairness.ui.plan_view import text_table
 from fairness.ui.session import attempt
 from fairness.ui.workspace import Chosen, Workspace
 
@@ -68,10 +68,10 @@ def _changes(baseline: Plan, plan: Plan) -> None:
     st.markdown(f"**Against the baseline:** {count(len(moves), 'task')} changed hands.")
     left, right = st.columns(2)
     with left:
-        table(tables.movement_table(baseline, plan))
+        text_table(tables.movement_table(baseline, plan))
     if len(moves):
         with right:
-            table(moves)
+            text_table(moves)
 
 
 def _mark_away(work: Workspace, person: str, _: str) -> None:
