@@ -48,7 +48,7 @@ def signed(change: float) -> str:
 
 def width_of(text: str) -> int:
     """Width in letters: Chinese characters take two, combining accents none."""
-    wide = sum(unicodedata.east_asianwidth_of(letter) in "WF" for letter in text)
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
     return len(text) + wide - sum(unicodedata.combining(letter) > 0 for letter in text)
 
 
