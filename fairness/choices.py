@@ -57,7 +57,9 @@ class Choices:
     def current(self, wanted: Plan | None) -> Plan:
         """The wanted plan, or the one that has since beaten it. By default, the balanced plan."""
         if wanted is None or wanted.problem != self.lightest.problem:
-            return self.named["balanced"]
+            # A balanced plan that is just the lightest one would show nothing.
+            balanced = self.named["balanced"]
+            return self.named["fairest"] if balanced is self.lightest else balanced
         same = (plan for plan in self.plans if plan.assignment == wanted.assignment)
         return next(same, self.stops[self.stop_for(wanted)])
 

@@ -91,6 +91,8 @@ class Comparison:
 
     def price(self) -> str:
         """Such as "0.9% more work removes 45% of the unfairness."."""
+        if not self.unfairness.change and not self.total.change:
+            return f"With no extra work, the unfairness stays at {number(self.plan.unfairness)}."
         if self.unfairness.change >= 0:
             return f"{_capital(self._work())}, and none of the unfairness is removed."
         if not self.total.change:

@@ -35,7 +35,7 @@ def test_the_summary_compares_with_the_lightest_plan():
     assert rows["Total work"] == (18, 14.5)
     assert rows["Unfairness"] == pytest.approx((0.5, 7 / 6))
     assert (rows["=1+1"], rows["Dev (away)"]) == ((6.5, 4), (None, None))
-    assert any("3.5 (24%) more work" in str(text) for text in rows)
+    assert any("for 24% more total work" in str(text) for text in rows)
 
 
 def test_only_a_proven_plan_is_called_proven():

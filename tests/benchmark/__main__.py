@@ -1,0 +1,27 @@
+"""Measure fairness and its peers, and print the tables in docs/benchmark.md.
+
+python -m tests.benchmark [exact] [genetic] [several] [limits] [files] [dashboard]
+"""
+
+import sys
+
+from tests.benchmark import dashboard, files, solvers
+
+SECTIONS = {
+    "exact": solvers.exact,
+    "genetic": solvers.genetic,
+    "several": solvers.several,
+    "limits": solvers.limits,
+    "files": files.reading,
+    "dashboard": dashboard.in_a_browser,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(SECTIONS):
+        sys.exit(f"No section is called {unknown.pop()}. Choose from {', '.join(SECTIONS)}.")
+    for name in sys.argv[1:] or SECTIONS:
+        rows = SECTIONS[name]()
+        head = next(rows)
+        print(f"\n<!-- {name} -->\n| {' | '.join(head)} |\n|{'---|' * len(head)}")
+        for row in rows:
+            print(f"| {' | '.join(map(str, row))} |", flush=True)

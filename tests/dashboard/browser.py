@@ -1,0 +1,112 @@
+"""A real server on loopback and a real Chromium, for the browser tests and the benchmark."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=60_000)
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_USUAL = (
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:/Program Files/Google/Chrome/Application/chrome.exe",
+)
+
+
+def chromium_path():
+    """FAIRNESS_CHROMIUM, or a Chromium or Chrome in one of the usual places."""
+    candidates = (os.environ.get("FAIRNESS_CHROMIUM", ""), *_NAMES, *_USUAL)
+    return next(filter(None, map(shutil.which, candidates)), None)
+
+
+@contextmanager
+def server():
+    """Yields the address and the process. It runs in an empty folder, as a user's might."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "fairness", "--port", str(port), "--no-browser"]
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    with tempfile.TemporaryDirectory() as folder:
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
+        try:
+            for _ in range(600):
+                with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                assert process.poll() is None, "the server stopped"
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}", process
+        finally:
+            process.kill()
+            process.wait()
+
+
+@contextmanager
+def chromium():
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=quiet)
+        yield browser
+        browser.close()
+
+
+class Tab:
+    """One visitor, with a session of their own."""
+
+    def __init__(self, browser, address):
+        self.page = browser.new_context(viewport={"width": 1366, "height": 900}).new_page()
+        self.page.set_default_timeout(60_000)
+        self.requests = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.goto(address)
+        self.main = self.page.get_by_test_id("stMain")
+
+    def close(self):
+        self.page.context.close()
+
+    def sees(self, text):
+        expect(self.main).to_contain_text(text)
+
+    def settled(self):
+        """Wait until no script has been running for a moment."""
+        for _ in range(2):
+            self.page.wait_for_timeout(200)
+            self.page.wait_for_selector("[data-test-script-state=notRunning]")
+
+    def figure(self, name):
+        metric = self.main.get_by_test_id("stMetric").filter(has_text=name)
+        return metric.get_by_test_id("stMetricValue")
+
+    def heatmaps(self):
+        return self.main.locator("[class*=st-key-heatmap] .heatmaplayer image")
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "text/csv", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).last.click()
+
+    def goal(self, name):
+        self.main.get_by_text(name, exact=True).click()
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title).first.click()
+        self.settled()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settled()
+
+    def nudge(self, label, key):
+        self.page.get_by_role("slider", name=label).press(key)

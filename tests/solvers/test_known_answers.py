@@ -1,0 +1,217 @@
+"""The paper's matrices, the worked cases, and teams too large for brute force."""
+
+import json
+import math
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from scipy.optimize import linear_sum_assignment
+
+from fairness import InfeasibleError, Problem, frontier, random_problem, read, solve
+from fairness.compare import why_uneven
+from fairness.samples import sample
+from fairness.solvers import matching, near, one_each, transport
+from tests.brute import checked
+
+DATA = Path(__file__).parents[1] / "data"
+CASES = {case["name"]: case for case in json.loads((DATA / "rules.json").read_text())}
+CLASH_WORDS = {
+    "nobody-can": ["Nobody can do t2"],
+    "hidden-clash": ["Only C can do t1 and t3", "1 short", "several tasks per person"],
+    "too-few-places": ["7 tasks", "4 places", "3 short"],
+    "pin-clash": ["A is pinned to t2", "cannot do"],
+}
+
+
+@pytest.fixture(autouse=True)
+def stopped_clock(monkeypatch):
+    """Searches end by work done, so these tests do not depend on the machine's speed."""
+    monkeypatch.setattr("fairness.solvers.clock.time", SimpleNamespace(monotonic=lambda: 0.0))
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "total", "unfairness"),
+    [
+        ("paper_10x10", {}, 474, 56.4),
+        ("paper_10x10", {"goal": "lightest"}, 248, 415.6),
+        ("paper_10x10", {"goal": "balanced"}, 261, 144.9),
+        ("paper_20x20", {}, 786, 46.2),
+        ("paper_20x20", {"goal": "lightest"}, 687, 530.55),
+        ("paper_20x20", {"goal": "balanced"}, 693, 292.55),
+        ("paper_20x20", {"max_extra": 0.05}, 714, 234.2),
+        ("paper_20x20", {"max_extra": 0.1}, 754, 142.2),
+    ],
+)
+def test_the_papers_matrices(name, options, total, unfairness):
+    plan = solve(sample(name), **options)
+    assert (plan.total, plan.unfairness, plan.proven) == (total, pytest.approx(unfairness), True)
+
+
+def test_the_papers_frontiers():
+    small, large = frontier(sample("paper_10x10")), frontier(sample("paper_20x20"))
+    assert [(plan.total, round(plan.unfairness, 1)) for plan in small.plans] == [
+        (248, 415.6), (249, 208.9), (255, 194.5), (260, 168.0), (261, 144.9),
+        (357, 140.1), (457, 126.1), (461, 122.9), (474, 56.4),
+    ]  # fmt: skip
+    assert (len(large.plans), small.complete, large.complete) == (40, True, True)
+
+
+def test_the_frontier_gives_its_corners_first():
+    heard = []
+    frontier(sample("paper_20x20"), progress=heard.append)
+    totals, unfairness = np.array([(plan.total, plan.unfairness) for plan in heard[7].plans]).T
+    assert len(totals) == 8
+    assert (np.diff(np.diff(unfairness) / np.diff(totals)) > 0).all()
+
+
+def test_an_unfinished_frontier_is_spread_out_and_says_so():
+    heard = []
+    problem = read(DATA / "team_8x40.csv")
+    found = frontier(problem, time_limit=8, progress=heard.append, cancel=lambda: len(heard) >= 6)
+    totals, unfairness = np.array([checked(plan)[:2] for plan in found.plans], dtype=float).T
+    assert not found.complete
+    assert (np.diff(totals) > 0).all()
+    assert (np.diff(unfairness) < 0).all()
+    assert np.diff(totals).max() < 0.7 * np.ptp(totals)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_worked_cases(name):
+    case = CASES[name]
+    problem = Problem(**case["problem"])
+    if "no_plan" in case:
+        with pytest.raises(InfeasibleError) as refusal:
+            solve(problem)
+        assert all(words in str(refusal.value) for words in CLASH_WORDS[name]), refusal.value
+    for goal, expected in case.get("expect", {}).items():
+        plan = solve(problem, goal.split()[0], max_extra=0.1 if "10%" in goal else None)
+        assert {key: getattr(plan, key) for key in expected} == pytest.approx(expected, abs=1e-6)
+        assert plan.proven
+
+
+def test_the_big_task_is_named():
+    assert "t1 alone (22) exceeds an even share" in why_uneven(
+        Problem(**CASES["one-big-task"]["problem"])
+    )
+
+
+@pytest.mark.parametrize(
+    ("team", "capped", "even_total"),
+    [
+        ("5x15", 1451.2, 300),
+        ("8x40", 675.5, 752),
+        ("15x100", 67285.3, 1785),
+        ("30x300", 182441.9, 5189),
+    ],
+)
+def test_teams_come_close_to_the_best_known(team, capped, even_total):
+    problem = read(DATA / f"team_{team}.csv")
+    people = len(problem.people)
+    for max_extra, known in ((0.1, capped), (None, 0)):
+        plan = solve(problem, max_extra=max_extra, time_limit=5)
+        checked(plan)
+        allowed = math.sqrt(known / people) + 0.0025 * plan.total / people
+        assert math.sqrt(plan.unfairness / people) <= allowed
+        assert plan.bound <= known + 0.05
+    assert plan.total <= 1.02 * even_total
+
+
+def test_a_long_task_list_is_as_even_as_whole_numbers_allow():
+    sizes = np.random.default_rng(1).integers(1, 40, 1000, endpoint=True)
+    plan = solve(Problem(np.tile(sizes, (20, 1))))
+    heavier = sizes.sum() % 20
+    assert heavier
+    assert (plan.unfairness, plan.proven) == (pytest.approx(heavier * (20 - heavier) / 20), True)
+
+
+def large_matrix(kind, rng, size=130):
+    return {
+        "uniform": rng.uniform(1, 100, (size, size)),
+        "whole": rng.integers(1, 300, (size, size)).astype(float),
+        "ties": rng.integers(1, 6, (size, size)).astype(float),
+        "skewed": rng.lognormal(3, 1, (size, size)),
+        "correlated": np.outer(rng.uniform(0.6, 1.4, size), rng.uniform(5, 60, size))
+        * rng.uniform(0.8, 1.2, (size, size)),
+    }[kind]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("kind", ["uniform", "whole", "ties", "skewed", "correlated"])
+def test_the_fast_paths_agree_with_the_plain_dense_search(kind, seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    workload = large_matrix(kind, rng, 160)
+    rules, weight = {}, (0, 0.002, 0, 0.5)[seed]
+    if seed >= 2:
+        workload[rng.random(workload.shape) < 0.2] = np.nan
+        workload = workload[:, :-3]
+        rules = {"availability": rng.choice([1, 0.8], 160), "existing": rng.integers(0, 3, 160)}
+    problem = Problem(workload, **rules)
+    fast = solve(problem, weight=weight, time_limit=60)
+    monkeypatch.setattr(one_each, "SPARSE_FROM", math.inf)
+    monkeypatch.setattr(matching, "COARSE_FROM", math.inf)
+    plain = solve(problem, weight=weight, time_limit=60)
+    assert (fast.proven, plain.proven) == (True, True)
+    assert (fast.unfairness, fast.total) == pytest.approx((plain.unfairness, plain.total), rel=1e-9)
+
+
+@pytest.mark.parametrize("kind", ["uniform", "whole", "ties", "skewed", "correlated"])
+def test_the_quick_bound_never_exceeds_the_assignment(kind):
+    workload = large_matrix(kind, np.random.default_rng(0))
+    cells = near.NearCells(workload)
+    for level in np.linspace(0, np.quantile(workload, 0.99), 40):
+        cost = (workload - level) ** 2
+        assert cells.bound(level) <= cost[linear_sum_assignment(cost)].sum() + 1e-9
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_count_limits_agree_with_an_assignment_on_copied_people(seed, monkeypatch):
+    monkeypatch.setattr(transport, "ALL_CELLS", 0)
+    workload = large_matrix("correlated", np.random.default_rng(seed), 60)[:15]
+    copies = workload.repeat(5, axis=0)
+    plan = solve(Problem(workload, max_tasks=5), "lightest")
+    assert (plan.total, plan.proven) == (
+        pytest.approx(copies[linear_sum_assignment(copies)].sum()),
+        True,
+    )
+
+
+@pytest.mark.parametrize("shape", [(300, 300), (12, 90)])
+@pytest.mark.parametrize("goal", ["fairest", "balanced", "lowest-peak"])
+def test_without_time_there_is_still_a_plan_but_no_proof(shape, goal):
+    plan = solve(random_problem(*shape, low=1, high=9999, seed=1), goal, time_limit=0)
+    checked(plan)
+    assert not plan.proven
+
+
+def test_running_out_of_time_is_not_called_impossible():
+    problem = Problem(read(DATA / "team_8x40.csv").workload, max_load=95)
+    with pytest.raises(TimeoutError, match="may still exist"):
+        solve(problem, time_limit=0)
+    assert checked(solve(problem)).peak <= 95
+
+
+def test_a_seed_repeats_a_search():
+    problem = read(DATA / "team_15x100.csv")
+    assert solve(problem, seed=3, time_limit=5) == solve(problem, seed=3, time_limit=5)
+
+
+@pytest.mark.parametrize(
+    ("rules", "words"),
+    [
+        ({"min_tasks": 3, "max_tasks": 2}, "Ana has min tasks 3 but max tasks 2"),
+        ({"min_tasks": 2}, "ask for 4 tasks, but they can take only 3 tasks .*: 1 short"),
+        ({"existing": [9, 0], "max_load": 8}, "Ana already carries 9, which is 1 over"),
+        ({"pinned": {"a": "Ben"}, "availability": [1, 0]}, "Ben is pinned to a, but is away"),
+        ({"pinned": {"a": "Ben", "b": "Ben"}, "max_tasks": [3, 1]}, "a and b: 1 more than"),
+        ({"pinned": {"a": "Ben", "b": "Ben"}, "max_load": 7}, "brings them to 8: 1 over"),
+        ({"max_load": 3}, "can do a is free to take it: Ana would be 1 over"),
+        ({"max_load": 5}, "at least 12, .* room for 10: 2 short"),
+        ({"max_load": 7}, "a, b and c .* Raise the max load of (Ana|Ben) by 1"),
+        ({"min_tasks": [2, 0], "max_load": [7, 99]}, "Ana has min tasks 2, .* 1 over"),
+    ],
+)
+def test_a_clash_is_named(rules, words):
+    with pytest.raises(InfeasibleError, match=words):
+        solve(Problem([[4] * 3] * 2, people=["Ana", "Ben"], tasks=["a", "b", "c"], **rules))
