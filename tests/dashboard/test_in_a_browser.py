@@ -148,7 +148,13 @@ def test_a_long_search_can_be_cancelled(visit):
 
 def test_names_show_literally_on_every_page(visit):
     names = ["<b>x</b>", "**x**", "$x$", ":red[x]", ":smile:"]
-    cells = [[2, 7, 9, 9, 9], [7, 3, 9, 9, 9], [9, 9, 8, 7, 9], [9, 9, 7, 4, 9], [9, 9, 9, 9, 7]]
+    cells = [
+        [2, 7, 20, 31, 42],
+        [7, 3, 53, 64, 75],
+        [86, 97, 8, 7, 108],
+        [119, 130, 7, 4, 141],
+        [152, 163, 174, 185, 7],
+    ]
     rows = [["Name", *names]] + [
         [name, *map(str, row)] for name, row in zip(names, cells, strict=True)
     ]
