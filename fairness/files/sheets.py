@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from fairness.errors import InputError
+from fairness.text import width_of
 
 DARK, PALE, GREY = "#1F4E5F", "#CDEBDD", "#9AA5AB"
 _LONGEST_TEXT = 32_767
@@ -115,6 +116,6 @@ def encodable(text: str) -> str:
 
 
 def width_for(texts: Iterable[str], least: int = 12) -> float:
-    """A column width that shows these texts. East Asian characters are twice as wide."""
-    longest = max((len(text) + sum(c > "\u2e7f" for c in text) for text in texts), default=0)
+    """A column width that shows these texts."""
+    longest = max(map(width_of, texts), default=0)
     return min(max(least, math.ceil(1.1 * longest) + 2), 45)
