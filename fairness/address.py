@@ -13,6 +13,7 @@ from fairness.generate import random_problem
 from fairness.problem import Problem
 from fairness.samples import FIRST_SAMPLE, SAMPLES
 from fairness.settings import GeneticSettings
+from fairness.text import listing
 
 # The largest values that the dashboard's controls accept.
 MOST_GENERATIONS, LARGEST_SEED, LARGEST_WORKLOAD = 10_000, 2**32 - 1, 10**12
@@ -37,7 +38,9 @@ class RandomMatrix:
 
     @property
     def title(self) -> str:
-        kind = "Class 1 matrix" if self.same_total else "Random matrix"
+        kind = (
+            "Class 1 matrix" if self.same_total and self.people == self.tasks else "Random matrix"
+        )
         return f"{kind}, {self.low} to {self.high}, seed {self.seed}"
 
 
@@ -71,8 +74,10 @@ def parse_address(query: Mapping[str, str]) -> Address:
 
     source: str | RandomMatrix = query.get("sample", FIRST_SAMPLE)
     if given := numbers(RandomMatrix):
+        if missing := [name for name in ("people", "low", "high", "seed") if name not in given]:
+            raise InputError(f"It has {listing(given)} but not {listing(missing)}. Copy it whole.")
         whole = {name: check_whole(name, value) for name, value in given.items()}
-        whole.setdefault("tasks", whole.get("people", RandomMatrix.tasks))
+        whole.setdefault("tasks", whole["people"])
         same_total = bool(whole.pop("same_total", 0))
         source = RandomMatrix(**whole, same_total=same_total)
     elif source not in SAMPLES:
@@ -85,6 +90,7 @@ def parse_address(query: Mapping[str, str]) -> Address:
 
 def _number(query: Mapping[str, str], name: str) -> float:
     try:
-        return float(query[name])
+        value = float(query[name])
+        return int(value) if value.is_integer() else value
     except ValueError:
         raise InputError(f"{name} must be a number, not {query[name][:40]!r}.") from None

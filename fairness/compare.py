@@ -19,6 +19,7 @@ PLAN_NAMES = {
     "lightest": "Lightest plan",
 }
 GENETIC_NAME, GENETIC_VERDICT = "Genetic plan", "Not proven: the genetic algorithm gives no proof."
+LOAD_NOTE = "Load is existing plus assigned work, scaled up to full time."
 FIGURES: dict[str, Callable[[Plan], float]] = {
     "Total work": lambda plan: plan.total,
     "Busiest load": lambda plan: plan.peak,
@@ -143,6 +144,12 @@ def proof(plan: Plan, settings: SolveSettings) -> str:
     return (
         f"Best found, not proven: no {rivals} can have {figure[goal]} below {number(plan.bound)}."
     )
+
+
+def load_is_scaled(problem: Problem) -> bool:
+    """Whether anyone's load is more than just their assigned work."""
+    share = shares(problem)
+    return bool(((share > 0) & ((share < 1) | (problem.existing > 0))).any())
 
 
 def why_uneven(problem: Problem) -> str | None:

@@ -39,7 +39,7 @@ def every_plan_table(problem: Problem) -> pd.DataFrame:
             person: f"{task} ({number(plan.loads[person])})"
             for task, person in sorted(plan.assignment.items(), key=lambda pair: pair[1])
         }
-        | {"Total z1": plan.total, "Mean": mean_load(plan), "Unfairness z2": plan.unfairness}
+        | {"Total": number(plan.total), "z2": number(plan.unfairness)}
         for plan in plans
     )
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from fairness.compare import HUNGARIAN, Comparison, figures
+from fairness.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
 from fairness.plan import Plan, tasks_by_person
 from fairness.problem import size_text
 from fairness.solvers.trade_off import Frontier
@@ -29,6 +29,7 @@ def plan_text(comparison: Comparison, verdict: str, notes: Sequence[str]) -> str
         for load in comparison.loads
     ]
     caveat = [] if lightest.proven else [f"The {HUNGARIAN} is the lightest found, not proven."]
+    caveat += [LOAD_NOTE] * load_is_scaled(plan.problem)
     blocks = [
         "\n".join([comparison.headline(), verdict, comparison.winners()]),
         _table([size_text(plan.problem), comparison.name, HUNGARIAN], summary, "<>>"),

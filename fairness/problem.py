@@ -80,8 +80,8 @@ class Problem:
         notes: Iterable[str] = (),
     ) -> None:
         if _is_pandas(workload, "DataFrame"):
-            people = _labels(workload.index) if people is None else people
-            tasks = _labels(workload.columns) if tasks is None else tasks
+            people = _labels("people", workload.index, people)
+            tasks = _labels("tasks", workload.columns, tasks)
             workload = workload.to_numpy()
         cells = _grid(workload)
         who = _names("people", people, cells.shape[0], "Person", "row")
@@ -167,7 +167,16 @@ def _is_missing(value: object) -> bool:
     return isinstance(value, float | np.floating) and math.isnan(value)
 
 
-def _labels(index: Any) -> list[Any] | None:
+def _labels(argument: str, index: Any, given: Any) -> Any:
+    if _is_list(given):
+        given = list(given)
+        if given != list(index) and sorted(map(repr, given)) == sorted(map(repr, index)):
+            raise InputError(
+                f"{argument} has the DataFrame's labels in another order, which would swap their "
+                "workloads. Reorder the DataFrame instead."
+            )
+    if given is not None:
+        return given
     unnamed = _is_pandas(index, "RangeIndex") and index.start == 0 and index.step == 1
     return None if unnamed else list(index)
 
@@ -267,9 +276,12 @@ def _rule(rule: str, given: Any, people: tuple[str, ...]) -> Floats:
         [_rule_value(rule, f"{rule} of {who}", v) for who, v in zip(people, values, strict=True)]
     )
     if rule == "availability":
-        # A gap among 40 and 20 hours means full time, not one hour.
-        gaps = np.array([_is_missing(value) for value in values])
-        found[gaps] = found.max()
+        gaps = [who for who, value in zip(people, values, strict=True) if _is_missing(value)]
+        if gaps and found.max() > 1:
+            raise InputError(
+                f"availability is missing for {listing(gaps)}, and the others' does not say what "
+                "full time is. Give it for everyone, or as shares of 1."
+            )
     return found
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from fairness.compare import HUNGARIAN, Figure, figures
+from fairness.compare import HUNGARIAN, Figure, figures, load_is_scaled
 from fairness.files.rules import LABELS
-from fairness.plan import Plan, owners, task_work, tasks_by_person
-from fairness.problem import RULES, Problem
+from fairness.plan import Plan, assigned_work, owners, task_work, tasks_by_person
+from fairness.problem import RULES, Problem, shares
 from fairness.runs import SETTING_LABELS, Run
 from fairness.text import number, signed
 from fairness.what_if import handovers
@@ -15,21 +15,25 @@ PREVIEW_PEOPLE, PREVIEW_TASKS = 8, 12
 
 
 def by_person(plan: Plan, lightest: Plan) -> pd.DataFrame:
-    held, rows = tasks_by_person(plan), []
-    for person in plan.problem.people:
-        if person in held:
-            load = Figure(person, plan.loads[person], lightest.loads[person])
-            rows.append(
-                (
-                    person,
-                    number(load.value),
-                    signed(load.change),
-                    ", ".join(held[person]) or "(no task)",
-                )
-            )
-        else:
-            rows.append((person, "", "", "(away)"))
-    return pd.DataFrame(rows, columns=["Person", "Load", "Against Hungarian", "Tasks"])
+    """All text. Assigned work gets a column where part time or existing load sets it apart."""
+    problem, held, pinned = plan.problem, tasks_by_person(plan), plan.problem.pinned
+    rows = []
+    for person, share, work in zip(
+        problem.people, shares(problem), assigned_work(plan), strict=True
+    ):
+        if not share:
+            rows.append((person, "", "", "", "(away)"))
+            continue
+        load = Figure(person, plan.loads[person], lightest.loads[person])
+        tasks = ", ".join(task + " (pinned)" * (task in pinned) for task in held[person])
+        name = person if share == 1 else f"{person} ({share:.0%})"
+        rows.append(
+            (name, number(work), number(load.value), signed(load.change), tasks or "(no task)")
+        )
+    table = pd.DataFrame(
+        rows, columns=["Person", "Assigned work", "Load", "Against Hungarian", "Tasks"]
+    )
+    return table if load_is_scaled(problem) else table.drop(columns="Assigned work")
 
 
 def by_task(plan: Plan, lightest: Plan) -> pd.DataFrame:

@@ -26,8 +26,8 @@ def is_away(problem: Problem, person: str) -> bool:
 
 def with_availability(problem: Problem, person: str, availability: float | None) -> Problem:
     """None means full time. A person who goes away (0) lets go of their pins."""
-    values: list[float | None] = list(problem.availability)
-    values[problem.people.index(person)] = availability
+    values = problem.availability.copy()
+    values[problem.people.index(person)] = values.max() if availability is None else availability
     pins = {task: who for task, who in problem.pinned.items() if who != person or availability != 0}
     return changed(problem, availability=values, pinned=pins)
 

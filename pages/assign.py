@@ -43,7 +43,7 @@ with summary:
     if not (answer.searching or answer.lightest.proven):
         st.caption(f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist.")
     if work.state.chosen:
-        st.button("Back to the solver's plan", on_click=work.set_settings)
+        st.button("Back to the solver's plan", on_click=work.release)
 
 plan_view.key_figures(comparison)
 plan_view.heatmaps(comparison)

@@ -10,7 +10,7 @@ from fairness.compare import PLAN_NAMES, Comparison
 from fairness.samples import sample
 from fairness.solvers.goals import solve
 from fairness.text import number
-from fairness.ui.plan_view import chart, table
+from fairness.ui.plan_view import chart, text_table
 
 small = sample("by_hand_3x3")
 lightest, fairest = solve(small, "lightest"), solve(small, "fairest")
@@ -29,7 +29,7 @@ with st.container(width=820):
     st.markdown(f"The lightest plan has a total of {number(lightest.total)}, and its unfairness is")
     st.latex(lesson.worked(lightest))
     st.markdown("There are only six plans, so you can check them all:")
-    table(lesson.every_plan_table(small).round(2))
+    text_table(lesson.every_plan_table(small))
 
     st.subheader("2. Why the fairest plan can make everyone work more", anchor=False)
     st.markdown(

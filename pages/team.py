@@ -67,4 +67,4 @@ with st.container():
         )
 editors.tasks(work, None if one_size else block)
 if not one_size:
-    st.caption("Each cell is what the task costs that person. A blank cell means cannot do.")
+    st.caption("Each cell is what the task costs that person. Type x for cannot do.")

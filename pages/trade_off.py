@@ -27,6 +27,8 @@ with summary:
         )
     elif len(choices.frontier.plans) == 1 and choices.frontier.complete:
         st.header("Fairness is free here: the lightest plan is also the fairest.", anchor=False)
+    elif len(choices.frontier.plans) == 1:
+        st.header("Only the lightest plan has been found so far.", anchor=False)
     else:
         st.header(literal(comparison.price()), anchor=False)
         st.markdown(

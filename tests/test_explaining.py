@@ -113,7 +113,7 @@ def test_going_away_frees_pins_and_lets_others_take_more():
 def test_people_are_renamed_removed_and_added_with_their_pins():
     problem = what_if.with_pin(what_if.with_pin(TEAM, "a", "Ana"), "b", "Ben")
     edits = {
-        "edited_rows": {0: {"name": "Anna", "existing": 2}},
+        "edited_rows": {0: {"name": "Anna", "existing": "2"}},
         "deleted_rows": [1],
         "added_rows": [{"name": "Dev"}],
     }
@@ -126,8 +126,8 @@ def test_people_are_renamed_removed_and_added_with_their_pins():
 def test_tasks_are_edited_for_a_block_of_people_only():
     block = range(1, 3)
     edits = {
-        "edited_rows": {0: {"1": None, "2": 9, "pin": "Cleo"}},
-        "added_rows": [{"name": "d", "1": 5}],
+        "edited_rows": {0: {"1": None, "2": "9", "pin": "Cleo"}},
+        "added_rows": [{"name": "d", "1": "5"}],
     }
     edited = editing.with_tasks(
         TEAM, editing.edited_rows(editing.tasks_table(TEAM, block), edits), block
@@ -152,6 +152,41 @@ def test_an_unedited_table_is_the_same_problem():
             )
             == problem
         )
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        ("x", math.nan),
+        ("", math.nan),
+        ("7,5", 7.5),
+        ("1:30", 1.5),
+        ("6 h", 6),
+        ("1.234", 1.234),
+        ("1 200", 1200),
+    ],
+)
+def test_a_typed_cell_reads_as_it_would_in_a_file(typed, value):
+    rows = editing.edited_rows(
+        editing.tasks_table(TEAM, range(3)), {"edited_rows": {0: {"1": typed}}}
+    )
+    np.testing.assert_equal(editing.with_tasks(TEAM, rows, range(3)).workload[1, 0], value)
+
+
+@pytest.mark.parametrize("typed", ["-3", "7o", "1,234", "90 min", "60%", "#REF!"])
+def test_a_doubtful_typed_cell_is_refused_by_name(typed):
+    rows = editing.edited_rows(
+        editing.tasks_table(TEAM, range(3)), {"edited_rows": {0: {"1": typed}}}
+    )
+    with pytest.raises(InputError, match="for Ben and a"):
+        editing.with_tasks(TEAM, rows, range(3))
+
+
+def test_a_typed_percentage_is_a_share_of_the_teams_full_time():
+    problem = Problem(TEAM.workload, availability=[40, 40, 20])
+    edits = {"edited_rows": {1: {"availability": "60%"}}, "added_rows": [{"name": "Dev"}]}
+    rows = editing.edited_rows(editing.people_table(problem), edits)
+    assert editing.with_people(problem, rows).availability.tolist() == [40, 24, 20, 40]
 
 
 def test_a_repeated_name_is_refused_by_row():
@@ -180,7 +215,8 @@ def test_an_address_comes_back_whole(address):
     [
         {"sample": "../x"},
         {"people": "many"},
-        {"low": "-1"},
+        {"low": "5"},
+        {"low": "-1", "people": "2", "high": "3", "seed": "0"},
         {"copy_rate": "nan"},
         {"generations": "1e9"},
     ],

@@ -100,6 +100,8 @@ def test_class_one_is_generated_and_recognised():
         (lambda: Problem(SQUARE, tasks=["a", "a"]), "tasks repeats a"),
         (lambda: Problem(SQUARE, tasks=["a", " "]), "Name 2 in tasks is blank"),
         (lambda: Problem(SQUARE, availability=[1, -1]), "availability of Person 2"),
+        (lambda: Problem(SQUARE, availability={"Person 1": 20}), "missing for Person 2"),
+        (lambda: Problem(pd.DataFrame(SQUARE, ["A", "B"]), people=["B", "A"]), "another order"),
         (lambda: Problem(SQUARE, availability=0), "Everyone is away"),
         (lambda: Problem(SQUARE, existing=[1, 2, 3]), "3 values for 2 people"),
         (lambda: Problem(SQUARE, existing={"Zoe": 1}), "existing names Zoe"),

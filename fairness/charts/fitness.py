@@ -67,7 +67,7 @@ class FitnessChart:
 
     def _describe(self, low: float, high: float) -> dict[str, Any]:
         scale, axis = _scale(low, high)
-        names = [BEST, MEAN, self._optimum, HUNGARIAN, EARLIER]
+        names = [BEST, MEAN, self._optimum, HUNGARIAN] + [EARLIER] * (len(self._fixed) > 2)
         legend = {
             "orient": "top",
             "title": None,
@@ -81,7 +81,7 @@ class FitnessChart:
             return {
                 "field": "series",
                 "type": "nominal",
-                "scale": {"domain": names, "range": values},
+                "scale": {"domain": names, "range": values[: len(names)]},
                 "legend": legend,
             }
 
@@ -94,7 +94,7 @@ class FitnessChart:
         )
         return {
             "mark": {"type": "line", "clip": True},
-            "height": 410,
+            "height": 460,
             "encoding": {
                 "x": {
                     "field": "Generation",

@@ -79,7 +79,7 @@ def chosen_cells(shown: View, plan: Plan) -> tuple[Ints, Ints]:
 def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
     problem = shown.problem
     values = problem.workload[np.ix_(shown.people, shown.tasks)]
-    down = [problem.people[i] + " (away)" * (not problem.availability[i]) for i in shown.people]
+    down = ["(away) " * (not problem.availability[i]) + problem.people[i] for i in shown.people]
     across = [problem.tasks[j] for j in shown.tasks]
     rows, columns = chosen_cells(shown, plan)
     if shown.tasks_in_rows:

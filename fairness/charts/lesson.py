@@ -90,7 +90,7 @@ def _strips(strips: list[_Strip]) -> go.Figure:
             range=[-0.5, length - 0.5],
             tickangle=0,
         ),
-        yaxis=style.named_axis(names, 40, range=[len(strips) - 0.5, -0.5]),
+        yaxis=style.named_axis(names, 40, ticktext=names, range=[len(strips) - 0.5, -0.5]),
         showlegend=False,
     )
 

@@ -9,7 +9,7 @@ from fairness.charts import style
 from fairness.compare import HUNGARIAN, Comparison
 from fairness.plan import Plan, owners, task_work
 from fairness.problem import Floats, Ints, shares
-from fairness.text import number, signed
+from fairness.text import number, shortened, signed
 
 # With more people than this, bars give way to curves of the sorted loads.
 MOST_BARS = 50
@@ -68,7 +68,7 @@ def load_chart(comparison: Comparison, colour: str) -> go.Figure:
         )
     part_time = shares(problem)[present]
     names = [
-        who if part == 1 else f"{who} ({part:.0%})"
+        shortened(who, 22) if part == 1 else f"{shortened(who, 17)} ({part:.0%})"
         for who, part in zip(people, part_time, strict=True)
     ]
     return style.figure(
@@ -80,7 +80,7 @@ def load_chart(comparison: Comparison, colour: str) -> go.Figure:
             "range": [0, 1.14 * max(comparison.plan.peak, comparison.lightest.peak) or 1],
             "fixedrange": True,
         },
-        yaxis=style.named_axis(names, 22, range=[len(people) - 0.5, -0.5]),
+        yaxis=style.named_axis(names, 24, range=[len(people) - 0.5, -0.5]),
     )
 
 

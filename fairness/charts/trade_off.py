@@ -1,5 +1,7 @@
 """Total work against unfairness, one point for each plan."""
 
+from typing import Any
+
 import plotly.graph_objects as go
 
 from fairness.charts import style
@@ -26,6 +28,7 @@ def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) 
             mode="markers",
             marker={"symbol": "circle-open", "size": 24, "color": style.FAIR, "line": {"width": 3}},
             hoverinfo="skip",
+            cliponaxis=False,
             unselected=plain,
         ),
         go.Scatter(
@@ -42,19 +45,36 @@ def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) 
             hovertext=[_describe(plan) for plan in choices.plans],
             hoverinfo="text",
             unselected=plain,
+            cliponaxis=False,
             showlegend=False,
         ),
     ]
-    if genetic:
+    axes: dict[str, Any] = {"xaxis": {"title": "Total work", "fixedrange": True}}
+    # Runs far to the right get a panel of their own, or they would squeeze the curve to a line.
+    edge = 2 * efficient[-1].total - efficient[0].total
+    far = {place: plan for place, plan in genetic.items() if plan.total > edge}
+    if far:
+        axes["xaxis"]["domain"] = [0, 0.76]
+        axes["xaxis2"] = {
+            "title": "Far more",
+            "domain": [0.82, 1],
+            "nticks": 3,
+            "anchor": "y",
+            "fixedrange": True,
+        }
+    near = {place: plan for place, plan in genetic.items() if place not in far}
+    for runs, axis in ((near, "x"), (far, "x2")):
+        if not runs:
+            continue
         traces.append(
             go.Scatter(
-                **_points(list(genetic.values())),
+                **_points(list(runs.values())),
                 name="Your GA runs",
+                xaxis=axis,
+                showlegend=runs is near or not near,
                 mode="markers",
                 marker={"symbol": "diamond", "size": 11, "color": style.GENETIC},
-                hovertext=[
-                    f"GA run {place}<br>{_describe(plan)}" for place, plan in genetic.items()
-                ],
+                hovertext=[f"GA run {place}<br>{_describe(plan)}" for place, plan in runs.items()],
                 hoverinfo="text",
                 unselected=plain,
             )
@@ -62,7 +82,7 @@ def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) 
     return style.figure(
         traces,
         420,
-        xaxis={"title": "Total work", "fixedrange": True},
+        **axes,
         yaxis={"title": "Unfairness", "rangemode": "tozero", "fixedrange": True},
         annotations=_labels(choices),
         clickmode="event+select",
@@ -90,7 +110,7 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
         "lightest": (22, -20),
         "balanced": (30, -14),
         "lowest-peak": (34, -42),
-        "fairest": (0, -60),
+        "fairest": (0, -44),
     }
     return [
         {
@@ -99,7 +119,7 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
             "text": "<br>".join(names).replace("lightest", "lightest (Hungarian)"),
             "ax": leans[names[0]][0],
             "ay": leans[names[0]][1],
-            "xanchor": "right" if names[0] == "fairest" else "left",
+            "xanchor": "center" if names[0] == "fairest" else "left",
             "align": "left",
             "arrowcolor": style.GREY,
             "arrowwidth": 1,

@@ -50,9 +50,12 @@ def frontier(
     """
     clock = Clock(check_number("time_limit", time_limit, 0, math.inf), cancel)
     curve = _Curve(Solver(problem), progress)
-    curve.find_ends(clock)
     turn = max(0.3, clock.planned / 40)
-    curve.find_corners(clock.part(0.4), turn)
+    # Rough ends come first, so that the curve has a shape at once.
+    curve.find_ends(clock, turn)
+    curve.find_corners(clock.part(0.15), turn)
+    curve.find_ends(clock)
+    curve.find_corners(clock.part(0.3), turn)
     while not curve.complete and not clock.out() and turn <= max(clock.planned, 1):
         curve.fill(clock, turn)
         turn *= 3
@@ -65,14 +68,15 @@ class _Curve:
     def __init__(self, solver: Solver, progress: Callable[[Frontier], object] | None) -> None:
         self._solver, self._model, self._progress = solver, solver.model, progress
         self._points: list[Candidate] = []
-        self._least_total_proven = False
+        self._least_total: Search | None = None
+        self._weighed: set[tuple[float, float]] = set()
         # Rows of (cap, weight, bound, noise): under that cap, unfairness + weight × total ≥ bound.
         self._facts = np.array([[math.inf, 0.0, 0.0, 0.0]])
 
     @property
     def complete(self) -> bool:
         return (
-            self._least_total_proven
+            bool(self._least_total and self._least_total.proven)
             and not any(self._open_gaps())
             and self._is_proven(self._points[-1], math.inf)
         )
@@ -86,19 +90,22 @@ class _Curve:
             plans.append(make_plan(self._solver.problem, owner, proven=proven, bound=bound))
         return Frontier(tuple(plans), self.complete)
 
-    def find_ends(self, clock: Clock) -> None:
-        first = self._solver.least_total(clock.part(0.15), clock)
-        self._least_total_proven = first.proven
-        lightest = self._solver.fairest_of(first, clock.part(0.1))
-        self._learn(lightest, Aim("unfairness", cap=self._model.at_most(first.value)))
-        self._ask(Aim("unfairness"), clock.part(1 if self._model.same_total else 0.3))
+    def find_ends(self, clock: Clock, most: float = math.inf) -> None:
+        """The lightest and the fairest plan, with `most` seconds for each."""
+        if self._least_total is None:
+            self._least_total = self._solver.least_total(clock.part(0.15), clock)
+        cap = self._model.at_most(self._least_total.value)
+        if not self._points or not self._is_proven(self._points[0], cap):
+            lightest = self._solver.fairest_of(self._least_total, clock.part(0.07, most))
+            self._learn(lightest, Aim("unfairness", cap=cap))
+        if not self._is_proven(self._points[-1], math.inf):
+            self._ask(Aim("unfairness"), clock.part(1 if self._model.same_total else 0.3, most))
 
     def find_corners(self, clock: Clock, turn: float) -> None:
         """Between two neighbours, the weight that makes them tie finds any corner."""
-        tried: set[tuple[float, float]] = set()
-        while not clock.out() and (gap := self._widest(tried)):
+        while not clock.out() and (gap := self._widest(self._weighed)):
             light, heavy = gap
-            tried.add((light.total, heavy.total))
+            self._weighed.add((light.total, heavy.total))
             weight = (light.unfairness - heavy.unfairness) / (heavy.total - light.total)
             self._ask(
                 Aim("unfairness", weight), clock.part(1, 4 * turn if self._model.one_each else turn)

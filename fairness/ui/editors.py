@@ -16,12 +16,14 @@ from fairness.ui.literal import literal
 from fairness.ui.workspace import Workspace
 
 _RULE_HELP = {
-    "availability": "Working time, in any one unit: 1 and 0.6, or 40 and 24. 0 means away.",
+    "availability": "Working time, such as 1 and 0.6, 40 and 24, or 60%. 0 means away.",
     "existing": "Work that the person already carries.",
     "min_tasks": "The fewest tasks that the person must get.",
     "max_tasks": "The most tasks that the person may get. Blank means no limit.",
     "max_load": "A cap on existing plus assigned work. Blank means no limit.",
 }
+
+_number_column = partial(st.column_config.TextColumn, alignment="right")
 
 
 @dataclass
@@ -43,10 +45,7 @@ def people(work: Workspace) -> None:
         editing.NAME: st.column_config.TextColumn("Person", required=True, pinned=True)
     }
     for rule, label in LABELS.items():
-        step = 1 if rule.endswith("_tasks") else None
-        columns[rule] = st.column_config.NumberColumn(
-            label, help=_RULE_HELP[rule], min_value=0, step=step
-        )
+        columns[rule] = _number_column(label, help=_RULE_HELP[rule])
     _edit(work, "people", None, editing.people_table, editing.with_people, columns)
 
 
@@ -55,9 +54,9 @@ def tasks(work: Workspace, block: range | None) -> None:
     columns: dict[str, Any] = {
         editing.NAME: st.column_config.TextColumn("Task", required=True, pinned=True),
         editing.PIN: st.column_config.SelectboxColumn("Pinned to", options=names),
-        editing.SIZE: st.column_config.NumberColumn("Workload", min_value=0, required=True),
+        editing.SIZE: _number_column("Workload", required=True),
     }
-    columns |= {str(i): st.column_config.NumberColumn(names[i], min_value=0) for i in block or ()}
+    columns |= {str(i): _number_column(names[i]) for i in block or ()}
     _edit(
         work,
         "tasks",
@@ -95,11 +94,17 @@ def _edit(
             problem = apply(editor.base, rows)
         except InputError as error:
             editor.error = str(error)
+            st.toast(literal(editor.error))  # the top of a long table may be out of sight
             return
         work.edit(problem, f"editing the {name}")
         editor.error = None
         editor.shows = work.problem if editing.shows(rows, table_of(problem)) else None
 
+    with st.container():
+        if editor.error:
+            st.error(
+                literal(f"{editor.error} Edits to this table take effect once that is put right.")
+            )
     st.data_editor(
         table,
         key=key,
@@ -110,6 +115,3 @@ def _edit(
         placeholder="",
         height="content" if len(table) <= 15 else 560,
     )
-    with st.container():
-        if editor.error:
-            st.error(literal(f"{editor.error} This edit takes effect once it is put right."))

@@ -23,6 +23,8 @@ _STYLE = """<style>
     }
 }
 .st-key-figures div:has(> [data-testid="stMetricDelta"]) { flex-wrap: wrap; row-gap: 0; }
+/* Each page has its own Stop, which keeps the result. Streamlit's would freeze the page. */
+[data-testid="stStatusWidget"] button { display: none; }
 .katex-display { overflow-x: auto; overflow-y: hidden; }
 </style>"""
 

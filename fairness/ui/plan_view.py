@@ -10,7 +10,7 @@ from fairness import tables
 from fairness.charts import style
 from fairness.charts.heatmap import heatmap, is_crowded, view
 from fairness.charts.loads import load_chart
-from fairness.compare import HUNGARIAN, Comparison, figures
+from fairness.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
 from fairness.files.writer import csv_bytes, workbook_bytes
 from fairness.text import count, number, signed
 from fairness.ui.literal import literal
@@ -97,6 +97,8 @@ def who_does_what(comparison: Comparison) -> None:
     people, tasks = st.tabs(["By person", "By task"])
     with people:
         text_table(tables.by_person(comparison.plan, comparison.lightest))
+        if load_is_scaled(comparison.plan.problem):
+            st.caption(LOAD_NOTE)
     with tasks:
         table(tables.by_task(comparison.plan, comparison.lightest))
 

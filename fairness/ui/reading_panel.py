@@ -9,7 +9,7 @@ import streamlit as st
 from fairness import tables
 from fairness.files.reader import ENCODINGS, PeopleNeededError, Reading, sheet_names
 from fairness.problem import size_text
-from fairness.text import count, listing, number
+from fairness.text import count, listing, number, shortened
 from fairness.ui.literal import literal
 from fairness.ui.sidebar import PEOPLE_HELP
 from fairness.ui.workspace import Upload, Workspace
@@ -77,7 +77,8 @@ def _understanding(work: Workspace, upload: Upload, reading: Reading) -> None:
             literal(f"Treat {listing(map(number, reading.stand_ins), 3)} as “cannot do”"),
             on_click=partial(_reread, work, upload, stand_ins="cannot-do"),
         )
-    with st.expander(literal(f"{summary}. Check or correct")):
+    people = listing((shortened(person, 20) for person in problem.people), 4)
+    with st.expander(literal(f"{summary}. The people are {people}. Check or correct")):
         st.dataframe(tables.preview(problem))
         if len(problem.people) > tables.PREVIEW_PEOPLE or len(problem.tasks) > tables.PREVIEW_TASKS:
             st.caption("This is the top left corner. The Team page has every cell.")

@@ -59,6 +59,10 @@ def show(work: Workspace, plan: Plan) -> None:
     with st.container():
         if refusal := st.session_state.pop(_REFUSAL, None):
             st.error(literal(refusal))
+        if work.state.chosen:
+            st.caption(
+                "Away, Pin and Forbid plan again from scratch. Pin a task to keep it in place."
+            )
         if work.state.baseline:
             _changes(work.state.baseline, plan)
 
@@ -66,6 +70,11 @@ def show(work: Workspace, plan: Plan) -> None:
 def _changes(baseline: Plan, plan: Plan) -> None:
     moves = tables.handover_table(baseline, plan)
     st.markdown(f"**Against the baseline:** {count(len(moves), 'task')} changed hands.")
+    if what_if.allows_several(plan.problem) and not what_if.allows_several(baseline.problem):
+        st.info(
+            "People may now take several tasks each, unlike in the baseline. You can set limits "
+            "on the Team page."
+        )
     left, right = st.columns(2)
     with left:
         text_table(tables.movement_table(baseline, plan))

@@ -1,7 +1,7 @@
 """Everything that one browser session holds, and the changes that pages can make to it."""
 
 import io
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
 
 from fairness.address import LARGEST_SEED, LONGEST_SEARCH, MOST_GENERATIONS, Address, RandomMatrix
@@ -43,6 +43,7 @@ class State:
 
     source: the sample or random matrix that the problem still equals, if any.
     chosen: a plan picked or edited by the user, which stands in for the solver's.
+    settings_before: the settings that choosing it replaced.
     action: what led here, in words.
     """
 
@@ -52,6 +53,7 @@ class State:
     upload: Upload | None = None
     settings: SolveSettings = field(default_factory=SolveSettings)
     chosen: Chosen | None = None
+    settings_before: SolveSettings | None = None
     baseline: Plan | None = None
     action: str = ""
 
@@ -137,9 +139,14 @@ class Workspace:
             )
 
     def choose(self, chosen: Chosen, action: str, settings: SolveSettings | None = None) -> None:
-        self._advance(
-            replace(self.state, chosen=chosen, settings=settings or self.settings, action=action)
-        )
+        state = self.state
+        before = state.settings_before if state.chosen else state.settings
+        state = replace(state, chosen=chosen, settings=settings or state.settings)
+        self._advance(replace(state, settings_before=before, action=action))
+
+    def release(self) -> None:
+        """Drop a chosen plan, and the settings that came with it."""
+        self.set_settings(**asdict(self.state.settings_before or self.settings))
 
     def undo(self) -> None:
         if self.history:

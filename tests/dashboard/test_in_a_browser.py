@@ -84,7 +84,7 @@ def test_mark_away_pin_and_see_what_changed(visit):
     tab.sees("8 people × 40 tasks")
     tab.choose("Person", "Dmitri")
     tab.press("Mark away")
-    tab.sees("Dmitri (away)")
+    tab.sees("(away) Dmitri")
     tab.sees(re.compile(r"[1-9]\d* tasks changed hands"))
     tab.choose("Person", "Giulia")
     tab.choose("Task", "Laptop refresh")

@@ -25,6 +25,8 @@ def no_pacing(monkeypatch):
 class App:
     def __init__(self, **query):
         self.test = AppTest.from_file(str(SHELL), default_timeout=90)
+        if "people" in query:
+            query = {"low": 30, "high": 90, "seed": 0} | query
         self.test.query_params.update({name: str(value) for name, value in query.items()})
         self.run()
 
@@ -179,6 +181,7 @@ def test_a_plan_from_the_trade_off_becomes_the_current_one():
     assert app.set("select_slider", "accepted", "+3.9%").total == "714"
     assert app.press("Use this plan").go("assign").total == "714"
     assert "chosen plan" in app.text
+    assert app.press("Back to the solver's plan").total == "786"
 
 
 def test_class_one_is_recognised():
