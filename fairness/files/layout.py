@@ -66,6 +66,20 @@ class Table:
             found.sort(key=lambda j: (is_code(self.headings[j]), -self.variety(j)))
         return found
 
+    def find(self, wanted: str | None) -> int | None:
+        """The column with this heading or, failing that, this letter."""
+        if wanted is None:
+            return None
+        for key in (str.strip, lambda text: " ".join(text.casefold().split())):
+            for labels in (self.headings, map(self.letter, range(self.body.width))):
+                if key(wanted) in (keys := list(map(key, labels))):
+                    return keys.index(key(wanted))
+        return None
+
+    def letter(self, column: int) -> str:
+        """Such as "C", or a row's number where the table lies on its side."""
+        return self.head.transposed().line(column).split()[1]
+
     def variety(self, column: int) -> int:
         """How many different cells a column has."""
         return len(np.unique(self.body.codes[self.body.filled[:, column], column]))

@@ -14,7 +14,9 @@ from fairness.text import count
 
 ORIENTATIONS = IN_ROWS, IN_COLUMNS = ("people-in-rows", "people-in-columns")
 NAME_PLACES = ("both", "first-row", "first-column", "none")
+SHAPES = ("matrix", "long-table", "task-list")
 MOST_FAULTS = 50
+_AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 
 
 class PeopleNeededError(InputError):
@@ -41,9 +43,16 @@ class Options:
     encoding: str | None = None
     decimal: str | None = None
     stand_ins: str = "keep"
+    shape: str | None = None
+    column: str | None = None
 
     def __post_init__(self) -> None:
+        if isinstance(self.shape, str) and self.shape.replace(" ", "-") in SHAPES:
+            object.__setattr__(self, "shape", self.shape.replace(" ", "-"))
+        if self.column is not None and not (isinstance(self.column, str) and self.column.strip()):
+            raise InputError(f"column must be a heading or a column's letter, not {self.column!r}.")
         for name, choices in (
+            ("shape", SHAPES),
             ("orientation", ORIENTATIONS),
             ("names", NAME_PLACES),
             ("decimal", (".", ",")),
@@ -95,6 +104,9 @@ def _split(text: str) -> list[str]:
         names = [name.strip().rstrip(",") for name in re.split("[\r\n\t;]", text)]
     else:
         names = next(csv.reader([re.sub("[，、]", ",", text[:100_000])], skipinitialspace=True), [])
+        # "Ana, Ben and Cleo". Quotes keep a name such as "Sales and Marketing" whole.
+        if names and not text.endswith('"') and sum(len(_AND.findall(n)) for n in names) == 1:
+            names[-1:] = _AND.split(names[-1])
     return [name.strip() for name in names if name.strip()]
 
 
@@ -107,6 +119,8 @@ class Review:
     decimal: str = "."
     notes: list[str] = field(default_factory=list)
     stand_ins: tuple[float, ...] = ()
+    column: str | None = None
+    columns: tuple[str, ...] = ()
     _faults: list[str] = field(default_factory=list)
     _remedies: dict[str, None] = field(default_factory=dict)
     _total: int = 0

@@ -15,6 +15,7 @@ from fairness.files.options import (
     IN_ROWS,
     NAME_PLACES,
     ORIENTATIONS,
+    SHAPES,
     Options,
     PeopleNeededError,
     Review,
@@ -32,6 +33,7 @@ __all__ = [
     "MAX_BYTES",
     "NAME_PLACES",
     "ORIENTATIONS",
+    "SHAPES",
     "PeopleNeededError",
     "Reading",
     "load",
@@ -48,6 +50,8 @@ class Reading:
     other_tables: the sheet and range of each table that was not read.
     stand_ins: values that were kept, but look like stand-ins for "cannot do".
     settings, genetic: only from a saved workbook.
+    column, columns: for a task list or a long table, the column that gave the workloads and all
+        that could have, each by its heading or else its letter.
     """
 
     problem: Problem
@@ -63,6 +67,8 @@ class Reading:
     stand_ins: tuple[float, ...] = ()
     settings: SolveSettings | None = None
     genetic: GeneticSettings | None = None
+    column: str | None = None
+    columns: tuple[str, ...] = ()
 
 
 def read(
@@ -76,6 +82,8 @@ def read(
     encoding: str | None = None,
     decimal: str | None = None,
     stand_ins: str = "keep",
+    shape: str | None = None,
+    column: str | None = None,
 ) -> Problem:
     """Read a matrix, a long table, a task list or a saved workbook.
 
@@ -91,6 +99,8 @@ def read(
     encoding: a text file's encoding, such as "cp1252".
     decimal: the decimal mark, "." or ",".
     stand_ins: "keep" numbers such as 999999, or read them as "cannot-do".
+    shape: "matrix", "long-table" or "task-list".
+    column: the heading or letter of the workloads' column in a task list or a long table.
 
     >>> import io
     >>> read(io.BytesIO(b"Name,Audit,Billing\\nAna,2,8\\nBen,8,x"))
@@ -106,6 +116,8 @@ def read(
         encoding=encoding,
         decimal=decimal,
         stand_ins=stand_ins,
+        shape=shape,
+        column=column,
     ).problem
 
 
@@ -129,9 +141,14 @@ def load(source: Source, *, people: Any = None, **overrides: Any) -> Reading:
     try:
         if chosen.shape == shapes.TASK_LIST:
             problem, orientation = read_task_list(review, table), IN_COLUMNS
-        elif pair := shapes.pair_columns(table, options):
-            problem = read_long_table(review, table, *pair)
+        elif chosen.shape == shapes.LONG_TABLE:
+            problem = read_long_table(review, table, *shapes.long_columns(table, options))
             orientation = options.orientation or IN_ROWS
+        elif options.column:
+            raise InputError(
+                f"The table was read as a matrix, which has no single column of workloads. Leave "
+                f'out the column "{options.column}", or set the shape to task list or long table.'
+            )
         else:
             problem, orientation = read_matrix(review, table)
     except InputError as error:
@@ -152,6 +169,8 @@ def load(source: Source, *, people: Any = None, **overrides: Any) -> Reading:
         review.decimal,
         others,
         review.stand_ins,
+        column=review.column,
+        columns=review.columns,
     )
 
 
@@ -171,6 +190,8 @@ def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None
         sheet in (None, saved.WORKLOAD)
         and options.orientation != IN_COLUMNS
         and options.names in (None, "both")
+        and options.shape in (None, "matrix")
+        and options.column is None
     )
     if not is_whole or (options.cell_range and not saved.covers(book, options.cell_range)):
         review.note(

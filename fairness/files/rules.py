@@ -64,13 +64,19 @@ def note_rules(review: Review, headings: dict[str, str]) -> None:
         review.note(f"These were read as rules, not as tasks: {read}.")
 
 
+def owners_named(column: Grid) -> list[str]:
+    """The name in each cell of a column of pins, or "" where it leaves the task open."""
+    is_open = np.isin(column.kinds[:, 0], (BLANK, MARK)).tolist()
+    cells = zip(column.texts(), is_open, strict=True)
+    return ["" if empty or text.lower() in _NOBODY else text for text, empty in cells]
+
+
 def pins(review: Review, column: Grid, tasks: list[str], people: list[str]) -> list[str]:
     """For each task, the person whom it is pinned to, or ""."""
     known = {folded(name): name for name in people} | {name: name for name in people}
     texts = column.texts()
     found = [known.get(text) or known.get(folded(text), "") for text in texts]
-    is_open = np.isin(column.kinds[:, 0], (BLANK, MARK)) | [t.lower() in _NOBODY for t in texts]
-    unknown = ~is_open & np.array([not name for name in found])
+    unknown = np.array([bool(name) for name in owners_named(column)]) & [not n for n in found]
     remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."
     why = ", who is not in the team"
     refuse(review, column, unknown[:, None], lambda i, _: tasks[i], why, remedy)

@@ -48,7 +48,7 @@ def search(book: Book, sheet: str | None, options: Options) -> list[Found]:
             grid = book.grid(name, _GLANCE if is_settled else LIST_ROOM)
             for table in _tables(grid, options):
                 shape = shapes.shape_of(table, options)
-                doubt = shapes.doubt(table, shape)
+                doubt = shapes.doubt(table, shape, options)
                 found.append(Found(name, table, shape, doubt, grid))
     if found:
         return found
@@ -69,10 +69,19 @@ def _tables(grid: Grid, options: Options) -> Iterator[Table]:
         if not has_data(block).any():
             continue
         table = lay_out(block, options.names, exact)
-        if _lies_across(table):
+        if options.shape in (None, "task-list") and _lies_across(table):
             table = lay_out(table.whole.transposed(), "both", exact=True)
+        elif options.shape == "task-list" and not options.names and _lacks_names(table, options):
+            table = lay_out(block, "both" if table.head.height else "first-column", exact)
         if table.body.height:
             yield table
+
+
+def _lacks_names(table: Table, options: Options) -> bool:
+    """Whether a task list's first column was taken for sizes, as numbered rooms can be."""
+    if table.lead or table.body.width < 2 or table.roles[0] in ("workload", "quantity"):
+        return False
+    return bool(table.numeric[1:].any()) and table.find(options.column) != 0
 
 
 def _lies_across(table: Table) -> bool:

@@ -6,14 +6,16 @@ import numpy as np
 
 from fairness.checks import MAX_TASKS, check_size
 from fairness.files import amounts, names, rules
-from fairness.files.cells import BLANK, MARK
+from fairness.files.cells import BLANK, MARK, NUMBER
+from fairness.files.grid import Grid
 from fairness.files.layout import Table
 from fairness.files.lists import note_unused, size_column
 from fairness.files.options import PeopleNeededError, Review
+from fairness.files.shapes import counts_people
 from fairness.files.totals import without_totals
-from fairness.files.words import is_code, role
+from fairness.files.words import describes_task, is_code, measures_work, role
 from fairness.problem import Problem
-from fairness.text import count
+from fairness.text import count, listing
 
 
 def read_task_list(review: Review, table: Table) -> Problem:
@@ -23,7 +25,9 @@ def read_task_list(review: Review, table: Table) -> Problem:
     label = worded[0] if worded else table.name_column
     size = size_column(review, table, {label})
     quantity = next((j for j in table.columns("quantity") if j != size), None)
-    owner = next((j for j in table.columns("pinned", "person") if j != label), None)
+    owned = [j for j in table.columns("pinned", "person") if not counts_people(table, j)]
+    owner = next((j for j in owned if j not in (label, size)), None)
+    _check_slips(review, table, size)
     note_unused(review, table, {label, size, quantity, owner})
     body = table.body
     if body.height > 2 * MAX_TASKS:
@@ -49,22 +53,16 @@ def read_task_list(review: Review, table: Table) -> Problem:
     amounts.refuse(review, column, np.isin(column.kinds, (BLANK, MARK)), whose, "", remedy)
     amounts.refuse_huge(review, column, sizes, whose, remedy)
     sizes = amounts.in_one_unit(review, column, sizes, whose)
-    if (team := review.options.team) is None:
-        review.check()
-        raise PeopleNeededError(
-            f"The file lists {count(len(tasks), 'task')} but no people. Say who shares them, by "
-            'name or as a count: --people "Ana,Ben" or --people 8 in the command, or people= in '
-            "Python."
-            + " If each row is a person, set the orientation to people in rows."
-            * (not worded)
-        )
-    people = list(team.names)
+    people = _team(review, table, None if owner is None else body[:, owner], size, len(tasks))
     owners = [""] * len(tasks)
     if owner is not None:
         owners = rules.pins(review, body[:, owner], tasks, people)
     origin = np.arange(len(tasks))
     if quantity is not None:
         origin, tasks = rules.copies(review, body[:, quantity], tasks, len(people))
+        if table.roles[size] == "total":
+            review.note(f"Each figure in {table.title(size)} was divided among the task's copies.")
+            sizes = sizes / np.bincount(origin, minlength=len(sizes)).clip(1)[:, None]
     review.check()
     check_size(len(people), len(tasks))
     return Problem(
@@ -74,4 +72,47 @@ def read_task_list(review: Review, table: Table) -> Problem:
         max_tasks=math.inf,
         pinned={task: owners[j] for task, j in zip(tasks, origin, strict=True) if owners[j]},
         notes=review.notes,
+    )
+
+
+def _check_slips(review: Review, table: Table, size: int) -> None:
+    """A number without a heading just after the size may be its decimals, as in Audit,7,5."""
+    after = size + 1
+    if review.separator not in (",", " ") or after == table.body.width or table.headings[after]:
+        return
+    cells = table.body[:, after]
+    if table.headings[size] or not cells.filled.all():
+        remedy = 'Give the column a heading, or put a cell with a comma in quotes, as in "7,5".'
+        amounts.refuse(review, cells, cells.kinds == NUMBER, lambda *_: "no heading", "", remedy)
+
+
+def _team(review: Review, table: Table, owners: Grid | None, size: int, tasks: int) -> list[str]:
+    """The people given, or else those in the list, if it names one for every task."""
+    if review.options.team is not None:
+        return list(review.options.team.names)
+    review.check()
+    named = [] if owners is None else rules.owners_named(owners)
+    spellings = {names.folded(name): name for name in reversed(named) if name}
+    people = list(dict.fromkeys(spellings[names.folded(name)] for name in named if name))
+    if len(people) > 1 and all(named):
+        review.note(
+            f"The team was taken from the list: {listing(people)}. Every task names its person, "
+            "so none can move. To share tasks anew, remove their pins."
+        )
+        return people
+    others = [
+        heading
+        for j, heading in enumerate(table.headings)
+        if table.numeric[j] and heading and j != size and not table.roles[j]
+        if not (measures_work(heading) or describes_task(heading))
+    ]
+    raise PeopleNeededError(
+        f"The file lists {count(tasks, 'task')} but "
+        + (f"of the team only {listing(people)}. " if people else "no people. ")
+        + 'Say who shares them, by name or as a count: --people "Ana,Ben" or --people 8 in the '
+        "command, or people= in Python."
+        + " If each row is a person, set the orientation to people in rows."
+        * (not table.columns("task", "name"))
+        + f" If {listing(others)} are people with their own workloads, set the shape to matrix."
+        * (len(others) > 1)
     )

@@ -20,7 +20,8 @@ _HEADINGS = {
         projet, tarea, actividad, trabajo, proyecto, задача, задачи, задание, работа, проект, 任务,
         任務, 工作, 项目, タスク, 作業, 業務, 仕事""",
     "name": "name, title, summary, nom, nombre, naam, nome, bezeichnung, название, 名称",
-    "id": "id, no, nr, #, №, unnamed 0, 编号, 序号, 番号",
+    "id": "id, no, nr, #, №, unnamed 0, 编号, 序号, 番号, 工号, 工號, 员工编号, 社員番号, "
+    "personalnummer, personalnr, matricule, табельный номер",
     "workload": """workload, hours, hour, hrs, h, minutes, mins, days, time, duration, effort, size,
         cost, estimate, points, story points, weight, load, work, value, stunden, aufwand, dauer,
         zeit, kosten, minuten, heures, durée, temps, charge, coût, horas, duración, tiempo,
@@ -34,6 +35,9 @@ _HEADINGS = {
     "availability": """availability, available, fte, capacity, hours per week, hours week,
         weekly hours, available hours, hours available, contract hours, contracted hours,
         working hours, working time, part time, verfügbarkeit, vzä, wochenstunden, kapazität,
+        stellenanteil, stellenumfang, beschäftigungsgrad, pensum, arbeitspensum, teilzeit,
+        verfügbar, full time equivalent, percent fte, fte percent, working days, days available,
+        available days, temps de travail, quotité, disponible, занятость, 出勤率,
         disponibilité, etp, disponibilidad, jornada, ставка, доступность, 可用性, 可用度, 稼働率""",
     "existing": """existing, existing load, existing work, existing workload, existing hours,
         current load, current workload, current work, current hours, base load, already assigned,
@@ -48,7 +52,8 @@ _HEADINGS = {
         max stunden, max last, charge max, max heures, carga máxima, max horas, макс нагрузка,
         最大工作量, 最大工时, 最大負荷""",
     "total": """total, grand total, subtotal, sub total, row total, column total, sum, average, avg,
-        mean, median, summe, gesamt, insgesamt, gesamtsumme, gesamtergebnis, zwischensumme,
+        mean, median, std dev, stdev, standard deviation,
+        summe, gesamt, insgesamt, gesamtsumme, gesamtergebnis, zwischensumme,
         durchschnitt, mittelwert, totaux, somme, total général, sous total, moyenne, totales, suma,
         promedio, totale, totaal, итого, всего, итог, общий итог, сумма, среднее, 合计, 总计, 小计,
         总和, 合計, 総計, 總計, 小計, 計, 平均""",
@@ -61,6 +66,7 @@ _FILLER = re.compile(
     r"\b(of|the|in|each|est|estimated|expected|planned|required|needed|number(?= of)|no(?= of))\b"
 )
 _ENDING = re.compile(r" (name|id|no|nr|number|code|key|title|description|#)$")
+_PERIOD = "(day|week|month|quarter|year|sprint|term)"
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -74,6 +80,52 @@ def _plain(text: str) -> str:
 
 
 _ROLES = {_plain(word): found for found, words in _HEADINGS.items() for word in words.split(",")}
+
+
+def _any_of(words: str) -> str:
+    return "(" + "|".join(_plain(word) for word in words.split(",")) + ")"
+
+
+_TIMES = _any_of(
+    """hours, hour, hrs, minutes, mins, days, time, duration, stunden, minuten, dauer, zeit, heures,
+    durée, temps, horas, duración, tiempo, часы, часов, время, 工时, 小时, 时间, 時間, 工数"""
+)
+_COSTS = _any_of("cost, costs, value, price, kosten, coût, coste, costo, стоимость, 成本")
+_TIME, _MONEY = re.compile(rf"\b({_TIMES}|h)\b"), re.compile(rf"\b{_COSTS}\b")
+_MEASURE = re.compile(rf"\b({_TIMES}|{_COSTS}|points|estimate|effort|workload|aufwand)\b")
+_ABOUT_TASK = re.compile(
+    _any_of(
+        """low, high, mid, medium, best, worst, best case, worst case, likely, most likely, typical,
+        optimistic, pessimistic, actual, remaining, spent, budget, target, sprint, week, month,
+        year, quarter, phase, version, rank, order, progress, complete, done, risk, urgency,
+        importance, impact, complexity, difficulty, revenue, fee, rate, credits, pages, votes,
+        attendees, participants, pupils, headcount"""
+    )
+)
+_ABOUT_PERSON = re.compile(
+    r"(max|min) .*|.* (limit|capacity|fte|availability|percent|percentage)"
+    rf"|.* per {_PERIOD}|years .*|(hours|days) (off|left|free|worked)"
+    r"|(badge|payroll|personnel|phone|desk) (id|no|nr|number)"
+    r"|((hourly|daily|day|pay|job|salary|skill|seniority|experience|performance) )?"
+    + _any_of(
+        """limit, age, salary, wage, rate, grade, level, band, rank, rating, score, seniority,
+        experience, tenure, years, efficiency, productivity, speed, utilisation, utilization,
+        phone, postcode, zip, alter, gehalt, stundensatz, stundenlohn, stufe, entgeltgruppe,
+        erfahrung, salaire, ancienneté, niveau, taux horaire, edad, salario, antigüedad, nivel,
+        возраст, оклад, стаж, разряд, 年龄, 工龄, 级别, 职级, 时薪, 年齢, 等級, 時給, 勤続年数"""
+    )
+)
+# These are too common as the names of tasks to have a role anywhere but in the corner.
+_SHARED_OUT = re.compile(
+    _any_of(
+        """client, customer, account, patient, order, work order, deliverable, feature, bug, epic,
+        module, class, lesson, subject, topic, route, site, matter, engagement, campaign, process,
+        workstream, work package, request, action, action item, to do, todo, responsibility, event,
+        report, kunde, kunden, mandant, auftrag, aufträge, dossier, mission, cliente, клиент,
+        клиенты, заказ, 客户, 客戶, 顧客, 案件"""
+    )
+    + "(e?s)?"
+)
 
 
 def _lookup(words: str) -> str:
@@ -95,9 +147,31 @@ def role(heading: str) -> str:
         # "Total hours", "Task size", "Effort hours", "FTE hours"
         other = parts[parts[0] == "workload"]
         return "workload" if other == "task" else other * (other in ("total", "workload", *RULES))
-    return (
-        "workload" if re.fullmatch(r"(hours|time|minutes|cost) per (task|item|unit)", words) else ""
-    )
+    if re.fullmatch(r"(times|count|frequency|occurrences|repeats)( per| a)? " + _PERIOD, words):
+        return "quantity"
+    if re.fullmatch(r"(work |working )?(days|hours|hrs|h)( per| a)? (week|wk)", words):
+        return "availability"
+    if re.fullmatch(r"(hours|time|minutes|cost) per (task|item|unit)", words):
+        return "workload"
+    # A long word survives a slip: "Availabilty".
+    return _misspelt_rule(words) if len(words) > 10 and " " not in words else ""
+
+
+def _slips(words: str) -> set[str]:
+    """Two spellings that are one slip apart share one of these."""
+    return {words, *(words[:place] + words[place + 1 :] for place in range(len(words)))}
+
+
+_NEAR_RULES = {
+    slip: found
+    for words, found in _ROLES.items()
+    if found in RULES and len(words) > 7
+    for slip in _slips(words)
+}
+
+
+def _misspelt_rule(words: str) -> str:
+    return min((_NEAR_RULES[slip] for slip in _slips(words) if slip in _NEAR_RULES), default="")
 
 
 def is_code(heading: str) -> bool:
@@ -115,8 +189,41 @@ def hints_at_code(heading: str) -> bool:
 def hints_at_rule(heading: str) -> bool:
     """Whether a supposed name sounds like a fact about each person or task instead."""
     words = _plain(heading[:60])
-    facts = r"(max|min) .*|.* (limit|capacity|fte|availability)|limit|age|salary|(hourly )?rate"
-    return bool(re.fullmatch(facts, words)) or (role(heading) == "workload" and len(words) > 1)
+    return bool(
+        _ABOUT_PERSON.fullmatch(_plain(_BRACKETS.sub(" ", heading[:60])))
+        or (role(heading) == "workload" and len(words) > 1)
+        or (len(words) > 7 and _misspelt_rule(words))
+    )
+
+
+def measures_work(heading: str) -> bool:
+    """Whether a heading that is no task's name gives a size, as "Hours spent" does."""
+    if found := role(heading):
+        return found == "workload"
+    words = _plain(heading[:60])
+    return bool(_MEASURE.search(words)) and not mentions_total(heading)
+
+
+def describes_task(heading: str) -> bool:
+    """Whether a heading gives some other figure about a task, as "Sprint" and "Low" do."""
+    return bool(_ABOUT_TASK.fullmatch(_plain(_BRACKETS.sub(" ", heading[:60]))))
+
+
+def size_rank(heading: str) -> tuple[bool, bool, bool, bool]:
+    """Sorts rival columns of sizes: work to come before work done, and time before money."""
+    words = _plain(heading[:60])
+    return (
+        bool(re.search(r"\b(spent|actual|logged|done|used|worked|completed|ist)\b", words)),
+        bool(_MONEY.search(words) or re.search("[$€£¥₽]", heading)),
+        not _TIME.search(words),
+        not re.search(r"\b(remaining|left|likely|mid|medium|typical)\b", words),
+    )
+
+
+def heads_tasks(heading: str) -> bool:
+    """Whether a corner cell names things that are shared out, as "Client" does."""
+    words = _ENDING.sub("", _plain(_BRACKETS.sub(" ", heading[:60])))
+    return bool(_SHARED_OUT.fullmatch(words))
 
 
 def corner(heading: str) -> str:
