@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fairness.checks import MAX_VALUE
 from fairness.files import cells as kind
@@ -86,10 +88,16 @@ def refuse_huge(review: Review, grid: Grid, values: Floats, whose: Whose, remedy
     refuse(review, grid, values > MAX_VALUE, whose, why, remedy)
 
 
+def units_of(grid: Grid) -> NDArray[Any]:
+    """Each cell's own unit, or else the one that its headings state."""
+    units = grid.field("unit")
+    return units if grid.stated is None else np.where(units == "", grid.stated, units)
+
+
 def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Floats:
     """Convert a mix of minutes and hours to hours, and refuse any other mix."""
     # Zero is the same in every unit.
-    units = grid.field("unit")
+    units = units_of(grid)
     units[~(values > 0)] = None
     found = Counter(units.ravel().tolist())
     found.pop(None, 0)
@@ -97,6 +105,9 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Flo
     if not found:
         return values
     usual = found.most_common(1)[0][0]
+    is_written = _has_written_unit(grid, values)
+    if not is_written and found.keys() == {"h"}:
+        return values
     timed = found.keys() <= HOURS.keys()
     if CLOCK in found:
         review.note("Times were read as hours and minutes: 6:30 is 6.5 hours.")
@@ -107,18 +118,27 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Flo
             values = np.where(units == unit, values / round(1 / HOURS[unit]), values)
     elif not timed and len(found) > 1:
         odd = (values > 0) & (units != usual) & (units != "")
-        why = f", while others are in {usual}"
-        refuse(review, grid, odd, whose, why, "Use one unit for all cells.")
-    elif usual not in ("h", CLOCK, "$", "€", "£", "¥", "₽") and bare >= found[usual]:
+        for unit in [unit for unit in found if unit != usual][:MOST_FAULTS]:
+            why = f", which is in {unit}, while others are in {usual}"
+            remedy = "Use one unit for all cells" + " and headings" * (grid.stated is not None)
+            refuse(review, grid, odd & (units == unit), whose, why, remedy + ".")
+    elif is_written and usual not in ("h", CLOCK, "$", "€", "£", "¥", "₽") and bare >= found[usual]:
         why = ", while others have no unit"
         refuse(review, grid, units == usual, whose, why, "Use one unit for all cells.")
-    if bare and usual == "%":
+    if bare and usual == "%" and is_written:
         why = ", while others are percentages"
         refuse(review, grid, (units == "") & (values > 1), whose, why, "Add the % sign.")
     elif bare:
         unit = "hours" if usual in ("h", CLOCK) else usual
         review.note(f"The unit of {count(bare, 'plain number')} was taken to be {unit}.")
     return values
+
+
+def _has_written_unit(grid: Grid, values: Floats) -> bool:
+    """Whether a unit was typed into a cell. One in a heading or a format often covers the rest."""
+    codes = np.unique(grid.codes[(values > 0) & (grid.field("unit") != "")]).tolist()
+    cells = (grid.cells[code] for code in codes)
+    return any(not isinstance(cell, kind.Formatted) or cell.unit in ("%", CLOCK) for cell in cells)
 
 
 def note_cannot_do(review: Review, grid: Grid) -> None:

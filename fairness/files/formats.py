@@ -1,11 +1,11 @@
-"""What a workbook's number format says about a number: a duration, a date, a share, a code."""
+"""What a workbook's number format says about a number: a duration, a date, a share, a unit."""
 
 import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
 
-from fairness.files.cells import CLOCK, Cell, Formatted
+from fairness.files.cells import CLOCK, UNITS, Cell, Formatted
 
 Style = Callable[[float], Cell]
 
@@ -20,6 +20,8 @@ _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general|standar
 
 def style(code: str, from_1904: bool) -> Style | None:
     """How to read numbers in this format; None where they are simply numbers."""
+    shown = re.sub(r"\[\$([^]-]*)[^]]*\]", r"\1", code.partition(";")[0])
+    unit = unit_shown(re.sub(r'(?i)[_*].|\[[^]]*\]|general|standard|["\\]', "", shown))
     code = _LITERAL.sub("", code.lower()).partition(";")[0]
     if re.search("[0#]", code) and not re.search(":|s]?[.,]0", code):
         code = re.sub("[a-z]", "x", code)  # beside digits, letters are a unit and no date
@@ -29,9 +31,22 @@ def style(code: str, from_1904: bool) -> Style | None:
         return lambda days: duration(days * 86_400)
     if "%" in code:
         return share
+    if unit:
+        return partial(measure, unit)
     if re.fullmatch("00+", code):
         return lambda value: Formatted(value, f"{value:0{len(code)}.15g}")
     return None
+
+
+def unit_shown(text: str) -> str:
+    """The unit beside the digits of a format, or of a formatted number: "min" for "0.0 min"."""
+    word = re.sub(r"[\d#?.,'()\s-]", "", text[:100]).lower()
+    return "" if word == "%" else UNITS.get(word, "")
+
+
+def measure(unit: str, value: float) -> Cell:
+    """A number that is shown with a unit. As a name, it stays the bare number."""
+    return Formatted(value, f"{value:.15g}", unit)
 
 
 def duration(seconds: float) -> Cell:

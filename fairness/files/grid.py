@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from fairness.checks import MAX_CELLS, MAX_PEOPLE, MAX_TASKS
 from fairness.errors import InputError
 from fairness.files.cells import BLANK, NUMBER, Cell, shown, understand
+from fairness.files.words import role
 
 LAST_COLUMN = 16_384
 # A sheet has room for a full matrix with its margins, or for a full long table of four columns.
@@ -61,6 +62,8 @@ class Grid:
     rows, columns: where the lines are on the sheet, from 0.
     flipped: the grid's rows are the sheet's columns.
     homes: each cell's own row on the sheet, where cells were gathered from many rows.
+    stated: each cell's unit according to its headings, where they give any.
+    hidden: the sheet's hidden rows, and its hidden columns.
     """
 
     cells: Sequence[Cell]
@@ -70,6 +73,8 @@ class Grid:
     columns: NDArray[Any]
     flipped: bool = False
     homes: NDArray[Any] | None = None
+    stated: NDArray[Any] | None = None
+    hidden: tuple[Sequence[range], Sequence[range]] = ((), ())
 
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
         rows, columns = map(_as_lines, index)
@@ -79,6 +84,7 @@ class Grid:
             rows=self.rows[rows],
             columns=self.columns[columns],
             homes=None if self.homes is None else self.homes[rows][:, columns],
+            stated=None if self.stated is None else self.stated[rows][:, columns],
         )
 
     @property
@@ -102,16 +108,28 @@ class Grid:
         return self.meanings[name][self.codes]
 
     def transposed(self) -> "Grid":
-        return Grid(
-            self.cells, self.meanings, self.codes.T, self.columns, self.rows, not self.flipped
+        return replace(
+            self,
+            codes=self.codes.T,
+            rows=self.columns,
+            columns=self.rows,
+            flipped=not self.flipped,
+            homes=None,
+            stated=None if self.stated is None else self.stated.T,
         )
 
     def gathered(self, rows: NDArray[Any], columns: NDArray[Any]) -> "Grid":
         """A matrix whose cell i, j is this grid's rows[i, j], columns[j]; blank for row -1."""
         codes = np.where(rows < 0, 0, self.codes[rows, columns])
         homes = self.rows[rows]
-        return Grid(
-            self.cells, self.meanings, codes, homes[:, 0], self.columns[columns], homes=homes
+        stated = None if self.stated is None else self.stated[rows, columns]
+        return replace(
+            self,
+            codes=codes,
+            rows=homes[:, 0],
+            columns=self.columns[columns],
+            homes=homes,
+            stated=stated,
         )
 
     def blanked(self, where: NDArray[Any]) -> "Grid":
@@ -169,21 +187,46 @@ class Collector:
         self._index: dict[Cell, int] = defaultdict(itertools.count(1).__next__, {"": 0})
         self._codes, self._columns = array("i"), array("i")
         self._rows, self._lengths = array("q"), array("i")
+        self._hidden: tuple[list[range], list[range]] = ([], [])
 
     def __len__(self) -> int:
         return len(self._codes)
+
+    def hide(self, axis: int, start: int, stop: int) -> None:
+        """Mark rows (axis 0) or columns (axis 1) as hidden."""
+        spans = self._hidden[axis]
+        if spans and spans[-1].stop == start:
+            start = spans.pop().start
+        spans.append(range(start, stop))
 
     def add(self, row: int, columns: Iterable[int], cells: Sequence[Cell]) -> None:
         size, height = len(self._codes) + len(cells), len(self._rows)
         if size > self._room or (size > MATRIX_ROOM and not self._may_be_long(size)):
             raise too_large(f"The sheet has more than {min(self._room, MATRIX_ROOM):,} cells")
-        # Only a long table needs many rows, and that has at least three columns.
-        if height > _MOST_ROWS or (height == _MANY_ROWS and max(self._lengths) < 3):
+        if height > _MOST_ROWS or (height == _MANY_ROWS and not self._has_pairs()):
             raise too_large(f"The sheet has more than {height:,} rows")
         self._codes.extend(map(self._index.__getitem__, cells))
         self._columns.extend(columns)
         self._rows.append(row)
         self._lengths.append(len(cells))
+
+    def _has_pairs(self) -> bool:
+        """Only a long table needs many rows. Its people and its tasks both repeat."""
+        if max(self._lengths) < 3:
+            return False
+        grid = self.grid()
+        if grid.width > 10:
+            return True
+        few = [len(np.unique(codes)) <= 4 * MAX_TASKS for codes in grid.codes.T]
+        roles = [set(map(role, grid[:30, j].texts())) for j in range(grid.width)]
+        people, tasks = (
+            [repeats for repeats, found in zip(few, roles, strict=True) if found & wanted]
+            for wanted in ({"person", "name", "pinned"}, {"task"})
+        )
+        if people and tasks:
+            return any(people) and any(tasks)
+        worded = (grid.kinds > NUMBER).mean(axis=0) > 0.5
+        return bool(few and (all(few[:2]) or (worded & few).sum() > 1))
 
     def _may_be_long(self, size: int) -> bool:
         return size <= 4.1 * len(self._rows) and len(self._index) <= MATRIX_ROOM
@@ -203,7 +246,7 @@ class Collector:
             raise too_large(f"The sheet uses {len(rows):,} rows and {len(columns):,} columns")
         dense = np.zeros((len(rows), len(columns)), np.int32)
         dense[down, (present.cumsum() - 1)[across]] = codes[used]
-        return Grid(cells, meanings, dense, rows, columns).trimmed()
+        return Grid(cells, meanings, dense, rows, columns, hidden=self._hidden).trimmed()
 
 
 def _as_lines(index: Any) -> Any:

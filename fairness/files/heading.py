@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from fairness.files.cells import BLANK, NEAR, NUMBER, TEXT
-from fairness.files.grid import Grid
-from fairness.files.lines import (
+from fairness.files.evidence import (
     counts_up,
     has_data,
     wordy,
 )
+from fairness.files.grid import Grid
 from fairness.files.words import corner, role
 
 

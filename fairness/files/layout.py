@@ -1,14 +1,13 @@
 """Within one block of a sheet: which row is the heading, and which columns hold names."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from fairness.files.cells import NEAR, NUMBER, TEXT, UNITS
-from fairness.files.grid import Grid
-from fairness.files.heading import doubtful_line, heading_rows, only_numbering
-from fairness.files.lines import (
+from fairness.files.evidence import (
     after_gap,
     counts_up,
     has_data,
@@ -17,6 +16,9 @@ from fairness.files.lines import (
     tries_numbers,
     wordy,
 )
+from fairness.files.grid import Grid
+from fairness.files.heading import doubtful_line, heading_rows, only_numbering
+from fairness.files.units import unit_column, with_units
 from fairness.files.words import corner, hints_at_code, is_code, role
 from fairness.problem import RULES, Bools
 from fairness.text import listing
@@ -58,6 +60,10 @@ class Table:
             return mostly_distinct, is_name, bool(corner(self.headings[j])), -j
 
         return max(range(self.lead), key=merit, default=None)
+
+    @cached_property
+    def unit_column(self) -> int | None:
+        return unit_column(self.body, self.headings)
 
     def columns(self, *roles: str) -> list[int]:
         """The columns with one of these roles: names before codes, tasks before their groups."""
@@ -108,23 +114,52 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
         top, bottom = heading_rows(grid, notes)
         if names and not bottom:
             top, bottom, notes = 0, 1, []
+    if top and bottom - top == 1 and _has_groups(grid, top):
+        top -= 1
     grid = grid[top:, :]
     rows = _body_rows(grid, bottom - top, exact, notes)
     rows[: bottom - top] = True
-    grid = grid[rows, grid.filled[rows].any(axis=0)]
+    used = grid.filled[rows].any(axis=0)
+    under = grid[bottom - top : bottom - top + 1, used]
+    unit_row = under.texts() if under.height and not rows[bottom - top] else []
+    grid = grid[rows, used]
     head, body = grid[: bottom - top, :], grid[bottom - top :, :]
     headings = [
         next((text for text in reversed(head[:, j].texts()) if text), "") for j in range(grid.width)
     ]
+    if head.height > 1:
+        headings = _with_groups(headings, head[-2, :].texts())
     if names in (None, "both") and (order := _names_first(body, headings)):
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
+        unit_row = unit_row and [unit_row[j] for j in order]
     if names in ("first-row", "none"):
         lead = 0
     elif names:
         lead = max(1, _lead(head, body, headings, []))
     else:
         lead = _lead(head, body, headings, notes)
-    return Table(grid, head, body, headings, lead, notes)
+    return Table(grid, head, with_units(body, headings, unit_row, lead), headings, lead, notes)
+
+
+def _with_groups(headings: list[str], above: list[str]) -> list[str]:
+    """Join each heading that repeats to the merged one above it: "Audit Q1", "Billing Q1"."""
+    uses = Counter(headings)
+    groups = list(above)
+    for j in range(1, len(groups)):
+        groups[j] = groups[j] or groups[j - 1]
+    return [
+        f"{group} {text}"
+        if text and uses[text] > 1 and group not in ("", text) and role(text) != "total"
+        else text
+        for group, text in zip(groups, headings, strict=True)
+    ]
+
+
+def _has_groups(grid: Grid, row: int) -> bool:
+    """Whether the row above a heading tells its repeated names apart."""
+    headings = grid[row, :].texts()
+    joined = _with_groups(headings, grid[row - 1, :].texts())
+    return len(set(joined)) > len(set(headings)) and grid.filled[row - 1].sum() > 1
 
 
 def _names_first(body: Grid, headings: list[str]) -> list[int]:

@@ -10,9 +10,10 @@ from fairness.checks import MAX_TASKS, check_size
 from fairness.files import amounts, names, rules
 from fairness.files.grid import Grid, too_large
 from fairness.files.layout import Table
-from fairness.files.lists import note_unused, size_column
+from fairness.files.list_columns import note_unused, size_column
 from fairness.files.matrix import workloads
 from fairness.files.options import IN_COLUMNS, MOST_FAULTS, Review
+from fairness.files.units import with_measure
 from fairness.files.words import mentions_total, role
 from fairness.problem import RULES, Ints, Problem
 from fairness.text import count, listing
@@ -30,7 +31,8 @@ def read_long_table(review: Review, table: Table, person: int, task: int) -> Pro
     size = size_column(review, table, {person, task})
     ruled = {rule: table.columns(rule)[0] for rule in RULES if table.columns(rule)}
     note_unused(review, table, {person, task, size, *ruled.values()})
-    body = _pair_rows(review, table.body, [person, task], size)
+    body = with_measure(table.body, size, table.headings[size])
+    body = _pair_rows(review, body, [person, task], size)
     check_size(1, min(body.height, 1))
     names.refuse_errors(review, body[:, [person, task]])
     (people, rows), (tasks, columns) = (
@@ -50,6 +52,7 @@ def read_long_table(review: Review, table: Table, person: int, task: int) -> Pro
     origin[rows[first], columns[first]] = first
     _check_agree(review, body[:, size], origin[rows, columns], people, rows, "pair")
     for place, j in enumerate(ruled.values(), len(tasks)):
+        origin[:, place] = np.unique(rows, return_index=True)[1]
         filled = np.flatnonzero(body.filled[:, j])
         first = filled[np.unique(rows[filled], return_index=True)[1]]
         origin[rows[first], place] = first
@@ -165,8 +168,8 @@ def _check_agree(
 ) -> None:
     """Refuse a row that says otherwise than row `first`, which is about the same thing."""
     codes, values = column.codes[:, 0], column.field("value")[:, 0]
-    units = column.field("unit")[:, 0]
-    clash = np.flatnonzero(codes != codes[first])
+    units = amounts.units_of(column)[:, 0]
+    clash = np.flatnonzero((codes != codes[first]) | (units != units[first]))
     same = (values[clash] == values[first[clash]]) & (units[clash] == units[first[clash]])
     clash = clash[~same]
     found = [

@@ -1,18 +1,20 @@
 """A table with a row for each person and a column for each task, or the other way round."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fairness.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.errors import InputError
-from fairness.files import amounts, names, rules, stand_ins
+from fairness.files import amounts, names, oddities, rules, stand_ins
 from fairness.files.cells import MARK, NEAR, NUMBER, TEXT
+from fairness.files.evidence import tries_numbers
 from fairness.files.grid import Grid
 from fairness.files.layout import Table
-from fairness.files.lines import tries_numbers, zero_or_one
 from fairness.files.options import IN_COLUMNS, IN_ROWS, Review
 from fairness.files.shapes import subject
 from fairness.files.totals import without_totals
-from fairness.files.words import hints_at_rule, is_code, numbered, role
+from fairness.files.words import is_code, numbered, role
 from fairness.problem import RULES, Floats, Problem
 from fairness.text import count, listing
 
@@ -56,6 +58,9 @@ def workloads(
     }
     together = np.column_stack([values, *(found[rule] for rule in timed)])
     finite = np.where(np.isinf(together), np.nan, together)
+    if cells.stated is not None and not amounts.units_of(work)[values > 0].any():
+        # "Max hours" beside plain workloads says nothing new.
+        cells = replace(cells, stated=np.where(cells.stated == "h", "", cells.stated))
     together = np.where(
         np.isinf(together), together, amounts.in_one_unit(review, cells[:, order], finite, whose)
     )
@@ -79,6 +84,7 @@ def _problem(review: Review, cells: Grid, down: list[str], across: list[str]) ->
     if "pinned" in extra and (cells.kinds[extra["pinned"]] == NUMBER).any():
         del extra["pinned"]
     rows = [i for i in range(cells.height) if i not in extra.values()]
+    rows = oddities.real_people(review, cells, down, rows)
     columns = [j for j in range(cells.width) if j not in ruled.values()]
     if not rows or not columns:
         raise InputError(
@@ -93,12 +99,8 @@ def _problem(review: Review, cells: Grid, down: list[str], across: list[str]) ->
     headings = [labels.get(j, heading) for j, heading in enumerate(across)]
     workload, found = workloads(review, cells[rows, :], people, headings, ruled)
     rules.note_rules(review, {rule: across[j] for rule, j in ruled.items()})
-    if len(tasks) > 1 and 0 < len(odd := [t for t in tasks if hints_at_rule(t)]) < len(tasks):
-        review.note(
-            f"Read as tasks: {listing(odd)}. If one is no task, remove it, or give it a rule's "
-            f"heading: {', '.join(rules.LABELS.values())}."
-        )
-    _note_oddities(review, cells[rows, columns], people, workload)
+    oddities.note_names(review, people, tasks)
+    oddities.note_oddities(review, cells[rows, columns], people, workload)
 
     owners = [""] * len(tasks)
     if "pinned" in extra:
@@ -141,13 +143,15 @@ def _value_columns(review: Review, table: Table) -> list[int]:
             is_remark = is_beside and body.height > 1 and not tries_numbers(body[:, j])
             is_remark = is_remark and table.roles[j] not in (*RULES, "pinned")
             is_remark = is_remark and (table.head.height > 0 or texts[j] > 1)
-        if (table.roles[j] == "remark" and lists_tasks) or (
-            table.lead and is_code(table.headings[j])
+        if (
+            j == table.unit_column
+            or (table.roles[j] == "remark" and lists_tasks)
+            or (table.lead and is_code(table.headings[j]))
         ):
             is_remark = True
         (remarks if is_remark else columns).append(j)
     surname = _surname_column(table)
-    if remarks := [j for j in remarks if j != surname]:
+    if remarks := [j for j in remarks if j not in (surname, table.unit_column)]:
         review.note(f"Left out, as no workloads: {listing(map(table.title, remarks))}.")
     return columns
 
@@ -233,29 +237,6 @@ def _people(review: Review, found: list[str], lines: Grid, tasks: int) -> list[s
             * (len(team.names) == tasks)
         )
     return list(team.names)
-
-
-def _note_oddities(review: Review, cells: Grid, people: list[str], workload: Floats) -> None:
-    if idle := _pick(people, np.asarray(np.isnan(workload).all(axis=1))):
-        review.note(
-            f"{listing(idle)} can do no task, but still counts as part of the team. If that is "
-            "not a person, remove the line."
-        )
-    if zero_or_one(cells) and (workload == 0).any():
-        review.note("The table holds only 0 and 1. They were read as workloads, not as no and yes.")
-    if cells.width == 1 and cells.height > 1:
-        review.note(
-            'The table was read as one task. For a list of tasks, head its columns "Task" and '
-            '"Hours".'
-        )
-    pairs = workload[:, :2]
-    if cells.width == 3 and cells.height > 3 and not np.isnan(pairs).any():
-        sizes = [len(np.unique(line, axis=0)) for line in (pairs, pairs[:, 0], pairs[:, 1])]
-        if sizes[0] == sizes[1] * sizes[2] == cells.height and min(sizes) > 1:
-            review.note(
-                "The three columns were read as three tasks. If each row is a person, a task and "
-                'a workload, head them "Person", "Task" and "Workload".'
-            )
 
 
 def _hint_at_names(review: Review, cells: Grid, down: list[str], across: list[str]) -> None:

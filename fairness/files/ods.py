@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from fairness.files.archive import Archive, local
 from fairness.files.cells import ERROR, UNCALCULATED, Cell, meaning
-from fairness.files.formats import date_text, duration, share
+from fairness.files.formats import date_text, duration, measure, share, unit_shown
 from fairness.files.grid import LAST_COLUMN, LIST_ROOM, Collector, Grid, too_large
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -24,22 +24,30 @@ class Ods:
         self._sheets: dict[str, Collector] = {}
         self.hidden: set[str] = set()
         invisible = set()
-        room, place = LIST_ROOM, 0
+        room, place, column = LIST_ROOM, 0, 0
         collector = Collector(room)
-        for element in archive.elements("content.xml", "table-row", "style", group="table"):
+        wanted = ("table-row", "table-column", "style")
+        for element in archive.elements("content.xml", *wanted, group="table"):
+            is_hidden = element.get(_TABLE + "visibility", "visible") != "visible"
             if element.tag == _TABLE + "table-row":
                 repeats = int(element.get(_TABLE + "number-rows-repeated", 1))
                 columns, cells = _row(element)
                 for again in range(repeats if cells else 0):
                     collector.add(place + again, columns, cells)
+                if is_hidden and cells:
+                    collector.hide(0, place, place + repeats)
                 place += repeats
+            elif element.tag == _TABLE + "table-column":
+                start, column = column, column + int(element.get(_REPEAT, 1))
+                if is_hidden and 0 <= start < column <= LAST_COLUMN:
+                    collector.hide(1, start, column)
             elif element.tag == _TABLE + "table":
                 self._sheets[name := element.get(_TABLE + "name", "")] = collector
                 if element.get(_TABLE + "style-name") in invisible:
                     self.hidden.add(name)
                 if len(self._sheets) > 5_000:
                     raise too_large("The workbook has more than 5,000 sheets")
-                room, place = room - len(collector), 0
+                room, place, column = room - len(collector), 0, 0
                 collector = Collector(room)
             elif any(part.get(_TABLE + "display") == "false" for part in element):
                 invisible.add(element.get(_STYLE + "name"))
@@ -81,6 +89,8 @@ def _cell(element: Element) -> Cell:
         if kind == "percentage":
             return share(float(stored))
         code = element.findtext(_PARAGRAPH, "")
+        if not (code[:1].isdigit() and code[-1:].isdigit()) and (unit := unit_shown(code)):
+            return measure(unit, float(stored))
         is_padded = code.startswith("0") and code.isdigit() and float(code) == float(stored)
         return code if is_padded else float(stored)
     if kind == "time" and (time := _DURATION.fullmatch(element.get(_OFFICE + "time-value", ""))):

@@ -7,6 +7,7 @@ import numpy as np
 
 from fairness.checks import check_size
 from fairness.files.amounts import numbers, refuse, refuse_huge
+from fairness.files.availability import availabilities
 from fairness.files.cells import BLANK, MARK
 from fairness.files.grid import Grid
 from fairness.files.names import distinct, folded
@@ -34,19 +35,14 @@ def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> F
     def whose(i: int, _: int) -> str:
         return f"{people[i]}, {LABELS[rule].lower()}"
 
+    if rule == "availability":
+        return availabilities(review, column, people)
     is_limit = rule.startswith("max")
     unlimited = np.array([is_limit and text.lower() in _UNLIMITED for text in column.texts()])
     column = column.blanked(unlimited[:, None])
     remedy = "A rule takes a number of 0 or more, or an empty cell."
     values = numbers(review, column, whose, remedy)
     refuse_huge(review, column, values, whose, remedy)
-    if rule == "availability":
-        # A dash could mean "away" as well as "nothing special".
-        advice = "Write 0 for a person who is away, and leave the cell empty for full time."
-        refuse(review, column, column.kinds == MARK, whose, "", advice)
-        if (column.field("unit") == "%").any():
-            odd = (column.field("unit") != "%") & (values > 1)
-            refuse(review, column, odd, whose, ", while others are percentages", "Add the % sign.")
     if rule.endswith("_tasks"):
         advice = "A count of tasks must be a whole number."
         refuse(review, column, values % 1 > 0, whose, "", advice)

@@ -11,13 +11,15 @@ import numpy as np
 from fairness.checks import check_size
 from fairness.errors import InputError
 from fairness.files import amounts, names, rules
+from fairness.files.availability import availabilities, with_newcomers
+from fairness.files.blocks import FAR
 from fairness.files.cells import MARK, NUMBER
-from fairness.files.finder import FAR
+from fairness.files.evidence import lone_text
 from fairness.files.grid import Grid
-from fairness.files.lines import lone_text
+from fairness.files.hidden import note_hidden
 from fairness.files.matrix import workloads
 from fairness.files.options import Review
-from fairness.files.report import TASKS
+from fairness.files.plan_sheets import TASKS
 from fairness.files.source import Book
 from fairness.files.totals import without_totals
 from fairness.files.words import role
@@ -98,6 +100,7 @@ def read_saved(review: Review, book: Book) -> tuple[Problem, str]:
     people = names.complete(review, [down[i] for i in rows], cells, "Person")
     tasks = names.complete(review, [across[j] for j in columns], cells.transposed(), "Task")
     names.check_team(review, people)
+    note_hidden(review, cells, people, tasks)
     amounts.choose_decimal(review, cells)
     workload, _ = workloads(review, cells, people, tasks, {})
     _check(review, WORKLOAD)
@@ -231,6 +234,12 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Flo
             )
             continue
         column = team.gathered(np.array(rows)[:, None], np.array([j]))
+        if rule == "availability":
+            is_new = np.array(rows) < 0
+            known = [name for name, row in zip(people, rows, strict=True) if row >= 0]
+            given = availabilities(review, column[~is_new, :], known, is_saved=True)
+            found[rule] = with_newcomers(review, given, is_new, people)
+            continue
         if rule == "max_tasks":
             automatic = np.array([text.lower() in (AUTOMATIC, "") for text in column.texts()])
             column = column.blanked(automatic[:, None])

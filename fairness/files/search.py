@@ -8,10 +8,11 @@ import numpy as np
 
 from fairness.errors import InputError
 from fairness.files import shapes
-from fairness.files.finder import blocks
+from fairness.files.blocks import blocks
+from fairness.files.evidence import has_data
 from fairness.files.grid import LIST_ROOM, Grid
+from fairness.files.hidden import note_hidden
 from fairness.files.layout import Table, lay_out
-from fairness.files.lines import has_data
 from fairness.files.options import (
     Options,
     Review,
@@ -125,4 +126,9 @@ def note_place(
         review.note(f"The table at {where} was read.")
     if around:
         review.note(f"Left out, as no part of the table: {listing(around, 5)}.")
-    review.notes += chosen.table.notes
+    table = chosen.table
+    review.notes += table.notes
+    if any(table.body.hidden):
+        named = table.name_column
+        down = [""] * table.body.height if named is None else table.body[:, named].texts()
+        note_hidden(review, table.body, down, table.headings)

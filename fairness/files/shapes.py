@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.errors import InputError
+from fairness.files.evidence import wordy, zero_or_one
 from fairness.files.layout import Table
-from fairness.files.lines import wordy, zero_or_one
 from fairness.files.options import IN_ROWS, Options
 from fairness.files.words import (
     corner,

@@ -9,10 +9,11 @@ from fairness.files import amounts, names, rules
 from fairness.files.cells import BLANK, MARK, NUMBER
 from fairness.files.grid import Grid
 from fairness.files.layout import Table
-from fairness.files.lists import note_unused, size_column
+from fairness.files.list_columns import note_unused, size_column
 from fairness.files.options import PeopleNeededError, Review
 from fairness.files.shapes import counts_people
 from fairness.files.totals import without_totals
+from fairness.files.units import with_measure
 from fairness.files.words import describes_task, is_code, measures_work, role
 from fairness.problem import Problem
 from fairness.text import count, listing
@@ -29,7 +30,7 @@ def read_task_list(review: Review, table: Table) -> Problem:
     owner = next((j for j in owned if j not in (label, size)), None)
     _check_slips(review, table, size)
     note_unused(review, table, {label, size, quantity, owner})
-    body = table.body
+    body = with_measure(table.body, size, table.headings[size])
     if body.height > 2 * MAX_TASKS:
         check_size(1, body.height)
     found = [""] * body.height if label is None else body[:, label].texts()
@@ -108,7 +109,7 @@ def _team(review: Review, table: Table, owners: Grid | None, size: int, tasks: i
     ]
     raise PeopleNeededError(
         f"The file lists {count(tasks, 'task')} but "
-        + (f"of the team only {listing(people)}. " if people else "no people. ")
+        + (f"names a person for only some ({listing(people)}). " if people else "no people. ")
         + 'Say who shares them, by name or as a count: --people "Ana,Ben" or --people 8 in the '
         "command, or people= in Python."
         + " If each row is a person, set the orientation to people in rows."

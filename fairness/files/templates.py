@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fairness.files.sheets import Document
+from fairness.files.document import Document
 
 _TABLES: dict[str, list[list[Any]]] = {
     "matrix.xlsx": [

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from fairness.errors import InputError
 from fairness.files import saved
-from fairness.files.report import write_report
+from fairness.files.document import Document, encodable, width_for
+from fairness.files.plan_sheets import write_report
 from fairness.files.rules import LABELS, NO_LIMIT
-from fairness.files.sheets import Document, encodable, width_for
 from fairness.plan import Plan, owners, task_work
 from fairness.problem import Problem, arguments
 from fairness.settings import GOALS, GeneticSettings, SolveSettings

@@ -45,6 +45,9 @@ class Xls:
         for row in range(sheet.nrows):
             if used := [j for j, kind in enumerate(sheet.row_types(row)) if kind not in empty]:
                 collector.add(row, used, [self._cell(sheet.cell(row, j)) for j in used])
+        for axis, lines in enumerate((sheet.rowinfo_map, sheet.colinfo_map)):
+            for place in sorted(place for place, line in lines.items() if line.hidden):
+                collector.hide(axis, place, place + 1)
         self._book.unload_sheet(name)
         return collector.grid()
 

@@ -252,7 +252,7 @@ def test_first_and_last_names_are_joined():
 def test_a_sum_under_an_unknown_name_is_kept_with_a_note():
     text = CLEAN + "Yhteensä,28.5,30,25.5"
     assert len(problem(text).people) == 5
-    assert "row 6 are the sums" in notes(text)
+    assert 'row 6 ("Yhteensä") are the sums' in notes(text)
 
 
 def test_what_was_left_out_is_quoted():

@@ -69,7 +69,7 @@ def test_a_list_that_names_everyone_needs_no_people():
     text = "Task,Assignee,Hours\nAudit,Ana,3\nPay,Ben,2\nHire,ana,5"
     assert problem(text).people == ("Ana", "Ben")
     assert "none can move" in notes(text)
-    assert "only Ana and Ben" in refusal(text + "\nFile,,1")
+    assert "only some (Ana and Ben)" in refusal(text + "\nFile,,1")
 
 
 @pytest.mark.parametrize(

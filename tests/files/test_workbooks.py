@@ -121,3 +121,10 @@ def test_a_unit_in_a_number_format_changes_no_value(code):
     book = workbook(Work=ROWS)
     book["Work"]["B2"].number_format = code
     assert problem(as_bytes(book)) == TEAM
+
+
+@pytest.mark.parametrize("kind", ["xls", "ods"])
+def test_hidden_lines_and_units_in_formats(kind):
+    found = problem((DATA / f"libreoffice/hidden_units.{kind}").read_bytes())
+    assert found.workload.tolist() == [[0.5, 2], [0.75, 1], [0.25, 3]]
+    assert 'row 3 ("Ben") and column C ("Billing")' in " ".join(found.notes)

@@ -45,7 +45,8 @@ def test_only_a_proven_plan_is_called_proven():
 
 def test_tasks_are_listed_and_marked_and_no_name_is_a_formula():
     book = opened()
-    assert list(book["Who does what"].values)[1] == ("=1+1", "Audit", 6.5, None, "@x")
+    assert list(book["Who does what"].values)[1][:5] == ("=1+1", "Audit", 6.5, None, "@x")
+    assert "not read back" in book["Who does what"]["F1"].value
     marked = [c.coordinate for row in book["Workload"]["B2:D5"] for c in row if c.font.bold]
     assert marked == ["B2", "C3", "D4"]
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]

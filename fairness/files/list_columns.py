@@ -63,5 +63,6 @@ def note_unused(review: Review, table: Table, used: set[int | None]) -> None:
         table.numeric[j] and table.roles[j] in ("", "workload") and review.options.column is None
         for j in range(table.body.width)
     ]
+    used = used | {table.unit_column}
     if unused := [j for j in range(table.body.width) if j not in used and not told[j]]:
         review.note(f"Not used: {listing(map(table.title, unused))}.")

@@ -3,12 +3,13 @@
 import numpy as np
 
 from fairness.compare import HUNGARIAN, Comparison, figures
-from fairness.files.sheets import DARK, GREY, Document, Sheet, width_for
+from fairness.files.document import DARK, GREY, Document, Sheet, width_for
 from fairness.plan import Plan, assigned_work, owners, task_work
 from fairness.problem import shares, size_text
 
 SUMMARY, TASKS = "Plan", "Who does what"
 _MOST_BARS = 40
+_NOT_READ_BACK = "Edits here are not read back. To give a task to someone, use the sheet Pins."
 
 
 def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> None:
@@ -116,4 +117,8 @@ def _tasks(document: Document, plan: Plan, lightest: Plan) -> None:
             for task, size in tasks
         ),
     )
+    sheet.page.set_column(5, 5, 40)
+    sheet.page.set_row(0, 31)
+    sheet.put(0, 5, _NOT_READ_BACK, "aside")
+    sheet.page.print_area(0, 0, end - 1, 4)
     sheet.page.autofilter(0, 0, end - 1, 4)

@@ -7,8 +7,8 @@ import numpy as np
 
 from fairness.checks import MAX_TASKS
 from fairness.files.cells import NEAR, NUMBER, TEXT
+from fairness.files.evidence import after_gap, counts_up, has_data, lone_text, wordy, zero_or_one
 from fairness.files.grid import Grid
-from fairness.files.lines import after_gap, counts_up, has_data, lone_text, wordy, zero_or_one
 from fairness.files.words import corner, role
 
 MOST_TABLES = 40

@@ -15,6 +15,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 18, "font_color": DARK},
     "section": {"bold": True, "font_size": 12, "font_color": DARK},
     "remark": {"font_color": "#55636B"},
+    "aside": {"font_color": "#55636B", "text_wrap": True, "align": "left", "indent": 1},
     "heading": {"bold": True, "font_color": "white", "bg_color": DARK, "text_wrap": True},
     "name": {"num_format": "@"},
     "right": {"align": "right"},
