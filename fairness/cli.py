@@ -21,7 +21,7 @@ from fairness.compare import (
 )
 from fairness.errors import InfeasibleError, InputError
 from fairness.files import writer
-from fairness.files.reader import NAME_PLACES, ORIENTATIONS, Reading, load
+from fairness.files.reader import NAME_PLACES, ORIENTATIONS, SHAPES, Reading, load
 from fairness.plan import Plan
 from fairness.settings import GOALS, GeneticSettings, SolveSettings
 from fairness.solvers.genetic import evolve
@@ -38,6 +38,8 @@ READER_OPTIONS = (
     "names",
     "encoding",
     "decimal",
+    "shape",
+    "column",
     "stand_ins",
 )
 
@@ -210,6 +212,8 @@ def _parser() -> argparse.ArgumentParser:
         reader.add_argument(
             "--range", dest="cell_range", metavar="A19:E22", help="the table, with its names"
         )
+        reader.add_argument("--shape", choices=SHAPES)
+        reader.add_argument("--column", help="the workload column of a task list or long table")
         reader.add_argument("--orientation", choices=ORIENTATIONS)
         reader.add_argument("--names", choices=NAME_PLACES, help="where the names are")
         reader.add_argument("--encoding", help="such as cp1252")

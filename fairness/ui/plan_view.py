@@ -79,7 +79,7 @@ def heatmaps(comparison: Comparison, colour: str = style.FAIR) -> None:
     )
     for column, (side, name, tint, key) in zip(st.columns(2), sides, strict=True):
         with column:
-            st.markdown(f'<span style="color:{tint}">■</span> **{name}**', unsafe_allow_html=True)
+            st.markdown(f':color[■]{{foreground="{tint}"}} **{name}**')
             chart(heatmap(shown, side, tint), f"heatmap_{key}", f"Workload heatmap: {name}")
     st.caption(
         "Shading shows workload, on one scale. A frame or a dot marks who does each task. × or a "
@@ -94,13 +94,14 @@ def loads(comparison: Comparison, colour: str = style.FAIR) -> None:
 
 def who_does_what(comparison: Comparison) -> None:
     st.subheader("Who does what", anchor=False)
-    people, tasks = st.tabs(["By person", "By task"])
+    people, tasks = st.tabs(["By person", "By task"], key="who_does_what", on_change="rerun")
     with people:
         text_table(tables.by_person(comparison.plan, comparison.lightest))
         if load_is_scaled(comparison.plan.problem):
             st.caption(LOAD_NOTE)
-    with tasks:
-        table(tables.by_task(comparison.plan, comparison.lightest))
+    if tasks.open:  # the grid's code is a large download, which the first view can do without
+        with tasks:
+            table(tables.by_task(comparison.plan, comparison.lightest))
 
 
 def downloads(work: Workspace, comparison: Comparison) -> None:

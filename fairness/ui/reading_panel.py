@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from fairness import tables
-from fairness.files.reader import ENCODINGS, PeopleNeededError, Reading, sheet_names
+from fairness.files.reader import ENCODINGS, SHAPES, PeopleNeededError, Reading, sheet_names
 from fairness.problem import size_text
 from fairness.text import count, listing, number, shortened
 from fairness.ui.literal import literal
@@ -15,6 +15,7 @@ from fairness.ui.sidebar import PEOPLE_HELP
 from fairness.ui.workspace import Upload, Workspace
 
 _CHOICES: dict[str, tuple[str, dict[str, str]]] = {
+    "shape": ("Kind of table", {shape: shape.replace("-", " ").capitalize() for shape in SHAPES}),
     "orientation": ("People are in", {"people-in-rows": "Rows", "people-in-columns": "Columns"}),
     "names": (
         "Names are in",
@@ -106,6 +107,8 @@ def _corrections(work: Workspace, upload: Upload) -> None:
     if sheets:
         choices = {"sheet": ("Sheet", {sheet: sheet for sheet in sheets}), **choices}
         del choices["encoding"]
+    if reading and len(reading.columns) > 1:
+        choices["column"] = ("Workload column", {name: name for name in reading.columns})
 
     def wired(name: str) -> dict[str, Any]:
         key = f"reader_{name}_{id(upload)}"
@@ -114,22 +117,22 @@ def _corrections(work: Workspace, upload: Upload) -> None:
             "on_change": lambda: _reread(work, upload, **{name: st.session_state[key] or None}),
         }
 
-    columns = [column for _ in range(2) for column in st.columns(3)]
-    for column, (name, (label, options)) in zip(columns, choices.items(), strict=False):
+    columns = (column for _ in range(3) for column in st.columns(3))
+    for name, (label, options) in choices.items():
         detected = getattr(reading, name, None)
         automatic = "Automatic"
         if detected and not chosen.get(name):
             automatic += f": {options.get(detected, detected)}"
         labels = {"": automatic, **options}
-        index = list(labels).index(chosen.get(name) or "")
-        column.selectbox(label, list(labels), index, labels.__getitem__, **wired(name))
-    columns[4].text_input(
+        index = list(labels).index(chosen[name]) if chosen.get(name) in labels else 0
+        next(columns).selectbox(label, list(labels), index, labels.__getitem__, **wired(name))
+    next(columns).text_input(
         "Range, with the names",
         chosen.get("cell_range") or "",
         placeholder=f"Automatic: {reading.cell_range}" if reading else "Such as A19:E22",
         **wired("cell_range"),
     )
-    columns[5].text_input(
+    next(columns).text_input(
         "People, if the file has none",
         chosen.get("people") or "",
         help=PEOPLE_HELP,
@@ -140,4 +143,6 @@ def _corrections(work: Workspace, upload: Upload) -> None:
 def _reread(work: Workspace, upload: Upload, **changes: Any) -> None:
     if "sheet" in changes:
         changes.setdefault("cell_range", None)
+    if changes.keys() & {"cell_range", "shape", "names", "encoding"}:
+        changes["column"] = None  # the headings may be others now
     work.open_file(upload.name, upload.data, **(upload.overrides | changes))

@@ -1,6 +1,7 @@
 """Starting the dashboard's server."""
 
 import sys
+import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -9,7 +10,11 @@ from streamlit import net_util
 from streamlit.web import cli
 from threadpoolctl import threadpool_limits
 
+from fairness.charts.heatmap import heatmap, view
+from fairness.charts.style import FAIR
 from fairness.home import HOME
+from fairness.samples import FIRST_SAMPLE, sample
+from fairness.solvers.goals import solve
 
 SHELL = Path(__file__).with_name("shell.py")
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
@@ -22,7 +27,15 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     # Sessions share the cores; extra BLAS threads would only spin against each other.
     with threadpool_limits(1):
+        threading.Thread(target=_warm_up, daemon=True).start()
         yield
+
+
+def _warm_up() -> None:
+    """Load pandas and Plotly while the browser starts, instead of after it."""
+    plan = solve(sample(FIRST_SAMPLE))
+    plan.to_frame()
+    heatmap(view(plan, plan), plan, FAIR).to_json()
 
 
 def serve(host: str, port: int | None, *, browser: bool) -> None:

@@ -10,6 +10,7 @@ from fairness.checks import MAX_PEOPLE, MAX_TASKS
 from fairness.errors import InputError
 from fairness.files.reader import EXTENSIONS
 from fairness.files.templates import templates
+from fairness.files.typed_list import typed_task_list
 from fairness.samples import SAMPLES
 from fairness.ui.session import attempt, mirror
 from fairness.ui.workspace import Workspace
@@ -85,7 +86,7 @@ def _task_list(work: Workspace) -> None:
     tasks, people = st.session_state["listed"], st.session_state["listed_people"]
     if not tasks.strip() or not people.strip():
         raise InputError("A task list needs both its tasks and its people. Fill in the two boxes.")
-    work.open_file("Task list", tasks.encode(errors="replace"), people=people)
+    work.open_file("Task list", typed_task_list(tasks), people=people, shape="task-list")
 
 
 def _random_form(work: Workspace, start: RandomMatrix) -> None:

@@ -112,6 +112,19 @@ def test_an_upload_can_be_corrected_and_stays_out_of_the_address():
     assert app.run().work.problem.people == ("a", "b", "c")
 
 
+def test_the_kind_of_table_and_its_workload_column_can_be_chosen():
+    def choose(label, option):
+        next(box for box in app.test.selectbox if box.label == label).select(option)
+        app.run()
+
+    app = App().upload("list.csv", b"Name,Spring,Autumn\na,3,1\nb,2,5")
+    choose("Kind of table", "task-list")
+    app.test.text_input(key="needed_people").set_value("1")
+    app.press("Share them out")
+    choose("Workload column", "Autumn")
+    assert app.work.problem.workload.tolist() == [[1, 5]]
+
+
 def test_a_task_list_asks_for_its_people():
     app = App().upload("tasks.csv", b"Task,Hours\na,3\nb,2\nc,1")
     app.test.text_input(key="needed_people").set_value("Ana, Ben")
