@@ -9,13 +9,13 @@ import plotly.graph_objects as go
 from fairness.charts import style
 from fairness.plan import Plan, owners
 from fairness.problem import Floats, Ints, Problem
-from fairness.text import number, width_of
+from fairness.text import number
 
 # Beyond this many cells, only a part of the matrix is drawn.
 MOST_CELLS = 12_000
 PART_PEOPLE, PART_TASKS = 12, 48
-# Lines that can have names, and columns across which values can be printed.
-MOST_NAMED_ROWS, MOST_NAMED_COLUMNS, MOST_PRINTED_COLUMNS = 60, 35, 20
+# Lines that can have names.
+MOST_NAMED_ROWS, MOST_NAMED_COLUMNS = 60, 35
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,25 +85,30 @@ def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
     if shown.tasks_in_rows:
         values, down, across, rows, columns = values.T, across, down, columns, rows
 
-    row_height = 34 if len(down) <= 12 else 22 if len(down) <= 25 else 18
-    body = row_height * len(down) if len(down) <= MOST_NAMED_ROWS else min(900, 5 * len(down))
-    texts = [
-        ["×" if np.isnan(value) else number(value) for value in row] for row in values.tolist()
+    texts = [["×" if np.isnan(cell) else number(cell) for cell in row] for row in values.tolist()]
+    outlined = len(down) <= MOST_NAMED_ROWS and len(across) <= MOST_NAMED_COLUMNS
+    traces = [
+        _cells(shown, values, texts, down, across),
+        _marks(rows, columns, colour, outlined=outlined),
     ]
-    digits = max(len(text) for row in texts for text in row)
-    size = min(13, int(400 / len(across) / (0.6 * digits + 0.7)))
-    printed = size >= 9 and len(down) <= MOST_NAMED_ROWS and len(across) <= MOST_PRINTED_COLUMNS
-    down_labels, across_labels = (
-        [style.label(name, 60) for name in names] for names in (down, across)
-    )
+    if outlined:
+        traces.append(_printed(texts, values, set(zip(rows, columns, strict=True))))
+    return _framed(traces, down, across)
+
+
+def _cells(
+    shown: View, values: Floats, texts: list[list[str]], down: list[str], across: list[str]
+) -> go.Heatmap:
+    columns = [style.label(name, 60) for name in across]
     hover = [
         [
-            f"{one}<br>{two}<br>{'cannot do' if text == '×' else text}"
-            for two, text in zip(across_labels, line, strict=True)
+            f"{row}<br>{column}<br>{text.replace('×', 'cannot do')}"
+            for column, text in zip(columns, line, strict=True)
         ]
-        for one, line in zip(down_labels, texts, strict=True)
+        for row, line in zip((style.label(name, 60) for name in down), texts, strict=True)
     ]
-    cells = go.Heatmap(
+    colour_bar = {"orientation": "h", "y": 0, "yanchor": "top", "thickness": 8, "len": 0.8}
+    return go.Heatmap(
         z=values,
         zmin=shown.low,
         zmax=shown.high,
@@ -112,54 +117,37 @@ def heatmap(shown: View, plan: Plan, colour: str) -> go.Figure:
         ygap=int(len(down) <= MOST_NAMED_ROWS),
         hovertext=np.array(hover, dtype=object),
         hoverinfo="text",
-        colorbar={
-            "orientation": "h",
-            "y": 0,
-            "yanchor": "top",
-            "thickness": 8,
-            "len": 0.8,
-            "outlinewidth": 0,
-            "ypad": 8,
-        },
+        colorbar=colour_bar | {"outlinewidth": 0, "ypad": 8},
     )
-    traces = [cells, _marks(rows, columns, colour, outlined=not is_dense(values))]
-    if not is_dense(values):
-        traces.append(
-            _printed(texts, values, set(zip(rows, columns, strict=True)), size if printed else 0)
-        )
 
-    named_across = across if len(across) <= MOST_NAMED_COLUMNS else []
-    longest = max((min(width_of(name), 16) for name in named_across), default=0)
-    slanted = longest * len(across) > 50
-    font = {"size": 12 if max(len(down) / 2, len(across)) <= 20 else 10}
+
+def _framed(traces: list[Any], down: list[str], across: list[str]) -> go.Figure:
+    """The axes, with names where they fit, and a height that suits the rows."""
+    rows, columns = len(down), len(across)
+    body = (34 if rows <= 12 else 22 if rows <= 25 else 18) * rows
+    if rows > MOST_NAMED_ROWS:
+        body, down = min(900, 5 * rows), []
+    if columns > MOST_NAMED_COLUMNS:
+        across = []
+    size = 12 if max(rows / 2, columns) <= 20 else 10
+    widest, left = style.pixels(across, 16, size), style.pixels(down, 18, size) + 10
+    if widest * columns <= 360 - left:
+        angle, top, right = 0, 26, 4
+    elif columns <= 12 and widest <= 80:
+        angle, top, right = -45, round(0.72 * widest) + 20, round(0.4 * widest)
+    else:
+        angle, top, right = -90, widest + 10, 4
+    shared = {"tickfont": {"size": size}, "automargin": False}
     return style.figure(
         traces,
-        body + 60 + (20 + 6 * longest if slanted else 24),
+        body + top + 48,
         xaxis=style.named_axis(
-            named_across,
-            16,
-            side="top",
-            range=[-0.6, len(across) - 0.4],
-            tickangle=-90
-            if len(across) > 12 or (slanted and longest > 12)
-            else -45
-            if slanted
-            else 0,
-            tickfont=font,
+            across, 16, side="top", range=[-0.6, columns - 0.4], tickangle=angle, **shared
         ),
-        yaxis=style.named_axis(
-            down if len(down) <= MOST_NAMED_ROWS else [],
-            18,
-            range=[len(down) - 0.4, -0.6],
-            tickfont=font,
-        ),
+        yaxis=style.named_axis(down, 18, range=[rows - 0.4, -0.6], **shared),
         showlegend=False,
-        margin={"l": 4, "r": 24 if slanted else 4, "t": 8, "b": 44},
+        margin=style.margins(left, right, top, 48),
     )
-
-
-def is_dense(values: Floats) -> bool:
-    return values.shape[0] > MOST_NAMED_ROWS or values.shape[1] > MOST_NAMED_COLUMNS
 
 
 def _marks(rows: Ints, columns: Ints, colour: str, *, outlined: bool) -> go.Scatter:
@@ -175,10 +163,11 @@ def _marks(rows: Ints, columns: Ints, colour: str, *, outlined: bool) -> go.Scat
     return go.Scatter(x=x, y=y, mode="lines", line={"color": colour, "width": 3}, **shared)
 
 
-def _printed(
-    texts: list[list[str]], values: Floats, chosen: set[tuple[Any, Any]], size: int
-) -> go.Scatter:
-    """Every value at this font size, the chosen ones bold. With size 0, only the crosses."""
+def _printed(texts: list[list[str]], values: Floats, chosen: set[tuple[Any, Any]]) -> go.Scatter:
+    """Every value, the chosen ones bold. Where values would be illegible, only the crosses."""
+    digits = np.quantile([len(text) for row in texts for text in row], 0.95)
+    size = min(13, int(400 / len(texts[0]) / (0.6 * digits + 0.7)))
+    size = size if size >= 9 else 0
     rows, columns = np.nonzero(np.isnan(values) | bool(size))
     shown = [
         f"<b>{texts[i][j]}</b>" if (i, j) in chosen else texts[i][j]

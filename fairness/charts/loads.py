@@ -79,8 +79,10 @@ def load_chart(comparison: Comparison, colour: str) -> go.Figure:
             "title": "Load, scaled to full time" if (part_time < 1).any() else "Load",
             "range": [0, 1.14 * max(comparison.plan.peak, comparison.lightest.peak) or 1],
             "fixedrange": True,
+            "automargin": False,
         },
-        yaxis=style.named_axis(names, 24, range=[len(people) - 0.5, -0.5]),
+        yaxis=style.named_axis(names, 24, range=[len(people) - 0.5, -0.5], automargin=False),
+        margin=style.margins(style.pixels(names, 24) + 12, 12, 48, 52),
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from fairness.text import shortened
+from fairness.text import shortened, width_of
 
 FAIR = "#1F83C9"
 HUNGARIAN = "#DB8400"
@@ -26,6 +26,24 @@ def label(name: str, most: int = 200) -> str:
     """A user's name as literal text: Plotly reads labels as HTML, and some as LaTeX."""
     escaped = html.escape(shortened(name, most), quote=False)
     return escaped.replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def pixels(names: list[str], most: int, size: int = 12) -> int:
+    """A generous guess at the widest of these labels.
+
+    Plotly can measure them, but it then draws the whole chart again, which doubles its time.
+    """
+
+    def ems(letter: str) -> float:
+        if width_of(letter) > 1 or letter in "MWmw@%…":
+            return 1.0
+        return 0.54 if letter.isascii() and not letter.isupper() else 0.68
+
+    return round(size * max((sum(map(ems, shortened(name, most))) for name in names), default=0))
+
+
+def margins(left: int, right: int, top: int, bottom: int) -> dict[str, Any]:
+    return {"l": left, "r": right, "t": top, "b": bottom, "pad": 2, "autoexpand": False}
 
 
 def faint(colour: str, opacity: float) -> str:

@@ -18,7 +18,7 @@ TIME_A_GOAL = """goal => new Promise(done => {
     const before = marks(), start = performance.now();
     [...document.querySelectorAll('.st-key-goal button')].find(b => b.innerText === goal).click();
     (function look() {
-        const said = document.querySelector('[data-testid=stMain] h2')?.innerText ?? '';
+        const said = document.querySelector('[data-testid=stMain] h2')?.textContent ?? '';
         if (said.toLowerCase().includes(goal.toLowerCase()) && marks() && marks() !== before)
             done((performance.now() - start) / 1000);
         else requestAnimationFrame(look);
