@@ -7,7 +7,7 @@ import time
 import psutil
 
 from tests.benchmark.files import csv_of
-from tests.benchmark.measure import duration, met, timed
+from tests.benchmark.measure import duration, met
 from tests.benchmark.solvers import matrix
 from tests.dashboard import browser
 
@@ -24,6 +24,12 @@ TIME_A_GOAL = """goal => new Promise(done => {
         else requestAnimationFrame(look);
     })();
 })"""
+TIME_THE_OPENING = """window.seen = {};
+const parts = {answer: '[data-testid=stMain] h2', heatmaps: '.st-key-heatmap_hungarian image'};
+setInterval(() => {
+    for (const [part, selector] of Object.entries(parts))
+        if (!seen[part] && document.querySelector(selector)) seen[part] = performance.now() / 1000;
+}, 20);"""
 
 
 def in_a_browser():
@@ -36,15 +42,7 @@ def in_a_browser():
             tab.heatmaps().nth(1).wait_for(state="attached")
             return tab
 
-        for visitor in ("the server's first visitor", "a later visitor"):
-            tab, seconds = timed(visit)
-            yield (
-                f"first result with both heatmaps, {visitor}",
-                duration(seconds),
-                "3 s",
-                met(seconds < 3),
-            )
-            tab.close()
+        yield from _first_views(chromium, address)
         for name, title in (("paper_20x20", "20×20"), ("it_team", "8×40, once solved")):
             tab = visit(f"/?sample={name}")
             seconds = _goal_time(tab)
@@ -53,6 +51,22 @@ def in_a_browser():
         yield from _many_runs(visit(), process)
         yield from _huge(visit(), process)
         yield from _crowd(visit, process)
+
+
+def _first_views(chromium, address):
+    page = chromium.new_context(viewport={"width": 1366, "height": 900}).new_page()
+    page.add_init_script(TIME_THE_OPENING)
+    for visitor in ("a new server, an empty browser cache", None, "a returning visitor"):
+        page.goto(address)
+        times = page.wait_for_function("seen.heatmaps && seen", polling=500).json_value()
+        for part, seconds in times.items() if visitor else ():
+            yield (
+                f"opening, until the {part}: {visitor}",
+                duration(seconds),
+                "3 s",
+                met(seconds < 3),
+            )
+    page.context.close()
 
 
 def _goal_time(tab):

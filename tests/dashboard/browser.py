@@ -1,6 +1,7 @@
 """A real server on loopback and a real Chromium, for the browser tests and the benchmark."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -92,7 +93,7 @@ class Tab:
         self.page.locator("input[type=file]").set_input_files(file)
 
     def press(self, name):
-        self.page.get_by_role("button", name=name).last.click()
+        self.page.get_by_role("button", name=re.compile(f"{name}$")).last.click()
 
     def goal(self, name):
         self.main.get_by_text(name, exact=True).click()

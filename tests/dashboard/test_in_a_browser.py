@@ -88,7 +88,7 @@ def test_mark_away_pin_and_see_what_changed(visit):
     tab.sees(re.compile(r"[1-9]\d* tasks changed hands"))
     tab.choose("Person", "Giulia")
     tab.choose("Task", "Laptop refresh")
-    tab.page.get_by_role("button", name="Pin", exact=True).last.click()
+    tab.press("Pin")
     expect(
         tab.main.get_by_role("row", name=re.compile(r"^Laptop refresh \w+ Giulia"))
     ).to_be_visible()
