@@ -20,6 +20,8 @@ from fairness.solvers.tabu import Pull, Walk
 RUNGS = (0.002, 0.006, 0.011, 0.017, 0.024, 0.032, 0.045, 0.065, 0.1, 0.15, 0.22, 0.33, 0.5, 0.8)
 # With loads this close (standard deviation / mean), no higher level is worth its extra work.
 AS_GOOD_AS_EVEN = 1e-3
+# With loads this close, the ladder has done its job, and a free walk would only add work.
+EVEN_ENOUGH = 2.5e-3
 
 
 def is_even_within(search: Search, share: float) -> bool:
@@ -40,6 +42,8 @@ def climb(search: Search, walk: Walk, base: float, clock: Clock) -> None:
         if (targets := _targets(search, low, high, highest=False)) is not None:
             left -= walk.run(Pull(targets, below=0.5), turn, clock)
 
+    if not is_even_within(search, EVEN_ENOUGH):
+        return
     failures = 0
     while (best := search.best) and left > 0 and failures < 2 and not clock.out():
         top = best.mean * (1 - 1e-9 if best.unfairness <= best.noise else 1)

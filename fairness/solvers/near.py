@@ -6,6 +6,8 @@ each price at half the cost of the nearest cell left out makes them hold for tho
 On uniform matrices the bound reaches about 97% of F(t).
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
@@ -16,6 +18,8 @@ CELLS_PER_ROW = 9
 # In units of the squared spacing between one row's neighbouring cells.
 TEMPERATURE = 0.3
 ROUNDS = 11
+# Up to this size, a dense product costs less than a sparse one's overhead.
+DENSE_UP_TO = 320
 
 
 class NearCells:
@@ -51,12 +55,17 @@ class NearCells:
         """The bound, in units in which every cell left out costs 1 or more."""
         size = self._size
         temperature = TEMPERATURE * (2 / CELLS_PER_ROW) ** 2
-        starts = np.zeros(size + 1, dtype=np.int32)
-        np.cumsum(np.bincount(rows, minlength=size), out=starts[1:])
         # Single precision is enough to choose prices; they are checked in double precision.
         weights = np.exp((costs / -temperature).astype(np.float32))
-        kernel = csr_array((weights, columns, starts), shape=(size, size))
         floor = np.float32(np.exp(-0.5 / temperature))
+        kernel: Any
+        if size <= DENSE_UP_TO:
+            kernel = np.zeros((size, size), np.float32)
+            kernel[rows, columns] = weights
+        else:
+            starts = np.zeros(size + 1, dtype=np.int32)
+            np.cumsum(np.bincount(rows, minlength=size), out=starts[1:])
+            kernel = csr_array((weights, columns, starts), shape=(size, size))
         by_row, by_column, turned = np.ones(size, np.float32), np.ones(size, np.float32), kernel.T
         for step in range(ROUNDS):
             for own, other, matrix in ((by_row, by_column, kernel), (by_column, by_row, turned)):

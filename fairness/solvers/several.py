@@ -9,24 +9,24 @@ import numpy as np
 from fairness.problem import Bools, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import plan_within_counts
-from fairness.solvers.ladder import climb, is_even_within
+from fairness.solvers.ladder import EVEN_ENOUGH, climb, is_even_within
 from fairness.solvers.model import Model
 from fairness.solvers.program import close_gap, settle_ties
+from fairness.solvers.recombine import RECOMBINE_SECONDS, recombine
 from fairness.solvers.relaxation import Relaxation, relax, round_split
 from fairness.solvers.search import Search
-from fairness.solvers.tabu import Pull, Walk
+from fairness.solvers.tabu import MOST_TASKS_NOTED, Pull, Walk
 from fairness.solvers.whole_numbers import least_unfairness
 
 # The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
 NUDGE = 0.05
-# Once the ladder has loads this close, a free walk would add much work for little evenness.
-EVEN_ENOUGH = 2.5e-3
 # Open cells (those beyond one for each task) that HiGHS is given in successive tries.
 OPEN_CELLS = (50, 100, 200, 400)
 # With this few, it is quick.
 FEW_CELLS = 100
-# Turns of the walk vary the share of the cap's price that they heed, and their tabu memory.
-STYLES = ((0.9, 7), (0.7, 15), (1.0, 10), (0.8, 25))
+# Turns of the walk vary three things: the share of a cap's price that they heed, a further price on
+# work under a cap (in typical tasks), and their tabu memory.
+STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 
 
 def solve_several(search: Search) -> None:
@@ -64,8 +64,10 @@ def solve_several(search: Search) -> None:
     if _open_cells(search, exact).sum() <= model.tasks + FEW_CELLS:
         _prove(search, exact, guide, clock.part(0.5 if ladder else 0.3))
     if not search.proven and not (ladder and is_even_within(search, EVEN_ENOUGH)):
-        _wander(search, walk, guide, clock.part(0.3 if even else 0.5))
-        _prove(search, exact, guide, clock.part(0.6))
+        # Where the relaxation is even, its bound is 0 and gives HiGHS nothing to prune with.
+        _wander(search, walk, guide, clock.part(0.9 if even else 0.55))
+        if not even:
+            _prove(search, exact, guide, clock.part(0.85))
     if search.proven and not search.satisfied and search.best:
         _prove_ties(search, exact, guide, guide_aim.weight - aim.weight, clock.part(0.5))
     if search.best is None and not search.proven:
@@ -121,26 +123,36 @@ def _worst_value(search: Search) -> float:
 
 def _wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) -> None:
     """Walk in short turns, until the planned work is done or patience runs out."""
-    turn = min(clock.planned / 6, 0.1 + search.model.tasks / 2_000)
+    turn = min(clock.planned / 8, 0.08 + search.model.tasks / 1_500)
     spent = stalled = 0.0
-    styles = itertools.cycle(STYLES)
-    while spent < clock.planned and not search.satisfied and not clock.out():
+    recombining = search.aim.figure == "unfairness" and search.model.tasks <= MOST_TASKS_NOTED
+    recombining = recombining and clock.planned > 2 * RECOMBINE_SECONDS
+    for count, style in enumerate(itertools.cycle(STYLES), 1):
+        if spent >= clock.planned or search.satisfied or clock.out():
+            return
         best = search.best
-        used = walk.run(_pull(search, guide, *next(styles)), turn, clock)
+        used = walk.run(_pull(search, guide, style), turn, clock)
+        round_over = count % len(STYLES) == 0
+        if round_over and recombining:
+            recombine(search, walk.held, clock.part(1, most=1.5))
+            used += RECOMBINE_SECONDS
         spent, stalled = spent + used, stalled + used if search.best is best else 0.0
-        if search.best and stalled:
-            if stalled >= clock.patience / 2:
-                return
+        if search.best and stalled >= 0.7 * clock.patience:
+            return
+        # Recombination feeds on variety, so that walk is left to roam for a whole round.
+        if search.best and (round_over if recombining else stalled):
             walk.restart(search.best.owner)
 
 
-def _pull(search: Search, guide: Relaxation | None, thrift: float, memory: int) -> Pull:
+def _pull(search: Search, guide: Relaxation | None, style: tuple[float, float, int]) -> Pull:
     model, aim = search.model, search.aim
+    heed, thrift, memory = style
     if guide is None:
         return Pull(None, memory=memory)
     if aim.figure == "unfairness":
         ideal = guide.offsets if np.std(guide.offsets) > 0.2 * model.typical else None
-        return Pull(None, aim.weight + thrift * guide.cap_price, ideal=ideal, memory=memory)
+        rate = heed * guide.cap_price + thrift * model.typical * (aim.cap < math.inf)
+        return Pull(None, aim.weight + rate, ideal=ideal, memory=memory)
     if aim.figure == "total":
         return Pull(0.0, model.typical, above=0.0, memory=memory)
     # Room under the peak is worth most with the people whom the relaxation prices highest.

@@ -26,6 +26,7 @@ STEP_SECONDS = 3e-4
 BARRED = 1e60
 # Two-task bundles are used while there are about this many at most.
 MOST_PAIRS = 350
+MOST_TASKS_NOTED, MOST_NOTED = 400, 30_000
 # The factor by which a fine rises or falls at each step, and the step in a person's urgency.
 FINE_GROWTH, URGENCY_GROWTH = 1.15, 0.15
 
@@ -69,6 +70,8 @@ class Walk:
         model = self._model = search.model
         self._search, self._rng = search, rng
         self._step = 0
+        # Each task list that someone has held, in order of first sight; only for small teams.
+        self.held: dict[tuple[int, bytes], None] = {}
         self._fines = np.ones(3)  # for the cap, max_load and task counts
         self._people = np.arange(model.people)
         self._singles = np.append(np.arange(model.tasks), np.full(model.people, model.tasks))
@@ -187,6 +190,9 @@ class Walk:
             giver, taker = int(mine.holder[row, 0]), int(theirs.holder[column])
             self._hand_over((mine.first[row, 0], mine.second[row, 0]), giver, taker, now.pull)
             self._hand_over((theirs.first[column], theirs.second[column]), taker, giver, now.pull)
+            if model.tasks <= MOST_TASKS_NOTED and len(self.held) < MOST_NOTED:
+                for person in (giver, taker):
+                    self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
     def _score(self, now: "_Standing", who: Ints, gain: Floats, more: Ints | None) -> Floats:
         """What it costs that `who` gain this much workload and this many more tasks."""

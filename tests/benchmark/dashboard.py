@@ -90,11 +90,12 @@ def _huge(tab, process):
     tab.upload("huge.csv", data)
     tab.sees("out of 1,000")
     first = time.perf_counter() - start
-    tab.sees("Proven: no plan is fairer")
-    proven = time.perf_counter() - start
+    tab.sees(re.compile("Proven:|not proven"))
+    last = time.perf_counter() - start
     tab.settled()
+    proof = "proven" if "Proven:" in tab.main.inner_text() else "the best found"
     sent, memory = sum(received) / 1e6, process.memory_info().rss / 1e6
-    measured = f"a plan in {duration(first)}, proven in {duration(proven)}; "
+    measured = f"a plan in {duration(first)}, {proof} in {duration(last)}; "
     measured += f"{sent:.1f} MB sent; server {memory:.0f} MB"
     yield "uploading a 1,000×1,000", measured, "usable, under 1 GB", met(sent < 5 and memory < 1000)
     tab.close()

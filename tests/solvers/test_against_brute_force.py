@@ -1,6 +1,7 @@
 """Every method agrees with trying every plan: values, tie-breaks, proofs and bounds."""
 
 import os
+from itertools import product
 
 import numpy as np
 import pytest
@@ -8,6 +9,11 @@ import pytest
 from fairness import InfeasibleError, Problem, frontier, solve
 from fairness.settings import GOALS
 from fairness.solvers import choose
+from fairness.solvers.clock import Clock
+from fairness.solvers.goals import Solver
+from fairness.solvers.model import Aim
+from fairness.solvers.recombine import recombine
+from fairness.solvers.search import Search
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
@@ -99,3 +105,28 @@ def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypa
         if request["goal"] != "balanced" or plan.proven:
             assert plan.bound <= key(best)[0] * (1 + 1e-9) + 1e-9, request
         assert not plan.proven or key(found)[0] == key(best)[0], request
+
+
+def test_recombining_every_list_reaches_the_best_plan_at_that_level():
+    improved = 0
+    for seed in range(60):
+        problem = Problem(**random_arguments(seed, several=True))
+        if not every_plan(problem):
+            continue
+        solver = Solver(problem)
+        model, start = solver.model, solver.least_total(Clock(9), Clock(9)).best
+        search = Search(model, Aim("unfairness"), Clock(9))
+        search.offer(start.owner)
+        subsets = [np.flatnonzero(chosen) for chosen in product([0, 1], repeat=model.tasks)]
+        recombine(
+            search, [(i, s.tobytes()) for i in range(model.people) for s in subsets], Clock(9)
+        )
+        plans = filter(
+            None, map(search.judge, map(np.array, product(range(model.people), repeat=model.tasks)))
+        )
+        nearest = min(
+            plan.unfairness + model.people * (plan.mean - start.mean) ** 2 for plan in plans
+        )
+        assert checked(solver.plan(search.best)).unfairness <= nearest * 1.001 + 1e-9, seed
+        improved += search.value < start.unfairness
+    assert improved > 15
