@@ -80,8 +80,13 @@ class Comparison:
     def headline(self) -> str:
         plan, unfairness = f"The {self.name[0].lower()}{self.name[1:]}", self.unfairness
         if not unfairness.change and not self.total.change:
-            state = "as even as" if self.plan.unfairness else "perfectly even, like"
-            return f"{plan} is {state} the {HUNGARIAN}, with the same total work."
+            low, high = number(min(self.plan.loads.values())), number(self.plan.peak)
+            if not self.plan.unfairness:
+                return f"{plan} is perfectly even, at a load of {high} each, for no extra work."
+            return (
+                f"{plan} has loads from {low} to {high}, as even as the {HUNGARIAN}, for no extra "
+                "work."
+            )
         if unfairness.change < 0:
             effect = f"removes {self._removed()} of the {HUNGARIAN}'s unfairness"
         elif unfairness.change:

@@ -30,10 +30,8 @@ def by_person(plan: Plan, lightest: Plan) -> pd.DataFrame:
         rows.append(
             (name, number(work), number(load.value), signed(load.change), tasks or "(no task)")
         )
-    table = pd.DataFrame(
-        rows, columns=["Person", "Assigned work", "Load", "Against Hungarian", "Tasks"]
-    )
-    return table if load_is_scaled(problem) else table.drop(columns="Assigned work")
+    table = pd.DataFrame(rows, columns=["Person", "Work", "Load", "Change", "Tasks"])
+    return table if load_is_scaled(problem) else table.drop(columns="Work")
 
 
 def by_task(plan: Plan, lightest: Plan) -> pd.DataFrame:
@@ -78,7 +76,7 @@ def runs_table(runs: dict[int, Run]) -> pd.DataFrame:
 def preview(problem: Problem) -> pd.DataFrame:
     """The top left corner of the workload, and every rule that anyone has."""
     corner = problem.workload[:PREVIEW_PEOPLE, :PREVIEW_TASKS]
-    cells = [["cannot do" if np.isnan(cell) else f"{cell:,.10g}" for cell in row] for row in corner]
+    cells = [["×" if np.isnan(cell) else f"{cell:,.10g}" for cell in row] for row in corner]
     table = pd.DataFrame(cells, problem.people[:PREVIEW_PEOPLE], problem.tasks[:PREVIEW_TASKS])
     for rule, label in LABELS.items():
         values = getattr(problem, rule)

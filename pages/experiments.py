@@ -33,7 +33,7 @@ body = st.container(key=f"experiment_{which[:8]}")
 if which == REPEATS:
     with controls:
         problem = laboratory.matrix(work, "repeat", "paper_10x10")
-        runs, seed = laboratory.runs_and_seed("repeat", "Runs", 20)
+        runs, seed = laboratory.runs_and_seed("repeat", "Runs", 50)
     with body:
         found = laboratory.run(work, experiments.repeat, problem, runs, seed)
         if found.trials:

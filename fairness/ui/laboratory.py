@@ -64,7 +64,7 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
 
 
 def results(shown: pd.DataFrame, download: pd.DataFrame, file_name: str) -> None:
-    table(shown.round(2), height="content")
+    table(shown.round(2), height="content" if len(shown) <= 30 else "auto")
     data = download.to_csv(index=False, float_format="%.10g").encode("utf-8-sig")
     st.download_button(
         "Results as CSV", data, file_name, "text/csv", on_click="ignore", icon=":material/download:"

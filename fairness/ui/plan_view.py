@@ -97,8 +97,8 @@ def who_does_what(comparison: Comparison) -> None:
     people, tasks = st.tabs(["By person", "By task"], key="who_does_what", on_change="rerun")
     with people:
         text_table(tables.by_person(comparison.plan, comparison.lightest))
-        if load_is_scaled(comparison.plan.problem):
-            st.caption(LOAD_NOTE)
+        scaled = LOAD_NOTE if load_is_scaled(comparison.plan.problem) else ""
+        st.caption(f"{scaled} Change is in load, against the {HUNGARIAN}.")
     if tasks.open:  # the grid's code is a large download, which the first view can do without
         with tasks:
             table(tables.by_task(comparison.plan, comparison.lightest))

@@ -251,7 +251,7 @@ def test_every_slider_can_go_to_its_end(end):
 
 def test_the_experiments_stand_beside_the_papers():
     app = App().go("experiments")
-    assert "of 20 runs reached the proven optimum, z2 = 56.4" in app.text
+    assert "of 50 runs reached the proven optimum, z2 = 56.4" in app.text
     assert "The paper's" in app.text
     app.test.session_state["sweep_runs"] = app.test.session_state["tables_runs"] = 1
     assert "of 4 runs" in app.set("segmented_control", "experiment", "Figure 2: the settings").text
