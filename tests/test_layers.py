@@ -8,7 +8,7 @@ from fairness.home import HOME
 
 # From the bottom up. A module may import from its own layer and from those before it.
 LAYERS = (
-    "errors text checks settings problem plan generate compare home paper",
+    "colours errors text checks settings problem plan generate compare home paper",
     "solvers files",
     "samples runs what_if editing address tables choices experiments lesson printing terminal",
     "charts",

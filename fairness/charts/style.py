@@ -1,19 +1,14 @@
-"""One colour for each plan, and the layout that all charts share.
-
-The hues follow Okabe and Ito's colour-blind-safe set, at a lightness that reads on both the light
-and the dark theme. Greys are translucent for the same reason.
-"""
+"""The colours and layout that all charts share. Greys are translucent, to suit both themes."""
 
 import html
 from typing import Any
 
 import plotly.graph_objects as go
 
+from fairness import colours
 from fairness.text import shortened, width_of
 
-FAIR = "#1F83C9"
-HUNGARIAN = "#DB8400"
-GENETIC = "#C7629B"
+FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC
 GREY = "#8A929C"
 CLEAR = "rgba(0,0,0,0)"
 WORKLOAD_SCALE = [[0, "rgba(84,146,142,0.05)"], [1, "rgba(84,146,142,0.78)"]]

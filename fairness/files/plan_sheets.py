@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from fairness import colours
 from fairness.compare import HUNGARIAN, Comparison, figures
-from fairness.files.document import DARK, GREY, Document, Sheet, width_for
+from fairness.files.document import Document, Sheet, width_for
 from fairness.plan import Plan, assigned_work, owners, task_work
 from fairness.problem import shares, size_text
 
@@ -78,7 +79,7 @@ def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
 
 def _chart(document: Document, sheet: Sheet, top: int, bottom: int) -> None:
     chart = document.workbook.add_chart({"type": "column"})
-    for column, name, colour in ((1, "This plan", DARK), (2, HUNGARIAN, GREY)):
+    for column, name, colour in ((1, "This plan", colours.FAIR), (2, HUNGARIAN, colours.HUNGARIAN)):
         chart.add_series(
             {
                 "name": name,
