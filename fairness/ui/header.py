@@ -15,7 +15,7 @@ _STYLE = """<style>
 .st-key-figures [data-testid="stColumn"] { min-width: 9.5rem; }
 /* Plotly cannot know the theme, so its labels take the page's text colour. */
 .stPlotlyChart :is(.textpoint, .xtick, .ytick, .annotation) text,
-.stPlotlyChart text.bartext { fill: currentColor !important; }
+.stPlotlyChart text.bartext { fill: currentColor !important; fill-opacity: 1 !important; }
 /* On a phone, the values in a heatmap shrink with its cells. */
 @media (max-width: 640px) {
     [class*="st-key-heatmap"] .textpoint text {
