@@ -3,13 +3,13 @@
 The names below are the whole public interface. Every submodule is private.
 """
 
-from fairness.errors import InfeasibleError, InputError
-from fairness.files.reader import read
-from fairness.generate import random_problem
-from fairness.plan import Plan
-from fairness.problem import Problem
-from fairness.settings import GeneticSettings
-from fairness.solvers.genetic import Generation, evolve
+from fairness.model.errors import InfeasibleError, InputError
+from fairness.model.generate import random_problem
+from fairness.model.plan import Plan
+from fairness.model.problem import Problem
+from fairness.model.settings import GeneticSettings
+from fairness.reading.reader import read
+from fairness.solvers.genetic.evolution import Generation, evolve
 from fairness.solvers.goals import solve
 from fairness.solvers.trade_off import Frontier, frontier
 

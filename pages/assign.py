@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from fairness.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof, why_uneven
+from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof, why_uneven
 from fairness.ui import goal_controls, plan_view, what_if_panel
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.solving import Answer
-from fairness.ui.workspace import Chosen
+from fairness.workspace.state import Chosen
 
 work = workspace()
 settings, chosen = work.settings, work.state.chosen

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from fairness import experiments, paper
 from fairness.charts.experiments import runs_chart, sweep_chart
-from fairness.runs import SETTING_LABELS
-from fairness.text import listing, number
+from fairness.model.text import listing, number
+from fairness.solvers.genetic.runs import SETTING_LABELS
+from fairness.teaching import experiments, paper
 from fairness.ui import laboratory
 from fairness.ui.plan_view import chart
 from fairness.ui.session import workspace

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import streamlit as st
 
-from fairness import tables
 from fairness.charts.style import GENETIC
-from fairness.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
-from fairness.home import HOME
-from fairness.runs import distance
+from fairness.reading.home import HOME
+from fairness.report import tables
+from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
+from fairness.solvers.genetic.runs import distance
 from fairness.ui import plan_view, playback
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.solving import Answer
-from fairness.ui.workspace import Chosen
+from fairness.workspace.state import Chosen
 
 work = workspace()
 

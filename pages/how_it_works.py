@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from fairness import lesson, paper
 from fairness.charts import lesson as drawings
 from fairness.charts.loads import load_chart
 from fairness.charts.style import FAIR
-from fairness.compare import PLAN_NAMES, Comparison
-from fairness.samples import sample
+from fairness.model.text import number
+from fairness.reading.samples import sample
+from fairness.report.compare import PLAN_NAMES, Comparison
 from fairness.solvers.goals import solve
-from fairness.text import number
+from fairness.teaching import lesson, paper
 from fairness.ui.plan_view import chart, text_table
 
 small = sample("by_hand_3x3")

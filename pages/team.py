@@ -4,14 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from fairness import editing
-from fairness.files.writer import problem_bytes
+from fairness.model.what_if import allows_several, with_several
+from fairness.saving.writer import problem_bytes
 from fairness.solvers.clashes import plain_clash
 from fairness.ui import editors
 from fairness.ui.literal import literal
 from fairness.ui.plan_view import XLSX
 from fairness.ui.session import mirror, workspace
-from fairness.what_if import allows_several, with_several
+from fairness.workspace import editing
 
 work = workspace()
 problem = work.problem

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from fairness.charts.loads import change_chart
-from fairness.compare import Comparison, is_class_one
-from fairness.home import HOME
+from fairness.reading.home import HOME
+from fairness.report.compare import Comparison, is_class_one
 from fairness.ui import plan_view
 from fairness.ui.explorer import Explorer
 from fairness.ui.literal import literal

@@ -10,7 +10,7 @@ import pytest
 
 import fairness
 from fairness.cli import main
-from fairness.home import HOME
+from fairness.reading.home import HOME
 
 PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from fairness.home import HOME
+from fairness.reading.home import HOME
 
 # From the bottom up. A module may import from its own layer and from those before it.
 LAYERS = (

@@ -7,8 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.experiments import Sweep
-from fairness.runs import SETTING_LABELS
+from fairness.solvers.genetic.runs import SETTING_LABELS
+from fairness.teaching.experiments import Sweep
 
 
 def runs_chart(sweep: Sweep) -> go.Figure:

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from fairness.charts import style
-from fairness.compare import HUNGARIAN
-from fairness.plan import Plan
-from fairness.runs import Run, score
+from fairness.model.plan import Plan
+from fairness.report.compare import HUNGARIAN
+from fairness.solvers.genetic.runs import Run, score
 
 BEST, MEAN, EARLIER = "Best", "Mean", "Earlier runs"
 MOST_POINTS = 400

@@ -7,9 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.plan import Plan, owners
-from fairness.problem import Floats, Ints, Problem
-from fairness.text import number
+from fairness.model.plan import Plan, owners
+from fairness.model.problem import Floats, Ints, Problem
+from fairness.model.text import number
 
 # Beyond this many cells, only a part of the matrix is drawn.
 MOST_CELLS = 12_000

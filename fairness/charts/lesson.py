@@ -6,10 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.lesson import Birth, Landscape
-from fairness.plan import mean_load
-from fairness.problem import Bools, Ints
-from fairness.text import number
+from fairness.model.plan import mean_load
+from fairness.model.problem import Bools, Ints
+from fairness.model.text import number
+from fairness.teaching.lesson import Birth, Landscape
 
 
 class _Strip(NamedTuple):

@@ -6,10 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.compare import HUNGARIAN, Comparison
-from fairness.plan import Plan, owners, task_work
-from fairness.problem import Floats, Ints, shares
-from fairness.text import number, shortened, signed
+from fairness.model.plan import Plan, owners, task_work
+from fairness.model.problem import Floats, Ints, shares
+from fairness.model.text import number, shortened, signed
+from fairness.report.compare import HUNGARIAN, Comparison
 
 # With more people than this, bars give way to curves of the sorted loads.
 MOST_BARS = 50

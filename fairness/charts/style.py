@@ -5,8 +5,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from fairness import colours
-from fairness.text import shortened, width_of
+from fairness.model.text import shortened, width_of
+from fairness.report import colours
 
 FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC
 GREY = "#8A929C"

@@ -5,9 +5,9 @@ from typing import Any
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.choices import Choices
-from fairness.plan import Plan
-from fairness.text import number
+from fairness.model.plan import Plan
+from fairness.model.text import number
+from fairness.report.choices import Choices
 
 
 def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) -> go.Figure:

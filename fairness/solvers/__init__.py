@@ -1,1 +1,1 @@
-"""Solution methods, one to a file. `choose` picks among them."""
+"""Problems to plans. The goals and the shared search are here, and `choose` picks a method."""

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from fairness.problem import Ints
+from fairness.model.problem import Ints
+from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.exhaustive import is_tiny, try_all
-from fairness.solvers.model import Aim, Model
-from fairness.solvers.one_each import solve_one_each
+from fairness.solvers.one_each.exact import solve_one_each
 from fairness.solvers.search import Search
-from fairness.solvers.several import solve_several
-from fairness.solvers.transport import solve_transport
+from fairness.solvers.several.method import solve_several
+from fairness.solvers.several.transport import solve_transport
 
 
 def minimise(

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from fairness.problem import Ints, Problem, changed
+from fairness.model.problem import Ints, Problem, changed
+from fairness.model.text import count, listing, number
+from fairness.solvers.arrays import ROUNDING, Aim, Model, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import crowded_tasks, starved_people
-from fairness.solvers.model import ROUNDING, Aim, Model, build_model
-from fairness.text import count, listing, number
 
 
 def plain_clash(problem: Problem, model: Model | None = None) -> str | None:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fairness.plan import sums, unfairness_of
-from fairness.solvers.model import Model
+from fairness.model.plan import sums, unfairness_of
+from fairness.solvers.arrays import Model
 from fairness.solvers.search import Search
 
 # Plans × people held in memory at once.

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from fairness.problem import Bools, Ints
-from fairness.solvers.model import Model
+from fairness.model.problem import Bools, Ints
+from fairness.solvers.arrays import Model
 
 
 def plan_within_counts(model: Model) -> Ints:

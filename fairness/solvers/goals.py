@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from fairness.errors import InfeasibleError
-from fairness.plan import Plan, make_plan
-from fairness.problem import Problem, check_problem
-from fairness.settings import SolveSettings
+from fairness.model.errors import InfeasibleError
+from fairness.model.plan import Plan, make_plan
+from fairness.model.problem import Problem, check_problem
+from fairness.model.settings import SolveSettings
+from fairness.solvers.arrays import Aim, Model, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clashes import packing_clash, plain_clash
 from fairness.solvers.clock import Clock
-from fairness.solvers.model import Aim, Model, build_model
-from fairness.solvers.one_each import lightest_only
+from fairness.solvers.one_each.exact import lightest_only
 from fairness.solvers.search import Candidate, Search
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fairness.plan import unfairness_of
-from fairness.problem import Ints
+from fairness.model.plan import unfairness_of
+from fairness.model.problem import Ints
+from fairness.solvers.arrays import ROUNDING, Aim, Model
 from fairness.solvers.clock import Clock
-from fairness.solvers.model import ROUNDING, Aim, Model
 
 
 @dataclass(frozen=True, eq=False)

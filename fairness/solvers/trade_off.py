@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from fairness.checks import check_number
-from fairness.plan import Plan, make_plan
-from fairness.problem import Problem
+from fairness.model.checks import check_number
+from fairness.model.plan import Plan, make_plan
+from fairness.model.problem import Problem
+from fairness.solvers.arrays import Aim
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
-from fairness.solvers.model import Aim
 from fairness.solvers.search import Candidate, Search
 
 # A gap wider than this share of the curve is halved before it is searched from its heavy end.

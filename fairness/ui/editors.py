@@ -8,12 +8,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fairness import editing
-from fairness.errors import InputError
-from fairness.files.rules import LABELS
-from fairness.problem import Problem
+from fairness.model.errors import InputError
+from fairness.model.problem import Problem
+from fairness.reading.rules import LABELS
 from fairness.ui.literal import literal
-from fairness.ui.workspace import Workspace
+from fairness.workspace import editing
+from fairness.workspace.state import Workspace
 
 _RULE_HELP = {
     "availability": "Working time, such as 1 and 0.6, 40 and 24, or 60%. 0 means away.",

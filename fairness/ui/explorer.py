@@ -6,15 +6,15 @@ from functools import partial
 import streamlit as st
 
 from fairness.charts.trade_off import trade_off_chart
-from fairness.choices import Choices
-from fairness.plan import Plan
-from fairness.settings import SolveSettings
+from fairness.model.plan import Plan
+from fairness.model.settings import SolveSettings
+from fairness.report.choices import Choices
 from fairness.solvers.trade_off import frontier
 from fairness.ui.plan_view import chart
 from fairness.ui.session import mirror
 from fairness.ui.solving import again_button, outcome, solve_job
 from fairness.ui.waiting import Waiting
-from fairness.ui.workspace import Chosen, Workspace
+from fairness.workspace.state import Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
 # A small frontier is complete within the first; a growing one is redrawn no oftener than the

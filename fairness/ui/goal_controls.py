@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from fairness.address import LARGEST_SEED, LONGEST_SEARCH
-from fairness.checks import MAX_VALUE
-from fairness.settings import GOALS
-from fairness.text import percent
+from fairness.model.checks import MAX_VALUE
+from fairness.model.settings import GOALS
+from fairness.model.text import percent
 from fairness.ui.session import mirror
-from fairness.ui.workspace import Workspace
+from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH
+from fairness.workspace.state import Workspace
 
 _GOAL_HELP = """
 - **Fairest**: the most even loads, whatever that costs.

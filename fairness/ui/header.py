@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from fairness.problem import size_text
+from fairness.model.problem import size_text
+from fairness.model.what_if import allows_several
 from fairness.ui.literal import literal
-from fairness.ui.workspace import Workspace
-from fairness.what_if import allows_several
+from fairness.workspace.state import Workspace
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {

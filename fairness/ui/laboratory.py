@@ -7,13 +7,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fairness.address import LARGEST_SEED
-from fairness.problem import Problem
-from fairness.samples import SAMPLES, sample
+from fairness.model.problem import Problem
+from fairness.reading.samples import SAMPLES, sample
 from fairness.ui.plan_view import table
 from fairness.ui.solving import outcome
 from fairness.ui.waiting import Waiting, settle
-from fairness.ui.workspace import Workspace
+from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.state import Workspace
 
 _CURRENT = "current"
 

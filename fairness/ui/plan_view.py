@@ -6,15 +6,15 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from fairness import tables
 from fairness.charts import style
 from fairness.charts.heatmap import heatmap, is_crowded, view
 from fairness.charts.loads import load_chart
-from fairness.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
-from fairness.files.writer import csv_bytes, workbook_bytes
-from fairness.text import count, number, signed
+from fairness.model.text import count, number, signed
+from fairness.report import tables
+from fairness.report.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
+from fairness.saving.writer import csv_bytes, workbook_bytes
 from fairness.ui.literal import literal
-from fairness.ui.workspace import Workspace
+from fairness.workspace.state import Workspace
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FIGURE_HELP = {

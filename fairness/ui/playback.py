@@ -7,16 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.address import LARGEST_SEED
 from fairness.charts.fitness import FitnessChart
-from fairness.plan import Plan
-from fairness.problem import Problem
-from fairness.runs import SETTING_LABELS, Run
-from fairness.text import number
-from fairness.ui.jobs import Job
+from fairness.model.plan import Plan
+from fairness.model.problem import Problem
+from fairness.model.text import number
+from fairness.solvers.genetic.runs import SETTING_LABELS, Run
 from fairness.ui.session import mirror
 from fairness.ui.solving import outcome
-from fairness.ui.workspace import Workspace
+from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.jobs import Job
+from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1
 _KEY = "playing"

@@ -6,13 +6,13 @@ from typing import Any
 
 import streamlit as st
 
-from fairness import tables
-from fairness.files.reader import ENCODINGS, SHAPES, PeopleNeededError, Reading, sheet_names
-from fairness.problem import size_text
-from fairness.text import count, listing, number, shortened
+from fairness.model.problem import size_text
+from fairness.model.text import count, listing, number, shortened
+from fairness.reading.reader import ENCODINGS, SHAPES, PeopleNeededError, Reading, sheet_names
+from fairness.report import tables
 from fairness.ui.literal import literal
 from fairness.ui.sidebar import PEOPLE_HELP
-from fairness.ui.workspace import Upload, Workspace
+from fairness.workspace.state import Upload, Workspace
 
 _CHOICES: dict[str, tuple[str, dict[str, str]]] = {
     "shape": ("Kind of table", {shape: shape.replace("-", " ").capitalize() for shape in SHAPES}),

@@ -12,8 +12,8 @@ from threadpoolctl import threadpool_limits
 
 from fairness.charts.heatmap import heatmap, view
 from fairness.charts.style import FAIR
-from fairness.home import HOME
-from fairness.samples import FIRST_SAMPLE, sample
+from fairness.reading.home import HOME
+from fairness.reading.samples import FIRST_SAMPLE, sample
 from fairness.solvers.goals import solve
 
 SHELL = Path(__file__).with_name("shell.py")

@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.address import Address, parse_address
-from fairness.errors import InputError
-from fairness.ui.workspace import Workspace
+from fairness.model.errors import InputError
+from fairness.workspace.address import Address, parse_address
+from fairness.workspace.state import Workspace
 
 
 def workspace() -> Workspace:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fairness.home import HOME
+from fairness.reading.home import HOME
 from fairness.ui import header, reading_panel, sidebar
 from fairness.ui.session import keep_address, workspace
 

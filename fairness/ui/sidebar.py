@@ -5,15 +5,15 @@ from functools import cache, partial
 
 import streamlit as st
 
-from fairness.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
-from fairness.checks import MAX_PEOPLE, MAX_TASKS
-from fairness.errors import InputError
-from fairness.files.reader import EXTENSIONS
-from fairness.files.templates import templates
-from fairness.files.typed_list import typed_task_list
-from fairness.samples import SAMPLES
+from fairness.model.checks import MAX_PEOPLE, MAX_TASKS
+from fairness.model.errors import InputError
+from fairness.reading.reader import EXTENSIONS
+from fairness.reading.samples import SAMPLES
+from fairness.reading.typed_list import typed_task_list
+from fairness.saving.templates import templates
 from fairness.ui.session import attempt, mirror
-from fairness.ui.workspace import Workspace
+from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
+from fairness.workspace.state import Workspace
 
 PEOPLE_HELP = "Names with commas between them, or just how many."
 

@@ -5,17 +5,17 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.errors import InfeasibleError, InputError
-from fairness.home import HOME
-from fairness.plan import Plan
-from fairness.settings import SolveSettings
+from fairness.model.errors import InfeasibleError, InputError
+from fairness.model.plan import Plan
+from fairness.model.settings import SolveSettings
+from fairness.model.what_if import allows_several, with_several
+from fairness.reading.home import HOME
 from fairness.solvers.goals import hungarian, solve
 from fairness.ui.header import undo_button
-from fairness.ui.jobs import Job
 from fairness.ui.literal import literal
 from fairness.ui.waiting import Waiting, settle
-from fairness.ui.workspace import Workspace
-from fairness.what_if import allows_several, with_several
+from fairness.workspace.jobs import Job
+from fairness.workspace.state import Workspace
 
 TEAM_PAGE = HOME / "pages" / "team.py"
 REFUSALS = (InfeasibleError, InputError, TimeoutError)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from fairness.ui.jobs import Job
+from fairness.workspace.jobs import Job
 
 # Work that ends this quickly never shows a progress bar.
 GLIMPSE = 0.12

@@ -6,14 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from fairness import tables, what_if
-from fairness.plan import Plan
-from fairness.text import count
+from fairness.model import what_if
+from fairness.model.plan import Plan
+from fairness.model.text import count
+from fairness.report import tables
 from fairness.ui.header import undo_button
 from fairness.ui.literal import literal
 from fairness.ui.plan_view import text_table
 from fairness.ui.session import attempt
-from fairness.ui.workspace import Chosen, Workspace
+from fairness.workspace.state import Chosen, Workspace
 
 _REFUSAL = "what_if_refusal"
 

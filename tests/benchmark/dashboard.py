@@ -9,7 +9,7 @@ import psutil
 from tests.benchmark.files import csv_of
 from tests.benchmark.measure import duration, met
 from tests.benchmark.solvers import matrix
-from tests.dashboard import browser
+from tests.ui import browser
 
 # Clicks a goal, and counts until both its sentence and its heatmap have been painted.
 TIME_A_GOAL = """goal => new Promise(done => {

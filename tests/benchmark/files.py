@@ -9,8 +9,8 @@ import numpy as np
 import xlsxwriter
 
 from fairness import InputError, Problem, read
-from fairness.files.writer import problem_bytes
-from fairness.settings import SolveSettings
+from fairness.model.settings import SolveSettings
+from fairness.saving.writer import problem_bytes
 from tests.benchmark.measure import apart, duration, timed
 from tests.benchmark.solvers import matrix
 

@@ -8,7 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 import psutil
 
-from fairness.terminal import quiet_solvers
+from fairness.cli.terminal import quiet_solvers
 
 
 def apart(work, *arguments):

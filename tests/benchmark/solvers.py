@@ -6,8 +6,8 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from fairness import GeneticSettings, Problem, evolve, frontier, read, solve
-from fairness.samples import sample
-from fairness.text import number
+from fairness.model.text import number
+from fairness.reading.samples import sample
 from tests.benchmark import peers
 from tests.benchmark.measure import apart, duration, met, timed
 

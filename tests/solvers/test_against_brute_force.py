@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from fairness import InfeasibleError, Problem, frontier, solve
-from fairness.settings import GOALS
+from fairness.model.settings import GOALS
 from fairness.solvers import choose
+from fairness.solvers.arrays import Aim
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
-from fairness.solvers.model import Aim
-from fairness.solvers.recombine import recombine
 from fairness.solvers.search import Search
+from fairness.solvers.several.recombine import recombine
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
@@ -56,7 +56,7 @@ def test_several_tasks_each(seed):
 def test_the_methods_for_large_teams_on_small_ones(seed, monkeypatch):
     monkeypatch.setattr(choose, "is_tiny", lambda model: False)
     monkeypatch.setattr(
-        "fairness.solvers.tabu.STEP_SECONDS", 0.02
+        "fairness.solvers.several.tabu.STEP_SECONDS", 0.02
     )  # short walks: HiGHS must finish
     check_goals(
         Problem(**random_arguments(seed, several=True)), list(requests(seed))[seed % 2 :: 2]

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from fairness import GeneticSettings, InfeasibleError, Problem, evolve, solve
-from fairness.samples import sample
-from fairness.solvers.breeding import (
+from fairness.reading.samples import sample
+from fairness.solvers.genetic.breeding import (
     apply_swaps,
     draw_segments,
     draw_swaps,

@@ -10,9 +10,11 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 
 from fairness import InfeasibleError, Problem, frontier, random_problem, read, solve
-from fairness.compare import why_uneven
-from fairness.samples import sample
-from fairness.solvers import matching, near, one_each, transport
+from fairness.reading.samples import sample
+from fairness.report.compare import why_uneven
+from fairness.solvers.one_each import exact as one_each
+from fairness.solvers.one_each import matching, near
+from fairness.solvers.several import transport
 from tests.brute import checked
 
 DATA = Path(__file__).parents[1] / "data"

@@ -1,0 +1,1 @@
+"""Frozen data, its checks, and small changes to it."""

@@ -1,0 +1,111 @@
+"""Small changes to a problem or a plan. Each returns a new one."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fairness.model.errors import InputError
+from fairness.model.plan import Plan, assigned_work, make_plan, owners
+from fairness.model.problem import Problem, changed
+from fairness.model.text import count, number
+from fairness.solvers.arrays import ROUNDING
+
+
+class Handover(NamedTuple):
+    """A task that changed hands. None means that the task is not in that plan."""
+
+    task: str
+    before: str | None
+    after: str | None
+
+
+def is_away(problem: Problem, person: str) -> bool:
+    return not problem.availability[problem.people.index(person)]
+
+
+def with_availability(problem: Problem, person: str, availability: float | None) -> Problem:
+    """None means full time. A person who goes away (0) lets go of their pins."""
+    values = problem.availability.copy()
+    values[problem.people.index(person)] = values.max() if availability is None else availability
+    pins = {task: who for task, who in problem.pinned.items() if who != person or availability != 0}
+    return changed(problem, availability=values, pinned=pins)
+
+
+def with_pin(problem: Problem, task: str, person: str | None) -> Problem:
+    """Pin a task to a person, or with None free it."""
+    pins = {other: who for other, who in problem.pinned.items() if other != task}
+    if person is not None:
+        _check_able(problem, task, person)
+        pins[task] = person
+    return changed(problem, pinned=pins)
+
+
+def with_forbidden(problem: Problem, task: str, person: str) -> Problem:
+    workload = problem.workload.copy()
+    workload[problem.people.index(person), problem.tasks.index(task)] = np.nan
+    pins = {other: who for other, who in problem.pinned.items() if (other, who) != (task, person)}
+    return changed(problem, workload=workload, pinned=pins)
+
+
+def allows_several(problem: Problem) -> bool:
+    return bool(problem.max_tasks.max() > 1)
+
+
+def with_several(problem: Problem, allowed: bool) -> Problem:
+    """Lift every limit of one task, or set it for everyone. A limit of 0 stays."""
+    limit = math.inf if allowed else 1
+    return changed(problem, max_tasks=np.where(problem.max_tasks > 0, limit, 0))
+
+
+def moved(plan: Plan, task: str, person: str) -> Plan:
+    """Give a task to a person. Someone who may hold only one task hands theirs back."""
+    problem, owner = plan.problem, owners(plan)
+    taker, column = problem.people.index(person), problem.tasks.index(task)
+    giver = int(owner[column])
+    if giver == taker:
+        raise InputError(f"{person} already does {task}. Choose another person or task.")
+    moves = {column: taker}
+    if problem.max_tasks[taker] == 1:
+        moves |= {int(other): giver for other in np.flatnonzero(owner == taker)}
+    for j, i in moves.items():
+        name = problem.tasks[j]
+        _check_able(problem, name, problem.people[i], swapping=j != column)
+        if name in problem.pinned:
+            raise InputError(f"{name} is pinned to {problem.pinned[name]}. Unpin it first.")
+        owner[j] = i
+    result = make_plan(problem, owner)
+    for i in (taker, giver):
+        _check_limits(result, i)
+    return result
+
+
+def handovers(baseline: Plan, plan: Plan) -> list[Handover]:
+    before, after = baseline.assignment, plan.assignment
+    moves = (Handover(task, before.get(task), after.get(task)) for task in after | before)
+    return [move for move in moves if move.before != move.after]
+
+
+def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = False) -> None:
+    if is_away(problem, person):
+        raise InputError(f"{person} is away. Bring them back first, or choose someone else.")
+    if np.isnan(problem.workload[problem.people.index(person), problem.tasks.index(task)]):
+        why = ", which they would get in exchange" if swapping else ""
+        raise InputError(
+            f"{person} cannot do {task}{why}. Choose someone else, or give them a workload for it."
+        )
+
+
+def _check_limits(plan: Plan, i: int) -> None:
+    problem = plan.problem
+    name, held = problem.people[i], int((owners(plan) == i).sum())
+    carried = problem.existing[i] + assigned_work(plan)[i]
+    if held > problem.max_tasks[i]:
+        breach = f"have {count(held, 'task')}, over their max tasks of {problem.max_tasks[i]:g}"
+    elif held < problem.min_tasks[i]:
+        breach = f"have {count(held, 'task')}, under their min tasks of {problem.min_tasks[i]:g}"
+    elif carried > problem.max_load[i] * (1 + ROUNDING):
+        breach = f"carry {number(carried)}, over their max load of {number(problem.max_load[i])}"
+    else:
+        return
+    raise InputError(f"{name} would {breach}. Change that rule, or make another move.")

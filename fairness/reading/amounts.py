@@ -1,0 +1,153 @@
+"""Cells to numbers: one decimal mark, one unit, and a refusal of whatever is no number."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fairness.reading.sheets import cells as kind
+from fairness.model.checks import MAX_VALUE
+from fairness.model.problem import Bools, Floats
+from fairness.model.text import count, listing
+from fairness.reading.options import MOST_FAULTS, Review
+from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
+from fairness.reading.sheets.grid import Grid
+
+# Says whose cell it is, such as "Ana, Audit", from its row and column.
+Whose = Callable[[int, int], str]
+
+CANNOT_DO = "Write a number of 0 or more, or x where the person cannot do the task."
+
+
+def refuse(review: Review, grid: Grid, bad: Bools, whose: Whose, why: str, remedy: str) -> None:
+    """Record each bad cell by its address, its owner and what it holds."""
+    found = []
+    for i, j in np.argwhere(bad)[:MOST_FAULTS].tolist():
+        text = grid.text(i, j)
+        held = f'holds "{text[:40]}"{why}' if text else "is empty"
+        if text == UNCALCULATED:
+            held = "holds a formula with no stored value"
+        found.append(f"{grid.address(i, j)} ({whose(i, j)}) {held}")
+    review.fault(found, remedy, int(bad.sum()))
+
+
+def choose_decimal(review: Review, grid: Grid) -> None:
+    """Settle what 1,234 and 1.234 mean, from the table's other numbers where they tell."""
+    if review.options.decimal:
+        review.decimal = review.options.decimal
+        return
+    marks = grid.field("mark") * (grid.kinds == kind.NUMBER)
+    either = grid.field("either") & (marks > 0)
+    points, commas = (int(((marks == mark) & ~either).sum()) for mark in (POINT, COMMA))
+    review.decimal = "," if commas > points else "."
+    if points and commas:
+        review.note("Some numbers have a decimal point and some a decimal comma. Both were read.")
+    if not either.any() or bool(points) != bool(commas):
+        return
+    i, j = np.argwhere(either)[0]
+    if not points:
+        european = review.separator == ";"
+        if (marks == COMMA).any():
+            review.decimal = "," if european else "."
+        elif review.separator == ",":
+            return
+        elif european and (grid.field("value")[~either] >= 100).any():
+            review.decimal = ","
+    is_decimal = (marks[i, j] == COMMA) == (review.decimal == ",")
+    value = grid.field("value")[i, j] * (1 if is_decimal else 1000)
+    review.note(
+        f'"{grid.text(i, j)}" in {grid.address(i, j)} was read as {value:g}, and others like it in '
+        "the same way. If that is wrong, set the decimal mark."
+    )
+
+
+def numbers(review: Review, grid: Grid, whose: Whose, remedy: str = CANNOT_DO) -> Floats:
+    """The cells' values, with NaN for a blank, a mark or a fault. Faults go to the review."""
+    kinds = grid.kinds
+    is_number = kinds == kind.NUMBER
+    values = np.where(is_number, grid.field("value"), np.nan)
+    against = is_number & (grid.field("mark") == (POINT if review.decimal == "," else COMMA))
+    either = against & grid.field("either")
+    values[either] = np.round(values[either] * 1000, 9)
+    if review.options.decimal:
+        advice = f'The decimal mark was set to "{review.decimal}". Change it, or these cells.'
+        refuse(review, grid, against & ~either, whose, "", advice)
+    unreadable = (kinds >= kind.NEAR) | (is_number & np.isnan(values))
+    refuse(review, grid, unreadable, whose, ", which is not a number", remedy)
+    refuse(review, grid, values < 0, whose, ", which is negative", remedy)
+    if (errors := kinds == kind.ERROR).any():
+        advice = "Open the file in a spreadsheet program, correct or recalculate it, and save it."
+        refuse(review, grid, errors, whose, ", which is an error", advice)
+    return np.where(values < 0, np.nan, values)
+
+
+def refuse_huge(review: Review, grid: Grid, values: Floats, whose: Whose, remedy: str) -> None:
+    why = f", which is above the limit of {MAX_VALUE:g}"
+    refuse(review, grid, values > MAX_VALUE, whose, why, remedy)
+
+
+def units_of(grid: Grid) -> NDArray[Any]:
+    """Each cell's own unit, or else the one that its headings state."""
+    units = grid.field("unit")
+    return units if grid.stated is None else np.where(units == "", grid.stated, units)
+
+
+def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Floats:
+    """Convert a mix of minutes and hours to hours, and refuse any other mix."""
+    # Zero is the same in every unit.
+    units = units_of(grid)
+    units[~(values > 0)] = None
+    found = Counter(units.ravel().tolist())
+    found.pop(None, 0)
+    bare = found.pop("", 0)
+    if not found:
+        return values
+    usual = found.most_common(1)[0][0]
+    is_written = _has_written_unit(grid, values)
+    if not is_written and found.keys() == {"h"}:
+        return values
+    timed = found.keys() <= HOURS.keys()
+    if CLOCK in found:
+        review.note("Times were read as hours and minutes: 6:30 is 6.5 hours.")
+    if timed and len({HOURS[unit] for unit in found}) > 1:
+        usual = "h"
+        review.note("The cells mix units of time, so all were converted to hours.")
+        for unit in found.keys() - {"h", CLOCK}:
+            values = np.where(units == unit, values / round(1 / HOURS[unit]), values)
+    elif not timed and len(found) > 1:
+        odd = (values > 0) & (units != usual) & (units != "")
+        for unit in [unit for unit in found if unit != usual][:MOST_FAULTS]:
+            why = f", which is in {unit}, while others are in {usual}"
+            remedy = "Use one unit for all cells" + " and headings" * (grid.stated is not None)
+            refuse(review, grid, odd & (units == unit), whose, why, remedy + ".")
+    elif is_written and usual not in ("h", CLOCK, "$", "€", "£", "¥", "₽") and bare >= found[usual]:
+        why = ", while others have no unit"
+        refuse(review, grid, units == usual, whose, why, "Use one unit for all cells.")
+    if bare and usual == "%" and is_written:
+        why = ", while others are percentages"
+        refuse(review, grid, (units == "") & (values > 1), whose, why, "Add the % sign.")
+    elif bare:
+        unit = "hours" if usual in ("h", CLOCK) else usual
+        review.note(f"The unit of {count(bare, 'plain number')} was taken to be {unit}.")
+    return values
+
+
+def _has_written_unit(grid: Grid, values: Floats) -> bool:
+    """Whether a unit was typed into a cell. One in a heading or a format often covers the rest."""
+    codes = np.unique(grid.codes[(values > 0) & (grid.field("unit") != "")]).tolist()
+    cells = (grid.cells[code] for code in codes)
+    return any(not isinstance(cell, kind.Formatted) or cell.unit in ("%", CLOCK) for cell in cells)
+
+
+def note_cannot_do(review: Review, grid: Grid) -> None:
+    """Count the blanks and marks, and show how they were written."""
+    missing = (grid.kinds == kind.BLANK) | (grid.kinds == kind.MARK)
+    if missing.any():
+        codes = np.unique(grid.codes[missing])[:20]
+        forms = dict.fromkeys(kind.shown(grid.cells[code]).strip() or "blank" for code in codes)
+        review.note(
+            f"{count(int(missing.sum()), 'cell')} ({listing(forms)}) "
+            f'{"was" if missing.sum() == 1 else "were"} read as "cannot do".'
+        )

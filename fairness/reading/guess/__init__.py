@@ -1,0 +1,1 @@
+"""Cells to a proposed layout: where the table is, and what its lines mean."""

@@ -1,0 +1,80 @@
+"""Evidence on whether a row or a column holds names or numbers."""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fairness.model.problem import Bools
+from fairness.reading.sheets.cells import ERROR, MARK, NEAR, NUMBER, TEXT
+from fairness.reading.sheets.grid import Grid
+
+_ATTEMPT = re.compile(r"(about|approx|around|ca|circa)?[\s.~<>≈]*\d", re.IGNORECASE)
+_DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
+_REMARK = re.compile(
+    r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
+    r"|updated|hinweis|quelle|remarque|nota|fuente|примечание|источник)\b|^[注※备備]",
+    re.IGNORECASE,
+)
+
+
+def wordy(kinds: NDArray[Any]) -> Bools:
+    """For each column, whether it holds names. A typo or two among numbers do not make it so."""
+    text, near, numbers, marks, errors = (
+        (kinds == kind).sum(axis=0) for kind in (TEXT, NEAR, NUMBER, MARK, ERROR)
+    )
+    words = text + near
+    mostly_text = (text > numbers + near + errors) & (text > marks)
+    # Codes such as 21-111 and 1a are each one slip from a number, but not all slips at once.
+    return mostly_text | ((numbers == 0) & (words >= 2) & (words > marks))
+
+
+def tries_numbers(column: Grid) -> bool:
+    """Whether a column's texts look like attempts at numbers, such as "4 or 5"."""
+    texts = [text for text in column[:50, :].texts() if text]
+    attempts = sum(bool(_ATTEMPT.match(text)) and not _DATE.match(text) for text in texts)
+    return 2 * attempts > len(texts)
+
+
+def has_data(grid: Grid) -> Bools:
+    """For each row, whether it holds a number or a failed attempt to calculate one."""
+    return ((grid.kinds == NUMBER) | (grid.kinds == ERROR)).any(axis=1)
+
+
+def lone_text(grid: Grid) -> Bools:
+    """For each row, whether it holds one text and nothing else, as a title does."""
+    return (grid.filled.sum(axis=1) == 1) & (grid.kinds == TEXT).any(axis=1)
+
+
+def after_gap(grid: Grid) -> Bools:
+    """For each row, whether empty rows set it off. Evenly spaced rows are not set off."""
+    steps = np.diff(grid.rows)
+    usual = 2 if len(steps) > 1 and steps.min() > 1 else 1
+    return np.concatenate([[False], steps > usual])
+
+
+def counts_up(line: Grid, least: int = 2) -> bool:
+    """Whether the cells run like 1, 2, 3 or 101, 102, 103."""
+    values = line.field("value").ravel()
+    if len(values) < least or not (line.kinds == NUMBER).all() or not np.isfinite(values).all():
+        return False
+    return bool(values[0] % 1 == 0 and (np.diff(values) == 1).all())
+
+
+def zero_or_one(grid: Grid) -> bool:
+    """Whether the numbers look like a solver's choices rather than like workloads."""
+    values = grid.field("value")[grid.kinds == NUMBER]
+    return len(values) > 3 and bool(np.isin(values, (0, 1)).all())
+
+
+def is_remark(text: str, names: list[str]) -> bool:
+    """Whether a text at the foot of a table reads like a sentence, unlike the names above it."""
+
+    def prose(words: str) -> bool:
+        return any(word.islower() and len(word) > 3 for word in words.split()[1:])
+
+    if _REMARK.search(text[:200]) and not any(_REMARK.search(name[:200]) for name in names):
+        return True
+    longest = max((len(name.split()) for name in names), default=1)
+    return len(text.split()) > longest + 4 or (prose(text) and not any(map(prose, names)))

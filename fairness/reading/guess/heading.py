@@ -1,0 +1,112 @@
+"""Which rows of a table are its heading, if any are."""
+
+from typing import Any
+
+import numpy as np
+
+from fairness.reading.guess.evidence import (
+    counts_up,
+    has_data,
+    wordy,
+)
+from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import corner, role
+
+
+def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
+    """The heading's first row, and the row after its last."""
+    first = int(has_data(grid).argmax())
+    below = grid.kinds[first:]
+    labels = wordy(below) | ~((below == NUMBER).any(axis=0))
+    lead = int(labels.argmin())
+    values = ~labels | (np.arange(grid.width) >= lead)
+
+    def merit(row: int) -> tuple[bool, bool, int, int]:
+        texts = grid[row, :].texts()
+        spread = len({texts[j] for j in np.flatnonzero(values)} - {""})
+        return 2 * spread >= (~labels).sum(), any(map(corner, texts[: lead + 2])), spread, -row
+
+    worded = [
+        row
+        for row in range(max(0, first - 30), first)
+        if _is_worded(grid.kinds[row, values])
+        or (merit(row)[1] and grid.filled[row].sum() > 1)
+        or (lead and not grid.filled[row, :lead].any() and grid.filled[row, values].all())
+    ]
+    best = max(worded, key=merit, default=None)
+    is_full = best is not None and 2 * grid.filled[best, values].sum() > values.sum()
+    if not is_full and _numbers_head(grid[first:, :], lead, notes):
+        best = first
+    if best is None:
+        return 0, 0
+    top, bottom = best, best + 1
+    # Merged headings: a cell above fills a gap in this row, or a row below fills the gaps.
+    if best and any(role(text) for text in grid[best - 1, ~grid.filled[best]].texts()):
+        top -= 1
+    if bottom <= first and lead and not grid.filled[bottom, :lead].any():
+        fills = (grid.filled[bottom] & ~grid.filled[best] & values).any()
+        if fills and (bottom < first or counts_up(grid[bottom, grid.filled[bottom]])):
+            bottom += 1
+    return top, bottom
+
+
+def _is_worded(kinds: np.ndarray) -> bool:
+    words = (kinds == TEXT).sum()
+    return bool(wordy(kinds[:, None])[0] or (words and 2 * words >= (kinds != BLANK).sum() > 0))
+
+
+def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
+    """Whether the first row with a number in it is a heading all the same."""
+    if grid.height < 2 or grid.width < 2:
+        return False
+    start = max(lead, 1)
+    row, column = grid[0, start:], grid[1:, 0]
+    if wordy(row.kinds.T)[0] or (not lead and wordy(grid.kinds[:1].T)[0]):
+        return True
+    labelled = any(corner(text) for text in grid[0, :start].texts())
+    empty = not grid.filled[0, start - 1]
+    names_below = wordy(grid.kinds[1:, :start]).any()
+    sequence = counts_up(row[:, row.kinds[0] == NUMBER]) and bool(row.filled.all())
+    is_heading: Any
+    is_sure: Any
+    if labelled or (empty and names_below):
+        is_heading, is_sure = True, sequence or (row.kinds >= NEAR).any()
+    elif empty or (grid.kinds[0, 0] == TEXT and not names_below):
+        is_heading = _like_codes(row) and _like_codes(column) and grid.filled[1:].all()
+        if empty and _is_index(row) and _is_index(column):
+            is_heading = sequence = True
+        is_sure = sequence if is_heading else not (empty and grid.filled[1:].all())
+    else:
+        numbering = grid[0, lead:]
+        is_heading = False
+        is_sure = not only_numbering(numbering, grid[1, lead:])
+    if not is_sure:
+        notes.append(doubtful_line(grid.line(0), is_heading))
+    return bool(is_heading)
+
+
+def doubtful_line(line: str, as_names: bool) -> str:
+    """The note for numbers that could be names as well as workloads."""
+    was, other = ("names", "workloads") if as_names else ("workloads", "names")
+    return (
+        f"The numbers in {line} were read as {was}. If they are {other}, say where the names are."
+    )
+
+
+def _is_index(line: Grid) -> bool:
+    """Whether the cells are 0, 1, 2, ..., as pandas numbers its lines."""
+    return counts_up(line, 1) and line.text(0, 0) == "0"
+
+
+def _like_codes(line: Grid) -> bool:
+    values = line.field("value").ravel()
+    if len(values) < 2 or not np.isfinite(values).all():
+        return False
+    return bool((values % 1 == 0).all() and (np.diff(values) > 0).all())
+
+
+def only_numbering(line: Grid, beside: Grid) -> bool:
+    """Whether a line counts from 0 or 1, and is not merely part of a regular pattern."""
+    steps = np.diff(np.nan_to_num(beside.field("value").ravel(), posinf=0, neginf=0))
+    return counts_up(line, 3) and line.field("value").flat[0] <= 1 and len(set(steps)) > 1

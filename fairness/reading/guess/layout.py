@@ -1,0 +1,280 @@
+"""Within one block of a sheet: which row is the heading, and which columns hold names."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fairness.model.problem import RULES, Bools
+from fairness.model.text import listing
+from fairness.reading.guess.evidence import (
+    after_gap,
+    counts_up,
+    has_data,
+    is_remark,
+    lone_text,
+    tries_numbers,
+    wordy,
+)
+from fairness.reading.guess.heading import doubtful_line, heading_rows, only_numbering
+from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT, UNITS
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import corner, hints_at_code, is_code, role
+from fairness.reading.units import unit_column, with_units
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table without its titles and footnotes.
+
+    head: the heading rows, which may be none.
+    headings: one for each column; "" where there is none.
+    lead: how many columns at the left hold names.
+    """
+
+    whole: Grid
+    head: Grid
+    body: Grid
+    headings: list[str]
+    lead: int
+    notes: list[str]
+
+    @cached_property
+    def roles(self) -> list[str]:
+        return [role(heading) for heading in self.headings]
+
+    @cached_property
+    def numeric(self) -> Bools:
+        """For each column, whether it is meant to hold numbers."""
+        found = has_data(self.body.transposed()) & ~wordy(self.body.kinds)
+        return found & (np.arange(self.body.width) >= self.lead)
+
+    @cached_property
+    def name_column(self) -> int | None:
+        """Of several leading columns, the one with names rather than codes or groups."""
+
+        def merit(j: int) -> tuple[bool, bool, bool, int]:
+            mostly_distinct = 2 * self.variety(j) > self.body.height
+            is_name = not is_code(self.headings[j]) and bool(wordy(self.body.kinds[:, [j]])[0])
+            return mostly_distinct, is_name, bool(corner(self.headings[j])), -j
+
+        return max(range(self.lead), key=merit, default=None)
+
+    @cached_property
+    def unit_column(self) -> int | None:
+        return unit_column(self.body, self.headings)
+
+    def columns(self, *roles: str) -> list[int]:
+        """The columns with one of these roles: names before codes, tasks before their groups."""
+        found = [j for j, kind in enumerate(self.roles) if kind in roles]
+        if len(found) > 1 and {"task", "person"} & set(roles):
+            found.sort(key=lambda j: (is_code(self.headings[j]), -self.variety(j)))
+        return found
+
+    def find(self, wanted: str | None) -> int | None:
+        """The column with this heading or, failing that, this letter."""
+        if wanted is None:
+            return None
+        for key in (str.strip, lambda text: " ".join(text.casefold().split())):
+            for labels in (self.headings, map(self.letter, range(self.body.width))):
+                if key(wanted) in (keys := list(map(key, labels))):
+                    return keys.index(key(wanted))
+        return None
+
+    def letter(self, column: int) -> str:
+        """Such as "C", or a row's number where the table lies on its side."""
+        return self.head.transposed().line(column).split()[1]
+
+    def variety(self, column: int) -> int:
+        """How many different cells a column has."""
+        return len(np.unique(self.body.codes[self.body.filled[:, column], column]))
+
+    def title(self, column: int) -> str:
+        """A column as a note refers to it."""
+        heading = self.headings[column]
+        return f'"{heading}"' if heading else self.head.transposed().line(column)
+
+    @property
+    def name_places(self) -> str:
+        places = (("none", "first-column"), ("first-row", "both"))
+        return places[self.head.height > 0][self.lead > 0]
+
+
+def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
+    """Take a block apart. With `exact`, the user chose it, so all of its rows belong."""
+    notes: list[str] = []
+    grid = block if exact else _without_titles(block)
+    if names in ("first-column", "none"):
+        top = bottom = 0
+    elif names and exact:
+        top, bottom = heading_rows(grid, [])
+        top, bottom = 0, (bottom if top == 0 else 0) or 1
+    else:
+        top, bottom = heading_rows(grid, notes)
+        if names and not bottom:
+            top, bottom, notes = 0, 1, []
+    if top and bottom - top == 1 and _has_groups(grid, top):
+        top -= 1
+    grid = grid[top:, :]
+    rows = _body_rows(grid, bottom - top, exact, notes)
+    rows[: bottom - top] = True
+    used = grid.filled[rows].any(axis=0)
+    under = grid[bottom - top : bottom - top + 1, used]
+    unit_row = under.texts() if under.height and not rows[bottom - top] else []
+    grid = grid[rows, used]
+    head, body = grid[: bottom - top, :], grid[bottom - top :, :]
+    headings = [
+        next((text for text in reversed(head[:, j].texts()) if text), "") for j in range(grid.width)
+    ]
+    if head.height > 1:
+        headings = _with_groups(headings, head[-2, :].texts())
+    if names in (None, "both") and (order := _names_first(body, headings)):
+        head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
+        unit_row = unit_row and [unit_row[j] for j in order]
+    if names in ("first-row", "none"):
+        lead = 0
+    elif names:
+        lead = max(1, _lead(head, body, headings, []))
+    else:
+        lead = _lead(head, body, headings, notes)
+    return Table(grid, head, with_units(body, headings, unit_row, lead), headings, lead, notes)
+
+
+def _with_groups(headings: list[str], above: list[str]) -> list[str]:
+    """Join each heading that repeats to the merged one above it: "Audit Q1", "Billing Q1"."""
+    uses = Counter(headings)
+    groups = list(above)
+    for j in range(1, len(groups)):
+        groups[j] = groups[j] or groups[j - 1]
+    return [
+        f"{group} {text}"
+        if text and uses[text] > 1 and group not in ("", text) and role(text) != "total"
+        else text
+        for group, text in zip(groups, headings, strict=True)
+    ]
+
+
+def _has_groups(grid: Grid, row: int) -> bool:
+    """Whether the row above a heading tells its repeated names apart."""
+    headings = grid[row, :].texts()
+    joined = _with_groups(headings, grid[row - 1, :].texts())
+    return len(set(joined)) > len(set(headings)) and grid.filled[row - 1].sum() > 1
+
+
+def _names_first(body: Grid, headings: list[str]) -> list[int]:
+    """The columns with the names moved to the front, if they stand behind the numbers."""
+    words = np.flatnonzero(wordy(body.kinds)).tolist()
+    named = [j for j in words if corner(headings[j])]
+    if not named or words[0] == 0 or corner(headings[0]) or not headings[0]:
+        return []
+    return [named[0], *(j for j in range(body.width) if j != named[0])]
+
+
+def _without_titles(block: Grid) -> Grid:
+    first = int((~lone_text(block)).argmax())
+    numeric = (block.kinds[first:] == NUMBER).any(axis=0)
+    # Over the only column of numbers, a lone text is its heading.
+    if first and numeric.sum() == 1 and block.filled[first - 1, numeric].any():
+        is_heading = (
+            block.width > 1 or role(block.text(first - 1, 0)) or not after_gap(block)[first]
+        )
+        first -= bool(is_heading and has_data(block)[first])
+    return block[first:, :].trimmed()
+
+
+def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
+    """Which rows are people or tasks, and not footnotes, subheadings or a row of units."""
+    keep = np.arange(grid.height) >= start
+    data, gaps, lone = has_data(grid) & keep, after_gap(grid), lone_text(grid)
+    if not data.any():
+        return keep
+    last = int(np.flatnonzero(data)[-1])
+    left = int(grid.filled[data].any(axis=0).argmax())
+    is_named = wordy(grid.kinds[data][:, [left]])[0] or (
+        start > 0 and (corner(grid.text(start - 1, left)) or not grid.filled[start - 1, left])
+    )
+    names = grid[np.flatnonzero(data)[:200], left].texts()
+    # A lone figure with a label such as "Hourly rate" is a footnote too.
+    while is_named and not exact and last > start + 1 and grid.filled[last].sum() == 2:
+        if grid.filled[last - 1].sum() < 4 or not is_remark(grid.text(last, left), names[:-1]):
+            break
+        keep[last], last = False, last - 1
+    skipped = []
+    for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
+        text = grid.text(row, int(grid.filled[row].argmax()))
+        has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
+        if start and (grid.codes[row] == grid.codes[start - 1]).all():
+            keep[row] = False
+        elif row < last:
+            is_subheading = is_named and lone[row] and (gaps[row] or not has_name)
+            if is_subheading or (row == start > 0 and is_named and _is_units(grid[row, left:])):
+                keep[row] = False
+                skipped.append(f'{grid.line(row)} ("{text[:40]}")')
+        elif not exact and not (has_name and rest.any() and TEXT not in rest):
+            is_apart = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"
+            if is_named:
+                keep[row] = has_name and not is_apart and not is_remark(text, names)
+            else:
+                # A full row of words is more likely a row of typos than a footnote.
+                is_full = grid.width > 1 and grid.filled[row].all()
+                keep[row] = not is_apart and (is_full or not _is_sentence(grid[row, left]))
+    if skipped:
+        notes.append(f"Left out as subheadings: {listing(skipped)}.")
+    return keep
+
+
+def _is_sentence(cell: Grid) -> bool:
+    text = cell.text(0, 0)
+    return cell.kinds[0, 0] == TEXT and (" " in text or is_remark(text, []))
+
+
+def _is_units(row: Grid) -> bool:
+    """Whether a row under the heading has no name, or only units such as "h"."""
+    first, *rest = (text.strip("()[]").lower() for text in row.texts())
+    if any(rest) and all(text in UNITS for text in rest if text):
+        return True
+    return (
+        not any(map(str.isalnum, first)) and TEXT not in row.kinds[0, :1] and NEAR not in row.kinds
+    )
+
+
+def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
+    """How many columns at the left hold names, codes or groups."""
+    if not body.height or body.width < 2:
+        return 0
+    words = wordy(body.kinds)
+    if not words[0] and not _numbers_name(head, body, headings[0], words[1], notes):
+        return 0
+    lead = 1
+    while lead < min(body.width - 1, 12):
+        heading, kind = headings[lead], role(headings[lead])
+        is_text = words[lead] and (kind or (body.height > 1 and not tries_numbers(body[:, lead])))
+        # A task may well be called "Project", so a later column needs more than such a heading.
+        follows_index = corner(heading) and not headings[0] and not words[0]
+        if kind in (*RULES, "pinned", "workload") or not (
+            is_text or is_code(heading) or follows_index
+        ):
+            break
+        lead += 1
+    return lead
+
+
+def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes: list[str]) -> bool:
+    """Whether a first column of numbers holds names or codes all the same."""
+    column = body[:, 0]
+    if role(heading) in ("workload", "quantity"):
+        return False
+    if is_code(heading) or corner(heading) in ("name", "person") or (head.height and not heading):
+        return True
+    if names_next and (head.height or counts_up(column)):
+        return True
+    if corner(heading) or hints_at_code(heading):
+        is_label, is_sure = True, counts_up(column, 1) or bool((column.kinds >= NEAR).any())
+    elif only_numbering(column, body[:, 1]):
+        is_label, is_sure = head.height > 0 and body.height > 4, False
+    else:
+        return False
+    if not is_sure:
+        notes.append(doubtful_line(body.transposed().line(0), is_label))
+    return is_label

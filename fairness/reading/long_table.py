@@ -1,0 +1,180 @@
+"""A table with a row for each pair of a person and a task."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+
+import numpy as np
+
+from fairness.model.checks import MAX_TASKS, check_size
+from fairness.model.problem import RULES, Ints, Problem
+from fairness.model.text import count, listing
+from fairness.reading import amounts, names, rules
+from fairness.reading.guess.layout import Table
+from fairness.reading.guess.list_columns import note_unused, size_column
+from fairness.reading.matrix import workloads
+from fairness.reading.options import IN_COLUMNS, MOST_FAULTS, Review
+from fairness.reading.sheets.grid import Grid, too_large
+from fairness.reading.sheets.words import mentions_total, role
+from fairness.reading.units import with_measure
+
+
+def read_long_table(review: Review, table: Table, person: int, task: int) -> Problem:
+    """One row for each pair of a person and a task. A missing pair means "cannot do"."""
+    if review.options.orientation == IN_COLUMNS:
+        person, task = task, person
+    if table.roles[person] not in ("person", "name") or table.roles[task] != "task":
+        review.note(
+            f"The people were taken from {table.title(person)}, and the tasks from "
+            f"{table.title(task)}. To swap them, change the orientation."
+        )
+    size = size_column(review, table, {person, task})
+    ruled = {rule: table.columns(rule)[0] for rule in RULES if table.columns(rule)}
+    note_unused(review, table, {person, task, size, *ruled.values()})
+    body = with_measure(table.body, size, table.headings[size])
+    body = _pair_rows(review, body, [person, task], size)
+    check_size(1, min(body.height, 1))
+    names.refuse_errors(review, body[:, [person, task]])
+    (people, rows), (tasks, columns) = (
+        _factors(review, body[:, j], body.codes[:, k]) for j, k in ((person, task), (task, person))
+    )
+    check_size(len(people), len(tasks))
+    (people, rows), (tasks, columns) = (
+        _in_order(people, rows, columns),
+        _in_order(tasks, columns, rows),
+    )
+    names.check_team(review, people)
+    amounts.choose_decimal(review, body[:, [size, *ruled.values()]])
+
+    # Each pair's row goes to its place in a matrix, which is then read like any other.
+    origin = np.full((len(people), len(tasks) + len(ruled)), -1)
+    first = np.unique(rows * len(tasks) + columns, return_index=True)[1]
+    origin[rows[first], columns[first]] = first
+    _check_agree(review, body[:, size], origin[rows, columns], people, rows, "pair")
+    for place, j in enumerate(ruled.values(), len(tasks)):
+        origin[:, place] = np.unique(rows, return_index=True)[1]
+        filled = np.flatnonzero(body.filled[:, j])
+        first = filled[np.unique(rows[filled], return_index=True)[1]]
+        origin[rows[first], place] = first
+        agreed = np.where(body.filled[:, j], origin[rows, place], np.arange(body.height))
+        _check_agree(review, body[:, j], agreed, people, rows, "rule")
+    if (repeated := body.height - int((origin[:, : len(tasks)] >= 0).sum())) > 0:
+        review.note(f"Left out for repeating an earlier pair: {count(repeated, 'row')}.")
+    source = np.array([size] * len(tasks) + list(ruled.values()))
+    cells = body.gathered(origin, source)
+    places = {rule: place for place, rule in enumerate(ruled, len(tasks))}
+    headings = tasks + [table.headings[j] for j in ruled.values()]
+    workload, found = workloads(review, cells, people, headings, places)
+    if missing := int((origin[:, : len(tasks)] < 0).sum()):
+        review.note(f"The table has no row for {count(missing, 'pair')} of a person and a task.")
+    rules.note_rules(review, {rule: table.headings[j] for rule, j in ruled.items()})
+    review.check()
+    return Problem(
+        workload, people=people, tasks=tasks, notes=review.notes, **rules.rule_arguments(found)
+    )
+
+
+def _pair_rows(review: Review, body: Grid, columns: list[int], size: int) -> Grid:
+    """Without the totals that a pivot table puts between its groups."""
+    total = np.zeros(body.height, bool)
+    for j, other in (columns, columns[::-1]):
+        codes, first = np.unique(body.codes[:, j], return_index=True)
+        texts = body[first[:10_000], j].texts()
+        named = [code for code, text in zip(codes, texts, strict=False) if role(text) == "total"]
+        hinted = [code for code, text in zip(codes, texts, strict=False) if mentions_total(text)]
+        total |= np.isin(body.codes[:, j], named)
+        total |= np.isin(body.codes[:, j], hinted) & ~body.filled[:, other]
+    total |= ~body.filled[:, columns].any(axis=1) & (np.arange(body.height) == body.height - 1)
+    if total.any():
+        review.note(
+            f"Left out as totals: {listing(map(body.line, np.flatnonzero(total).tolist()))}."
+        )
+    # The grouping column may be written once for each group. The other one may not.
+    inner = columns[int(body.filled[~total][:, columns].sum(axis=0).argmax())]
+    outer = columns[inner == columns[0]]
+    body = body[~total, :]
+    bad = ~body.filled[:, [inner]] & body.filled[:, [size]]
+    if body.height:
+        grouped = outer < inner and (~body.filled[:, outer]).mean() > 0.25 and body.filled[0, outer]
+        remedy = "Name a person and a task in each row."
+        for j, empty in ((inner, bad), (outer, ~body.filled[:, [outer]] & (not grouped))):
+            amounts.refuse(review, body[:, j], empty, lambda *_: "a name", "", remedy)
+    review.check()
+    source = np.maximum.accumulate(np.arange(body.height) * body.filled[:, outer])
+    if not body.filled[:, outer].all():
+        review.note(f"An empty cell in {body.transposed().line(outer)} repeats the name above it.")
+    codes = body.codes.copy()
+    codes[:, outer] = codes[source, outer]
+    return replace(body, codes=codes)[body.filled[:, inner], :]
+
+
+def _factors(review: Review, column: Grid, others: Ints) -> tuple[list[str], Ints]:
+    """The distinct names in their order of appearance, and each row's place among them.
+
+    Spellings such as "ANA" and "Ana." are one name, unless both pair with the same `others`.
+    """
+    _, first, inverse = np.unique(column.codes[:, 0], return_index=True, return_inverse=True)
+    if len(first) > 4 * MAX_TASKS:
+        raise too_large(f"The table has {len(first):,} names in one column")
+    order = np.argsort(first).tolist()
+    spelt = column[first, :].texts()
+    uses = np.bincount(inverse)
+
+    def merged(key: Callable[[str], str]) -> tuple[list[str], Ints]:
+        groups: dict[str, list[int]] = {}
+        for code in order:
+            groups.setdefault(key(spelt[code]), []).append(code)
+        places = np.empty(len(first), np.intp)
+        for place, codes in enumerate(groups.values()):
+            places[codes] = place
+        return [spelt[max(codes, key=uses.item)] for codes in groups.values()], places[inverse]
+
+    strict, loose = merged(str), merged(names.folded)
+    if len(loose[0]) == len(strict[0]):
+        return strict
+    pairs = [len(np.unique(others.astype(np.intp) * len(first) + p)) for _, p in (strict, loose)]
+    variants = listing(sorted(set(strict[0]) - set(loose[0])))
+    if pairs[0] != pairs[1]:
+        review.note(f"Kept apart from names that are spelt nearly the same: {variants}.")
+        return strict
+    review.note(f"These were read as other spellings of a name in the same column: {variants}.")
+    return loose
+
+
+def _in_order(found: list[str], places: Ints, groups: Ints) -> tuple[list[str], Ints]:
+    """The one order that all groups follow, if any: a pair may be missing from the first group."""
+    by_group = np.argsort(groups, kind="stable")
+    line, same = places[by_group], np.diff(groups[by_group]) == 0
+    steps = np.unique((line[:-1] * len(found) + line[1:])[same])
+    if len(steps) > 50 * len(found):
+        return found, places
+    sorter = TopologicalSorter(dict.fromkeys(range(len(found)), ()))
+    for before, after in (divmod(step, len(found)) for step in steps.tolist()):
+        sorter.add(after, before)
+    try:
+        sorter.prepare()
+    except CycleError:
+        return found, places
+    order: list[int] = []
+    ready: list[int] = []
+    while ready := sorted([*ready, *sorter.get_ready()]):
+        order.append(ready.pop(0))
+        sorter.done(order[-1])
+    return [found[place] for place in order], np.argsort(order)[places]
+
+
+def _check_agree(
+    review: Review, column: Grid, first: Ints, people: list[str], rows: Ints, what: str
+) -> None:
+    """Refuse a row that says otherwise than row `first`, which is about the same thing."""
+    codes, values = column.codes[:, 0], column.field("value")[:, 0]
+    units = amounts.units_of(column)[:, 0]
+    clash = np.flatnonzero((codes != codes[first]) | (units != units[first]))
+    same = (values[clash] == values[first[clash]]) & (units[clash] == units[first[clash]])
+    clash = clash[~same]
+    found = [
+        f'{column.address(i, 0)} ({people[rows[i]]}) holds "{column.text(i, 0)}", but '
+        f'{column.address(first[i], 0)} holds "{column.text(first[i], 0)}" for the same {what}'
+        for i in clash[:MOST_FAULTS]
+    ]
+    review.fault(found, f"Keep one value for each {what}.", len(clash))

@@ -1,0 +1,64 @@
+"""Names of people and tasks: as typed, present and distinct."""
+
+import unicodedata
+from collections import Counter
+
+from fairness.model.errors import InputError
+from fairness.model.text import count, listing
+from fairness.reading.amounts import refuse
+from fairness.reading.options import Review
+from fairness.reading.sheets.cells import ERROR
+from fairness.reading.sheets.grid import Grid
+
+
+def folded(name: str) -> str:
+    """A name without the differences that typing it twice can make."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+
+
+def refuse_errors(review: Review, cells: Grid) -> None:
+    """A failed formula is no name."""
+    remedy = "Type the name in, or recalculate the file and save it."
+    refuse(review, cells, cells.kinds == ERROR, lambda *_: "a name", ", which is an error", remedy)
+
+
+def complete(review: Review, names: list[str], lines: Grid, word: str) -> list[str]:
+    """Name each row of `lines` that has no name, and number the names that repeat."""
+    blank = [place for place, name in enumerate(names) if not name.strip()]
+    filled = [name if name.strip() else f"{word} {place}" for place, name in enumerate(names, 1)]
+    if 0 < len(blank) < len(names):
+        where, given = listing(map(lines.line, blank)), listing(filled[place] for place in blank)
+        review.note(f"A name is missing in {where}, so {given} stands in for it.")
+    return distinct(review, filled)
+
+
+def distinct(review: Review, names: list[str]) -> list[str]:
+    taken, seen = set(names), Counter[str]()
+    found, renamed = [], []
+    for name in names:
+        seen[name] += 1
+        if seen[name] > 1:
+            while f"{name} ({seen[name]})" in taken:
+                seen[name] += 1
+            name = f"{name} ({seen[name]})"
+            taken.add(name)
+            renamed.append(name)
+        found.append(name)
+    if renamed:
+        review.note(
+            f"Repeated names were kept, and numbered to tell them apart: {listing(renamed)}."
+        )
+    return found
+
+
+def check_team(review: Review, people: list[str]) -> None:
+    """Where the file names its people, any that the user gave must be the same."""
+    if (team := review.options.team) is None:
+        return
+    if len(team.names) != len(people) or (team.named and set(team.names) != set(people)):
+        given = listing(team.names) if team.named else f"a count of {len(team.names)}"
+        raise InputError(
+            f"The file already names {count(len(people), 'person', 'people')}, "
+            f"{listing(people)}, which differs from the people given ({given}). Leave the people "
+            "out: they are for a task list, or for a table without names."
+        )

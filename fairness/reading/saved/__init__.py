@@ -1,0 +1,1 @@
+"""The save format: its definition, and reading it back."""

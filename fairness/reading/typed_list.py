@@ -1,0 +1,144 @@
+"""Typed lines, each with a task and its size, to a CSV file that leaves nothing to guess."""
+
+import csv
+import io
+import re
+
+from fairness.model.checks import MAX_TASKS, check_size
+from fairness.model.errors import InputError
+from fairness.model.text import count
+from fairness.reading.sheets.cells import COMMA, NUMBER, Meaning, meaning
+from fairness.reading.sheets.words import corner, role
+
+_BULLET = re.compile(r"(?:[-*+–—]\s+(?:\[[ xX]?\]\s+)?|[•·▪◦‣●]\s*|\d{1,4}[.)]\s+(?=\D))")
+_FIRM = "\t;；|=，、："
+_BETWEEN = _FIRM + ",: \u00a0\u3000"
+_BRACKETED = re.compile(r"(.*)[(（\[]([^()（）\[\]]+)[)）\]]")
+_LONGEST_SIZE = 30
+_MOST_SHOWN = 10
+_NO_SIZE, _NO_NAME = "does not end in a size", "has no task before its size"
+_AMBIGUOUS = "can be read in more than one way"
+
+
+class _UnclearError(Exception):
+    """Why one line cannot be read."""
+
+
+def typed_task_list(text: str) -> bytes:
+    """A `Task,Hours` CSV file for `load`. The size is the last number on each line.
+
+    >>> typed_task_list("Room 101 2\\n- Billing, invoices: 7,5").decode().split("\\r\\n")
+    ['Task,Hours', 'Room 101,2', '"Billing, invoices",7.5', '']
+    """
+    typed = enumerate(text.removeprefix("\ufeff").splitlines(), 1)
+    lines = [(place, line.strip()) for place, line in typed if line.strip()]
+    is_csv, unit = False, "Hours"
+    if lines and (heading := _heading(lines[0][1])):
+        is_csv, unit = bool(re.search(r",\S", lines.pop(0)[1])), heading
+    if not lines:
+        raise InputError('There are no tasks. Type one on each line with its hours: "Audit, 9".')
+    if len(lines) > MAX_TASKS:
+        check_size(1, len(lines))
+    has_tight_commas = any(re.search(r"[^\d\s],\d", line) for _, line in lines)
+    rows, faults = [("Task", unit)], []
+    for place, line in lines:
+        try:
+            rows.append(_task(line, is_csv, has_tight_commas))
+        except _UnclearError as why:
+            faults.append(f'line {place} ("{line[:60]}") {why}')
+    if faults:
+        more = [f"and {len(faults) - _MOST_SHOWN:,} more"] * (len(faults) > _MOST_SHOWN)
+        raise InputError(
+            f"{count(len(faults), 'line')} cannot be used: "
+            f"{'; '.join(faults[:_MOST_SHOWN] + more)}. Write a task, a comma, a space and one "
+            'number of 0 or more, as in "Audit, 9" or "Room 101, 7.5".'
+        )
+    stream = io.StringIO()
+    stream.write("sep=,\r\n" * any(re.search(r"[;|\t]|\d +\d", name) for name, _ in rows))
+    csv.writer(stream).writerows(rows)
+    return stream.getvalue().encode("utf-8", "replace")
+
+
+def _heading(line: str) -> str:
+    """The size's heading, if the line is one such as "Task;Minutes"."""
+    if len(line) > 80 or re.search(r"\d", line):
+        return ""
+    for gap in re.finditer(f"[{_BETWEEN}]+", line):
+        first, second = line[: gap.start()].strip('"'), line[gap.end() :].strip('"')
+        if corner(first) in ("task", "name") and role(second) == "workload":
+            return second
+    return ""
+
+
+def _task(line: str, is_csv: bool, has_tight_commas: bool) -> tuple[str, str]:
+    """One line's name and size."""
+    if bullet := _BULLET.match(line):
+        line = line[bullet.end() :]
+    line = line.rstrip(_BETWEEN)
+    before, size = _split(line, is_csv)
+    name = re.sub(r"\s[-–—]+$", "", before.rstrip(_BETWEEN)).rstrip(_BETWEEN)
+    found = Meaning(*meaning(size))
+    if not name:
+        raise _UnclearError(_NO_NAME)
+    if found.value < 0:
+        raise _UnclearError("has a negative size")
+    if re.search(r"[,:;=] ?\d+ [-–—] $", before):
+        raise _UnclearError(_AMBIGUOUS)  # a range, as in "Audit, 2 - 3"
+    if len(name) > 1 and name[0] == name[-1] == '"':
+        name = name[1:-1].replace('""', '"')
+    elif _ends_in_a_size(name, is_spaced=not before[len(name) :].strip(" ")):
+        raise _UnclearError(_AMBIGUOUS)
+    if found.mark == COMMA and not found.either:
+        # "Room 101,2" may be room 101, and so may "Room 7,5" beside "Audit,9".
+        if not before[len(name) :].strip(" ") and (has_tight_commas or found.value >= 100):
+            raise _UnclearError(_AMBIGUOUS)
+        size = size.replace(".", "").replace(",", ".")
+    return name, size
+
+
+def _split(line: str, is_csv: bool) -> tuple[str, str]:
+    """What stands before the size, and the size: the longest ending that is one amount."""
+    if (bracketed := _BRACKETED.fullmatch(line)) and _is_size(bracketed[2]):
+        return bracketed[1] + ":", bracketed[2].strip()
+    cells = next(csv.reader([line])) if is_csv and 0 < len(line) < 10_000 else []
+    if len(cells) == 2 and _is_size(cells[1]):
+        return '"' + cells[0].strip().replace('"', '""') + '",', cells[1].strip()
+    for start in range(max(0, len(line) - _LONGEST_SIZE), len(line)):
+        before, size = line[:start], line[start:]
+        is_apart = not before or before[-1] in _BETWEEN or _is_ideograph(before[-1])
+        if (
+            not is_apart
+            or size[0] in _BETWEEN
+            or size.startswith(("- ", "+ "))
+            or not _is_size(size)
+        ):
+            continue
+        if re.search(r"\d，\d", size) and not re.search(f"[{_FIRM},:]", before):
+            continue  # a full-width comma separates, as in 房间101，2
+        if re.search(r"\d\s\d", size):
+            if not before.rstrip(" ").endswith((*_FIRM, ",", ":")):
+                continue  # "Room 1 200" is room 1, but "Audit, 1 200" is one number
+        elif re.search(r"\d:$", before) and re.match(r"\d\d", size):
+            raise _UnclearError(_AMBIGUOUS)  # no time, but written like one: 1:75
+        if re.search(r"[^\d\s],$", before) and re.match(r"\d+,\d", size):
+            raise _UnclearError(_AMBIGUOUS)  # "Audit,9,2"
+        return before, size
+    raise _UnclearError(_NO_SIZE)
+
+
+def _is_size(text: str) -> bool:
+    return meaning(text.strip())[0] == NUMBER
+
+
+def _is_ideograph(letter: str) -> bool:
+    """Chinese and Japanese put no space before a number."""
+    return "\u3040" <= letter <= "\u9fff"
+
+
+def _ends_in_a_size(name: str, is_spaced: bool) -> bool:
+    """Whether a second size precedes the last, as in "Audit, 9, 2" or "Audit 2 to 3"."""
+    *rest, last = re.split(f"[{_FIRM}]|,(?!\\d)|(?<!\\d),|:(?!\\d)", name[-200:])
+    if rest and re.match(r"\s*\d", last) and (is_spaced or _is_size(last)):
+        return True
+    unfinished = r"\d ?(to|or|x|×|\+|h|hrs?|hours?|d|days?)$"
+    return is_spaced and bool(re.search(unfinished, last, re.IGNORECASE))

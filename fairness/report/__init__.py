@@ -1,0 +1,1 @@
+"""Every figure, sentence and table about a plan."""

@@ -1,0 +1,86 @@
+"""The plans on offer on the trade-off page, and what to call them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from fairness.model.plan import Plan
+from fairness.model.settings import SolveSettings
+from fairness.model.text import count, percent
+from fairness.report.compare import Comparison
+from fairness.solvers.genetic.runs import score
+from fairness.solvers.trade_off import Frontier
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A frontier as far as it is known, and the lowest-peak plan, which may lie off it."""
+
+    frontier: Frontier
+    lowest_peak: Plan | None = None
+
+    @property
+    def lightest(self) -> Plan:
+        return self.frontier.plans[0]
+
+    @cached_property
+    def named(self) -> dict[str, Plan]:
+        plans = self.frontier.plans
+        lightest, fairest = plans[0], plans[-1]
+        added = fairest.total - lightest.total
+        weight = (lightest.unfairness - fairest.unfairness) / added if added else 0.0
+        least = min(score(plan, weight) for plan in plans)
+        balanced = next(plan for plan in plans if score(plan, weight) <= least * (1 + 1e-13))
+        named = {"lightest": lightest, "balanced": balanced, "fairest": fairest}
+        if peak := self.lowest_peak:
+            twins = (p for p in plans if p.total == peak.total and p.peak <= peak.peak)
+            named["lowest-peak"] = next(twins, peak)
+        return named
+
+    @cached_property
+    def plans(self) -> list[Plan]:
+        """Everything that can be chosen: the frontier's plans first."""
+        plans = list(self.frontier.plans)
+        return plans + [plan for plan in self.named.values() if plan not in plans]
+
+    @cached_property
+    def stops(self) -> dict[str, Plan]:
+        """The slider's positions. Labels that would read the same differ invisibly."""
+        stops: dict[str, Plan] = {}
+        for plan in self.frontier.plans:
+            total = Comparison(plan, self.lightest, "").total
+            label = f"+{percent(total.share)}" if total.other else f"+{total.change:g}"
+            while label in stops:
+                label += "\u200b"
+            stops[label] = plan
+        return stops
+
+    def current(self, wanted: Plan | None) -> Plan:
+        """The wanted plan, or the one that has since beaten it. By default, the balanced plan."""
+        if wanted is None or wanted.problem != self.lightest.problem:
+            # A balanced plan that is just the lightest one would show nothing.
+            balanced = self.named["balanced"]
+            return self.named["fairest"] if balanced is self.lightest else balanced
+        same = (plan for plan in self.plans if plan.assignment == wanted.assignment)
+        return next(same, self.stops[self.stop_for(wanted)])
+
+    def stop_for(self, plan: Plan) -> str:
+        """The fairest stop that takes no more work than `plan`."""
+        within = [label for label, stop in self.stops.items() if stop.total <= plan.total]
+        return within[-1] if within else next(iter(self.stops))
+
+    def settings_for(self, plan: Plan, settings: SolveSettings) -> SolveSettings:
+        """Settings under which `solve` looks for this plan, for a saved workbook to restore."""
+        if plan not in self.frontier.plans:
+            return replace(settings, goal="lowest-peak", max_extra=None, weight=0.0)
+        extra = Comparison(plan, self.lightest, "").total.share
+        last = plan is self.frontier.plans[-1]
+        return replace(settings, goal="fairest", max_extra=None if last else extra, weight=0.0)
+
+    def status(self) -> str:
+        found = len(self.frontier.plans)
+        if self.frontier.complete:
+            return f"Proven complete: this problem has exactly {count(found, 'efficient plan')}."
+        return (
+            f"{count(found, 'plan')} found, none beaten by another. Other efficient plans may "
+            "exist."
+        )

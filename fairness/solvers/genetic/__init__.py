@@ -1,0 +1,1 @@
+"""The genetic algorithm, and the record of a run."""

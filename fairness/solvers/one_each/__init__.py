@@ -1,0 +1,1 @@
+"""Exact methods for one task each, built on the assignment problem."""

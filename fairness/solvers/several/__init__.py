@@ -1,0 +1,1 @@
+"""Methods for several tasks each, which is NP-hard."""

@@ -1,0 +1,227 @@
+"""Let tasks be split between people: a lower bound, a price on each cell and a first plan.
+
+Put a price on each person's load and on each limit. Every task then simply goes where it is
+cheapest, and the resulting cost is a lower bound, whatever the prices (Lagrangian duality).
+Good prices come from smoothing "cheapest" into a soft minimum and sharpening it in stages.
+Unlike a linear program, this takes a million cells and can stop at any moment.
+"""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import Bounds, minimize
+from threadpoolctl import ThreadpoolController
+
+from fairness.model.problem import Floats, Ints
+from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.clock import Clock
+
+# The soft minimum's width at each stage, as a share of a typical task's price.
+SOFTNESS = (0.3, 0.1, 0.03, 0.01, 0.003, 0.001)
+# Cells that the relaxation may evaluate for each planned second.
+CELLS_PER_SECOND = 5e7
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    """A plan's value is at least `bound` plus the `reduced` costs of its cells.
+
+    split: the share of each task that each person takes.
+    loads: the loads under that split.
+    rates: the price of one more unit of each person's workload.
+    offsets: for unfairness, each load's ideal distance from the mean. Missing it by d adds d².
+    """
+
+    bound: float
+    reduced: Floats
+    split: Floats
+    loads: Floats
+    rates: Floats
+    offsets: Floats
+    cap_price: float
+
+
+def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
+    """Solve the split problem as closely as the clock's allowance permits."""
+    dual = _Dual(model, aim)
+    prices = dual.start
+    steps = int(np.clip(clock.planned * CELLS_PER_SECOND / model.work.size / 6, 3, 150))
+
+    def descent(scaled: Floats, width: float) -> tuple[float, Floats]:
+        if clock.out():
+            raise TimeoutError
+        value, gradient = dual.descent(scaled * width, width)
+        reached.append((value, scaled * width))
+        return value, gradient
+
+    width = SOFTNESS[0] * dual.scale(prices)
+    # With several BLAS threads, L-BFGS-B is twenty times slower whenever a core is busy.
+    with _thread_pools().limit(limits=1):
+        for softness in SOFTNESS:
+            if clock.out():
+                break
+            width, reached = softness * dual.scale(prices), [(math.inf, prices)]
+            # Prices are measured in widths, which suits L-BFGS's first step.
+            with suppress(TimeoutError):
+                minimize(
+                    descent,
+                    prices / width,
+                    args=(width,),
+                    jac=True,
+                    method="L-BFGS-B",
+                    bounds=Bounds(dual.lowest, 1e7 / width),
+                    options={"maxfun": steps, "maxcor": 20, "ftol": 0, "gtol": 1e-3},
+                )
+            prices = min(reached, key=lambda point: point[0])[1]
+    return dual.result(prices, width)
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def round_split(model: Model, relaxation: Relaxation) -> Ints:
+    """Give out whole tasks, largest first, each so as to cancel the rounding errors so far."""
+    split, work = relaxation.split.T.copy(), model.finite_work.T.copy()
+    shares = split * work
+    surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
+    error, assigned = np.zeros(model.people), np.zeros(model.people)
+    counts = np.zeros(model.people, dtype=np.intp)
+    owner = np.empty(model.tasks, dtype=np.intp)
+    unit = model.typical * model.share
+    for task in np.argsort(-shares.sum(axis=1), kind="stable"):
+        error -= shares[task]
+        harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
+        full = (counts >= model.most) | (assigned + work[task] > model.room)
+        within = np.where(full, np.inf, harm)
+        person = owner[task] = (within if within.min() < np.inf else harm).argmin()
+        error[person] += work[task, person]
+        assigned[person] += work[task, person]
+        counts[person] += 1
+    return owner
+
+
+class _Dual:
+    """The dual function, in units of a typical task.
+
+    Prices are one vector: load, room, most and least for each person, then the cap.
+    """
+
+    def __init__(self, model: Model, aim: Aim) -> None:
+        self._model, self._aim = model, aim
+        unit = self._unit = model.typical
+        self._value_unit = unit * unit if aim.figure == "unfairness" else unit
+        self._weight = {"unfairness": aim.weight / unit, "total": 1.0, "peak": 0.0}[aim.figure]
+        self._work = model.finite_work / unit
+        self._barred = np.where(model.allowed, 0.0, np.inf)
+        # Stand-ins such as 999999 would make the smooth function too steep to climb.
+        sane = model.work <= 1_000 * np.maximum(model.work.min(axis=0), unit)
+        self._shunned = np.where(sane, 0.0, np.inf)
+        self._buffer = np.empty_like(self._work)
+        self._existing = model.existing / unit
+        people = model.people
+        limits: list[NDArray[Any]] = [
+            model.room / unit,
+            model.most,
+            -model.least,
+            np.array([aim.cap / unit]),
+        ]
+        binding = [
+            np.full(people, aim.figure != "total"),
+            model.room < model.finite_work.sum(axis=1),
+            model.most < model.allowed.sum(axis=1),
+            model.least > 0,
+            np.array([aim.cap < math.inf]),
+        ]
+        self._used = np.concatenate(binding)
+        self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)
+        lowest = np.zeros(len(self._used))
+        lowest[:people] = -np.inf if aim.figure == "unfairness" else 0.0
+        self.lowest = lowest[self._used]
+        start = np.zeros(len(self._used))
+        start[:people] = model.share / model.share.sum() if aim.figure == "peak" else 0.0
+        self.start = start[self._used]
+        even = (model.work.min(axis=0).sum() + model.existing.sum()) / model.share.sum()
+        self._even_load = float(even) / unit
+
+    def scale(self, prices: Floats) -> float:
+        """The price of a typical task."""
+        least = 1 / self._model.people if self._aim.figure == "peak" else 0.01
+        return max(float(np.abs(self._terms(prices)[1]).mean()), self._weight, least)
+
+    def descent(self, prices: Floats, width: float) -> tuple[float, Floats]:
+        """Minus the smoothed dual, in widths, and its gradient."""
+        model, figure = self._model, self._aim.figure
+        load_price, rates, fees, constant = self._terms(prices)
+        value, split = self._soft_minimum(rates, fees, width)
+        assigned, counts = np.einsum("ij,ij->i", split, self._work), split.sum(axis=1)
+        slope = (self._existing + assigned) / model.share
+        if figure == "unfairness":
+            slope -= slope.mean() + load_price / 2
+        elif figure == "peak":
+            # A spring holds the load prices' sum near 1; `result` rescales them exactly.
+            slack, stiffness = 1 - load_price.sum(), 10 * (self._even_load + 1)
+            constant += slack * (self._even_load - stiffness * slack / 2)
+            slope += stiffness * slack - self._even_load
+        usage = np.concatenate([assigned, counts, -counts, [assigned.sum()]])
+        gradient = np.concatenate([slope, usage - self._limits])[self._used]
+        return -(value + constant) / width, -gradient
+
+    def result(self, prices: Floats, width: float) -> Relaxation:
+        model, unit = self._model, self._unit
+        load_price, rates, fees, _ = self._terms(prices)
+        split = self._soft_minimum(rates, fees, width)[1].copy()
+        if self._aim.figure == "peak":
+            prices = prices / load_price.sum() if load_price.any() else self.start
+        load_price, rates, fees, constant = self._terms(prices)
+        cost = self._work * rates[:, None] + fees[:, None] + self._barred
+        cheapest = cost.min(axis=0)
+        rounding = 1e-13 * (
+            np.abs(cheapest).sum()
+            + np.abs(self._limits) @ self._all(prices)[model.people :]
+            + np.abs(load_price) @ (self._existing / model.share)
+        )
+        return Relaxation(
+            bound=float(cheapest.sum() + constant - rounding) * self._value_unit,
+            reduced=(cost - cheapest) * self._value_unit,
+            split=split,
+            loads=model.loads((split * model.finite_work).sum(axis=1)),
+            rates=rates * self._value_unit / unit,
+            offsets=load_price * unit / 2,
+            cap_price=float(self._all(prices)[-1]) * self._value_unit / unit,
+        )
+
+    def _all(self, prices: Floats) -> Floats:
+        full = np.zeros(len(self._used))
+        full[self._used] = prices
+        return full
+
+    def _terms(self, prices: Floats) -> tuple[Floats, Floats, Floats, float]:
+        """Load prices; each person's price per unit of workload and per task; and the rest."""
+        model, full = self._model, self._all(prices)
+        load, room, most, least = full[:-1].reshape(4, -1)
+        constant = -float(full[model.people :] @ self._limits)
+        if self._aim.figure == "unfairness":
+            load = load - load.mean()
+            constant -= float(load @ load) / 4
+        constant += float(load @ (self._existing / model.share))
+        return load, self._weight + full[-1] + load / model.share + room, most - least, constant
+
+    def _soft_minimum(self, rates: Floats, fees: Floats, width: float) -> tuple[float, Floats]:
+        """The sum over tasks of their smoothed cheapest cost, and the split that attains it."""
+        cost = np.multiply(self._work, rates[:, None] / width, out=self._buffer)
+        cost += self._shunned
+        cost += fees[:, None] / width
+        cheapest = cost.min(axis=0)
+        np.subtract(cheapest, cost, out=cost)
+        np.maximum(cost, -60, out=cost)  # exp is slow where it underflows
+        np.exp(cost, out=cost)
+        sums = cost.sum(axis=0)
+        cost /= sums
+        return width * float((cheapest - np.log(sums)).sum()), cost

@@ -1,0 +1,1 @@
+"""What one user holds and does, free of Streamlit."""

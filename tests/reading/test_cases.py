@@ -1,0 +1,46 @@
+"""One team saved in many ways. The expected figures come from trying every plan."""
+
+import itertools
+import json
+
+import numpy as np
+import pytest
+
+from fairness import InputError
+from fairness.model.plan import make_plan
+from fairness.reading.reader import read
+from tests.reading.helpers import DATA
+
+CASES = json.loads((DATA / "cases.json").read_text(encoding="utf-8"))
+READABLE = [name for name, case in CASES.items() if "refused" not in case]
+
+
+def every_plan(problem):
+    for choice in itertools.product(range(len(problem.people)), repeat=len(problem.tasks)):
+        owner = np.array(choice)
+        if (np.bincount(owner, minlength=len(problem.people)) <= problem.max_tasks).all():
+            plan = make_plan(problem, owner)
+            if not np.isnan(plan.total):
+                yield round(plan.unfairness, 6), plan.total
+
+
+@pytest.mark.parametrize("name", READABLE)
+def test_a_case_gives_its_names_and_best_plans(name):
+    case = CASES[name]
+    problem = read(DATA / "cases" / name, people=case["args"][1] if case["args"] else None)
+    assert (list(problem.people), list(problem.tasks)) == (case["people"], case["tasks"])
+    plans = list(every_plan(problem))
+    found = {"fairest": min(plans), "lightest": min(plans, key=lambda plan: plan[::-1])}
+    for goal, figures in found.items():
+        assert figures == pytest.approx((case[goal]["unfairness"], case[goal]["total"]))
+
+
+@pytest.mark.parametrize("name", sorted(set(CASES) - set(READABLE)))
+def test_a_faulty_case_is_refused_by_name(name):
+    with pytest.raises(InputError, match=", ".join(CASES[name]["names"])):
+        read(DATA / "cases" / name)
+
+
+@pytest.mark.parametrize("name", ["clean.csv", "unicode_text.txt", "units.csv"])
+def test_a_clean_file_has_no_notes(name):
+    assert read(DATA / "cases" / name).notes == ()

@@ -1,0 +1,61 @@
+"""Lines typed by hand, each with a task and its size."""
+
+import pytest
+
+from fairness import InputError
+from fairness.reading.typed_list import typed_task_list
+from tests.reading.helpers import problem
+
+
+def typed(text):
+    found = problem(typed_task_list(text), people=2, shape="task-list")
+    return dict(zip(found.tasks, found.workload[0].tolist(), strict=True))
+
+
+@pytest.mark.parametrize(
+    ("line", "task", "size"),
+    [
+        *(
+            (line, "Audit", 9)
+            for line in (
+                *("Audit, 9", "Audit,9", "Audit 9", "Audit: 9", "Audit = 9", "Audit\t9"),
+                *("Audit;9;", "Audit - 9", "- Audit (9h)", "• Audit, 9 hours", "1. Audit, 9"),
+                *("Task;Hours\nAudit;9", "Task Hours\n\nAudit 9:00", "Audit, 540 min"),
+            )
+        ),
+        ("Billing, 7,5", "Billing", 7.5),
+        ("Billing 7,5", "Billing", 7.5),
+        ("Billing, 7h 30m", "Billing", 7.5),
+        ("Billing, invoices, 7.5", "Billing, invoices", 7.5),
+        ("Room 101 2", "Room 101", 2),
+        ("Room 1 200", "Room 1", 200),
+        ("Room 101, 2", "Room 101", 2),
+        ("Task,Hours\nRoom 101,2", "Room 101", 2),
+        ("Plan 2026 1; a; b, 2", "Plan 2026 1; a; b", 2),
+        ("101, 9", "101", 9),
+        ("Worker 1, 9", "Worker 1", 9),
+        ("审计，9", "审计", 9),
+        ("房间101，2", "房间101", 2),
+    ],
+)
+def test_the_size_is_the_last_number(line, task, size):
+    assert typed(line + "\nOther, 1 h") == {task: size, "Other": 1}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("Audit, nine", "Audit", "9", "9 Audit", "Audit, -9", "Audit, 9, 2", "Audit,9,2"),
+        *("Audit, 9 2", "Audit 2 to 3", "Audit, 2-3", "Audit, 2 - 3", "Room 101,2", "Audit 1:75"),
+        *("Audit 1d 4h", "Audit\t9\t2"),
+    ],
+)
+def test_an_unclear_line_is_refused_wherever_it_is(line):
+    for place, text in ((1, f"{line}\nPay, 2"), (3, f"Pay, 2\n\n{line}")):
+        with pytest.raises(InputError, match=f"line {place} "):
+            typed_task_list(text)
+
+
+def test_no_tasks_are_refused():
+    with pytest.raises(InputError, match="no tasks"):
+        typed_task_list("Task, Hours\n")

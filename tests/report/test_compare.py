@@ -1,0 +1,49 @@
+"""The sentences about a plan, and the choices on the frontier."""
+
+from fairness import Problem, frontier, solve
+from fairness.model.settings import SolveSettings
+from fairness.reading.samples import sample
+from fairness.report.choices import Choices
+from fairness.report.compare import Comparison, proof, why_uneven
+from tests.brute import every_plan, random_arguments
+
+
+def against_hungarian(name, goal):
+    return Comparison(solve(sample(name), goal), solve(sample(name), "lightest"), "Fairest plan")
+
+
+def test_the_sentences_carry_the_papers_numbers():
+    fairest = against_hungarian("paper_10x10", "fairest")
+    assert "86%" in fairest.headline()  # 1 − 56.4 / 415.6
+    assert "91% more" in fairest.headline()  # 474 / 248 − 1
+    assert fairest.nobody_gains
+    balanced = against_hungarian("paper_20x20", "balanced")
+    assert balanced.price() == "0.9% more work removes 45% of the unfairness."
+    assert not against_hungarian("paper_20x20", "lightest").nobody_gains
+
+
+def test_only_a_proof_is_called_one():
+    problem = sample("paper_20x20")
+    assert proof(solve(problem), SolveSettings()) == "Proven: no plan is fairer."
+    assert "not proven" in proof(solve(problem, time_limit=0), SolveSettings())
+
+
+def test_no_even_plan_is_claimed_only_when_true():
+    claims = 0
+    for seed in range(300):
+        problem = Problem(**random_arguments(seed, several=bool(seed % 2)))
+        if why_uneven(problem):
+            claims += 1
+            assert all(plan.unfairness for plan in every_plan(problem)), seed
+    assert claims > 20
+
+
+def test_each_choice_on_the_frontier_is_found_again_from_its_settings():
+    problem = sample("paper_20x20")
+    choices = Choices(frontier(problem), solve(problem, "lowest-peak"))
+    assert len(choices.stops) == 40
+    for goal, plan in choices.named.items():
+        assert plan.total == solve(problem, goal).total
+    for plan in choices.plans:
+        settings = choices.settings_for(plan, SolveSettings())
+        assert solve(problem, settings.goal, max_extra=settings.max_extra).total == plan.total

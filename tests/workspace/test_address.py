@@ -1,0 +1,37 @@
+"""Page addresses."""
+
+import pytest
+
+from fairness import GeneticSettings, InputError
+from fairness.workspace.address import Address, RandomMatrix, parse_address
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        Address(),
+        Address("it_team"),
+        Address(run_seed=4),
+        Address(
+            RandomMatrix(3, 7, 1, 9, 5, True), GeneticSettings(mutation_rate=0.05, population=7)
+        ),
+    ],
+)
+def test_an_address_comes_back_whole(address):
+    assert parse_address(address.query()) == address
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        {"sample": "../x"},
+        {"people": "many"},
+        {"low": "5"},
+        {"low": "-1", "people": "2", "high": "3", "seed": "0"},
+        {"copy_rate": "nan"},
+        {"generations": "1e9"},
+    ],
+)
+def test_a_damaged_address_is_refused_by_name(query):
+    with pytest.raises(InputError, match=next(iter(query))):
+        parse_address(query)
