@@ -11,6 +11,8 @@ MAX_TASKS = 5_000
 MAX_CELLS = 1_000_000
 # Beyond this, floating point no longer tells whole numbers apart.
 MAX_VALUE = 1e15
+# Sums that differ by less than this share of their size are equal: 0.1 + 0.2 fits under 0.3.
+ROUNDING = 2e-14
 
 
 def check_size(people: int, tasks: int) -> None:

@@ -27,6 +27,14 @@ RULES = {
     "max_tasks": math.inf,
     "max_load": math.inf,
 }
+LABELS = {
+    "availability": "Availability",
+    "existing": "Existing load",
+    "min_tasks": "Min tasks",
+    "max_tasks": "Max tasks",
+    "max_load": "Max load",
+}
+NO_LIMIT = "no limit"
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)

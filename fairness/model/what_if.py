@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan, assigned_work, make_plan, owners
 from fairness.model.problem import Problem, changed
 from fairness.model.text import count, number
-from fairness.solvers.arrays import ROUNDING
 
 
 class Handover(NamedTuple):

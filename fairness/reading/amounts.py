@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fairness.reading.sheets import cells as kind
 from fairness.model.checks import MAX_VALUE
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
 from fairness.reading.options import MOST_FAULTS, Review
+from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid
 

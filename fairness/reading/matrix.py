@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import RULES, Floats, Problem
+from fairness.model.problem import LABELS, RULES, Floats, Problem
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, rules, stand_ins
 from fairness.reading.guess import oddities
@@ -79,7 +79,7 @@ def _problem(review: Review, cells: Grid, down: list[str], across: list[str]) ->
         if (rule := role(heading)) in RULES and ruled.setdefault(rule, j) != j:
             raise InputError(
                 f'"{across[ruled[rule]]}" and "{heading}" both give the '
-                f"{rules.LABELS[rule].lower()}. Remove one, or rename it if it is a task."
+                f"{LABELS[rule].lower()}. Remove one, or rename it if it is a task."
             )
     extra = {role(name): i for i, name in enumerate(down) if role(name) in ("quantity", "pinned")}
     if "pinned" in extra and (cells.kinds[extra["pinned"]] == NUMBER).any():

@@ -24,6 +24,7 @@ from fairness.reading.options import (
     team_of,
 )
 from fairness.reading.saved import workbook as saved
+from fairness.reading.saved.format import WORKLOAD
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import (
     EXTENSIONS,
@@ -139,7 +140,7 @@ def load(source: Source, *, people: Any = None, **overrides: Any) -> Reading:
     if saved.is_saved(book):
         if reading := _load_saved(review, book, sheet):
             return reading
-        sheet = sheet or book.find(saved.WORKLOAD)
+        sheet = sheet or book.find(WORKLOAD)
 
     found = search(book, sheet, options)
     chosen = min(found, key=lambda entry: entry.doubt)
@@ -195,7 +196,7 @@ def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None
     """None where the overrides ask for something else than what was saved."""
     options = review.options
     is_whole = (
-        sheet in (None, saved.WORKLOAD)
+        sheet in (None, WORKLOAD)
         and options.orientation != IN_COLUMNS
         and options.names in (None, "both")
         and options.shape in (None, "matrix")
@@ -211,7 +212,7 @@ def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None
     return Reading(
         problem,
         shapes.SAVED,
-        saved.WORKLOAD,
+        WORKLOAD,
         book.sheets,
         extent,
         IN_ROWS,

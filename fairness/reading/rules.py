@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import check_size
-from fairness.model.problem import Floats, Ints
+from fairness.model.problem import LABELS, NO_LIMIT, Floats, Ints
 from fairness.model.text import listing
 from fairness.reading.amounts import numbers, refuse, refuse_huge
 from fairness.reading.availability import availabilities
@@ -15,16 +15,8 @@ from fairness.reading.options import Review
 from fairness.reading.sheets.cells import BLANK, MARK
 from fairness.reading.sheets.grid import Grid
 
-LABELS = {
-    "availability": "Availability",
-    "existing": "Existing load",
-    "min_tasks": "Min tasks",
-    "max_tasks": "Max tasks",
-    "max_load": "Max load",
-}
 # These are amounts of work, so they share the workloads' unit.
 IN_WORK_UNITS = ("existing", "max_load")
-NO_LIMIT = "no limit"
 _UNLIMITED = (NO_LIMIT, "unlimited", "any")
 _NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
 

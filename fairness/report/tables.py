@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 
 from fairness.model.plan import Plan, assigned_work, owners, task_work, tasks_by_person
-from fairness.model.problem import RULES, Problem, shares
+from fairness.model.problem import LABELS, RULES, Problem, shares
 from fairness.model.text import number, signed
 from fairness.model.what_if import handovers
-from fairness.reading.rules import LABELS
 from fairness.report.compare import HUNGARIAN, Figure, figures, load_is_scaled
 from fairness.solvers.genetic.runs import SETTING_LABELS, Run
 

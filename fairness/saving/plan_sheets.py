@@ -4,11 +4,11 @@ import numpy as np
 
 from fairness.model.plan import Plan, assigned_work, owners, task_work
 from fairness.model.problem import shares, size_text
+from fairness.reading.saved.format import SUMMARY, TASKS
 from fairness.report import colours
 from fairness.report.compare import HUNGARIAN, Comparison, figures
 from fairness.saving.document import Document, Sheet, width_for
 
-SUMMARY, TASKS = "Plan", "Who does what"
 _MOST_BARS = 40
 _NOT_READ_BACK = "Edits here are not read back. To give a task to someone, use the sheet Pins."
 

@@ -11,10 +11,9 @@ from pathlib import Path
 
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan, owners, task_work
-from fairness.model.problem import Problem, arguments
+from fairness.model.problem import LABELS, NO_LIMIT, Problem, arguments
 from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
-from fairness.reading.rules import LABELS, NO_LIMIT
-from fairness.reading.saved import workbook as saved
+from fairness.reading.saved import format as saved
 from fairness.saving.document import Document, encodable, width_for
 from fairness.saving.plan_sheets import write_report
 

@@ -7,11 +7,9 @@ from typing import Literal
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.plan import sums
 from fairness.model.problem import Bools, Floats, Ints, Problem, shares
-
-# Sums that differ by less than this share of their size are equal: 0.1 + 0.2 fits under 0.3.
-ROUNDING = 2e-14
 
 
 @dataclass(frozen=True)

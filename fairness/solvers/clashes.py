@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.problem import Ints, Problem, changed
 from fairness.model.text import count, listing, number
-from fairness.solvers.arrays import ROUNDING, Aim, Model, build_model
+from fairness.solvers.arrays import Aim, Model, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import crowded_tasks, starved_people

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.plan import unfairness_of
 from fairness.model.problem import Ints
-from fairness.solvers.arrays import ROUNDING, Aim, Model
+from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
 
 

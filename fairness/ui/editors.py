@@ -9,8 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from fairness.model.errors import InputError
-from fairness.model.problem import Problem
-from fairness.reading.rules import LABELS
+from fairness.model.problem import LABELS, Problem
 from fairness.ui.literal import literal
 from fairness.workspace import editing
 from fairness.workspace.state import Workspace

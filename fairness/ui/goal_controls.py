@@ -3,6 +3,7 @@
 import streamlit as st
 
 from fairness.model.checks import MAX_VALUE
+from fairness.model.problem import NO_LIMIT
 from fairness.model.settings import GOALS
 from fairness.model.text import percent
 from fairness.ui.session import mirror
@@ -15,7 +16,6 @@ _GOAL_HELP = """
 - **Lowest peak**: the least for the busiest person.
 - **Lightest**: the least total work. This is the Hungarian plan.
 """
-_NO_LIMIT = "no limit"
 _EXTRAS = [step / 100 for step in (*range(21), 25, 30, 40, 50, 75, 100)]
 
 
@@ -34,7 +34,7 @@ def show(work: Workspace) -> None:
         for extra in sorted({*_EXTRAS, settings.max_extra or 0}):
             if _label(extra) not in stops or extra == settings.max_extra:
                 stops[_label(extra)] = extra
-        stops[_NO_LIMIT] = None
+        stops[NO_LIMIT] = None
         st.select_slider(
             "Extra total work allowed",
             list(stops),
@@ -82,4 +82,4 @@ def show(work: Workspace) -> None:
 
 
 def _label(extra: float | None) -> str:
-    return _NO_LIMIT if extra is None else f"+{percent(extra)}"
+    return NO_LIMIT if extra is None else f"+{percent(extra)}"

@@ -9,8 +9,7 @@ import pandas as pd
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import RULES, Floats, Problem, arguments, changed
-from fairness.reading.rules import LABELS
+from fairness.model.problem import LABELS, RULES, Floats, Problem, arguments, changed
 from fairness.reading.typed_cell import typed_number
 
 NAME, PIN, SIZE = "name", "pin", "size"

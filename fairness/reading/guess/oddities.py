@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from fairness.model.problem import Floats
+from fairness.model.problem import LABELS, Floats
 from fairness.model.text import listing
 from fairness.reading.guess.evidence import after_gap, zero_or_one
 from fairness.reading.options import Review
-from fairness.reading.rules import LABELS
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import describes_task, hints_at_rule, measures_work, role
 

@@ -1,4 +1,4 @@
-"""The save format: its layout, and reading it back. `writer` writes it.
+"""Reading a saved workbook back.
 
 Cells are found by their headings and names, so that a user may sort, insert and delete lines.
 """
@@ -10,7 +10,7 @@ import numpy as np
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import RULES, Floats, Problem, changed
+from fairness.model.problem import NO_LIMIT, RULES, Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import listing
 from fairness.reading import amounts, names, rules
@@ -21,32 +21,24 @@ from fairness.reading.guess.totals import without_totals
 from fairness.reading.hidden import note_hidden
 from fairness.reading.matrix import workloads
 from fairness.reading.options import Review
+from fairness.reading.saved.format import (
+    AUTOMATIC,
+    CORNER,
+    GENETIC_LABELS,
+    PINS,
+    SETTINGS,
+    SOLVE_LABELS,
+    TASKS,
+    TEAM,
+    VERSION,
+    VERSION_LABEL,
+    WORKLOAD,
+)
 from fairness.reading.sheets.cells import MARK, NUMBER
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role
-from fairness.saving.plan_sheets import TASKS
 
-VERSION = 1
-VERSION_LABEL = "Fairness format version"
-WORKLOAD, TEAM, PINS, SETTINGS = "Workload", "Rules", "Pins", "Settings"
-CORNER = "Person"
-AUTOMATIC = "automatic"
-SOLVE_LABELS = {
-    "goal": "Goal",
-    "max_extra": "Most extra work",
-    "weight": "Weight of the total",
-    "time_limit": "Time limit",
-    "seed": "Seed",
-}
-GENETIC_LABELS = {
-    "population": "Genetic population",
-    "tournament": "Genetic tournament",
-    "copy_rate": "Genetic copy rate",
-    "mutation_rate": "Genetic mutation rate",
-    "generations": "Genetic generations",
-    "weight": "Genetic weight of the total",
-}
 _SMALL = 100_000
 
 
@@ -143,7 +135,7 @@ def _setting(cell: Grid) -> Any:
         return int(text)  # a long seed is saved as text, to keep its digits
     if cell.kinds[0, 0] == NUMBER:
         return float(cell.field("value")[0, 0])
-    return math.inf if text.lower() == rules.NO_LIMIT else text.lower().replace(" ", "-")
+    return math.inf if text.lower() == NO_LIMIT else text.lower().replace(" ", "-")
 
 
 def _entries(book: Book) -> dict[str, Grid]:

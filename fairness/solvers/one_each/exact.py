@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.problem import Floats, Ints
-from fairness.solvers.arrays import ROUNDING, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.level import Probe, search_levels
 from fairness.solvers.one_each.capped import CappedMatch
 from fairness.solvers.one_each.matching import match, tied_cells
