@@ -74,7 +74,9 @@ def _solve(arguments: argparse.Namespace) -> str:
         writer.check_destination(arguments.out, arguments.file)
     reading = _read(arguments)
     problem, genetic = reading.problem, reading.genetic
-    given = {name: getattr(arguments, name) for name in asdict(SolveSettings())}
+    given = {
+        name: value for name, value in vars(arguments).items() if name in asdict(SolveSettings())
+    }
     given = {name: value for name, value in given.items() if value is not None}
     settings = replace(reading.settings or SolveSettings(), **given)
     if arguments.method == "genetic":

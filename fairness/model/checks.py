@@ -4,6 +4,8 @@ import math
 from decimal import Decimal
 from numbers import Real
 
+import numpy as np
+
 from fairness.model.errors import InputError
 
 MAX_PEOPLE = 1_000
@@ -55,6 +57,13 @@ def check_whole(name: str, value: object, low: int = 0, high: float = MAX_VALUE)
     if found is None or not low <= found <= high or not found.is_integer():
         raise InputError(f"{name} must be a whole number {_span(low, high, found)}, not {value!r}.")
     return int(value)  # type: ignore[call-overload]
+
+
+def check_switch(name: str, value: object) -> bool:
+    """Return `value` as a bool. Text such as "no" would count as true, so it is refused."""
+    if not any(value is switch for switch in (True, False, np.True_, np.False_)):
+        raise InputError(f"{name} must be True or False, not {value!r}.")
+    return bool(value)
 
 
 def check_seed(seed: object) -> int:

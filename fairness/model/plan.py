@@ -1,16 +1,23 @@
 """A plan, and the one place where its figures are computed."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fairness.model.problem import Floats, Ints, Problem, shares
+from fairness.model.checks import ROUNDING
+from fairness.model.problem import Floats, Ints, Problem, changed, shares
+from fairness.model.today import holders
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+# The owner of a task that a plan leaves out.
+NOBODY = -1
 
 
 def sums(owner: Ints, work: Floats, people: int) -> Floats:
@@ -40,18 +47,30 @@ class Plan:
     _owners: tuple[int, ...]
     proven: bool = False
     bound: float = 0.0
+    _settled: bool = field(default=False, compare=False)
 
     @cached_property
     def assignment(self) -> dict[str, str]:
-        """Task -> person."""
-        people = self.problem.people
-        return {task: people[i] for task, i in zip(self.problem.tasks, self._owners, strict=True)}
+        """Task -> person, without the tasks that are left out."""
+        pairs = zip(self.problem.tasks, self._owners, strict=True)
+        return {task: self.problem.people[i] for task, i in pairs if i != NOBODY}
+
+    @cached_property
+    def left_out(self) -> tuple[str, ...]:
+        """The tasks that nobody gets. Only `partial` allows any."""
+        return tuple(task for task in self.problem.tasks if task not in self.assignment)
+
+    @cached_property
+    def moves(self) -> int:
+        """How many held tasks the plan takes from the person who has them today."""
+        holder = holders(self.problem)
+        return int(((holder >= 0) & (holder != owners(self))).sum())
 
     @cached_property
     def loads(self) -> dict[str, float]:
-        """Person -> (existing + assigned workload) / availability, for the people present."""
+        """Person -> (existing + carried + assigned work) / availability, for those present."""
         problem, share = self.problem, shares(self.problem)
-        work = problem.existing + assigned_work(self)
+        work = problem.existing + problem.carried + assigned_work(self)
         return {problem.people[i]: float(work[i] / share[i]) for i in np.flatnonzero(share)}
 
     @cached_property
@@ -71,15 +90,27 @@ class Plan:
         """The largest load."""
         return max(self.loads.values())
 
+    def next_period(self) -> Problem:
+        """The same problem with this plan as today's, and each person's surplus carried over.
+
+        carried = (load − lightest load) × availability. People who are away keep theirs.
+        """
+        problem, share = self.problem, shares(self.problem)
+        loads = np.array(list(self.loads.values()))
+        surplus = loads - loads.min()
+        carried = problem.carried.copy()
+        carried[share > 0] = np.where(surplus > ROUNDING * self.peak, surplus, 0) * share[share > 0]
+        return changed(problem, current=self.assignment, carried=carried)
+
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each task, with the columns task, person and workload."""
+        """One row for each assigned task, with the columns task, person and workload."""
         import pandas as pd  # slow to load, and needed only here
 
         return pd.DataFrame(
             {
                 "task": list(self.assignment),
                 "person": list(self.assignment.values()),
-                "workload": task_work(self),
+                "workload": task_work(self)[owners(self) != NOBODY],
             }
         )
 
@@ -90,24 +121,51 @@ class Plan:
         )
 
 
-def make_plan(problem: Problem, owner: Ints, *, proven: bool = False, bound: float = 0.0) -> Plan:
-    """The plan that gives task j to the person in row `owner[j]`."""
-    return Plan(problem, tuple(owner.tolist()), bool(proven), float(bound))
+def make_plan(
+    problem: Problem,
+    owner: Ints,
+    *,
+    proven: bool = False,
+    bound: float = 0.0,
+    settled: bool = False,
+) -> Plan:
+    """The plan that gives task j to the person in row `owner[j]`, or to `NOBODY`."""
+    return Plan(problem, tuple(owner.tolist()), bool(proven), float(bound), bool(settled))
+
+
+def plan_from(problem: Problem, assignment: Mapping[str, str]) -> Plan:
+    """The plan with these pairs. A task is left out if its person is absent or cannot do it."""
+    rows = {person: i for i, person in enumerate(problem.people) if problem.availability[i]}
+    owner = np.array([rows.get(assignment.get(task, ""), NOBODY) for task in problem.tasks])
+    owner[np.isnan(problem.workload[owner, np.arange(len(owner))])] = NOBODY
+    return make_plan(problem, owner)
+
+
+def ties_settled(plan: Plan) -> bool:
+    """Whether it is also proved that no plan of the same value wins the goal's tie-breaks."""
+    return plan._settled
 
 
 def owners(plan: Plan) -> Ints:
-    """For each task, the row of the person who does it."""
+    """For each task, the row of the person who does it, or `NOBODY`."""
     return np.array(plan._owners, dtype=np.intp)
 
 
 def task_work(plan: Plan) -> Floats:
-    """What each task costs the person who does it."""
-    return plan.problem.workload[owners(plan), np.arange(len(plan._owners))]
+    """What each task costs the person who does it; 0 if it is left out."""
+    owner = owners(plan)
+    return np.where(owner == NOBODY, 0.0, plan.problem.workload[owner, np.arange(len(owner))])
 
 
 def assigned_work(plan: Plan) -> Floats:
     """Each person's assigned workload, people who are away included."""
-    return sums(owners(plan), task_work(plan), len(plan.problem.people))
+    return sums(owners(plan).clip(0), task_work(plan), len(plan.problem.people))
+
+
+def task_counts(plan: Plan) -> Ints:
+    """Each person's number of tasks, people who are away included."""
+    owner = owners(plan)
+    return np.bincount(owner[owner != NOBODY], minlength=len(plan.problem.people))
 
 
 def mean_load(plan: Plan) -> float:

@@ -1,9 +1,6 @@
 """The people, the tasks and the rules: checked once, then frozen."""
 
 import hashlib
-import math
-import sys
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -11,47 +8,41 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fairness.model.checks import MAX_VALUE, as_float, check_number, check_size, check_whole
+from fairness.model import given, task_rules
+from fairness.model.checks import check_switch
 from fairness.model.errors import InputError
-from fairness.model.text import count, listing
+from fairness.model.given import RULES, Floats
+from fairness.model.task_rules import Groups, Names, Pairs
+from fairness.model.text import count
 
-Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
-
-# Each per-person rule, and its value for a person who has none.
-RULES = {
-    "availability": 1.0,
-    "existing": 0.0,
-    "min_tasks": 0.0,
-    "max_tasks": math.inf,
-    "max_load": math.inf,
-}
-LABELS = {
-    "availability": "Availability",
-    "existing": "Existing load",
-    "min_tasks": "Min tasks",
-    "max_tasks": "Max tasks",
-    "max_load": "Max load",
-}
-NO_LIMIT = "no limit"
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Problem:
     """Work to share out: every task goes to exactly one person.
 
-    A person's load is (existing + assigned workload) / availability.
+    A person's load is (existing + carried + assigned workload) / availability.
 
     workload: what each task (column) costs each person (row), as nested lists, an array or a
         DataFrame. None, NaN or infinity means "cannot do", and is stored as NaN.
     people, tasks: distinct names. Default: a DataFrame's labels, else "Person 1", "Task 1", ...
     availability: relative working time, divided by the team's largest. 0 means away.
     existing: work that a person already carries.
+    carried: surplus from earlier periods. Unlike `existing`, it does not count against `max_load`.
     min_tasks, max_tasks: tasks per person. The default max_tasks is 1 while the people present
-        are at least as many as the tasks, and no limit (`math.inf`) otherwise.
+        are at least as many as the tasks, and no limit (`math.inf`) otherwise, or with `together`
+        or `even_counts`.
     max_load: a cap on existing + assigned workload, before the division.
+    even_counts: everyone gets their share of the number of tasks, rounded up or down.
     pinned: task name -> person name.
+    current: today's plan, task name -> person name. It may leave tasks out, and binds nothing.
+    together: groups of task names; each group goes to one person.
+    apart: groups of task names; nobody gets two of one group. A mapping gives groups labels.
+    priority: each task's rank, lower being more urgent. It matters only with `partial`.
+    skills, needs: person -> skills, and task -> skills. Whoever lacks one cannot do the task.
+    unit: what workloads are counted in, such as "hours".
     notes: what a reader assumed about the file that the problem came from.
 
     Each per-person rule is one value, a list with one value each, or a mapping from names.
@@ -61,16 +52,27 @@ class Problem:
     """
 
     workload: Floats
-    people: tuple[str, ...]
-    tasks: tuple[str, ...]
+    people: Names
+    tasks: Names
     availability: Floats
     existing: Floats
     min_tasks: Floats
     max_tasks: Floats
     max_load: Floats
-    notes: tuple[str, ...]
-    _pinned: tuple[tuple[str, str], ...]
+    carried: Floats
+    priority: Floats
+    even_counts: bool
+    unit: str
+    notes: Names
+    _cost: Floats  # the workload before skills bar any cell
+    _pinned: Pairs
+    _current: Pairs
+    _together: Groups
+    _apart: Groups
+    _skills: Groups
+    _needs: Groups
     _max_tasks_given: bool
+    _notes_given: Names
     _digest: bytes
 
     def __init__(
@@ -85,33 +87,60 @@ class Problem:
         max_tasks: Any = None,
         max_load: Any = None,
         pinned: Mapping[Any, Any] | None = None,
+        current: Mapping[Any, Any] | None = None,
+        carried: Any = None,
+        together: Any = (),
+        apart: Any = (),
+        priority: Any = None,
+        even_counts: bool = False,
+        skills: Mapping[Any, Any] | None = None,
+        needs: Mapping[Any, Any] | None = None,
+        unit: str = "",
         notes: Iterable[str] = (),
     ) -> None:
-        if _is_pandas(workload, "DataFrame"):
-            people = _labels("people", workload.index, people)
-            tasks = _labels("tasks", workload.columns, tasks)
+        if given.is_pandas(workload, "DataFrame"):
+            people = given.labels_of("people", workload.index, people)
+            tasks = given.labels_of("tasks", workload.columns, tasks)
             workload = workload.to_numpy()
-        cells = _grid(workload)
-        who = _names("people", people, cells.shape[0], "Person", "row")
-        what = _names("tasks", tasks, cells.shape[1], "Task", "column")
-        given = (availability, existing, min_tasks, max_tasks, max_load)
-        arrays = {rule: _rule(rule, value, who) for rule, value in zip(RULES, given, strict=True)}
-        _check_availability(arrays["availability"], who)
-        if max_tasks is None and len(what) <= np.count_nonzero(arrays["availability"]):
+        cells = given.as_grid(workload)
+        who = given.as_names("people", people, cells.shape[0], "Person", "row")
+        what = given.as_names("tasks", tasks, cells.shape[1], "Task", "column")
+        rules = (availability, existing, min_tasks, max_tasks, max_load, carried)
+        arrays = {r: given.per_person(r, value, who) for r, value in zip(RULES, rules, strict=True)}
+        given.check_availability(arrays["availability"], who)
+        arrays["_cost"] = given.as_workload(cells, who, what)
+        arrays["priority"] = task_rules.ranks(priority, what)
+        if not isinstance(unit, str):
+            raise InputError(f"unit must be a word such as 'hours', not {unit!r}.")
+        today, doubts = task_rules.today(current, who, what)
+        named: dict[str, Any] = {
+            "people": who,
+            "tasks": what,
+            "even_counts": check_switch("even_counts", even_counts),
+            "_pinned": task_rules.pins(pinned, who, what),
+            "_current": today,
+            "_together": task_rules.groups("together", together, what),
+            "_apart": task_rules.groups("apart", apart, what),
+            "_skills": task_rules.skill_lists("skills", skills, who, "person"),
+            "_needs": task_rules.skill_lists("needs", needs, what, "task"),
+        }
+        suffice = len(what) <= np.count_nonzero(arrays["availability"])
+        if max_tasks is None and suffice and not (named["_together"] or even_counts):
             arrays["max_tasks"][:] = 1
-        arrays["workload"] = _workload(cells, who, what)
-        pins = _pins(pinned, who, what)
 
-        digest = hashlib.sha256(repr((who, what, pins)).encode())
+        digest = hashlib.sha256(repr(named).encode())
         for array in arrays.values():
             array.setflags(write=False)
             digest.update(array.tobytes())
+        notes = tuple(notes)
         self.__dict__.update(
-            arrays,
-            people=who,
-            tasks=what,
-            notes=tuple(notes),
-            _pinned=pins,
+            arrays | named,
+            workload=task_rules.skilled(
+                arrays["_cost"], who, what, named["_skills"], named["_needs"]
+            ),
+            unit=unit.strip(),
+            notes=notes + doubts,
+            _notes_given=notes,
             _max_tasks_given=max_tasks is not None,
             _digest=digest.digest(),
         )
@@ -120,6 +149,31 @@ class Problem:
     def pinned(self) -> dict[str, str]:
         """Task name -> the person who must do it."""
         return dict(self._pinned)
+
+    @property
+    def current(self) -> dict[str, str]:
+        """Today's plan: task name -> the person who has it, who may have left the team."""
+        return dict(self._current)
+
+    @property
+    def together(self) -> tuple[Names, ...]:
+        """The groups of two or more tasks that each go to one person."""
+        return tuple(group for _, group in self._together if len(group) > 1)
+
+    @property
+    def apart(self) -> tuple[Names, ...]:
+        """The groups of two or more tasks of which nobody gets two."""
+        return tuple(group for _, group in self._apart if len(group) > 1)
+
+    @property
+    def skills(self) -> dict[str, Names]:
+        """Person -> their skills."""
+        return dict(self._skills)
+
+    @property
+    def needs(self) -> dict[str, Names]:
+        """Task -> the skills that it takes."""
+        return dict(self._needs)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._digest == other._digest
@@ -151,179 +205,58 @@ def shares(problem: Problem) -> Floats:
     return problem.availability / problem.availability.max()
 
 
+def labelled(problem: Problem, rule: str) -> dict[str, Names]:
+    """Label -> tasks, for the groups of `rule`: "together" or "apart". Groups of one included."""
+    return dict(getattr(problem, f"_{rule}"))
+
+
 def arguments(problem: Problem) -> dict[str, Any]:
-    """The arguments that rebuild `problem`. A default max_tasks stays None."""
-    found = {name: getattr(problem, name) for name in ("workload", "people", "tasks", *RULES)}
+    """The arguments that rebuild `problem`. A default max_tasks stays None.
+
+    The workload is the one given, before skills bar any cell. Per-task rules go by task name.
+    """
+    plain = (
+        "people",
+        "tasks",
+        *RULES,
+        "pinned",
+        "current",
+        "even_counts",
+        "skills",
+        "needs",
+        "unit",
+    )
+    found = {name: getattr(problem, name) for name in plain}
     if not problem._max_tasks_given:
         found["max_tasks"] = None
-    return found | {"pinned": problem.pinned, "notes": problem.notes}
+    ranks = zip(problem.tasks, problem.priority.tolist(), strict=True)
+    return found | {
+        "workload": problem._cost,
+        "together": labelled(problem, "together"),
+        "apart": labelled(problem, "apart"),
+        "priority": {task: rank for task, rank in ranks if rank != 1},
+        "notes": problem._notes_given,
+    }
 
 
 def changed(problem: Problem, **changes: Any) -> Problem:
-    """A copy of `problem` with some of its arguments replaced."""
-    return Problem(**(arguments(problem) | changes))
+    """A copy of `problem` with some arguments replaced. Rules on names that have gone go too."""
+    kept = arguments(problem)
+    if "people" in changes or "tasks" in changes:
+        people, tasks = ({n: n for n in changes.get(k, kept[k])} for k in ("people", "tasks"))
+        kept |= task_rules.translated(kept, people, tasks)
+    return Problem(**(kept | changes))
 
 
-def _is_pandas(value: object, kind: str) -> bool:
-    # Importing pandas only to ask this would double the command's start-up time.
-    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
-
-
-def _is_missing(value: object) -> bool:
-    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
-        return True
-    return isinstance(value, float | np.floating) and math.isnan(value)
-
-
-def _labels(argument: str, index: Any, given: Any) -> Any:
-    if _is_list(given):
-        given = list(given)
-        if given != list(index) and sorted(map(repr, given)) == sorted(map(repr, index)):
-            raise InputError(
-                f"{argument} has the DataFrame's labels in another order, which would swap their "
-                "workloads. Reorder the DataFrame instead."
-            )
-    if given is not None:
-        return given
-    unnamed = _is_pandas(index, "RangeIndex") and index.start == 0 and index.step == 1
-    return None if unnamed else list(index)
-
-
-def _is_list(value: object) -> bool:
-    if isinstance(value, np.ndarray):
-        return value.ndim > 0
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set)
-
-
-def _grid(workload: Any) -> NDArray[Any]:
-    """The workload as a two-dimensional array, of numbers where it holds nothing else."""
-    shape_advice = "workload must be a table, with a row for each person and a column for each task"
-    if isinstance(workload, np.ma.MaskedArray):
-        workload = workload.tolist()
-    if isinstance(workload, np.ndarray) and workload.ndim == 2:
-        check_size(*workload.shape)
-        if workload.dtype.kind in "mM":
-            raise InputError("workload holds dates or durations. Convert them to hours first.")
-        return np.asarray(workload)
-    rows: list[Any] = list(workload) if _is_list(workload) else [None]
-    if not all(map(_is_list, rows)):
-        raise InputError(f"{shape_advice}, such as [[2, 8], [8, 3]].")
-    rows = [list(row) for row in rows]
-    check_size(len(rows), max(map(len, rows), default=0))
-    for place, row in enumerate(rows, 1):
-        if len(row) != len(rows[0]):
-            raise InputError(
-                f"{shape_advice}, but row {place} has {count(len(row), 'value')} and row 1 has "
-                f"{len(rows[0])}. Write None where a person cannot do a task."
-            )
-    flat = [cell for row in rows for cell in row]
-    plain = set(map(type, flat)) <= {float, np.float64}
-    return np.fromiter(flat, float if plain else object).reshape(len(rows), -1)
-
-
-def _workload(cells: NDArray[Any], people: tuple[str, ...], tasks: tuple[str, ...]) -> Floats:
-    if cells.dtype.kind in "iuf":
-        values = cells.astype(float, order="C")
-    else:
-        values = np.array([_cell(cell) for cell in cells.ravel().tolist()]).reshape(cells.shape)
-    values[~(values < np.inf)] = np.nan
-    bad = np.argwhere((values < 0) | (values > MAX_VALUE))
-    if len(bad):
-        found = [f"{cells.item(i, j)!r} for {people[i]} and {tasks[j]}" for i, j in bad]
-        raise InputError(
-            f"workload has {listing(found)}. Each cell must be a number from 0 to {MAX_VALUE:g}, "
-            "or None where a person cannot do a task."
-        )
-    return values + 0.0  # -0.0 becomes 0.0, so that equal problems have equal bytes
-
-
-def _cell(cell: object) -> float:
-    """A cell's value, with -1 standing for whatever is no number."""
-    if type(cell) is int and abs(cell) <= MAX_VALUE:
-        return float(cell)
-    value = math.nan if _is_missing(cell) else as_float(cell)
-    return -1.0 if value is None else value
-
-
-def _names(argument: str, given: Any, size: int, word: str, line: str) -> tuple[str, ...]:
-    if given is None:
-        return tuple(f"{word} {place}" for place in range(1, size + 1))
-    if not _is_list(given):
-        raise InputError(f"{argument} must be a list of names, not {given!r}.")
-    names = tuple("" if _is_missing(name) else str(name) for name in given)
-    if len(names) != size:
-        raise InputError(
-            f"{argument} has {count(len(names), 'name')}, but the workload has "
-            f"{count(size, line)}. Give one name for each {line}."
-        )
-    for place, name in enumerate(names, 1):
-        if not name.strip():
-            raise InputError(f"Name {place} in {argument} is blank. Give it a name.")
-    if repeated := [name for name, times in Counter(names).items() if times > 1]:
-        raise InputError(f"{argument} repeats {listing(repeated)}. Make each name distinct.")
-    return names
-
-
-def _rule(rule: str, given: Any, people: tuple[str, ...]) -> Floats:
-    if _is_pandas(given, "Series") and given.index.dtype.kind not in "iu":
-        given = given.to_dict()
-    if isinstance(given, Mapping):
-        named = {str(name): value for name, value in given.items()}
-        if unknown := [name for name in named if name not in people]:
-            raise InputError(f"{rule} names {listing(unknown)}. Use one of {listing(people)}.")
-        given = [named.get(person) for person in people]
-    if not _is_list(given):
-        return np.full(len(people), _rule_value(rule, rule, given))
-    values = list(given)
-    if len(values) != len(people):
-        raise InputError(
-            f"{rule} has {count(len(values), 'value')} for "
-            f"{count(len(people), 'person', 'people')}. Give one value, or one for each person."
-        )
-    found = np.array(
-        [_rule_value(rule, f"{rule} of {who}", v) for who, v in zip(people, values, strict=True)]
-    )
-    if rule == "availability":
-        gaps = [who for who, value in zip(people, values, strict=True) if _is_missing(value)]
-        if gaps and found.max() > 1:
-            raise InputError(
-                f"availability is missing for {listing(gaps)}, and the others' does not say what "
-                "full time is. Give it for everyone, or as shares of 1."
-            )
-    return found
-
-
-def _rule_value(rule: str, name: str, value: Any) -> float:
-    if isinstance(value, np.generic | np.ndarray):
-        value = value.item()
-    if _is_missing(value) or as_float(value) == RULES[rule]:
-        return RULES[rule]
-    check = check_whole if rule.endswith("_tasks") else check_number
-    return check(name, value) + 0.0
-
-
-def _check_availability(availability: Floats, people: tuple[str, ...]) -> None:
-    if not availability.any():
-        raise InputError("Everyone is away: availability is 0 for all. Raise it for someone.")
-    tiny = (availability > 0) & (availability < 1e-6 * availability.max())
-    if tiny.any():
-        raise InputError(
-            f"availability of {people[tiny.argmax()]} is under a millionth of the largest. "
-            "Use one unit for everyone, and 0 for a person who is away."
-        )
-
-
-def _pins(
-    pinned: Any, people: tuple[str, ...], tasks: tuple[str, ...]
-) -> tuple[tuple[str, str], ...]:
-    if pinned is None:
-        return ()
-    if not isinstance(pinned, Mapping):
-        raise InputError("pinned must map task names to people, such as {'Audit': 'Ana'}.")
-    pins = {str(task): str(person) for task, person in pinned.items()}
-    for named, known, word in ((pins, tasks, "task"), (pins.values(), people, "person")):
-        if unknown := sorted(set(named) - set(known)):
-            raise InputError(
-                f"pinned names the unknown {word} {listing(unknown)}. Use one of {listing(known)}."
-            )
-    return tuple((task, pins[task]) for task in tasks if task in pins)
+def renamed(
+    problem: Problem,
+    people: Mapping[str, str] | None = None,
+    tasks: Mapping[str, str] | None = None,
+) -> Problem:
+    """A copy in which each old name in `people` and `tasks` has become its new one, everywhere."""
+    who = {name: (people or {}).get(name, name) for name in problem.people}
+    what = {name: (tasks or {}).get(name, name) for name in problem.tasks}
+    kept = arguments(problem)
+    kept |= task_rules.translated(kept, who, what)
+    kept |= {"people": list(who.values()), "tasks": list(what.values())}
+    return Problem(**kept)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from fairness.model.checks import check_number, check_seed, check_whole
+from fairness.model.checks import as_float, check_number, check_seed, check_switch, check_whole
 from fairness.model.errors import InputError
 
 GOALS = ("fairest", "balanced", "lowest-peak", "lightest")
@@ -18,6 +18,9 @@ class SolveSettings:
     weight: float = 0.0
     time_limit: float = 10.0
     seed: int = 0
+    max_moves: int | None = None
+    rotate: bool = False
+    partial: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.goal, str) or self.goal not in GOALS:
@@ -25,8 +28,13 @@ class SolveSettings:
         if self.max_extra is not None:
             extra = check_number("max_extra", self.max_extra, 0, math.inf)
             _store(self, max_extra=extra if extra < math.inf else None)
+        if self.max_moves is not None:
+            limitless = as_float(self.max_moves) == math.inf
+            _store(self, max_moves=None if limitless else check_whole("max_moves", self.max_moves))
         _store(
             self,
+            rotate=check_switch("rotate", self.rotate),
+            partial=check_switch("partial", self.partial),
             weight=check_number("weight", self.weight),
             time_limit=check_number("time_limit", self.time_limit, 0, math.inf),
             seed=check_seed(self.seed),

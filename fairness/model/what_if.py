@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fairness.model.checks import ROUNDING
+from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
-from fairness.model.plan import Plan, assigned_work, make_plan, owners
-from fairness.model.problem import Problem, changed
-from fairness.model.text import count, number
+from fairness.model.groups import bundles
+from fairness.model.plan import NOBODY, Plan, make_plan, owners
+from fairness.model.problem import Problem, arguments, changed
 
 
 class Handover(NamedTuple):
@@ -42,7 +42,7 @@ def with_pin(problem: Problem, task: str, person: str | None) -> Problem:
 
 
 def with_forbidden(problem: Problem, task: str, person: str) -> Problem:
-    workload = problem.workload.copy()
+    workload = arguments(problem)["workload"].copy()
     workload[problem.people.index(person), problem.tasks.index(task)] = np.nan
     pins = {other: who for other, who in problem.pinned.items() if (other, who) != (task, person)}
     return changed(problem, workload=workload, pinned=pins)
@@ -58,25 +58,31 @@ def with_several(problem: Problem, allowed: bool) -> Problem:
     return changed(problem, max_tasks=np.where(problem.max_tasks > 0, limit, 0))
 
 
-def moved(plan: Plan, task: str, person: str) -> Plan:
-    """Give a task to a person. Someone who may hold only one task hands theirs back."""
+def moved(plan: Plan, task: str, person: str, *, rotate: bool = False) -> Plan:
+    """Give a task, and all that go together with it, to a person.
+
+    Someone who may hold only one task hands theirs back.
+    """
     problem, owner = plan.problem, owners(plan)
     taker, column = problem.people.index(person), problem.tasks.index(task)
     giver = int(owner[column])
     if giver == taker:
         raise InputError(f"{person} already does {task}. Choose another person or task.")
-    moves = {column: taker}
-    if problem.max_tasks[taker] == 1:
+    bundle = bundles(problem)
+    moves = dict.fromkeys([column, *np.flatnonzero(bundle == bundle[column]).tolist()], taker)
+    if problem.max_tasks[taker] == 1 and giver != NOBODY:
         moves |= {int(other): giver for other in np.flatnonzero(owner == taker)}
     for j, i in moves.items():
         name = problem.tasks[j]
-        _check_able(problem, name, problem.people[i], swapping=j != column)
+        _check_able(problem, name, problem.people[i], swapping=i != taker)
         if name in problem.pinned:
             raise InputError(f"{name} is pinned to {problem.pinned[name]}. Unpin it first.")
         owner[j] = i
     result = make_plan(problem, owner)
-    for i in (taker, giver):
-        _check_limits(result, i)
+    known = {breach.key: breach.size for breach in breaches(plan, rotate=rotate)}
+    for breach in breaches(result, rotate=rotate):
+        if breach.size > known.get(breach.key, 0):
+            raise InputError(f"{breach.would}. Change that rule, or make another move.")
     return result
 
 
@@ -94,18 +100,3 @@ def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = Fa
         raise InputError(
             f"{person} cannot do {task}{why}. Choose someone else, or give them a workload for it."
         )
-
-
-def _check_limits(plan: Plan, i: int) -> None:
-    problem = plan.problem
-    name, held = problem.people[i], int((owners(plan) == i).sum())
-    carried = problem.existing[i] + assigned_work(plan)[i]
-    if held > problem.max_tasks[i]:
-        breach = f"have {count(held, 'task')}, over their max tasks of {problem.max_tasks[i]:g}"
-    elif held < problem.min_tasks[i]:
-        breach = f"have {count(held, 'task')}, under their min tasks of {problem.min_tasks[i]:g}"
-    elif carried > problem.max_load[i] * (1 + ROUNDING):
-        breach = f"carry {number(carried)}, over their max load of {number(problem.max_load[i])}"
-    else:
-        return
-    raise InputError(f"{name} would {breach}. Change that rule, or make another move.")

@@ -7,7 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS, check_size
-from fairness.model.problem import RULES, Ints, Problem
+from fairness.model.given import RULES
+from fairness.model.problem import Ints, Problem
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, rules
 from fairness.reading.guess.layout import Table

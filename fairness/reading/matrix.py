@@ -6,7 +6,8 @@ import numpy as np
 
 from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import LABELS, RULES, Floats, Problem
+from fairness.model.given import LABELS, RULES
+from fairness.model.problem import Floats, Problem
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, rules, stand_ins
 from fairness.reading.guess import oddities

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import check_size
-from fairness.model.problem import LABELS, NO_LIMIT, Floats, Ints
+from fairness.model.given import LABELS, NO_LIMIT
+from fairness.model.problem import Floats, Ints
 from fairness.model.text import listing
 from fairness.reading.amounts import numbers, refuse, refuse_huge
 from fairness.reading.availability import availabilities
@@ -16,7 +17,7 @@ from fairness.reading.sheets.cells import BLANK, MARK
 from fairness.reading.sheets.grid import Grid
 
 # These are amounts of work, so they share the workloads' unit.
-IN_WORK_UNITS = ("existing", "max_load")
+IN_WORK_UNITS = ("existing", "max_load", "carried")
 _UNLIMITED = (NO_LIMIT, "unlimited", "any")
 _NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS
-from fairness.model.problem import RULES
+from fairness.model.given import RULES
 from fairness.reading.sheets.cells import UNITS
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import role

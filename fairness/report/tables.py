@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from fairness.model.given import LABELS, RULES
 from fairness.model.plan import Plan, assigned_work, owners, task_work, tasks_by_person
-from fairness.model.problem import LABELS, RULES, Problem, shares
+from fairness.model.problem import Problem, shares
 from fairness.model.text import number, signed
 from fairness.model.what_if import handovers
 from fairness.report.compare import HUNGARIAN, Figure, figures, load_is_scaled

@@ -10,8 +10,9 @@ import shutil
 from pathlib import Path
 
 from fairness.model.errors import InputError
+from fairness.model.given import LABELS, NO_LIMIT
 from fairness.model.plan import Plan, owners, task_work
-from fairness.model.problem import LABELS, NO_LIMIT, Problem, arguments
+from fairness.model.problem import Problem, arguments
 from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
 from fairness.reading.saved import format as saved
 from fairness.saving.document import Document, encodable, width_for

@@ -153,7 +153,7 @@ def build_model(problem: Problem) -> Model:
     return Model(
         work=np.where(allowed, problem.workload, np.inf)[rows],
         share=share[rows],
-        existing=problem.existing[rows],
+        existing=(problem.existing + problem.carried)[rows],
         least=problem.min_tasks[rows].astype(np.intp),
         most=np.minimum(problem.max_tasks[rows], tasks).astype(np.intp),
         room=room[rows],

@@ -24,6 +24,9 @@ def solve(
     weight: float = 0.0,
     time_limit: float = 10.0,
     seed: int = 0,
+    max_moves: int | None = None,
+    rotate: bool = False,
+    partial: bool = False,
     progress: Callable[[Plan], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Plan:
@@ -53,7 +56,7 @@ def solve(
     >>> solve(problem, max_extra=0.1)
     Plan(total=5, unfairness=0.5, peak=3, proven=True)
     """
-    settings = SolveSettings(goal, max_extra, weight, time_limit, seed)
+    settings = SolveSettings(goal, max_extra, weight, time_limit, seed, max_moves, rotate, partial)
     clock = Clock(settings.time_limit, cancel)
     solver = Solver(problem, settings.seed, progress)
     if goal == "lightest":

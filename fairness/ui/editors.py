@@ -9,7 +9,8 @@ import pandas as pd
 import streamlit as st
 
 from fairness.model.errors import InputError
-from fairness.model.problem import LABELS, Problem
+from fairness.model.given import LABELS
+from fairness.model.problem import Problem
 from fairness.ui.literal import literal
 from fairness.workspace import editing
 from fairness.workspace.state import Workspace

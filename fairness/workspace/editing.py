@@ -9,7 +9,8 @@ import pandas as pd
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import LABELS, RULES, Floats, Problem, arguments, changed
+from fairness.model.given import LABELS, RULES
+from fairness.model.problem import Floats, Problem, arguments, changed
 from fairness.reading.typed_cell import typed_number
 
 NAME, PIN, SIZE = "name", "pin", "size"

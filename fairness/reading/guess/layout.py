@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fairness.model.problem import RULES, Bools
+from fairness.model.given import RULES
+from fairness.model.problem import Bools
 from fairness.model.text import listing
 from fairness.reading.guess.evidence import (
     after_gap,

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fairness.model.problem import LABELS, Floats
+from fairness.model.given import LABELS
+from fairness.model.problem import Floats
 from fairness.model.text import listing
 from fairness.reading.guess.evidence import after_gap, zero_or_one
 from fairness.reading.options import Review

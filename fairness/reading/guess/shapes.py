@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.problem import RULES
+from fairness.model.given import RULES
 from fairness.reading.guess.evidence import wordy, zero_or_one
 from fairness.reading.guess.layout import Table
 from fairness.reading.options import IN_ROWS, Options

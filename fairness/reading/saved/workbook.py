@@ -10,7 +10,8 @@ import numpy as np
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
-from fairness.model.problem import NO_LIMIT, RULES, Floats, Problem, changed
+from fairness.model.given import NO_LIMIT, RULES
+from fairness.model.problem import Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import listing
 from fairness.reading import amounts, names, rules

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from fairness.model.problem import RULES
+from fairness.model.given import RULES
 
 # "name" and "id" head a column of names without saying whose.
 _HEADINGS = {
@@ -43,6 +43,7 @@ _HEADINGS = {
         current load, current workload, current work, current hours, base load, already assigned,
         vorlast, grundlast, bestehende last, charge existante, charge actuelle, carga existente,
         carga actual, текущая нагрузка, 现有工作量, 已有工作量, 既存負荷""",
+    "carried": "carried, carried surplus",
     "min_tasks": """min task, min job, task min, min aufgaben, min tâches, tâches min, min tareas,
         мин задач, 最少任务数, 最小タスク数""",
     "max_tasks": """max task, max job, task max, task limit, max aufgaben, max tâches, tâches max,

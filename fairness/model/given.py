@@ -1,0 +1,184 @@
+"""A problem's workload, names and per-person rules as callers give them, checked into arrays."""
+
+import math
+import sys
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fairness.model.checks import MAX_VALUE, as_float, check_number, check_size, check_whole
+from fairness.model.errors import InputError
+from fairness.model.text import count, listing
+
+Floats = NDArray[np.float64]
+
+# Each per-person rule, and its value for a person who has none.
+RULES = {
+    "availability": 1.0,
+    "existing": 0.0,
+    "min_tasks": 0.0,
+    "max_tasks": math.inf,
+    "max_load": math.inf,
+    "carried": 0.0,
+}
+LABELS = {
+    "availability": "Availability",
+    "existing": "Existing load",
+    "min_tasks": "Min tasks",
+    "max_tasks": "Max tasks",
+    "max_load": "Max load",
+    "carried": "Carried surplus",
+}
+NO_LIMIT = "no limit"
+
+
+def is_pandas(value: object, kind: str) -> bool:
+    # Importing pandas only to ask this would double the command's start-up time.
+    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
+
+
+def is_missing(value: object) -> bool:
+    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
+        return True
+    return isinstance(value, float | np.floating) and math.isnan(value)
+
+
+def labels_of(argument: str, index: Any, given: Any) -> Any:
+    if is_list(given):
+        given = list(given)
+        if given != list(index) and sorted(map(repr, given)) == sorted(map(repr, index)):
+            raise InputError(
+                f"{argument} has the DataFrame's labels in another order, which would swap their "
+                "workloads. Reorder the DataFrame instead."
+            )
+    if given is not None:
+        return given
+    unnamed = is_pandas(index, "RangeIndex") and index.start == 0 and index.step == 1
+    return None if unnamed else list(index)
+
+
+def is_list(value: object) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set)
+
+
+def as_grid(workload: Any) -> NDArray[Any]:
+    """The workload as a two-dimensional array, of numbers where it holds nothing else."""
+    shape_advice = "workload must be a table, with a row for each person and a column for each task"
+    if isinstance(workload, np.ma.MaskedArray):
+        workload = workload.tolist()
+    if isinstance(workload, np.ndarray) and workload.ndim == 2:
+        check_size(*workload.shape)
+        if workload.dtype.kind in "mM":
+            raise InputError("workload holds dates or durations. Convert them to hours first.")
+        return np.asarray(workload)
+    rows: list[Any] = list(workload) if is_list(workload) else [None]
+    if not all(map(is_list, rows)):
+        raise InputError(f"{shape_advice}, such as [[2, 8], [8, 3]].")
+    rows = [list(row) for row in rows]
+    check_size(len(rows), max(map(len, rows), default=0))
+    for place, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise InputError(
+                f"{shape_advice}, but row {place} has {count(len(row), 'value')} and row 1 has "
+                f"{len(rows[0])}. Write None where a person cannot do a task."
+            )
+    flat = [cell for row in rows for cell in row]
+    plain = set(map(type, flat)) <= {float, np.float64}
+    return np.fromiter(flat, float if plain else object).reshape(len(rows), -1)
+
+
+def as_workload(cells: NDArray[Any], people: tuple[str, ...], tasks: tuple[str, ...]) -> Floats:
+    if cells.dtype.kind in "iuf":
+        values = cells.astype(float, order="C")
+    else:
+        values = np.array([_cell(cell) for cell in cells.ravel().tolist()]).reshape(cells.shape)
+    values[~(values < np.inf)] = np.nan
+    bad = np.argwhere((values < 0) | (values > MAX_VALUE))
+    if len(bad):
+        found = [f"{cells.item(i, j)!r} for {people[i]} and {tasks[j]}" for i, j in bad]
+        raise InputError(
+            f"workload has {listing(found)}. Each cell must be a number from 0 to {MAX_VALUE:g}, "
+            "or None where a person cannot do a task."
+        )
+    return values + 0.0  # -0.0 becomes 0.0, so that equal problems have equal bytes
+
+
+def _cell(cell: object) -> float:
+    """A cell's value, with -1 standing for whatever is no number."""
+    if type(cell) is int and abs(cell) <= MAX_VALUE:
+        return float(cell)
+    value = math.nan if is_missing(cell) else as_float(cell)
+    return -1.0 if value is None else value
+
+
+def as_names(argument: str, given: Any, size: int, word: str, line: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{word} {place}" for place in range(1, size + 1))
+    if not is_list(given):
+        raise InputError(f"{argument} must be a list of names, not {given!r}.")
+    names = tuple("" if is_missing(name) else str(name) for name in given)
+    if len(names) != size:
+        raise InputError(
+            f"{argument} has {count(len(names), 'name')}, but the workload has "
+            f"{count(size, line)}. Give one name for each {line}."
+        )
+    for place, name in enumerate(names, 1):
+        if not name.strip():
+            raise InputError(f"Name {place} in {argument} is blank. Give it a name.")
+    if repeated := [name for name, times in Counter(names).items() if times > 1]:
+        raise InputError(f"{argument} repeats {listing(repeated)}. Make each name distinct.")
+    return names
+
+
+def per_person(rule: str, given: Any, people: tuple[str, ...]) -> Floats:
+    if is_pandas(given, "Series") and given.index.dtype.kind not in "iu":
+        given = given.to_dict()
+    if isinstance(given, Mapping):
+        named = {str(name): value for name, value in given.items()}
+        if unknown := [name for name in named if name not in people]:
+            raise InputError(f"{rule} names {listing(unknown)}. Use one of {listing(people)}.")
+        given = [named.get(person) for person in people]
+    if not is_list(given):
+        return np.full(len(people), _rule_value(rule, rule, given))
+    values = list(given)
+    if len(values) != len(people):
+        raise InputError(
+            f"{rule} has {count(len(values), 'value')} for "
+            f"{count(len(people), 'person', 'people')}. Give one value, or one for each person."
+        )
+    found = np.array(
+        [_rule_value(rule, f"{rule} of {who}", v) for who, v in zip(people, values, strict=True)]
+    )
+    if rule == "availability":
+        gaps = [who for who, value in zip(people, values, strict=True) if is_missing(value)]
+        if gaps and found.max() > 1:
+            raise InputError(
+                f"availability is missing for {listing(gaps)}, and the others' does not say what "
+                "full time is. Give it for everyone, or as shares of 1."
+            )
+    return found
+
+
+def _rule_value(rule: str, name: str, value: Any) -> float:
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.item()
+    if is_missing(value) or as_float(value) == RULES[rule]:
+        return RULES[rule]
+    check = check_whole if rule.endswith("_tasks") else check_number
+    return check(name, value) + 0.0
+
+
+def check_availability(availability: Floats, people: tuple[str, ...]) -> None:
+    if not availability.any():
+        raise InputError("Everyone is away: availability is 0 for all. Raise it for someone.")
+    tiny = (availability > 0) & (availability < 1e-6 * availability.max())
+    if tiny.any():
+        raise InputError(
+            f"availability of {people[tiny.argmax()]} is under a millionth of the largest. "
+            "Use one unit for everyone, and 0 for a person who is away."
+        )
