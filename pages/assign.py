@@ -5,7 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof, why_uneven
-from fairness.ui import goal_controls, plan_view, what_if_panel
+from fairness.ui import plan_view
+from fairness.ui.assign import goal_controls, what_if_panel
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.solving import Answer

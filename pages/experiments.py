@@ -6,9 +6,9 @@ from fairness.charts.experiments import runs_chart, sweep_chart
 from fairness.model.text import listing, number
 from fairness.solvers.genetic.runs import SETTING_LABELS
 from fairness.teaching import experiments, paper
-from fairness.ui import laboratory
-from fairness.ui.plan_view import chart
 from fairness.ui.session import workspace
+from fairness.ui.teaching import laboratory
+from fairness.ui.widgets import chart
 
 REPEATS, SWEEP, TABLES = "Figure 1: repeated runs", "Figure 2: the settings", "Tables 1 and 2"
 

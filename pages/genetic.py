@@ -9,10 +9,12 @@ from fairness.reading.home import HOME
 from fairness.report import tables
 from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
 from fairness.solvers.genetic.runs import distance
-from fairness.ui import plan_view, playback
+from fairness.ui import plan_view
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.solving import Answer
+from fairness.ui.teaching import playback
+from fairness.ui.widgets import table
 from fairness.workspace.state import Chosen
 
 work = workspace()
@@ -53,8 +55,8 @@ if run := curve.finished:
             work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")
         st.subheader("Your runs", anchor=False)
-        plan_view.table(tables.runs_table(work.runs))
-        st.button("Clear the runs", on_click=work.clear_runs)
+        table(tables.runs_table(work.breeder.runs(work.problem)))
+        st.button("Clear the runs", on_click=work.breeder.clear_runs)
 
 curve.play()
 answer.finish()

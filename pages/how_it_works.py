@@ -10,7 +10,7 @@ from fairness.reading.samples import sample
 from fairness.report.compare import PLAN_NAMES, Comparison
 from fairness.solvers.goals import solve
 from fairness.teaching import lesson, paper
-from fairness.ui.plan_view import chart, text_table
+from fairness.ui.widgets import chart, text_table
 
 small = sample("by_hand_3x3")
 lightest, fairest = solve(small, "lightest"), solve(small, "fairest")

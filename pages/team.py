@@ -7,10 +7,10 @@ import streamlit as st
 from fairness.model.what_if import allows_several, with_several
 from fairness.saving.writer import problem_bytes
 from fairness.solvers.clashes import plain_clash
-from fairness.ui import editors
 from fairness.ui.literal import literal
-from fairness.ui.plan_view import XLSX
 from fairness.ui.session import mirror, workspace
+from fairness.ui.team import editors
+from fairness.ui.widgets import XLSX
 from fairness.workspace import editing
 
 work = workspace()
@@ -33,7 +33,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.button("Start from blank", on_click=lambda: work.open_blank(editing.blank_problem()))
     st.download_button(
         "Save the problem",
-        partial(problem_bytes, problem, work.settings, work.genetic),
+        partial(problem_bytes, problem, work.settings, work.breeder.settings),
         "team.xlsx",
         XLSX,
         on_click="ignore",

@@ -9,6 +9,7 @@ from fairness.ui import plan_view
 from fairness.ui.explorer import Explorer
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
+from fairness.ui.widgets import chart
 
 work = workspace()
 
@@ -50,8 +51,6 @@ with left:
     plan_view.loads(comparison)
 with right:
     st.subheader("Who gains and who loses", anchor=False)
-    plan_view.chart(
-        change_chart(comparison), "changes", "Each person's change against the Hungarian plan"
-    )
+    chart(change_chart(comparison), "changes", "Each person's change against the Hungarian plan")
 st.markdown(literal(comparison.winners()))
 explorer.finish()

@@ -9,14 +9,14 @@ from dataclasses import asdict, replace
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from fairness.cli import printing
+from fairness.cli import printing, reader_flags
 from fairness.cli.terminal import Progress, prepare_streams, quiet_solvers
 from fairness.model.checks import check_whole
 from fairness.model.errors import InfeasibleError, InputError
 from fairness.model.plan import Plan
 from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
 from fairness.model.text import count, number
-from fairness.reading.reader import NAME_PLACES, ORIENTATIONS, SHAPES, Reading, load
+from fairness.reading.saved.format import Saved
 from fairness.report.compare import (
     GENETIC_NAME,
     GENETIC_VERDICT,
@@ -29,19 +29,6 @@ from fairness.saving import writer
 from fairness.solvers.genetic.evolution import evolve
 from fairness.solvers.goals import hungarian, solve
 from fairness.solvers.trade_off import frontier
-
-READER_OPTIONS = (
-    "people",
-    "sheet",
-    "cell_range",
-    "orientation",
-    "names",
-    "encoding",
-    "decimal",
-    "shape",
-    "column",
-    "stand_ins",
-)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -72,13 +59,14 @@ def _dashboard(arguments: argparse.Namespace) -> None:
 def _solve(arguments: argparse.Namespace) -> str:
     if arguments.out is not None:
         writer.check_destination(arguments.out, arguments.file)
-    reading = _read(arguments)
-    problem, genetic = reading.problem, reading.genetic
+    reading = reader_flags.read(arguments)
+    held = reading.saved or Saved(reading.problem)
+    problem, genetic = held.problem, held.genetic
     given = {
         name: value for name, value in vars(arguments).items() if name in asdict(SolveSettings())
     }
     given = {name: value for name, value in given.items() if value is not None}
-    settings = replace(reading.settings or SolveSettings(), **given)
+    settings = replace(held.settings, **given)
     if arguments.method == "genetic":
         if given.get("goal", "fairest") != "fairest" or "max_extra" in given:
             raise InputError(
@@ -127,7 +115,7 @@ def _solve(arguments: argparse.Namespace) -> str:
 
 
 def _frontier(arguments: argparse.Namespace) -> str:
-    problem = _read(arguments).problem
+    problem = reader_flags.read(arguments).problem
     with Progress(arguments.time_limit) as progress, quiet_solvers():
         found = frontier(
             problem,
@@ -141,10 +129,6 @@ def _frontier(arguments: argparse.Namespace) -> str:
             print(printing.plain(f"Note: {note}"), file=sys.stderr)
         return printing.frontier_csv(found)
     return printing.frontier_text(found)
-
-
-def _read(arguments: argparse.Namespace) -> Reading:
-    return load(arguments.file, **{name: getattr(arguments, name) for name in READER_OPTIONS})
 
 
 def _share(text: str) -> float:
@@ -207,23 +191,5 @@ def _parser() -> argparse.ArgumentParser:
     every.set_defaults(run=_frontier)
 
     for command in (one, every):
-        command.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
-        reader = command.add_argument_group("reading the file (detected unless given)")
-        reader.add_argument("--people", metavar='"A,B,C"|8', help="the team for a task list")
-        reader.add_argument("--sheet", help="a name, or a number from 1")
-        reader.add_argument(
-            "--range", dest="cell_range", metavar="A19:E22", help="the table, with its names"
-        )
-        reader.add_argument("--shape", choices=SHAPES)
-        reader.add_argument("--column", help="the workload column of a task list or long table")
-        reader.add_argument("--orientation", choices=ORIENTATIONS)
-        reader.add_argument("--names", choices=NAME_PLACES, help="where the names are")
-        reader.add_argument("--encoding", help="such as cp1252")
-        reader.add_argument("--decimal", choices=(".", ","), metavar=".|,", help="the decimal mark")
-        reader.add_argument(
-            "--stand-ins",
-            choices=("keep", "cannot-do"),
-            default="keep",
-            help="numbers such as 999999; default: keep",
-        )
+        reader_flags.add_to(command)
     return parser

@@ -7,7 +7,6 @@ import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem
-from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.reading.guess import shapes
 from fairness.reading.guess.tables import note_place, place_text, search
 from fairness.reading.long_table import read_long_table
@@ -24,7 +23,7 @@ from fairness.reading.options import (
     team_of,
 )
 from fairness.reading.saved import workbook as saved
-from fairness.reading.saved.format import WORKLOAD
+from fairness.reading.saved.format import WORKLOAD, Saved
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import (
     EXTENSIONS,
@@ -58,7 +57,7 @@ class Reading:
     shape: "matrix", "long table", "task list" or "saved workbook".
     other_tables: the sheet and range of each table that was not read.
     stand_ins: values that were kept, but look like stand-ins for "cannot do".
-    settings, genetic: only from a saved workbook.
+    saved: all that a saved workbook held.
     column, columns: for a task list or a long table, the column that gave the workloads and all
         that could have, each by its heading or else its letter.
     """
@@ -74,8 +73,7 @@ class Reading:
     decimal: str
     other_tables: tuple[tuple[str | None, str], ...] = ()
     stand_ins: tuple[float, ...] = ()
-    settings: SolveSettings | None = None
-    genetic: GeneticSettings | None = None
+    saved: Saved | None = None
     column: str | None = None
     columns: tuple[str, ...] = ()
 
@@ -207,10 +205,9 @@ def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None
             "Only one table of this saved workbook was read, without its rules or settings."
         )
         return None
-    problem, extent = saved.read_saved(review, book)
-    settings, genetic = saved.read_settings(book)
+    held, extent = saved.read_saved(review, book)
     return Reading(
-        problem,
+        held.problem,
         shapes.SAVED,
         WORKLOAD,
         book.sheets,
@@ -220,6 +217,5 @@ def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None
         None,
         review.decimal,
         stand_ins=review.stand_ins,
-        settings=settings,
-        genetic=genetic,
+        saved=held,
     )

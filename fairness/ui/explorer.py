@@ -10,10 +10,10 @@ from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
 from fairness.report.choices import Choices
 from fairness.solvers.trade_off import frontier
-from fairness.ui.plan_view import chart
 from fairness.ui.session import mirror
 from fairness.ui.solving import again_button, outcome, solve_job
 from fairness.ui.waiting import Waiting
+from fairness.ui.widgets import chart
 from fairness.workspace.state import Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
@@ -62,7 +62,9 @@ class Explorer:
 
     def chart(self) -> None:
         plans = self.choices.plans
-        runs = {place: run.best for place, run in self._work.runs.items()}
+        runs = {
+            place: run.best for place, run in self._work.breeder.runs(self._work.problem).items()
+        }
         # A new key after each click clears the chart's own selection, so that a point can be
         # clicked twice.
         key = f"trade_off_{st.session_state.get('clicks', 0)}"

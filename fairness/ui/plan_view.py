@@ -3,7 +3,6 @@
 from functools import partial
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from fairness.charts import style
@@ -13,35 +12,15 @@ from fairness.model.text import count, number, signed
 from fairness.report import tables
 from fairness.report.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
 from fairness.saving.writer import csv_bytes, workbook_bytes
-from fairness.ui.literal import literal
+from fairness.ui.widgets import XLSX, chart, table, text_table
 from fairness.workspace.state import Workspace
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FIGURE_HELP = {
     "Total work": "The workload of all tasks, without existing load. The paper's z1.",
     "Busiest load": "The largest load. A part-timer's load is scaled up to full time.",
     "Gap, busiest to lightest": "The largest load minus the smallest.",
     "Unfairness": "The sum of (load − mean load)². 0 is perfectly even. The paper's z2.",
 }
-
-
-def chart(figure: go.Figure, key: str, alt: str, **options: Any) -> None:
-    st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
-
-
-def table(frame: Any, **options: Any) -> None:
-    """A table whose decimals are shown briefly."""
-    decimals = frame.select_dtypes("float").columns
-    formats = {name: st.column_config.NumberColumn(format="localized") for name in decimals}
-    st.dataframe(frame, hide_index=True, column_config=formats, placeholder="", **options)
-
-
-def text_table(frame: Any) -> None:
-    """A table of text. A short one wraps its lines; a long one scrolls."""
-    if len(frame) <= 30 and frame.map(len).to_numpy().sum() <= 6_000:
-        st.table(frame.map(literal), border="horizontal", hide_index=True)
-    else:
-        table(frame)
 
 
 def key_figures(comparison: Comparison) -> None:
@@ -108,7 +87,7 @@ def downloads(work: Workspace, comparison: Comparison) -> None:
     """The files are built only when asked for."""
     plan, lightest = comparison.plan, comparison.lightest
     workbook = partial(
-        workbook_bytes, plan, lightest, work.settings, work.genetic, label=comparison.name
+        workbook_bytes, plan, lightest, work.settings, work.breeder.settings, label=comparison.name
     )
     shared: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
     with st.container(horizontal=True):

@@ -26,7 +26,9 @@ def workspace() -> Workspace:
 def keep_address(work: Workspace) -> None:
     """Put a sample or random matrix in the address, and keep everything else out of it."""
     source = work.state.source
-    query = {} if source is None else Address(source, work.genetic, work.run_seed).query()
+    query = (
+        {} if source is None else Address(source, work.breeder.settings, work.breeder.seed).query()
+    )
     if st.query_params.to_dict() != query:
         st.query_params.from_dict(query)
 

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from fairness.reading.home import HOME
-from fairness.ui import header, reading_panel, sidebar
+from fairness.ui import header, sidebar
+from fairness.ui.importing import reading_panel
 from fairness.ui.session import keep_address, workspace
 
 PAGES = HOME / "pages"

@@ -20,7 +20,7 @@ PEOPLE_HELP = "Names with commas between them, or just how many."
 
 def show(work: Workspace) -> None:
     st.header("⚖️ fairness", anchor=False)
-    key = f"upload_{work.uploader}"
+    key = f"upload_{work.imports.uploader}"
     st.file_uploader(
         "Upload a workload table",
         type=[extension.lstrip(".") for extension in EXTENSIONS],
@@ -66,7 +66,7 @@ _templates = cache(templates)
 
 def _upload(work: Workspace, key: str) -> None:
     if (file := st.session_state[key]) is None:
-        work.refused = None
+        work.imports.refused = None
     else:
         work.open_file(file.name, file.getvalue())
 

@@ -1,16 +1,13 @@
 """Everything that one browser session holds, and the changes that pages can make to it."""
 
-import io
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
 
-from fairness.model.errors import InputError
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.reading.reader import Reading, load
 from fairness.reading.samples import SAMPLES, sample
-from fairness.solvers.genetic.runs import Run
+from fairness.reading.saved.format import Saved
 from fairness.workspace.address import (
     LARGEST_SEED,
     LONGEST_SEARCH,
@@ -18,10 +15,11 @@ from fairness.workspace.address import (
     Address,
     RandomMatrix,
 )
+from fairness.workspace.breeder import Breeder
+from fairness.workspace.importing import Imports, Upload
 from fairness.workspace.jobs import Jobs
 
 MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
-MOST_RUNS = 6
 
 
 class Chosen(NamedTuple):
@@ -30,17 +28,6 @@ class Chosen(NamedTuple):
     plan: Plan
     name: str
     verdict: str
-
-
-@dataclass(frozen=True, eq=False)
-class Upload:
-    """A file or pasted text, the user's corrections, and how reading it went."""
-
-    name: str
-    data: bytes
-    overrides: dict[str, Any]
-    reading: Reading | None = None
-    error: InputError | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,15 +54,13 @@ class State:
 class Workspace:
     def __init__(self, address: Address) -> None:
         self.state = _opened(address.source)
-        self.genetic, self.run_seed = address.genetic, address.run_seed
+        self.breeder = Breeder(address.genetic, address.run_seed)
         self.history: list[State] = []
         self.jobs = Jobs()
-        self.refused: Upload | None = None  # an upload that did not replace the problem
+        self.imports = Imports()
         self.message: str | None = None  # an error to show once
-        self.uploader = 0  # a new number empties the upload box
         self.trade_off: Plan | None = None
         self.availability_before: dict[str, float] = {}
-        self._runs: dict[int, Run] = {}
 
     @property
     def problem(self) -> Problem:
@@ -84,24 +69,6 @@ class Workspace:
     @property
     def settings(self) -> SolveSettings:
         return self.state.settings
-
-    @property
-    def runs(self) -> dict[int, Run]:
-        """The latest genetic runs on the current problem, by their number."""
-        return {place: run for place, run in self._runs.items() if run.best.problem == self.problem}
-
-    def add_run(self, run: Run) -> None:
-        self._runs[max(self._runs, default=0) + 1] = run
-        self._runs = dict(list(self._runs.items())[-MOST_RUNS:])
-
-    def clear_runs(self) -> None:
-        self._runs = {}
-
-    def set_genetic(self, **changes: Any) -> None:
-        self.genetic = replace(self.genetic, **changes)
-
-    def reset_genetic(self) -> None:
-        self.genetic = GeneticSettings()
 
     def set_settings(self, **changes: Any) -> None:
         """New settings call for the solver's plan again. Undo brings back a chosen plan."""
@@ -121,22 +88,22 @@ class Workspace:
 
     def open_file(self, name: str, data: bytes, **overrides: Any) -> None:
         """A file that cannot be read leaves the problem as it is."""
-        try:
-            reading = load(io.BytesIO(data), **overrides)
-        except InputError as error:
-            self.refused = Upload(name, data, overrides, error=error.with_traceback(None))
-            return
-        saved = reading.settings or SolveSettings(), reading.genetic or self.genetic
-        settings, self.genetic = _within_controls(*saved)
-        if (settings, self.genetic) != saved:
+        if upload := self.imports.read(name, data, overrides):
+            self.open_upload(upload)
+
+    def open_upload(self, upload: Upload) -> None:
+        reading = upload.reading
+        assert reading is not None
+        held = reading.saved or Saved(reading.problem)
+        saved = held.settings, held.genetic or self.breeder.settings
+        settings, self.breeder.settings = _within_controls(*saved)
+        if (settings, self.breeder.settings) != saved:
             self.message = (
                 "Some saved settings were lowered to what the dashboard allows: "
                 f"{LONGEST_SEARCH:g} seconds, {MOST_GENERATIONS:,} generations and a seed of "
                 f"{LARGEST_SEED:,}."
             )
-        self._start(
-            State(reading.problem, name, None, Upload(name, data, overrides, reading), settings)
-        )
+        self._start(State(reading.problem, upload.name, None, upload, settings))
 
     def edit(self, problem: Problem, action: str) -> None:
         if problem != self.problem:
@@ -159,8 +126,8 @@ class Workspace:
             self.state = self.history.pop()
 
     def _start(self, state: State) -> None:
-        self.refused, self.trade_off, self.availability_before = None, None, {}
-        self.uploader += state.upload is None
+        self.trade_off, self.availability_before = None, {}
+        self.imports.close(keep_file=state.upload is not None)
         self._advance(replace(state, action=f"opening {state.title}"))
 
     def _advance(self, state: State) -> None:

@@ -49,7 +49,7 @@ def book():
 )
 def test_version_1_stays_readable(name):
     found = reading((DATA / name).read_bytes())
-    assert (found.problem, found.settings, found.genetic) == (RULED, SETTINGS, GENETIC)
+    assert (found.problem, found.saved.settings, found.saved.genetic) == (RULED, SETTINGS, GENETIC)
     assert found.shape == "saved workbook"
 
 
@@ -78,7 +78,11 @@ def test_write_then_read_loses_nothing(seed):
         found = reading(workbook_bytes(plan, plan, settings, genetic, label="Plan"))
     else:
         found = reading(problem_bytes(original, settings, genetic))
-    assert (found.problem, found.settings, found.genetic) == (original, settings, genetic)
+    assert (found.problem, found.saved.settings, found.saved.genetic) == (
+        original,
+        settings,
+        genetic,
+    )
     assert (arguments(found.problem)["max_tasks"] is None) == ("max_tasks" not in rules)
 
 
@@ -93,7 +97,7 @@ def test_edited_cells_are_taken_up(book):
     assert found.problem == changed(
         RULED, workload=workload, availability=[40, 20, 10], pinned={"=1+1": "Björn"}
     )
-    assert found.settings.goal == "fairest"
+    assert found.saved.settings.goal == "fairest"
 
 
 def test_lines_can_be_added_and_removed(book):
@@ -141,7 +145,7 @@ def test_a_faulty_edit_is_refused(book, sheet, cell, value, said):
 def test_a_deleted_sheet_is_noted_or_refused(book):
     del book["Settings"]
     found = reading(as_bytes(book))
-    assert (found.problem, found.settings) == (RULED, SolveSettings())
+    assert (found.problem, found.saved.settings) == (RULED, SolveSettings())
     assert '"Settings" is missing' in " ".join(found.problem.notes)
     del book["Workload"]
     assert 'no sheet "Workload"' in refusal(as_bytes(book))

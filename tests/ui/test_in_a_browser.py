@@ -1,81 +1,9 @@
-"""The dashboard in a real Chromium."""
+"""The dashboard in a real browser."""
 
 import re
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
-
-from fairness import read
-from fairness.reading.home import HOME
-from fairness.reading.samples import sample
-from tests.ui import browser
-
-pytestmark = pytest.mark.skipif(
-    not browser.chromium_path(), reason="needs Chromium or Chrome on PATH, or FAIRNESS_CHROMIUM"
-)
-PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()
-# Records every painted frame from the run's start: how many lines there are, and how far the mean
-# has come. Once it has grown five times, presses Stop from inside the page, which is never late.
-WATCH_AND_STOP = """() => {
-    const frames = [];
-    (function look() {
-        const lines = [...document.querySelectorAll('.mark-line path')];
-        const mean = lines.find(line => line.getAttribute('stroke-dasharray') === '2,2');
-        if (mean || frames.length) frames.push([lines.length, mean ? mean.getBBox().width : 0]);
-        if (new Set(frames.map(frame => frame[1])).size < 6) return requestAnimationFrame(look);
-        const buttons = [...document.querySelectorAll('[data-testid=stMain] button')];
-        buttons.find(button => button.innerText.endsWith('Stop')).click();
-        window.watched = frames;
-    })();
-}"""
-
-
-@pytest.fixture(scope="module")
-def site():
-    with browser.server() as (address, _), browser.chromium() as chromium:
-        yield address, chromium
-
-
-@pytest.fixture
-def visit(site):
-    address, chromium = site
-    tabs = []
-
-    def visit(path="/"):
-        tabs.append(browser.Tab(chromium, address + path))
-        expect(tabs[-1].main.locator("h2")).to_be_visible()
-        tabs[-1].settled()
-        return tabs[-1]
-
-    yield visit
-    for tab in tabs:
-        expect(tab.page.get_by_test_id("stException")).to_have_count(0)
-        assert [
-            url for url in tab.requests if url.startswith("http") and not url.startswith(address)
-        ] == []
-        tab.close()
-
-
-def test_upload_tune_watch_stop_and_compare(visit):
-    tab = visit()
-    tab.upload("paper.csv", PAPER)
-    expect(tab.figure("Unfairness")).to_have_text("46.2")
-    tab.sees("Hungarian: 687")
-    tab.go("Genetic algorithm")
-    tab.nudge("Generations", "End")
-    tab.settled()
-    tab.sees("Press Run")
-    tab.page.evaluate(WATCH_AND_STOP)
-    tab.press("Run")
-    frames = tab.page.wait_for_function("window.watched").json_value()
-    lines, points = zip(*frames, strict=True)
-    assert min(lines) == 4, "a frame was blank"
-    assert list(points) == sorted(points)
-    expect(tab.heatmaps()).to_have_count(2)
-    tab.sees("above the proven optimum, 46.2")
-    tab.sees("of 2,000")
-    assert "Generation 2,000 of" not in tab.main.inner_text()
 
 
 def test_mark_away_pin_and_see_what_changed(visit):
@@ -115,23 +43,6 @@ def test_clicking_a_point_changes_the_plan(visit):
         tab.press("Plan as CSV")
     rows = Path(download.value.path()).read_text("utf-8-sig").splitlines()[1:]
     assert sum(int(row.split(",")[2]) for row in rows) == 357
-
-
-def test_a_cell_edited_in_the_grid_reaches_the_saved_workbook(visit):
-    tab = visit("/team?sample=by_hand_3x3")
-    grid = tab.main.get_by_test_id("stDataFrame").first.bounding_box()
-    tab.page.mouse.click(grid["x"] + 60, grid["y"] + 52)
-    tab.page.wait_for_timeout(300)
-    tab.page.keyboard.press("Enter")
-    tab.page.locator("#portal textarea").fill("Zoë")
-    tab.page.keyboard.press("Enter")
-    tab.sees("Undo")
-    tab.settled()
-    with tab.page.expect_download() as download:
-        tab.press("Save the problem")
-    saved = read(download.value.path())
-    assert saved.people == ("Zoë", "Ben", "Cleo")
-    assert (saved.workload == sample("by_hand_3x3").workload).all()
 
 
 def test_a_long_search_can_be_cancelled(visit):

@@ -34,6 +34,7 @@ from fairness.reading.saved.format import (
     VERSION,
     VERSION_LABEL,
     WORKLOAD,
+    Saved,
 )
 from fairness.reading.sheets.cells import MARK, NUMBER
 from fairness.reading.sheets.grid import Grid
@@ -73,8 +74,8 @@ def covers(book: Book, cell_range: str) -> bool:
     return grid.within(cell_range).codes.shape == grid.codes.shape
 
 
-def read_saved(review: Review, book: Book) -> tuple[Problem, str]:
-    """The problem, and the range of its workloads."""
+def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
+    """What was saved, and the range of its workloads."""
     if WORKLOAD not in book.sheets:
         raise InputError(
             f'This saved workbook has no sheet "{WORKLOAD}". Give the sheet with the workloads '
@@ -111,7 +112,7 @@ def read_saved(review: Review, book: Book) -> tuple[Problem, str]:
     if "max_tasks" in found and not automatic.all():
         limits = np.where(automatic, problem.max_tasks, found["max_tasks"])
         problem = changed(problem, max_tasks=limits)
-    return problem, grid.extent()
+    return Saved(problem, *read_settings(book)), grid.extent()
 
 
 def read_settings(book: Book) -> tuple[SolveSettings, GeneticSettings | None]:

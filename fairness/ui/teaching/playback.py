@@ -50,7 +50,7 @@ class _Playing:
 
 def sliders(work: Workspace) -> None:
     for name, (low, high, step, hint) in _SLIDERS.items():
-        value = getattr(work.genetic, name)
+        value = getattr(work.breeder.settings, name)
         st.slider(
             f"**{SETTING_LABELS[name]}**  \n:gray[{hint}]",
             low,
@@ -80,16 +80,19 @@ def buttons(work: Workspace) -> None:
             0,
             LARGEST_SEED,
             width=130,
-            **mirror("run_seed", work.run_seed, partial(setattr, work, "run_seed")),
+            **mirror("run_seed", work.breeder.seed, partial(setattr, work.breeder, "seed")),
         )
-        st.button("Reset to the paper's values", on_click=work.reset_genetic)
+        st.button("Reset to the paper's values", on_click=work.breeder.reset)
 
 
 def weight_shown(work: Workspace) -> float:
     """The weight of the run that is on the chart, which the slider may have left behind."""
     if playing := _playing(work):
         return playing.run.settings.weight
-    return next((run.settings for run in reversed(work.runs.values())), work.genetic).weight
+    return next(
+        (run.settings for run in reversed(work.breeder.runs(work.problem).values())),
+        work.breeder.settings,
+    ).weight
 
 
 class Curve:
@@ -97,7 +100,7 @@ class Curve:
 
     def __init__(self, work: Workspace, optimum: Plan, lightest: Plan) -> None:
         self._work, self._playing = work, _playing(work)
-        earlier = work.runs
+        earlier = work.breeder.runs(work.problem)
         self.finished: Run | None = None
         if self._playing:
             self._playing.job.claim()
@@ -108,7 +111,7 @@ class Curve:
             run = self._playing.advance()
         else:
             run = self.finished = earlier.pop(max(earlier)) if earlier else None  # type: ignore[assignment]
-        generations = (run.settings if run else work.genetic).generations
+        generations = (run.settings if run else work.breeder.settings).generations
         self._chart = FitnessChart(run, earlier, optimum, lightest, weight_shown(work), generations)
         self._status, self._place = st.empty(), st.empty()
         self._draw(run)
@@ -141,7 +144,7 @@ class Curve:
 
 
 def _set(work: Workspace, name: str, value: float) -> None:
-    work.set_genetic(**{name: value})
+    work.breeder.change(**{name: value})
 
 
 def _playing(work: Workspace) -> _Playing | None:
@@ -154,7 +157,7 @@ def _playing(work: Workspace) -> _Playing | None:
 
 def _start(work: Workspace) -> None:
     _stop(work)
-    problem, run = work.problem, Run(work.genetic, work.run_seed)
+    problem, run = work.problem, Run(work.breeder.settings, work.breeder.seed)
     st.session_state[_KEY] = _Playing(
         problem, run, Job(lambda job: run.record(problem, job.cancelled))
     )
@@ -165,4 +168,4 @@ def _stop(work: Workspace) -> None:
     if playing := st.session_state.pop(_KEY, None):
         playing.job.stop()
         if (seen := playing.run.first(playing.shown)).seconds:
-            work.add_run(seen)
+            work.breeder.add_run(seen)

@@ -12,8 +12,8 @@ from fairness.model.text import count
 from fairness.report import tables
 from fairness.ui.header import undo_button
 from fairness.ui.literal import literal
-from fairness.ui.plan_view import text_table
 from fairness.ui.session import attempt
+from fairness.ui.widgets import text_table
 from fairness.workspace.state import Chosen, Workspace
 
 _REFUSAL = "what_if_refusal"

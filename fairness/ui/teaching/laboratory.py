@@ -9,9 +9,9 @@ import streamlit as st
 
 from fairness.model.problem import Problem
 from fairness.reading.samples import SAMPLES, sample
-from fairness.ui.plan_view import table
 from fairness.ui.solving import outcome
 from fairness.ui.waiting import Waiting, settle
+from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.state import Workspace
 

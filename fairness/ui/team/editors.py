@@ -20,6 +20,7 @@ _RULE_HELP = {
     "existing": "Work that the person already carries.",
     "min_tasks": "The fewest tasks that the person must get.",
     "max_tasks": "The most tasks that the person may get. Blank means no limit.",
+    "carried": "Surplus from earlier periods, for which the person gets less now.",
     "max_load": "A cap on existing plus assigned work. Blank means no limit.",
 }
 

@@ -12,7 +12,8 @@ from fairness.reading.reader import ENCODINGS, SHAPES, PeopleNeededError, Readin
 from fairness.report import tables
 from fairness.ui.literal import literal
 from fairness.ui.sidebar import PEOPLE_HELP
-from fairness.workspace.state import Upload, Workspace
+from fairness.workspace.importing import Upload
+from fairness.workspace.state import Workspace
 
 _CHOICES: dict[str, tuple[str, dict[str, str]]] = {
     "shape": ("Kind of table", {shape: shape.replace("-", " ").capitalize() for shape in SHAPES}),
@@ -33,8 +34,8 @@ _CHOICES: dict[str, tuple[str, dict[str, str]]] = {
 
 def show(work: Workspace, *, with_preview: bool) -> None:
     upload = work.state.upload
-    if work.refused:
-        _refusal(work, work.refused)
+    if work.imports.refused:
+        _refusal(work, work.imports.refused)
     elif with_preview and upload and upload.reading:
         _understanding(work, upload, upload.reading)
 
@@ -61,7 +62,7 @@ def _refusal(work: Workspace, upload: Upload) -> None:
     with st.container(horizontal=True):
         with st.expander("Correct how it is read"):
             _corrections(work, upload)
-        st.button("Dismiss", on_click=lambda: setattr(work, "refused", None))
+        st.button("Dismiss", on_click=lambda: setattr(work.imports, "refused", None))
 
 
 def _understanding(work: Workspace, upload: Upload, reading: Reading) -> None:

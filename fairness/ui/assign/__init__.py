@@ -1,0 +1,1 @@
+"""The Assign page's parts."""

@@ -1,0 +1,55 @@
+"""The dashboard, run without a browser."""
+
+from streamlit.testing.v1 import AppTest
+
+from fairness.reading.home import HOME
+from fairness.ui.server import SHELL
+
+
+class App:
+    def __init__(self, **query):
+        self.test = AppTest.from_file(str(SHELL), default_timeout=90)
+        if "people" in query:
+            query = {"low": 30, "high": 90, "seed": 0} | query
+        self.test.query_params.update({name: str(value) for name, value in query.items()})
+        self.run()
+
+    def run(self):
+        self.test.run()
+        assert not self.test.exception
+        return self
+
+    def go(self, page):
+        self.test.switch_page(str(HOME / "pages" / f"{page}.py"))
+        return self.run()
+
+    def press(self, label):
+        next(button for button in self.test.button if button.label == label).click()
+        return self.run()
+
+    def set(self, kind, key, value):
+        getattr(self.test, kind)(key=key).set_value(value)
+        return self.run()
+
+    def upload(self, name, data):
+        self.test.file_uploader[0].set_value((name, data, "text/csv"))
+        return self.run()
+
+    @property
+    def work(self):
+        return self.test.session_state["workspace"]
+
+    @property
+    def total(self):
+        return self.test.metric[0].value
+
+    @property
+    def text(self):
+        kinds = ("header", "subheader", "markdown", "caption", "info", "warning", "error")
+        return " ".join(part.value for kind in kinds for part in getattr(self.test, kind)).replace(
+            "\\", ""
+        )
+
+    @property
+    def charts(self):
+        return len(self.test.get("plotly_chart"))
