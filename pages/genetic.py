@@ -6,9 +6,9 @@ import streamlit as st
 
 from fairness.charts.style import GENETIC
 from fairness.reading.home import HOME
-from fairness.report import tables
 from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
 from fairness.solvers.genetic.runs import distance
+from fairness.teaching.run_report import runs_table
 from fairness.ui import plan_view
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
@@ -55,7 +55,7 @@ if run := curve.finished:
             work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")
         st.subheader("Your runs", anchor=False)
-        table(tables.runs_table(work.breeder.runs(work.problem)))
+        table(runs_table(work.breeder.runs(work.problem)))
         st.button("Clear the runs", on_click=work.breeder.clear_runs)
 
 curve.play()

@@ -51,6 +51,8 @@ class GeneticSettings:
     mutation_rate: the chance that each position of a child mutates, β.
     generations: generations bred after the first population, N.
     weight: fitness is −(unfairness + weight × total).
+    bands: plans compete and mate only within so many bands of mean load. 0 = no bands.
+    polish: each new plan takes up to so many of its best swaps.
     """
 
     population: int = 100
@@ -59,6 +61,8 @@ class GeneticSettings:
     mutation_rate: float = 0.015
     generations: int = 200
     weight: float = 0.0
+    bands: int = 0
+    polish: int = 0
 
     def __post_init__(self) -> None:
         _store(
@@ -69,7 +73,14 @@ class GeneticSettings:
             mutation_rate=check_number("mutation_rate", self.mutation_rate, 0, 1),
             generations=check_whole("generations", self.generations),
             weight=check_number("weight", self.weight),
+            bands=check_whole("bands", self.bands, 0, 1_000),
+            polish=check_whole("polish", self.polish, 0, 100),
         )
+
+    @classmethod
+    def improved(cls) -> "GeneticSettings":
+        """Bands, polish and more mutation, at the paper's population and generations."""
+        return cls(mutation_rate=0.1, bands=20, polish=5)
 
 
 def _store(settings: object, **values: object) -> None:

@@ -9,7 +9,6 @@ from fairness.model.problem import Problem, shares
 from fairness.model.text import number, signed
 from fairness.model.what_if import handovers
 from fairness.report.compare import HUNGARIAN, Figure, figures, load_is_scaled
-from fairness.solvers.genetic.runs import SETTING_LABELS, Run
 
 PREVIEW_PEOPLE, PREVIEW_TASKS = 8, 12
 
@@ -62,15 +61,6 @@ def movement_table(baseline: Plan, plan: Plan) -> pd.DataFrame:
         for f in figures(plan, baseline)
     ]
     return pd.DataFrame(rows, columns=["Figure", "Baseline", "Now", "Change"])
-
-
-def runs_table(runs: dict[int, Run]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {"Run": place, "Unfairness": run.best.unfairness, "Total": run.best.total}
-        | {label: f"{getattr(run.settings, name):g}" for name, label in SETTING_LABELS.items()}
-        | {"Seed": str(run.seed), "Ended at": run.last_generation}
-        for place, run in reversed(runs.items())
-    )
 
 
 def preview(problem: Problem) -> pd.DataFrame:

@@ -5,11 +5,11 @@ python -m tests.benchmark [exact] [genetic] [several] [limits] [files] [dashboar
 
 import sys
 
-from tests.benchmark import dashboard, files, solvers
+from tests.benchmark import dashboard, files, genetic, solvers
 
 SECTIONS = {
     "exact": solvers.exact,
-    "genetic": solvers.genetic,
+    "genetic": genetic.genetic,
     "several": solvers.several,
     "limits": solvers.limits,
     "files": files.reading,

@@ -65,32 +65,3 @@ def _solved(model, chosen, work, seconds):
         return np.inf, False, taken
     loads = (np.vectorize(solver.value)(chosen) * work).sum(axis=1).astype(float)
     return len(loads) * loads.var(), status == cp_model.OPTIMAL, taken
-
-
-def pymoo_genetic(workload, settings, seeds):
-    """Its permutation GA, with a vectorised objective and no search for duplicates."""
-    from pymoo.algorithms.soo.nonconvex.ga import GA
-    from pymoo.core.problem import Problem
-    from pymoo.operators.crossover.ox import OrderCrossover
-    from pymoo.operators.mutation.inversion import InversionMutation
-    from pymoo.operators.sampling.rnd import PermutationRandomSampling
-    from pymoo.optimize import minimize
-
-    size = len(workload)
-
-    class Fair(Problem):
-        def _evaluate(self, genes, out, *_, **__):
-            out["F"] = size * workload[np.arange(size), genes.astype(int)].var(axis=1)
-
-    def run(seed):
-        algorithm = GA(
-            pop_size=settings.population,
-            sampling=PermutationRandomSampling(),
-            crossover=OrderCrossover(),
-            mutation=InversionMutation(prob=settings.mutation_rate * size),
-            eliminate_duplicates=False,
-        )
-        problem = Fair(n_var=size, n_obj=1, xl=0, xu=size - 1)
-        return minimize(problem, algorithm, ("n_gen", settings.generations + 1), seed=seed).F[0]
-
-    return np.median([timed(lambda seed=seed: run(seed)) for seed in seeds], axis=0)

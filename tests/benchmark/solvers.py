@@ -5,14 +5,13 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from fairness import GeneticSettings, Problem, evolve, frontier, read, solve
+from fairness import Problem, frontier, read, solve
 from fairness.model.text import number
 from fairness.reading.samples import sample
 from tests.benchmark import peers
 from tests.benchmark.measure import apart, duration, met, timed
 
 KINDS = ("uniform decimals", "whole numbers", "many ties", "skewed", "correlated")
-SEEDS = range(9)
 
 
 def matrix(kind, people, tasks, seed=0):
@@ -73,28 +72,6 @@ def exact():
                 "at most 150",
                 met(proven and seconds <= 150 * yardstick),
             )
-
-
-def genetic():
-    yield (
-        "the paper's settings on its 20×20",
-        "time",
-        "median unfairness",
-        "MB",
-        "at least 30× faster",
-    )
-    (value, seconds), memory = apart(_genetic)
-    (peer, taken), theirs = apart(
-        peers.pymoo_genetic, sample("paper_20x20").workload, GeneticSettings(), SEEDS
-    )
-    yield (
-        "ours",
-        duration(seconds),
-        number(value),
-        memory,
-        f"{met(taken >= 30 * seconds)}: {taken / seconds:.0f}×",
-    )
-    yield "pymoo", duration(taken), number(peer), theirs, ""
 
 
 def several():
@@ -192,15 +169,6 @@ def _square(kind, size, seed):
     repeats = 5 if size < 1000 else 1
     plan, seconds = timed(lambda: solve(problem, time_limit=60), repeats)
     return plan.proven, seconds, timed(lambda: linear_sum_assignment(problem.workload), 5)[1]
-
-
-def _genetic():
-    problem = sample("paper_20x20")
-
-    def run(seed):
-        return list(evolve(problem, seed=seed))[-1].best.unfairness
-
-    return np.median([timed(lambda seed=seed: run(seed)) for seed in SEEDS], axis=0)
 
 
 def _solved(problem, options):
