@@ -5,7 +5,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from fairness.model.text import shortened, width_of
+from fairness.model.text import shortened, shortened_apart, width_of
 from fairness.report import colours
 
 FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC
@@ -18,9 +18,12 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 def label(name: str, most: int = 200) -> str:
-    """A user's name as literal text: Plotly reads labels as HTML, and some as LaTeX."""
+    """A user's name as literal text: Plotly reads labels as HTML, and some as LaTeX.
+
+    Streamlit also replaces #000001 and its like with theme colours, anywhere in a figure.
+    """
     escaped = html.escape(shortened(name, most), quote=False)
-    return escaped.replace("$", "&#36;").replace("%{", "&#37;{")
+    return escaped.replace("#", "&#35;").replace("$", "&#36;").replace("%{", "&#37;{")
 
 
 def pixels(names: list[str], most: int, size: int = 12) -> int:
@@ -63,7 +66,7 @@ def named_axis(names: list[str], most: int, **options: Any) -> dict[str, Any]:
     """Whole-number positions with names as tick text, so that "1" or "2024-01" stay names."""
     return {
         "tickvals": list(range(len(names))),
-        "ticktext": [label(name, most) for name in names],
+        "ticktext": [label(name) for name in shortened_apart(names, most)],
         "showgrid": False,
         "zeroline": False,
         "automargin": True,

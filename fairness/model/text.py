@@ -1,7 +1,20 @@
 """Numbers and lists of names as people write them."""
 
+import math
 import unicodedata
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal
+from itertools import pairwise
+
+_HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
+
+
+def _rounded(value: float, decimals: int) -> float:
+    """As a spreadsheet rounds: to 15 digits first, and then halves away from zero."""
+    if not math.isfinite(value):
+        return value
+    return float(_HALF_UP.quantize(Decimal(f"{value:.15g}"), Decimal(1).scaleb(-decimals)))
 
 
 def number(value: float) -> str:
@@ -9,8 +22,16 @@ def number(value: float) -> str:
     if abs(value) < 1e-12:
         return "0"
     if abs(value) < 1:
-        return f"{value:.3g}"
-    return f"{value:,.2f}".rstrip("0").rstrip(".")
+        return f"{_rounded(value, 2 - math.floor(math.log10(abs(value)))):.3g}"
+    return f"{_rounded(value, 2):,.2f}".rstrip("0").rstrip(".")
+
+
+def amount(value: float, unit: str) -> str:
+    """Such as "7.5 hours", "1 point" or, without a unit, "7.5"."""
+    shown = number(value)
+    if shown == "1" and unit.isascii() and len(unit) > 3:
+        unit = unit.removesuffix("s")
+    return f"{shown} {unit}".rstrip()
 
 
 def percent(share: float) -> str:
@@ -21,13 +42,13 @@ def percent(share: float) -> str:
     if 99.9 < value < 100:
         return "over 99.9%"
     if abs(value) < 10 or 99 < value < 100:
-        return f"{value:.1f}".removesuffix(".0") + "%"
-    return f"{value:,.0f}%"
+        return f"{_rounded(value, 1):.1f}".removesuffix(".0") + "%"
+    return f"{_rounded(value, 0):,.0f}%"
 
 
-def count(amount: float, one: str, many: str = "") -> str:
+def count(times: float, one: str, many: str = "") -> str:
     """Such as "1 task", "3 tasks" or "2 people"."""
-    return f"{amount:,.0f} {one if amount == 1 else many or one + 's'}"
+    return f"{times:,.0f} {one if times == 1 else many or one + 's'}"
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:
@@ -61,3 +82,58 @@ def shortened(name: str, most: int) -> str:
     while width_of(f"{start}…{end}") > most:
         start = start[:-1]
     return f"{start.rstrip()}…{end}"
+
+
+def shortened_apart(names: Sequence[str], most: int) -> list[str]:
+    """Names no wider than `most`, which differ wherever the whole names do."""
+    labels = {name: shortened(name, most) for name in names}
+    for group in _alike(labels):
+        # In sorted order, the name most like another stands next to it.
+        whole = sorted((" ".join(name.split()), name) for name in group)
+        shared = [0, *(_parting(a, b) for (a, _), (b, _) in pairwise(whole)), 0]
+        for (text, name), either_side in zip(whole, pairwise(shared), strict=True):
+            labels[name] = _around(text, max(either_side), most)
+    taken = set(labels.values())
+    for group in _alike(labels):
+        for place, name in enumerate(group, 1):
+            while (
+                label := f"{_start(labels[name], most - len(str(place)) - 2)} #{place}"
+            ) in taken:
+                place += len(group)
+            labels[name] = label
+            taken.add(label)
+    return [labels[name] for name in names]
+
+
+def _alike(labels: dict[str, str]) -> list[list[str]]:
+    groups = defaultdict(list)
+    for name, label in labels.items():
+        groups[label].append(name)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def _parting(one: str, other: str) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
+
+
+def _around(text: str, place: int, most: int) -> str:
+    """The start of a text, and the stretch round one place in it."""
+    if width_of(text) <= most:
+        return text
+    head = _start(text, most // 3)
+    reach = max(1, (most - width_of(head) - 2) // (4 if width_of(text) > len(text) else 2))
+    begin = max(text.rfind(" ", 0, place) + 1, place - reach)
+    if begin <= len(head):
+        return _start(text, most - 1) + "…"
+    rest = text[begin:]
+    if width_of(f"{head}…{rest}") > most:
+        rest = _start(rest, most - width_of(head) - 2) + "…"
+    return f"{head}…{rest}"
+
+
+def _start(text: str, most: int) -> str:
+    text = text[: max(most, 0)]
+    while width_of(text) > max(most, 0):
+        text = text[:-1]
+    return text.rstrip()

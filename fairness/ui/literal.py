@@ -5,7 +5,7 @@ import re
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Emoji codes, arrows, dashes and bare links are replaced after backslashes have been read.
 # An invisible word joiner breaks them up.
-_REPLACED = re.compile(r":(?=[\w+/-]+:|//)|@|(?<=www)\.|[<>-](?=[=>-])", re.IGNORECASE)
+_REPLACED = re.compile(r":(?=[\w+/-]+:|//)|@|(?<=www)\.|[<>~-](?=[=>-])", re.IGNORECASE)
 
 
 def literal(text: str) -> str:
