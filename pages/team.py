@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from fairness.model.what_if import allows_several, with_several
-from fairness.saving.writer import problem_bytes
+from fairness.reading.saved.format import Saved
+from fairness.saving.writer import storage_bytes
 from fairness.solvers.clashes import plain_clash
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror, workspace
@@ -33,7 +34,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.button("Start from blank", on_click=lambda: work.open_blank(editing.blank_problem()))
     st.download_button(
         "Save the problem",
-        partial(problem_bytes, problem, work.settings, work.breeder.settings),
+        partial(storage_bytes, Saved(problem, work.settings, work.breeder.settings)),
         "team.xlsx",
         XLSX,
         on_click="ignore",

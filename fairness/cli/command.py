@@ -106,9 +106,8 @@ def _solve(arguments: argparse.Namespace) -> str:
     if arguments.out is not None and Path(arguments.out).suffix.lower() == ".csv":
         writer.save(arguments.out, writer.csv_bytes(plan))
     elif arguments.out is not None:
-        writer.save(
-            arguments.out, writer.workbook_bytes(plan, lightest, settings, genetic, label=name)
-        )
+        kept = Saved(problem, settings, genetic, plan, name)
+        writer.save(arguments.out, writer.workbook_bytes(kept, lightest))
     if arguments.json:
         return printing.plan_json(plan, lightest, notes)
     return printing.plan_text(Comparison(plan, lightest, name), verdict, notes)

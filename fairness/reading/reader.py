@@ -24,6 +24,7 @@ from fairness.reading.options import (
 )
 from fairness.reading.saved import workbook as saved
 from fairness.reading.saved.format import WORKLOAD, Saved
+from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import (
     EXTENSIONS,
@@ -135,7 +136,7 @@ def load(source: Source, *, people: Any = None, **overrides: Any) -> Reading:
     book = Book(source, options.encoding)
     review = Review(options, book.separator, notes=list(book.notes))
     sheet = None if options.sheet is None else book.find(options.sheet)
-    if saved.is_saved(book):
+    if is_saved(book):
         if reading := _load_saved(review, book, sheet):
             return reading
         sheet = sheet or book.find(WORKLOAD)

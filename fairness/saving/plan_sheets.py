@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from fairness.model.plan import Plan, assigned_work, owners, task_work
+from fairness.model.plan import Plan, assigned_work, owners
 from fairness.model.problem import shares, size_text
-from fairness.reading.saved.format import SUMMARY, TASKS
+from fairness.reading.saved.format import SUMMARY
 from fairness.report import colours
 from fairness.report.compare import HUNGARIAN, Comparison, figures
 from fairness.saving.document import Document, Sheet, width_for
 
 _MOST_BARS = 40
-_NOT_READ_BACK = "Edits here are not read back. To give a task to someone, use the sheet Pins."
 
 
 def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> None:
@@ -32,7 +31,6 @@ def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> 
     sheet.put(row, 0, "Load = (existing + assigned work) / share of full time.", "remark")
     if len(problem.people) <= _MOST_BARS:
         _chart(document, sheet, top, row - 1)
-    _tasks(document, plan, lightest)
 
 
 def _style(values: list[float]) -> str:
@@ -60,7 +58,7 @@ def _comparison(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
 
 def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
     problem = plan.problem
-    counts = np.bincount(owners(plan), minlength=len(problem.people)).tolist()
+    counts = np.bincount(owners(plan)[owners(plan) >= 0], minlength=len(problem.people)).tolist()
     work, share = assigned_work(plan).tolist(), shares(problem)
     style = _style([*plan.loads.values(), *lightest.loads.values(), *work, *problem.existing])
     sheet.page.set_row(top, 31)
@@ -95,31 +93,3 @@ def _chart(document: Document, sheet: Sheet, top: int, bottom: int) -> None:
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": 690, "height": 300})
     sheet.page.insert_chart(bottom + 3, 0, chart, {"description": "Each person's load"})
-
-
-def _tasks(document: Document, plan: Plan, lightest: Plan) -> None:
-    problem = plan.problem
-    people = width_for(problem.people)
-    sheet = document.sheet(TASKS, [people, width_for(problem.tasks, 18), 12, 10, max(people, 20)])
-    work, pinned = task_work(plan).tolist(), problem.pinned
-    tasks = [(problem.tasks[j], work[j]) for j in np.argsort(owners(plan), kind="stable")]
-    end = sheet.table(
-        0,
-        ["Person", "Task", "Workload", "Pinned", "In the Hungarian plan"],
-        ["name", "name", _style(work), "indented", "name"],
-        (
-            [
-                plan.assignment[task],
-                task,
-                size,
-                "yes" * (task in pinned),
-                lightest.assignment.get(task),
-            ]
-            for task, size in tasks
-        ),
-    )
-    sheet.page.set_column(5, 5, 40)
-    sheet.page.set_row(0, 31)
-    sheet.put(0, 5, _NOT_READ_BACK, "aside")
-    sheet.page.print_area(0, 0, end - 1, 4)
-    sheet.page.autofilter(0, 0, end - 1, 4)

@@ -9,6 +9,7 @@ from fairness.charts import style
 from fairness.charts.heatmap import heatmap, is_crowded, view
 from fairness.charts.loads import load_chart
 from fairness.model.text import count, number, signed
+from fairness.reading.saved.format import Saved
 from fairness.report import tables
 from fairness.report.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
 from fairness.saving.writer import csv_bytes, workbook_bytes
@@ -86,9 +87,8 @@ def who_does_what(comparison: Comparison) -> None:
 def downloads(work: Workspace, comparison: Comparison) -> None:
     """The files are built only when asked for."""
     plan, lightest = comparison.plan, comparison.lightest
-    workbook = partial(
-        workbook_bytes, plan, lightest, work.settings, work.breeder.settings, label=comparison.name
-    )
+    saved = Saved(plan.problem, work.settings, work.breeder.settings, plan, comparison.name)
+    workbook = partial(workbook_bytes, saved, lightest)
     shared: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
     with st.container(horizontal=True):
         st.download_button(

@@ -9,8 +9,8 @@ import numpy as np
 import xlsxwriter
 
 from fairness import InputError, Problem, read
-from fairness.model.settings import SolveSettings
-from fairness.saving.writer import problem_bytes
+from fairness.reading.saved.format import Saved
+from fairness.saving.writer import storage_bytes
 from tests.benchmark.measure import apart, duration, timed
 from tests.benchmark.solvers import matrix
 
@@ -47,7 +47,7 @@ def reading():
 
 
 def _write(workload):
-    return timed(lambda: problem_bytes(Problem(workload), SolveSettings()))
+    return timed(lambda: storage_bytes(Saved(Problem(workload))))
 
 
 def _read(path):

@@ -9,9 +9,9 @@ import pytest
 from fairness import Problem, read
 from fairness.cli import main
 from fairness.cli.terminal import Progress, quiet_solvers
-from fairness.model.settings import SolveSettings
 from fairness.reading.home import HOME
-from fairness.saving.writer import problem_bytes
+from fairness.reading.saved.format import Saved
+from fairness.saving.writer import storage_bytes
 
 PAPER = str(HOME / "sample_matrices" / "paper_10x10.csv")
 
@@ -107,7 +107,7 @@ def test_refusals_go_to_standard_error(run, tmp_path, content, flags, code, word
 
 def test_names_cannot_crash_or_steer_a_terminal(tmp_path):
     problem = Problem([[1, 2], [2, 3]], people=["A\x1b[2Jna", "张伟"])
-    (tmp_path / "team.xlsx").write_bytes(problem_bytes(problem, SolveSettings()))
+    (tmp_path / "team.xlsx").write_bytes(storage_bytes(Saved(problem)))
     command = [sys.executable, "-m", "fairness", "solve", tmp_path / "team.xlsx"]
     out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert b"\\u5f20" in out

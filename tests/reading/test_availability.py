@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from fairness.model.problem import changed
-from fairness.model.settings import SolveSettings
-from fairness.saving.writer import problem_bytes
+from fairness.reading.saved.format import Saved
+from fairness.saving.writer import storage_bytes
 from tests.reading.helpers import TEAM, as_bytes, notes, problem, refusal
 
 
@@ -64,7 +64,7 @@ def test_other_ways_to_give_it(heading, cells, values):
 
 
 def test_a_saved_workbook_notes_a_mixed_scale_and_a_newcomer():
-    saved = problem_bytes(changed(TEAM, availability=[1, 60, 1, 1]), SolveSettings())
+    saved = storage_bytes(Saved(changed(TEAM, availability=[1, 60, 1, 1])))
     assert "60 for Ben" in notes(saved)
     book = openpyxl.load_workbook(io.BytesIO(saved))
     book["Workload"].append(["Eve", 1, 2, 3])

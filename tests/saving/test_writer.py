@@ -10,7 +10,7 @@ import pytest
 from fairness import InputError
 from fairness.model.plan import make_plan
 from fairness.model.problem import changed
-from fairness.model.settings import SolveSettings
+from fairness.reading.saved.format import Saved
 from fairness.saving.templates import templates
 from fairness.saving.writer import check_destination, csv_bytes, save, workbook_bytes
 from tests.reading.helpers import TEAM, reading
@@ -24,7 +24,7 @@ def plan(*owner, proven=False):
 
 def opened(proven=False):
     data = workbook_bytes(
-        plan(0, 1, 2, proven=proven), plan(2, 1, 0), SolveSettings(), label="Fairest plan"
+        Saved(NAMED, plan=plan(0, 1, 2, proven=proven), plan_name="Fairest plan"), plan(2, 1, 0)
     )
     return openpyxl.load_workbook(io.BytesIO(data))
 
@@ -45,8 +45,7 @@ def test_only_a_proven_plan_is_called_proven():
 
 def test_tasks_are_listed_and_marked_and_no_name_is_a_formula():
     book = opened()
-    assert list(book["Who does what"].values)[1][:5] == ("=1+1", "Audit", 6.5, None, "@x")
-    assert "not read back" in book["Who does what"]["F1"].value
+    assert list(book["Who does what"].values)[1][:3] == ("=1+1", "Audit", 6.5)
     marked = [c.coordinate for row in book["Workload"]["B2:D5"] for c in row if c.font.bold]
     assert marked == ["B2", "C3", "D4"]
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
@@ -55,6 +54,10 @@ def test_tasks_are_listed_and_marked_and_no_name_is_a_formula():
 def test_the_csv_opens_in_excel_with_names_as_text():
     expected = "task,person,workload\r\nAudit,'=1+1,6.5\r\nBilling,Björn,5.5\r\nHiring,'@x,6\r\n"
     assert csv_bytes(plan(0, 1, 2)) == expected.encode("utf-8-sig")
+
+
+def test_the_csv_lists_what_is_left_out_last_and_gives_it_no_work():
+    assert csv_bytes(plan(-1, 1, 2)).endswith(b"Hiring,'@x,6\r\nAudit,,0\r\n")
 
 
 def test_each_template_reads_back_as_its_shape():

@@ -5,7 +5,8 @@ import pytest
 from fairness import GeneticSettings
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
-from fairness.saving.writer import problem_bytes
+from fairness.reading.saved.format import Saved
+from fairness.saving.writer import storage_bytes
 from tests.ui.app import App
 
 PROBLEM_PAGES = ("assign", "team", "trade_off", "genetic")
@@ -35,8 +36,10 @@ def test_settings_and_results_survive_page_switches_without_solving_again(monkey
 
 
 def test_a_saved_workbook_restores_the_controls():
-    saved = problem_bytes(
-        sample("paper_20x20"), SolveSettings(max_extra=0.055), GeneticSettings(population=900)
+    saved = storage_bytes(
+        Saved(
+            sample("paper_20x20"), SolveSettings(max_extra=0.055), GeneticSettings(population=900)
+        )
     )
     app = App().upload("plan.xlsx", saved)
     assert app.test.select_slider(key="max_extra").value == "+5.5%"

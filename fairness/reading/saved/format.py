@@ -1,32 +1,47 @@
 """The save format: the names of its sheets, headings and settings."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 
-VERSION = 1
+VERSION = 2
 VERSION_LABEL = "Fairness format version"
-SUMMARY, TASKS = "Plan", "Who does what"
-WORKLOAD, TEAM, PINS, SETTINGS = "Workload", "Rules", "Pins", "Settings"
-CORNER = "Person"
-AUTOMATIC = "automatic"
+SUMMARY, PLAN = "Plan", "Who does what"
+WORKLOAD, TEAM, TASKS, SETTINGS = "Workload", "Rules", "Task rules", "Settings"
+PINS = "Pins"  # version 1's sheet of task rules
+PERSON, TASK, SKILLS = "Person", "Task", "Skills"
+BY_HAND, LEFT_OUT, AS_SAVED = "Moved by hand", "Left out", "As saved"
+AUTOMATIC, YES, NO = "automatic", "yes", "no"
+# A task in several groups has further columns, such as "Apart 2".
+TASK_LABELS = {
+    "pinned": "Pinned to",
+    "current": "Today",
+    "priority": "Priority",
+    "needs": "Needs",
+    "together": "Together",
+    "apart": "Apart",
+}
+ABOUT_LABELS = {
+    "title": "Title",
+    "plan_name": "Plan name",
+    "unit": "Unit",
+    "even_counts": "Even counts",
+}
 SOLVE_LABELS = {
     "goal": "Goal",
     "max_extra": "Most extra work",
     "weight": "Weight of the total",
     "time_limit": "Time limit",
     "seed": "Seed",
+    "max_moves": "Most moves",
+    "rotate": "Rotate",
+    "partial": "Tasks may be left out",
 }
 GENETIC_LABELS = {
-    "population": "Genetic population",
-    "tournament": "Genetic tournament",
-    "copy_rate": "Genetic copy rate",
-    "mutation_rate": "Genetic mutation rate",
-    "generations": "Genetic generations",
-    "weight": "Genetic weight of the total",
-}
+    setting.name: f"Genetic {setting.name.replace('_', ' ')}" for setting in fields(GeneticSettings)
+} | {"weight": "Genetic weight of the total"}
 
 
 @dataclass(frozen=True)

@@ -1,76 +1,54 @@
-"""Reading a saved workbook back.
+"""Reading a saved workbook of any version back."""
 
-Cells are found by their headings and names, so that a user may sort, insert and delete lines.
-"""
-
-import math
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
 
-from fairness.model.checks import check_size
+from fairness.model.checks import check_size, check_switch
 from fairness.model.errors import InputError
-from fairness.model.given import NO_LIMIT, RULES
-from fairness.model.problem import Floats, Problem, changed
+from fairness.model.given import RULES
+from fairness.model.problem import Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.model.task_rules import rank_of
 from fairness.model.text import listing
 from fairness.reading import amounts, names, rules
 from fairness.reading.availability import availabilities, with_newcomers
-from fairness.reading.guess.blocks import FAR
-from fairness.reading.guess.evidence import lone_text
 from fairness.reading.guess.totals import without_totals
 from fairness.reading.hidden import note_hidden
 from fairness.reading.matrix import workloads
 from fairness.reading.options import Review
 from fairness.reading.saved.format import (
+    ABOUT_LABELS,
     AUTOMATIC,
-    CORNER,
     GENETIC_LABELS,
+    PERSON,
     PINS,
     SETTINGS,
+    SKILLS,
     SOLVE_LABELS,
+    TASK,
+    TASK_LABELS,
     TASKS,
     TEAM,
-    VERSION,
-    VERSION_LABEL,
     WORKLOAD,
     Saved,
 )
+from fairness.reading.saved.plans import with_held_plan
+from fairness.reading.saved.tables import entries, finder, headed, on_sheet, raw, value_of
 from fairness.reading.sheets.cells import MARK, NUMBER
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role
 
-_SMALL = 100_000
-
-
-def is_saved(book: Book) -> bool:
-    """Whether this program wrote the workbook. A newer format is refused."""
-    try:
-        entries = _entries(book)
-    except InputError:
-        return False
-    if (cell := entries.get(VERSION_LABEL.lower())) is None:
-        return len({TASKS, WORKLOAD, TEAM, PINS} & set(book.sheets)) > 2
-    version = cell.field("value")[0, 0]
-    if version > VERSION:
-        raise InputError(
-            f"The workbook was saved in format version {version:g}, and this program reads "
-            f"version {VERSION}. Update fairness to open it."
-        )
-    if version != VERSION:
-        raise InputError(
-            f'The format version in {SETTINGS}!{cell.address(0, 0)} is "{cell.text(0, 0)}". '
-            f"Set it back to {VERSION}."
-        )
-    return True
+_UNUSED = 'The column "{}" on the sheet "{}" is no rule, and was not used.'
 
 
 def covers(book: Book, cell_range: str) -> bool:
     """Whether a range holds all of the saved workloads."""
     if WORKLOAD not in book.sheets:
         return False
-    grid = _headed(book, WORKLOAD, CORNER)
+    grid = headed(book, WORKLOAD, PERSON)
     return grid.within(cell_range).codes.shape == grid.codes.shape
 
 
@@ -81,14 +59,18 @@ def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
             f'This saved workbook has no sheet "{WORKLOAD}". Give the sheet with the workloads '
             "that name again, or choose the sheet to read."
         )
-    grid = _headed(book, WORKLOAD, CORNER)
+    grid = headed(book, WORKLOAD, PERSON)
     check_size(grid.height - 1, grid.width - 1)
-    cells = grid[1:, 1:]
-    down, across = _raw(grid[1:, 0]), _raw(grid[0, 1:].transposed())
-    team = _headed(book, TEAM, CORNER) if TEAM in book.sheets else None
-    listed = set() if team is None else set(_raw(team[1:, 0]))
-    rows = _without_additions(review, cells, down, listed)
-    columns = _without_additions(review, cells[rows, :].transposed(), across, _planned(book))
+    cells, down, across = grid[1:, 1:], raw(grid[1:, 0]), raw(grid[0, 1:])
+    task_sheet = PINS if PINS in book.sheets else TASKS
+    team, terms = (
+        headed(book, sheet, first) if sheet in book.sheets else grid[:1, :1]
+        for sheet, first in ((TEAM, PERSON), (task_sheet, TASK))
+    )
+    rows = _without_additions(review, cells, down, set(raw(team[1:, 0])))
+    columns = _without_additions(
+        review, cells[rows, :].transposed(), across, set(raw(terms[1:, 0]))
+    )
     cells = cells[rows, columns]
     check_size(cells.height, cells.width)
     people = names.complete(review, [down[i] for i in rows], cells, "Person")
@@ -97,90 +79,42 @@ def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
     note_hidden(review, cells, people, tasks)
     amounts.choose_decimal(review, cells)
     workload, _ = workloads(review, cells, people, tasks, {})
-    _check(review, WORKLOAD)
-    for missing in sorted({TEAM, PINS, SETTINGS} - set(book.sheets)):
+    with on_sheet(WORKLOAD):
+        review.check()
+    for missing in sorted({TEAM, task_sheet, SETTINGS} - set(book.sheets)):
         review.note(f'The sheet "{missing}" is missing, so the defaults apply.')
-    found, automatic = ({}, np.array([False])) if team is None else _rules(review, team, people)
+
+    found, limits, automatic = (
+        _rules(review, team, people) if TEAM in book.sheets else ({}, None, np.True_)
+    )
+    with on_sheet(task_sheet):
+        found |= _task_rules(review, terms, task_sheet, people, tasks)
+    with on_sheet(SETTINGS):
+        about, solve, genetic = (
+            {name: cell for name, cell in entries(book, labels).items() if cell.filled.any()}
+            for labels in (ABOUT_LABELS, SOLVE_LABELS, GENETIC_LABELS)
+        )
+        settings = SolveSettings(**{name: value_of(cell) for name, cell in solve.items()})
+        bred = GeneticSettings(**{name: value_of(cell) for name, cell in genetic.items()})
+        even = "even_counts" in about and check_switch(
+            "even counts", value_of(about["even_counts"])
+        )
+    title, name, unit = (
+        about[k].raw(0, 0) if k in about else "" for k in ("title", "plan_name", "unit")
+    )
     problem = Problem(
         workload,
         people=people,
         tasks=tasks,
-        pinned=_pins(review, book, people, tasks) if PINS in book.sheets else None,
+        even_counts=even,
+        unit=unit,
         notes=review.notes,
-        **rules.rule_arguments({rule: found[rule] for rule in found if rule != "max_tasks"}),
+        **found,
     )
-    if "max_tasks" in found and not automatic.all():
-        limits = np.where(automatic, problem.max_tasks, found["max_tasks"])
-        problem = changed(problem, max_tasks=limits)
-    return Saved(problem, *read_settings(book)), grid.extent()
-
-
-def read_settings(book: Book) -> tuple[SolveSettings, GeneticSettings | None]:
-    entries = _entries(book)
-    try:
-        solve, genetic = (
-            {
-                name: _setting(entries[label.lower()])
-                for name, label in labels.items()
-                if label.lower() in entries and entries[label.lower()].filled.any()
-            }
-            for labels in (SOLVE_LABELS, GENETIC_LABELS)
-        )
-        return SolveSettings(**solve), GeneticSettings(**genetic) if genetic else None
-    except InputError as error:
-        raise InputError(f'On the sheet "{SETTINGS}", {error}') from error
-
-
-def _setting(cell: Grid) -> Any:
-    text = cell.text(0, 0)
-    if text.isascii() and text.isdigit() and len(text) < 4000:
-        return int(text)  # a long seed is saved as text, to keep its digits
-    if cell.kinds[0, 0] == NUMBER:
-        return float(cell.field("value")[0, 0])
-    return math.inf if text.lower() == NO_LIMIT else text.lower().replace(" ", "-")
-
-
-def _entries(book: Book) -> dict[str, Grid]:
-    """Each label on the settings sheet, and the cell to its right."""
-    if SETTINGS not in book.sheets:
-        return {}
-    grid = book.grid(SETTINGS, _SMALL)
-    known = [
-        label.lower() for label in (VERSION_LABEL, *SOLVE_LABELS.values(), *GENETIC_LABELS.values())
-    ]
-    return {
-        grid.text(i, j).lower(): grid[i, j + 1]
-        for i, j in np.argwhere(grid.filled[:, :-1]).tolist()
-        if grid.text(i, j).lower() in known
-    }
-
-
-def _headed(book: Book, sheet: str, first: str) -> Grid:
-    """A sheet's table, from its first heading, without added titles or far-off stray cells."""
-    grid = book.grid(sheet)
-    for i in range(min(grid.height, 50)):
-        texts = [text.lower() for text in grid[i, :50].texts()]
-        if first.lower() in texts and not lone_text(grid[i, :])[0]:
-            table = grid[i:, texts.index(first.lower()) :].trimmed()
-            rows, columns = (
-                np.cumsum(np.diff(line, prepend=line[0]) > FAR) == 0
-                for line in (table.rows, table.columns)
-            )
-            return table[rows, columns].trimmed()
-    raise InputError(
-        f'The sheet "{sheet}" of this saved workbook has lost its heading "{first}". Put it back '
-        "at the top left of the table, or choose a sheet and a range to read."
-    )
-
-
-def _raw(column: Grid) -> list[str]:
-    return [column.raw(i, 0) for i in range(column.height)]
-
-
-def _planned(book: Book) -> set[str]:
-    """The tasks that the workbook was saved with."""
-    grid = book.grid(PINS) if PINS in book.sheets else None
-    return set() if grid is None or not grid.height else set(_raw(grid[:, 0]))
+    if limits is not None and not automatic.all():
+        problem = changed(problem, max_tasks=np.where(automatic, problem.max_tasks, limits))
+    held = Saved(problem, settings, bred if genetic else None, plan_name=name, title=title)
+    return with_held_plan(held, book), grid.extent()
 
 
 def _without_additions(review: Review, cells: Grid, found: list[str], saved: set[str]) -> list[int]:
@@ -198,16 +132,9 @@ def _without_additions(review: Review, cells: Grid, found: list[str], saved: set
     return np.flatnonzero(keep).tolist()
 
 
-def _check(review: Review, sheet: str) -> None:
-    try:
-        review.check()
-    except InputError as error:
-        raise InputError(f'On the sheet "{sheet}", {error}') from error
-
-
-def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Floats], Any]:
-    """Each rule's values in the order of `people`, and who has the automatic max tasks."""
-    listed = _raw(team[1:, 0])
+def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any], Any, Any]:
+    """The people's rules as arguments; apart from them the max tasks, and whose is automatic."""
+    listed = raw(team[1:, 0])
     rows = [row + 1 if (row := _find(name, listed)) is not None else -1 for name in people]
     new = [name for name, row in zip(people, rows, strict=True) if row < 0]
     gone = [name for row, name in enumerate(listed, 1) if row not in rows and name.strip()]
@@ -220,14 +147,15 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Flo
         review.note(f'The sheet "{TEAM}" has no row for {listing(new)}, so the defaults apply.')
     if gone:
         review.note(f'Left out for having no row on the sheet "{WORKLOAD}": {listing(gone)}.')
-    found, automatic = {}, np.zeros(len(people), bool)
+    found, skills, automatic = {}, {}, np.zeros(len(people), bool)
     for j, heading in enumerate(team[0, :].texts()[1:], 1):
-        if (rule := role(heading)) not in RULES:
-            review.note(
-                f'The column "{heading}" on the sheet "{TEAM}" is no rule, and was not used.'
-            )
-            continue
         column = team.gathered(np.array(rows)[:, None], np.array([j]))
+        if heading.lower() == SKILLS.lower():
+            skills = dict(zip(people, raw(column), strict=True))
+            continue
+        if (rule := role(heading)) not in RULES:
+            review.note(_UNUSED.format(heading, TEAM))
+            continue
         if rule == "availability":
             is_new = np.array(rows) < 0
             known = [name for name, row in zip(people, rows, strict=True) if row >= 0]
@@ -238,25 +166,60 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Flo
             automatic = np.array([text.lower() in (AUTOMATIC, "") for text in column.texts()])
             column = column.blanked(automatic[:, None])
         found[rule] = rules.rule_values(review, column, rule, people)
-    _check(review, TEAM)
-    return found, automatic
+    with on_sheet(TEAM):
+        review.check()
+    limits = found.pop("max_tasks", None)
+    return rules.rule_arguments(found) | {"skills": skills}, limits, automatic
 
 
-def _pins(review: Review, book: Book, people: list[str], tasks: list[str]) -> dict[str, str]:
-    grid = _headed(book, PINS, "Task")[1:, :2]
-    grid = grid[grid.filled.all(axis=1), :]
-    found: dict[str, str] = {}
-    known = [{names.folded(n): n for n in line} | {n: n for n in line} for line in (tasks, people)]
-    bad = np.zeros(grid.codes.shape, bool)
-    for i in range(grid.height):
-        typed = zip(known, (grid.raw(i, 0), grid.raw(i, 1)), strict=True)
-        pair = [line.get(name) or line.get(names.folded(name), "") for line, name in typed]
-        bad[i] = [not name for name in pair]
-        if all(pair) and found.setdefault(pair[0], pair[1]) != pair[1]:
-            review.fault([f"{grid.address(i, 0)} pins {pair[0]} again"], "Pin each task once.")
-    why, remedy = f', which is not on the sheet "{WORKLOAD}"', "Correct the pin, or delete its row."
-    amounts.refuse(review, grid, bad, lambda _, j: ("task", "person")[j], why, remedy)
-    _check(review, PINS)
+def _task_rules(
+    review: Review, grid: Grid, sheet: str, people: list[str], tasks: list[str]
+) -> dict[str, Any]:
+    """The rules that name tasks, as arguments. Version 1 has only pins, under any heading."""
+    labels = {label.lower(): rule for rule, label in TASK_LABELS.items()}
+    headings = [TASK_LABELS["pinned"]][: grid.width - 1] if sheet == PINS else grid[0, 1:].texts()
+    what, who = finder(tasks), finder(people)
+    body = grid[1:, :]
+    listed = [what(name) for name in raw(body[:, 0])]
+    is_renamed = not set(tasks) <= set(listed)
+    found: dict[str, dict[str, Any]] = defaultdict(dict)
+    unknown, gone = np.zeros(body.codes.shape, bool), dict[str, None]()
+    for j, heading in enumerate(headings, 1):
+        if not (rule := labels.get(heading.lower().rstrip(" 0123456789"))):
+            review.note(_UNUSED.format(heading, sheet))
+            continue
+        for i in np.flatnonzero(body.filled[:, j] & body.filled[:, 0]).tolist():
+            task, value = listed[i], body.raw(i, j)
+            held: Any = who(value) if rule == "pinned" else value
+            if rule == "priority":
+                held = (
+                    body[i, j].field("value")[0, 0]
+                    if body.kinds[i, j] == NUMBER
+                    else rank_of(value)
+                )
+            unknown[i, 0] |= not task and (is_renamed or rule == "pinned")
+            unknown[i, j] = rule == "pinned" and not held
+            if not task:
+                gone[body.text(i, 0)] = None
+            elif held is None:
+                remedy = "A priority is a number, or a word such as High, Must or P1."
+                review.fault([f'{body.address(i, j)} ({task}) holds "{value[:40]}"'], remedy)
+            elif rule in ("together", "apart"):
+                found[rule].setdefault(value, []).append(task)
+            elif found[rule].setdefault(task, held) != held:
+                fault = f"{body.address(i, j)} gives {task} a second {heading}"
+                review.fault([fault], "Give each task one row.")
+    why, remedy = (
+        f', which is not on the sheet "{WORKLOAD}"',
+        "Correct the name, or delete its row.",
+    )
+    amounts.refuse(review, body, unknown, lambda _, j: "person" if j else "task", why, remedy)
+    review.check()
+    if gone:
+        review.note(f'Left out for having no column on the sheet "{WORKLOAD}": {listing(gone)}.')
+    if found["current"] and not set(found["current"].values()) & set(people):
+        review.note("Today's plan names nobody in the team, and was not used.")
+        del found["current"]
     return found
 
 

@@ -1,0 +1,173 @@
+"""The sheets that are read back. Each has only the columns that the problem uses."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from itertools import zip_longest
+from typing import Any
+
+from fairness.model.given import LABELS, NO_LIMIT, RULES
+from fairness.model.plan import Plan, owners, task_work
+from fairness.model.problem import Problem, arguments
+from fairness.model.settings import GOALS
+from fairness.reading.saved import format as saved
+from fairness.reading.saved.format import Saved
+from fairness.saving.document import Document, Sheet, width_for
+
+Columns = Mapping[str, Sequence[Any]]
+
+_MEANINGS = {
+    "goal": f"One of {', '.join(GOALS)}",
+    "max_extra": "Above the lightest total: 0.1 allows 10% more work",
+    "weight": "What a unit of total work counts against unfairness",
+    "time_limit": "In seconds",
+    "seed": "The same seed repeats a search",
+    "max_moves": "How many tasks may be taken from the person who has them today",
+    "rotate": "Whether nobody may keep a task that they have today",
+    "partial": "Whether the least urgent tasks may wait when there is too much work",
+    "even_counts": "Whether everyone gets their share of the number of tasks",
+    "unit": "What workloads are counted in",
+    "population": "Plans in each generation",
+    "tournament": "Plans drawn for each tournament",
+    "copy_rate": "The share of a generation that is copied unchanged",
+    "mutation_rate": "The chance that each position mutates",
+    "generations": "Generations after the first",
+}
+
+
+_ADVICE = (
+    f"Edit the sheets {saved.WORKLOAD}, {saved.TEAM}, {saved.TASKS} and {saved.SETTINGS}, and open "
+    "this file in fairness to plan again.",
+    f"On {saved.WORKLOAD}, x means cannot do, and a shaded cell is part of the plan.",
+    f"{saved.TEAM} takes the columns {', '.join(LABELS.values())} and {saved.SKILLS}.",
+    f"{saved.TASKS} takes the columns {', '.join(saved.TASK_LABELS.values())}.",
+)
+
+
+def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> None:
+    """A row for each task, by person. `beside` has further columns, in the order of the tasks."""
+    problem, moved = plan.problem, set(held.by_hand)
+    people = [plan.assignment.get(task) for task in problem.tasks]
+    work = task_work(plan).tolist()
+    columns = {
+        saved.PERSON: people,
+        saved.TASK: problem.tasks,
+        "Workload": [size if who else None for size, who in zip(work, people, strict=True)],
+    } | _used(
+        {
+            saved.LEFT_OUT: [saved.YES * (not who) for who in people],
+            saved.BY_HAND: [saved.YES * (task in moved) for task in problem.tasks],
+            **beside,
+        }
+    )
+    # Hidden, so that a person typed over in a spreadsheet program is known for a move by hand.
+    columns[saved.AS_SAVED] = people
+    order = (owners(plan) % (len(problem.people) + 1)).argsort(kind="stable").tolist()
+    sheet = _table(
+        document, saved.PLAN, {h: [cells[j] for j in order] for h, cells in columns.items()}
+    )
+    last = len(columns) - 1
+    sheet.page.set_column(last, last, None, None, {"hidden": True})
+    sheet.page.autofilter(0, 0, len(order), last)
+
+
+def write_problem(document: Document, held: Saved) -> None:
+    given = arguments(held.problem)
+    _workload(document, held.problem, given["workload"], held.plan)
+    _table(document, saved.TEAM, _people_columns(given))
+    _table(document, saved.TASKS, _task_columns(given))
+    _settings(document, held)
+
+
+def _used(columns: Columns) -> dict[str, Sequence[Any]]:
+    return {h: cells for h, cells in columns.items() if any(c not in (None, "") for c in cells)}
+
+
+def _table(document: Document, name: str, columns: Columns) -> Sheet:
+    texts = [[cell for cell in cells if isinstance(cell, str)] for cells in columns.values()]
+    widths = [width_for([heading, *some]) for heading, some in zip(columns, texts, strict=True)]
+    figures = {*LABELS.values(), "Workload", saved.TASK_LABELS["priority"]}
+    styles = ["right" if heading in figures else "name" for heading in columns]
+    sheet = document.sheet(name, widths)
+    sheet.table(0, list(columns), styles, zip(*columns.values(), strict=True))
+    return sheet
+
+
+def _workload(document: Document, problem: Problem, workload: Any, plan: Plan | None) -> None:
+    chosen = owners(plan).tolist() if plan else [-1] * len(problem.tasks)
+    widths = [min(width_for([task], 8), 22) for task in problem.tasks]
+    sheet = document.sheet(saved.WORKLOAD, [width_for(problem.people), *widths])
+    sheet.table(0, [saved.PERSON, *problem.tasks], ["name"] + ["right"] * len(widths), [])
+    sheet.page.repeat_columns(0)
+    for i, (person, row) in enumerate(zip(problem.people, workload, strict=True)):
+        sheet.put(i + 1, 0, person, "name")
+        for j, value in enumerate(row.tolist()):
+            if math.isnan(value):
+                sheet.put(i + 1, j + 1, "x", "barred")
+            else:
+                sheet.put(i + 1, j + 1, value, "chosen" if chosen[j] == i else "plain")
+
+
+def _people_columns(given: dict[str, Any]) -> Columns:
+    columns = {saved.PERSON: given["people"]}
+    for rule, label in LABELS.items():
+        values = given[rule]
+        # Max tasks that are not given are automatic, which is not the same as no limit.
+        if values is not None and (
+            rule in ("availability", "max_tasks") or (values != RULES[rule]).any()
+        ):
+            columns[label] = [NO_LIMIT if value == math.inf else value for value in values.tolist()]
+    skills = [", ".join(given["skills"].get(person, ())) for person in given["people"]]
+    return columns | _used({saved.SKILLS: skills})
+
+
+def _task_columns(given: dict[str, Any]) -> Columns:
+    tasks, labels = given["tasks"], saved.TASK_LABELS
+    columns = {
+        saved.TASK: tasks,
+        labels["pinned"]: list(map(given["pinned"].get, tasks)),
+        labels["current"]: list(map(given["current"].get, tasks)),
+        labels["priority"]: [given["priority"].get(t, 1) for t in tasks if given["priority"]],
+        labels["needs"]: [", ".join(given["needs"].get(task, ())) for task in tasks],
+    }
+    for rule in ("together", "apart"):
+        groups: dict[str, list[str]] = {task: [] for task in tasks}
+        for label, group in given[rule].items():
+            for task in group:
+                groups[task].append(label)
+        for place, cells in enumerate(zip_longest(*groups.values()), 1):
+            columns[labels[rule] + f" {place}" * (place > 1)] = cells
+    return _used(columns)
+
+
+def _settings(document: Document, held: Saved) -> None:
+    about = {
+        "title": held.title,
+        "plan_name": held.plan_name,
+        "unit": held.problem.unit,
+        "even_counts": held.problem.even_counts,
+    }
+    rows = [
+        (labels[name], _setting(value), _MEANINGS.get(name))
+        for values, labels in (
+            (asdict(held.settings), saved.SOLVE_LABELS),
+            (about, saved.ABOUT_LABELS),
+            (asdict(held.genetic) if held.genetic else {}, saved.GENETIC_LABELS),
+        )
+        for name, value in values.items()
+        if value != ""
+    ]
+    rows.append((saved.VERSION_LABEL, saved.VERSION, "Leave this as it is"))
+    sheet = document.sheet(saved.SETTINGS, [28, width_for([held.title, held.plan_name], 14), 66])
+    end = sheet.table(0, ["Setting", "Value", "Meaning"], ["plain", "right", "indented"], rows)
+    for row, sentence in enumerate(_ADVICE, end + 1):
+        sheet.put(row, 0, sentence, "remark")
+
+
+def _setting(value: Any) -> Any:
+    if isinstance(value, bool):
+        return saved.YES if value else saved.NO
+    if value is None or value == math.inf:
+        return NO_LIMIT
+    # A spreadsheet keeps only 15 digits of a number.
+    return str(value) if isinstance(value, int) and value >= 10**15 else value
