@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof, why_uneven
+from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof
+from fairness.report.reasons import why_uneven
 from fairness.ui import plan_view
 from fairness.ui.assign import goal_controls, what_if_panel
 from fairness.ui.literal import literal
@@ -39,7 +40,7 @@ with summary:
                     type="primary",
                     on_click=lambda: work.set_settings(goal="balanced"),
                 )
-    if reason := why_uneven(work.problem):
+    if reason := why_uneven(chosen.plan, work.settings):
         st.info(literal(reason))
     if not (answer.searching or answer.lightest.proven):
         st.caption(f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist.")

@@ -1,6 +1,5 @@
 """The model restated in exact fractions, by trying every plan, and random problems to try it on."""
 
-import itertools
 import math
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,11 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
+from fairness import Problem
+
 
 class Figures(NamedTuple):
     total: Fraction
     unfairness: Fraction
     peak: Fraction
+    moves: int
+    left: tuple  # the tasks left out, by rank
 
 
 def exact(value):
@@ -20,54 +23,92 @@ def exact(value):
     return value if value == math.inf else Fraction(repr(float(value)))
 
 
-def figures(problem, owner, cache=None):
-    """A plan's figures, or None if it breaks a rule."""
-    present = [i for i, share in enumerate(problem.availability) if share > 0]
-    pins = problem.pinned
-    for j, i in enumerate(owner):
-        pinned = pins.get(problem.tasks[j], problem.people[i])
-        if i not in present or pinned != problem.people[i] or np.isnan(problem.workload[i, j]):
+class Judge:
+    """Gives a plan's figures, or None if it breaks a rule. An owner of -1 leaves a task out."""
+
+    def __init__(self, problem, max_moves=None, rotate=False, partial=False):
+        self.problem, self.max_moves, self.known = problem, max_moves, {}
+        self.present = [i for i, share in enumerate(problem.availability) if share > 0]
+        self.together, self.apart = (
+            [set(map(problem.tasks.index, group)) for group in groups]
+            for groups in (problem.together, problem.apart)
+        )
+        self.options, self.held = [], {}
+        for j, task in enumerate(problem.tasks):
+            able = [i for i in self.present if not np.isnan(problem.workload[i, j])]
+            if pin := problem.pinned.get(task):
+                able = [i for i in able if problem.people[i] == pin]
+            for i in able:
+                if problem.people[i] == problem.current.get(task):
+                    self.held[j] = i
+            if rotate and len(able) > 1:
+                able = [i for i in able if i != self.held.get(j)]
+            self.options.append(able + [-1] * (partial and not pin))
+
+    def __call__(self, owner):
+        problem = self.problem
+        moves = sum(owner[j] != i for j, i in self.held.items())
+        if any(i not in options for i, options in zip(owner, self.options, strict=True)):
             return None
-    cache = {} if cache is None else cache
-    people = []
-    for i in present:
-        key = i, tuple(j for j, holder in enumerate(owner) if holder == i)
-        if key not in cache:
-            cache[key] = _person(problem, *key)
-        if cache[key] is None:
+        if self.max_moves is not None and moves > self.max_moves:
             return None
-        people.append(cache[key])
-    work, loads = zip(*people, strict=True)
-    mean = sum(loads) / len(loads)
-    return Figures(sum(work), sum((load - mean) ** 2 for load in loads), max(loads))
+        if any(len({owner[j] for j in group}) > 1 for group in self.together):
+            return None
+        left = [rank for rank, i in zip(problem.priority, owner, strict=True) if i < 0]
+        people = []
+        for i in self.present:
+            key = i, tuple(j for j, holder in enumerate(owner) if holder == i), len(left)
+            if key not in self.known:
+                self.known[key] = self._person(*key)
+            if self.known[key] is None:
+                return None
+            people.append(self.known[key])
+        work, loads = zip(*people, strict=True)
+        unfairness = sum(load * load for load in loads) - sum(loads) ** 2 / len(loads)
+        ranks = tuple(map(left.count, sorted(set(problem.priority))))
+        return Figures(sum(work), unfairness, max(loads), moves, ranks)
+
+    def _person(self, i, tasks, left):
+        problem, share = self.problem, exact(self.problem.availability[i])
+        work = sum(exact(problem.workload[i, j]) for j in tasks)
+        borne = exact(problem.existing[i]) + work
+        within = problem.min_tasks[i] <= len(tasks) <= problem.max_tasks[i]
+        if not within or borne > exact(problem.max_load[i]):
+            return None
+        if any(len(group.intersection(tasks)) > 1 for group in self.apart):
+            return None
+        quota = (len(problem.tasks) - left) * share / sum(map(exact, problem.availability))
+        if problem.even_counts and abs(len(tasks) - quota) >= 1:
+            return None
+        return work, (borne + exact(problem.carried[i])) * exact(problem.availability.max()) / share
 
 
-def _person(problem, i, tasks):
-    work = sum(exact(problem.workload[i, j]) for j in tasks)
-    carried = exact(problem.existing[i]) + work
-    within = problem.min_tasks[i] <= len(tasks) <= problem.max_tasks[i]
-    if not within or carried > exact(problem.max_load[i]):
-        return None
-    return work, carried * exact(problem.availability.max()) / exact(problem.availability[i])
+def every_owner(problem, **rules):
+    """Each valid plan and its figures. With `partial`, those that leave out the least."""
+    judge, owners = Judge(problem, **rules), [()]
+    for options in judge.options:
+        owners = [
+            (*owner, i)
+            for owner in owners
+            for i in options
+            if i < 0 or owner.count(i) < problem.max_tasks[i]
+        ]
+    plans = {owner: found for owner in owners if (found := judge(owner))}
+    least = min((found.left for found in plans.values()), default=())
+    return {owner: found for owner, found in plans.items() if found.left == least}
 
 
-def every_plan(problem):
-    people, tasks = problem.workload.shape
-    if problem.max_tasks.max() <= 1:
-        owners = itertools.permutations(range(people), tasks)
-    else:
-        owners = itertools.product(range(people), repeat=tasks)
-    cache = {}
-    return {found for owner in owners if (found := figures(problem, owner, cache))}
+def every_plan(problem, **rules):
+    return set(every_owner(problem, **rules).values())
 
 
-def checked(plan):
+def checked(plan, **rules):
     """The plan's exact figures, once it is shown to keep the rules and to report them rightly."""
-    problem = plan.problem
-    found = figures(problem, [problem.people.index(plan.assignment[t]) for t in problem.tasks])
+    problem, rows = plan.problem, {name: i for i, name in enumerate(plan.problem.people)}
+    found = Judge(problem, **rules)([rows.get(plan.assignment.get(t), -1) for t in problem.tasks])
     assert found, "the plan breaks a rule"
-    reported = (plan.total, plan.unfairness, plan.peak)
-    assert reported == pytest.approx([float(x) for x in found], rel=1e-6, abs=1e-9)
+    reported = (plan.total, plan.unfairness, plan.peak, plan.moves)
+    assert reported == pytest.approx([float(x) for x in found[:4]], rel=1e-6, abs=1e-9)
     return found
 
 
@@ -84,19 +125,20 @@ def best_plan(plans, goal, max_extra=None, weight=0):
 
     def key(plan):
         if goal == "lightest":
-            return plan.total, plan.unfairness
+            return plan.total, plan.unfairness, plan.moves
         if goal == "lowest-peak":
-            return plan.peak, plan.total
-        return plan.unfairness + weight * plan.total, plan.total
+            return plan.peak, plan.total, plan.moves
+        return plan.unfairness + weight * plan.total, plan.total, plan.moves
 
     return min(plans, key=key), key
 
 
-def efficient(plans):
+def efficient(plans, against="total"):
+    """The efficient pairs of `against` and unfairness."""
     points = []
-    for plan in sorted(plans):
-        if not points or plan.unfairness < points[-1][1]:
-            points.append((plan.total, plan.unfairness))
+    for cost, unfairness in sorted((getattr(plan, against), plan.unfairness) for plan in plans):
+        if not points or unfairness < points[-1][1]:
+            points.append((cost, unfairness))
     return points
 
 
@@ -137,3 +179,43 @@ def random_arguments(seed, several):
     if chance(0.25):
         rules["pinned"] = {f"Task {rng.integers(tasks) + 1}": f"Person {rng.integers(people) + 1}"}
     return {"workload": workload, **rules}
+
+
+def random_mix(seed, several):
+    """A small problem with today's plan, groups and ranks as well, and rules to solve it under."""
+    given = random_arguments(seed, several)
+    rng = np.random.default_rng([seed, several, 2])
+    given["workload"] = given["workload"][:, : 6 if several else 5]
+    people, tasks = given["workload"].shape
+    names = [f"Task {j + 1}" for j in range(tasks)]
+    given["pinned"] = {t: who for t, who in given.get("pinned", {}).items() if t in names}
+
+    def chance(share):
+        return rng.random() < share
+
+    def groups(largest):
+        sizes = rng.integers(2, largest, rng.integers(1, 3), endpoint=True)
+        return [rng.permutation(names)[:size].tolist() for size in sizes]
+
+    rules = {"rotate": chance(0.15), "partial": chance(0.35)}
+    if chance(0.7):
+        holders = rng.integers(people, size=tasks) if several else rng.permutation(people)
+        pairs = zip(names, holders, strict=False)
+        given["current"] = {task: f"Person {i + 1}" for task, i in pairs if chance(0.85)}
+        if chance(0.5):
+            rules["max_moves"] = int(rng.integers(0, 4)) + 2 * rules["rotate"]
+    if chance(0.25):
+        given["carried"] = rng.integers(0, 4, people)
+    if chance(0.3 if several else 0.05):
+        given["together"] = groups(2)
+    if chance(0.35):
+        given["apart"] = groups(3)
+    if chance(0.15):
+        given["even_counts"] = True
+    if rules["partial"]:
+        given["priority"] = rng.integers(1, rng.integers(2, 5), tasks)
+        if chance(0.6):
+            given["max_load"] = given.get("existing", 0) + np.round(
+                np.nan_to_num(given["workload"]).mean() * rng.uniform(0.4, 1.8, people), 1
+            )
+    return Problem(**given), rules

@@ -23,8 +23,8 @@ from fairness.report.compare import (
     PLAN_NAMES,
     Comparison,
     proof,
-    why_uneven,
 )
+from fairness.report.reasons import why_uneven
 from fairness.saving import writer
 from fairness.solvers.genetic.evolution import evolve
 from fairness.solvers.goals import hungarian, solve
@@ -75,7 +75,7 @@ def _solve(arguments: argparse.Namespace) -> str:
             )
         genetic = genetic or GeneticSettings()
         genetic = replace(genetic, weight=given.get("weight", genetic.weight))
-    notes = [*problem.notes, *filter(None, [why_uneven(problem)])]
+    notes = list(problem.notes)
     if given.get("weight") and settings.goal != "fairest" and arguments.method == "exact":
         notes.append("--weight was not used: it counts for the fairest goal alone.")
 
@@ -103,6 +103,7 @@ def _solve(arguments: argparse.Namespace) -> str:
             lightest = other or plan
             name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
 
+    notes += filter(None, [why_uneven(plan, settings)])
     if arguments.out is not None and Path(arguments.out).suffix.lower() == ".csv":
         writer.save(arguments.out, writer.csv_bytes(plan))
     elif arguments.out is not None:

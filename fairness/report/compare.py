@@ -157,45 +157,6 @@ def load_is_scaled(problem: Problem) -> bool:
     return bool(((share > 0) & ((share < 1) | (problem.existing > 0))).any())
 
 
-def why_uneven(problem: Problem) -> str | None:
-    """Why no even plan can exist, where one task or one person's existing load shows it."""
-    present = np.flatnonzero(problem.availability)
-    if len(present) < 2:
-        return None
-    work, share, existing = (
-        problem.workload[present],
-        shares(problem)[present],
-        problem.existing[present],
-    )
-    if np.isnan(work).all(axis=0).any():
-        return None
-    dearest = np.nanmax(work, axis=0)
-    # The highest level that the others could all reach, were one person and one task set aside.
-    others = share.sum() - share
-    carried = dearest.sum() + existing.sum() - existing
-    excess = (existing[:, None] + work) / share[:, None] - (carried[:, None] - dearest) / others[
-        :, None
-    ]
-    surplus = np.nanmin(excess, axis=0)
-    head_start = existing / share - carried / others
-    rounding = 1e-9 * (dearest.sum() + existing.sum())
-    if head_start.max() > rounding:
-        i = head_start.argmax()
-        return (
-            f"No even plan exists: {problem.people[present[i]]} already carries "
-            f"{number(existing[i])}, more than the others can reach with all of the tasks."
-        )
-    if surplus.max() > rounding:
-        j = surplus.argmax()
-        return (
-            f"No even plan exists: {problem.tasks[j]} alone ({number(np.nanmin(work[:, j]))}) "
-            "exceeds an even share of the work. Splitting it would help."
-        )
-    if len(problem.tasks) < np.count_nonzero(existing == 0) and np.nanmin(work, axis=0).any():
-        return "No even plan exists: there are more people than tasks, and an idle person counts."
-    return None
-
-
 def is_class_one(problem: Problem) -> bool:
     """Whether every plan has the same total because workload = person's part + task's part.
 

@@ -1,70 +1,146 @@
-"""A problem as the solvers see it: arrays over the people present, and what to minimise."""
+"""A problem as the solvers see it: arrays over the people present, and what to minimise.
+
+    model = build_model(problem, settings)   # reads max_moves, rotate and partial
+    scores = model.score(owners)             # many plans at once, one to a row
+    plan = model.plan(owner)
+
+An `owner` array gives each column's row. A column is a task, or a whole `together` group. With
+`partial` there is one more row, `model.people`, for what is left out.
+
+`goals.Solver(problem, settings)` builds the model too. It raises on a clash and settles how many
+tasks of each rank are left out, and its `valid_plan()` is an owner array that keeps every rule.
+"""
 
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
+from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
-from fairness.model.plan import sums
+from fairness.model.groups import bundles
+from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
 from fairness.model.problem import Bools, Floats, Ints, Problem, shares
+from fairness.model.settings import SolveSettings
+from fairness.model.today import holders, rotated_out
+
+NO_RULES = SolveSettings()
 
 
 @dataclass(frozen=True)
 class Aim:
-    """Minimise `figure` + weight × total, among plans whose total is at most `cap`."""
+    """Minimise `figure` + weight × total, among plans whose total is at most `cap`.
 
-    figure: Literal["unfairness", "total", "peak"]
+    until: whether any plan will do, or a proven one, or one whose ties are settled too.
+    floor: a total below which there is known to be no plan.
+    rank: whose tasks the figure "left" counts.
+    """
+
+    figure: Literal["unfairness", "total", "peak", "moves", "left"]
     weight: float = 0.0
     cap: float = math.inf
+    until: Literal["found", "proven", "settled"] = "settled"
+    floor: float = 0.0
+    rank: int = 0
+
+
+class Scores(NamedTuple):
+    """One row for each plan.
+
+    breaches: how far it is from keeping every rule, roughly in tasks. 0 = it keeps them.
+    left: the tasks that it leaves out, by rank, the most urgent first. No columns unless `partial`.
+    """
+
+    loads: Floats
+    total: Floats
+    moves: Ints
+    breaches: Floats
+    left: Ints
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Rows are the people present. An `owner` array gives each task's row.
+    """Rows are the people present, and then, with `partial`, nobody.
 
-    work: the workload; infinite wherever a rule bars the pair.
+    cells: the workload; infinite wherever a rule bars the pair.
+    moved: the moves that each cell makes.
     least, most: limits on each person's number of tasks.
     room: the workload that each person may be assigned.
-    rows: each person's row in the problem.
+    size: the number of tasks in each column.
+    apart: groups × columns. Nobody gets two columns of one group.
+    ranks: ranks × columns, counting tasks. At most `most_left` of each rank are left out.
+    rows, column: each person's row in the problem, and each task's column here.
     """
 
-    work: Floats
+    problem: Problem
+    cells: Floats
+    moved: Ints
     share: Floats
     existing: Floats
     least: Ints
     most: Ints
     room: Floats
+    size: Ints
+    apart: Bools
+    ranks: Ints
+    most_left: Floats
+    max_moves: float
     rows: Ints
+    column: Ints
 
     @property
     def people(self) -> int:
-        return self.work.shape[0]
+        return len(self.share)
 
     @property
     def tasks(self) -> int:
-        return self.work.shape[1]
+        return self.cells.shape[1]
+
+    @property
+    def partial(self) -> bool:
+        return len(self.cells) > self.people
+
+    @property
+    def work(self) -> Floats:
+        """The people's rows of `cells`."""
+        return self.cells[: self.people]
 
     @cached_property
+    def usable(self) -> Bools:
+        return np.isfinite(self.cells)
+
+    @property
     def allowed(self) -> Bools:
-        return np.isfinite(self.work)
+        """The people's rows of `usable`."""
+        return self.usable[: self.people]
 
     @cached_property
-    def finite_work(self) -> Floats:
+    def finite_cells(self) -> Floats:
         """The workload with 0 in barred cells, for sums in which infinity would give NaN."""
-        return np.where(self.allowed, self.work, 0.0)
+        return np.where(self.usable, self.cells, 0.0)
+
+    @property
+    def finite_work(self) -> Floats:
+        return self.finite_cells[: self.people]
 
     @cached_property
     def one_each(self) -> bool:
         """Whether nobody can end up with two tasks."""
-        return bool(self.most.max() <= 1 or self.tasks == 1)
+        return bool(self.most.max() <= 1 or len(self.column) == 1)
 
     @cached_property
     def counts_bind(self) -> bool:
         """Whether some way to hand out the tasks breaks a limit on task counts."""
-        return bool(self.least.any() or (self.most < self.allowed.sum(axis=1)).any())
+        tight = self.least.any() or (self.most < self.allowed @ self.size).any()
+        return bool(tight or self.counts_vary)
+
+    @property
+    def counts_vary(self) -> bool:
+        """Whether the limits on counts are yet to follow from the number of tasks placed."""
+        return self.partial and self.problem.even_counts
 
     @cached_property
     def room_binds(self) -> bool:
@@ -72,9 +148,29 @@ class Model:
         return bool((self.finite_work.sum(axis=1) > self.room).any())
 
     @cached_property
+    def move_range(self) -> tuple[int, int]:
+        """No plan makes fewer moves than the first number, or more than the second."""
+        if not self.moved.any():
+            return 0, 0
+        fewest = np.where(self.usable, self.moved, self.size).min(axis=0).sum()
+        return int(fewest), int((self.moved * self.usable).max(axis=0).sum())
+
+    @property
+    def moves_bind(self) -> bool:
+        return self.max_moves < self.move_range[1]
+
+    @cached_property
     def same_total(self) -> bool:
         """Whether each task costs the same whoever does it, as in a task list."""
-        return bool((self.work.min(axis=0) == self.finite_work.max(axis=0)).all())
+        return bool((self.cells.min(axis=0) == self.finite_cells.max(axis=0)).all())
+
+    @cached_property
+    def rivals(self) -> Bools:
+        """Columns × columns: the pairs that must go to different people."""
+        groups = csr_array(self.apart)
+        pairs = (groups.T @ groups).toarray()
+        np.fill_diagonal(pairs, False)
+        return pairs
 
     @cached_property
     def grid(self) -> float:
@@ -90,42 +186,136 @@ class Model:
     def typical(self) -> float:
         """The size of an ordinary task in good hands. Never 0."""
         for sizes in (self.work.min(axis=0), self.finite_work):
-            if (sizes > 0).any():
-                return float(np.median(sizes[sizes > 0]))
+            if (real := (sizes > 0) & (sizes < np.inf)).any():
+                return float(np.median(sizes[real]))
         return 1.0
 
+    def costs(self, aim: Aim) -> Floats:
+        """What each cell adds to the part of an aim's value that is a sum over cells."""
+        if aim.figure == "moves":
+            return self.moved.astype(float)
+        if aim.figure == "left":
+            return np.vstack([np.zeros(self.work.shape), self.ranks[aim.rank]])
+        return self.finite_cells * (1.0 if aim.figure == "total" else aim.weight)
+
     def task_work(self, owner: Ints) -> Floats:
-        return self.work[owner, np.arange(self.tasks)]
+        return self.cells[owner, np.arange(self.tasks)]
+
+    def moves(self, owner: Ints) -> Ints:
+        """The moves of one plan, or of one to a row."""
+        return self.moved[owner, np.arange(self.tasks)].sum(axis=-1)
+
+    def left(self, owner: Ints) -> Ints:
+        """The tasks left out by rank, of one plan or of one to a row."""
+        return (owner == self.people) @ self.ranks.T
 
     def assigned(self, owner: Ints) -> Floats:
         """Each person's assigned workload."""
-        return sums(owner, self.task_work(owner), self.people)
+        return sums(owner, self.task_work(owner), self.people)[: self.people]
 
     def loads(self, assigned: Floats) -> Floats:
         return (self.existing + assigned) / self.share
 
     def per_person(self, owners: Ints) -> tuple[Floats, Ints]:
         """For many plans at once, one to a row: each person's assigned workload and task count."""
-        slots = (owners + self.people * np.arange(len(owners))[:, None]).ravel()
-        size = len(owners) * self.people
-        work = self.work[owners, np.arange(self.tasks)].ravel()
-        assigned = sums(slots, work, size)
-        counts = np.bincount(slots, minlength=size)
-        return assigned.reshape(-1, self.people), counts.reshape(-1, self.people)
+        rows = len(self.cells)
+        slots, size = (owners + rows * np.arange(len(owners))[:, None]).ravel(), len(owners) * rows
+        assigned = sums(slots, self.finite_cells[owners, np.arange(self.tasks)].ravel(), size)
+        sizes = np.tile(self.size, len(owners)) if self.tasks < len(self.column) else None
+        counts = np.bincount(slots, sizes, size).astype(np.intp, copy=False)
+        return assigned.reshape(-1, rows)[:, : self.people], counts.reshape(-1, rows)[
+            :, : self.people
+        ]
+
+    def count_limits(self, placed: Ints) -> tuple[Ints, Ints]:
+        """`least` and `most` for plans that place so many tasks."""
+        if not self.counts_vary:
+            return self.least, self.most
+        least, most = even_counts(self.problem, placed)  # type: ignore[arg-type]
+        return np.maximum(self.least, least[..., self.rows]), np.minimum(
+            self.most, most[..., self.rows]
+        )
 
     def breaches(self, assigned: Floats, counts: Ints) -> Floats:
-        """How far plans are from the limits, in tasks, along the last axis. 0 = within them."""
+        """How far plans are from each person's limits, in tasks, along the last axis."""
+        least, most = self.count_limits(counts.sum(axis=-1, keepdims=True))
         over = np.maximum(assigned - self.room, 0) / self.typical if self.room_binds else 0.0
-        return (over + np.maximum(np.maximum(counts - self.most, self.least - counts), 0)).sum(-1)
+        return (over + np.maximum(np.maximum(counts - most, least - counts), 0)).sum(-1)
+
+    def score(self, owners: Ints) -> Scores:
+        """The figures of many plans at once, one to a row."""
+        assigned, counts = self.per_person(owners)
+        moves, left = np.zeros(len(owners), dtype=np.intp), self.left(owners)
+        broken = self.breaches(assigned, counts) + np.maximum(left - self.most_left, 0).sum(axis=1)
+        if not self.usable.all():
+            broken += (~self.usable[owners, np.arange(self.tasks)]).sum(axis=1)
+        if self.move_range[1]:
+            moves = self.moves(owners)
+            broken += np.maximum(moves - self.max_moves, 0)
+        if len(self.apart):
+            group, column = self._members
+            seats = np.sort(owners[:, column] + group * (self.people + 1), axis=1)
+            twice = seats[:, 1:] == seats[:, :-1]
+            broken += (twice & (seats[:, 1:] % (self.people + 1) < self.people)).sum(axis=1)
+        return Scores(self.loads(assigned), assigned.sum(axis=1), moves, broken, left)
+
+    @cached_property
+    def _members(self) -> tuple[Ints, ...]:
+        return np.nonzero(self.apart)
+
+    def plan(
+        self, owner: Ints, proven: bool = False, bound: float = 0.0, settled: bool = False
+    ) -> Plan:
+        rows = np.append(self.rows, NOBODY)[owner[self.column]]
+        return make_plan(self.problem, rows, proven=proven, bound=bound, settled=settled)
+
+    def owner(self, plan: Plan) -> Ints:
+        """The owner array of a plan that keeps the rules."""
+        place = np.full(len(self.problem.people) + 1, self.people)
+        place[self.rows] = np.arange(self.people)
+        owner = np.empty(self.tasks, dtype=np.intp)
+        owner[self.column] = place[owners(plan)]
+        return owner
 
     def restricted(self, keep: Bools) -> "Model":
-        """The same model with only the cells in `keep`."""
-        return replace(self, work=np.where(keep, self.work, np.inf))
+        """The same model with only the cells in `keep`, which may lack nobody's row."""
+        cells = self.cells.copy()
+        cells[: len(keep)][~keep] = np.inf
+        return replace(self, cells=cells)
 
     def under_peak(self, peak: float) -> "Model":
         """The same model with no load above `peak`."""
         room = np.minimum(self.room, peak * self.share * (1 + ROUNDING) - self.existing)
         return replace(self, room=room).restricted(self.work <= room[:, None])
+
+    def leaving(self, most_left: Floats | Ints) -> "Model":
+        """The same model, leaving out no more than so many tasks of each rank."""
+        model = replace(self, most_left=most_left.astype(float))
+        if np.isfinite(most_left).all():
+            least, most = self.count_limits(len(self.column) - most_left.sum().astype(np.intp))
+            model = replace(model, least=least, most=most)
+        if not most_left.any():
+            full = replace(model, cells=self.work, moved=self.moved[:-1])
+            return replace(full, ranks=self.ranks[:0], most_left=model.most_left[:0])
+        fits = (self.ranks <= most_left[:, None]).all(axis=0)
+        return model.restricted(np.vstack([self.allowed, fits]))
+
+    def shuffled(self, seed: int) -> "Model":
+        """People and tasks in another order, so that ties fall otherwise. Seed 0 changes none."""
+        if not seed:
+            return self
+        rng = np.random.default_rng(seed)
+        who, what = rng.permutation(self.people), rng.permutation(self.tasks)
+        block = np.ix_(np.append(who, self.people)[: len(self.cells)], what)
+        each = ("share", "existing", "least", "most", "room", "rows")
+        return replace(
+            self,
+            cells=self.cells[block],
+            moved=self.moved[block],
+            column=what.argsort()[self.column],
+            **{name: getattr(self, name)[who] for name in each},
+            **{name: getattr(self, name)[..., what] for name in ("size", "apart", "ranks")},
+        )
 
     def at_most(self, total: float) -> float:
         """The tightest cap that admits every total up to `total`."""
@@ -139,25 +329,63 @@ class Model:
         return self.at_most(total - max(self.grid / 2, 1e-12 * total, 1e-300))
 
 
-def build_model(problem: Problem) -> Model:
-    """Drop the people who are away, and turn pins and per-cell limits into barred cells."""
+def build_model(problem: Problem, settings: SolveSettings = NO_RULES) -> Model:
+    """Drop the people who are away, join what stays together, and bar the cells that rules bar."""
     share = shares(problem)
-    rows = np.flatnonzero(share)
-    tasks = len(problem.tasks)
-    room = problem.max_load * (1 + ROUNDING) - problem.existing
-    allowed = (problem.workload <= room[:, None]) & (problem.max_tasks[:, None] > 0)
+    rows, tasks = np.flatnonzero(share), len(problem.tasks)
+    room = (problem.max_load * (1 + ROUNDING) - problem.existing)[rows]
+    least = problem.min_tasks[rows].astype(np.intp)
+    most = np.minimum(problem.max_tasks[rows], tasks).astype(np.intp)
+    if problem.even_counts and not settings.partial:
+        floor, ceiling = even_counts(problem, tasks)
+        least, most = np.maximum(least, floor[rows]), np.minimum(most, ceiling[rows])
+
+    # Nobody's row is one more, with the number -2, which no pin or holder has.
+    slots = np.append(rows, -2)[: len(rows) + settings.partial, None]
+    cells = np.zeros((len(slots), tasks))
+    cells[: len(rows)] = problem.workload[rows]
+    if settings.rotate:
+        cells[: len(rows)][rotated_out(problem)[rows]] = np.inf
     if pinned := problem.pinned:
         row_of = {person: i for i, person in enumerate(problem.people)}
-        holder = np.array([row_of.get(pinned.get(task, ""), -1) for task in problem.tasks])
-        allowed &= (holder < 0) | (holder == np.arange(len(share))[:, None])
+        pin = np.array([row_of.get(pinned.get(task, ""), -1) for task in problem.tasks])
+        cells[(pin >= 0) & (pin != slots)] = np.inf
+    moved = np.zeros(cells.shape, dtype=np.intp)
+    if problem.current:
+        holder = holders(problem)
+        moved[(holder >= 0) & (holder != slots)] = 1
+    place = {task: j for j, task in enumerate(problem.tasks)} if problem.apart else {}
+    apart = np.zeros((len(problem.apart), tasks), dtype=np.int16)
+    for group, members in zip(apart, problem.apart, strict=True):
+        group[[place[task] for task in members]] = 1
+    levels = np.unique(problem.priority) if settings.partial else np.zeros(0)
+    ranks = (problem.priority == levels[:, None]).astype(np.intp)
+
+    column, size = np.arange(tasks), np.ones(tasks, dtype=np.intp)
+    if problem.together:
+        _, column, size = np.unique(bundles(problem), return_inverse=True, return_counts=True)
+        order, starts = column.argsort(kind="stable"), size.cumsum() - size
+        cells, moved, apart, ranks = (
+            np.add.reduceat(part[:, order], starts, axis=1) for part in (cells, moved, apart, ranks)
+        )
+    work = cells[: len(rows)]
+    work[~(work <= room[:, None]) | (size > most[:, None]) | (apart > 1).any(axis=0)] = np.inf
     return Model(
-        work=np.where(allowed, problem.workload, np.inf)[rows],
+        problem=problem,
+        cells=cells,
+        moved=moved,
         share=share[rows],
         existing=(problem.existing + problem.carried)[rows],
-        least=problem.min_tasks[rows].astype(np.intp),
-        most=np.minimum(problem.max_tasks[rows], tasks).astype(np.intp),
-        room=room[rows],
+        least=least,
+        most=most,
+        room=room,
+        size=size,
+        apart=apart > 0,
+        ranks=ranks,
+        most_left=np.full(len(ranks), np.inf),
+        max_moves=math.inf if settings.max_moves is None else settings.max_moves,
         rows=rows,
+        column=column,
     )
 
 

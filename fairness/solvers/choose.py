@@ -4,14 +4,17 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.exhaustive import is_tiny, try_all
 from fairness.solvers.one_each.exact import solve_one_each
+from fairness.solvers.one_each.square import is_square
 from fairness.solvers.search import Search
 from fairness.solvers.several.method import solve_several
-from fairness.solvers.several.transport import solve_transport
+from fairness.solvers.several.transport import is_transport, solve_transport
 
 
 def minimise(
@@ -20,26 +23,34 @@ def minimise(
     clock: Clock,
     *,
     seed: int = 0,
+    bound: float = 0.0,
     starts: Iterable[Ints] = (),
     on_better: Callable[[Search], None] | None = None,
 ) -> Search:
-    """Search for the best plan, from the known plans in `starts`."""
-    if aim.cap < math.inf:
+    """Search for the best plan, from the known plans in `starts` and a known `bound`."""
+    if aim.cap < math.inf and model.usable.any(axis=0).all():
         # A cell that wastes more than the cap's whole slack is in no plan.
-        cheapest = model.work.min(axis=0)
-        model = model.restricted(model.work - cheapest <= aim.cap - cheapest.sum())
-        if model.finite_work.max(axis=0).sum() <= aim.cap:
+        cheapest = model.cells.min(axis=0)
+        model = model.restricted(model.cells - cheapest <= aim.cap - cheapest.sum())
+        if model.finite_cells.max(axis=0).sum() <= aim.cap:
             aim = replace(aim, cap=math.inf)
+    if model.moves_bind:
+        # The same goes for moves.
+        fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
+        model = model.restricted(model.moved - fewest <= model.max_moves - fewest.sum())
     search = Search(model, aim, clock, seed, on_better)
     for owner in starts:
         search.offer(owner)
-    if not model.allowed.any(axis=0).all():
+    search.raise_bound(bound)
+    if not model.usable.any(axis=0).all() or (model.least > model.most).any():
         search.finish()
-    elif model.one_each:
+    elif search.best and search.satisfied:
+        pass
+    elif is_square(model):
         solve_one_each(search)
     elif is_tiny(model):
         try_all(search)
-    elif aim.figure == "total" and not model.room_binds:
+    elif aim.figure == "total" and is_transport(model):
         solve_transport(search)
     else:
         solve_several(search)

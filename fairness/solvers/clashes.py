@@ -1,55 +1,70 @@
-"""Say why no plan exists: who, which tasks, which rule, by how much, and what to change."""
+"""Say why no plan exists: who, which tasks, which rule, by how much, and what to change.
 
+These are the clashes that counting finds. `remedies` searches for the others.
+"""
+
+import difflib
 from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
-from fairness.model.problem import Ints, Problem, changed
+from fairness.model.problem import Ints, Problem, arguments, changed
+from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
-from fairness.solvers.arrays import Aim, Model, build_model
-from fairness.solvers.choose import minimise
-from fairness.solvers.clock import Clock
+from fairness.solvers.arrays import NO_RULES, Model, build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
+from fairness.solvers.group_clashes import apart_clash, together_clash
+
+NO_PLAN = "No plan exists."
 
 
-def plain_clash(problem: Problem, model: Model | None = None) -> str | None:
-    """The clash, if counting can find one. Only max_load can hide a clash from this."""
-    model = model or build_model(problem)
-    free = model.allowed.all() and not model.least.any() and np.isinf(model.room).all()
-    if free and model.most.sum() >= model.tasks:
-        return None  # the checks would take longer than a small solve
-    for check in (_own_limits, _pins, _orphans, _places, _minimums, _room):
+def plain_clash(
+    problem: Problem, settings: SolveSettings = NO_RULES, model: Model | None = None
+) -> str | None:
+    """The clash, if counting can find one. `model` saves building it again."""
+    if model is None or problem.together or problem.even_counts or settings.partial:
+        # The checks see single tasks and each person's own limits.
+        loose = problem
+        if problem.together or problem.even_counts:
+            loose = changed(problem, together=(), even_counts=False, max_tasks=problem.max_tasks)
+        model = build_model(loose, replace(settings, partial=False))
+    checks = [_own_limits, _pins, _orphans, _places, _minimums, _room]
+    if settings.partial:
+        checks = [_own_limits, _pins, _minimums]
+    elif model.allowed.all() and not model.least.any() and np.isinf(model.room).all():
+        checks *= int(model.most.sum() < model.tasks)  # they would take longer than a small solve
+    if not settings.partial:
+        checks += [together_clash, apart_clash, _even_counts]
+    for check in checks:
         if clash := check(problem, model):
-            return f"No plan exists. {clash}"
+            return f"{NO_PLAN} {clash}"
     return None
 
 
-def packing_clash(problem: Problem, clock: Clock) -> str:
-    """The clash when the tasks do not pack under max_load, with a raise that would be enough."""
-    model = build_model(changed(problem, max_load=None))
-    room = (problem.max_load - problem.existing)[model.rows]
-    limited = room < model.finite_work.sum(axis=1)
-    # Start everyone the same distance below their limit: the lowest peak is the least overrun.
-    top = float(room[limited].max())
-    overrun = replace(
-        model,
-        work=np.where(limited[:, None] | ~model.allowed, model.work, 0.0),
-        share=np.ones(model.people),
-        existing=np.where(limited, top - room, 0.0),
-    )
-    best = minimise(overrun, Aim("peak"), clock).best
-    names = listing(problem.people[i] for i in model.rows[limited])
-    tasks = _tasks(problem, np.flatnonzero(model.allowed[limited].any(axis=0)))
-    clash = f"No plan exists. No way to share out {tasks} fits within the max load of {names}."
-    if best is None:
-        return f"{clash} Raise a max load, or remove a task."
-    assigned = model.assigned(best.owner)
-    raises = [
-        f"{problem.people[model.rows[i]]} by {number(assigned[i] - room[i])}"
-        for i in np.flatnonzero(assigned > room * (1 + ROUNDING))
-    ]
-    return f"{clash} Raise the max load of {listing(raises, 30)}, or remove a task."
+def limited_by_default(problem: Problem) -> bool:
+    """Whether everyone has one task at most only because no limit was given."""
+    return bool(problem.max_tasks.max() == 1) and arguments(problem)["max_tasks"] is None
+
+
+def missing_skill(problem: Problem, task: str) -> str | None:
+    """Why nobody present has what a task needs, such as "nobody has the skill SQL"."""
+    needs = problem.needs.get(task, ())
+    skills = {person: set(map(str.casefold, theirs)) for person, theirs in problem.skills.items()}
+    here = [name for name in skills if problem.availability[problem.people.index(name)]]
+    for skill in needs:
+        having = [person for person, theirs in skills.items() if skill.casefold() in theirs]
+        if not having:
+            known = {name.casefold(): name for names in problem.skills.values() for name in names}
+            near = difflib.get_close_matches(skill.casefold(), known, 1, 0.5)
+            hint = f" (the nearest is {known[near[0]]})" if near else ""
+            return f"nobody has the skill {skill}{hint}"
+        if not set(having) & set(here):
+            return f"everyone with the skill {skill} is away ({listing(having)})"
+    if needs and not any(skills[person] >= set(map(str.casefold, needs)) for person in here):
+        return f"nobody present has all of {listing(needs)}"
+    return None
 
 
 def _people(problem: Problem, model: Model, rows: Ints) -> str:
@@ -86,9 +101,11 @@ def _pins(problem: Problem, model: Model) -> str | None:
         i, tasks = problem.people.index(person), np.array(columns)
         work = problem.workload[i, tasks]
         if np.isnan(work).any():
+            skilled = ~np.isnan(arguments(problem)["workload"][i, tasks[np.isnan(work)]]).all()
             return (
                 f"{person} is pinned to {_tasks(problem, tasks[np.isnan(work)])}, which they "
-                "cannot do. Remove the pin, or give them a workload for it."
+                "cannot do. Remove the pin, or give them "
+                + ("the skills that it needs." if skilled else "a workload for it.")
             )
         pinned = f"{person} is pinned to {_tasks(problem, tasks)}"
         if not problem.availability[i]:
@@ -110,6 +127,13 @@ def _pins(problem: Problem, model: Model) -> str | None:
 
 def _orphans(problem: Problem, model: Model) -> str | None:
     orphans = np.flatnonzero(~model.allowed.any(axis=0))
+    lacking = {j: why for j in orphans[:50] if (why := missing_skill(problem, problem.tasks[j]))}
+    if lacking:
+        reasons = list(dict.fromkeys(lacking.values()))
+        return (
+            f"Nobody can do {_tasks(problem, np.array(list(lacking)))}: {'; '.join(reasons[:4])}. "
+            "Correct the spelling, give someone the skill, or take it off the task's needs."
+        )
     able = ~np.isnan(problem.workload)
     if len(hopeless := orphans[~able[:, orphans].any(axis=0)]):
         return (
@@ -125,8 +149,10 @@ def _orphans(problem: Problem, model: Model) -> str | None:
             reasons.append(f"{problem.people[i]} is away")
         elif not problem.max_tasks[i]:
             reasons.append(f"{problem.people[i]} has max tasks 0")
-        else:
+        elif over > 0:
             reasons.append(f"{problem.people[i]} would be {number(over)} over their max load")
+        else:
+            reasons.append(f"{problem.people[i]} may not repeat it")
     others = f" Nor can anyone take {_tasks(problem, orphans[1:])}." if len(orphans) > 1 else ""
     return (
         f"Nobody who can do {problem.tasks[task]} is free to take it: {listing(reasons)}.{others} "
@@ -140,7 +166,13 @@ def _narrowed_by(problem: Problem, model: Model, cells: tuple[Ints, Ints]) -> st
     work = problem.workload[model.rows][block]
     too_much = work > model.room[cells[0], None]
     barred = ~np.isnan(work) & ~model.allowed[block] & (model.most[cells[0], None] > 0)
-    rules = ["the pins"] * bool((barred & ~too_much).any()) + ["max load"] * bool(too_much.any())
+    pinned = np.isin(np.array(problem.tasks)[cells[1]], list(problem.pinned))
+    used = {
+        "the pins": barred & ~too_much & pinned,
+        "that nobody may repeat a task": barred & ~too_much & ~pinned,
+        "max load": too_much,
+    }
+    rules = [rule for rule, bars in used.items() if bars.any()]
     return f" (given {listing(rules)})" if rules else ""
 
 
@@ -206,3 +238,36 @@ def _room(problem: Problem, model: Model) -> str | None:
         f"load of {_people(problem, model, rows)} leaves room for {number(room)}: "
         f"{number(needed - room)} short. Raise a max load, add a person or remove a task."
     )
+
+
+def _even_counts(problem: Problem, model: Model) -> str | None:
+    if not problem.even_counts:
+        return None
+    least, most = (limit[model.rows] for limit in even_counts(problem, model.tasks))
+    remedy = "or switch off even counts."
+    for i in np.flatnonzero((least > model.most) | (most < model.least)):
+        name, row = problem.people[model.rows[i]], model.rows[i]
+        if least[i] > model.most[i]:
+            return (
+                f"Even counts give {name} at least {count(least[i], 'task')}, but their max tasks "
+                f"is {problem.max_tasks[row]:g}. Raise it, {remedy}"
+            )
+        return (
+            f"Even counts give {name} at most {count(most[i], 'task')}, but their min tasks is "
+            f"{model.least[i]}. Lower it, {remedy}"
+        )
+    most = np.minimum(most, model.most)
+    if len(tasks := crowded_tasks(model.allowed, most)):
+        rows = np.flatnonzero(model.allowed[:, tasks].any(axis=1))
+        return (
+            f"Only {_people(problem, model, rows)} can do {_tasks(problem, tasks)}, but even "
+            f"counts give them {count(most[rows].sum(), 'task')} at most. Let someone else do one, "
+            f"{remedy}"
+        )
+    if len(rows := starved_people(model.allowed, least)):
+        return (
+            f"Even counts give {_people(problem, model, rows)} {count(least[rows].sum(), 'task')}, "
+            f"but they can take only {model.allowed[rows].any(axis=0).sum()}. Give them more that "
+            f"they can do, {remedy}"
+        )
+    return None

@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from fairness.model.checks import ROUNDING
 from fairness.model.plan import sums, unfairness_of
+from fairness.model.problem import Bools, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.search import Search
 
@@ -11,44 +13,77 @@ MOST_ENTRIES = 1_700_000
 
 
 def is_tiny(model: Model) -> bool:
-    options = np.maximum(model.allowed.sum(axis=0), 1)
-    return bool(np.log(options).sum() <= np.log(MOST_ENTRIES / model.people))
+    options = np.maximum(model.usable.sum(axis=0), 1)
+    return bool(np.log(options).sum() <= np.log(MOST_ENTRIES / len(model.cells)))
 
 
 def try_all(search: Search) -> None:
     """Extend all partial plans by one task at a time, dropping those that break a limit."""
-    model, aim = search.model, search.aim
-    forced = model.allowed.sum(axis=0) == 1
-    owner = model.work.argmin(axis=0)
-    assigned = sums(owner, model.task_work(owner) * forced, model.people)[None, :]
-    counts = np.bincount(owner[forced], minlength=model.people)[None, :]
-    history = []
-    for task in np.flatnonzero(~forced):
-        work = model.work[:, task]
-        fits = (assigned + work <= model.room) & (counts < model.most) & model.allowed[:, task]
+    model, aim, people = search.model, search.aim, search.model.people
+    rows, forced = len(model.cells), model.usable.sum(axis=0) == 1
+    owner = model.cells.argmin(axis=0)
+    if (
+        len(model.apart)
+        and (model.rivals & (owner == owner[:, None]))[_placed(model, forced)].any()
+    ):
+        return search.finish()
+    room, most = np.append(model.room, np.inf)[:rows], np.append(model.most, np.inf)[:rows]
+    assigned = sums(owner, model.task_work(owner) * forced, rows)[None, :]
+    counts = sums(owner, model.size * forced, rows).astype(np.intp)[None, :]
+    moves = np.array([model.moved[owner[forced], forced].sum()])
+    left = model.left(owner * forced)[None, :]
+    free = np.flatnonzero(~forced)
+    chosen = np.zeros((1, len(free)), dtype=np.int16)
+    for step, task in enumerate(free):
+        work, size = model.cells[:, task], model.size[task]
+        fits = (assigned + work <= room) & (counts + size <= most) & model.usable[:, task]
+        if model.moves_bind:
+            fits &= moves[:, None] + model.moved[:, task] <= model.max_moves
+        if len(model.apart):
+            taken = np.zeros(fits.shape, dtype=bool)
+            taken[:, owner[forced & model.rivals[task]]] = True
+            np.put_along_axis(taken, chosen[:, :step][:, model.rivals[task, free[:step]]], True, 1)
+            fits[:, :people] &= ~taken[:, :people]
         parent, person = np.nonzero(fits)
-        assigned, counts = assigned[parent], counts[parent]
+        assigned, counts = assigned.take(parent, 0), counts.take(parent, 0)
+        chosen = chosen.take(parent, 0)
         assigned[np.arange(len(parent)), person] += work[person]
-        counts[np.arange(len(parent)), person] += 1
-        history.append((task, parent, person))
+        counts[np.arange(len(parent)), person] += size
+        chosen[:, step] = person
+        moves = moves[parent] + model.moved[person, task]
+        left = left[parent] + np.outer(person == people, model.ranks[:, task])
+    search.clock.spend(1e-4 * len(free) + 1e-7 * assigned.size)
 
+    assigned, counts = assigned[:, :people], counts[:, :people]
     totals, loads = assigned.sum(axis=1), model.loads(assigned)
     unfairness = unfairness_of(loads)
     values = {
-        "unfairness": unfairness + aim.weight * totals,
-        "total": totals,
-        "peak": loads.max(axis=1),
-    }[aim.figure]
-    valid = np.flatnonzero((model.breaches(assigned, counts) == 0) & (totals <= aim.cap))
+        "unfairness": lambda: unfairness + aim.weight * totals,
+        "total": lambda: totals,
+        "peak": lambda: loads.max(axis=1),
+        "moves": lambda: moves,
+        "left": lambda: left[:, aim.rank],
+    }[aim.figure]()
+    within = (
+        (totals <= aim.cap) & (moves <= model.max_moves) & (left <= model.most_left).all(axis=1)
+    )
+    valid = np.flatnonzero((model.breaches(assigned, counts) == 0) & within)
 
     def offer(plan: int) -> None:
-        for task, parent, person in reversed(history):
-            owner[task], plan = person[plan], parent[plan]
+        owner[free] = chosen[plan]
         search.offer(owner)
 
     if len(valid):
         offer(valid[values[valid].argmin()])
         tied = valid[values[valid] <= search.value + search.noise]
         if len(tied):
-            offer(tied[np.lexsort((unfairness[tied], totals[tied]))[0]])
+            if np.ptp(moves):
+                tied = tied[totals[tied] <= totals[tied].min() * (1 + ROUNDING)]
+            offer(tied[np.lexsort((unfairness[tied], totals[tied], moves[tied]))[0]])
     search.finish()
+
+
+def _placed(model: Model, forced: Bools) -> tuple[Ints, ...]:
+    """The pairs of columns that both have just one person to go to."""
+    placed = np.flatnonzero(forced & model.allowed.any(axis=0))
+    return np.ix_(placed, placed)

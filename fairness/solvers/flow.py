@@ -9,9 +9,21 @@ from fairness.solvers.arrays import Model
 
 
 def plan_within_counts(model: Model) -> Ints:
-    """Some plan within the limits on task counts, given that one exists."""
-    _, flow = _flow(model.allowed, model.least, model.most)
-    return np.asarray(flow[: model.tasks, model.tasks : -3].argmax(axis=1), dtype=np.intp)
+    """Some plan within the limits on task counts, if there is one and each column is one task.
+
+    Each rank's tasks that may be left out are the places of one more person.
+    """
+    allowed = np.vstack([model.allowed, (model.ranks > 0) & model.usable[-1]])
+    left = np.minimum(model.most_left, model.tasks).astype(np.intp)
+    _, flow = _flow(allowed, np.append(model.least, 0 * left), np.append(model.most, left))
+    owner = np.asarray(flow[: model.tasks, model.tasks : -3].argmax(axis=1), dtype=np.intp)
+    return owner.clip(max=model.people)
+
+
+def most_placed(allowed: Bools, places: Ints) -> int:
+    """How many of the tasks can be given out at once."""
+    _, flow = _flow(allowed, places, places)
+    return int(flow[[-2]].sum())
 
 
 def crowded_tasks(allowed: Bools, places: Ints) -> Ints:

@@ -3,16 +3,19 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
-from fairness.model.errors import InfeasibleError
-from fairness.model.plan import Plan, make_plan
-from fairness.model.problem import Problem, check_problem
+from fairness.model.plan import Plan
+from fairness.model.problem import Ints, Problem, check_problem
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import Aim, Model, build_model
+from fairness.solvers.arrays import NO_RULES, Aim, Model, build_model
 from fairness.solvers.choose import minimise
-from fairness.solvers.clashes import packing_clash, plain_clash
+from fairness.solvers.clashes import plain_clash
 from fairness.solvers.clock import Clock
+from fairness.solvers.leaving_out import ANY_PLAN, fewest_left
 from fairness.solvers.one_each.exact import lightest_only
+from fairness.solvers.one_each.square import is_square
+from fairness.solvers.remedies import refusal
 from fairness.solvers.search import Candidate, Search
 
 
@@ -30,7 +33,7 @@ def solve(
     progress: Callable[[Plan], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Plan:
-    """The best plan for a goal.
+    """The best plan for a goal. The last tie-break is the fewest moves from today's plan.
 
     ===========  ===============================================  ================
     goal         minimises                                        then, among ties
@@ -45,6 +48,10 @@ def solve(
     max_extra: admit only totals up to (1 + max_extra) × the lightest total.
     weight: counts for `fairest` alone.
     time_limit: seconds, after which the best plan so far is returned with `proven` false.
+    seed: each one deals out ties in its own way.
+    max_moves: take at most so many held tasks from the person who has them today.
+    rotate: nobody keeps a held task, unless it is pinned or nobody else can do it.
+    partial: leave out as few tasks as possible of the most urgent rank, then of the next.
     progress: called with each better plan on the way.
     cancel: asked often; once it returns true, the search ends as if its time were up.
 
@@ -58,26 +65,7 @@ def solve(
     """
     settings = SolveSettings(goal, max_extra, weight, time_limit, seed, max_moves, rotate, partial)
     clock = Clock(settings.time_limit, cancel)
-    solver = Solver(problem, settings.seed, progress)
-    if goal == "lightest":
-        return solver.plan(*solver.lightest(clock))
-
-    first = solver.least_total(clock.part(0.3), clock)
-    cap = math.inf
-    if settings.max_extra is not None:
-        cap = solver.model.at_most(first.value * (1 + settings.max_extra))
-    if goal == "balanced":
-        best, proven, bound = solver.balanced(first, cap, clock)
-    elif goal == "lowest-peak":
-        best, proven, bound = solver.lowest_peak(cap, clock)
-    else:
-        best, proven, bound = _outcome(
-            solver.search(Aim("unfairness", settings.weight, cap), clock)
-        )
-    if settings.max_extra is not None and not first.proven:
-        # A cap is only as sure as the lightest total that it comes from.
-        proven = proven and best.total <= first.bound * (1 + settings.max_extra)
-    return solver.plan(best, proven, bound)
+    return Solver(problem, settings, clock, progress).best_plan(clock)
 
 
 def hungarian(
@@ -86,121 +74,176 @@ def hungarian(
     progress: Callable[[Plan], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Plan:
-    """The plan to compare with. It gets a share of the time, unless it needs more to find any."""
+    """The plan to compare with: the lightest under the same rules, but for `max_moves`.
 
-    def lightest(time_limit: float) -> Plan:
-        return solve(
-            problem,
-            "lightest",
-            time_limit=time_limit,
-            seed=settings.seed,
-            progress=progress,
-            cancel=cancel,
-        )
+    It gets a share of the time, unless it needs more to find any plan.
+    """
+
+    def lightest(share: float) -> Plan:
+        clock = Clock(share * settings.time_limit, cancel)
+        unbound = replace(settings, goal="lightest", max_moves=None)
+        return Solver(problem, unbound, clock, progress).best_plan(clock)
 
     try:
-        return lightest(0.3 * settings.time_limit)
+        return lightest(0.3)
     except TimeoutError:
-        return lightest(0.7 * settings.time_limit)
+        return lightest(0.7)
 
 
-Outcome = tuple[Candidate, bool, float]
+class Outcome(NamedTuple):
+    """A plan, whether it is proven, its bound, and whether its ties are settled."""
+
+    best: Candidate
+    proven: bool
+    bound: float
+    settled: bool
 
 
 def _outcome(search: Search) -> Outcome:
-    """A search's plan, whether it is proven, and its bound."""
     assert search.best is not None
-    return search.best, search.proven, search.bound
+    bound = search.value if search.proven else search.bound
+    return Outcome(search.best, search.proven, bound, search.settled)
 
 
 class Solver:
-    """Searches on one problem. Each starts from the plans that earlier ones found."""
+    """Searches on one problem under its settings. Each starts from the plans of earlier ones.
+
+    model: with `partial`, it holds only the plans that leave out the least.
+    sure: whether that least is proven.
+    """
 
     def __init__(
-        self, problem: Problem, seed: int = 0, progress: Callable[[Plan], object] | None = None
+        self,
+        problem: Problem,
+        settings: SolveSettings = NO_RULES,
+        clock: Clock | None = None,
+        progress: Callable[[Plan], object] | None = None,
     ) -> None:
-        self.problem = check_problem(problem)
-        self.model = build_model(problem)
-        self.known: list[Candidate] = []
-        self._seed, self._progress = seed, progress
-        if clash := plain_clash(problem, self.model):
-            raise InfeasibleError(clash)
+        self.problem, self.settings = check_problem(problem), settings
+        self.known: list[Ints] = []
+        self.sure, self._floor = True, 0.0
+        self._seed, self._progress = settings.seed, progress
+        self._clock = clock = clock or Clock(10)
+        model = build_model(problem, settings)
+        if clash := plain_clash(problem, settings, model):
+            raise refusal(problem, settings, clock, clash)
+        self.model = model.shuffled(settings.seed)
+        if settings.partial:
+            self.model, owner, self.sure = fewest_left(self.model, clock.part(0.3), clock)
+            if owner is None:
+                raise self._failure(self.sure)
+            self.known.append(owner)
+
+    def valid_plan(self) -> Ints:
+        """The owner array of some plan that keeps every rule."""
+        # Seeded genetic runs start from this plan, so for their sake it stays the lightest.
+        aim = (
+            ANY_PLAN
+            if self.model.partial or self.model.moves_bind
+            else Aim("total", until="proven")
+        )
+        return _outcome(self.first(aim, self._clock.part(0.2))).best.owner
+
+    def best_plan(self, clock: Clock) -> Plan:
+        """The best plan for the settings' goal."""
+        goal, extra = self.settings.goal, self.settings.max_extra
+        if goal == "lightest":
+            first = self.least_total(clock.part(0.6))
+            best, _, _, settled = _outcome(self.fairest_of(first, clock))
+            bound = best.total if first.proven else first.bound
+            return self.plan(Outcome(best, first.proven, bound, settled))
+
+        if goal == "balanced" or extra is not None:
+            first = self.least_total(clock.part(0.3))
+        else:
+            first = self.first(ANY_PLAN, clock.part(0.3))
+        cap = math.inf if extra is None else self.model.at_most(first.value * (1 + extra))
+        if goal == "balanced":
+            found = self._balanced(first, cap, clock)
+        elif goal == "lowest-peak":
+            found = self._lowest_peak(cap, clock)
+        else:
+            found = _outcome(self.search(Aim("unfairness", self.settings.weight, cap), clock))
+        if extra is not None and not first.proven and found.best.total > first.bound * (1 + extra):
+            # A cap is only as sure as the lightest total that it comes from.
+            found = found._replace(proven=False)
+        return self.plan(found)
 
     def search(self, aim: Aim, clock: Clock, model: Model | None = None) -> Search:
         search = minimise(
             model or self.model,
-            aim,
+            replace(aim, floor=self._floor),
             clock,
             seed=self._seed,
-            starts=[plan.owner for plan in self.known],
+            starts=self.known,
             on_better=self._report if self._progress else None,
         )
         if search.best:
-            self.known.append(search.best)
+            self.known.append(search.best.owner)
         return search
 
-    def plan(self, best: Candidate, proven: bool = False, bound: float = 0.0) -> Plan:
-        owner = self.model.rows[best.owner]
-        return make_plan(self.problem, owner, proven=proven, bound=best.value if proven else bound)
+    def plan(self, found: Outcome) -> Plan:
+        proven = found.proven and self.sure
+        bound = found.bound if self.sure else 0.0
+        return self.model.plan(found.best.owner, proven, bound, proven and found.settled)
 
-    def least_total(self, clock: Clock, reserve: Clock) -> Search:
-        """Some plan with the least total. If `clock` ends before any plan, `reserve` takes over."""
-        search = self.search(Aim("total"), clock)
-        while not search.best and not search.proven and not reserve.out():
+    def first(self, aim: Aim, clock: Clock) -> Search:
+        """A search that ends with a plan. If `clock` ends before any, the whole time is used."""
+        search = self.search(aim, clock)
+        while not search.best and not search.proven and not self._clock.out():
             self._seed += 1
-            search = self.search(Aim("total"), reserve)
-        if search.best:
-            return search
-        if search.proven:
-            raise InfeasibleError(packing_clash(self.problem, reserve.part(0.5, most=2)))
-        raise TimeoutError(
-            "The search stopped before it found a plan within everyone's max load. "
-            "One may still exist: raise the time limit, or loosen a max load."
-        )
+            search = self.search(aim, self._clock)
+            if self._clock.spent > 2 * self._clock.planned:
+                break
+        if search.best is None:
+            raise self._failure(search.proven)
+        return search
 
-    def lightest(self, clock: Clock, first: Search | None = None) -> Outcome:
-        """The fairest of the plans with the least total. The proof is of the total."""
-        first = first or self.least_total(clock.part(0.6), clock)
-        best = self.fairest_of(first, clock).best
-        assert best is not None
-        return replace(best, value=best.total), first.proven, first.bound
+    def least_total(self, clock: Clock) -> Search:
+        first = self.first(Aim("total", until="proven"), clock)
+        self._floor = first.value if first.proven else first.bound
+        return first
 
     def fairest_of(self, first: Search, clock: Clock) -> Search:
         """Break the ties of `least_total`."""
-        assert first.best is not None
-        if self.model.one_each:
-            return self.search(
-                Aim("unfairness"), clock, lightest_only(self.model, first.best.owner)
-            )
+        if is_square(self.model) and not self.model.moves_bind:
+            return self.search(Aim("unfairness"), clock, lightest_only(self.model))
         if first.tied:
             return self.search(Aim("unfairness"), clock, first.tied)
         return self.search(Aim("unfairness", cap=self.model.at_most(first.value)), clock)
 
-    def lowest_peak(self, cap: float, clock: Clock) -> Outcome:
+    def _lowest_peak(self, cap: float, clock: Clock) -> Outcome:
         model = self.model
         if model.same_total and not model.one_each:
             # Totals cannot break ties here, so start from a plan that is even below the peak too.
-            self.search(Aim("unfairness"), clock.part(0.2))
-        search = self.search(Aim("peak", cap=cap), clock.part(0.85))
-        best, proven, bound = _outcome(search)
-        if not search.ties_settled and not model.same_total:
-            lighter = self.search(
-                Aim("total"), clock.part(1, 0.15 * clock.planned), model.under_peak(best.value)
-            )
-            best = search.judge(_outcome(lighter)[0].owner) or best
-        return best, proven, bound
+            self.search(Aim("unfairness", until="proven"), clock.part(0.2))
+        search = self.search(Aim("peak", cap=cap, until="proven"), clock.part(0.85))
+        found = _outcome(search)
+        if found.settled or not (search.may_be_lighter or search.may_move_less):
+            return found
+        lighter = self.search(Aim("total"), clock.part(0.15), model.under_peak(search.value))
+        best = search.judge(_outcome(lighter).best.owner) or found.best
+        return found._replace(best=best, settled=lighter.settled)
 
-    def balanced(self, first: Search, cap: float, clock: Clock) -> Outcome:
+    def _balanced(self, first: Search, cap: float, clock: Clock) -> Outcome:
         lightest = self.fairest_of(first, clock.part(0.2))
-        fairest = self.search(Aim("unfairness", cap=cap), clock.part(0.55))
-        light, fair = _outcome(lightest)[0], _outcome(fairest)[0]
-        sure = first.proven and lightest.proven and fairest.satisfied
-        saved, added = light.unfairness - fair.unfairness, fair.total - light.total
-        if saved <= light.noise or added <= 0:
-            return fair, sure, fairest.bound
-        best, proven, bound = _outcome(self.search(Aim("unfairness", saved / added, cap), clock))
-        return best, proven and sure, bound
+        fairest = self.search(Aim("unfairness", cap=cap), clock.part(0.5))
+        light, found = _outcome(lightest).best, _outcome(fairest)
+        weighed = fairest.proven and (fairest.settled or not fairest.may_be_lighter)
+        saved, added = light.unfairness - found.best.unfairness, found.best.total - light.total
+        if saved > light.noise and added > 0:
+            found = _outcome(self.search(Aim("unfairness", saved / added, cap), clock))
+        return found._replace(proven=found.proven and first.proven and lightest.proven and weighed)
+
+    def _failure(self, proven: bool) -> Exception:
+        if proven:
+            return refusal(self.problem, self.settings, self._clock)
+        rule = "within everyone's max load" if self.model.room_binds else "that keeps every rule"
+        return TimeoutError(
+            f"The search stopped before it found a plan {rule}. One may still exist: raise the "
+            f"time limit, or loosen a {'max load' if self.model.room_binds else 'rule'}."
+        )
 
     def _report(self, search: Search) -> None:
         if self._progress and search.best:
-            self._progress(self.plan(search.best))
+            self._progress(self.model.plan(search.best.owner))

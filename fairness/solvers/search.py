@@ -27,6 +27,7 @@ class Candidate:
     unfairness: float
     blur: float
     mean: float
+    moves: int
 
 
 class Search:
@@ -46,7 +47,7 @@ class Search:
         self.model, self.aim, self.clock, self.seed = model, aim, clock, seed
         self.best: Candidate | None = None
         self.bound = 0.0
-        # Whether no plan of the same value has a smaller total.
+        # Whether no plan of the same value has a smaller total, or the same and fewer moves.
         self.ties_settled = False
         # From a search for the least total, where known: the model of just the plans that tie.
         self.tied: Model | None = None
@@ -64,6 +65,8 @@ class Search:
     def cutoff(self) -> float:
         """The highest value that a better plan can have: on a grid, values come in steps."""
         model, value = self.model, self.value
+        if self.aim.figure in ("moves", "left"):
+            return value - 1
         if self.best is None or not model.grid:
             return value - self.noise
         if self.aim.figure == "total":
@@ -80,10 +83,32 @@ class Search:
         return self.bound >= self.value - self.noise or self.bound > self.cutoff
 
     @property
+    def may_be_lighter(self) -> bool:
+        """Whether the total could still break a tie."""
+        if self.best is None or self.aim.figure == "total" or self.model.same_total:
+            return False
+        return self.model.below(self.best.total) >= self.aim.floor
+
+    @property
+    def may_move_less(self) -> bool:
+        """Whether the moves could still break a tie."""
+        if self.best is None or self.aim.figure == "moves":
+            return False
+        return self.best.moves > self.model.move_range[0]
+
+    @property
+    def settled(self) -> bool:
+        """Whether the value is proven, and the tie-breaks too."""
+        return self.proven and (
+            self.ties_settled or not (self.may_be_lighter or self.may_move_less)
+        )
+
+    @property
     def satisfied(self) -> bool:
-        """Whether nothing is left to look for. Only unfairness breaks ties within its search."""
-        tie_matters = self.aim.figure == "unfairness" and not self.model.same_total
-        return self.proven and (self.ties_settled or not tie_matters)
+        """Whether nothing that the aim asks for is left to look for."""
+        if self.aim.until == "found" and self.best:
+            return True
+        return self.settled if self.aim.until == "settled" else self.proven
 
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, min(bound, self.value))
@@ -116,9 +141,14 @@ class Search:
         total = float(work.sum())
         if total > aim.cap or total == math.inf:
             return None
-        assigned = np.bincount(owner, work, model.people)
-        counts = np.bincount(owner, minlength=model.people)
+        assigned = np.bincount(owner, work, model.people)[: model.people]
+        counts = np.bincount(owner, model.size, model.people)[: model.people]
         if ((assigned > model.room) | (counts > model.most) | (counts < model.least)).any():
+            return None
+        moves = int(model.moves(owner)) if model.move_range[1] else 0
+        if moves > model.max_moves:
+            return None
+        if (model.partial or len(model.apart)) and model.score(owner[None]).breaches[0]:
             return None
         loads = (model.existing + assigned) / model.share
         peak, unfairness = float(loads.max()), float(unfairness_of(loads))
@@ -128,13 +158,16 @@ class Search:
             value = unfairness + aim.weight * total
             noise = blur + ROUNDING * aim.weight * total
         else:
-            value = total if aim.figure == "total" else peak
+            left = float(model.left(owner)[aim.rank]) if aim.figure == "left" else 0.0
+            value = {"total": total, "peak": peak, "moves": moves, "left": left}[aim.figure]
             noise = ROUNDING * value
         mean = float(loads.sum()) / model.people
-        return Candidate(owner.copy(), value, noise, total, unfairness, blur, mean)
+        return Candidate(owner.copy(), value, noise, total, unfairness, blur, mean, moves)
 
 
 def _wins_tie(new: Candidate, old: Candidate) -> bool:
     if abs(new.total - old.total) > ROUNDING * old.total:
         return new.total < old.total
+    if new.moves != old.moves:
+        return new.moves < old.moves
     return new.unfairness < old.unfairness * (1 - 1e-9)

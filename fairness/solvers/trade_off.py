@@ -7,13 +7,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from fairness.model.checks import check_number
-from fairness.model.plan import Plan, make_plan
+from fairness.model.errors import InputError
+from fairness.model.plan import Plan
 from fairness.model.problem import Problem
+from fairness.model.settings import SolveSettings
 from fairness.solvers.arrays import Aim
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
-from fairness.solvers.goals import Solver
+from fairness.solvers.goals import Outcome, Solver
+from fairness.solvers.replanning import MovesCurve
 from fairness.solvers.search import Candidate, Search
 
 # A gap wider than this share of the curve is halved before it is searched from its heavy end.
@@ -22,10 +24,10 @@ WIDE = 1 / 16
 
 @dataclass(frozen=True)
 class Frontier:
-    """Plans by rising total and falling unfairness. If `complete`, no efficient plan is missing.
+    """Plans by rising total, or moves, and falling unfairness. If `complete`, none is missing.
 
-    A plan here is `proven` when no plan with the same total or less is fairer, and its `bound`
-    is on the unfairness of those plans.
+    A plan here is `proven` when no plan with the same total (or moves) or less is fairer, and its
+    `bound` is on the unfairness of those plans.
     """
 
     plans: tuple[Plan, ...]
@@ -35,38 +37,52 @@ class Frontier:
 def frontier(
     problem: Problem,
     *,
+    against: str = "total",
+    max_moves: int | None = None,
+    rotate: bool = False,
+    partial: bool = False,
     time_limit: float = 30.0,
     progress: Callable[[Frontier], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Frontier:
     """The trade-off between total and unfairness: one plan for each efficient pair of the two.
 
-    The convex corners come first, then the widest gaps are filled until `time_limit` seconds
+    With `against="moves"`, the fairest plan for each number of moves that buys a fairer one, from
+    the fewest that any plan needs. `max_moves`, `rotate` and `partial` are as in `solve`.
+
+    A rough curve comes first, and is refined until little is left to gain, `time_limit` seconds
     have passed or `cancel()` returns true. `progress` hears of the frontier as it grows.
 
     >>> frontier(Problem([[2, 8], [8, 3]])).plans  # doctest: +NORMALIZE_WHITESPACE
     (Plan(total=5, unfairness=0.5, peak=3, proven=True),
      Plan(total=16, unfairness=0, peak=8, proven=True))
     """
-    clock = Clock(check_number("time_limit", time_limit, 0, math.inf), cancel)
-    curve = _Curve(Solver(problem), progress)
-    turn = max(0.3, clock.planned / 40)
-    # Rough ends come first, so that the curve has a shape at once.
-    curve.find_ends(clock, turn)
-    curve.find_corners(clock.part(0.15), turn)
-    curve.find_ends(clock)
-    curve.find_corners(clock.part(0.3), turn)
-    while not curve.complete and not clock.out() and turn <= max(clock.planned, 1):
-        curve.fill(clock, turn)
-        turn *= 3
-    return curve.result()
+    if not isinstance(against, str) or against not in ("total", "moves"):
+        raise InputError(f"against must be total or moves, not {against!r}.")
+    settings = SolveSettings(
+        time_limit=time_limit, max_moves=max_moves, rotate=rotate, partial=partial
+    )
+    clock = Clock(settings.time_limit, cancel)
+    solver = Solver(problem, settings, clock)
+
+    def result() -> Frontier:
+        return Frontier(tuple(map(solver.plan, curve.outcomes())), curve.complete and solver.sure)
+
+    def report() -> None:
+        if progress:
+            progress(result())
+
+    curve = MovesCurve(solver, report) if against == "moves" else _Curve(solver, report)
+    curve.trace(clock)
+    return result()
 
 
 class _Curve:
     """The efficient plans found so far, and what the searches have proved."""
 
-    def __init__(self, solver: Solver, progress: Callable[[Frontier], object] | None) -> None:
-        self._solver, self._model, self._progress = solver, solver.model, progress
+    def __init__(self, solver: Solver, report: Callable[[], None]) -> None:
+        self._solver, self._model, self._report = solver, solver.model, report
+        self._settled: set[Candidate] = set()
         self._points: list[Candidate] = []
         self._least_total: Search | None = None
         self._weighed: set[tuple[float, float]] = set()
@@ -81,19 +97,27 @@ class _Curve:
             and self._is_proven(self._points[-1], math.inf)
         )
 
-    def result(self) -> Frontier:
-        plans = []
+    def outcomes(self) -> Iterator[Outcome]:
         for point in self._points:
             proven = self._is_proven(point, point.total)
             bound = point.unfairness if proven else self._least(point.total)[0]
-            owner = self._model.rows[point.owner]
-            plans.append(make_plan(self._solver.problem, owner, proven=proven, bound=bound))
-        return Frontier(tuple(plans), self.complete)
+            yield Outcome(point, proven, bound, point in self._settled)
+
+    def trace(self, clock: Clock) -> None:
+        turn = max(0.3, clock.planned / 40)
+        # Rough ends come first, so that the curve has a shape at once.
+        self.find_ends(clock, turn)
+        self.find_corners(clock.part(0.15), turn)
+        self.find_ends(clock)
+        self.find_corners(clock.part(0.3), turn)
+        while not self.complete and not clock.out() and turn <= max(clock.planned, 1):
+            self.fill(clock, turn)
+            turn *= 3
 
     def find_ends(self, clock: Clock, most: float = math.inf) -> None:
         """The lightest and the fairest plan, with `most` seconds for each."""
         if self._least_total is None:
-            self._least_total = self._solver.least_total(clock.part(0.15), clock)
+            self._least_total = self._solver.least_total(clock.part(0.15))
         cap = self._model.at_most(self._least_total.value)
         if not self._points or not self._is_proven(self._points[0], cap):
             lightest = self._solver.fairest_of(self._least_total, clock.part(0.07, most))
@@ -140,12 +164,18 @@ class _Curve:
         assert new is not None
         bound = search.value if search.proven else search.bound
         self._facts = np.vstack([self._facts, [aim.cap, aim.weight, bound, search.noise]])
-        if any(self._covers(point, new) for point in self._points):
-            return
+        if search.settled:
+            self._settled.add(new)
+        for point in self._points:
+            if self._covers(point, new) and not (
+                self._covers(new, point) and new.moves < point.moves
+            ):
+                if search.settled and self._covers(new, point):
+                    self._settled.add(point)
+                return
         kept = [point for point in self._points if not self._covers(new, point)]
         self._points = sorted([*kept, new], key=lambda point: point.total)
-        if self._progress:
-            self._progress(self.result())
+        self._report()
 
     def _covers(self, one: Candidate, other: Candidate) -> bool:
         """Whether `one` is as good as `other` on both counts."""

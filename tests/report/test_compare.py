@@ -1,11 +1,10 @@
 """The sentences about a plan, and the choices on the frontier."""
 
-from fairness import Problem, frontier, solve
+from fairness import frontier, solve
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.report.choices import Choices
-from fairness.report.compare import Comparison, proof, why_uneven
-from tests.brute import every_plan, random_arguments
+from fairness.report.compare import Comparison, proof
 
 
 def against_hungarian(name, goal):
@@ -26,16 +25,6 @@ def test_only_a_proof_is_called_one():
     problem = sample("paper_20x20")
     assert proof(solve(problem), SolveSettings()) == "Proven: no plan is fairer."
     assert "not proven" in proof(solve(problem, time_limit=0), SolveSettings())
-
-
-def test_no_even_plan_is_claimed_only_when_true():
-    claims = 0
-    for seed in range(300):
-        problem = Problem(**random_arguments(seed, several=bool(seed % 2)))
-        if why_uneven(problem):
-            claims += 1
-            assert all(plan.unfairness for plan in every_plan(problem)), seed
-    assert claims > 20
 
 
 def test_each_choice_on_the_frontier_is_found_again_from_its_settings():

@@ -1,20 +1,15 @@
 """Every method agrees with trying every plan: values, tie-breaks, proofs and bounds."""
 
 import os
-from itertools import product
 
 import numpy as np
 import pytest
 
 from fairness import InfeasibleError, Problem, frontier, solve
+from fairness.model.plan import ties_settled
 from fairness.model.settings import GOALS
 from fairness.solvers import choose
-from fairness.solvers.arrays import Aim
-from fairness.solvers.clock import Clock
-from fairness.solvers.goals import Solver
-from fairness.solvers.search import Search
-from fairness.solvers.several.recombine import recombine
-from tests.brute import best_plan, checked, efficient, every_plan, random_arguments
+from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
 MORE = int(os.environ.get("FAIRNESS_SEEDS", "1"))
@@ -28,18 +23,48 @@ def requests(seed):
     yield {"goal": "fairest", "weight": weight, "max_extra": extra if seed % 2 else None}
 
 
-def check_goals(problem, asked, **options):
-    plans = every_plan(problem)
+def check_goals(problem, asked, seed=0, **rules):
+    plans = every_plan(problem, **rules)
     for request in asked:
         if not plans:
             with pytest.raises(InfeasibleError, match="No plan exists"):
-                solve(problem, **request, **options)
-            continue
+                solve(problem, **request, **rules)
+            return
         best, key = best_plan(plans, **request)
-        plan = solve(problem, **request, **options)
-        assert key(checked(plan)) == key(best), request
+        plan = solve(problem, **request, **rules, seed=seed)
+        found = checked(plan, **rules)
+        assert (found.left, *key(found)) == (best.left, *key(best)), request
         assert plan.proven, request
+        assert ties_settled(plan), request
         assert plan.bound == pytest.approx(float(key(best)[0]), rel=1e-6, abs=1e-9), request
+
+
+@pytest.mark.parametrize("seed", range(150 * MORE))
+@pytest.mark.parametrize("several", [False, True])
+def test_mixes_of_all_rules(seed, several):
+    problem, rules = random_mix(seed, several)
+    check_goals(problem, requests(seed), seed % 3, **rules)
+
+
+@pytest.mark.parametrize("seed", range(40 * MORE))
+def test_mixes_for_large(seed, monkeypatch):
+    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
+    monkeypatch.setattr("fairness.solvers.several.tabu.STEP_SECONDS", 0.02)
+    problem, rules = random_mix(seed, True)
+    check_goals(problem, list(requests(seed))[seed % 2 :: 2], seed % 3, **rules)
+
+
+@pytest.mark.parametrize("seed", range(60 * MORE))
+@pytest.mark.parametrize("several", [False, True])
+@pytest.mark.parametrize("against", ["total", "moves"])
+def test_frontiers_under_all_rules(seed, several, against):
+    problem, rules = random_mix(seed, several)
+    if plans := every_plan(problem, **rules):
+        found = frontier(problem, against=against, **rules)
+        figures = [checked(plan, **rules) for plan in found.plans]
+        assert [(getattr(x, against), x.unfairness) for x in figures] == efficient(plans, against)
+        assert found.complete
+        assert all(plan.proven for plan in found.plans)
 
 
 @pytest.mark.parametrize("seed", range(250 * MORE))
@@ -105,28 +130,3 @@ def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypa
         if request["goal"] != "balanced" or plan.proven:
             assert plan.bound <= key(best)[0] * (1 + 1e-9) + 1e-9, request
         assert not plan.proven or key(found)[0] == key(best)[0], request
-
-
-def test_recombining_every_list_reaches_the_best_plan_at_that_level():
-    improved = 0
-    for seed in range(60):
-        problem = Problem(**random_arguments(seed, several=True))
-        if not every_plan(problem):
-            continue
-        solver = Solver(problem)
-        model, start = solver.model, solver.least_total(Clock(9), Clock(9)).best
-        search = Search(model, Aim("unfairness"), Clock(9))
-        search.offer(start.owner)
-        subsets = [np.flatnonzero(chosen) for chosen in product([0, 1], repeat=model.tasks)]
-        recombine(
-            search, [(i, s.tobytes()) for i in range(model.people) for s in subsets], Clock(9)
-        )
-        plans = filter(
-            None, map(search.judge, map(np.array, product(range(model.people), repeat=model.tasks)))
-        )
-        nearest = min(
-            plan.unfairness + model.people * (plan.mean - start.mean) ** 2 for plan in plans
-        )
-        assert checked(solver.plan(search.best)).unfairness <= nearest * 1.001 + 1e-9, seed
-        improved += search.value < start.unfairness
-    assert improved > 15

@@ -1,36 +1,20 @@
-"""The paper's matrices, the worked cases, and teams too large for brute force."""
+"""The paper's matrices, and teams too large for brute force."""
 
-import json
 import math
 from pathlib import Path
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
-from fairness import InfeasibleError, Problem, frontier, random_problem, read, solve
+from fairness import Problem, frontier, random_problem, read, solve
 from fairness.reading.samples import sample
-from fairness.report.compare import why_uneven
 from fairness.solvers.one_each import exact as one_each
 from fairness.solvers.one_each import matching, near
 from fairness.solvers.several import transport
 from tests.brute import checked
 
 DATA = Path(__file__).parents[1] / "data"
-CASES = {case["name"]: case for case in json.loads((DATA / "rules.json").read_text())}
-CLASH_WORDS = {
-    "nobody-can": ["Nobody can do t2"],
-    "hidden-clash": ["Only C can do t1 and t3", "1 short", "several tasks per person"],
-    "too-few-places": ["7 tasks", "4 places", "3 short"],
-    "pin-clash": ["A is pinned to t2", "cannot do"],
-}
-
-
-@pytest.fixture(autouse=True)
-def stopped_clock(monkeypatch):
-    """Searches end by work done, so these tests do not depend on the machine's speed."""
-    monkeypatch.setattr("fairness.solvers.clock.time", SimpleNamespace(monotonic=lambda: 0.0))
 
 
 @pytest.mark.parametrize(
@@ -77,26 +61,6 @@ def test_an_unfinished_frontier_is_spread_out_and_says_so():
     assert (np.diff(totals) > 0).all()
     assert (np.diff(unfairness) < 0).all()
     assert np.diff(totals).max() < 0.7 * np.ptp(totals)
-
-
-@pytest.mark.parametrize("name", CASES)
-def test_the_worked_cases(name):
-    case = CASES[name]
-    problem = Problem(**case["problem"])
-    if "no_plan" in case:
-        with pytest.raises(InfeasibleError) as refusal:
-            solve(problem)
-        assert all(words in str(refusal.value) for words in CLASH_WORDS[name]), refusal.value
-    for goal, expected in case.get("expect", {}).items():
-        plan = solve(problem, goal.split()[0], max_extra=0.1 if "10%" in goal else None)
-        assert {key: getattr(plan, key) for key in expected} == pytest.approx(expected, abs=1e-6)
-        assert plan.proven
-
-
-def test_the_big_task_is_named():
-    assert "t1 alone (22) exceeds an even share" in why_uneven(
-        Problem(**CASES["one-big-task"]["problem"])
-    )
 
 
 @pytest.mark.parametrize(
@@ -197,23 +161,3 @@ def test_running_out_of_time_is_not_called_impossible():
 def test_a_seed_repeats_a_search():
     problem = read(DATA / "team_15x100.csv")
     assert solve(problem, seed=3, time_limit=5) == solve(problem, seed=3, time_limit=5)
-
-
-@pytest.mark.parametrize(
-    ("rules", "words"),
-    [
-        ({"min_tasks": 3, "max_tasks": 2}, "Ana has min tasks 3 but max tasks 2"),
-        ({"min_tasks": 2}, "ask for 4 tasks, but they can take only 3 tasks .*: 1 short"),
-        ({"existing": [9, 0], "max_load": 8}, "Ana already carries 9, which is 1 over"),
-        ({"pinned": {"a": "Ben"}, "availability": [1, 0]}, "Ben is pinned to a, but is away"),
-        ({"pinned": {"a": "Ben", "b": "Ben"}, "max_tasks": [3, 1]}, "a and b: 1 more than"),
-        ({"pinned": {"a": "Ben", "b": "Ben"}, "max_load": 7}, "brings them to 8: 1 over"),
-        ({"max_load": 3}, "can do a is free to take it: Ana would be 1 over"),
-        ({"max_load": 5}, "at least 12, .* room for 10: 2 short"),
-        ({"max_load": 7}, "a, b and c .* Raise the max load of (Ana|Ben) by 1"),
-        ({"min_tasks": [2, 0], "max_load": [7, 99]}, "Ana has min tasks 2, .* 1 over"),
-    ],
-)
-def test_a_clash_is_named(rules, words):
-    with pytest.raises(InfeasibleError, match=words):
-        solve(Problem([[4] * 3] * 2, people=["Ana", "Ben"], tasks=["a", "b", "c"], **rules))

@@ -10,7 +10,6 @@ from fairness.model.errors import InputError
 from fairness.model.plan import Plan, make_plan
 from fairness.model.problem import Ints, Problem
 from fairness.model.settings import GeneticSettings
-from fairness.solvers.clock import Clock
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
 from fairness.solvers.genetic.genes import Owners, Permutations
 from fairness.solvers.goals import Solver
@@ -55,10 +54,7 @@ def evolve(
     population = genes.random(settings.population, rng)
     if genes.score(population)[1].all():
         # Tight limits defeat random draws. An exact search finds one plan, or explains the clash.
-        clock = Clock(10)
-        found = solver.least_total(clock.part(0.2), clock).best
-        assert found is not None
-        population[0] = found.owner
+        population[0] = solver.valid_plan()
     return _generations(solver, genes, population, settings, rng)
 
 

@@ -1,59 +1,69 @@
-"""The cheapest assignment whose total workload stays under a cap.
+"""The cheapest assignment that stays under a cap on its total workload, its moves, or both.
 
-A price on workload (a Lagrange multiplier) gives a lower bound from a few plain assignments: one
-just over the cap and one just under. Branching on a cell in which they differ closes the gap.
+A price on the capped sum (a Lagrange multiplier) gives a lower bound from a few plain assignments:
+one just over the cap and one just under. Branching on a cell in which they differ closes the gap.
 """
 
 import heapq
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.one_each.matching import match, reduced_costs
+from fairness.solvers.one_each.matching import match, match_seconds, reduced_costs
+
+
+class Cap(NamedTuple):
+    """The chosen `cells` may sum to `most`."""
+
+    cells: Floats
+    most: float
 
 
 class _Match(NamedTuple):
+    """`excess` is how far it is over each cap."""
+
     cost: float
-    total: float
+    excess: tuple[float, ...]
     columns: Ints
 
 
 class _Node(NamedTuple):
-    """The matches on each side of the cap that are cheapest at `price`, and their bound."""
+    """The matches on each side of the cap `side` that are cheapest at `prices`, and their bound."""
 
     bound: float
-    price: float
+    prices: tuple[float, ...]
+    side: int
     under: _Match
-    over: _Match
+    over: _Match | None
 
 
 class CappedMatch:
-    """Minimises `cost` over assignments whose sum of `work` is at most `cap`.
+    """Minimises `cost` over the assignments that keep one cap or two.
 
-    Only costs below `limit` are of interest. `found` hears of each cheaper assignment.
-    Raises TimeoutError when the clock runs out.
+    Only costs below `limit` are of interest. `found` hears of each cheaper assignment. Costs come
+    in multiples of `step`, if given. Raises TimeoutError when the clock runs out.
     """
 
     def __init__(
         self,
         cost: Floats,
-        work: Floats,
-        cap: float,
+        caps: Sequence[Cap],
         limit: float,
         found: Callable[[Ints], object],
         clock: Clock,
+        step: float = 0.0,
     ) -> None:
         self.limit = limit
         self.columns: Ints | None = None
-        self._cost, self._work, self._cap, self._found = cost, work, cap, found
+        self._cost, self._caps, self._found, self._step = cost, caps, found, step
         self._clock = clock
         self._rows = np.arange(len(cost))
-        self._root = self._relax(cost, None, None, 0.0)
+        self._root = self._relax(cost, (0.0,) * len(caps))
 
     @property
     def bound(self) -> float:
@@ -65,7 +75,7 @@ class CappedMatch:
         if self._root is None:
             return self.limit
         root, base = self._root, self._cost
-        reduced, rounding = reduced_costs(base + root.price * self._work, root.under.columns)
+        reduced, rounding = reduced_costs(self._priced(base, root.prices), root.under.columns)
         base = np.where(reduced <= self.limit - root.bound + rounding, base, np.inf)
 
         tick = itertools.count()
@@ -73,57 +83,92 @@ class CappedMatch:
         heap = [(root.bound, next(tick), root, ())]
         while heap and self._open(heap[0][0]):
             _, _, node, choices = heapq.heappop(heap)
-            under, over = node.under.columns, node.over.columns
-            added = self._work[self._rows, over] - self._work[self._rows, under]
-            row = int(added.argmax())
+            assert node.over is not None
+            under, over, cells = node.under.columns, node.over.columns, self._caps[node.side].cells
+            row = int((cells[self._rows, over] - cells[self._rows, under]).argmax())
             for taken in (False, True):
                 branch = (*choices, (row, int(over[row]), taken))
-                kept_under, kept_over = (None, node.over) if taken else (node.under, None)
-                child = self._relax(_apply(base, branch), kept_under, kept_over, node.price)
-                if child:
+                kept = (None, node.over) if taken else (node.under, None)
+                if child := self._relax(_apply(base, branch), node.prices, node.side, *kept):
                     heapq.heappush(heap, (child.bound, next(tick), child, branch))
         return self.limit
 
     def _open(self, bound: float) -> bool:
-        return bound < self.limit - 1e-14 * abs(bound)
+        return bound < self.limit - 0.99 * self._step - 1e-14 * abs(bound)
+
+    def _priced(self, cost: Floats, prices: Sequence[float]) -> Floats:
+        for cap, price in zip(self._caps, prices, strict=True):
+            cost = cost + price * cap.cells if price else cost
+        return cost
 
     def _relax(
-        self, cost: Floats, under: _Match | None, over: _Match | None, price: float
+        self,
+        cost: Floats,
+        prices: tuple[float, ...],
+        side: int = 0,
+        under: _Match | None = None,
+        over: _Match | None = None,
     ) -> _Node | None:
-        """Find the best price by Newton's method. None if nothing cheaper can lie here."""
-        price *= 1.5 if over else 0.6
-        ceiling = math.inf
+        """Price each cap in turn, ending on one that binds. None if nothing cheaper lies here."""
+        for turn in itertools.count(1):
+            node = self._newton(cost, list(prices), side, under, over)
+            if node is None or (node.over and turn >= 2 * len(prices) - 1):
+                break
+            prices, side, under, over = node.prices, (side + 1) % len(prices), None, None
+        return node
+
+    def _newton(
+        self,
+        cost: Floats,
+        prices: list[float],
+        side: int,
+        under: _Match | None,
+        over: _Match | None,
+    ) -> _Node | None:
+        """Find the best price for one cap by Newton's method."""
+
+        def value(of: _Match, price: float) -> float:
+            at = [*prices[:side], price, *prices[side + 1 :]]
+            return of.cost + sum(p * excess for p, excess in zip(at, of.excess, strict=True))
+
+        price, ceiling = prices[side] * (1.5 if over else 0.6), math.inf
         while True:
-            if self._clock.out():
-                raise TimeoutError
             if price == math.inf:
-                columns = match(np.where(cost < np.inf, self._work, np.inf))
-            else:
-                columns = match(cost + price * self._work)
-            if columns is None:
-                return None
-            cells = self._rows, columns
-            new = _Match(float(cost[cells].sum()), float(self._work[cells].sum()), columns)
-            fits = new.total <= self._cap
-            if fits and new.cost < self.limit:
-                self.limit, self.columns = new.cost, columns
-                self._found(columns)
-            if price == math.inf:
-                if not fits:
+                new = self._match(np.where(cost < np.inf, self._caps[side].cells, np.inf), cost)
+                if new is None or new.excess[side] > 0:
                     return None
             else:
-                bound = new.cost + price * (new.total - self._cap)
-                if not self._open(bound):
+                prices[side] = price
+                new = self._match(self._priced(cost, prices), cost)
+                if new is None or not self._open(bound := value(new, price)):
                     return None
-                rounding = 1e-14 * (new.cost + price * new.total)
+                if not price and new.excess[side] <= 0:
+                    return _Node(bound, tuple(prices), side, new, None)
+                paid = zip(prices, new.excess, self._caps, strict=True)
+                rounding = 1e-14 * (new.cost + sum(p * (x + cap.most) for p, x, cap in paid))
                 if under and over and bound >= ceiling - rounding:
-                    return _Node(bound, price, under, over)
-            under, over = (new, over) if fits else (under, new)
+                    return _Node(bound, tuple(prices), side, under, over)
+            under, over = (new, over) if new.excess[side] <= 0 else (under, new)
             if under and over:
-                price = max(0.0, (under.cost - over.cost) / (over.total - under.total))
-                ceiling = over.cost + price * (over.total - self._cap)
+                span = over.excess[side] - under.excess[side]
+                price = max(0.0, (value(under, 0) - value(over, 0)) / span)
+                ceiling = value(over, price)
             else:
                 price = 0.0 if under else math.inf
+
+    def _match(self, priced: Floats, cost: Floats) -> _Match | None:
+        if self._clock.out():
+            raise TimeoutError
+        self._clock.spend(match_seconds(len(cost)))
+        if (columns := match(priced)) is None:
+            return None
+        cells = self._rows, columns
+        excess = tuple(float(cap.cells[cells].sum()) - cap.most for cap in self._caps)
+        new = _Match(float(cost[cells].sum()), excess, columns)
+        if max(excess) <= 0 and new.cost < self.limit:
+            self.limit, self.columns = new.cost, columns
+            self._found(columns)
+        return new
 
 
 def _apply(cost: Floats, choices: tuple[tuple[int, int, bool], ...]) -> Floats:

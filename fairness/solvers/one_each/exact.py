@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from fairness.model.checks import ROUNDING
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.level import Probe, search_levels
-from fairness.solvers.one_each.capped import CappedMatch
-from fairness.solvers.one_each.matching import match, tied_cells
+from fairness.solvers.one_each.capped import Cap, CappedMatch
+from fairness.solvers.one_each.matching import match, match_seconds, tied_cells
 from fairness.solvers.one_each.near import NearCells
-from fairness.solvers.one_each.square import owner_of, square_loads, square_work
-from fairness.solvers.search import Search
+from fairness.solvers.one_each.square import owner_of, square_loads, square_moves, square_work
+from fairness.solvers.search import Candidate, Search
 
 # Below this many people, a dense assignment is as quick as a sparse one.
 SPARSE_FROM = 120
@@ -22,29 +23,98 @@ SPARSE_FROM = 120
 
 def solve_one_each(search: Search) -> None:
     """Solve the search's aim exactly, or as far as its clock allows."""
-    model = search.model
+    square, figure = _Square(search), search.aim.figure
+    columns = match(square.work)
+    if columns is None:
+        return search.finish()
+    least_total = float(square.work[np.arange(len(columns)), columns].sum())
+    square.offer(columns)
+    if search.model.move_range[1]:
+        square.cheapest(square.moves)
+    with suppress(TimeoutError):
+        if figure == "moves" or (search.best is None and search.aim.cap < math.inf):
+            square.cheapest(square.moves, total=search.aim.cap, step=1)
+        if search.best is None:
+            search.finish()
+        elif figure == "moves":
+            search.raise_bound(search.value)
+        elif search.satisfied:
+            pass
+        elif figure == "total":
+            search.raise_bound(least_total)
+            _lightest(search, square)
+        elif figure == "peak":
+            _lowest_peak(search, square)
+        else:
+            _Fairest(search, square, least_total).run()
+
+
+def lightest_only(model: Model) -> Model:
+    """The model whose plans are exactly those with the least total, max_moves aside."""
     work = square_work(model)
     columns = match(work)
-    lightest = None if columns is None else search.offer(owner_of(model, columns))
-    if lightest is None or search.aim.figure == "total":
+    assert columns is not None
+    tied, people = tied_cells(work, columns), model.people
+    least = np.where(tied[:people, model.tasks :].any(axis=1), model.least, 1)
+    keep = np.vstack([tied[:people], tied[people:].any(axis=0)])[: len(model.cells), : model.tasks]
+    return replace(model, least=least).restricted(keep)
+
+
+class _Square:
+    """A search's model as square matrices, which are infinite in barred cells."""
+
+    def __init__(self, search: Search) -> None:
+        self._search, self.work = search, square_work(search.model)
+        self.finite_work = np.where(self.work < np.inf, self.work, 0.0)
+
+    @cached_property
+    def _moved(self) -> Floats:
+        return square_moves(self._search.model, len(self.work))
+
+    @cached_property
+    def moves(self) -> Floats:
+        return np.where(self.work < np.inf, self._moved, np.inf)
+
+    def caps(self, total: float = math.inf, moves: float = math.inf) -> list[Cap]:
+        """Those of the two that can bind."""
+        caps = []
+        if total < math.inf and total < self.finite_work.max(axis=1).sum():
+            caps.append(Cap(self.finite_work, total))
+        if moves < self._search.model.move_range[1]:
+            caps.append(Cap(self._moved, moves))
+        return caps
+
+    def offer(self, columns: Ints) -> Candidate | None:
+        return self._search.offer(owner_of(self._search.model, columns))
+
+    def cheapest(
+        self, cost: Floats, total: float = math.inf, moves: float = math.inf, step: float = 0.0
+    ) -> Candidate | None:
+        """Offer the cheapest assignment under these caps. Returns it, if it keeps the rules."""
+        clock = self._search.clock
+        if caps := self.caps(total, moves):
+            capped = CappedMatch(cost, caps, math.inf, self.offer, clock, step)
+            capped.solve()
+            columns = capped.columns
+        else:
+            columns = match(cost)
+            clock.spend(match_seconds(len(cost)))
+        return None if columns is None else self.offer(columns)
+
+
+def _lightest(search: Search, square: _Square) -> None:
+    model = search.model
+    if not search.proven:
+        square.cheapest(square.work, moves=model.max_moves, step=model.grid)
+        search.raise_bound(search.value)
+    if not search.satisfied:
+        square.cheapest(square.moves, total=model.at_most(search.value), step=1)
         search.finish()
-    elif search.aim.figure == "peak":
-        _lowest_peak(search, work)
-    else:
-        _Fairest(search, work, lightest.total).run()
 
 
-def lightest_only(model: Model, owner: Ints) -> Model:
-    """The model whose plans are exactly those with the same total as the lightest, `owner`."""
-    idle = np.setdiff1d(np.arange(model.people), owner)
-    tied = tied_cells(square_work(model), np.concatenate([owner, idle]).argsort())
-    least = np.where(tied[:, model.tasks :].any(axis=1), model.least, 1)
-    return replace(model, least=least).restricted(tied[:, : model.tasks])
-
-
-def _lowest_peak(search: Search, work: Floats) -> None:
-    """Bisect on the peak. The lightest plan under each peak also settles the cap and the ties."""
-    loads = square_loads(search.model, work)
+def _lowest_peak(search: Search, square: _Square) -> None:
+    """Bisect on the peak. The lightest plan under each peak also settles the cap on the total."""
+    model, loads = search.model, square_loads(search.model, square.work)
     search.raise_bound(max(loads.min(axis=0).max(), loads.min(axis=1).max()))
     while not search.proven:
         if search.clock.out():
@@ -52,45 +122,48 @@ def _lowest_peak(search: Search, work: Floats) -> None:
         peaks = loads[(loads >= search.bound) & (loads < search.value - search.noise)]
         peak = float(np.partition(peaks, len(peaks) // 4)[len(peaks) // 4])
         admitted = loads <= peak * (1 + ROUNDING)
-        columns = match(np.where(admitted, work, np.inf))
-        if columns is None or not search.offer(owner_of(search.model, columns)):
+        # Without a cap on the total, the fewest moves decide at once.
+        uncapped = model.moves_bind and search.aim.cap == math.inf
+        cost, moves = (square.moves, math.inf) if uncapped else (square.work, model.max_moves)
+        if not square.cheapest(np.where(admitted, cost, np.inf), moves=moves, step=model.grid):
             search.raise_bound(float(loads[~admitted].min()))
-    search.finish()
+    if not model.move_range[1]:
+        search.finish()
 
 
 class _Fairest:
     """The landscape F(t) for one task each: every probe is an assignment on (load − t)²."""
 
-    def __init__(self, search: Search, work: Floats, least_total: float) -> None:
+    def __init__(self, search: Search, square: _Square, least_total: float) -> None:
         model, weight = search.model, search.aim.weight
         self.people = model.people
         self._search, self._model, self._least_total = search, model, least_total
         self._rows = np.arange(model.people)
-        self._loads = square_loads(model, work)
-        self._work = np.where(work < np.inf, work, 0.0)
-        self._capped = search.aim.cap < self._work.max(axis=1).sum()
+        self._square, self._loads = square, square_loads(model, square.work)
+        self._work, self._caps = square.finite_work, square.caps(search.aim.cap, model.max_moves)
         self._share_sum, self._existing_sum = float(model.share.sum()), float(model.existing.sum())
         self._share_spread = float(np.linalg.norm(model.share - model.share.mean()))
         self._tied_means: list[tuple[float, float]] = []
         self._near = None
-        if model.people >= SPARSE_FROM and not self._capped and model.tasks > 0.9 * model.people:
+        plain = not self._caps and not model.partial
+        if model.people >= SPARSE_FROM and plain and model.tasks > 0.9 * model.people:
             # Completing the square moves the weight into the key: see _near_probe.
             self._near = NearCells(self._loads + weight * model.share[:, None] / 2)
 
     def run(self) -> None:
-        search, loads = self._search, self._loads
+        search, loads = self._search, self._loads[: self.people]
         finite = np.where(loads < np.inf, loads, 0.0)
-        low = max(loads.min(axis=0).mean(), loads.min(axis=1).mean())
-        high = min(finite.max(axis=0).mean(), finite.max(axis=1).mean())
+        low, high = loads.min(axis=1).mean(), finite.max(axis=1).mean()
+        if not self._model.partial:
+            low, high = max(low, loads.min(axis=0).mean()), min(high, finite.max(axis=0).mean())
         if not self._share_spread:
             low = (self._least_total + self._existing_sum) / self.people
             high = min(high, (search.aim.cap + self._existing_sum) / self.people)
         unexplored = search_levels(self, float(low), float(max(low, high)), search.clock)
         search.raise_bound(unexplored)
-        if unexplored == math.inf:
-            with suppress(TimeoutError):
-                self._settle_ties()
-                search.ties_settled = True
+        if unexplored == math.inf and not search.satisfied:
+            self._settle_ties()
+            search.ties_settled = True
 
     def floor(self, low: float) -> float:
         return self._search.aim.weight * self._total_from(low)
@@ -101,15 +174,18 @@ class _Fairest:
         total = self._total_from(low)
         if total > self._search.aim.cap or bound > best.value + best.noise:
             return False
-        return bound < best.value - best.noise or total < best.total * (1 - 4 * ROUNDING)
+        slack = 4 * ROUNDING if self._search.may_move_less else -4 * ROUNDING
+        return bound < best.value - best.noise or total < best.total * (1 + slack) + max(slack, 0)
 
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         # A bound this high rules out every level within reach.
         enough = self._search.value + 2 * self._search.noise + 1.01 * self.people * reach * reach
         if quick and self._near and (probe := self._near_probe(self._near, level)):
+            self._search.clock.spend(match_seconds(self.people) / 10)
             return probe
+        self._search.clock.spend(2 * match_seconds(len(self._work)))
         cost = self._cost(level)
-        if not self._capped:
+        if not self._caps:
             columns = match(cost)
             assert columns is not None
             return self._exact(level, columns)
@@ -124,24 +200,26 @@ class _Fairest:
     def _cost(self, level: float) -> Floats:
         cost = self._loads - level
         cost *= cost
+        cost[self.people :] = self._loads[self.people :]
         if weight := self._search.aim.weight:
             cost += weight * self._work
         return cost
 
     def _offer(self, columns: Ints) -> None:
         search = self._search
-        plan = search.offer(owner_of(self._model, columns))
+        plan = self._square.offer(columns)
         if plan and self._share_spread and plan.value <= search.value + search.noise:
             self._tied_means.append((plan.value, plan.mean))
 
     def _exact(self, level: float, columns: Ints) -> Probe:
         """The probe for an assignment that is optimal at `level`."""
         search = self._search
-        loads = self._loads[self._rows, columns]
+        cells = self._rows, columns[: self.people]
+        loads = self._loads[cells]
         gaps = loads - level
         value, drift = float(gaps @ gaps), float(gaps.sum()) / self.people
         if search.aim.weight:
-            value += search.aim.weight * float(self._work[self._rows, columns].sum())
+            value += search.aim.weight * float(self._work[cells].sum())
         if value * (1 - 1e-12) - self.people * drift * drift <= search.value + search.noise:
             self._offer(columns)
         return Probe(level, value, level + drift)
@@ -162,7 +240,7 @@ class _Fairest:
 
     def _capped_probe(self, level: float, cost: Floats, enough: float) -> Probe:
         search = self._search
-        capped = CappedMatch(cost, self._work, search.aim.cap, enough, self._offer, search.clock)
+        capped = CappedMatch(cost, self._caps, enough, self._offer, search.clock)
         bound = capped.bound
         # Branching is dear. It is skipped where prices alone go half the way it could.
         margin = bound - search.value - 2 * search.noise
@@ -173,10 +251,11 @@ class _Fairest:
         return Probe(level, bound)
 
     def _settle_ties(self) -> None:
-        """Where availability differs, plans with the same mean load can differ in total."""
-        search = self._search
+        """Plans with one mean load can differ in moves and, if availability differs, in total."""
+        search, square = self._search, self._square
+        assert search.best is not None
         tied = {mean for value, mean in self._tied_means if value <= search.value + search.noise}
-        if self._share_spread and search.best:
+        if self._share_spread or search.may_move_less:
             tied.add(search.best.mean)
         for level in sorted(tied):
             if not self.worth(search.value, level):
@@ -186,19 +265,31 @@ class _Fairest:
             cost = self._cost(level)
             columns = match(cost)
             assert columns is not None
-            if cost[self._rows, columns].sum() >= search.value - 2 * search.noise:
-                blur = search.noise / self.people
-                columns = match(np.where(tied_cells(cost, columns, blur), self._work, np.inf))
-                assert columns is not None
-                self._offer(columns)
-            else:
-                self._settle_under_cap(cost)
+            least = cost[np.arange(len(cost)), columns].sum()
+            if least < search.value - 2 * search.noise:
+                self._settle_under_caps(cost)
+                continue
+            cells = tied_cells(cost, columns, search.noise / self.people)
+            if self._share_spread:
+                square.cheapest(np.where(cells, self._work, np.inf), moves=self._model.max_moves)
+            if search.may_move_less:
+                total = self._model.at_most(search.best.total) if self._share_spread else math.inf
+                square.cheapest(np.where(cells, square.moves, np.inf), total=total, step=1)
 
-    def _settle_under_cap(self, cost: Floats) -> None:
-        """Lower the cap for as long as a plan of the best value fits under it."""
-        search = self._search
-        while best := search.best:
-            cap, limit = self._model.below(best.total), best.value + 2 * best.noise
-            CappedMatch(cost, self._work, cap, limit, self._offer, search.clock).solve()
-            if search.best is best:
-                return
+    def _settle_under_caps(self, cost: Floats) -> None:
+        """Lower the total, and then the moves, for as long as a plan of the best value fits."""
+        search, model = self._search, self._model
+
+        def fits(total: float, moves: float) -> bool:
+            best, caps = search.best, self._square.caps(total, moves)
+            CappedMatch(
+                cost, caps, search.value + 2 * search.noise, self._offer, search.clock
+            ).solve()
+            return search.best is not best
+
+        while self._share_spread and (best := search.best):
+            if not fits(model.below(best.total), model.max_moves):
+                break
+        while search.may_move_less and (best := search.best):
+            if not fits(model.at_most(best.total), best.moves - 1):
+                break

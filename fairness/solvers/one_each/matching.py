@@ -24,6 +24,11 @@ def match(cost: Floats) -> Ints | None:
         return None
 
 
+def match_seconds(size: int) -> float:
+    """Roughly the least that an assignment takes, for planning."""
+    return 4e-5 + 4e-8 * size * size
+
+
 def _coarse_prices(cost: Floats) -> Floats:
     """Column prices from every third row and column.
 

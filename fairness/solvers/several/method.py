@@ -6,11 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from fairness.model.problem import Bools, Ints
-from fairness.solvers.arrays import Model
+from fairness.model.problem import Bools
 from fairness.solvers.clock import Clock
-from fairness.solvers.flow import plan_within_counts
 from fairness.solvers.search import Search
+from fairness.solvers.several.greedy import first_plans
 from fairness.solvers.several.ladder import EVEN_ENOUGH, climb, is_even_within
 from fairness.solvers.several.program import close_gap, settle_ties
 from fairness.solvers.several.recombine import RECOMBINE_SECONDS, recombine
@@ -32,7 +31,7 @@ STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 def solve_several(search: Search) -> None:
     """Improve the search's plan and bound until they meet, stall or run out of time."""
     model, aim, clock = search.model, search.aim, search.clock
-    _first_plans(search)
+    start = first_plans(search)
     _first_bounds(search)
     rng = np.random.default_rng(search.seed)
     if model.same_total and search.best and aim.figure == "unfairness":
@@ -51,10 +50,13 @@ def solve_several(search: Search) -> None:
     if search.satisfied:
         return
 
-    start = round_split(model, guide)
+    if model.partial or model.moves_bind or aim.figure == "moves" or search.proven:
+        start = search.best.owner if search.best else start
+    else:
+        start = round_split(model, guide)
     search.offer(start)
     walk = Walk(search, start, rng)
-    ladder = even and not model.same_total
+    ladder = even and not model.same_total and not model.moves_bind
     if ladder:
         climb(search, walk, float(guide.loads.mean()), clock.part(0.6))
         walk.restart(search.best.owner if search.best else start)
@@ -62,52 +64,31 @@ def solve_several(search: Search) -> None:
         # A short walk is often enough for HiGHS to finish the job at once.
         _wander(search, walk, guide, clock.part(0.05))
     if _open_cells(search, exact).sum() <= model.tasks + FEW_CELLS:
-        _prove(search, exact, guide, clock.part(0.5 if ladder else 0.3))
+        _prove(search, exact, guide, clock.part(0.3))
     if not search.proven and not (ladder and is_even_within(search, EVEN_ENOUGH)):
         # Where the relaxation is even, its bound is 0 and gives HiGHS nothing to prune with.
-        _wander(search, walk, guide, clock.part(0.9 if even else 0.55))
-        if not even:
-            _prove(search, exact, guide, clock.part(0.85))
+        _wander(search, walk, guide, clock.part(0.4))
+        if not even or not search.best:
+            _prove(search, exact, guide, clock.part(0.3))
     if search.proven and not search.satisfied and search.best:
-        _prove_ties(search, exact, guide, guide_aim.weight - aim.weight, clock.part(0.5))
+        _prove_ties(search, exact, guide, guide_aim.weight - aim.weight, clock.part(0.2))
     if search.best is None and not search.proven:
         _wander(search, walk, guide, clock)
 
 
-def _first_plans(search: Search) -> None:
-    model = search.model
-    search.offer(model.work.argmin(axis=0))
-    if not (search.best and search.aim.figure == "total"):
-        search.offer(_largest_first(model))
-    if search.best is None and model.counts_bind:
-        search.offer(plan_within_counts(model))
-
-
-def _largest_first(model: Model) -> Ints:
-    """Each task in turn, largest first, to whoever it leaves with the smallest load."""
-    work = model.work.T.copy()
-    assigned, counts = np.zeros(model.people), np.zeros(model.people, dtype=np.intp)
-    owner = np.empty(model.tasks, dtype=np.intp)
-    for task in np.argsort(-work.min(axis=1), kind="stable"):
-        after = assigned + work[task]
-        loads = model.loads(after)
-        within = np.where((counts < model.most) & (after <= model.room), loads, np.inf)
-        person = owner[task] = (within if within.min() < np.inf else loads).argmin()
-        assigned[person] = after[person]
-        counts[person] += 1
-    return owner
-
-
 def _first_bounds(search: Search) -> None:
     model, aim = search.model, search.aim
-    least_total = float(model.work.min(axis=0).sum())
+    least_total = max(aim.floor, float(model.cells.min(axis=0).sum()))
     if aim.figure == "total":
         search.raise_bound(least_total)
     elif aim.figure == "peak":
-        alone = model.loads(model.work.T).min(axis=1).max()
+        alone = model.loads(model.work.T).min(axis=1)
+        alone = alone[~model.usable[model.people :].any(axis=0)].max(initial=0)
         even = (least_total + model.existing.sum()) / model.share.sum()
         search.raise_bound(float(max(alone, even, (model.existing / model.share).max())))
-    else:
+    elif aim.figure == "moves":
+        search.raise_bound(model.move_range[0])
+    elif aim.figure == "unfairness":
         steps = least_unfairness(model, search.clock.part(0.2)) if model.same_total else 0.0
         search.raise_bound(steps + aim.weight * least_total)
 
@@ -117,7 +98,8 @@ def _worst_value(search: Search) -> float:
     model = search.model
     total = float(model.finite_work.max(axis=0).sum())
     loads = model.loads(model.finite_work.sum(axis=1))
-    worst = {"unfairness": loads @ loads, "total": total, "peak": loads.max()}[search.aim.figure]
+    worsts = {"unfairness": loads @ loads, "total": total, "peak": loads.max()}
+    worst = worsts.get(search.aim.figure, len(model.column))
     return 1.001 * (float(worst) + search.aim.weight * total) + 1e-9
 
 
@@ -126,6 +108,7 @@ def _wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) 
     turn = min(clock.planned / 8, 0.08 + search.model.tasks / 1_500)
     spent = stalled = 0.0
     recombining = search.aim.figure == "unfairness" and search.model.tasks <= MOST_TASKS_NOTED
+    recombining &= not (search.model.partial or search.model.moves_bind or len(search.model.apart))
     recombining = recombining and clock.planned > 2 * RECOMBINE_SECONDS
     for count, style in enumerate(itertools.cycle(STYLES), 1):
         if spent >= clock.planned or search.satisfied or clock.out():
@@ -153,8 +136,10 @@ def _pull(search: Search, guide: Relaxation | None, style: tuple[float, float, i
         ideal = guide.offsets if np.std(guide.offsets) > 0.2 * model.typical else None
         rate = heed * guide.cap_price + thrift * model.typical * (aim.cap < math.inf)
         return Pull(None, aim.weight + rate, ideal=ideal, memory=memory)
-    if aim.figure == "total":
-        return Pull(0.0, model.typical, above=0.0, memory=memory)
+    if aim.figure != "peak":
+        return Pull(
+            0.0, model.typical * (1 if aim.figure == "total" else 0.05), above=0.0, memory=memory
+        )
     # Room under the peak is worth most with the people whom the relaxation prices highest.
     rates = 0.05 * model.typical * guide.rates / max(guide.rates.mean(), 1e-300)
     return Pull(search.cutoff if search.best else guide.bound, rates, below=0.0, memory=memory)
@@ -179,11 +164,11 @@ def _prove(search: Search, exact: Relaxation, guide: Relaxation, clock: Clock) -
 def _open_cells(search: Search, exact: Relaxation) -> Bools:
     """The cells that a better plan could use."""
     model = search.model
-    cells = model.allowed & (exact.reduced <= search.cutoff - exact.bound)
+    cells = model.usable & (exact.reduced <= search.cutoff - exact.bound)
     if search.aim.figure == "unfairness":
         # Two loads d apart add d²/2 or more. This rules out stand-ins such as 999999.
         reach = model.loads(model.finite_work.sum(axis=1)).min() + math.sqrt(2 * search.value)
-        cells &= reach * (1 + 1e-9) >= model.loads(model.work.T).T
+        cells[: model.people] &= reach * (1 + 1e-9) >= model.loads(model.work.T).T
     return cells
 
 
@@ -195,7 +180,7 @@ def _likeliest(search: Search, guide: Relaxation, cells: Bools, extra: int) -> B
     likely.flat[order[: model.tasks + extra]] = True
     owner = search.best.owner if search.best else guide.reduced.argmin(axis=0)
     likely[owner, np.arange(model.tasks)] = True
-    return likely
+    return likely & model.usable
 
 
 def _prove_ties(
@@ -204,9 +189,7 @@ def _prove_ties(
     model, best = search.model, search.best
     assert best is not None
     value = best.value + best.noise
-    cells = model.allowed & (exact.reduced <= value - exact.bound)
-    cells &= guide.reduced <= value + nudge * model.below(best.total) - guide.bound
-    if not cells.any(axis=0).all():
-        search.ties_settled = True
-    elif cells.sum() <= model.tasks + FEW_CELLS:
+    cells = model.usable & (exact.reduced <= value - exact.bound)
+    cells &= guide.reduced <= value + nudge * model.at_most(best.total) - guide.bound
+    if cells.sum() <= model.tasks + FEW_CELLS:
         settle_ties(search, exact, cells, clock)

@@ -1,27 +1,29 @@
 """Mixed-integer programs for HiGHS: find a better plan, or prove that none exists.
 
-The relaxation's reduced costs rule out most cells beforehand. Unfairness enters through tangents
-to each (load − mean)², which only ever understate it, so "no solution" remains a proof.
+HiGHS decides to about 1e-7, and errs both ways at a tight limit. So it is only ever asked about a
+looser problem: every limit on a workload or a value has slack, and unfairness enters through
+tangents, which understate it. What it finds is judged exactly and then cut off. Only when nothing
+is left is that a proof.
 """
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.highs import Rows, optimise
 from fairness.solvers.search import Search
 from fairness.solvers.several.relaxation import Relaxation
 
-# HiGHS works to about 1e-7. Where values have no grid, a proof holds to this share of the value.
-PRECISION = 1e-6
-# Beyond this ratio of workload to the differences that matter, its verdicts are not trusted.
+# The slack on a limit, as a share of the numbers in its row: a hundred times HiGHS's tolerance.
+SLACK = 1e-5
+# Beyond this ratio of workload to the differences that matter, its verdicts are not used at all.
 WIDEST_RANGE = 1e5
-NODES_PER_SECOND = 600
-TANGENTS = 21
+TANGENTS, ROUNDS = 21, 12
 
 
 def close_gap(search: Search, guide: Relaxation, cells: Bools, whole: bool, clock: Clock) -> bool:
@@ -30,34 +32,41 @@ def close_gap(search: Search, guide: Relaxation, cells: Bools, whole: bool, cloc
     Returns whether HiGHS got through them.
     """
     program = _Program(search, guide, cells, clock)
-    for _ in range(12):
-        if search.proven or clock.out():
+    for _ in range(ROUNDS):
+        if search.proven or search.satisfied or clock.out():
             break
         value = search.value
-        cutoff = min(search.cutoff, value * (1 - PRECISION))
-        bound = program.solve(cutoff, search.aim.cap, for_total=False)
+        bound = program.solve(search.cutoff, search.aim.cap, search.model.max_moves)
         if whole and program.trusted:
-            search.raise_bound(value if bound >= cutoff else bound)
-            if bound >= search.value * (1 - PRECISION) or (bound >= cutoff and not search.best):
-                search.raise_bound(search.value)
-        if bound >= min(cutoff, search.cutoff) or not program.finished:
+            search.raise_bound(min(value, bound))
+        if bound > search.cutoff or not program.finished:
             break
     return program.finished
 
 
 def settle_ties(search: Search, guide: Relaxation, cells: Bools, clock: Clock) -> None:
-    """Look among `cells` for a plan with the best value and a smaller total."""
-    program = _Program(search, guide, cells, clock)
-    for _ in range(12):
-        if (best := search.best) is None or clock.out():
-            return
-        cap = min(search.model.below(best.total), best.total * (1 - PRECISION))
-        bound = program.solve(best.value + best.noise, cap, for_total=True)
-        if not program.finished:
-            return
-        if bound > cap or (search.best and bound >= search.best.total * (1 - PRECISION)):
-            search.ties_settled = program.trusted
-            return
+    """Look among `cells` for a plan with the best value and a smaller total, then fewer moves."""
+    model, program = search.model, _Program(search, guide, cells, clock)
+
+    def exhausted(figure: str, is_open: Callable[[], bool]) -> bool:
+        for _ in range(ROUNDS):
+            if not is_open():
+                return True
+            best = search.best
+            assert best is not None
+            total, moves = model.below(best.total), model.max_moves
+            if figure == "moves":
+                total, moves = model.at_most(best.total), best.moves - 1
+            bound = program.solve(best.value + best.noise, total, moves, figure)
+            if not program.finished or (now := search.best) is None:
+                return False
+            if bound > (model.below(now.total) if figure == "total" else now.moves - 1):
+                return True
+        return False
+
+    lightest = exhausted("total", lambda: search.may_be_lighter)
+    fewest = exhausted("moves", lambda: search.may_move_less)
+    search.ties_settled = lightest and fewest and program.trusted
 
 
 class _Program:
@@ -65,74 +74,87 @@ class _Program:
 
     def __init__(self, search: Search, guide: Relaxation, cells: Bools, clock: Clock) -> None:
         model = search.model
-        self._search, self._guide = search, guide
+        self._search, self._guide, self._cells = search, guide, cells
         self._clock = clock.part(1, most=1.5 * clock.patience)
         self._person, self._task = np.nonzero(cells)
-        self._work = model.work[cells]
-        self._tried: list[Ints] = []
-        self._nodes = int(NODES_PER_SECOND * clock.patience) + 1
+        self._work = model.cells[cells]
+        self._tried: list[Ints] = [search.best.owner] if search.best else []
+        self._cuts: list[Rows] = []
         self.finished = False
         # The unit is the size of the differences that matter.
         self._unit = model.typical
         best = search.best
         if search.aim.figure == "unfairness" and best and best.unfairness > best.blur:
             self._unit = min(self._unit, math.sqrt(best.unfairness / model.people))
-        largest = model.loads(np.where(cells, model.work, 0).max(axis=1)).max()
-        spread = np.ptp(model.work[model.allowed]) or math.inf
-        self.trusted = bool(largest <= WIDEST_RANGE * min(self._unit, spread / 10))
-
-    def solve(self, cutoff: float, cap: float, *, for_total: bool) -> float:
-        """Offer the best plan with value ≤ cutoff and total ≤ cap. Returns a bound on it."""
-        search, model, unit = self._search, self._search.model, self._unit
-        people, size = model.people, len(self._work)
-        squared = search.aim.figure == "unfairness"
-        value_unit = unit * unit if squared else unit
-        total = np.concatenate([self._work / unit, np.zeros(2 * people + 1)])
-        value = (
-            total
-            * {"unfairness": search.aim.weight / unit, "total": 1, "peak": 0}[search.aim.figure]
+        largest = np.where(cells, model.cells, 0).max(axis=1)[: model.people]
+        spread = np.ptp(model.cells[model.usable]) or math.inf
+        self.trusted = bool(
+            model.loads(largest).max() <= WIDEST_RANGE * min(self._unit, spread / 10)
         )
-        if squared:
-            value[size + people : -1] = 1
-        elif search.aim.figure == "peak":
-            value[-1] = 1
-        low, high = self._gap_range(cutoff)
-        rows = self._rules(cutoff) + (self._tangents(low, high) if squared else [])
-        rows += [
-            LinearConstraint(total, ub=cap / unit),
-            LinearConstraint(value, ub=cutoff / value_unit),
-        ]
-        lowest = np.concatenate([np.zeros(size), low, np.zeros(people + 1)])
-        highest = np.concatenate([np.ones(size), high, np.full(people + 1, np.inf)])
-        # HiGHS's presolve now and then ends in a "solve error", which a second try avoids.
-        for presolve in (True, False):
-            limits = {"time_limit": self._clock.left(), "node_limit": self._nodes}
-            found = milp(
-                total if for_total else value,
-                constraints=rows,
-                integrality=np.arange(len(total)) < size,
-                bounds=Bounds(lowest, highest),
-                options={"mip_rel_gap": 0, "presolve": presolve, **limits},
+        self._slack = SLACK * max(1.0, float(largest.max()) / self._unit)
+
+    def solve(self, cutoff: float, cap: float, moves: float, figure: str = "") -> float:
+        """Offer the plan of least `figure` within the three limits. By default, of least value.
+
+        Returns a bound on that figure, over the plans that have not been offered before.
+        """
+        search, model, unit = self._search, self._search.model, self._unit
+        people, size, aimed = model.people, len(self._work), search.aim.figure
+        value_unit = {"unfairness": unit * unit, "moves": 1.0, "left": 1.0}.get(aimed, unit)
+        total, moved, value = (
+            np.append(cells[self._cells], np.zeros(2 * people + 1)).astype(float)
+            for cells in (
+                model.finite_cells / unit,
+                model.moved,
+                model.costs(search.aim) / value_unit,
             )
-            if "Solve error" not in found.message:
+        )
+        value[size + people : -1] = aimed == "unfairness"
+        value[-1] = aimed == "peak"
+        low, high = self._gap_range(cutoff)
+        rows = self._rules(cutoff) + (self._tangents(low, high) if aimed == "unfairness" else [])
+        for row, limit in ((total, cap / unit), (value, cutoff / value_unit)):
+            if limit < math.inf:
+                rows.append(Rows(row[None], high=limit + self._margin(limit)))
+        if moves < model.move_range[1]:
+            rows.append(Rows(moved[None], high=moves))
+        cost, scale = {"total": (total, unit), "moves": (moved, 1.0), "": (value, value_unit)}[
+            figure
+        ]
+        # "No plan at all" becomes an error message, so it is confirmed without presolve.
+        for presolve in ("on", "off"):
+            found = optimise(
+                cost,
+                rows,
+                self._clock,
+                whole=size,
+                low=np.concatenate([np.zeros(size), low, np.zeros(people + 1)]),
+                high=np.concatenate([np.ones(size), high, np.full(people + 1, np.inf)]),
+                presolve=presolve,
+            )
+            if found.x is not None or self._clock.out() or (search.best and found.finished):
                 break
-        self._nodes -= found.get("mip_node_count") or 0
-        self.finished = found.status == 0 and self._nodes > 0
-        if found.status == 2 and "nfeasible" in found.message:
-            self.finished = True
-            return math.inf
+        self.finished = found.finished
         if found.x is not None:
             chosen = found.x[:size] > 0.5
             owner = np.zeros(model.tasks, dtype=np.intp)
             owner[self._task[chosen]] = self._person[chosen]
             search.offer(owner)
-            self._tried.append(owner)
-        bound = found.get("mip_dual_bound")
-        if bound is None or not math.isfinite(bound):
-            return 0.0
-        return float(bound - (0 if found.status == 0 else PRECISION * abs(bound))) * (
-            unit if for_total else value_unit
-        )
+            self._cut_off(owner)
+        if not math.isfinite(found.bound):
+            return found.bound
+        return (found.bound - self._margin(found.bound)) * scale
+
+    def _margin(self, limit: float) -> float:
+        return self._search.model.people * self._slack + SLACK / 10 * abs(limit)
+
+    def _cut_off(self, owner: Ints) -> None:
+        """Bar a plan that has been judged, and any list of its tasks that overfills someone."""
+        model, chosen = self._search.model, owner[self._task] == self._person
+        self._tried.append(owner)
+        for person in np.flatnonzero(model.assigned(owner) > model.room):
+            theirs = chosen & (self._person == person)
+            self._cuts.append(Rows(self._by(0, theirs, 1), high=theirs.sum() - 1))
 
     def _gap_range(self, cutoff: float) -> tuple[Floats, Floats]:
         """Limits on load − level, where the level is the mean load or the peak."""
@@ -143,53 +165,77 @@ class _Program:
         reach = math.sqrt(max(cutoff - self._guide.bound, 0)) * 1.01
         low = np.maximum(self._guide.offsets - reach, -widest) / self._unit
         high = np.minimum(self._guide.offsets + reach, widest) / self._unit
-        return low, np.maximum(low, high)
+        return low - 10 * self._slack, np.maximum(low, high) + 10 * self._slack
 
-    def _rules(self, cutoff: float) -> list[LinearConstraint]:
-        model, unit = self._search.model, self._unit
-        people, size = model.people, len(self._work)
+    def _by(self, keys: Any, values: Any, rows: int) -> sparse.csr_array:
+        """Rows that sum `values` over the cells with each key."""
+        size = len(self._work)
+        keys, values = np.broadcast_to(keys, size), np.broadcast_to(values, size).astype(float)
+        used = np.flatnonzero((keys < rows) & (values != 0))
+        shape = rows, size + 2 * self._search.model.people + 1
+        return sparse.csr_array((values[used], (keys[used], used)), shape=shape)
 
-        def by(keys: Ints, values: Any, rows: int) -> sparse.csr_array:
-            entries = np.broadcast_to(values, size).astype(float), (keys, np.arange(size))
-            return sparse.csr_array(entries, shape=(rows, size + 2 * people + 1))
-
-        work = by(self._person, self._work / unit, people)
-        rules = [LinearConstraint(by(self._task, 1, model.tasks), 1, 1)]
-        if model.counts_bind:
-            rules.append(LinearConstraint(by(self._person, 1, people), model.least, model.most))
+    def _rules(self, cutoff: float) -> list[Rows]:
+        model, unit, people = self._search.model, self._unit, self._search.model.people
+        work = self._by(self._person, self._work / unit, people)
+        rules = [
+            Rows(self._by(self._task, 1, model.tasks), 1, 1),
+            *self._count_rules(),
+            *self._cuts,
+        ]
         peak = self._search.aim.figure == "peak"
         if model.room_binds or peak:
             # As plain limits on the grid, HiGHS recognises these rows as knapsacks.
             room = np.minimum(model.room, cutoff * model.share - model.existing if peak else np.inf)
             if model.grid:
-                room = np.floor(room / model.grid + 1e-9) * model.grid
-            rules.append(LinearConstraint(work, ub=room / unit))
-        if self._search.aim.figure != "total":
+                room = np.floor(room / model.grid * (1 + 1e-12) + 1e-9) * model.grid
+            rules.append(Rows(work, high=room / unit + people * self._slack))
+        if peak or self._search.aim.figure == "unfairness":
             level = self._row(sparse.diags_array(model.share), level=model.share[:, None])
-            rules.append(
-                LinearConstraint(level - work, model.existing / unit, model.existing / unit)
-            )
-        # A plan that has been judged need not come back, however close it is to a limit.
+            rules.append(Rows(level - work, model.existing / unit, model.existing / unit))
         for owner in self._tried:
-            same = by(np.zeros(size, dtype=np.intp), owner[self._task] == self._person, 1)
-            rules.append(LinearConstraint(same, ub=model.tasks - 1))
+            same = self._by(0, owner[self._task] == self._person, 1)
+            rules.append(Rows(same, high=model.tasks - 1))
         return rules
 
-    def _tangents(self, low: Floats, high: Floats) -> list[LinearConstraint]:
+    def _count_rules(self) -> list[Rows]:
+        """The rules on numbers of tasks. These are whole, and need no slack."""
+        model, rules = self._search.model, []
+        size, placed = model.size[self._task], self._person < model.people
+        counts = self._by(self._person, size, model.people)
+        if model.counts_bind:
+            rules.append(Rows(counts, model.least, model.most))
+        if model.counts_vary:
+            # Within less than one of a share: by half the least that a share can be off a whole.
+            part = model.share / model.share.sum()
+            quotas = np.outer(part, np.arange(len(model.column) + 1))
+            off = np.abs(quotas - np.rint(quotas))
+            most = 1 - off[off > 1e-9].min(initial=1) / 2
+            shared = sparse.csr_array(part[:, None]) @ self._by(0, size * placed, 1)
+            rules.append(Rows(counts - shared, -most, most))
+        for rank in np.flatnonzero(model.most_left < np.inf):
+            left = model.ranks[rank, self._task] * ~placed
+            rules.append(Rows(self._by(0, left, 1), high=model.most_left[rank]))
+        for group in model.apart:
+            seats = self._by(self._person, group[self._task], model.people)
+            rules.append(Rows(seats[np.diff(seats.indptr) > 1], high=1))
+        return rules
+
+    def _tangents(self, low: Floats, high: Floats) -> list[Rows]:
         """The gaps sum to 0, and each square lies above the tangents at chosen points."""
-        model, best = self._search.model, self._search.best
-        rules = [LinearConstraint(self._row(np.ones((1, model.people))), 0, 0)]
+        model = self._search.model
+        rules = [Rows(self._row(np.ones((1, model.people))), 0, 0)]
         points = []
         if np.isfinite(low).all():
             # Good plans lie near the middle of the range, so the points are densest there.
             along = np.linspace(-1, 1, TANGENTS)
             points = [(low + high + at * abs(at) * (high - low)) / 2 for at in along]
-        for owner in self._tried + ([best.owner] if best else []):
+        for owner in self._tried:
             loads = model.loads(model.assigned(owner))
             points.append((loads - loads.mean()) / self._unit)
         each = sparse.eye_array(model.people)
         for at in points:
-            rules.append(LinearConstraint(self._row(sparse.diags_array(-2 * at), each), -at * at))
+            rules.append(Rows(self._row(sparse.diags_array(-2 * at), each), -at * at))
         return rules
 
     def _row(self, gaps: Any, squares: Any = None, level: Any = None) -> sparse.csr_array:

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.highs import Rows, optimise
 from fairness.solvers.search import Candidate, Search
 
 # Rounds of pricing; then HiGHS gets this many lists of least reduced cost, and this many nodes.
@@ -31,15 +31,16 @@ def recombine(search: Search, held: Iterable[tuple[int, bytes]], clock: Clock) -
     pool = _Pool(search, search.best)
     pool.add((person, np.frombuffer(tasks, np.intp)) for person, tasks in held)
     for turn in range(ROUNDS + 1):
-        if clock.out() or (relaxed := pool.relax(clock)).status:
+        if clock.out() or not (answer := pool.relax(clock)):
             return
+        relaxed, reduced = answer
         # Only lists within the gap can be part of a better plan.
-        reduced, gap = relaxed.lower.marginals, search.value / pool.unit - relaxed.fun + 1e-6
+        gap = search.value / pool.unit - relaxed.bound + 1e-6
         likely = np.argsort(reduced, kind="stable")
         likely = likely[reduced[likely] <= gap]
         if turn in (0, ROUNDS) and (owner := pool.combine(likely[:MOST_LISTS], clock)) is not None:
             search.offer(owner)
-        if turn == ROUNDS or search.proven or relaxed.fun < 0.6 * search.value / pool.unit:
+        if turn == ROUNDS or search.proven or relaxed.bound < 0.6 * search.value / pool.unit:
             return  # with so loose a relaxation, its prices would only flood the pool
         pool.vary(likely[:VARIED], relaxed, gap)
 
@@ -75,21 +76,19 @@ class _Pool:
 
     def relax(self, clock: Clock) -> Any:
         cover = self._cover(range(len(self._lists)))
-        return linprog(
-            self._costs,
-            A_ub=[self._work],
-            b_ub=[self._cap()],
-            A_eq=cover,
-            b_eq=np.ones(cover.shape[0]),
-            method="highs-ipm",
-            options={"time_limit": clock.left(), "presolve": False},
-        )
+        rows = [Rows(cover, 1, 1), Rows([self._work], high=self._cap())]
+        costs = np.array(self._costs)
+        found = optimise(costs, rows, clock, solver="ipm", presolve="off")
+        if not found.finished:
+            return None
+        prices = found.prices
+        return found, costs - cover.T @ prices[:-1] - prices[-1] * np.array(self._work)
 
     def vary(self, places: Ints, relaxed: Any, gap: float) -> None:
         """Add the cheapest lists that differ from these by one task out, one in, or both."""
         model = self._model
-        task_price = np.append(relaxed.eqlin.marginals[: model.tasks], 0.0)
-        cap_price = -relaxed.ineqlin.marginals[0] / model.typical
+        task_price = np.append(relaxed.prices[: model.tasks], 0.0)
+        cap_price = -relaxed.prices[-1] / model.typical
         for person, tasks in [self._lists[place] for place in places]:
             work = np.append(model.finite_work[person], 0.0)  # the last stands for no task
             free = np.append(model.allowed[person], True)
@@ -97,7 +96,7 @@ class _Pool:
             dropped, added = np.append(tasks, model.tasks), np.flatnonzero(free)
             after = work[tasks].sum() - work[dropped, None] + work[added]
             earned = task_price[tasks].sum() - task_price[dropped, None] + task_price[added]
-            earned += relaxed.eqlin.marginals[model.tasks + person]
+            earned += relaxed.prices[model.tasks + person]
             reduced = (self._cost(person, after) + cap_price * after - earned).ravel()
             reduced[-1] = np.inf
             for place in np.argsort(reduced)[:VARIANTS]:
@@ -108,16 +107,12 @@ class _Pool:
 
     def combine(self, places: Ints, clock: Clock) -> Ints | None:
         places = np.union1d(places, np.arange(self._model.people))  # the best plan's own lists
-        found = milp(
-            np.array(self._costs)[places],
-            constraints=[
-                LinearConstraint(self._cover(places), 1, 1),
-                LinearConstraint(np.array(self._work)[places], ub=self._cap()),
-            ],
-            integrality=1,
-            bounds=Bounds(0, 1),
-            options={"time_limit": clock.left(), "node_limit": MOST_NODES},
-        )
+        rows = [
+            Rows(self._cover(places), 1, 1),
+            Rows(np.array(self._work)[None, places], high=self._cap()),
+        ]
+        costs = np.array(self._costs)[places]
+        found = optimise(costs, rows, clock, whole=len(places), high=1, mip_max_nodes=MOST_NODES)
         if found.x is None:
             return None
         owner = np.zeros(self._model.tasks, dtype=np.intp)

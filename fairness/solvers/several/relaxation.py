@@ -7,7 +7,9 @@ Unlike a linear program, this takes a million cells and can stop at any moment.
 """
 
 import math
-from contextlib import suppress
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -15,6 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
+from scipy.sparse import csr_array
 from threadpoolctl import ThreadpoolController
 
 from fairness.model.problem import Floats, Ints
@@ -25,6 +28,9 @@ from fairness.solvers.clock import Clock
 SOFTNESS = (0.3, 0.1, 0.03, 0.01, 0.003, 0.001)
 # Cells that the relaxation may evaluate for each planned second.
 CELLS_PER_SECOND = 5e7
+# The limit on BLAS threads, once for each search that needs it now.
+_LIMITS: list[Any] = []
+_LIMITS_LOCK = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +50,7 @@ class Relaxation:
     rates: Floats
     offsets: Floats
     cap_price: float
+    move_price: float
 
 
 def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
@@ -55,13 +62,13 @@ def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
     def descent(scaled: Floats, width: float) -> tuple[float, Floats]:
         if clock.out():
             raise TimeoutError
+        clock.spend(1e-4 + 0.5 * model.cells.size / CELLS_PER_SECOND)
         value, gradient = dual.descent(scaled * width, width)
         reached.append((value, scaled * width))
         return value, gradient
 
     width = SOFTNESS[0] * dual.scale(prices)
-    # With several BLAS threads, L-BFGS-B is twenty times slower whenever a core is busy.
-    with _thread_pools().limit(limits=1):
+    with one_thread():
         for softness in SOFTNESS:
             if clock.out():
                 break
@@ -81,6 +88,23 @@ def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
     return dual.result(prices, width)
 
 
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """With several BLAS threads, L-BFGS-B is twenty times slower whenever a core is busy.
+
+    The limit holds for the whole process, so the first search in sets it and the last out lifts it.
+    """
+    with _LIMITS_LOCK:
+        _LIMITS.append(_LIMITS[0] if _LIMITS else _thread_pools().limit(limits=1, user_api="blas"))
+    try:
+        yield
+    finally:
+        with _LIMITS_LOCK:
+            limit = _LIMITS.pop()
+            if not _LIMITS:
+                limit.restore_original_limits()
+
+
 @cache
 def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
@@ -93,35 +117,43 @@ def round_split(model: Model, relaxation: Relaxation) -> Ints:
     surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
     error, assigned = np.zeros(model.people), np.zeros(model.people)
     counts = np.zeros(model.people, dtype=np.intp)
-    owner = np.empty(model.tasks, dtype=np.intp)
+    owner = np.full(model.tasks, -1)
     unit = model.typical * model.share
     for task in np.argsort(-shares.sum(axis=1), kind="stable"):
         error -= shares[task]
         harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
-        full = (counts >= model.most) | (assigned + work[task] > model.room)
+        full = (counts + model.size[task] > model.most) | (assigned + work[task] > model.room)
+        if len(model.apart):
+            full[owner[model.rivals[task] & (owner >= 0)]] = True
         within = np.where(full, np.inf, harm)
         person = owner[task] = (within if within.min() < np.inf else harm).argmin()
         error[person] += work[task, person]
         assigned[person] += work[task, person]
-        counts[person] += 1
+        counts[person] += model.size[task]
     return owner
 
 
 class _Dual:
     """The dual function, in units of a typical task.
 
-    Prices are one vector: load, room, most and least for each person, then the cap.
+    Prices are one vector: load, room, most and least for each person, then the cap, the moves,
+    what is left out of each rank, and each person's one place in each `apart` group.
     """
 
     def __init__(self, model: Model, aim: Aim) -> None:
         self._model, self._aim = model, aim
         unit = self._unit = model.typical
         self._value_unit = unit * unit if aim.figure == "unfairness" else unit
-        self._weight = {"unfairness": aim.weight / unit, "total": 1.0, "peak": 0.0}[aim.figure]
-        self._work = model.finite_work / unit
-        self._barred = np.where(model.allowed, 0.0, np.inf)
+        self._weight = {"unfairness": aim.weight / unit, "total": 1.0}.get(aim.figure, 0.0)
+        self._counted = model.costs(aim) if aim.figure in ("moves", "left") else None
+        if self._counted is not None:
+            self._value_unit = 1.0
+        self._work = model.finite_cells / unit
+        self._barred = np.where(model.usable, 0.0, np.inf)
+        self._apart = csr_array(model.apart, dtype=float)
+        self._sized = model.size.max() > 1
         # Stand-ins such as 999999 would make the smooth function too steep to climb.
-        sane = model.work <= 1_000 * np.maximum(model.work.min(axis=0), unit)
+        sane = model.usable & (model.cells <= 1_000 * np.maximum(model.work.min(axis=0), unit))
         self._shunned = np.where(sane, 0.0, np.inf)
         self._buffer = np.empty_like(self._work)
         self._existing = model.existing / unit
@@ -130,14 +162,18 @@ class _Dual:
             model.room / unit,
             model.most,
             -model.least,
-            np.array([aim.cap / unit]),
+            np.array([aim.cap / unit, model.max_moves]),
+            model.most_left,
+            np.ones(len(model.apart) * people),
         ]
         binding = [
-            np.full(people, aim.figure != "total"),
+            np.full(people, aim.figure in ("unfairness", "peak")),
             model.room < model.finite_work.sum(axis=1),
-            model.most < model.allowed.sum(axis=1),
+            model.most < model.allowed @ model.size,
             model.least > 0,
-            np.array([aim.cap < math.inf]),
+            np.array([aim.cap < math.inf, model.moves_bind]),
+            model.most_left < np.inf,
+            (self._apart @ model.allowed.T > 1).ravel(),
         ]
         self._used = np.concatenate(binding)
         self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)
@@ -147,20 +183,24 @@ class _Dual:
         start = np.zeros(len(self._used))
         start[:people] = model.share / model.share.sum() if aim.figure == "peak" else 0.0
         self.start = start[self._used]
-        even = (model.work.min(axis=0).sum() + model.existing.sum()) / model.share.sum()
+        even = (model.cells.min(axis=0).sum() + model.existing.sum()) / model.share.sum()
         self._even_load = float(even) / unit
 
     def scale(self, prices: Floats) -> float:
         """The price of a typical task."""
-        least = 1 / self._model.people if self._aim.figure == "peak" else 0.01
+        least = {"peak": 1 / self._model.people, "unfairness": 0.01}.get(self._aim.figure, 1.0)
         return max(float(np.abs(self._terms(prices)[1]).mean()), self._weight, least)
 
     def descent(self, prices: Floats, width: float) -> tuple[float, Floats]:
         """Minus the smoothed dual, in widths, and its gradient."""
         model, figure = self._model, self._aim.figure
         load_price, rates, fees, constant = self._terms(prices)
-        value, split = self._soft_minimum(rates, fees, width)
-        assigned, counts = np.einsum("ij,ij->i", split, self._work), split.sum(axis=1)
+        value, whole = self._soft_minimum(rates, fees, width)
+        split = whole[: model.people]
+        assigned = np.einsum("ij,ij->i", split, self._work[: model.people])
+        counts = split @ model.size if self._sized else split.sum(axis=1)
+        moves = np.vdot(whole, model.moved) if model.moves_bind else 0.0
+        seats = (self._apart @ split.T).ravel() if len(model.apart) else ()
         slope = (self._existing + assigned) / model.share
         if figure == "unfairness":
             slope -= slope.mean() + load_price / 2
@@ -169,18 +209,20 @@ class _Dual:
             slack, stiffness = 1 - load_price.sum(), 10 * (self._even_load + 1)
             constant += slack * (self._even_load - stiffness * slack / 2)
             slope += stiffness * slack - self._even_load
-        usage = np.concatenate([assigned, counts, -counts, [assigned.sum()]])
+        usage = np.concatenate(
+            [assigned, counts, -counts, [assigned.sum(), moves], model.ranks @ whole[-1], seats]
+        )
         gradient = np.concatenate([slope, usage - self._limits])[self._used]
         return -(value + constant) / width, -gradient
 
     def result(self, prices: Floats, width: float) -> Relaxation:
         model, unit = self._model, self._unit
         load_price, rates, fees, _ = self._terms(prices)
-        split = self._soft_minimum(rates, fees, width)[1].copy()
+        split = self._soft_minimum(rates, fees, width)[1][: model.people].copy()
         if self._aim.figure == "peak":
             prices = prices / load_price.sum() if load_price.any() else self.start
         load_price, rates, fees, constant = self._terms(prices)
-        cost = self._work * rates[:, None] + fees[:, None] + self._barred
+        cost = self._work * self._every_row(rates) + fees + self._barred
         cheapest = cost.min(axis=0)
         rounding = 1e-13 * (
             np.abs(cheapest).sum()
@@ -194,7 +236,8 @@ class _Dual:
             loads=model.loads((split * model.finite_work).sum(axis=1)),
             rates=rates * self._value_unit / unit,
             offsets=load_price * unit / 2,
-            cap_price=float(self._all(prices)[-1]) * self._value_unit / unit,
+            cap_price=float(self._all(prices)[4 * model.people]) * self._value_unit / unit,
+            move_price=float(self._all(prices)[4 * model.people + 1]) * self._value_unit,
         )
 
     def _all(self, prices: Floats) -> Floats:
@@ -203,21 +246,35 @@ class _Dual:
         return full
 
     def _terms(self, prices: Floats) -> tuple[Floats, Floats, Floats, float]:
-        """Load prices; each person's price per unit of workload and per task; and the rest."""
+        """Load prices; each person's price per unit of workload; each cell's fee; and the rest."""
         model, full = self._model, self._all(prices)
-        load, room, most, least = full[:-1].reshape(4, -1)
+        load, room, most, least = full[: 4 * model.people].reshape(4, -1)
+        (cap, move), left, seats = np.split(full[4 * model.people :], [2, 2 + len(model.ranks)])
         constant = -float(full[model.people :] @ self._limits)
         if self._aim.figure == "unfairness":
             load = load - load.mean()
             constant -= float(load @ load) / 4
         constant += float(load @ (self._existing / model.share))
-        return load, self._weight + full[-1] + load / model.share + room, most - least, constant
+        fees = self._every_row(most - least)
+        if self._sized or model.partial or len(seats):
+            fees = fees * model.size
+            fees[-1] += left @ model.ranks
+            fees[: model.people] += (self._apart.T @ seats.reshape(-1, model.people)).T
+        if move:
+            fees = fees + move * model.moved
+        if self._counted is not None:
+            fees = fees + self._counted
+        return load, self._weight + cap + load / model.share + room, fees, constant
+
+    def _every_row(self, each: Floats) -> Floats:
+        """A value for each person as a column, with 0 for nobody."""
+        return (np.append(each, 0.0) if self._model.partial else each)[:, None]
 
     def _soft_minimum(self, rates: Floats, fees: Floats, width: float) -> tuple[float, Floats]:
         """The sum over tasks of their smoothed cheapest cost, and the split that attains it."""
-        cost = np.multiply(self._work, rates[:, None] / width, out=self._buffer)
+        cost = np.multiply(self._work, self._every_row(rates) / width, out=self._buffer)
         cost += self._shunned
-        cost += fees[:, None] / width
+        cost += fees / width
         cheapest = cost.min(axis=0)
         np.subtract(cheapest, cost, out=cost)
         np.maximum(cost, -60, out=cost)  # exp is slow where it underflows

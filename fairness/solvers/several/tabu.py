@@ -9,12 +9,13 @@ they stay broken; only plans within them are offered.
 import math
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fairness.model.plan import sums
-from fairness.model.problem import Floats, Ints
+from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
 
@@ -40,6 +41,7 @@ class Pull:
     below, above: how much a gap on each side of the level counts.
     ideal: each load's expected gap, if not 0. The walk looks hardest at those furthest from it.
     memory: a task may not return to a person for up to this many steps.
+    move_price: what each move adds.
     """
 
     level: Floats | float | None
@@ -48,6 +50,7 @@ class Pull:
     above: float = 1.0
     ideal: Floats | None = None
     memory: int = 7
+    move_price: float = 0.0
 
 
 class _Bundles(NamedTuple):
@@ -72,9 +75,20 @@ class Walk:
         self._step = 0
         # Each task list that someone has held, in order of first sight; only for small teams.
         self.held: dict[tuple[int, bytes], None] = {}
-        self._fines = np.ones(3)  # for the cap, max_load and task counts
-        self._people = np.arange(model.people)
-        self._singles = np.append(np.arange(model.tasks), np.full(model.people, model.tasks))
+        self._fines = np.ones(6)  # for the cap, max_load, counts, apart, moves and what is left out
+        self._people = np.arange(len(model.cells))
+        self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
+        self._share, self._room = (
+            self._every_row(model.share, 1),
+            self._every_row(model.room, np.inf),
+        )
+        self._size = np.append(model.size, 0)
+        self._moved = _padded(model.moved) if model.move_range[1] else None
+        self._left = _padded(model.costs(search.aim)) if search.aim.figure == "left" else None
+        self._rivals = np.pad(model.rivals, (0, 1)).view(np.int8) if len(model.apart) else None
+        # Nobody trades only like for like: bundles with equal keys have the same ranks.
+        keys = np.random.default_rng(0).integers(2**40, size=len(model.ranks))
+        self._key = np.append((keys * (model.most_left < np.inf)) @ model.ranks, 0)
         self._nothing = np.full(len(self._singles), model.tasks)
         few = model.tasks**2 / model.people / 2 <= MOST_PAIRS and model.tasks <= 400
         self._upper = np.triu(np.ones((model.tasks,) * 2, dtype=bool), 1) if few else None
@@ -89,53 +103,99 @@ class Walk:
         self._owner = owner.copy()
         self._held = np.append(model.task_work(owner), 0.0)
         # Cells that are barred, held or tabu. Rows differ, or a barred trade could cancel out.
-        self._bar = BARRED * model.share * (1 + self._people)
-        self._work = np.where(model.allowed, model.work, self._bar[:, None])
-        self._work = np.hstack([self._work, np.zeros((model.people, 1))])
+        self._bar = BARRED * self._share * (1 + self._people)
+        self._work = _padded(np.where(model.usable, model.cells, self._bar[:, None]))
         self._work[owner, np.arange(model.tasks)] = self._bar[owner]
         self._expiring: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        if self._rivals is not None:
+            # How many rivals of each task each person holds.
+            self._clashes = np.zeros(self._work.shape, dtype=np.int16)
+            for person in range(model.people):
+                self._clashes[person] = self._rivals[:-1][owner == person].sum(axis=0)
+
+    def _every_row(self, each: NDArray[Any], nobody: float = 0) -> NDArray[Any]:
+        return np.append(each, nobody) if self._model.partial else each
 
     def run(self, pull: Pull, seconds: float, clock: Clock) -> float:
         """Walk for about `seconds` of planned work, or until the pull is met. Returns the work."""
-        model, aim = self._model, self._search.aim
-        pace = STEP_SECONDS * (1 + model.tasks / 1_000)
-        rates = np.broadcast_to(pull.rates, model.people)
-        urgency = np.ones(model.people)
+        model, search, people = self._model, self._search, self._model.people
+        extras = sum(part is not None for part in (self._moved, self._left, self._rivals))
+        pace = STEP_SECONDS * (1 + model.tasks / 1_000) * (1 + 0.4 * extras)
+        rates = self._every_row(np.broadcast_to(pull.rates, people))
+        urgency = np.ones(len(self._people))
         glance = 0.02 if pull.ideal is None else 0.5  # attention to people who seem well placed
         for step in range(int(seconds / pace) + 1):
             if step % 8 == 0 and clock.out():
                 break
-            assigned = sums(self._owner, self._held[:-1], model.people)
-            counts = np.bincount(self._owner, minlength=model.people)
-            loads, total = model.loads(assigned), float(assigned.sum())
-            spread = loads - loads.sum() / model.people
-            gaps = spread if pull.level is None else loads - pull.level
+            assigned = sums(self._owner, self._held[:-1], len(self._people))
+            counts = np.bincount(self._owner, model.size, len(self._people)).astype(np.intp)
+            loads, total = model.loads(assigned[:people]), float(assigned.sum())
+            spread = loads - loads.sum() / people
+            gaps = self._every_row(spread if pull.level is None else loads - pull.level)
             strain = _strain(gaps.copy(), pull)
-            crowded = assigned > model.room
-            miscounted = (counts > model.most) | (counts < model.least)
-            broken = [total > aim.cap, bool(crowded.any()), bool(miscounted.any())]
+            least, most = model.count_limits(counts[:people].sum())
+            limits = self._every_row(least), self._every_row(most, len(model.column))
+            crowded, miscounted = assigned > self._room, (counts < limits[0]) | (counts > limits[1])
+            clashing = self._clashing()
+            broken = [total > search.aim.cap, crowded.any(), miscounted.any(), clashing.any()]
+            moves = 0 if self._moved is None else int(model.moves(self._owner))
+            if valid := not any(broken) and moves <= model.max_moves:
+                self._offer(loads, spread, total, moves)
+            excess = self._excess(moves)
             missing = strain > 1e-18 * model.typical**2
-            if not any(broken):
-                self._offer(loads, spread, total)
-                if self._search.satisfied or (pull.above and not missing.any()):
-                    break
+            if valid and (
+                search.satisfied or (pull.above and not missing.any() and excess[0] <= 0)
+            ):
+                break
             if pull.level is not None:
                 urgency += URGENCY_GROWTH * (missing + (1 - urgency) / 4)
-            self._fines *= np.where(broken, FINE_GROWTH, 1 / FINE_GROWTH)
+            self._fines *= np.where(
+                np.array([*broken, excess[0] > 0, excess[1] > 0]), FINE_GROWTH, 1 / FINE_GROWTH
+            )
             self._fines = np.minimum(np.maximum(self._fines, 1e-2), 1e9)
-            need = urgency * strain if pull.ideal is None else np.square(gaps - pull.ideal)
-            need += (glance / model.people + crowded + miscounted) * (need.sum() + 1e-30)
-            self._trade(_Standing(pull, rates, gaps, strain, urgency, assigned, counts), need)
+            need = urgency * strain
+            if pull.ideal is not None:
+                need = np.square(gaps - self._every_row(pull.ideal))
+            need += (glance / people + crowded + miscounted + clashing) * (need.sum() + 1e-30)
+            need[people:] = need.mean()
+            now = _Standing(pull, rates, gaps, strain, urgency, assigned, counts, limits, excess)
+            self._trade(now, need)
+        clock.spend((step + 1) * pace)
         return (step + 1) * pace
 
-    def _offer(self, loads: Floats, spread: Floats, total: float) -> None:
+    def _clashing(self) -> Bools:
+        """Who holds two tasks that must be apart."""
+        clashing = np.zeros(len(self._people), dtype=bool)
+        if self._rivals is not None:
+            clashing[self._owner[self._clashes[self._owner, np.arange(len(self._owner))] > 0]] = (
+                True
+            )
+        return clashing
+
+    def _excess(self, moves: int) -> tuple[float, float]:
+        """The moves, and the tasks left out, beyond what a better plan may have."""
+        search, most, left = self._search, self._model.max_moves, 0.0
+        if best := search.best:
+            ties = self._moved is not None and search.proven and search.may_move_less
+            if ties or search.aim.figure == "moves":
+                most = best.moves - 1
+            if self._left is not None:
+                left = self._model.left(self._owner)[search.aim.rank] - search.cutoff
+        return moves - most, left
+
+    def _offer(self, loads: Floats, spread: Floats, total: float, moves: int) -> None:
         """Pass the plan on, if a quick look says that it may be the best."""
         aim, best = self._search.aim, self._search.best
         if aim.figure == "unfairness":
             value = float(spread @ spread) + aim.weight * total
+        elif aim.figure == "left":
+            value = self._model.left(self._owner)[aim.rank]
         else:
-            value = total if aim.figure == "total" else loads.max()
-        if best is None or value < best.value + (best.noise if total < best.total else -best.noise):
+            value = (
+                total if aim.figure == "total" else loads.max() if aim.figure == "peak" else moves
+            )
+        wins_tie = best and (total < best.total or moves < best.moves)
+        if best is None or value < best.value + (best.noise if wins_tie else -best.noise):
             self._search.offer(self._owner)
 
     def _bundles(self) -> _Bundles:
@@ -146,7 +206,7 @@ class Walk:
             one, two = np.divmod(np.flatnonzero((small[:, None] == small) & self._upper), tasks)
             first, second = np.append(first, one), np.append(second, two)
             holder = np.append(holder, owner[one])
-        size = (first < tasks).astype(np.intp) + (second < tasks)
+        size = self._size[first] + self._size[second]
         return _Bundles(first, second, holder, self._held[first] + self._held[second], size)
 
     def _trade(self, now: "_Standing", need: Floats) -> None:
@@ -154,7 +214,7 @@ class Walk:
         model, work = self._model, self._work
         self._step += 1
         for person, task in self._expiring.pop(self._step, ()):
-            work[person, task] = model.work[person, task]
+            work[person, task] = model.cells[person, task]
         theirs = self._bundles()
         many = len(theirs.holder)
         whole = many * many <= ALL_TRADES
@@ -162,7 +222,7 @@ class Walk:
             mine = theirs.at(slice(None))
             gain = (work[:, theirs.first] + work[:, theirs.second])[theirs.holder]
         else:
-            turn = (self._rng.exponential(size=model.people) / need)[theirs.holder]
+            turn = (self._rng.exponential(size=len(need)) / need)[theirs.holder]
             turn *= 1 + self._rng.random(many) * np.minimum(theirs.size, 1)
             some = max(4, SOME_TRADES // many)
             mine = theirs.at(turn.argpartition(some)[:some])
@@ -179,11 +239,15 @@ class Walk:
             score += self._score(now, theirs.holder, their_gain, None if more is None else -more)
         idle = score == 0
         if now.pull.level is None:
-            rise = gain / model.share[mine.holder] + their_gain / model.share[theirs.holder]
+            rise = gain / self._share[mine.holder] + their_gain / self._share[theirs.holder]
             score -= rise * rise / model.people
         if (cap := self._search.aim.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
             score += self._fines[0] * model.typical * np.maximum(excess, 0, out=excess)
+        if self._moved is not None or self._rivals is not None or model.partial:
+            idle &= (fines := self._group_and_move_fines(now, mine, theirs)) == 0
+            idle |= (mine.holder == theirs.holder) | (gain + their_gain > 1e30)
+            score += fines
         score[idle] = np.inf
         row, column = divmod(int(score.argmin()), many)
         if score[row, column] < np.inf and gain[row, column] + their_gain[row, column] < 1e30:
@@ -194,23 +258,59 @@ class Walk:
                 for person in (giver, taker):
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
+    def _group_and_move_fines(self, now: "_Standing", mine: _Bundles, theirs: _Bundles) -> Floats:
+        """What each trade costs in moves, in tasks left out, and in rivals brought together."""
+        model, unit = self._model, self._model.typical**2
+        fines = np.zeros((len(mine.holder), len(theirs.holder)))
+        for cells, fine, excess, price in zip(
+            (self._moved, self._left),
+            self._fines[4:],
+            now.excess,
+            (now.pull.move_price, 0),
+            strict=True,
+        ):
+            if cells is not None and (price or excess > -4 * model.size.max()):
+                change = _swing(cells, mine, theirs)
+                fines += price * change + fine * unit * (
+                    np.maximum(change + excess, 0) - max(excess, 0)
+                )
+        if (rivals := self._rivals) is not None:
+            across = rivals[mine.first[:, 0]] + rivals[mine.second[:, 0]]
+            across = across.take(theirs.first, axis=1) + across.take(theirs.second, axis=1)
+            within = rivals[mine.first, mine.second] + rivals[theirs.first, theirs.second]
+            people = (mine.holder < model.people).astype(np.int8) + (theirs.holder < model.people)
+            fines += (
+                self._fines[3]
+                * unit
+                * (_swing(self._clashes, mine, theirs) + people * (within - across))
+            )
+        if model.partial:
+            ours, others = (
+                self._key[side.first] + self._key[side.second] for side in (mine, theirs)
+            )
+            fines[
+                (ours != others) & ((mine.holder == model.people) | (theirs.holder == model.people))
+            ] = np.inf
+        return fines
+
     def _score(self, now: "_Standing", who: Ints, gain: Floats, more: Ints | None) -> Floats:
         """What it costs that `who` gain this much workload and this many more tasks."""
         model, unit = self._model, self._model.typical
-        score = _strain(gain / model.share[who] + now.gaps[who], now.pull)
+        score = _strain(gain / self._share[who] + now.gaps[who], now.pull)
         score -= now.strain[who]
         if now.pull.level is not None:
             score *= now.urgency[who]
         if now.rates.any():
             score += gain * now.rates[who]
         if model.room_binds:
-            over = (now.assigned - model.room)[who]
+            over = (now.assigned - self._room)[who]
             score += self._fines[1] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
         if more is not None:
-            counts = now.counts[:, None] + np.arange(-2, 3)
-            off = np.maximum(counts - model.most[:, None], model.least[:, None] - counts).clip(0)
-            fines = self._fines[2] * unit * unit * (off - off[:, 2:3])
-            score += fines.take(5 * who + 2 + more)
+            (least, most), reach = now.limits, 2 * self._size.max()
+            counts = now.counts[:, None] + np.arange(-reach, reach + 1)
+            off = np.maximum(counts - most[:, None], least[:, None] - counts).clip(0)
+            fines = self._fines[2] * unit * unit * (off - off[:, reach, None])
+            score += fines.take((2 * reach + 1) * who + reach + more)
         return score
 
     def _hand_over(self, tasks: tuple[int, int], giver: int, taker: int, pull: Pull) -> None:
@@ -220,6 +320,10 @@ class Walk:
                 self._work[taker, task] = self._bar[taker]
                 tenure = int(self._rng.integers(2, pull.memory))
                 self._expiring[self._step + tenure].append((giver, task))
+                if self._rivals is not None:
+                    self._clashes[giver] -= self._rivals[task]
+                    self._clashes[taker] += self._rivals[task]
+                    self._clashes[self._model.people :] = 0
 
 
 class _Standing(NamedTuple):
@@ -232,6 +336,24 @@ class _Standing(NamedTuple):
     urgency: Floats
     assigned: Floats
     counts: Ints
+    limits: tuple[Ints, Ints]
+    excess: tuple[float, float]
+
+
+def _padded(cells: NDArray[Any]) -> NDArray[Any]:
+    """With a last column of zeros, for no task."""
+    return np.pad(cells, ((0, 0), (0, 1)))
+
+
+def _swing(cells: NDArray[Any], mine: _Bundles, theirs: _Bundles) -> NDArray[Any]:
+    """How each trade changes the sum over the chosen `cells`."""
+    rows = cells[mine.holder[:, 0]]
+    columns = (cells[:, mine.first[:, 0]] + cells[:, mine.second[:, 0]]).T
+    change = rows.take(theirs.first, axis=1) + rows.take(theirs.second, axis=1)
+    change += columns.take(theirs.holder, axis=1)
+    for side in (mine, theirs):
+        change -= cells[side.holder, side.first] + cells[side.holder, side.second]
+    return change
 
 
 def _strain(gaps: Floats, pull: Pull) -> Floats:

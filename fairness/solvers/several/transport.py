@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
 
 from fairness.model.problem import Bools, Floats
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
+from fairness.solvers.highs import Rows, optimise
 from fairness.solvers.search import Search
 from fairness.solvers.several.relaxation import relax, round_split
 
@@ -21,13 +21,21 @@ ALL_CELLS = 20_000
 CELLS_PER_TASK = 4
 
 
+def is_transport(model: Model) -> bool:
+    """Whether limits on the counts of single tasks are all that can bind."""
+    others = model.room_binds or model.moves_bind or model.partial or len(model.apart)
+    return not others and model.size.max() == 1
+
+
 def solve_transport(search: Search) -> None:
     """Find the least total, and leave the model of all plans that tie for it in `search.tied`."""
     model, tasks = search.model, np.arange(search.model.tasks)
     if not search.offer(model.work.argmin(axis=0)):
         search.offer(plan_within_counts(model))
+    if search.best is None:
+        return search.finish()
     search.raise_bound(float(model.work.min(axis=0).sum()))
-    if search.proven:
+    if search.proven or search.satisfied:
         return
     cells = model.allowed.copy()
     if cells.sum() > ALL_CELLS:
@@ -48,7 +56,7 @@ def solve_transport(search: Search) -> None:
         missing = priced < np.where(cells, priced, np.inf).min(axis=0) - rounding
         if not missing.any():
             if search.bound >= search.value - rounding * model.tasks:
-                search.finish()
+                search.raise_bound(search.value)
                 search.tied = _tied(model, priced - cheapest <= rounding, fees, rounding)
             return
         cells |= missing & _cheapest(priced)
@@ -70,22 +78,18 @@ def _solve_cells(search: Search, cells: Bools) -> Floats | None:
     unit = float(np.median(extra[extra > 0])) if extra.any() else 1.0
     ones, columns = np.ones(len(task)), np.arange(len(task))
     counts = sparse.csr_array((ones, (person, columns)), shape=(model.people, len(task)))
-    found = linprog(
-        extra / unit,
-        A_ub=sparse.vstack([counts, -counts]),
-        b_ub=np.concatenate([model.most, -model.least]),
-        A_eq=sparse.csr_array((ones, (task, columns))),
-        b_eq=np.ones(model.tasks),
-        method="highs-ds",
-        options={"time_limit": search.clock.left(), "presolve": False},
-    )
-    if found.status:
+    rows = [
+        Rows(sparse.vstack([counts, -counts]), high=np.concatenate([model.most, -model.least])),
+        Rows(sparse.csr_array((ones, (task, columns))), 1, 1),
+    ]
+    found = optimise(extra / unit, rows, search.clock, solver="simplex", presolve="off")
+    if found.x is None or not found.finished:
         return None
     chosen = found.x > 0.5
     owner = np.zeros(model.tasks, dtype=np.intp)
     owner[task[chosen]] = person[chosen]
     search.offer(owner)
-    at_most, at_least = found.ineqlin.marginals.reshape(2, -1)
+    at_most, at_least = found.prices[: 2 * model.people].reshape(2, -1)
     return (at_least - at_most) * unit
 
 

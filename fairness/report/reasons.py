@@ -1,0 +1,210 @@
+"""Why a plan is uneven, and why it leaves tasks out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from fairness.model.checks import ROUNDING
+from fairness.model.errors import InfeasibleError
+from fairness.model.groups import bundles
+from fairness.model.plan import NOBODY, Plan, assigned_work, owners, task_counts
+from fairness.model.problem import Bools, Floats, Problem, arguments, changed, shares
+from fairness.model.settings import SolveSettings
+from fairness.model.text import count, listing, number
+from fairness.model.today import able, rotated_out
+from fairness.solvers.clashes import limited_by_default, missing_skill
+from fairness.solvers.clock import Clock
+from fairness.solvers.goals import Solver
+
+# Nominal seconds for a search without one rule, and the most cells for which rules are tried.
+GLANCE, MOST_CELLS = 0.08, 20_000
+# A cause is named only if it accounts for this share of the unfairness.
+MAIN_CAUSE = 1 / 3
+# Loads this close (standard deviation / mean) need no excuse.
+NEARLY_EVEN = 0.02
+
+
+def several_is_fairer(plan: Plan, settings: SolveSettings) -> Plan | None:
+    """A fairer plan that exists once the default limit of one task each is lifted."""
+    if not plan.unfairness or not limited_by_default(plan.problem):
+        return None
+    other = _glance(changed(plan.problem, max_tasks=math.inf), settings, plan)
+    if other is None or len(other.left_out) > len(plan.left_out):
+        return None
+    several = len(set(other.assignment.values())) < len(other.assignment)
+    return other if several and other.unfairness < plan.unfairness * (1 - 1e-9) else None
+
+
+def why_uneven(plan: Plan, settings: SolveSettings) -> str | None:
+    """The main cause of a plan's unfairness, where one can be shown: a rule, a task or a person."""
+    if not plan.unfairness:
+        return None
+    if other := several_is_fairer(plan, settings):
+        return f"The default of one task each costs fairness: {_without(plan, other)}"
+    causes = [*_rule_causes(plan, settings), *_plain_causes(plan)]
+    size, cause = max(causes, default=(0.0, ""))
+    return cause if size >= MAIN_CAUSE * plan.unfairness else None
+
+
+def _glance(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
+    """The best plan that a short search finds from `start`."""
+    clock = Clock(5).part(1, GLANCE)
+    try:
+        solver = Solver(problem, settings, clock)
+        if solver.model.partial or not start.left_out:
+            solver.known.append(solver.model.owner(start))
+        return solver.best_plan(clock)
+    except (InfeasibleError, TimeoutError):
+        return None
+
+
+def _without(plan: Plan, other: Plan) -> str:
+    def span(of: Plan) -> str:
+        low, high = number(min(of.loads.values())), number(of.peak)
+        return f"{low} each" if low == high else f"{low} to {high}"
+
+    return f"without that rule, the loads could be {span(other)}, not {span(plan)}."
+
+
+def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, str]]:
+    """How much unfairness goes when each rule is lifted. Only the goal `fairest` can tell."""
+    problem, present = plan.problem, plan.problem.availability > 0
+    loads = list(plan.loads.values())
+    if settings.goal != "fairest" or settings.weight or settings.max_extra is not None:
+        return
+    if (
+        plan.left_out
+        or problem.workload.size > MOST_CELLS
+        or np.std(loads) <= NEARLY_EVEN * np.mean(loads)
+    ):
+        return
+    limited = (problem.max_tasks[present] < len(problem.tasks)).any()
+    rules: list[tuple[Any, str, dict[str, Any]]] = [
+        (problem.pinned, "Pinning tasks", {"pinned": None}),
+        (problem.together, "Keeping tasks together", {"together": ()}),
+        (problem.apart, "Keeping tasks apart", {"apart": ()}),
+        (problem.even_counts, "Keeping the counts even", {"even_counts": False}),
+        (problem.needs, "Matching skills to needs", {"needs": None}),
+        (np.isfinite(problem.max_load[present]).any(), "Max load", {"max_load": None}),
+        (problem.min_tasks[present].any(), "Min tasks", {"min_tasks": None}),
+        (
+            limited and arguments(problem)["max_tasks"] is not None,
+            "Max tasks",
+            {"max_tasks": math.inf},
+        ),
+    ]
+    kept = {"max_tasks": problem.max_tasks}
+    trials = [
+        (name, changed(problem, **kept | lift), settings) for used, name, lift in rules if used
+    ]
+    if problem.current and settings.rotate:
+        trials.append(("Letting nobody repeat a task", problem, replace(settings, rotate=False)))
+    if problem.current and settings.max_moves is not None:
+        name = f"Moving at most {count(settings.max_moves, 'task')}"
+        trials.append((name, problem, replace(settings, max_moves=None)))
+    # What a search gains under the same rules is no rule's doing.
+    if trials and (same := plan if plan.proven else _glance(problem, settings, plan)):
+        for name, looser, rest in trials:
+            if other := _glance(looser, rest, plan):
+                gain = same.unfairness - other.unfairness
+                yield gain, f"{name} costs fairness: {_without(plan, other)}"
+
+
+def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
+    """Why no even plan can exist, and the unfairness that each cause brings at least."""
+    problem = plan.problem
+    present = np.flatnonzero(problem.availability)
+    work, share = problem.workload[present], shares(problem)[present]
+    before, people = (problem.existing + problem.carried)[present], len(present)
+    dearest = np.nan_to_num(np.fmax.reduce(work))
+    # The highest level that the others could all reach, were one person and one task set aside.
+    others, rest = share.sum() - share, dearest.sum() + before.sum() - before
+    rounding = 1e-9 * (dearest.sum() + before.sum())
+
+    def size(leads: Floats) -> float:
+        return float(np.square(leads[leads > rounding]).sum()) * (people - 1) / people
+
+    if ahead := size(head_start := before / share - rest / others):
+        i = head_start.argmax()
+        earlier = ", counting earlier periods" if problem.carried[present[i]] else ""
+        yield (
+            ahead,
+            (
+                f"No even plan exists: {problem.people[present[i]]} already carries "
+                f"{number(before[i])}{earlier}, more than the others can reach with all of the "
+                "tasks."
+            ),
+        )
+    if plan.left_out:
+        return
+    leads = (before[:, None] + work) / share[:, None] - (rest[:, None] - dearest) / others[:, None]
+    if not ahead and (large := size(surplus := np.fmin.reduce(leads))):
+        j = surplus.argmax()
+        yield (
+            large,
+            (
+                f"No even plan exists: {problem.tasks[j]} alone ({number(np.nanmin(work[:, j]))}) "
+                "exceeds an even share of the work. Splitting it would help."
+            ),
+        )
+    idle = np.count_nonzero(before == 0) - len(problem.tasks)
+    if idle > 0 and np.fmin.reduce(work).any():
+        mean = sum(plan.loads.values()) / people
+        yield (
+            idle * mean**2,
+            ("No even plan exists: there are more people than tasks, and an idle person counts."),
+        )
+
+
+def why_left_out(plan: Plan, settings: SolveSettings) -> dict[str, str]:
+    """For each task that is left out, what stands in the way of adding it to the plan."""
+    problem, owner = plan.problem, owners(plan)
+    can, first = able(problem), bundles(problem)
+    reasons = {}
+    for j in np.flatnonzero(owner == NOBODY):
+        task, group = problem.tasks[j], first == first[j]
+        if not can[:, j].any():
+            away = not np.isnan(problem.workload[:, j]).all()
+            reason = missing_skill(problem, task)
+            reason = reason or ("everyone who can do it is away" if away else "nobody can do it")
+        else:
+            reason = _in_the_way(plan, settings, group)
+        if group.sum() > 1 and can[:, j].any():
+            mates = listing((problem.tasks[k] for k in np.flatnonzero(group) if k != j), 3)
+            reason = f"it goes with {mates}, and {reason}"
+        reasons[task] = reason[0].upper() + reason[1:]
+    return reasons
+
+
+def _in_the_way(plan: Plan, settings: SolveSettings, group: Bools) -> str:
+    """What each person who can do all of a group's tasks would break by taking them."""
+    problem = plan.problem
+    rows = np.flatnonzero(able(problem)[:, group].all(axis=1))
+    if not len(rows):
+        return "nobody can do them all"
+    tasks = {problem.tasks[j] for j in np.flatnonzero(group)}
+    if any(len(tasks.intersection(rivals)) > 1 for rivals in problem.apart):
+        return "they must also be apart"
+    rivals = {task for members in problem.apart if tasks.intersection(members) for task in members}
+    busy = {plan.assignment.get(task) for task in rivals}
+    counts, work = task_counts(plan) + len(tasks), problem.existing + assigned_work(plan)
+    work += problem.workload[:, group].sum(axis=1)
+    barred = rotated_out(problem)[:, group].any(axis=1) if settings.rotate else 0 * counts
+    blocks: dict[str, Any] = {
+        "would go over their max load": work > problem.max_load * (1 + ROUNDING),
+        "would go over their max tasks": counts > problem.max_tasks,
+        "would have two tasks that must be apart": [name in busy for name in problem.people],
+        "may not repeat it": barred,
+        "would upset the even counts": [problem.even_counts] * len(counts),
+    }
+    blocked: dict[str, list[str]] = {}
+    for i in rows:
+        if not (rule := next((rule for rule, hit in blocks.items() if hit[i]), "")):
+            return f"the search found no place for it, though {problem.people[i]} has room"
+        blocked.setdefault(rule, []).append(problem.people[i])
+    if len(blocked) == 1 and len(rows) > 3:
+        return f"everyone who can do it {rule}"
+    return "; ".join(f"{listing(names, 3)} {rule}" for rule, names in blocked.items())

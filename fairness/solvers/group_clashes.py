@@ -1,0 +1,89 @@
+"""Clashes that lie within one `together` or `apart` group. The models here have single tasks."""
+
+import numpy as np
+
+from fairness.model.groups import bundles, shared_tasks
+from fairness.model.problem import Ints, Problem, labelled
+from fairness.model.text import count, listing, number
+from fairness.solvers.arrays import Model
+from fairness.solvers.flow import crowded_tasks
+
+
+def together_clash(problem: Problem, model: Model) -> str | None:
+    if not problem.together:
+        return None
+    first, column = bundles(problem), {task: j for j, task in enumerate(problem.tasks)}
+
+    def bundle(head: np.intp) -> str:
+        groups = labelled(problem, "together").items()
+        labels = (label for label, group in groups if group[1:] and first[column[group[0]]] == head)
+        tasks = listing(problem.tasks[j] for j in np.flatnonzero(first == head))
+        return f"{tasks} must go to one person ({listing(labels, 4)})"
+
+    for label, group in labelled(problem, "apart").items():
+        heads = first[[column[task] for task in group]]
+        for head in np.flatnonzero(np.bincount(heads) > 1):
+            pair = listing(task for task in group if first[column[task]] == head)
+            return (
+                f"{bundle(head)}, but {pair} must go to different people ({label}). "
+                "Take a task out of one of those groups."
+            )
+    for head in np.flatnonzero(np.bincount(first) > 1):
+        if why := _nobody_takes(problem, model, np.flatnonzero(first == head)):
+            return f"{bundle(head)}, but {why}, or split the group."
+    return None
+
+
+def _nobody_takes(problem: Problem, model: Model, columns: Ints) -> str | None:
+    """Why nobody can take all of these tasks, and what to change."""
+    work, names = model.work[:, columns].sum(axis=1), [problem.people[i] for i in model.rows]
+    if ((work < np.inf) & (work <= model.room) & (len(columns) <= model.most)).any():
+        return None
+    pinned = problem.pinned
+    pins = {pinned[task]: task for task in (problem.tasks[j] for j in columns) if task in pinned}
+    if len(pins) > 1:
+        return f"{listing(f'{t} is pinned to {who}' for who, t in pins.items())}. Remove a pin"
+    reasons = []
+    for i in np.argsort(work, kind="stable"):
+        if pins and names[i] not in pins:
+            continue
+        if work[i] == np.inf:
+            reasons.append(
+                f"{names[i]} cannot take {problem.tasks[columns[model.work[i, columns].argmax()]]}"
+            )
+        elif len(columns) > model.most[i]:
+            reasons.append(f"{names[i]} has max tasks {model.most[i]}")
+        else:
+            reasons.append(
+                f"{names[i]} would be {number(work[i] - model.room[i])} over their max load"
+            )
+    pin = "".join(f"{task} is pinned to {who}, and " for who, task in pins.items())
+    return f"{pin}{listing(reasons, 5)}. Change one of those rules"
+
+
+def apart_clash(problem: Problem, model: Model) -> str | None:
+    if not problem.apart:
+        return None
+    column = {task: j for j, task in enumerate(problem.tasks)}
+    for label, group in labelled(problem, "apart").items():
+        columns = np.array([column[task] for task in group])
+        allowed = model.allowed[:, columns]
+        if allowed.sum(axis=0).min() >= len(group):
+            continue
+        if not len(stuck := crowded_tasks(allowed, np.ones(model.people, dtype=np.intp))):
+            continue
+        rows = model.rows[allowed[:, stuck].any(axis=1)]
+        who, tasks = listing(problem.people[i] for i in rows), [group[j] for j in stuck]
+        pins = " (given the pins)" if set(tasks) & set(problem.pinned) else ""
+        short = f"{count(len(tasks) - len(rows), 'person', 'people')} short"
+        for task, copies in shared_tasks(problem).items():
+            if copies == group and len(tasks) == len(group):
+                return (
+                    f"{task} needs {len(group)} different people, but only {who} can take it"
+                    f"{pins}: {short}. Let someone else do it, or lower its people needed."
+                )
+        return (
+            f"{listing(tasks)} must go to different people ({label}), but only {who} can take "
+            f"them{pins}: {short}. Let someone else do one, or take a task out of the group."
+        )
+    return None

@@ -1,0 +1,75 @@
+"""With `partial`: leave out as few tasks as possible of the most urgent rank, then of the next."""
+
+import numpy as np
+
+from fairness.model.problem import Floats, Ints
+from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.choose import minimise
+from fairness.solvers.clock import Clock
+from fairness.solvers.flow import most_placed
+
+ANY_PLAN = Aim("total", until="found")
+
+
+def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints | None, bool]:
+    """The model of the plans that leave out the least, one of them, and whether that is proven.
+
+    With no plan, the proof is that none exists. `reserve` is for finding any plan at all.
+    """
+    counted = _Counting(model, clock)
+    left = np.full(len(model.ranks), np.inf)
+    hopeful = model.leaving(counted.least_left(left, len(left)))
+    if best := minimise(hopeful, ANY_PLAN, clock.part(0.4)).best:
+        return hopeful, best.owner, True
+
+    search = minimise(model, ANY_PLAN, reserve)
+    if search.best is None:
+        return model, None, search.proven
+    owner, proven = search.best.owner, True
+    for rank in range(len(left)):
+        least = counted.least_left(left, rank + 1)[rank] if proven else 0
+        if model.left(owner)[rank] > least:
+            aim, turn = Aim("left", until="proven", rank=rank), clock.part(0.6 / min(len(left), 4))
+            search = minimise(model.leaving(left), aim, turn, bound=least, starts=[owner])
+            assert search.best is not None
+            owner, proven = search.best.owner, proven and search.proven
+        left[rank] = model.left(owner)[rank]
+    return model.leaving(left), owner, proven
+
+
+class _Counting:
+    """How many tasks can be placed at most, by places and by room. Groups are taken apart."""
+
+    def __init__(self, model: Model, clock: Clock) -> None:
+        self._model, self._clock = model, clock
+        self._allowed = model.allowed[:, model.column]
+        # Pinned tasks come before every rank.
+        ranks = np.unique(model.problem.priority, return_inverse=True)[1]
+        self._rank = np.where(model.usable[-1, model.column], ranks, -1)
+        limited = model.room < np.inf
+        sizes = np.where(model.allowed[~limited].any(axis=0), 0.0, model.work.min(axis=0))
+        self._sizes = (sizes / model.size)[model.column]
+        self._room = sum(model.at_most(room) for room in model.room[limited]) * (1 + 1e-12)
+        self._places: dict[int, int] = {}
+
+    def least_left(self, known: Floats, ranks: int) -> Floats:
+        """`known`, with a lower bound for each open rank, given those before it, up to `ranks`."""
+        left, pinned = known.copy(), self._sizes[self._rank < 0]
+        room, placed = self._room - pinned[pinned < np.inf].sum(), len(pinned)
+        for rank in range(ranks):
+            sizes = np.sort(self._sizes[self._rank == rank])
+            if left[rank] == np.inf:
+                fit = int((sizes.cumsum() <= room).sum())
+                left[rank] = len(sizes) - max(0, min(fit, self._most_placed(rank) - placed))
+            taken = len(sizes) - int(left[rank])
+            room, placed = room - sizes[:taken].sum(), placed + taken
+        return left
+
+    def _most_placed(self, rank: int) -> int:
+        """Of this rank and the more urgent ones."""
+        allowed = self._allowed[:, self._rank <= rank]
+        places = min(allowed.shape[1], int(self._model.most.sum()))
+        if rank not in self._places and self._model.counts_bind and not self._clock.out():
+            self._clock.spend(5e-4 + 1e-7 * allowed.size)
+            self._places[rank] = most_placed(allowed, self._model.most)
+        return self._places.get(rank, places)

@@ -1,0 +1,70 @@
+"""First plans, built a task at a time."""
+
+import numpy as np
+
+from fairness.model.problem import Bools, Floats, Ints
+from fairness.solvers.arrays import Model
+from fairness.solvers.flow import plan_within_counts
+from fairness.solvers.search import Search
+
+
+def first_plans(search: Search) -> Ints:
+    """Offer the plans that cost next to nothing. Returns one to walk from, valid or not."""
+    model = search.model
+    search.offer(start := model.cells.argmin(axis=0))
+    if not (search.best and search.aim.figure == "total") or model.partial:
+        search.offer(start := largest_first(model, np.full(model.tasks, -1)))
+    if model.move_range[1]:
+        fewest = np.where(model.usable, model.moved, np.inf)
+        held = fewest.min(axis=0) < model.moved.max(axis=0)
+        search.offer(today := largest_first(model, np.where(held, fewest.argmin(axis=0), -1)))
+        start = today if model.moves_bind else start
+    if search.best is None and model.counts_bind:
+        search.offer(plan_within_counts(model))
+    return start
+
+
+def largest_first(model: Model, kept: Ints) -> Ints:
+    """Each task in turn, largest first, to whoever it leaves with the smallest load.
+
+    A task stays with its row in `kept`, unless that is -1. Tasks that may be left out freely come
+    last, the most urgent and the smallest first, and are placed only where they fit.
+    """
+    work, sizes = model.work.T.copy(), model.work.min(axis=0)
+    assigned, counts = np.zeros(model.people), np.zeros(model.people, dtype=np.intp)
+    owner, order = np.full(model.tasks, -1), np.lexsort((-sizes, kept < 0))
+    optional = np.zeros(model.tasks, dtype=bool)
+    if model.partial:
+        optional = model.usable[-1] & ~model.ranks[model.most_left < np.inf].any(axis=0)
+        spare = np.flatnonzero(optional)
+        spare = spare[
+            np.lexsort(((sizes / model.size)[spare], (model.ranks[:, spare] > 0).argmax(axis=0)))
+        ]
+        owner[_to_leave_out(model, sizes, ~optional, kept)] = model.people
+        order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
+    for task in order:
+        after = assigned + work[task]
+        loads = model.loads(after)
+        fits = (counts + model.size[task] <= model.most) & (after <= model.room) & (after < np.inf)
+        if len(model.apart):
+            fits[owner[model.rivals[task] & (owner >= 0) & (owner < model.people)]] = False
+        person = (np.where(fits, loads, np.inf) if fits.any() else loads).argmin()
+        if 0 <= kept[task] < model.people and (fits[kept[task]] or not fits.any()):
+            person = kept[task]
+        if optional[task] and not fits.any():
+            owner[task] = model.people
+            continue
+        owner[task], assigned[person] = person, after[person]
+        counts[person] += model.size[task]
+    return owner
+
+
+def _to_leave_out(model: Model, sizes: Floats, counted: Bools, kept: Ints) -> list[int]:
+    """The largest tasks, as many as each rank may lose. Under max_moves, unheld ones go first."""
+    spare, chosen = model.most_left.copy(), []
+    held = (kept >= 0) & model.moves_bind & (sizes < np.inf)
+    for task in np.lexsort((-sizes / model.size, held)):
+        if counted[task] and model.usable[-1, task] and (model.ranks[:, task] <= spare).all():
+            spare -= model.ranks[:, task]
+            chosen.append(task)
+    return chosen
