@@ -1,55 +1,84 @@
 """Starting the dashboard's server."""
 
+import asyncio
+import gc
+import os
 import sys
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
 
-from streamlit import net_util
+from streamlit import net_util, runtime
 from streamlit.web import cli
 from threadpoolctl import threadpool_limits
 
-from fairness.charts.heatmap import heatmap, view
-from fairness.charts.style import FAIR
 from fairness.reading.home import HOME
 from fairness.reading.samples import FIRST_SAMPLE, sample
 from fairness.solvers.goals import solve
 
 SHELL = Path(__file__).with_name("shell.py")
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
+SWEEP_SECONDS = 5.0
 
 
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     """Settings for the whole process, which the configuration file cannot express."""
-    # To judge an unknown origin, Streamlit would ask an outside service for this machine's address.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    stop_address_lookup()
+    sweeper = asyncio.create_task(_drop_closed_sessions())
     # Sessions share the cores; extra BLAS threads would only spin against each other.
     with threadpool_limits(1):
         threading.Thread(target=_warm_up, daemon=True).start()
         yield
+    sweeper.cancel()
+
+
+def stop_address_lookup() -> None:
+    """To judge an unknown origin, Streamlit would ask an outside service for our address."""
+    if not hasattr(net_util, "get_external_ip"):
+        raise RuntimeError("This Streamlit may look up outside addresses. Install streamlit==1.68.")
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
+async def _drop_closed_sessions() -> None:
+    """Streamlit lets go of an expired session, and its uploads, only when another tab closes."""
+    while True:
+        await asyncio.sleep(SWEEP_SECONDS)
+        if runtime.exists():
+            sessions = runtime.get_instance()._session_mgr
+            with sessions._storage_lock:  # type: ignore[attr-defined]
+                expired = [info.session for _, info in sessions._session_storage._cache.expire()]  # type: ignore[attr-defined]
+            for session in expired:
+                session.shutdown()
+            if expired:
+                del expired, session
+                gc.collect()
 
 
 def _warm_up() -> None:
-    """Load pandas and Plotly while the browser starts, instead of after it."""
-    plan = solve(sample(FIRST_SAMPLE))
-    plan.to_frame()
-    heatmap(view(plan, plan), plan, FAIR).to_json()
+    """Load pandas and the solvers while the browser starts, instead of after it."""
+    solve(sample(FIRST_SAMPLE)).to_frame()
+
+
+def flags(host: str, port: int | None, *, browser: bool) -> list[str]:
+    """Streamlit's flags, which outrank its configuration files and its environment variables."""
+    found = [f"--server.address={host}", "--browser.gatherUsageStats=false"]
+    found += ["--server.showEmailPrompt=false"]
+    if port is not None:
+        found.append(f"--server.port={port}")
+    if not browser:
+        found.append("--server.headless=true")
+    if host not in LOOPBACK and not os.environ.get("STREAMLIT_SERVER_ALLOWED_HOSTS", "").strip():
+        found.append("--server.allowedHosts=*")
+    return found
 
 
 def serve(host: str, port: int | None, *, browser: bool) -> None:
     """Run the server until it is stopped."""
-    # Flags outrank a user's own Streamlit configuration.
-    flags = [f"--server.address={host}", "--browser.gatherUsageStats=false"]
-    flags += ["--server.showEmailPrompt=false"]
-    if port is not None:
-        flags.append(f"--server.port={port}")
-    if not browser:
-        flags.append("--server.headless=true")
     if host not in LOOPBACK:
-        flags.append("--server.allowedHosts=*")
         print(
             f"The dashboard has no log-in: anyone who can reach {host} can use it.", file=sys.stderr
         )
-    cli.main(["run", str(HOME / "dashboard.py"), *flags], prog_name="fairness")
+    command = ["run", str(HOME / "dashboard.py"), *flags(host, port, browser=browser)]
+    cli.main(command, prog_name="fairness")
