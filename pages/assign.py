@@ -1,56 +1,40 @@
-"""Assign: the answer, the goal, the two plans side by side, and what-ifs."""
-
-from dataclasses import replace
+"""Assign: the answer, its controls, and the plan to act on."""
 
 import streamlit as st
 
-from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, proof
-from fairness.report.reasons import why_uneven
 from fairness.ui import plan_view
-from fairness.ui.assign import goal_controls, what_if_panel
-from fairness.ui.literal import literal
+from fairness.ui.assign import goal_controls, sending, today, views
+from fairness.ui.assign.answer import Answer
 from fairness.ui.session import workspace
-from fairness.ui.solving import Answer
-from fairness.workspace.state import Chosen
 
 work = workspace()
-settings, chosen = work.settings, work.state.chosen
+answer = Answer(work)
+story = answer.story
+# A matrix with no plan for today is the paper's case, which leads with its figures.
+is_plain = story.changes is None and not story.is_free
 
-summary = st.container()
-goal_controls.show(work)
 with st.container():
-    # A plan that the user chose needs only the Hungarian plan beside it.
-    answer = Answer(work, replace(settings, goal="lightest") if chosen else settings)
+    today.moves(work, story, answer.curve)
+    if not story.is_free:
+        goal_controls.show(work)
+    if is_plain:
+        plan_view.key_figures(story)
+    tools = st.container(horizontal=True, vertical_alignment="center")
+with tools:
+    view = views.choose(work, story)
+    today.controls(work, story)
 
-if chosen is None:
-    verdict = "Best so far." if answer.searching else proof(answer.plan, settings)
-    chosen = Chosen(answer.plan, PLAN_NAMES[settings.goal], verdict)
-comparison = Comparison(chosen.plan, answer.lightest, chosen.name)
+with st.container():
+    views.show(work, story, view, searching=answer.searching)
+if not is_plain and story.other:
+    plan_view.key_figures(story)
+if view == views.HEATMAPS:
+    plan_view.loads(story)
+    plan_view.who_does_what(story)
 
-with summary:
-    st.header(literal(comparison.headline()), anchor=False)
-    winners = "" if comparison.nobody_gains else comparison.winners()
-    st.markdown(f"**{literal(chosen.verdict)}** {literal(winners)}")
-    if comparison.nobody_gains:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(literal(comparison.winners()))
-            if chosen.name != PLAN_NAMES["balanced"]:
-                st.button(
-                    "Show the balanced plan",
-                    type="primary",
-                    on_click=lambda: work.set_settings(goal="balanced"),
-                )
-    if reason := why_uneven(chosen.plan, work.settings):
-        st.info(literal(reason))
-    if not (answer.searching or answer.lightest.proven):
-        st.caption(f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist.")
-    if work.state.chosen:
-        st.button("Back to the solver's plan", on_click=work.release)
-
-plan_view.key_figures(comparison)
-plan_view.heatmaps(comparison)
-plan_view.loads(comparison)
-plan_view.who_does_what(comparison)
-plan_view.downloads(work, comparison)
-what_if_panel.show(work, chosen.plan)
+with st.container(horizontal=True) if is_plain else tools:
+    sending.show(work, story)
+    today.next_period(work, story)
+    if story.is_free:
+        goal_controls.more(work, is_free=True)
 answer.finish()

@@ -6,7 +6,8 @@ import streamlit as st
 
 from fairness.charts.style import GENETIC
 from fairness.reading.home import HOME
-from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, Comparison
+from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT
+from fairness.report.story import Story
 from fairness.solvers.genetic.runs import distance
 from fairness.teaching.run_report import runs_table
 from fairness.ui import plan_view
@@ -43,14 +44,14 @@ with right:
 result = st.empty()
 if run := curve.finished:
     with result.container():
-        comparison = Comparison(run.best, answer.lightest, GENETIC_NAME)
-        st.subheader(literal(comparison.headline()), anchor=False)
+        story = Story(run.best, GENETIC_NAME, lightest=answer.lightest)
+        st.subheader(literal(story.headline()), anchor=False)
         st.markdown(
             f"**{literal(distance(run.best, answer.plan, weight))}** It found this plan in "
-            f"generation {run.found_at}. {literal(comparison.winners())}"
+            f"generation {run.found_at}. {literal(story.aside())}"
         )
-        plan_view.key_figures(comparison)
-        plan_view.heatmaps(comparison, GENETIC)
+        plan_view.key_figures(story)
+        plan_view.heatmaps(story, GENETIC)
         if st.button("Use this plan", help="Makes it the plan on Assign and in the download."):
             work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")

@@ -3,11 +3,12 @@
 import streamlit as st
 
 from fairness.charts import lesson as drawings
-from fairness.charts.loads import load_chart
+from fairness.charts.loads import load_bars
 from fairness.charts.style import FAIR
 from fairness.model.text import number
 from fairness.reading.samples import sample
-from fairness.report.compare import PLAN_NAMES, Comparison
+from fairness.report import colours
+from fairness.report.compare import HUNGARIAN, PLAN_NAMES
 from fairness.solvers.goals import solve
 from fairness.teaching import lesson, paper
 from fairness.ui.widgets import chart, text_table
@@ -39,11 +40,8 @@ with st.container(width=820):
         f"to {number(fairest.total)}, and nobody gains. That is why this tool also offers a "
         "balanced plan, and a limit on extra work."
     )
-    chart(
-        load_chart(Comparison(fairest, lightest, PLAN_NAMES["fairest"]), FAIR),
-        "levelling",
-        "Loads under both plans",
-    )
+    sides = [(fairest, PLAN_NAMES["fairest"], FAIR), (lightest, HUNGARIAN, colours.HUNGARIAN)]
+    st.html(load_bars(sides))
 
     st.subheader("3. One step of the genetic algorithm", anchor=False)
     st.markdown(

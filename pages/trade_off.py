@@ -2,31 +2,55 @@
 
 import streamlit as st
 
-from fairness.charts.loads import change_chart
+from fairness.charts.trade_off import change_chart
 from fairness.reading.home import HOME
 from fairness.report.compare import Comparison, is_class_one
+from fairness.report.story import FREE, Story
 from fairness.ui import plan_view
+from fairness.ui.assign import today
+from fairness.ui.assign.answer import Answer
 from fairness.ui.explorer import Explorer
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.widgets import chart
 
 work = workspace()
+is_free, has_moves = (
+    is_class_one(work.problem),
+    bool(work.problem.current and not work.settings.rotate),
+)
+
+price = "Moves" if is_free and has_moves else "Total work"
+with st.container():
+    if has_moves and not is_free:
+        prices = ["Total work", "Moves"]
+        price = st.segmented_control("Trade fairness against", prices, default=price, required=True)
+if price == "Moves":
+    answer = Answer(work)
+    today.moves(work, answer.story, answer.curve, height=300)
+    st.caption("Each point is the fairest plan found for so many moves. Assign follows the slider.")
+    plan_view.key_figures(answer.story)
+    plan_view.loads(answer.story)
+    answer.finish()
+    st.stop()
+if is_free:
+    st.header(FREE, anchor=False)
+    st.markdown(
+        "The paper calls such a problem **class 1**. There is no work to trade: take the fairest "
+        "plan. Once there is a plan for today, this page shows what each move from it gains."
+    )
+    st.page_link(HOME / "pages" / "assign.py", label="See the fairest plan")
+    st.stop()
 
 summary = st.container()
 with st.container():
     explorer = Explorer(work)
 choices = explorer.choices
-comparison = Comparison(explorer.selected, choices.lightest, "Selected plan")
+story = Story(explorer.selected, "Selected plan", lightest=choices.lightest, against_hungarian=True)
+comparison = Comparison(story.plan, choices.lightest, story.name)
 
 with summary:
-    if is_class_one(work.problem):
-        st.header("Fairness is free here: every plan has the same total work.", anchor=False)
-        st.markdown(
-            "The paper calls such a problem **class 1**. There is nothing to trade: take the "
-            "fairest plan."
-        )
-    elif len(choices.frontier.plans) == 1 and choices.frontier.complete:
+    if len(choices.frontier.plans) == 1 and choices.frontier.complete:
         st.header("Fairness is free here: the lightest plan is also the fairest.", anchor=False)
     elif len(choices.frontier.plans) == 1:
         st.header("Only the lightest plan has been found so far.", anchor=False)
@@ -44,11 +68,11 @@ with st.container(horizontal=True, vertical_alignment="center", gap="large"):
 explorer.chart()
 st.caption(choices.status())
 
-plan_view.key_figures(comparison)
-plan_view.heatmaps(comparison)
+plan_view.key_figures(story)
+plan_view.heatmaps(story)
 left, right = st.columns(2)
 with left:
-    plan_view.loads(comparison)
+    plan_view.loads(story)
 with right:
     st.subheader("Who gains and who loses", anchor=False)
     chart(change_chart(comparison), "changes", "Each person's change against the Hungarian plan")

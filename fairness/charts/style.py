@@ -9,7 +9,7 @@ from fairness.model.text import shortened, shortened_apart, width_of
 from fairness.report import colours
 
 FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC
-GREY = "#8A929C"
+GREY = colours.GREY
 CLEAR = "rgba(0,0,0,0)"
 WORKLOAD_SCALE = [[0, "rgba(84,146,142,0.05)"], [1, "rgba(84,146,142,0.78)"]]
 # For series that are not plans. Dashes tell them apart too.

@@ -1,4 +1,4 @@
-"""Total work against unfairness, one point for each plan."""
+"""The trade-off: total work against unfairness, and who gains and loses by one plan."""
 
 from typing import Any
 
@@ -6,8 +6,9 @@ import plotly.graph_objects as go
 
 from fairness.charts import style
 from fairness.model.plan import Plan
-from fairness.model.text import number
+from fairness.model.text import number, signed
 from fairness.report.choices import Choices
+from fairness.report.compare import Comparison
 
 
 def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) -> go.Figure:
@@ -128,3 +129,34 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
         }
         for plan, names in goals.items()
     ]
+
+
+def change_chart(comparison: Comparison) -> go.Figure:
+    """Who gains and who loses. In a large team, only those whose load changes most."""
+    loads = sorted(comparison.loads, key=lambda load: load.change)
+    if len(loads) > 12:
+        loads = [load for load in loads if load.change] or loads
+    if len(loads) > 50:
+        loads = loads[:10] + loads[-10:]
+    reach = 1.35 * max(abs(load.change) for load in loads) or 1
+    bars = go.Bar(
+        x=[load.change for load in loads],
+        y=list(range(len(loads))),
+        orientation="h",
+        width=0.6,
+        marker={"color": [style.GREY if load.change > 0 else "#009E73" for load in loads]},
+        text=[signed(load.change) for load in loads],
+        textposition="outside",
+        cliponaxis=False,
+        hovertext=[
+            f"{style.label(load.name)}: {number(load.other)} → {number(load.value)}"
+            for load in loads
+        ],
+        hoverinfo="text",
+    )
+    return style.figure(
+        [bars],
+        110 + (40 if len(loads) <= 12 else 30) * len(loads),
+        xaxis={"title": "← less work · more work →", "range": [-reach, reach], "fixedrange": True},
+        yaxis=style.named_axis([load.name for load in loads], 22, range=[len(loads) - 0.5, -0.5]),
+    )

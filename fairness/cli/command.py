@@ -3,32 +3,14 @@
 import argparse
 import os
 import sys
-import time
 from collections.abc import Sequence
-from dataclasses import asdict, replace
 from importlib.metadata import PackageNotFoundError, version
-from pathlib import Path
 
-from fairness.cli import printing, reader_flags
-from fairness.cli.terminal import Progress, prepare_streams, quiet_solvers
+from fairness.cli import genetic_flags, printing, reader_flags, rule_flags, solving
+from fairness.cli.terminal import prepare_streams
 from fairness.model.checks import check_whole
 from fairness.model.errors import InfeasibleError, InputError
-from fairness.model.plan import Plan
-from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
-from fairness.model.text import count, number
-from fairness.reading.saved.format import Saved
-from fairness.report.compare import (
-    GENETIC_NAME,
-    GENETIC_VERDICT,
-    PLAN_NAMES,
-    Comparison,
-    proof,
-)
-from fairness.report.reasons import why_uneven
-from fairness.saving import writer
-from fairness.solvers.genetic.evolution import evolve
-from fairness.solvers.goals import hungarian, solve
-from fairness.solvers.trade_off import frontier
+from fairness.model.settings import GOALS
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -39,7 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if output := arguments.run(arguments):
             print(output, flush=True)
     except (InfeasibleError, TimeoutError, InputError) as error:
-        print(printing.plain(f"fairness: {error}"), file=sys.stderr)
+        print(printing.plain(f"fairness: {error}{rule_flags.cures(error)}"), file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 130
@@ -54,81 +36,6 @@ def _dashboard(arguments: argparse.Namespace) -> None:
 
     port = None if arguments.port is None else check_whole("--port", arguments.port, 1, 65_535)
     serve(arguments.host, port, browser=not arguments.no_browser)
-
-
-def _solve(arguments: argparse.Namespace) -> str:
-    if arguments.out is not None:
-        writer.check_destination(arguments.out, arguments.file)
-    reading = reader_flags.read(arguments)
-    held = reading.saved or Saved(reading.problem)
-    problem, genetic = held.problem, held.genetic
-    given = {
-        name: value for name, value in vars(arguments).items() if name in asdict(SolveSettings())
-    }
-    given = {name: value for name, value in given.items() if value is not None}
-    settings = replace(held.settings, **given)
-    if arguments.method == "genetic":
-        if given.get("goal", "fairest") != "fairest" or "max_extra" in given:
-            raise InputError(
-                "--method genetic looks for the fairest plan only. Leave out --goal and "
-                "--max-extra, and use --weight to count total work."
-            )
-        genetic = genetic or GeneticSettings()
-        genetic = replace(genetic, weight=given.get("weight", genetic.weight))
-    notes = list(problem.notes)
-    if given.get("weight") and settings.goal != "fairest" and arguments.method == "exact":
-        notes.append("--weight was not used: it counts for the fairest goal alone.")
-
-    deadline = time.monotonic() + settings.time_limit
-
-    def late() -> bool:
-        return time.monotonic() > deadline
-
-    with Progress(settings.time_limit) as progress, quiet_solvers():
-
-        def report(plan: Plan) -> None:
-            progress.text = f"unfairness {number(plan.unfairness)}, total {number(plan.total)}"
-
-        if genetic and arguments.method == "genetic":
-            lightest = hungarian(problem, settings)
-            for generation in evolve(problem, genetic, seed=settings.seed):
-                report(plan := generation.best)
-                if late():
-                    notes.append(f"The time limit ended the run at generation {generation.number}.")
-                    break
-            name, verdict = GENETIC_NAME, GENETIC_VERDICT
-        else:
-            other = None if settings.goal == "lightest" else hungarian(problem, settings)
-            plan = solve(problem, **asdict(settings), progress=report, cancel=late)
-            lightest = other or plan
-            name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
-
-    notes += filter(None, [why_uneven(plan, settings)])
-    if arguments.out is not None and Path(arguments.out).suffix.lower() == ".csv":
-        writer.save(arguments.out, writer.csv_bytes(plan))
-    elif arguments.out is not None:
-        kept = Saved(problem, settings, genetic, plan, name)
-        writer.save(arguments.out, writer.workbook_bytes(kept, lightest))
-    if arguments.json:
-        return printing.plan_json(plan, lightest, notes)
-    return printing.plan_text(Comparison(plan, lightest, name), verdict, notes)
-
-
-def _frontier(arguments: argparse.Namespace) -> str:
-    problem = reader_flags.read(arguments).problem
-    with Progress(arguments.time_limit) as progress, quiet_solvers():
-        found = frontier(
-            problem,
-            time_limit=arguments.time_limit,
-            progress=lambda so_far: setattr(progress, "text", count(len(so_far.plans), "plan")),
-        )
-    if arguments.json:
-        return printing.frontier_json(found)
-    if arguments.csv:
-        for note in [*problem.notes, *[printing.INCOMPLETE] * (not found.complete)]:
-            print(printing.plain(f"Note: {note}"), file=sys.stderr)
-        return printing.frontier_csv(found)
-    return printing.frontier_text(found)
 
 
 def _share(text: str) -> float:
@@ -167,7 +74,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(title="commands")
 
     one = commands.add_parser(
-        "solve", help="compare a fair plan with the Hungarian plan", allow_abbrev=False
+        "solve", help="find a fair plan, beside today's or the Hungarian plan", allow_abbrev=False
     )
     one.add_argument("--goal", choices=GOALS, help="default: fairest")
     one.add_argument("--max-extra", type=_share, metavar="10%", help="the most extra total work")
@@ -179,17 +86,24 @@ def _parser() -> argparse.ArgumentParser:
     one.add_argument("--seed", type=int, metavar="N", help="default: 0")
     one.add_argument("--json", action="store_true", help="print JSON")
     one.add_argument("--out", metavar="FILE", help="also save the plan as .xlsx or .csv")
-    one.set_defaults(run=_solve)
+    one.set_defaults(run=solving.one_plan)
 
     every = commands.add_parser("frontier", help="list every efficient plan", allow_abbrev=False)
     every.add_argument(
         "--time-limit", type=float, default=30.0, metavar="S", help="seconds; default: 30"
     )
+    every.add_argument(
+        "--against",
+        choices=("total", "moves"),
+        help="default: total, or moves for a task list with a plan for today",
+    )
     formats = every.add_mutually_exclusive_group()
     formats.add_argument("--csv", action="store_true", help="print CSV")
     formats.add_argument("--json", action="store_true", help="print JSON, with who does what")
-    every.set_defaults(run=_frontier)
+    every.set_defaults(run=solving.every_plan)
 
     for command in (one, every):
+        rule_flags.add_to(command)
         reader_flags.add_to(command)
+    genetic_flags.add_to(one)
     return parser

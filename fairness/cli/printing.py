@@ -5,13 +5,26 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from fairness.model.plan import Plan, tasks_by_person
+from fairness.model.plan import Plan
 from fairness.model.problem import size_text
 from fairness.model.text import count, number, percent, width_of
-from fairness.report.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
+from fairness.report.compare import HUNGARIAN, Comparison, figures
+from fairness.report.message import changes_text
+from fairness.report.people import load_headings, portions, scaling
+from fairness.report.story import Story
 from fairness.solvers.trade_off import Frontier
 
-PLAN_FIELDS = ("assignment", "loads", "total", "unfairness", "peak", "proven", "bound")
+PLAN_FIELDS = (
+    "assignment",
+    "loads",
+    "total",
+    "unfairness",
+    "peak",
+    "proven",
+    "bound",
+    "moves",
+    "left_out",
+)
 INCOMPLETE = "The list is not proven complete: other efficient plans may exist."
 
 
@@ -20,49 +33,73 @@ def plain(text: str) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], text)
 
 
-def plan_text(comparison: Comparison, verdict: str, notes: Sequence[str]) -> str:
-    plan, lightest = comparison.plan, comparison.lightest
-    held = tasks_by_person(plan)
-    summary = [[f.name, number(f.value), number(f.other)] for f in figures(plan, lightest)]
-    people = [
-        [load.name, number(load.value), number(load.other), ", ".join(held[load.name]) or "-"]
-        for load in comparison.loads
-    ]
-    caveat = [] if lightest.proven else [f"The {HUNGARIAN} is the lightest found, not proven."]
-    caveat += [LOAD_NOTE] * load_is_scaled(plan.problem)
+def plan_text(story: Story, notes: Sequence[str]) -> str:
+    opening = [story.headline(), story.verdict, story.aside(), story.shortfall()]
+    opening += [story.broken_today(), story.surplus()]
     blocks = [
-        "\n".join([comparison.headline(), verdict, comparison.winners()]),
-        _table([size_text(plan.problem), comparison.name, HUNGARIAN], summary, "<>>"),
-        _table(["Person", "Load", "Hungarian", "Tasks"], people, "<>><"),
+        "\n".join(filter(None, opening)),
+        changes_text(story),
+        _figures(story),
+        _people(story),
     ]
-    return _with_notes(blocks, [*notes, *caveat])
+    if story.comparison and not story.comparison.lightest.proven:
+        notes = [*notes, f"The {HUNGARIAN} is the lightest found, not proven."]
+    return _with_notes(blocks, notes)
 
 
-def plan_json(plan: Plan, lightest: Plan, notes: Sequence[str]) -> str:
-    return _json(plan, notes, plan=_fields(plan), lightest=_fields(lightest))
+def _figures(story: Story) -> str:
+    if story.other is None:
+        return ""
+    rows = [[f.name, number(f.value), number(f.other)] for f in figures(story.plan, story.other)]
+    if scaling(story.plan, story.other):
+        rows[1][0] += f", {scaling(story.plan, story.other)}"
+    if story.is_free and not story.plan.left_out:
+        del rows[0]
+    return _table([size_text(story.plan.problem), story.name, story.other_name], rows, "<>>")
 
 
-def frontier_text(found: Frontier) -> str:
-    lightest = found.plans[0]
+def _people(story: Story) -> str:
+    work, scaled = load_headings(story.portions)
+    was = "Hungarian" if story.comparison else "Today"
+    rows = [["Person", work, was * bool(story.other), scaled, "Tasks"]]
+    for part, old in zip(story.portions, portions(story.other or story.plan), strict=True):
+        tasks = ", ".join(task for task, _ in part.tasks) or "-"
+        if part.share:
+            rows.append([part.name, number(part.work), number(old.work), number(part.load), tasks])
+    head, *lines = ([cell for cell, used in zip(row, rows[0], strict=True) if used] for row in rows)
+    return _table(head, lines, f"<{'>' * (len(head) - 2)}<")
+
+
+def plan_json(story: Story, notes: Sequence[str]) -> str:
+    assert story.lightest is not None
+    notes = [*notes, *filter(None, [story.broken_today()])]
+    return _json(story.plan, notes, plan=_fields(story.plan), lightest=_fields(story.lightest))
+
+
+def frontier_text(found: Frontier, against: str) -> str:
+    first, by_moves = found.plans[0], against == "moves"
     rows = []
     for plan in found.plans:
-        against = Comparison(plan, lightest, "")
+        change = Comparison(plan, first, "")
         figures_shown = [number(plan.total), number(plan.unfairness), number(plan.peak)]
-        shares = [percent(against.total.share), percent(abs(against.unfairness.share))]
-        rows.append([*figures_shown, *shares, "yes" if plan.proven else "no"])
-    head = ["Total", "Unfairness", "Busiest load", "Extra work", "Unfairness removed", "Proven"]
+        price = [] if by_moves else [percent(change.total.share)]
+        gain = [percent(abs(change.unfairness.share)), "yes" if plan.proven else "no"]
+        rows.append([*[str(plan.moves)] * by_moves, *figures_shown, *price, *gain])
+    head = [*["Moves"] * by_moves, "Total", "Unfairness", "Busiest load"]
+    head += [*["Extra work"] * (not by_moves), "Unfairness removed", "Proven"]
     summary = f"{count(len(rows), 'efficient plan')}. The list is complete."
     if not found.complete:
         summary = f"{count(len(rows), 'plan')}, none of which beats another. {INCOMPLETE}"
-    return _with_notes([summary, _table(head, rows, ">>>>>>")], lightest.problem.notes)
+    return _with_notes([summary, _table(head, rows, ">>>>>>")], first.problem.notes)
 
 
-def frontier_csv(found: Frontier) -> str:
+def frontier_csv(found: Frontier, against: str) -> str:
+    fields = [*["moves"] * (against == "moves"), "total", "unfairness", "peak"]
     rows = [
-        f"{p.total:.15g},{p.unfairness:.15g},{p.peak:.15g},{str(p.proven).lower()}"
-        for p in found.plans
+        [*(f"{getattr(plan, name):.15g}" for name in fields), str(plan.proven).lower()]
+        for plan in found.plans
     ]
-    return "\n".join(["total,unfairness,peak,proven", *rows])
+    return "\n".join(map(",".join, [[*fields, "proven"], *rows]))
 
 
 def frontier_json(found: Frontier) -> str:

@@ -40,9 +40,12 @@ def even_counts(problem: Problem, placed: int) -> tuple[Ints, Ints]:
     return np.floor(quota + 1e-9).astype(np.intp), np.ceil(quota - 1e-9).astype(np.intp)
 
 
-def breaches(plan: Plan, *, rotate: bool = False) -> list[Breach]:
-    """Every broken rule. Tasks that the plan leaves out, and its moves, are for the caller."""
-    found = [*_limits(plan), *_pins(plan), *_groups(plan)]
+def breaches(plan: Plan, *, rotate: bool = False, unfinished: bool = False) -> list[Breach]:
+    """Every broken rule. Tasks that the plan leaves out, and its moves, are for the caller.
+
+    unfinished: the tasks without a person are still to be placed, so nobody has too few yet.
+    """
+    found = [*_limits(plan, unfinished), *_pins(plan, unfinished), *_groups(plan, unfinished)]
     if rotate:
         owner, problem = owners(plan), plan.problem
         kept = rotated_out(problem)[owner, np.arange(len(owner))] & (owner != NOBODY)
@@ -52,21 +55,22 @@ def breaches(plan: Plan, *, rotate: bool = False) -> list[Breach]:
     return found
 
 
-def _limits(plan: Plan) -> Iterator[Breach]:
+def _limits(plan: Plan, unfinished: bool) -> Iterator[Breach]:
     problem, counts = plan.problem, task_counts(plan)
     work = problem.existing + assigned_work(plan)
     limits: list[tuple[Any, Any, str, str]] = [
         (problem.min_tasks, problem.max_tasks, "min tasks", "max tasks")
     ]
     if problem.even_counts:
-        limits.append((*even_counts(problem, len(plan.assignment)), "even count", "even count"))
+        placed = len(problem.tasks if unfinished else plan.assignment)
+        limits.append((*even_counts(problem, placed), "even count", "even count"))
     for i in np.flatnonzero(problem.availability):
         who, tasks = problem.people[i], count(counts[i], "task")
         for least, most, floor, ceiling in limits:
             if counts[i] > most[i]:
                 rest = f"{tasks}, over their {ceiling} of {most[i]:g}"
                 yield Breach((ceiling, who), counts[i] - most[i], who, "have", rest)
-            elif counts[i] < least[i]:
+            elif counts[i] < least[i] and not unfinished:
                 rest = f"{tasks}, under their {floor} of {least[i]:g}"
                 yield Breach((floor, who), least[i] - counts[i], who, "have", rest)
         if work[i] > problem.max_load[i] * (1 + ROUNDING):
@@ -74,18 +78,20 @@ def _limits(plan: Plan) -> Iterator[Breach]:
             yield Breach(("max load", who), work[i] - problem.max_load[i], who, "carry", rest)
 
 
-def _pins(plan: Plan) -> Iterator[Breach]:
+def _pins(plan: Plan, unfinished: bool) -> Iterator[Breach]:
     for task, person in plan.problem.pinned.items():
-        if (who := plan.assignment.get(task, "Nobody")) != person:
+        if (who := plan.assignment.get(task, person if unfinished else "Nobody")) != person:
             yield Breach(("pin", task), 1, who, "have", f"{task}, which is pinned to {person}")
 
 
-def _groups(plan: Plan) -> Iterator[Breach]:
+def _groups(plan: Plan, unfinished: bool) -> Iterator[Breach]:
     for rule in ("together", "apart"):
         for label, group in labelled(plan.problem, rule).items():
             held: dict[str | None, list[str]] = defaultdict(list)
             for task in group:
                 held[plan.assignment.get(task)].append(task)
+            if unfinished:
+                held.pop(None, None)
             for who, tasks in held.items():
                 if who and rule == "apart" and len(tasks) > 1:
                     rest = f"{listing(tasks)}, which must go to different people ({label})"

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from fairness.model.checks import as_float, check_number, check_seed, check_switch, check_whole
 from fairness.model.errors import InputError
@@ -39,6 +40,11 @@ class SolveSettings:
             time_limit=check_number("time_limit", self.time_limit, 0, math.inf),
             seed=check_seed(self.seed),
         )
+
+    @property
+    def rules(self) -> dict[str, Any]:
+        """The arguments that `frontier` and `evolve` share with `solve`."""
+        return {"max_moves": self.max_moves, "rotate": self.rotate, "partial": self.partial}
 
 
 @dataclass(frozen=True)

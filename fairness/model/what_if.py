@@ -1,7 +1,6 @@
 """Small changes to a problem or a plan. Each returns a new one."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,14 +9,6 @@ from fairness.model.errors import InputError
 from fairness.model.groups import bundles
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
 from fairness.model.problem import Problem, arguments, changed
-
-
-class Handover(NamedTuple):
-    """A task that changed hands. None means that the task is not in that plan."""
-
-    task: str
-    before: str | None
-    after: str | None
 
 
 def is_away(problem: Problem, person: str) -> bool:
@@ -54,8 +45,9 @@ def allows_several(problem: Problem) -> bool:
 
 def with_several(problem: Problem, allowed: bool) -> Problem:
     """Lift every limit of one task, or set it for everyone. A limit of 0 stays."""
-    limit = math.inf if allowed else 1
-    return changed(problem, max_tasks=np.where(problem.max_tasks > 0, limit, 0))
+    limits = problem.max_tasks
+    limits = np.where(limits == 1, math.inf, limits) if allowed else limits.clip(0, 1)
+    return changed(problem, max_tasks=limits)
 
 
 def moved(plan: Plan, task: str, person: str, *, rotate: bool = False) -> Plan:
@@ -86,10 +78,19 @@ def moved(plan: Plan, task: str, person: str, *, rotate: bool = False) -> Plan:
     return result
 
 
-def handovers(baseline: Plan, plan: Plan) -> list[Handover]:
-    before, after = baseline.assignment, plan.assignment
-    moves = (Handover(task, before.get(task), after.get(task)) for task in after | before)
-    return [move for move in moves if move.before != move.after]
+def carried_over(old: Problem, new: Problem, *, rotate: bool = False) -> Problem | None:
+    """A new list of tasks, with what its team brings from earlier periods.
+
+    None where there is nothing to bring, or the list is another team's or in another unit.
+    """
+    stayed = set(old.people) & set(new.people)
+    same_unit = old.unit == new.unit or not (old.unit and new.unit)
+    same_team = 2 * len(stayed) > max(len(old.people), len(new.people))
+    if new.carried.any() or not (old.carried.any() or rotate) or not (same_team and same_unit):
+        return None
+    surplus = dict(zip(old.people, old.carried.tolist(), strict=True))
+    had = {task: who for task, who in old.current.items() if who in stayed and task in new.tasks}
+    return changed(new, carried={who: surplus[who] for who in stayed}, current=new.current or had)
 
 
 def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = False) -> None:

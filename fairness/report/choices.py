@@ -1,5 +1,6 @@
-"""The plans on offer on the trade-off page, and what to call them."""
+"""The plans on offer along a frontier, and what to call them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,6 +10,24 @@ from fairness.model.text import count, percent
 from fairness.report.compare import Comparison
 from fairness.solvers.genetic.runs import score
 from fairness.solvers.trade_off import Frontier
+
+# The share of the unfairness that can be removed at all, which counts as most of the gain.
+MOST_OF_THE_GAIN = 0.95
+
+
+def efficient_in_moves(plans: Sequence[Plan]) -> list[Plan]:
+    """By rising moves, the plans that are fairer than all with fewer."""
+    kept: list[Plan] = []
+    for plan in sorted(plans, key=lambda plan: (plan.moves, plan.unfairness)):
+        if not kept or plan.unfairness < kept[-1].unfairness:
+            kept.append(plan)
+    return kept
+
+
+def enough_moves(curve: Sequence[Plan]) -> Plan:
+    """The plan with the fewest moves that gets most of the gain."""
+    worst, best = curve[0].unfairness, curve[-1].unfairness
+    return next(p for p in curve if worst - p.unfairness >= MOST_OF_THE_GAIN * (worst - best))
 
 
 @dataclass(frozen=True)

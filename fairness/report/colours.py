@@ -7,3 +7,5 @@ and the dark theme.
 FAIR = "#1F83C9"
 HUNGARIAN = "#DB8400"
 GENETIC = "#C7629B"
+TODAY = "#8E7CC3"
+GREY = "#8A929C"

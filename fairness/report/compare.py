@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.plan import Plan, load_gap
-from fairness.model.problem import Problem, shares
-from fairness.model.settings import SolveSettings
+from fairness.model.problem import Problem
 from fairness.model.text import count, listing, number, percent
 
 HUNGARIAN = "Hungarian plan"
@@ -19,7 +18,6 @@ PLAN_NAMES = {
     "lightest": "Lightest plan",
 }
 GENETIC_NAME, GENETIC_VERDICT = "Genetic plan", "Not proven: the genetic algorithm gives no proof."
-LOAD_NOTE = "Load is existing plus assigned work, scaled up to full time."
 FIGURES: dict[str, Callable[[Plan], float]] = {
     "Total work": lambda plan: plan.total,
     "Busiest load": lambda plan: plan.peak,
@@ -129,34 +127,6 @@ class Comparison:
         return f"{amount} {'more' if total.change > 0 else 'less'} total work"
 
 
-def proof(plan: Plan, settings: SolveSettings) -> str:
-    """What is known about how good a plan from `solve` is."""
-    goal, rivals = settings.goal, "plan"
-    if settings.max_extra is not None and goal != "lightest":
-        rivals = f"plan within +{percent(settings.max_extra)} total work"
-    weighted = goal == "balanced" or (goal == "fairest" and settings.weight > 0)
-    if plan.proven:
-        claim = {
-            "fairest": "scores better at this weight" if weighted else "is fairer",
-            "balanced": "strikes this balance better",
-            "lowest-peak": "gives the busiest person less",
-            "lightest": "has less total work",
-        }[goal]
-        return f"Proven: no {rivals} {claim}."
-    if weighted or not plan.bound:
-        return "Best found, not proven: a better plan may exist."
-    figure = {"fairest": "an unfairness", "lowest-peak": "a busiest load", "lightest": "a total"}
-    return (
-        f"Best found, not proven: no {rivals} can have {figure[goal]} below {number(plan.bound)}."
-    )
-
-
-def load_is_scaled(problem: Problem) -> bool:
-    """Whether anyone's load is more than just their assigned work."""
-    share = shares(problem)
-    return bool(((share > 0) & ((share < 1) | (problem.existing > 0))).any())
-
-
 def is_class_one(problem: Problem) -> bool:
     """Whether every plan has the same total because workload = person's part + task's part.
 
@@ -165,7 +135,7 @@ def is_class_one(problem: Problem) -> bool:
     present = np.flatnonzero(problem.availability)
     work = problem.workload[present]
     rounding = 1e-12 * np.nanmax(work, initial=0)
-    if (np.fmax.reduce(work) - np.fmin.reduce(work) <= rounding).all():
+    if not (np.fmax.reduce(work) - np.fmin.reduce(work) > rounding).any():
         return True
     if work.shape[0] != work.shape[1] or problem.max_tasks[present].max() > 1:
         return False

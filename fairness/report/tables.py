@@ -1,66 +1,94 @@
 """Plans and problems as tables to show."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from fairness.model.given import LABELS, RULES
-from fairness.model.plan import Plan, assigned_work, owners, task_work, tasks_by_person
-from fairness.model.problem import Problem, shares
+from fairness.model.plan import task_work
+from fairness.model.problem import Problem
 from fairness.model.text import number, signed
-from fairness.model.what_if import handovers
-from fairness.report.compare import HUNGARIAN, Figure, figures, load_is_scaled
+from fairness.report.compare import HUNGARIAN, Figure, figures
+from fairness.report.people import load_headings, people_by_task, portions, shown_names
+from fairness.report.story import Story
 
 PREVIEW_PEOPLE, PREVIEW_TASKS = 8, 12
 
 
-def by_person(plan: Plan, lightest: Plan) -> pd.DataFrame:
-    """All text. Assigned work gets a column where part time or existing load sets it apart."""
-    problem, held, pinned = plan.problem, tasks_by_person(plan), plan.problem.pinned
-    rows = []
-    for person, share, work in zip(
-        problem.people, shares(problem), assigned_work(plan), strict=True
-    ):
-        if not share:
-            rows.append((person, "", "", "", "(away)"))
-            continue
-        load = Figure(person, plan.loads[person], lightest.loads[person])
-        tasks = ", ".join(task + " (pinned)" * (task in pinned) for task in held[person])
-        name = person if share == 1 else f"{person} ({share:.0%})"
-        rows.append(
-            (name, number(work), number(load.value), signed(load.change), tasks or "(no task)")
+class KeyFigure(NamedTuple):
+    """All text. `change` and `beside` are empty where there is nothing to compare with."""
+
+    name: str
+    value: str
+    change: str
+    beside: str
+
+
+def key_figures(story: Story) -> list[KeyFigure]:
+    """The busiest person's real work comes first, and a scaled figure says that it is."""
+    plan, other = story.plan, story.other
+    was = "Hungarian" if story.comparison else "Today"
+    found = [
+        KeyFigure(
+            figure.name,
+            number(figure.value),
+            signed(figure.change) if figure.change else "",
+            f"{was}: {number(figure.other)}" if other else "",
         )
-    table = pd.DataFrame(rows, columns=["Person", "Work", "Load", "Change", "Tasks"])
-    return table if load_is_scaled(problem) else table.drop(columns="Work")
-
-
-def by_task(plan: Plan, lightest: Plan) -> pd.DataFrame:
-    problem, pinned = plan.problem, plan.problem.pinned
-    return pd.DataFrame(
-        {
-            "Task": problem.tasks,
-            "Person": [
-                who + " (pinned)" * (task in pinned) for task, who in plan.assignment.items()
-            ],
-            "Workload": task_work(plan),
-            f"In the {HUNGARIAN}": [problem.people[i] for i in owners(lightest)],
-        }
-    )
-
-
-def handover_table(baseline: Plan, plan: Plan) -> pd.DataFrame:
-    rows = [
-        (task, before or "(new task)", after or "(removed)")
-        for task, before, after in handovers(baseline, plan)
+        for figure in figures(plan, other or plan)
     ]
-    return pd.DataFrame(rows, columns=["Task", "Was with", "Now with"])
+    total, peak, gap, unfairness = found
+    if story.changes and story.changes.today.left_out and not story.comparison:
+        total = total._replace(change="", beside="")  # today's lacks the tasks to hand out
+    busiest = max(story.portions, key=lambda part: (part.load, not part.scaling))
+    if busiest.scaling:
+        peak = peak._replace(value=f"{number(busiest.work)} ({peak.value} {busiest.short_scaling})")
+    if words := {part.short_scaling for part in story.portions} - {""}:
+        gap = gap._replace(name=f"Gap in load, {min(words, key=len)}")
+    return [total, peak, gap, unfairness]
 
 
-def movement_table(baseline: Plan, plan: Plan) -> pd.DataFrame:
-    rows = [
-        (f.name, number(f.other), number(f.value), signed(f.change))
-        for f in figures(plan, baseline)
-    ]
-    return pd.DataFrame(rows, columns=["Figure", "Baseline", "Now", "Change"])
+def by_person(story: Story) -> pd.DataFrame:
+    """All text. Work is real; the load gets a column where part time or surplus sets it apart."""
+    problem, other = story.plan.problem, story.other
+    names = shown_names(problem)
+    pinned = {(names[task], who) for task, who in problem.pinned.items()}
+    rows = []
+    for part, old in zip(story.portions, portions(other or story.plan), strict=True):
+        tasks = ", ".join(t + " (pinned)" * ((t, part.person) in pinned) for t, _ in part.tasks)
+        shown = (
+            number(part.work),
+            number(part.load),
+            signed(Figure("", part.work, old.work).change),
+        )
+        rows.append(
+            (part.name, *shown, tasks or "(no task)") if part.share else (part.name, *[""] * 4)
+        )
+    load, scaled = load_headings(story.portions)
+    change = f"Against {'Hungarian' if story.comparison else 'today'}"
+    table = pd.DataFrame(rows, columns=["Person", load, scaled, change, "Tasks"])
+    return table.drop(columns=[scaled] * (not scaled) + [change] * (not other))
+
+
+def by_task(story: Story) -> pd.DataFrame:
+    """Each task once, with its people."""
+    plan, problem = story.plan, story.plan.problem
+    names, people = shown_names(problem), people_by_task(plan)
+    pinned = {(names[task], who) for task, who in problem.pinned.items()}
+    sizes = {names[t]: size for t, size in zip(problem.tasks, task_work(plan), strict=True) if size}
+    columns = {
+        "Task": list(people),
+        "Person": [
+            ", ".join(who + " (pinned)" * ((task, who) in pinned) for who in team) or "(left out)"
+            for task, team in people.items()
+        ],
+        "Workload": [sizes.get(task, 0.0 if team else np.nan) for task, team in people.items()],
+    }
+    if story.other:
+        heading = f"In the {HUNGARIAN}" if story.comparison else "Today"
+        columns[heading] = [", ".join(team) for team in people_by_task(story.other).values()]
+    return pd.DataFrame(columns)
 
 
 def preview(problem: Problem) -> pd.DataFrame:

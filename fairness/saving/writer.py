@@ -13,6 +13,7 @@ from fairness.model.errors import InputError
 from fairness.model.plan import Plan, task_work
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plans import CSV_HEADINGS, FORMULA
+from fairness.report.story import Story
 from fairness.saving.document import Document, encodable
 from fairness.saving.plan_sheets import write_report
 from fairness.saving.saved_sheets import write_plan, write_problem
@@ -20,11 +21,11 @@ from fairness.saving.saved_sheets import write_plan, write_problem
 PathLike = str | os.PathLike[str]
 
 
-def workbook_bytes(saved: Saved, lightest: Plan) -> bytes:
+def workbook_bytes(saved: Saved, story: Story) -> bytes:
     """An xlsx workbook that shows the plan, and restores all of `saved` when read."""
     assert saved.plan is not None
     document = Document()
-    write_report(document, saved.plan, lightest, saved.plan_name)
+    write_report(document, saved.plan, story.lightest or saved.plan, saved.plan_name)
     write_plan(document, saved, saved.plan, {})
     write_problem(document, saved)
     return document.finish()

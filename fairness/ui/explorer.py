@@ -1,6 +1,7 @@
 """The Trade-off page's search, and its two ways to pick a plan."""
 
 import time
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -11,10 +12,11 @@ from fairness.model.settings import SolveSettings
 from fairness.report.choices import Choices
 from fairness.solvers.trade_off import frontier
 from fairness.ui.session import mirror
-from fairness.ui.solving import again_button, outcome, solve_job
+from fairness.ui.solving import again_button, outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
-from fairness.workspace.state import Chosen, Workspace
+from fairness.workspace.planning import as_rules, solve_job
+from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
 # A small frontier is complete within the first; a growing one is redrawn no oftener than the
@@ -26,17 +28,22 @@ class Explorer:
     """Create it where progress and errors belong, and call `finish` at the end of the page."""
 
     def __init__(self, work: Workspace) -> None:
-        self._work, problem = work, work.problem
+        self._work, problem, given = work, work.problem, as_rules(work.settings)
+        rules = SolveSettings(max_moves=given.max_moves, rotate=given.rotate, partial=given.partial)
         search = self._search = work.jobs.get(
             "frontier",
-            problem,
+            (problem, rules),
             lambda job: frontier(
-                problem, time_limit=SEARCH_SECONDS, progress=job.report, cancel=job.cancelled
+                problem,
+                **rules.rules,
+                time_limit=SEARCH_SECONDS,
+                progress=job.report,
+                cancel=job.cancelled,
             ),
             problem.workload.size,
         )
-        peak = solve_job(work, SolveSettings("lowest-peak"))
-        search.wait(search.started + FIRST_WAIT - time.monotonic())
+        peak = solve_job(work.jobs, problem, replace(rules, goal="lowest-peak"))
+        search.glimpse(FIRST_WAIT)
         self._waiting = Waiting([search, peak], "Filling in the curve…", "Stop")
         self._seen = search.latest
         found = outcome(work, search)
@@ -92,6 +99,8 @@ class Explorer:
                 else "gives the busiest person less."
             )
         settings = self.choices.settings_for(plan, work.settings)
+        if work.problem.current and settings.max_moves is None:
+            settings = replace(settings, max_moves=ANY_MOVES)
         choose = partial(
             work.choose, Chosen(plan, "Chosen plan", verdict), "choosing a plan", settings
         )

@@ -1,56 +1,47 @@
-"""The line above every page: which problem this is, and Undo."""
+"""The line above every page: which problem this is, where it is kept, and Undo and Redo."""
+
+from collections.abc import Callable
+from pathlib import Path
 
 import streamlit as st
 
 from fairness.model.problem import size_text
+from fairness.model.text import shortened
 from fairness.model.what_if import allows_several
 from fairness.ui.literal import literal
+from fairness.ui.storage import whereabouts
 from fairness.workspace.state import Workspace
 
-_STYLE = """<style>
-[data-testid="stMainBlockContainer"] {
-    padding: 4.25rem clamp(1rem, 3vw, 3rem) 4rem; max-width: 90rem;
-}
-[data-testid="stMarkdownContainer"] { overflow-wrap: break-word; }
-.st-key-figures [data-testid="stColumn"] { min-width: 9.5rem; }
-/* Plotly cannot know the theme, so its labels take the page's text colour. */
-.stPlotlyChart :is(.textpoint, .xtick, .ytick, .annotation) text,
-.stPlotlyChart text.bartext { fill: currentColor !important; fill-opacity: 1 !important; }
-/* On a phone, the values in a heatmap shrink with its cells. */
-@media (max-width: 640px) {
-    [class*="st-key-heatmap"] .textpoint text {
-        transform: scale(0.75); transform-box: fill-box; transform-origin: center;
-    }
-}
-.st-key-figures div:has(> [data-testid="stMetricDelta"]) { flex-wrap: wrap; row-gap: 0; }
-/* Each page has its own Stop, which keeps the result. Streamlit's would freeze the page. */
-[data-testid="stStatusWidget"] button { display: none; }
-.katex-display { overflow-x: auto; overflow-y: hidden; }
-</style>"""
+
+def style() -> None:
+    st.html(Path(__file__).with_name("page.css"))
 
 
 def show(work: Workspace, *, with_problem: bool) -> None:
-    st.html(_STYLE)
     if with_problem:
+        is_kept, where = whereabouts(work)
         each = "several tasks each" if allows_several(work.problem) else "one task each"
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(
-                f"**{literal(work.state.title)}** · {size_text(work.problem)} · {each}",
-                width="stretch",
-            )
+        parts = [f"**{literal(work.state.title)}**", size_text(work.problem), each, where * is_kept]
+        with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+            st.caption(" · ".join(filter(None, parts)), width="stretch")
             if work.history:
-                undo_button(work, "undo")
+                _step("Undo", work.state.action, work.undo)
+            if work.undone:
+                _step("Redo", work.undone[-1].action, work.redo)
+        if not is_kept:
+            st.warning(where)
     if work.message:
         st.error(literal(work.message))
-        work.message = None
+    if work.toast:
+        st.toast(literal(work.toast), duration=6)
+    work.message = work.toast = None
 
 
-def undo_button(work: Workspace, key: str) -> None:
+def _step(verb: str, action: str, take: Callable[[], None]) -> None:
     st.button(
-        "Undo",
-        key=key,
-        icon=":material/undo:",
-        on_click=work.undo,
-        disabled=not work.history,
-        help=literal(f"Undo {work.state.action}") if work.history else None,
+        literal(f"{verb} {shortened(action, 40)}"),
+        key=verb.lower(),
+        icon=f":material/{verb.lower()}:",
+        type="tertiary",
+        on_click=take,
     )

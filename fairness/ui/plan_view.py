@@ -1,104 +1,94 @@
-"""The parts that show a plan beside the Hungarian plan, for every page that needs them."""
+"""The parts that show a plan beside another, for every page that needs them."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from fairness.charts import style
-from fairness.charts.heatmap import heatmap, is_crowded, view
-from fairness.charts.loads import load_chart
-from fairness.model.text import count, number, signed
-from fairness.reading.saved.format import Saved
-from fairness.report import tables
-from fairness.report.compare import HUNGARIAN, LOAD_NOTE, Comparison, figures, load_is_scaled
-from fairness.saving.writer import csv_bytes, workbook_bytes
-from fairness.ui.widgets import XLSX, chart, table, text_table
-from fairness.workspace.state import Workspace
+from fairness.charts import heatmap
+from fairness.charts.loads import load_bars
+from fairness.model.plan import Plan
+from fairness.model.text import count
+from fairness.report import colours, tables
+from fairness.report.compare import HUNGARIAN
+from fairness.report.story import Story
+from fairness.ui.literal import literal
+from fairness.ui.scripts import mount
+from fairness.ui.widgets import table, text_table
 
-_FIGURE_HELP = {
-    "Total work": "The workload of all tasks, without existing load. The paper's z1.",
-    "Busiest load": "The largest load. A part-timer's load is scaled up to full time.",
-    "Gap, busiest to lightest": "The largest load minus the smallest.",
-    "Unfairness": "The sum of (load − mean load)². 0 is perfectly even. The paper's z2.",
-}
+_FIGURE_HELP = (
+    "The workload of all tasks, without existing load. The paper's z1.",
+    "The most that one person has. Loads are compared after scaling them to full time.",
+    "The largest load minus the smallest.",
+    "The sum of (load − mean load)². 0 is perfectly even. The paper's z2.",
+)
 
 
-def key_figures(comparison: Comparison) -> None:
+def key_figures(story: Story) -> None:
     with st.container(key="figures"):
-        for column, figure in zip(
-            st.columns(4), figures(comparison.plan, comparison.lightest), strict=True
-        ):
+        shown = zip(st.columns(4), tables.key_figures(story), _FIGURE_HELP, strict=True)
+        for column, figure, meaning in shown:
             column.metric(
                 figure.name,
-                number(figure.value),
-                signed(figure.change).replace("−", "-"),
-                delta_color="inverse" if figure.change else "off",
-                delta_arrow="auto" if figure.change else "off",
-                help=_FIGURE_HELP[figure.name],
-                delta_description=f"Hungarian: {number(figure.other)}",
+                literal(figure.value),
+                figure.change.replace("−", "-") or None,
+                delta_color="inverse",
+                help=meaning,
+                delta_description=literal(figure.beside) or None,
             )
 
 
-def heatmaps(comparison: Comparison, colour: str = style.FAIR) -> None:
-    plan, lightest, focus = comparison.plan, comparison.lightest, None
+def heatmaps(
+    story: Story,
+    colour: str = colours.FAIR,
+    *,
+    data: dict[str, Any] | None = None,
+    heard: Callable[[Any], object] | None = None,
+) -> None:
+    """With `heard`, the plan's cells and people can be clicked."""
+    plan, focus = story.plan, None
     with st.container():
-        if is_crowded(plan.problem):
+        if heatmap.is_crowded(plan.problem):
             focus = st.selectbox(
-                "Zoom in on one person's tasks", list(plan.loads), index=None, width=360
+                "Zoom in on one person's tasks", plan.problem.people, index=None, width=360
             )
-        shown = view(plan, lightest, focus)
+        shown = heatmap.view(plan, story.other or plan, focus)
         if shown.is_part:
             why = "" if focus else " of the people whose load differs most between the two plans"
             st.caption(
-                f"Showing {count(len(shown.tasks), 'task')}{why}, out of {len(plan.assignment):,}."
+                f"Showing {count(len(shown.tasks), 'task')}{why * bool(story.other)}, out of "
+                f"{len(plan.problem.tasks):,}."
             )
-    sides = (
-        (plan, comparison.name, colour, "fair"),
-        (lightest, f"{HUNGARIAN} (least total)", style.HUNGARIAN, "hungarian"),
-    )
-    for column, (side, name, tint, key) in zip(st.columns(2), sides, strict=True):
-        with column:
-            st.markdown(f':color[■]{{foreground="{tint}"}} **{name}**')
-            chart(heatmap(shown, side, tint), f"heatmap_{key}", f"Workload heatmap: {name}")
-    st.caption(
-        "Shading shows workload, on one scale. A frame or a dot marks who does each task. × or a "
-        "gap means cannot do."
-    )
+        drawing = heatmap.heatmaps(shown, _sides(story, colour, " (least total)"))
+        data = (data or {"heard": 0}) | {"drawing": drawing | {"editable": bool(heard)}}
+        mount(
+            "dom.js", "hands.js", "heatmap.js", "plan.css", key="heatmaps", data=data, heard=heard
+        )
+        st.caption(
+            "Shading shows workload. A frame or a dot marks who does each task, and × or a gap "
+            "means cannot do." + " Click a cell or a name in the first to change it." * bool(heard)
+        )
 
 
-def loads(comparison: Comparison, colour: str = style.FAIR) -> None:
+def loads(story: Story, colour: str = colours.FAIR) -> None:
     st.subheader("Each person's load", anchor=False)
-    chart(load_chart(comparison, colour), "loads", "Each person's load under both plans")
+    st.html(load_bars(_sides(story, colour)))
 
 
-def who_does_what(comparison: Comparison) -> None:
+def who_does_what(story: Story) -> None:
     st.subheader("Who does what", anchor=False)
     people, tasks = st.tabs(["By person", "By task"], key="who_does_what", on_change="rerun")
     with people:
-        text_table(tables.by_person(comparison.plan, comparison.lightest))
-        scaled = LOAD_NOTE if load_is_scaled(comparison.plan.problem) else ""
-        st.caption(f"{scaled} Change is in load, against the {HUNGARIAN}.")
+        text_table(tables.by_person(story))
     if tasks.open:  # the grid's code is a large download, which the first view can do without
         with tasks:
-            table(tables.by_task(comparison.plan, comparison.lightest))
+            table(tables.by_task(story))
 
 
-def downloads(work: Workspace, comparison: Comparison) -> None:
-    """The files are built only when asked for."""
-    plan, lightest = comparison.plan, comparison.lightest
-    saved = Saved(plan.problem, work.settings, work.breeder.settings, plan, comparison.name)
-    workbook = partial(workbook_bytes, saved, lightest)
-    shared: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
-    with st.container(horizontal=True):
-        st.download_button(
-            "Excel workbook",
-            workbook,
-            "plan.xlsx",
-            XLSX,
-            help="Ready to send on. Upload it here again to restore the problem and its settings.",
-            **shared,
-        )
-        st.download_button(
-            "Plan as CSV", partial(csv_bytes, plan), "plan.csv", "text/csv", **shared
-        )
+def _sides(story: Story, colour: str, gloss: str = "") -> list[tuple[Plan, str, str]]:
+    sides = [(story.plan, story.name, colour)]
+    if story.other and story.comparison:
+        sides.append((story.other, HUNGARIAN + gloss, colours.HUNGARIAN))
+    elif story.other:
+        sides.append((story.other, story.other_name, colours.TODAY))
+    return sides

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.reading.home import HOME
-from fairness.ui import header, sidebar
+from fairness.ui import header, sidebar, storage
 from fairness.ui.importing import reading_panel
 from fairness.ui.session import keep_address, workspace
 
@@ -23,10 +23,16 @@ about_the_paper = [
 page = st.navigation(about_the_problem + about_the_paper, position="top")
 
 work = workspace()
+header.style()
+storage.greet(work)
 keep_address(work)
 with st.sidebar:
     sidebar.show(work)
+    storage.shelf(work)
 with st.container():
     header.show(work, with_problem=page in about_the_problem)
     reading_panel.show(work, with_preview=page in about_the_problem[:2])
+with st.container():
+    if page is not about_the_problem[0]:  # Assign keeps its plan too, once it has one
+        storage.keep(work, "shell")
 page.run()

@@ -1,64 +1,62 @@
 """Solving for a page: in the background, remembered, and with a plan to show meanwhile."""
 
-from dataclasses import asdict, replace
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NoReturn
 
 import streamlit as st
 
-from fairness.model.errors import InfeasibleError, InputError
+from fairness.model.errors import InfeasibleError, InputError, remedies
 from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
-from fairness.model.what_if import allows_several, with_several
+from fairness.model.text import count
 from fairness.reading.home import HOME
-from fairness.solvers.goals import hungarian, solve
-from fairness.ui.header import undo_button
 from fairness.ui.literal import literal
-from fairness.ui.waiting import Waiting, settle
+from fairness.ui.waiting import Waiting
+from fairness.workspace import hands
+from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.jobs import Job
+from fairness.workspace.planning import lightest_job, solve_job
 from fairness.workspace.state import Workspace
 
 TEAM_PAGE = HOME / "pages" / "team.py"
 REFUSALS = (InfeasibleError, InputError, TimeoutError)
 
 
-def solve_job(work: Workspace, settings: SolveSettings) -> Job:
-    problem = work.problem
-    if settings.goal != "fairest":
-        settings = replace(settings, weight=0.0)
-    if settings.goal == "lightest":
-        settings = replace(settings, max_extra=None)
-
-    def run(job: Job) -> Plan:
-        if settings.goal == "lightest":
-            return hungarian(problem, settings, job.report, job.cancelled)
-        return solve(problem, **asdict(settings), progress=job.report, cancel=job.cancelled)
-
-    kind = "lightest" if settings.goal == "lightest" else "plan"
-    return work.jobs.get(kind, (problem, settings), run, problem.workload.size)
-
-
 def outcome(work: Workspace, job: Job) -> Any:
     """A job's result, or its latest. A refusal is explained, and ends the page."""
-    if job.error is None:
-        return job.result if job.done else job.latest
-    if not isinstance(job.error, REFUSALS):
-        raise job.error
-    st.error(literal(str(job.error)))
+    if job.error:
+        refuse(work, job.error)
+    return job.so_far
+
+
+def refuse(work: Workspace, error: Exception) -> NoReturn:
+    """Say why there is no plan, offer what is known to cure it, and end the page."""
+    if not isinstance(error, REFUSALS):
+        raise error
+    st.error(literal(str(error)))
     with st.container(horizontal=True, vertical_alignment="center"):
-        if "several tasks per person" in str(job.error) and not allows_several(work.problem):
-            st.button(
-                "Allow several tasks per person",
-                type="primary",
-                on_click=lambda: work.edit(
-                    with_several(work.problem, True), "allowing several tasks"
-                ),
-            )
-        if isinstance(job.error, TimeoutError):
-            again_button(job)
-        if work.history:
-            undo_button(work, "undo_refused")
+        for place, (label, cure) in enumerate(_cures(work, remedies(error))):
+            st.button(label, type="secondary" if place else "primary", on_click=cure)
+        if isinstance(error, TimeoutError):
+            longer = min(4 * max(work.settings.time_limit, 1), LONGEST_SEARCH)
+            st.button("Search longer", on_click=partial(work.set_settings, time_limit=longer))
         st.page_link(TEAM_PAGE, label="Change the team and its rules")
     st.stop()
+
+
+def _cures(work: Workspace, known: dict[str, int]) -> list[tuple[str, Callable[[], None]]]:
+    def switch(action: str, name: str) -> Callable[[], None]:
+        return partial(hands.switch, work, action, **{name: known.get(name)})
+
+    moves = count(known.get("max_moves", 0), "move")
+    cures: dict[str, tuple[str, Callable[[], None]]] = {
+        "several": ("Allow several tasks per person", partial(hands.allow_several, work)),
+        "max_moves": (f"Allow {moves}", switch(f"allowing {moves}", "max_moves")),
+        "rotate": ("Let people repeat a task", switch("allowing repeats", "rotate")),
+        "partial": ("Leave out what does not fit", switch("leaving tasks out", "partial")),
+    }
+    return [cure for name, cure in cures.items() if name in known]
 
 
 def again_button(*jobs: Job) -> None:
@@ -75,16 +73,10 @@ class Answer:
     Create it where progress and errors belong, and call `finish` at the end of the page.
     """
 
-    def __init__(
-        self,
-        work: Workspace,
-        settings: SolveSettings,
-        *,
-        text: str = "Searching for a better plan…",
-    ) -> None:
-        lightest = solve_job(work, replace(settings, goal="lightest"))
-        job = solve_job(work, settings)
-        settle(lightest, job)
+    def __init__(self, work: Workspace, settings: SolveSettings, *, text: str) -> None:
+        lightest, job = lightest_job(work), solve_job(work.jobs, work.problem, settings)
+        lightest.glimpse()
+        job.glimpse()
         self._time_limit = settings.time_limit
         # The bar comes first, so that a job that ends while the page is drawn still causes a rerun.
         self.searching = not (job.done and lightest.done)

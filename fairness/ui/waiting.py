@@ -7,15 +7,7 @@ import streamlit as st
 
 from fairness.workspace.jobs import Job
 
-# Work that ends this quickly never shows a progress bar.
-GLIMPSE = 0.12
 TICK = 0.15
-
-
-def settle(*jobs: Job) -> None:
-    """Give newly started jobs a moment to finish."""
-    for job in jobs:
-        job.wait(job.started + GLIMPSE - time.monotonic())
 
 
 class Waiting:
@@ -35,10 +27,12 @@ class Waiting:
         if not self._jobs:
             return
         while (running := [job for job in self._jobs if not job.done]) and not until():
-            text = "Stopping…" if running[0].stopped else self._text
-            self._bar.progress(min(1.0, share()), text)
+            self._show(min(1.0, share()), "Stopping…" if running[0].stopped else self._text)
             running[0].wait(TICK)
         st.rerun()
+
+    def _show(self, share: float, text: str) -> None:
+        self._bar.progress(share, text)
 
     def time_share(self, seconds: float) -> Callable[[], float]:
         """Progress as the share of a time limit that has passed."""
@@ -50,3 +44,16 @@ class Waiting:
         # Most searches notice at once, and then the page can skip "Stopping…".
         for job in self._jobs:
             job.wait(0.2)
+
+
+class WaitingInLine(Waiting):
+    """A short bar within a row, for jobs that were running when the page read them."""
+
+    def __init__(self, running: list[Job]) -> None:
+        self._jobs, self._text = running, ""
+        if running:
+            self._bar = st.progress(0.0, width=90)
+            st.button("Cancel", type="tertiary", on_click=self._stop)
+
+    def _show(self, share: float, text: str) -> None:
+        self._bar.progress(share, width=90)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from fairness.ui.literal import literal
@@ -10,7 +9,7 @@ from fairness.ui.literal import literal
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def chart(figure: go.Figure, key: str, alt: str, **options: Any) -> None:
+def chart(figure: Any, key: str, alt: str, **options: Any) -> None:
     st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
 
 

@@ -8,6 +8,8 @@ from typing import Any
 
 # A job ends this many seconds after the last script that wanted it: time enough for a rerun.
 GRACE = 1.0
+# Work that ends this quickly never shows a progress bar.
+GLIMPSE = 0.12
 # What one session remembers: this many results, on problems with this many cells in all.
 MOST_JOBS, MOST_CELLS = 24, 6_000_000
 
@@ -30,6 +32,15 @@ class Job:
     @property
     def done(self) -> bool:
         return self._done.is_set()
+
+    @property
+    def so_far(self) -> Any:
+        """The result, or else the latest report."""
+        return self.result if self.done else self.latest
+
+    def glimpse(self, seconds: float = GLIMPSE) -> bool:
+        """Give a newly started job a moment to finish, and say whether it has."""
+        return self.wait(self.started + seconds - time.monotonic())
 
     def wait(self, seconds: float) -> bool:
         return self._done.wait(max(0.0, seconds))

@@ -1,13 +1,18 @@
 """Everything that one browser session holds, and the changes that pages can make to it."""
 
-from dataclasses import asdict, dataclass, field, replace
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from fairness.model.plan import Plan
-from fairness.model.problem import Problem
+from fairness.model.checks import MAX_TASKS
+from fairness.model.plan import Plan, make_plan, owners
+from fairness.model.problem import Problem, renamed
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.model.what_if import carried_over
 from fairness.reading.samples import SAMPLES, sample
 from fairness.reading.saved.format import Saved
+from fairness.report.compare import PLAN_NAMES
 from fairness.workspace.address import (
     LARGEST_SEED,
     LONGEST_SEARCH,
@@ -20,14 +25,21 @@ from fairness.workspace.importing import Imports, Upload
 from fairness.workspace.jobs import Jobs
 
 MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
+# Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
+ANY_MOVES = MAX_TASKS
+AS_SAVED = "This is the plan as it was saved."
 
 
 class Chosen(NamedTuple):
-    """A plan to show, what to call it, and what is known about how good it is."""
+    """A plan to show, what to call it, and what is known about how good it is.
+
+    final: the user picked or edited it. Otherwise it is the solver's, and a search may beat it.
+    """
 
     plan: Plan
     name: str
     verdict: str
+    final: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +47,13 @@ class State:
     """What Undo steps back through.
 
     source: the sample or random matrix that the problem still equals, if any.
-    chosen: a plan picked or edited by the user, which stands in for the solver's.
+    chosen: a plan that stands in for the solver's while the settings are `chosen_for`.
     settings_before: the settings that choosing it replaced.
+    by_hand: task -> person, for the user's own moves. Later plans keep them where they can.
+    start: task -> person, for the plan that a what-if replans from, unless that is today's.
+    away: what the availability of each person who was marked away had been.
     action: what led here, in words.
+    team: stays the same from opening a problem through all its edits.
     """
 
     problem: Problem
@@ -46,21 +62,47 @@ class State:
     upload: Upload | None = None
     settings: SolveSettings = field(default_factory=SolveSettings)
     chosen: Chosen | None = None
+    chosen_for: SolveSettings | None = None
     settings_before: SolveSettings | None = None
-    baseline: Plan | None = None
+    by_hand: Mapping[str, str] = field(default_factory=dict)
+    start: Mapping[str, str] = field(default_factory=dict)
+    away: Mapping[str, float] = field(default_factory=dict)
     action: str = ""
+    team: str = field(default_factory=lambda: secrets.token_hex(8))
+
+
+@dataclass
+class Screen:
+    """What has been shown of one state. Any change of state starts a new one.
+
+    drawn: the plans that pages have drawn, the latest last. An action names the one that it saw.
+    alike: the plans shown so far by "Another plan, as good".
+    effort: how many times the time limit a search may take.
+    longer: the user has asked for that, and so wants what it finds.
+    asked: the task whose options the user is looking at, and a person to include.
+    news: the next settled plan is to be announced, since the answer may be out of sight.
+    """
+
+    drawn: list[Chosen] = field(default_factory=list)
+    alike: tuple[Plan, ...] = ()
+    effort: int = 1
+    longer: bool = False
+    asked: tuple[str, str] | None = None
+    news: bool = False
 
 
 class Workspace:
     def __init__(self, address: Address) -> None:
-        self.state = _opened(address.source)
+        self.state, self.screen = _opened(address.source), Screen()
         self.breeder = Breeder(address.genetic, address.run_seed)
         self.history: list[State] = []
+        self.undone: list[State] = []
         self.jobs = Jobs()
         self.imports = Imports()
         self.message: str | None = None  # an error to show once
+        self.toast: str | None = None  # a result to show once
         self.trade_off: Plan | None = None
-        self.availability_before: dict[str, float] = {}
+        self.against_hungarian = False
 
     @property
     def problem(self) -> Problem:
@@ -70,15 +112,19 @@ class Workspace:
     def settings(self) -> SolveSettings:
         return self.state.settings
 
-    def set_settings(self, **changes: Any) -> None:
-        """New settings call for the solver's plan again. Undo brings back a chosen plan."""
-        state = replace(self.state, settings=replace(self.settings, **changes), chosen=None)
-        if self.state.chosen:
-            self._advance(replace(state, action="going back to the solver's plan"))
-        self.state = state
+    @property
+    def chosen(self) -> Chosen | None:
+        """The plan that stands in for the solver's. A look at other settings only hides it."""
+        return self.state.chosen if self.state.chosen_for == self.settings else None
 
-    def set_baseline(self, plan: Plan | None) -> None:
-        self.state = replace(self.state, baseline=plan)
+    @property
+    def on_screen(self) -> Chosen | None:
+        return self.chosen or next(reversed(self.screen.drawn), None)
+
+    def set_settings(self, **changes: Any) -> None:
+        # Moves count from today's plan, so a new limit on them starts from there.
+        start = {} if "max_moves" in changes else self.state.start
+        self._become(replace(self.state, settings=replace(self.settings, **changes), start=start))
 
     def open(self, source: str | RandomMatrix) -> None:
         self._start(_opened(source))
@@ -92,9 +138,18 @@ class Workspace:
             self.open_upload(upload)
 
     def open_upload(self, upload: Upload) -> None:
-        reading = upload.reading
-        assert reading is not None
-        held = reading.saved or Saved(reading.problem)
+        """A new list for a team that is between periods takes their surplus with it."""
+        assert upload.reading is not None
+        held = upload.reading.saved
+        if held is None:
+            held, rotate = Saved(upload.reading.problem), self.settings.rotate
+            if problem := carried_over(self.problem, held.problem, rotate=rotate):
+                held = Saved(problem, SolveSettings(rotate=rotate))
+                self.toast = f"This list continues from {self.state.title}, with its surplus."
+        self.open_saved(replace(held, title=upload.name), upload=upload)
+
+    def open_saved(self, held: Saved, **details: Any) -> None:
+        """Show the problem, the settings and the plan that were saved."""
         saved = held.settings, held.genetic or self.breeder.settings
         settings, self.breeder.settings = _within_controls(*saved)
         if (settings, self.breeder.settings) != saved:
@@ -103,38 +158,122 @@ class Workspace:
                 f"{LONGEST_SEARCH:g} seconds, {MOST_GENERATIONS:,} generations and a seed of "
                 f"{LARGEST_SEED:,}."
             )
-        self._start(State(reading.problem, upload.name, None, upload, settings))
-
-    def edit(self, problem: Problem, action: str) -> None:
-        if problem != self.problem:
-            self._advance(
-                replace(self.state, problem=problem, source=None, chosen=None, action=action)
+        state = State(held.problem, held.title or "Saved team", settings=settings, **details)
+        if plan := held.plan:
+            name = held.plan_name or "Saved plan"
+            state = replace(
+                state,
+                chosen=Chosen(plan, name, AS_SAVED, final=name not in PLAN_NAMES.values()),
+                chosen_for=settings,
+                by_hand={
+                    task: who for task, who in plan.assignment.items() if task in held.by_hand
+                },
             )
+        self._start(state)
+
+    def edit(
+        self,
+        problem: Problem,
+        action: str,
+        *,
+        people: Mapping[str, str] | None = None,
+        tasks: Mapping[str, str] | None = None,
+    ) -> None:
+        """`people` and `tasks` map old names to new. If only words change, the plan stays."""
+        state, who, what = self.state, people or {}, tasks or {}
+        if (problem, problem.unit) == (self.problem, self.problem.unit):
+            return
+
+        def translated(pairs: Mapping[str, str]) -> dict[str, str]:
+            return {what.get(task, task): who.get(name, name) for task, name in pairs.items()}
+
+        chosen, start = None, {}
+        if _only_renamed(self.problem, problem, who, what):
+            start = translated(state.start)
+            if chosen := self.on_screen or state.chosen:
+                chosen = chosen._replace(plan=make_plan(problem, owners(chosen.plan)))
+        self.advance(
+            action,
+            problem=problem,
+            source=None,
+            chosen=chosen,
+            chosen_for=self.settings if self.on_screen else state.chosen_for,
+            by_hand=translated(state.by_hand),
+            start=start,
+            away={who.get(name, name): before for name, before in state.away.items()},
+        )
 
     def choose(self, chosen: Chosen, action: str, settings: SolveSettings | None = None) -> None:
-        state = self.state
-        before = state.settings_before if state.chosen else state.settings
-        state = replace(state, chosen=chosen, settings=settings or state.settings)
-        self._advance(replace(state, settings_before=before, action=action))
+        """Show a whole plan that the user picked, and the settings that go with it."""
+        before = self.state.settings_before if self.chosen else None
+        settings = settings or self.settings
+        self.advance(
+            action,
+            chosen=chosen,
+            chosen_for=settings,
+            settings=settings,
+            settings_before=before or self.settings,
+            by_hand={},
+        )
+
+    def hold(self, chosen: Chosen | None) -> None:
+        """Keep one of the solver's plans on screen, whatever it finds next. This is no step."""
+        self.state = replace(self.state, chosen=chosen, chosen_for=self.settings)
 
     def release(self) -> None:
-        """Drop a chosen plan, and the settings that came with it."""
-        self.set_settings(**asdict(self.state.settings_before or self.settings))
+        """Drop a chosen plan, the settings that came with it, and the moves by hand."""
+        before = self.state.settings_before if self.chosen else None
+        self.advance(
+            "going back to the solver's plan",
+            settings=before or self.settings,
+            settings_before=None,
+            chosen=None,
+            by_hand={},
+        )
+
+    def advance(self, action: str, **changes: Any) -> None:
+        """Take a step that Undo can take back."""
+        self._remember()
+        self._become(replace(self.state, action=action, **changes))
 
     def undo(self) -> None:
         if self.history:
-            self.state = self.history.pop()
+            self.undone.append(self._as_shown())
+            self._become(self.history.pop())
+
+    def redo(self) -> None:
+        if self.undone:
+            self.history.append(self._as_shown())
+            self._become(self.undone.pop())
 
     def _start(self, state: State) -> None:
-        self.trade_off, self.availability_before = None, {}
+        self.trade_off, self.against_hungarian = None, False
         self.imports.close(keep_file=state.upload is not None)
-        self._advance(replace(state, action=f"opening {state.title}"))
+        self._remember()
+        self._become(replace(state, action=f"opening {state.title}"))
 
-    def _advance(self, state: State) -> None:
-        self.history = [*self.history, self.state][-MOST_UNDO_STEPS:]
+    def _become(self, state: State) -> None:
+        self.state, self.screen = state, Screen()
+
+    def _as_shown(self) -> State:
+        """The state, with the very plan that is on screen."""
+        if self.state.chosen or not self.on_screen:
+            return self.state
+        return replace(self.state, chosen=self.on_screen, chosen_for=self.settings)
+
+    def _remember(self) -> None:
+        self.history, self.undone = [*self.history, self._as_shown()][-MOST_UNDO_STEPS:], []
         while len(self.history) > 1 and sum(map(_size, self.history)) > MOST_UNDO_CELLS:
             del self.history[0]
-        self.state = state
+
+
+def _only_renamed(
+    old: Problem, new: Problem, who: Mapping[str, str], what: Mapping[str, str]
+) -> bool:
+    people, tasks = (who.get(n, n) for n in old.people), (what.get(n, n) for n in old.tasks)
+    return (tuple(people), tuple(tasks)) == (new.people, new.tasks) and renamed(
+        old, who, what
+    ) == new
 
 
 def _opened(source: str | RandomMatrix) -> State:

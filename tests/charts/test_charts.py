@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from fairness import GeneticSettings, Problem, random_problem, solve
-from fairness.charts import heatmap, loads, style
+from fairness.charts import heatmap, loads
 from fairness.charts.fitness import FitnessChart
 from fairness.reading.samples import sample
+from fairness.report.people import portions
 from fairness.solvers.genetic.runs import Run
 from fairness.teaching import experiments, lesson
 
@@ -28,16 +29,12 @@ def test_two_heatmaps_share_their_cells_and_mark_their_own_plans(shape):
     problem = random_problem(*shape, low=1, high=99, seed=0)
     plans = [solve(problem, goal, time_limit=0.1) for goal in ("fairest", "lightest")]
     shown = heatmap.view(*plans)
-    one, two = (heatmap.heatmap(shown, plan, style.FAIR).data[0] for plan in plans)
-    assert (one.zmin, one.zmax, one.z.tolist()) == (two.zmin, two.zmax, two.z.tolist())
-    assert one.z.size <= heatmap.MOST_CELLS
-    for plan in plans:
-        people, tasks = heatmap.chosen_cells(shown, plan)
-        marked = {
-            problem.tasks[shown.tasks[j]]: problem.people[shown.people[i]]
-            for i, j in zip(people, tasks, strict=True)
-        }
-        assert marked == {problem.tasks[j]: plan.assignment[problem.tasks[j]] for j in shown.tasks}
+    drawn = heatmap.heatmaps(shown, [(plan, "", "") for plan in plans])
+    assert np.size(drawn["shades"]) <= heatmap.MOST_CELLS
+    people, tasks = ([line["name"] for line in drawn[side]] for side in ("people", "tasks"))
+    for plan, side in zip(plans, drawn["sides"], strict=True):
+        assert [people[i] for i in side["chosen"]] == [plan.assignment[task] for task in tasks]
+    assert float(drawn["texts"][-1][-1]) == problem.workload[shown.people[-1], shown.tasks[-1]]
 
 
 def test_a_stand_in_does_not_set_the_colour_scale():
@@ -49,10 +46,9 @@ def test_stacked_bars_run_from_the_existing_load_to_the_load():
     plan = solve(
         Problem([[4, 6, 3], [1, 1, 1], [5, 2, 4]], availability=[1, 0, 0.5], existing=[2, 9, 1])
     )
-    pieces = loads.stack(plan)
-    for place, load in enumerate(plan.loads.values()):
-        own = pieces.place == place
-        assert (pieces.start[own].min(), (pieces.start + pieces.size)[own].max()) == (2, load)
+    for part in (part for part in portions(plan) if part.share):
+        sizes = [size for _, size, _ in loads.pieces(part)]
+        assert (sizes[0], sum(sizes)) == (2, plan.loads[part.person])
 
 
 def test_the_fitness_chart_draws_the_run_between_its_two_lines():

@@ -40,6 +40,8 @@ def test_json_has_the_documented_fields_and_repeats(run):
         "peak",
         "proven",
         "bound",
+        "moves",
+        "left_out",
     ]
     assert (found["plan"]["total"], found["lightest"]["total"]) == (474, 248)
     assert run("solve", PAPER, "--json")[1] == out

@@ -10,7 +10,7 @@ from tests.teams import TEAM
 def test_a_move_swaps_where_people_have_one_task_each():
     before = solve(TEAM, "lightest")
     after = what_if.moved(before, "a", "Ben")
-    assert what_if.handovers(before, after) == [("a", "Ana", "Ben"), ("b", "Ben", "Ana")]
+    assert after.assignment.items() - before.assignment.items() == {("a", "Ben"), ("b", "Ana")}
     assert (after.total, after.proven) == (17, False)
 
 

@@ -4,7 +4,8 @@ from fairness import frontier, solve
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.report.choices import Choices
-from fairness.report.compare import Comparison, proof
+from fairness.report.compare import Comparison
+from fairness.report.verdict import proof
 
 
 def against_hungarian(name, goal):

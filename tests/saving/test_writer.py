@@ -11,6 +11,7 @@ from fairness import InputError
 from fairness.model.plan import make_plan
 from fairness.model.problem import changed
 from fairness.reading.saved.format import Saved
+from fairness.report.story import Story
 from fairness.saving.templates import templates
 from fairness.saving.writer import check_destination, csv_bytes, save, workbook_bytes
 from tests.reading.helpers import TEAM, reading
@@ -24,7 +25,8 @@ def plan(*owner, proven=False):
 
 def opened(proven=False):
     data = workbook_bytes(
-        Saved(NAMED, plan=plan(0, 1, 2, proven=proven), plan_name="Fairest plan"), plan(2, 1, 0)
+        Saved(NAMED, plan=plan(0, 1, 2, proven=proven), plan_name="Fairest plan"),
+        Story(plan(0, 1, 2), "Fairest plan", lightest=plan(2, 1, 0)),
     )
     return openpyxl.load_workbook(io.BytesIO(data))
 

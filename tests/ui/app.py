@@ -1,5 +1,7 @@
 """The dashboard, run without a browser."""
 
+import json
+
 from streamlit.testing.v1 import AppTest
 
 from fairness.reading.home import HOME
@@ -53,3 +55,12 @@ class App:
     @property
     def charts(self):
         return len(self.test.get("plotly_chart"))
+
+    def drawn(self, key):
+        """The data that the script with this key was given, if it is on the page."""
+        parts = (part.proto for part in self.test.get("bidi_component"))
+        return next((json.loads(part.json) for part in parts if part.id.endswith(f"-{key}")), None)
+
+    @property
+    def heatmaps(self):
+        return len(self.drawn("heatmaps")["drawing"]["sides"]) if self.drawn("heatmaps") else 0

@@ -86,7 +86,7 @@ class Tab:
         return metric.get_by_test_id("stMetricValue")
 
     def heatmaps(self):
-        return self.main.locator("[class*=st-key-heatmap] .heatmaplayer image")
+        return self.main.locator(".heatmaps .cells")
 
     def upload(self, name, data):
         file = {"name": name, "mimeType": "text/csv", "buffer": data}

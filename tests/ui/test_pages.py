@@ -16,7 +16,7 @@ def test_assign_opens_solved():
     app = App()
     assert "removes 98%" in app.text
     assert "Proven" in app.text
-    assert (len(app.test.metric), app.charts) == (4, 3)
+    assert (len(app.test.metric), app.heatmaps, app.charts) == (4, 2, 0)
 
 
 def test_levelling_down_is_admitted_and_the_balanced_plan_is_a_click_away():
@@ -28,7 +28,7 @@ def test_levelling_down_is_admitted_and_the_balanced_plan_is_a_click_away():
 def test_settings_and_results_survive_page_switches_without_solving_again(monkeypatch):
     app = App(sample="paper_20x20").set("select_slider", "max_extra", "+10%")
     app.go("genetic").set("slider", "genetic_population", 30).press("Run").go("team")
-    monkeypatch.setattr("fairness.ui.solving.solve", None)
+    monkeypatch.setattr("fairness.workspace.planning.solve", None)
     assert app.go("assign").total == "754"
     assert app.go("genetic").test.slider(key="genetic_population").value == 30
     assert "The genetic plan" in app.text
@@ -44,18 +44,6 @@ def test_a_saved_workbook_restores_the_controls():
     app = App().upload("plan.xlsx", saved)
     assert app.test.select_slider(key="max_extra").value == "+5.5%"
     assert app.go("genetic").test.slider(key="genetic_population").value == 900
-
-
-def test_what_ifs_and_undo():
-    app = App(sample="by_hand_3x3").press("Move by hand")
-    assert (app.total, "2 tasks changed hands" in app.text) == ("16", True)  # 2 + 6 + 8
-    assert "The hand-edited plan" in app.text
-    assert "already does" in app.press("Move by hand").text
-    assert app.press("Pin").work.problem.pinned == {"Audit": "Ana"}
-    assert app.press("Forbid").work.problem.pinned == {}
-    for _ in range(3):
-        app.press("Undo")
-    assert (app.work.problem, app.work.state.chosen) == (sample("by_hand_3x3"), None)
 
 
 def test_a_clash_offers_its_remedy():
@@ -104,4 +92,4 @@ def test_every_page_copes_with_odd_matrices(query):
     app = App(**query)
     for page in PROBLEM_PAGES:
         assert not app.go(page).test.error
-    assert app.press("Run").charts == 2
+    assert app.press("Run").work.breeder.runs(app.work.problem)

@@ -7,6 +7,7 @@ from fairness.model.given import NO_LIMIT
 from fairness.model.settings import GOALS
 from fairness.model.text import percent
 from fairness.ui.session import mirror
+from fairness.workspace import hands
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH
 from fairness.workspace.state import Workspace
 
@@ -47,7 +48,24 @@ def show(work: Workspace) -> None:
                 lambda stop: work.set_settings(max_extra=stops[stop]),
             ),
         )
-        with st.popover("More"):
+        more(work)
+
+
+def more(work: Workspace, *, is_free: bool = False) -> None:
+    """Where every plan has the same total, only these controls can do anything."""
+    settings = work.settings
+    with st.popover("More"):
+        if is_free:
+            st.toggle(
+                "Lowest peak first",
+                help="The least for the busiest person, even if the others are less even.",
+                **mirror(
+                    "peak_first",
+                    settings.goal == "lowest-peak",
+                    lambda on: work.set_settings(goal="lowest-peak" if on else "fairest"),
+                ),
+            )
+        else:
             st.number_input(
                 "Weight on total work",
                 0.0,
@@ -60,25 +78,44 @@ def show(work: Workspace) -> None:
                     "weight", settings.weight, lambda weight: work.set_settings(weight=weight)
                 ),
             )
-            st.number_input(
-                "Time limit, seconds",
-                0.0,
-                LONGEST_SEARCH,
-                step=5.0,
-                format="%g",
-                **mirror(
-                    "time_limit",
-                    settings.time_limit,
-                    lambda limit: work.set_settings(time_limit=limit),
-                ),
-            )
-            st.number_input(
-                "Search seed",
-                0,
-                LARGEST_SEED,
-                help="Another seed may find another plan, where the best one is not proven.",
-                **mirror("seed", settings.seed, lambda seed: work.set_settings(seed=seed)),
-            )
+        _rules(work)
+        st.number_input(
+            "Time limit, seconds",
+            0.0,
+            LONGEST_SEARCH,
+            step=5.0,
+            format="%g",
+            **mirror(
+                "time_limit",
+                settings.time_limit,
+                lambda limit: work.set_settings(time_limit=limit),
+            ),
+        )
+        st.number_input(
+            "Search seed",
+            0,
+            LARGEST_SEED,
+            help="Another seed deals ties out differently, and may find a better unproven plan.",
+            **mirror("seed", settings.seed, lambda seed: work.set_settings(seed=seed)),
+        )
+
+
+def _rules(work: Workspace) -> None:
+    """The switches that the problem has a use for."""
+    settings = work.settings
+    if settings.partial:
+        st.toggle(
+            "Leave out what does not fit",
+            **mirror("partial", True, lambda on: work.set_settings(partial=on)),
+        )
+    if work.problem.current:
+        st.toggle(
+            "Nobody repeats a task",
+            **mirror(
+                "rotate", settings.rotate, lambda on: work.set_settings(rotate=on, max_moves=None)
+            ),
+        )
+        st.button("Forget today's plan", on_click=hands.forget_today, args=(work,))
 
 
 def _label(extra: float | None) -> str:

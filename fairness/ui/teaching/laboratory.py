@@ -10,7 +10,7 @@ import streamlit as st
 from fairness.model.problem import Problem
 from fairness.reading.samples import SAMPLES, sample
 from fairness.ui.solving import outcome
-from fairness.ui.waiting import Waiting, settle
+from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.state import Workspace
@@ -55,7 +55,7 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
             st.caption("The results below are for the earlier settings. Press Run.")
     cells = sum(part.workload.size for part in asked if isinstance(part, Problem))
     job = work.jobs.get(name, (asked, turn), partial(experiment, *asked), cells)
-    settle(job)
+    job.glimpse()
     Waiting([job], "Running…", "Stop").wait(lambda: job.latest or 0.0)
     result = outcome(work, job)
     if job.stopped:

@@ -1,0 +1,84 @@
+"""A plan as a board: a column for each person with their load, and a card for each task."""
+
+import math
+from typing import Any
+
+from fairness.model.plan import Plan, task_work
+from fairness.model.text import amount, listing, number
+from fairness.model.today import able
+from fairness.report.options import options, touched
+from fairness.report.people import Portion, people_by_task, portions, shown_names
+from fairness.report.story import Story
+
+
+def gauge(part: Portion) -> dict[str, Any]:
+    """What heads a column: real work first, then the load that the plan evens out."""
+    return {"work": amount(part.work, part.unit), "scaled": part.scaled_text, "load": part.load}
+
+
+def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
+    plan, problem = story.plan, story.plan.problem
+    names, pinned, current = shown_names(problem), problem.pinned, problem.current
+    shared_by, why = people_by_task(plan), dict(story.left_out)
+    cards: dict[str | None, list[dict[str, Any]]] = {who: [] for who in (*problem.people, None)}
+    sizes = dict(zip(problem.tasks, task_work(plan).tolist(), strict=True))
+    for task in problem.tasks:
+        person = plan.assignment.get(task)
+        others = [who for who in shared_by[names[task]] if who != person]
+        moved = bool(current) and current.get(task) != person
+        notes = [
+            (f"from {current[task]}" if task in current else "new") if moved and person else "",
+            f"with {listing(others, 4)}" if others and person else "",
+            "pinned" if task in pinned else "by hand" if task in by_hand else "",
+            "" if person else why.get(task) or why.get(names[task], ""),
+        ]
+        cards[person].append(
+            {
+                "name": task,
+                "label": names[task],
+                "size": number(sizes[task]) if person else "",
+                "note": " · ".join(filter(None, notes)),
+                "moved": bool(moved and person),
+                "pinned": pinned.get(task),
+            }
+        )
+    other = story.other
+    before = portions(other) if other else [None] * len(problem.people)
+    was = "Hungarian" if story.comparison else "today"
+    columns = []
+    for part, old, limit in zip(story.portions, before, problem.max_load, strict=True):
+        notes = [
+            f"{was} {number(old.work)}" if old else "",
+            f"includes {number(part.existing)} existing" if part.existing else "",
+            f"carries {number(part.carried)}" if part.carried else "",
+            f"max {number(limit)}" if limit < math.inf else "",
+        ]
+        columns.append(
+            {
+                "name": part.person,
+                "label": part.name,
+                "away": not part.share,
+                "gauge": gauge(part),
+                "before": old.load if old else None,
+                "note": " · ".join(filter(None, notes)),
+                # What has changed hands comes first, where it is seen.
+                "cards": sorted(cards[part.person], key=lambda card: not card["moved"]),
+            }
+        )
+    longest = max(plan.peak, other.peak if other else 1.25 * plan.peak) or 1
+    return {"columns": columns, "leftOut": cards[None], "longest": longest}
+
+
+def offers(plan: Plan, task: str, person: str, *, rotate: bool) -> dict[str, Any]:
+    """For the menu on a task, and for its drop: each option's effect, or why it is refused."""
+    column = able(plan.problem)[:, plan.problem.tasks.index(task)]
+    found: list[dict[str, Any]] = []
+    for option in options(plan, task, rotate=rotate, first=person):
+        can = bool(column[plan.problem.people.index(option.person)])
+        found.append({"person": option.person, "said": option.said, "able": can})
+        if after := option.plan:
+            found[-1]["tasks"] = dict(after.assignment.items() - plan.assignment.items())
+            found[-1]["gauges"] = {
+                p.person: gauge(p) for p in portions(after, touched(plan, after))
+            }
+    return {"task": task, "options": found}

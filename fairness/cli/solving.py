@@ -1,0 +1,111 @@
+"""`fairness solve` and `fairness frontier`: from flags to the text to print."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+
+from fairness.cli import genetic_flags, printing, rule_flags
+from fairness.cli.terminal import Progress, quiet_solvers
+from fairness.model.errors import InputError
+from fairness.model.plan import Plan
+from fairness.model.settings import GeneticSettings
+from fairness.model.text import count, number
+from fairness.reading.saved.format import Saved
+from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, PLAN_NAMES, is_class_one
+from fairness.report.story import Story
+from fairness.report.verdict import proof
+from fairness.saving import writer
+from fairness.solvers.genetic.evolution import evolve
+from fairness.solvers.goals import hungarian, solve
+from fairness.solvers.trade_off import frontier
+
+
+def one_plan(flags: argparse.Namespace) -> str:
+    if flags.out is not None:
+        writer.check_destination(flags.out, flags.file)
+    held, is_genetic = rule_flags.read(flags), flags.method == "genetic"
+    problem, settings = held.problem, held.settings
+    if is_genetic and (flags.goal not in (None, "fairest") or flags.max_extra is not None):
+        raise InputError(
+            "--method genetic looks for the fairest plan only. Leave out --goal and "
+            "--max-extra, and use --weight to count total work."
+        )
+    genetic, notes = genetic_flags.settings(flags, held.genetic), list(problem.notes)
+    if flags.weight and settings.goal != "fairest" and not is_genetic:
+        notes.append("--weight was not used: it counts for the fairest goal alone.")
+    if held.by_hand and flags.current is None and not flags.next_period:
+        notes.append(
+            "The workbook's plan was edited by hand, and this one is made afresh. To start from "
+            "it, give the workbook to --current too."
+        )
+
+    deadline = time.monotonic() + settings.time_limit
+    with Progress(settings.time_limit) as progress, quiet_solvers():
+
+        def report(plan: Plan) -> None:
+            progress.text = f"unfairness {number(plan.unfairness)}, total {number(plan.total)}"
+
+        lightest = None
+        is_lightest = settings.goal == "lightest" and settings.max_moves is None and not is_genetic
+        if not is_lightest and (flags.json or not (problem.current or is_class_one(problem))):
+            lightest = hungarian(problem, settings)
+        if is_genetic:
+            plan = _evolved(held, genetic, report, deadline, notes)
+            name, verdict = GENETIC_NAME, GENETIC_VERDICT
+        else:
+            plan = solve(
+                problem,
+                **asdict(settings),
+                progress=report,
+                cancel=lambda: time.monotonic() > deadline,
+            )
+            name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
+        story = Story(plan, name, verdict, plan if is_lightest else lightest, settings)
+        if why := story.why_uneven():
+            notes.append(why[0] + " Add --several for that plan." * why[1])
+
+    if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
+        writer.save(flags.out, writer.csv_bytes(plan))
+    elif flags.out is not None:
+        kept = Saved(problem, settings, genetic if is_genetic else held.genetic, plan, name)
+        writer.save(flags.out, writer.workbook_bytes(kept, story))
+    return (printing.plan_json if flags.json else printing.plan_text)(story, notes)
+
+
+def every_plan(flags: argparse.Namespace) -> str:
+    held = rule_flags.read(flags)
+    problem = held.problem
+    against = flags.against or ("moves" if problem.current and is_class_one(problem) else "total")
+    with Progress(flags.time_limit) as progress, quiet_solvers():
+        found = frontier(
+            problem,
+            against=against,
+            **held.settings.rules,
+            time_limit=flags.time_limit,
+            progress=lambda so_far: setattr(progress, "text", count(len(so_far.plans), "plan")),
+        )
+    if flags.json:
+        return printing.frontier_json(found)
+    if flags.csv:
+        for note in [*problem.notes, *[printing.INCOMPLETE] * (not found.complete)]:
+            print(printing.plain(f"Note: {note}"), file=sys.stderr)
+        return printing.frontier_csv(found, against)
+    return printing.frontier_text(found, against)
+
+
+def _evolved(
+    held: Saved,
+    genetic: GeneticSettings,
+    report: Callable[[Plan], None],
+    deadline: float,
+    notes: list[str],
+) -> Plan:
+    for generation in evolve(held.problem, genetic, seed=held.settings.seed, **held.settings.rules):
+        report(generation.best)
+        if time.monotonic() > deadline:
+            notes.append(f"The time limit ended the run at generation {generation.number}.")
+            break
+    return generation.best

@@ -1,0 +1,100 @@
+"""A plan beside today's: what moves, what has to be handed over, and what that achieves."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from fairness.model.breaches import breaches
+from fairness.model.plan import Plan, plan_from
+from fairness.model.text import amount, count, number, percent
+from fairness.model.today import holders
+from fairness.report.compare import Figure
+from fairness.report.people import scaling, shown_names
+
+
+class Change(NamedTuple):
+    """A task that changes hands. An empty name is nobody; `why` explains a forced handover."""
+
+    task: str
+    before: str
+    after: str
+    why: str = ""
+
+    @property
+    def text(self) -> str:
+        """Such as "Audit: from Ana to Ben" or "Hiring: to Ben (Cleo is away)"."""
+        if self.why:
+            return f"{self.task}: to {self.after} ({self.why})"
+        return f"{self.task}: from {self.before} to {self.after or 'nobody (left out)'}"
+
+
+@dataclass(frozen=True)
+class Changes:
+    """For a plan whose problem has a plan for today."""
+
+    plan: Plan
+
+    @cached_property
+    def today(self) -> Plan:
+        """Today's plan as far as it can stand: without the tasks of people who are gone."""
+        return plan_from(self.plan.problem, self.plan.problem.current)
+
+    @cached_property
+    def moves(self) -> list[Change]:
+        return [change for change in self._all if not change.why]
+
+    @cached_property
+    def handovers(self) -> list[Change]:
+        """Tasks that nobody held, and so had to be given to someone. These are not moves."""
+        return [change for change in self._all if change.why and change.after]
+
+    @cached_property
+    def broken(self) -> list[str]:
+        """The rules that today's plan breaks. The handovers already tell of its pins."""
+        found = breaches(self.today, unfinished=bool(self.today.left_out))
+        return [breach.does for breach in found if breach.key[0] != "pin"]
+
+    def headline(self) -> str:
+        plan, today = self.plan, self.today
+        unit, note = plan.problem.unit, scaling(plan, today)
+        note = note and f", {note}"
+        low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
+        loads = f"loads from {low} to {high}" if plan.unfairness else f"everyone {high}"
+        moved, handed = count(len(self.moves), "task"), count(len(self.handovers), "task")
+        if self.handovers:
+            action = f"Handing out {handed}"
+            action += f" and moving {len(self.moves):,} more" if self.moves else ""
+        elif self.moves:
+            action = f"Moving {moved}"
+        else:
+            return f"Today's plan, with nothing moved, gives {loads}{note}."
+        peak = Figure("", plan.peak, today.peak)
+        unfairness = Figure("", plan.unfairness, today.unfairness)
+        if peak.change < 0:
+            return f"{action} brings the busiest load from {number(today.peak)} to {high}{note}."
+        if not self.handovers and plan.unfairness and unfairness.change < 0:
+            return f"{action} removes {percent(-unfairness.share)} of today's unfairness."
+        return f"{action} gives {loads}{note}."
+
+    @cached_property
+    def _all(self) -> list[Change]:
+        problem = self.plan.problem
+        current, pinned, names = problem.current, problem.pinned, shown_names(problem)
+        present = dict(zip(problem.people, problem.availability > 0, strict=True))
+        found = []
+        for task, holder in zip(problem.tasks, holders(problem), strict=True):
+            before, after = current.get(task, ""), self.plan.assignment.get(task, "")
+            if before == after:
+                continue
+            if holder >= 0:
+                why = ""
+            elif not before:
+                why = "nobody had it"
+            elif before not in present:
+                why = f"{before} is not in the team"
+            elif not present[before]:
+                why = f"{before} is away"
+            else:
+                why = f"pinned; {before} had it" if task in pinned else f"{before} cannot do it"
+            found.append(Change(names[task], before, after, why))
+        return found

@@ -1,0 +1,117 @@
+"""What each person gets under a plan. Real work comes first; a scaled load says that it is."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+
+from fairness.model.groups import shared_tasks
+from fairness.model.plan import NOBODY, Plan, assigned_work, owners, task_work
+from fairness.model.problem import Problem, shares
+from fairness.model.text import amount, number, percent
+
+
+@dataclass(frozen=True)
+class Portion:
+    """One person's part of a plan.
+
+    share: their availability, as a share of the largest. 0 means away.
+    tasks: each task's name as shown, and its workload.
+    work: existing plus assigned work, which is what `max_load` limits.
+    load: work plus carried surplus, scaled to full time, which is what a plan evens out.
+    """
+
+    person: str
+    share: float
+    tasks: tuple[tuple[str, float], ...]
+    existing: float
+    carried: float
+    work: float
+    load: float
+    unit: str
+
+    @property
+    def name(self) -> str:
+        """Such as "Ana", "Ben (60%)" or "Cleo (away)"."""
+        if self.share == 1:
+            return self.person
+        return f"{self.person} ({percent(self.share) if self.share else 'away'})"
+
+    @property
+    def scaling(self) -> str:
+        """How the load differs from the work, in words. Empty where they are the same."""
+        parts = ["with carried surplus"] * (self.carried > 0)
+        parts += ["scaled to full time"] * (self.share < 1)
+        return ", ".join(parts) if self.share else ""
+
+    @property
+    def short_scaling(self) -> str:
+        return self.scaling and ("scaled" if self.share < 1 else "with surplus")
+
+    @property
+    def scaled_text(self) -> str:
+        """Such as "12.5 scaled to full time"; empty where the load is the work."""
+        return self.scaling and f"{number(self.load)} {self.scaling}"
+
+    @property
+    def text(self) -> str:
+        """Such as "9 hours", or "7.5 hours (12.5 scaled to full time)"."""
+        return amount(self.work, self.unit) + (self.scaling and f" ({self.scaled_text})")
+
+
+def shown_names(problem: Problem) -> dict[str, str]:
+    """Each task's name as shown: the copies of a task for several people share one."""
+    shared = shared_tasks(problem)
+    return {t: t for t in problem.tasks} | {copy: t for t in shared for copy in shared[t]}
+
+
+def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
+    """One for each person, those who are away included; or for just some people."""
+    problem, names = plan.problem, shown_names(plan.problem)
+    tasks: list[list[tuple[str, float]]] = [[] for _ in problem.people]
+    for task, i, size in zip(problem.tasks, owners(plan), task_work(plan).tolist(), strict=True):
+        if i != NOBODY:
+            tasks[i].append((names[task], size))
+    share, work = shares(problem).tolist(), (problem.existing + assigned_work(plan)).tolist()
+    return [
+        Portion(
+            person,
+            share[i],
+            tuple(tasks[i]),
+            float(problem.existing[i]),
+            float(problem.carried[i]),
+            work[i],
+            plan.loads.get(person, 0.0),
+            problem.unit,
+        )
+        for i, person in enumerate(problem.people)
+        if people is None or person in people
+    ]
+
+
+def load_headings(parts: list[Portion]) -> tuple[str, str]:
+    """Headings for real work, and for the load; the second is empty where they never differ."""
+    words = _words(parts)
+    unit = parts[0].unit
+    return unit[:1].upper() + unit[1:] or ("Work" if words else "Load"), words and f"Load, {words}"
+
+
+def people_by_task(plan: Plan) -> dict[str, list[str]]:
+    """Each task once, with its people: none if it is left out, several if it takes several."""
+    found: dict[str, list[str]] = {}
+    for task, name in shown_names(plan.problem).items():
+        found.setdefault(name, []).extend(filter(None, [plan.assignment.get(task)]))
+    return found
+
+
+def scaling(*plans: Plan) -> str:
+    """How the busiest or the lightest load of these plans differs from real work, in words."""
+    ends = []
+    for plan in plans:
+        present = [part for part in portions(plan) if part.share]
+        for load in (plan.peak, min(plan.loads.values())):
+            ends.append(min((p for p in present if p.load == load), key=lambda p: len(p.scaling)))
+    return _words(ends)
+
+
+def _words(parts: list[Portion]) -> str:
+    words = {word for part in parts for word in part.scaling.split(", ") if word}
+    return ", ".join(sorted(words, reverse=True))

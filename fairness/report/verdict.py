@@ -1,0 +1,44 @@
+"""What is known about how good a plan is, in a sentence."""
+
+from fairness.model.plan import Plan, ties_settled
+from fairness.model.settings import SolveSettings
+from fairness.model.text import count, number, percent
+from fairness.report.compare import is_class_one
+
+
+def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
+    """For a plan from `solve`. `among` narrows its rivals further, as in "that keeps your move"."""
+    goal, limits = settings.goal, [among]
+    if settings.max_moves is not None and plan.problem.current:
+        most = settings.max_moves
+        limits.append(f"with at most {count(most, 'move')}" if most else "without a move")
+    if settings.max_extra is not None and goal != "lightest":
+        limits.append(f"within +{percent(settings.max_extra)} total work")
+    if plan.left_out:
+        limits.append("that leaves out as little")
+    rivals = f"plan {' and '.join(filter(None, limits))}".rstrip()
+    weighted = goal == "balanced" or (goal == "fairest" and settings.weight > 0)
+    if plan.proven:
+        claim = {
+            "fairest": "scores better at this weight" if weighted else "is fairer",
+            "balanced": "strikes this balance better",
+            "lowest-peak": "gives the busiest person less",
+            "lightest": "has less total work",
+        }[goal]
+        return f"Proven: no {rivals} {claim}{_open_tie(plan, goal)}."
+    if weighted or not plan.bound:
+        return "Best found, not proven: a better plan may exist."
+    figure = {"fairest": "an unfairness", "lowest-peak": "a busiest load", "lightest": "a total"}
+    return (
+        f"Best found, not proven: no {rivals} can have {figure[goal]} below {number(plan.bound)}."
+    )
+
+
+def _open_tie(plan: Plan, goal: str) -> str:
+    if ties_settled(plan):
+        return ""
+    if goal == "lightest" and plan.unfairness:
+        return ", though a fairer one with as little may exist"
+    if goal != "lightest" and (plan.left_out or not is_class_one(plan.problem)):
+        return ", though a lighter one may exist"
+    return ", though one with fewer moves may exist" if plan.moves else ""

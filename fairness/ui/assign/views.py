@@ -1,0 +1,93 @@
+"""The plan on the Assign page, as a board or as heatmaps that can be acted on."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from fairness.charts.board import board, offers
+from fairness.model.errors import InputError
+from fairness.model.what_if import allows_several
+from fairness.report import tables
+from fairness.report.story import Story
+from fairness.ui import plan_view
+from fairness.ui.scripts import mount
+from fairness.ui.widgets import table
+from fairness.workspace import hands, showing
+from fairness.workspace.state import Workspace
+
+BOARD, HEATMAPS, LIST = "Board", "Heatmaps", "List"
+
+
+def choose(work: Workspace, story: Story) -> str:
+    """The view to show, with a switch where the problem has a use for several."""
+    if not allows_several(work.problem):
+        return HEATMAPS
+    views = [BOARD, LIST] if story.is_free else [HEATMAPS, BOARD]
+    chosen = st.segmented_control(
+        "View",
+        views,
+        default=views[0],
+        required=True,
+        key=f"view_{views[0]}",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+    return str(chosen)
+
+
+def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
+    if view == LIST:
+        table(tables.by_task(story))
+        return
+    asked, plan = work.screen.asked, story.plan
+    data = {
+        "plan": showing.token(plan),
+        "heard": st.session_state.get("last_action", 0),
+        "searching": searching,
+        "asked": asked and offers(plan, *asked, rotate=work.settings.rotate),
+    }
+    heard = partial(_heard, work)
+    if view == HEATMAPS:
+        plan_view.heatmaps(story, data=data, heard=heard)
+        return
+    by_hand = {task for task, _ in work.state.by_hand.items() & plan.assignment.items()}
+    data["drawing"] = board(story, by_hand)
+    mount("dom.js", "hands.js", "board.js", "plan.css", key="board", data=data, heard=heard)
+    st.caption(
+        "Drag a card to another person, or click it for the best other people. Click a name to "
+        "mark that person away."
+    )
+
+
+def _heard(work: Workspace, actions: list[dict[str, Any]]) -> None:
+    """The script repeats its actions until it learns that they were heard."""
+    for action in actions:
+        if action["id"] > st.session_state.get("last_action", 0):
+            st.session_state["last_action"] = action["id"]
+            try:
+                _act(work, action)
+            except InputError as error:
+                work.toast = f"Not done. {error}"
+
+
+def _act(work: Workspace, action: dict[str, Any]) -> None:
+    task, person = action.get("task"), action.get("person") or None
+    plan, problem = showing.under_hand(work, action["plan"]), work.problem
+    if plan is None or task not in (None, *problem.tasks) or person not in (None, *problem.people):
+        raise InputError("The plan has changed meanwhile. Try again.")
+    match action["kind"], task, person:
+        case "ask", str(task), _:
+            work.screen.asked = (task, person or "")
+        case "move", str(task), str(person):
+            hands.move(work, plan, task, person)
+        case "pin", str(task), str(person):
+            hands.pin(work, plan, task, person)
+        case "unpin", str(task), _:
+            hands.unpin(work, plan, task)
+        case "forbid", str(task), str(person):
+            hands.forbid(work, plan, task, person)
+        case "away", _, str(person):
+            hands.mark_away(work, plan, person)
+        case "back", _, str(person):
+            hands.bring_back(work, plan, person)

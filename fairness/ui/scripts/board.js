@@ -1,0 +1,137 @@
+// The board: drag a card with a mouse, or tap it or press Enter for its menu.
+
+const DRAG_FROM = 5, SCROLL_EDGE = 70;
+
+function drawBoard(hands, board) {
+  const focused = hands.view.getRootNode().activeElement?.dataset?.task ?? hands.refocus;
+  const scrolled = [...hands.view.querySelectorAll(".cards")].map((list) => list.scrollTop);
+  const columns = new Map(), cards = new Map();
+  const share = (load) => `${Math.min(100, (100 * load) / board.longest)}%`;
+
+  function setGauge(column, gauge) {
+    column.querySelector(".work").textContent = gauge.work;
+    column.querySelector(".scaled").textContent = gauge.scaled;
+    column.querySelector(".fill").style.width = share(gauge.load);
+  }
+
+  function card(task, owner) {
+    const node = make(
+      "button",
+      { class: task.moved ? "card moved" : "card", "data-task": task.name, "data-owner": owner },
+      make("span", {}, task.label),
+      make("b", {}, task.size),
+      task.note && make("small", {}, task.note),
+    );
+    node.addEventListener("pointerdown", (event) => {
+      if (event.button === 0 && event.pointerType !== "touch") drag(hands, node, task, event);
+    });
+    node.addEventListener("click", () => {
+      if (hands.dropped) return;
+      hands.taskMenu(node.getBoundingClientRect(), task, node.dataset.owner ?? null);
+    });
+    cards.set(task.name, node);
+    return node;
+  }
+
+  function column(person) {
+    const menu = (event) => hands.personMenu(event.currentTarget.getBoundingClientRect(), person);
+    const node = make(
+      "section",
+      { class: person.away ? "column away" : "column", "data-person": person.name },
+      make("button", { class: "person", onclick: menu, "aria-haspopup": "dialog" }, person.label),
+      !person.away && [
+        make("div", { class: "figures" }, make("b", { class: "work" }), make("small", {}, person.note)),
+        make("small", { class: "scaled" }),
+        make(
+          "div",
+          { class: "gauge" },
+          make("i", { class: "fill" }),
+          person.before != null && make("i", { class: "before", style: `left:${share(person.before)}` }),
+        ),
+      ],
+      make("div", { class: "cards" }, person.cards.map((task) => card(task, person.name))),
+    );
+    if (!person.away) setGauge(node, person.gauge);
+    columns.set(person.name, node);
+    return node;
+  }
+
+  const leftOut = board.leftOut.length > 0 && make(
+    "section",
+    { class: "column left-out" },
+    make("h4", {}, "Left out"),
+    make("div", { class: "cards" }, board.leftOut.map((task) => card(task, null))),
+  );
+  const size = board.columns.length > 6 ? "board crowded" : "board";
+  hands.view.replaceChildren(make("div", { class: size }, leftOut, board.columns.map(column)));
+  hands.view.querySelectorAll(".cards").forEach((list, k) => (list.scrollTop = scrolled[k] ?? 0));
+  cards.get(focused)?.focus({ preventScroll: true });
+  hands.refocus = null;
+
+  hands.onmove = (option) => {
+    for (const [task, person] of Object.entries(option.tasks)) {
+      cards.get(task).dataset.owner = person;
+      columns.get(person).querySelector(".cards").prepend(cards.get(task));
+      hands.refocus = task;
+    }
+    for (const [person, gauge] of Object.entries(option.gauges)) setGauge(columns.get(person), gauge);
+    hands.drawn = null;
+  };
+}
+
+function drag(hands, node, task, start) {
+  const root = node.getRootNode(), box = node.getBoundingClientRect();
+  const page = document.querySelector("[data-testid=stMain]"), stop = new AbortController();
+  let ghost, hint, target, at = start, scroller;
+  hands.dragging = true;
+  hands.ask(task.name);
+
+  const option = () => hands.options(task.name)?.find((o) => o.person === target?.dataset.person);
+  function follow() {
+    if (!ghost) return;
+    ghost.style.left = `${box.left + at.clientX - start.clientX}px`;
+    ghost.style.top = `${box.top + at.clientY - start.clientY}px`;
+    target?.classList.remove("target", "refused");
+    target = root.elementFromPoint(at.clientX, at.clientY)?.closest("[data-person]");
+    if (target?.dataset.person === node.dataset.owner) target = null;
+    target?.classList.add(option() && !option().gauges ? "refused" : "target");
+    hint.textContent = option()?.said ?? "";
+  }
+  function scroll() {
+    const step = (at.clientY > innerHeight - SCROLL_EDGE) - (at.clientY < 60 + SCROLL_EDGE);
+    if (step) page?.scrollBy(0, 14 * step), follow();
+  }
+  function moveTo(event) {
+    at = event;
+    if (!ghost && Math.hypot(at.clientX - start.clientX, at.clientY - start.clientY) > DRAG_FROM) {
+      hint = make("small", { class: "hint" });
+      ghost = make("div", { class: "card ghost", style: `width:${box.width}px` }, task.label, hint);
+      hands.view.append(ghost);
+      node.classList.add("lifted");
+      scroller = setInterval(scroll, 30);
+    }
+    follow();
+  }
+  function end(drop) {
+    stop.abort();
+    clearInterval(scroller);
+    hands.dragging = false;
+    hands.onanswer = null;
+    if (!ghost) return;
+    ghost.remove();
+    node.classList.remove("lifted");
+    target?.classList.remove("target", "refused");
+    hands.dropped = true; // the click that follows is no tap
+    setTimeout(() => (hands.dropped = false));
+    if (drop && target) hands.move(task.name, target.dataset.person);
+    hands.refresh();
+  }
+  hands.onanswer = follow;
+  const on = (name, listener) => addEventListener(name, listener, { signal: stop.signal });
+  on("pointermove", moveTo);
+  on("pointerup", () => end(true));
+  on("pointercancel", () => end(false));
+  on("keydown", (event) => event.key === "Escape" && end(false));
+}
+
+export default (component) => run(component, drawBoard);

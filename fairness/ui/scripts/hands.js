@@ -1,0 +1,140 @@
+// What the board and the heatmaps share: the line to the server, and the menus on tasks and people.
+// Every figure and every refusal comes from the server. It is asked as soon as a task is touched,
+// so that the answer is there by the time the task is dropped.
+
+const BEST = 3;
+
+class Hands {
+  constructor(parent, draw) {
+    this.draw = draw;
+    this.view = make("div", { class: "view" });
+    this.menu = make("div", { class: "menu", popover: "auto", role: "dialog" });
+    this.menu.addEventListener("toggle", () => this.refresh());
+    parent.append(this.view, this.menu);
+    this.unheard = [];
+    this.last = 0;
+  }
+
+  update(data, trigger) {
+    this.trigger = trigger;
+    this.latest = data;
+    this.unheard = this.unheard.filter((action) => action.id > data.heard);
+    this.refresh();
+  }
+
+  // Nothing is redrawn under a drag, an open menu, or a change that the server has yet to see.
+  refresh() {
+    const data = this.latest, isOpen = this.menu.matches(":popover-open");
+    const changing = this.unheard.some((action) => !["ask", "hold"].includes(action.kind));
+    const drawing = JSON.stringify(data.drawing);
+    if (!(this.dragging || isOpen || changing)) {
+      this.data = data;
+      if (drawing !== this.drawn) {
+        this.drawn = drawing;
+        this.draw(this, data.drawing);
+      }
+    }
+    this.onanswer?.();
+    if (isOpen && this.waiting && this.options(this.waiting.task.name)) this.waiting.again();
+  }
+
+  // All that is unheard goes again each time, since Streamlit may merge two messages into one.
+  send(kind, details = {}) {
+    this.last = Math.max(this.last + 1, this.latest.heard + 1);
+    this.unheard.push({ id: this.last, kind, plan: this.data.plan, ...details });
+    this.trigger("said", this.unheard);
+  }
+
+  options(task) {
+    const { asked, plan } = this.latest;
+    const isCurrent = plan === this.data.plan && !this.unheard.some((a) => a.kind === "move");
+    return isCurrent && asked?.task === task ? asked.options : null;
+  }
+
+  ask(task, person = "") {
+    const known = this.options(task)?.some((option) => !person || option.person === person);
+    const last = this.unheard.at(-1);
+    if (!known && !(last?.kind === "ask" && last.task === task)) this.send("ask", { task, person });
+  }
+
+  move(task, person) {
+    const option = this.options(task)?.find((option) => option.person === person);
+    this.send("move", { task, person });
+    if (option?.gauges) this.onmove?.(option);
+  }
+
+  button(label, action, note = "") {
+    const press = () => {
+      action();
+      this.menu.hidePopover();
+    };
+    return make("button", { onclick: press }, make("b", {}, label), note && make("small", {}, note));
+  }
+
+  open(box, title, ...children) {
+    const menu = this.menu;
+    menu.setAttribute("aria-label", title);
+    menu.replaceChildren(make("h3", {}, title), ...children.flat(2).filter(Boolean));
+    if (!menu.matches(":popover-open")) menu.showPopover();
+    const place = () => {
+      const { width, height } = menu.getBoundingClientRect();
+      const beside = box.right + width + 12 < innerWidth ? box.right + 4 : box.left - width - 4;
+      const top = beside < 8 ? box.bottom + 4 : box.top;
+      menu.style.left = `${Math.max(8, beside < 8 ? (innerWidth - width) / 2 : beside)}px`;
+      menu.style.top = `${Math.max(8, Math.min(top, innerHeight - height - 8))}px`;
+    };
+    menu.querySelector("details")?.addEventListener("toggle", place);
+    place();
+    menu.querySelector("button")?.focus({ preventScroll: true });
+  }
+
+  personMenu(box, person) {
+    this.waiting = null;
+    if (this.latest.searching) this.send("hold");
+    const act = (kind) => () => this.send(kind, { person: person.name });
+    this.open(
+      box,
+      person.name,
+      person.away
+        ? this.button("Bring back", act("back"), "They get work again, with few moves.")
+        : this.button("Mark away", act("away"), "Their tasks are handed out, with few other moves."),
+    );
+  }
+
+  // The menu for a task that `owner` has, at the cell of `person`.
+  taskMenu(box, task, owner, person = owner) {
+    const isOwn = person === owner, title = isOwn ? task.name : `${task.name} → ${person}`;
+    this.ask(task.name, isOwn ? "" : person);
+    const options = this.options(task.name)?.filter((o) => isOwn || o.person === person);
+    this.waiting = null;
+    if (!options || (!isOwn && !options.length)) {
+      this.waiting = { task, again: () => this.taskMenu(box, task, owner, person) };
+      return this.open(box, title, make("p", {}, "Working out the loads…"));
+    }
+    const offer = (option) =>
+      option.gauges
+        ? this.button(`Move to ${option.person}`, () => this.move(task.name, option.person), option.said)
+        : make("p", { class: "refusal" }, option.said);
+    const act = (kind) => () => this.send(kind, { task: task.name, person });
+    const shown = Math.max(1, Math.min(BEST, options.filter((option) => option.gauges).length));
+    const rules = person && (isOwn || options[0].able);
+    this.open(
+      box,
+      title,
+      options.slice(0, shown).map(offer),
+      options.length > shown &&
+        make("details", {}, make("summary", {}, "Someone else"), options.slice(shown).map(offer)),
+      rules && [
+        make("hr"),
+        task.pinned === person
+          ? this.button("Unpin", act("unpin"), "Anyone may do it again.")
+          : this.button(`Pin to ${person}`, act("pin"), "They must do it. The rest is replanned."),
+        this.button(`Forbid for ${person}`, act("forbid"), "They cannot do it. The rest is replanned."),
+      ],
+    );
+  }
+}
+
+function run({ parentElement, data, setTriggerValue }, draw) {
+  kept(parentElement, () => new Hands(parentElement, draw)).update(data, setTriggerValue);
+}

@@ -1,0 +1,49 @@
+// Tells a new session what this browser holds, and stores each change after that.
+
+function greeting(data) {
+  const own = stored("sessionStorage", TAB);
+  const isReturn = tab.greeted || performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+  // A link opens its own problem, unless this is a reload of work on it.
+  const record = data.link ? isReturn && own : own ?? recentTeams()[0];
+  return { record: record?.workbook ? adopt(record) : null, roles: stored("localStorage", ROLES) };
+}
+
+function write({ record, roles }) {
+  if (roles !== tab.roles && roles !== "{}") {
+    const merged = Object.entries({ ...stored("localStorage", ROLES), ...JSON.parse(roles) });
+    localStorage.setItem(ROLES, JSON.stringify(Object.fromEntries(merged.slice(-30))));
+  }
+  tab.roles = roles;
+  if (!record || record.revision === tab.forgotten) return sessionStorage.setItem(TAB, "{}");
+  let key = tab.keys[record.team] ?? TEAM + record.team;
+  if (record.recent && tab.seen[key] !== record.revision) {
+    const there = stored("localStorage", key);
+    // Another tab has changed this team since: both versions stay.
+    if (there && ![tab.seen[key], record.revision].includes(there.revision)) key = TEAM + record.revision;
+    localStorage.setItem(key, JSON.stringify({ ...record, time: Date.now() }));
+    adopt({ ...record, key });
+    recentTeams().slice(MOST_TEAMS).forEach((old) => localStorage.removeItem(old.key));
+  }
+  sessionStorage.setItem(TAB, JSON.stringify({ ...record, key }));
+  // Only a flag: it lets the server wait for the stored work, where it would show the sample.
+  document.cookie = "fairness_kept=1; max-age=31536000; path=/; SameSite=Strict";
+  announce();
+}
+
+export default function ({ data, setTriggerValue }) {
+  if (!data.greeted) {
+    setTriggerValue("said", greeting(data));
+    tab.greeted = true;
+    return;
+  }
+  let trouble = "";
+  try {
+    write(data);
+  } catch (error) {
+    trouble = error.name === "QuotaExceededError" ? "full" : "blocked";
+    try {
+      sessionStorage.setItem(TAB, "{}"); // an older copy must not pass for the latest
+    } catch {}
+  }
+  if (trouble !== data.trouble) setTriggerValue("said", { trouble });
+}

@@ -1,0 +1,112 @@
+"""What a user does to the plan on screen: moves by hand, what-ifs, and the step to next period."""
+
+from dataclasses import replace
+from typing import Any
+
+from fairness.model import what_if
+from fairness.model.plan import Plan
+from fairness.model.problem import Problem, changed
+from fairness.report.options import effect
+from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
+
+BY_HAND = "Hand-edited plan"
+
+
+def move(work: Workspace, plan: Plan, task: str, person: str) -> None:
+    """Give a task to a person, and plan nothing again. A limit on moves gives way."""
+    after, settings = what_if.moved(plan, task, person, rotate=work.settings.rotate), work.settings
+    if settings.max_moves is not None:
+        settings = replace(settings, max_moves=max(settings.max_moves, after.moves))
+    moves = dict(after.assignment.items() - plan.assignment.items())
+    work.advance(
+        f"moving {task} to {person}",
+        chosen=Chosen(after, BY_HAND, "Edited by hand: it keeps every rule."),
+        chosen_for=settings,
+        settings=settings,
+        settings_before=(work.chosen and work.state.settings_before) or work.settings,
+        by_hand={**work.state.by_hand, **moves},
+    )
+    work.toast = f"{task} is now with {person}. {effect(plan, after)}."
+
+
+def mark_away(work: Workspace, plan: Plan, person: str) -> None:
+    problem = work.problem
+    if before := float(problem.availability[problem.people.index(person)]):
+        _replan(work, plan, what_if.with_availability(problem, person, 0), f"marking {person} away")
+        work.state = replace(work.state, away={**work.state.away, person: before})
+
+
+def bring_back(work: Workspace, plan: Plan, person: str) -> None:
+    if what_if.is_away(work.problem, person):
+        problem = what_if.with_availability(work.problem, person, work.state.away.get(person))
+        _replan(work, plan, problem, f"bringing {person} back")
+
+
+def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
+    _replan(work, plan, what_if.with_pin(work.problem, task, person), f"pinning {task} to {person}")
+
+
+def unpin(work: Workspace, plan: Plan, task: str) -> None:
+    _replan(work, plan, what_if.with_pin(work.problem, task, None), f"unpinning {task}")
+
+
+def forbid(work: Workspace, plan: Plan, task: str, person: str) -> None:
+    problem = what_if.with_forbidden(work.problem, task, person)
+    _replan(work, plan, problem, f"forbidding {task} to {person}")
+
+
+def plan_afresh(work: Workspace) -> None:
+    settings = replace(work.settings, max_moves=ANY_MOVES)
+    work.advance("planning afresh", settings=settings, start={}, chosen=None)
+
+
+def make_today(work: Workspace, plan: Plan) -> None:
+    problem = changed(work.problem, current=plan.assignment)
+    _begin(work, problem, "making this today's plan", max_moves=None, rotate=False)
+
+
+def forget_today(work: Workspace) -> None:
+    problem = changed(work.problem, current=None)
+    _begin(work, problem, "forgetting today's plan", max_moves=None, rotate=False)
+
+
+def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
+    _begin(work, plan.next_period(), "starting the next period", max_moves=None, rotate=rotate)
+
+
+def switch(work: Workspace, action: str, **settings: Any) -> None:
+    """Change settings as a step that Undo can take back."""
+    work.advance(action, settings=replace(work.settings, **settings))
+
+
+def clear_surplus(work: Workspace) -> None:
+    work.edit(changed(work.problem, carried=None), "clearing the carried surplus")
+
+
+def allow_several(work: Workspace) -> None:
+    work.edit(what_if.with_several(work.problem, True), "allowing several tasks each")
+
+
+def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> None:
+    work.advance(
+        action,
+        problem=problem,
+        source=None,
+        settings=replace(work.settings, **settings),
+        chosen=None,
+        by_hand={},
+        start={},
+    )
+    work.screen.news = True
+
+
+def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
+    """Plan again from the plan on screen, which becomes today's plan if there is none."""
+    if not problem.current:
+        problem = changed(problem, current=plan.assignment)
+    settings = work.settings
+    if settings.max_moves == ANY_MOVES:
+        settings = replace(settings, max_moves=None)
+    start = {} if plan.assignment == problem.current else plan.assignment
+    work.advance(action, problem=problem, source=None, settings=settings, chosen=None, start=start)
+    work.screen.news = True

@@ -1,0 +1,141 @@
+"""Which plan is on screen: the best found so far, unless the user has their hand on another."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from fairness.model.plan import Plan
+from fairness.model.settings import SolveSettings
+from fairness.report.compare import is_class_one
+from fairness.report.story import Story
+from fairness.solvers.ties import another
+from fairness.workspace.jobs import Job
+from fairness.workspace.planning import SO_FAR, Outlook, lightest_job, look
+from fairness.workspace.state import Chosen, Workspace
+
+MOST_DRAWN, MOST_EFFORT = 4, 64
+
+
+@dataclass(frozen=True)
+class Showing:
+    """One moment of the Assign page.
+
+    story: None while there is no plan.
+    running: the searches that have not ended, and `heard`, what each had reported.
+    better: the solver's plan, where it beats one that is being held on screen.
+    """
+
+    story: Story | None
+    running: list[Job]
+    heard: list[object]
+    error: Exception | None = None
+    curve: Sequence[Plan] = ()
+    better: Chosen | None = None
+    may_improve: bool = False
+    dropped: Sequence[str] = field(default_factory=tuple)
+
+    def is_outdated(self) -> bool:
+        return any(j.latest is not last for j, last in zip(self.running, self.heard, strict=True))
+
+
+def now(work: Workspace) -> Showing:
+    compares = work.against_hungarian or not work.problem.current
+    lightest = lightest_job(work) if compares and not is_class_one(work.problem) else None
+    outlook = look(work)
+    running = [*outlook.running, *([lightest] if lightest and not lightest.glimpse() else [])]
+    heard = [None if job.done else job.latest for job in running]
+    shown, better = _shown(work, outlook)
+    other = lightest.so_far if lightest else None
+    if shown is None or (other is None and lightest in running):
+        return Showing(None, running, heard, outlook.error)
+    work.screen.drawn = [*work.screen.drawn, shown][-MOST_DRAWN:]
+    settings = outlook.settings
+    if work.settings.max_moves is None and settings.max_moves is not None:
+        settings = replace(settings, max_moves=shown.plan.moves)
+    story = Story(shown.plan, shown.name, shown.verdict, other, settings, work.against_hungarian)
+    open_ended = not (running or shown.final or outlook.proven) and work.screen.effort < MOST_EFFORT
+    return Showing(story, running, heard, None, outlook.curve, better, open_ended, outlook.dropped)
+
+
+def _shown(work: Workspace, outlook: Outlook) -> tuple[Chosen | None, Chosen | None]:
+    """The plan to show, and a better one to offer."""
+    held, found = work.chosen, outlook.found
+    if held is None or held.final or found is None:
+        return held or found, None
+    gain = _gain(found.plan, held.plan, work.settings)
+    if gain > 0 and work.screen.longer:
+        held = found
+    elif gain == 0:
+        held = held._replace(verdict=found.verdict)
+    elif held.verdict == SO_FAR and not outlook.running:
+        held = held._replace(verdict="Not proven: a better plan may exist.")
+    work.hold(held)
+    # With no limit set, a plan that takes more moves is another choice, not a better one.
+    fits = work.settings.max_moves is not None or found.plan.moves <= held.plan.moves
+    return held, found if gain > 0 and fits and held is not found else None
+
+
+def _gain(plan: Plan, other: Plan, settings: SolveSettings) -> int:
+    """1 if `plan` is the better, by the goal and then its tie-breaks; 0 for a tie; else -1."""
+
+    def ranks(p: Plan) -> list[float]:
+        first = {
+            "lightest": [p.total, p.unfairness],
+            "lowest-peak": [p.peak, p.total],
+            "balanced": [p.unfairness, p.total],
+        }.get(settings.goal, [p.unfairness + settings.weight * p.total, p.total])
+        return [float(f"{value:.9g}") for value in (len(p.left_out), *first, p.moves)]
+
+    ours, theirs = ranks(plan), ranks(other)
+    if settings.goal == "balanced" and ours != theirs and plan.proven:
+        return 1
+    return (ours < theirs) - (ours > theirs)
+
+
+def token(plan: Plan) -> str:
+    """What the browser calls a plan, to say which one an action was meant for."""
+    return str(hash((plan.problem, tuple(plan.assignment.items()))))
+
+
+def under_hand(work: Workspace, seen: str) -> Plan | None:
+    """The plan that the user acts on. From now on, a search cannot replace it unasked."""
+    if work.chosen and work.chosen.final:
+        return work.chosen.plan
+    drawn = (chosen for chosen in reversed(work.screen.drawn) if token(chosen.plan) == seen)
+    if chosen := next(drawn, work.on_screen):
+        if chosen.verdict == SO_FAR or chosen is not work.on_screen or work.screen.longer:
+            work.screen.longer = False
+            work.hold(chosen)
+        return chosen.plan
+    return None
+
+
+def search_longer(work: Workspace) -> None:
+    work.hold(work.on_screen)
+    work.screen.effort *= 4
+    work.screen.longer = True
+
+
+def uneven_job(work: Workspace, shown: Showing, story: Story) -> Job:
+    """Looks for the reason why the plan is uneven, unless the curve of moves shows it."""
+    in_sight = bool(shown.curve) and shown.curve[-1].unfairness < story.plan.unfairness
+    key = (story.plan, story.settings, in_sight)
+    return work.jobs.get("uneven", key, lambda _: story.why_uneven(only_default=in_sight))
+
+
+def another_job(work: Workspace, shown: Showing) -> Job | None:
+    """Looks for a plan as good as the one on screen, which has not been shown yet."""
+    if shown.story is None or shown.running or work.state.start:
+        return None
+    plan, settings, seen = shown.story.plan, shown.story.settings, work.screen.alike
+    return work.jobs.get(
+        "another", (plan, settings, seen), lambda job: another(plan, settings, seen, job.cancelled)
+    )
+
+
+def show_another(work: Workspace, plan: Plan) -> None:
+    if shown := work.on_screen:
+        seen = (*work.screen.alike, shown.plan)
+        work.advance(
+            "showing another plan", chosen=shown._replace(plan=plan), chosen_for=work.settings
+        )
+        work.screen.alike = seen
