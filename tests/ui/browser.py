@@ -61,8 +61,10 @@ def chromium():
 class Tab:
     """One visitor, with a session of their own."""
 
-    def __init__(self, browser, address):
-        self.page = browser.new_context(viewport={"width": 1366, "height": 900}).new_page()
+    def __init__(self, browser, address, beside=None):
+        """With `beside`, it is another tab of that tab's browser."""
+        laptop = {"width": 1366, "height": 768}
+        self.page = (beside.page.context if beside else browser.new_context(viewport=laptop)).new_page()
         self.page.set_default_timeout(60_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
@@ -87,6 +89,33 @@ class Tab:
 
     def heatmaps(self):
         return self.main.locator(".heatmaps .cells")
+
+    def click_cell(self, row, column, rows, columns):
+        cells = self.heatmaps().first
+        box = cells.bounding_box()
+        x, y = box["width"] * (column + 0.5) / columns, box["height"] * (row + 0.5) / rows
+        cells.click(position={"x": x, "y": y})
+
+    def column(self, person):
+        return self.main.locator(f'.column[data-person="{person}"]')
+
+    def card(self, task):
+        return self.main.locator(f'.card[data-task="{task}"]')
+
+    def drag(self, task, person, drop=True):
+        self.card(task).hover()
+        self.page.mouse.down()
+        box = self.column(person).bounding_box()
+        self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 40, steps=4)
+        if drop:
+            self.page.mouse.up()
+
+    @property
+    def menu(self):
+        return self.main.locator(".menu:popover-open")
+
+    def pick(self, label):
+        self.menu.get_by_role("button", name=label).click()
 
     def upload(self, name, data):
         file = {"name": name, "mimeType": "text/csv", "buffer": data}

@@ -23,16 +23,18 @@ def visit(site):
     address, chromium = site
     tabs = []
 
-    def visit(path="/"):
-        tabs.append(browser.Tab(chromium, address + path))
+    def visit(path="/", beside=None):
+        tabs.append(browser.Tab(chromium, address + path, beside))
         expect(tabs[-1].main.locator("h2")).to_be_visible()
         tabs[-1].settled()
         return tabs[-1]
 
     yield visit
     for tab in tabs:
-        expect(tab.page.get_by_test_id("stException")).to_have_count(0)
+        if not tab.page.is_closed():
+            expect(tab.page.get_by_test_id("stException")).to_have_count(0)
         assert [
             url for url in tab.requests if url.startswith("http") and not url.startswith(address)
         ] == []
+    for tab in tabs:
         tab.close()

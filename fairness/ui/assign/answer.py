@@ -69,10 +69,12 @@ class Answer:
         if work.screen.news:
             st.toast(literal(f"{story.headline()} {story.shortfall()}"), duration=6)
             work.screen.news = False
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True):
             aside = "" if levels_down else story.aside()
-            st.markdown(f"**{literal(story.verdict)}** {literal(aside)}", width="content")
-            self._offers()
+            st.markdown(f"**{literal(story.verdict)}** {literal(aside)}", width="stretch")
+            # A fixed width, so that nothing below moves when an offer comes or goes.
+            with st.container(key="offers", width=270, horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
+                self._offers()
         if levels_down:
             balanced = partial(work.set_settings, goal="balanced")
             offer = "Show the balanced plan" * (story.name != PLAN_NAMES["balanced"])
