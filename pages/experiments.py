@@ -4,8 +4,8 @@ import streamlit as st
 
 from fairness.charts.experiments import runs_chart, sweep_chart
 from fairness.model.text import listing, number
-from fairness.solvers.genetic.runs import SETTING_LABELS
 from fairness.teaching import experiments, paper
+from fairness.teaching.run_report import SETTING_LABELS
 from fairness.ui.session import workspace
 from fairness.ui.teaching import laboratory
 from fairness.ui.widgets import chart
@@ -33,9 +33,10 @@ body = st.container(key=f"experiment_{which[:8]}")
 if which == REPEATS:
     with controls:
         problem = laboratory.matrix(work, "repeat", "paper_10x10")
+        start = laboratory.algorithm("repeat")
         runs, seed = laboratory.runs_and_seed("repeat", "Runs", 50)
     with body:
-        found = laboratory.run(work, experiments.repeat, problem, runs, seed)
+        found = laboratory.run(work, experiments.repeat, problem, start, runs, seed)
         if found.trials:
             st.markdown(f"**Measured here:** {found.finding()}")
             st.markdown(
@@ -50,6 +51,7 @@ if which == REPEATS:
 elif which == SWEEP:
     with controls:
         problem = laboratory.matrix(work, "sweep", "paper_20x20")
+        start = laboratory.algorithm("sweep")
         setting = st.selectbox(
             "Setting",
             list(experiments.SWEEP_VALUES),
@@ -73,20 +75,21 @@ elif which == SWEEP:
             st.info("Choose at least one value.")
             st.stop()
         found = laboratory.run(
-            work, experiments.sweep, problem, setting, tuple(sorted(values)), runs, seed
+            work, experiments.sweep, problem, start, setting, tuple(sorted(values)), runs, seed
         )
         if found.trials:
             st.markdown(f"**Measured here:** {found.finding()}")
             st.markdown(f"**The paper's:** on its 20×20, {experiments.paper_on(found.setting)}.")
             chart(sweep_chart(found), "sweep", "The median run for each value, by generation")
             st.caption(
-                "Each band holds the middle half of the runs. The other settings are the paper's."
+                "The shading holds the middle half of the runs. The other settings are those of "
+                "the chosen algorithm. Plans scored include every swap that polish tried."
             )
             laboratory.results(found.summary_table(), found.runs_table(), "settings_sweep.csv")
 
 else:
     with controls:
-        runs, seed = laboratory.runs_and_seed("tables", "GA runs of each", 9)
+        runs, seed = laboratory.runs_and_seed("tables", "GA runs of each", 3)
     with body:
         table = laboratory.run(work, experiments.six_problems, runs, seed)
         if len(table):
@@ -95,6 +98,8 @@ else:
                 f"**Only problem {paper.PRINTED_PROBLEM} is the paper's own matrix.** It does not "
                 "print the other five, so ours are random matrices of the same size and range, "
                 "and their z2 can only be compared roughly. The paper's times, Lingo's included, "
-                "come from its authors' machine. Its GA figures are from one run each."
+                "come from its authors' machine. Its GA figures are from one run each. The "
+                "improved GA adds bands and polish, at the same population and generations; its "
+                "plans scored include every swap that polish tried."
             )
             laboratory.results(table, table, "six_problems.csv")

@@ -1,4 +1,4 @@
-"""How it works: the formula, the catch, the genetic algorithm and the exact method."""
+"""How it works: the formula, the catch, the genetic algorithm, the exact method, two cures."""
 
 import streamlit as st
 
@@ -6,11 +6,13 @@ from fairness.charts import lesson as drawings
 from fairness.charts.loads import load_bars
 from fairness.charts.style import FAIR
 from fairness.model.text import number
+from fairness.reading.home import HOME
 from fairness.reading.samples import sample
 from fairness.report import colours
 from fairness.report.compare import HUNGARIAN, PLAN_NAMES
 from fairness.solvers.goals import solve
 from fairness.teaching import lesson, paper
+from fairness.ui.session import workspace
 from fairness.ui.widgets import chart, text_table
 
 small = sample("by_hand_3x3")
@@ -102,4 +104,23 @@ with st.container(width=820):
         "level early. Reaching another valley would take many swaps at once, and each swap alone "
         "makes things worse: a **local optimum**."
     )
-    st.caption(f"The model and the genetic algorithm are from {paper.CREDIT}.")
+
+    st.subheader("5. Two cures, which work only together", anchor=False)
+    st.markdown(
+        "**Bands** keep many valleys alive. The population's range of mean loads is cut into "
+        "bands. A plan is ranked only against its own band and mates with a plan of similar mean, "
+        "and repeats of a plan rank last. So a promising level is not crowded out by one that got "
+        "ahead early. But crossover and mutation are too blind to reach the floor of any valley."
+    )
+    st.markdown(
+        "**Polish** finds the floor. Each child tries every swap of two tasks and takes the best, "
+        "several times over. But on its own it only perfects the valley that the population has "
+        "fallen into, and it scores hundreds of times as many plans. Try each alone, then both, "
+        "on the paper's 20×20."
+    )
+    if st.button("Try it on the paper's 20×20"):
+        workspace().open("paper_20x20")
+        st.switch_page(HOME / "pages" / "genetic.py")
+    st.caption(
+        f"The model and the genetic algorithm, without these cures, are from {paper.CREDIT}."
+    )

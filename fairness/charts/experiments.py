@@ -7,8 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from fairness.charts import style
-from fairness.solvers.genetic.runs import SETTING_LABELS
 from fairness.teaching.experiments import Sweep
+from fairness.teaching.run_report import SHORT_NAMES
 
 
 def runs_chart(sweep: Sweep) -> go.Figure:
@@ -35,10 +35,10 @@ def runs_chart(sweep: Sweep) -> go.Figure:
 def sweep_chart(sweep: Sweep) -> go.Figure:
     """For each value, the median run and the band that holds the middle half."""
     traces = []
-    symbol = SETTING_LABELS[sweep.setting].split()[-1]
+    symbol = SHORT_NAMES[sweep.setting]
     looks = zip(itertools.cycle(style.SERIES), itertools.cycle(style.DASHES))
     for (value, (low, median, high)), (colour, dash) in zip(
-        sweep.bands().items(), looks, strict=False
+        sweep.quartiles().items(), looks, strict=False
     ):
         name, along = f"{symbol} = {value:g}", np.arange(len(median))
         traces += [

@@ -9,7 +9,7 @@ from fairness.model.text import listing
 
 _FLAGS = {
     "bands": (int, "N", "bands of mean load that plans compete in"),
-    "polish": (int, "N", "best swaps that each new plan takes"),
+    "polish": (int, "N", "best swaps that each child takes"),
     "population": (int, "N", "plans in each generation"),
     "tournament": (int, "N", "plans that compete to be a parent"),
     "copy_rate": (float, "SHARE", "the share copied unchanged"),

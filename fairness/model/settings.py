@@ -58,7 +58,7 @@ class GeneticSettings:
     generations: generations bred after the first population, N.
     weight: fitness is −(unfairness + weight × total).
     bands: plans compete and mate only within so many bands of mean load. 0 = no bands.
-    polish: each new plan takes up to so many of its best swaps.
+    polish: each child takes up to so many of its best swaps.
     """
 
     population: int = 100
@@ -85,8 +85,8 @@ class GeneticSettings:
 
     @classmethod
     def improved(cls) -> "GeneticSettings":
-        """Bands, polish and more mutation, at the paper's population and generations."""
-        return cls(mutation_rate=0.1, bands=20, polish=5)
+        """The paper's settings with bands and polish, which find far fairer plans together."""
+        return cls(bands=20, polish=10)
 
 
 def _store(settings: object, **values: object) -> None:

@@ -14,12 +14,15 @@ from fairness.model.problem import Floats, Problem
 from fairness.model.settings import GeneticSettings
 from fairness.model.text import count, number
 from fairness.reading.samples import sample
-from fairness.solvers.genetic.runs import SETTING_LABELS, Run, reaches
+from fairness.solvers.genetic.runs import Run, reaches
 from fairness.solvers.goals import solve
 from fairness.teaching import paper
+from fairness.teaching.run_report import SETTING_LABELS
 
 SWEEP_VALUES: dict[str, tuple[float, ...]] = {
     "mutation_rate": (0, 0.001, 0.005, 0.015, 0.05, 0.1, 0.2, 0.5),
+    "bands": (0, 2, 5, 10, 20, 50),
+    "polish": (0, 1, 2, 3, 5, 10, 20),
     "population": (5, 10, 20, 50, 100, 200, 400),
     "tournament": (1, 2, 3, 5, 10, 30, 100),
     "copy_rate": (0, 0.1, 0.3, 0.5, 0.7, 0.9),
@@ -27,11 +30,14 @@ SWEEP_VALUES: dict[str, tuple[float, ...]] = {
 }
 DEFAULT_SWEEP: dict[str, tuple[float, ...]] = {
     "mutation_rate": (*paper.FIGURE_2_RATES, 0.2),
+    "bands": (0, 5, 20),
+    "polish": (0, 1, 3, 10),
     "population": (20, 50, 100, 200),
     "tournament": (3, 5, 10, 30),
     "copy_rate": (0.1, 0.3, 0.5),
     "generations": (50, 200, 500),
 }
+ALGORITHMS = {"Paper's GA": GeneticSettings(), "Improved GA": GeneticSettings.improved()}
 
 
 class Watcher(Protocol):
@@ -49,6 +55,7 @@ class Trial(NamedTuple):
     mean: float
     found_at: int
     seconds: float
+    scored: int
     reached: bool
 
 
@@ -73,6 +80,7 @@ class Sweep:
                 "Mean load": trial.mean,
                 "Found at generation": trial.found_at,
                 "Time (ms)": 1000 * trial.seconds,
+                "Plans scored": trial.scored,
                 f"Reached the {self.target}": trial.reached,
             }
             for value, trials in self.trials.items()
@@ -93,11 +101,13 @@ class Sweep:
                     "Median z2": median,
                     "Upper quartile": high,
                     f"Reached the {self.target}": f"{np.mean([t.reached for t in trials]):.0%}",
+                    "Median time (ms)": round(1000 * np.median([t.seconds for t in trials])),
+                    "Median plans scored": float(round(np.median([t.scored for t in trials]))),
                 }
             )
         return pd.DataFrame(rows)
 
-    def bands(self) -> dict[float, Floats]:
+    def quartiles(self) -> dict[float, Floats]:
         """For each value, the lower quartile, median and upper quartile at each generation."""
         return {
             value: np.quantile([trial.curve for trial in trials], [0.25, 0.5, 0.75], axis=0)
@@ -110,7 +120,7 @@ class Sweep:
             f"{sum(trial.reached for trial in every)} of {count(len(every), 'run')} reached the "
             f"{self.target}, z2 = {number(self.optimum.unfairness)}."
         )
-        medians = {value: band[1, -1] for value, band in self.bands().items()}
+        medians = {value: rows[1, -1] for value, rows in self.quartiles().items()}
         if len(medians) == 1:
             return f"{said} The median run ended at {number(*medians.values())}."
         best, worst = min(medians, key=medians.__getitem__), max(medians, key=medians.__getitem__)
@@ -127,73 +137,105 @@ def paper_on(setting: str) -> str:
     if setting == "mutation_rate":
         rates = ", ".join(f"{rate:g}" for rate in paper.FIGURE_2_RATES)
         return f"one run for each of β = {rates}, with {paper.FIGURE_2_BEST_RATE:g} the best"
+    if setting not in paper.LITTLE_EFFECT:
+        return f"nothing, since its algorithm has no {setting}"
     low, high = paper.LITTLE_EFFECT[setting]
     return f"little effect from {low:g} to {high:g}"
 
 
 def sweep(
-    problem: Problem, setting: str, values: Sequence[float], runs: int, seed: int, watcher: Watcher
+    problem: Problem,
+    start: GeneticSettings,
+    setting: str,
+    values: Sequence[float],
+    runs: int,
+    seed: int,
+    watcher: Watcher,
 ) -> Sweep:
-    """Vary one setting from the paper's. Values take turns, so a stopped sweep is still even."""
+    """Vary one setting from `start`. Values take turns, so a stopped sweep is still even."""
     optimum = solve(problem, cancel=watcher.cancelled)
     trials: dict[float, list[Trial]] = {}
     turns = [(run, value) for run in range(runs) for value in sorted(values)]
     for done, (run, value) in enumerate(turns):
         watcher.report(done / len(turns))
-        settings = replace(GeneticSettings(), **{setting: value})  # type: ignore[arg-type]
+        settings = replace(start, **{setting: value})  # type: ignore[arg-type]
         if (trial := _trial(problem, settings, seed + run, optimum, watcher)) is None:
             break
         trials.setdefault(value, []).append(trial)
     return Sweep(setting, optimum, trials)
 
 
-def repeat(problem: Problem, runs: int, seed: int, watcher: Watcher) -> Sweep:
-    """Figure 1: the paper's settings, several times."""
-    return sweep(problem, "mutation_rate", [GeneticSettings().mutation_rate], runs, seed, watcher)
+def repeat(
+    problem: Problem, settings: GeneticSettings, runs: int, seed: int, watcher: Watcher
+) -> Sweep:
+    """Figure 1: the same settings, several times."""
+    return sweep(problem, settings, "mutation_rate", [settings.mutation_rate], runs, seed, watcher)
+
+
+def table_problem(place: int, seed: int) -> Problem:
+    """Problem 1 to 6 of Table 1: the paper's own matrix, or a random one of its size and range."""
+    if place == paper.PRINTED_PROBLEM:
+        return sample("paper_20x20")
+    printed = paper.TABLE[place - 1]
+    return random_problem(printed.size, low=printed.low, high=printed.high, seed=seed)
 
 
 def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
-    """Tables 1 and 2: a row for each problem and method, ours and then the paper's."""
-    rows: list[tuple[Any, ...]] = []
+    """Tables 1 and 2: a row for each problem and method, with our figures and then the paper's."""
+    rows: list[dict[str, Any]] = []
     for place, printed in enumerate(paper.TABLE, 1):
-        problem = random_problem(printed.size, low=printed.low, high=printed.high, seed=seed)
-        if place == paper.PRINTED_PROBLEM:
-            problem = sample("paper_20x20")
+        problem = table_problem(place, seed)
         optimum, optimum_time = _timed(solve, problem, "fairest")
         lightest, lightest_time = _timed(solve, problem, "lightest")
-        trials = []
+        trials: dict[str, list[Trial]] = {name: [] for name in ALGORITHMS}
         for run in range(runs):
             watcher.report((place - 1 + run / runs) / len(paper.TABLE))
-            trials.append(_trial(problem, GeneticSettings(), seed + run, optimum, watcher))
-        finished = sorted(filter(None, trials), key=lambda trial: trial.curve[-1])
-        if len(finished) < runs:
-            break
-        middle, best = finished[runs // 2], finished[0]
+            for name, settings in ALGORITHMS.items():
+                if (trial := _trial(problem, settings, seed + run, optimum, watcher)) is None:
+                    return pd.DataFrame(rows)
+                trials[name].append(trial)
+        found = {}
+        for name, finished in trials.items():
+            finished.sort(key=lambda trial: trial.curve[-1])
+            for which, one in (("median", finished[runs // 2]), ("best", finished[0])):
+                found[f"{name}, {which}"] = _ours(one.curve[-1], one.mean, one.seconds, one.scored)
         exact = "Proven optimum" if optimum.proven else "Best found"
-        genetic = (printed.genetic_unfairness, printed.genetic_mean, "GA, under 0.001 s")
-        lingo = (printed.lingo_unfairness, printed.lingo_mean, _lingo(printed))
-        nothing = (None, None, None)
-        for row in (
-            ("GA, median run", middle.curve[-1], middle.mean, middle.seconds, *genetic),
-            ("GA, best run", best.curve[-1], best.mean, best.seconds, *nothing),
-            (exact, optimum.unfairness, mean_load(optimum), optimum_time, *lingo),
-            ("Hungarian", lightest.unfairness, mean_load(lightest), lightest_time, *nothing),
-        ):
-            rows.append((place, printed.size, f"{printed.low}–{printed.high}", *row))
-    columns = ["Problem", "n", "Range", "Method", "z2", "Mean load", "Time (ms)"]
-    table = pd.DataFrame(rows, columns=[*columns, "Paper's z2", "Paper's mean", "Paper's time"])
-    table["Time (ms)"] *= 1000
-    return table
+        found[exact] = _ours(optimum.unfairness, mean_load(optimum), optimum_time)
+        found["Hungarian"] = _ours(lightest.unfairness, mean_load(lightest), lightest_time)
+        found["Paper's GA, median"] |= _theirs(
+            printed.genetic_unfairness, printed.genetic_mean, "GA, under 0.001 s"
+        )
+        found[exact] |= _theirs(printed.lingo_unfairness, printed.lingo_mean, _lingo(printed))
+        about = {"Problem": place, "n": printed.size, "Range": f"{printed.low}–{printed.high}"}
+        rows += [about | {"Method": method} | figures for method, figures in found.items()]
+    return pd.DataFrame(rows)
 
 
 def six_problems_finding(table: pd.DataFrame) -> str:
-    results = table["z2"].to_numpy().reshape(-1, 4)
-    reached = int((results[:, 1] <= results[:, 2] * (1 + 1e-9)).sum())
-    slowest = table["Time (ms)"].to_numpy().reshape(-1, 4)[:, 2].max()
+    exact = table[table["Method"].isin(["Proven optimum", "Best found"])]
+    theirs, ours = (table[table["Method"] == f"{name}, median"] for name in ALGORITHMS)
+
+    def reached(rows: pd.DataFrame) -> int:
+        return int((rows["z2"].to_numpy() <= exact["z2"].to_numpy() * (1 + 1e-9)).sum())
+
+    def times(column: str) -> str:
+        return f"{ours[column].sum() / max(theirs[column].sum(), 1):,.0f} times"
+
     return (
-        f"The GA's best run reached the optimum on {reached} of {count(len(results), 'problem')}. "
-        f"The exact method needed at most {number(round(slowest, 1))} ms for each."
+        f"The paper's median run reached the optimum on {reached(theirs)} of "
+        f"{count(len(exact), 'problem')}, and the improved one on {reached(ours)}. For that it "
+        f"scored {times('Plans scored')} as many plans, and took {times('Time (ms)')} as long. "
+        f"The exact method needed at most {number(exact['Time (ms)'].max())} ms for each."
     )
+
+
+def _ours(unfairness: float, mean: float, seconds: float, scored: float = np.nan) -> dict[str, Any]:
+    time_taken = round(1000 * seconds, 1)
+    return {"z2": unfairness, "Mean load": mean, "Time (ms)": time_taken, "Plans scored": scored}
+
+
+def _theirs(unfairness: float | None, mean: float | None, time_taken: str) -> dict[str, Any]:
+    return {"Paper's z2": unfairness, "Paper's mean": mean, "Paper's time": time_taken}
 
 
 def _lingo(printed: paper.TableRow) -> str:
@@ -213,6 +255,7 @@ def _trial(
     run = Run(settings, seed).record(problem, watcher.cancelled)
     if run.last_generation < settings.generations:
         return None
-    curve = np.array([plan.unfairness for plan in run.plans])
+    curve = np.array([step.best.unfairness for step in run.steps])
     reached = reaches(run.best, optimum, 0)
-    return Trial(seed, curve, mean_load(run.best), run.found_at, run.seconds[-1], reached)
+    cost = run.last.seconds, run.last.scored
+    return Trial(seed, curve, mean_load(run.best), run.found_at, *cost, reached)

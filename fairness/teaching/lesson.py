@@ -13,7 +13,7 @@ from fairness.model.settings import GeneticSettings
 from fairness.model.text import number
 from fairness.solvers.arrays import build_model
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
-from fairness.solvers.genetic.genes import Permutations
+from fairness.solvers.genetic.permutations import Permutations
 from fairness.solvers.genetic.runs import Run
 from fairness.solvers.goals import solve
 from fairness.solvers.one_each.matching import match
@@ -63,9 +63,13 @@ class Birth(NamedTuple):
 def one_birth(problem: Problem, seed: int) -> Birth:
     """Breed children with the paper's settings, and return the first that shows every step."""
     settings, rng = GeneticSettings(), np.random.default_rng(seed)
-    genes = Permutations(build_model(problem), settings.weight)
+    genes = Permutations(build_model(problem))
     population = genes.random(settings.population, rng)
-    scores = genes.score(population)[0]
+
+    def unfairness(individuals: Ints) -> Floats:
+        return unfairness_of(genes.score(individuals)[0])
+
+    scores = unfairness(population)
     while True:
         held = tournaments(scores, 2, settings.tournament, rng)
         parents = population[held.winners]
@@ -85,8 +89,8 @@ def one_birth(problem: Problem, seed: int) -> Birth:
                 swaps=list(zip(swaps.position.tolist(), swaps.partner.tolist(), strict=True)),
                 child=child[0],
                 parent_scores=scores[held.winners],
-                crossed_score=float(genes.score(crossed)[0][0]),
-                child_score=float(genes.score(child)[0][0]),
+                crossed_score=float(unfairness(crossed)[0]),
+                child_score=float(unfairness(child)[0]),
             )
 
 

@@ -9,6 +9,17 @@ from fairness.model.errors import InputError
 from fairness.workspace.address import Address, parse_address
 from fairness.workspace.state import Workspace
 
+# Streamlit adds an entry to the browser's history for each new query, so that Back would step
+# through every position of a slider. Only a new page should add one.
+_QUIET_ADDRESS = """<span id="quiet-address"></span>
+<style>[data-testid="stElementContainer"]:has(#quiet-address) { display: none; }</style>
+<script>
+history.pushState = (state, title, url) => {
+    const samePage = new URL(url, location.href).pathname === location.pathname;
+    History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
+};
+</script>"""
+
 
 def workspace() -> Workspace:
     """This session's workspace. A new session starts from the page address."""
@@ -25,6 +36,7 @@ def workspace() -> Workspace:
 
 def keep_address(work: Workspace) -> None:
     """Put a sample or random matrix in the address, and keep everything else out of it."""
+    st.html(_QUIET_ADDRESS, unsafe_allow_javascript=True)
     source = work.state.source
     query = (
         {} if source is None else Address(source, work.breeder.settings, work.breeder.seed).query()

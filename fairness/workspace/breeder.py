@@ -1,33 +1,71 @@
 """One user's genetic settings and runs."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fairness.model.problem import Problem
-from fairness.model.settings import GeneticSettings
+from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.genetic.runs import Run
 
-MOST_RUNS = 6
+# On one chart. Two places are never kept, so that a run and the next can always be compared.
+MOST_RUNS, MOST_KEPT = 8, 6
+# Runs that are not kept are remembered for so many problems, so that Undo brings them back.
+MOST_PROBLEMS = 4
+
+
+@dataclass(eq=False)
+class Entry:
+    """A run on a problem. No two entries on one chart have the same `shade`."""
+
+    number: int
+    shade: int
+    problem: Problem
+    run: Run
+    kept: bool = False
 
 
 class Breeder:
     def __init__(self, settings: GeneticSettings, seed: int) -> None:
         self.settings, self.seed = settings, seed
-        self._runs: dict[int, Run] = {}
+        self._entries: list[Entry] = []
+        self._started = 0
 
     def runs(self, problem: Problem) -> dict[int, Run]:
-        """The latest runs on a problem, by their number."""
-        return {place: run for place, run in self._runs.items() if run.best.problem == problem}
+        """The finished runs on a problem, by their number."""
+        return {entry.number: entry.run for entry in self._entries if entry.problem == problem}
 
-    def add_run(self, run: Run) -> None:
-        self._runs[max(self._runs, default=0) + 1] = run
-        self._runs = dict(list(self._runs.items())[-MOST_RUNS:])
+    def entries(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
+        """The finished runs that can share a chart, oldest first."""
+        return [e for e in self._entries if e.problem == problem and e.run.rules == rules]
 
-    def clear_runs(self) -> None:
-        self._runs = {}
+    def next_to_go(self, problem: Problem, rules: SolveSettings) -> Entry | None:
+        """The run whose place the next one takes, if the chart is full."""
+        entries = self.entries(problem, rules)
+        return next(e for e in entries if not e.kept) if len(entries) >= MOST_RUNS else None
+
+    def begin(self, problem: Problem, rules: SolveSettings) -> Entry:
+        """Make room for a run with the present settings. `add` it once it has ended."""
+        if oldest := self.next_to_go(problem, rules):
+            self.remove(oldest)
+        shade = min(set(range(MOST_RUNS)) - {e.shade for e in self.entries(problem, rules)})
+        self._started += 1
+        return Entry(self._started, shade, problem, Run(self.settings, self.seed, rules))
+
+    def add(self, entry: Entry) -> None:
+        entries = [*self._entries, entry]
+        charts = dict.fromkeys((e.problem, e.run.rules) for e in reversed(entries))
+        recent = list(charts)[:MOST_PROBLEMS]
+        self._entries = [e for e in entries if e.kept or (e.problem, e.run.rules) in recent]
+
+    def may_keep(self, entry: Entry) -> bool:
+        kept = sum(other.kept for other in self.entries(entry.problem, entry.run.rules))
+        return entry.kept or kept < MOST_KEPT
+
+    def keep(self, entry: Entry, kept: bool) -> None:
+        entry.kept = kept and self.may_keep(entry)
+
+    def remove(self, *entries: Entry) -> None:
+        self._entries = [entry for entry in self._entries if entry not in entries]
 
     def change(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
-
-    def reset(self) -> None:
-        self.settings = GeneticSettings()

@@ -1,21 +1,32 @@
 """The pages on the genetic algorithm and its paper."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from fairness import GeneticSettings
 from fairness.reading.home import HOME
 from fairness.workspace.address import RandomMatrix
 from tests.ui.app import App
 
 PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()
-# Records every painted frame from the run's start: how many lines there are, and how far the mean
-# has come. Once it has grown five times, presses Stop from inside the page, which is never late.
+# Records every painted frame from the run's start: the lines, how far the mean has come, the dots
+# and where they are. Once the mean has grown five times, presses Stop from inside the page, which
+# is never late.
 WATCH_AND_STOP = """() => {
     const frames = [];
     (function look() {
-        const lines = [...document.querySelectorAll('.mark-line path')];
-        const mean = lines.find(line => line.getAttribute('stroke-dasharray') === '2,2');
-        if (mean || frames.length) frames.push([lines.length, mean ? mean.getBBox().width : 0]);
+        const charts = [...document.querySelectorAll('.st-key-live_charts *')]
+            .find(node => node.shadowRoot)?.shadowRoot ?? document.head;
+        const mean = charts.querySelector('.area .dotted');
+        const dots = [...charts.querySelectorAll('.marks .dots i')];
+        if (mean || frames.length) frames.push([
+            charts.querySelectorAll('figure:first-child .area polyline').length,
+            mean ? mean.getBBox().width : 0,
+            dots.length,
+            dots.map(dot => dot.getBoundingClientRect().x).join(),
+        ]);
         if (new Set(frames.map(frame => frame[1])).size < 6) return requestAnimationFrame(look);
         const buttons = [...document.querySelectorAll('[data-testid=stMain] button')];
         buttons.find(button => button.innerText.endsWith('Stop')).click();
@@ -24,10 +35,15 @@ WATCH_AND_STOP = """() => {
 }"""
 
 
+def runs_of(app):
+    return app.work.breeder.runs(app.work.problem)
+
+
 def test_one_link_gives_everyone_the_same_run():
     teacher = App()
     teacher.test.number_input(key="random_seed").set_value(7)
     teacher.press("Generate").go("genetic").set("slider", "genetic_mutation_rate", 0.05)
+    teacher.set("slider", "genetic_bands", 5).set("slider", "genetic_polish", 1)
     teacher.set("number_input", "run_seed", 3).press("Run")
     query = {
         name: value if isinstance(value, str) else value[0]
@@ -35,10 +51,29 @@ def test_one_link_gives_everyone_the_same_run():
     }
     student = App(**query).go("genetic").press("Run")
     assert student.work.state.source == RandomMatrix(seed=7)
-    assert (
-        student.work.breeder.runs(student.work.problem)[1].plans
-        == teacher.work.breeder.runs(teacher.work.problem)[1].plans
-    )
+    ours, theirs = ([step[:4] for step in runs_of(app)[1].steps] for app in (teacher, student))
+    assert ours == theirs
+
+
+def test_one_click_cures_a_stalled_run_and_runs_are_kept_or_removed():
+    app = App(sample="paper_20x20", run_seed=2).go("genetic").press("Run")
+    assert "Stalled" in app.text
+    assert "settings have changed" not in app.text
+    assert "which had seed 2" in app.set("number_input", "run_seed", 9).text
+    app.press("Run the improved algorithm")
+    assert (runs_of(app)[2].settings, runs_of(app)[2].seed) == (GeneticSettings.improved(), 2)
+    for said in ("Run 1: the paper's", "Run 2: improved", "Reached the proven optimum"):
+        assert said in app.text
+    assert "Run the improved algorithm" not in [button.label for button in app.test.button]
+    assert list(runs_of(app.set("checkbox", "keep_1", True).press("Clear the runs"))) == [1]
+    assert not runs_of(app.press("Remove"))
+
+
+def test_a_run_keeps_the_rules_chosen_on_assign():
+    app = App(sample="sprint_backlog")
+    app.work.set_settings(max_moves=2)
+    assert "at most 2 moves" in app.go("genetic").press("Use the improved values").text
+    assert runs_of(app.set("slider", "genetic_generations", 10).press("Run"))[1].best.moves == 2
 
 
 @pytest.mark.parametrize("end", ["min", "max"])
@@ -46,7 +81,8 @@ def test_every_slider_can_go_to_its_end(end):
     app = App(sample="by_hand_3x3").go("genetic")
     for key in [slider.key for slider in app.test.slider]:
         app.set("slider", key, getattr(app.test.slider(key=key), end))
-    assert app.press("Run").charts == 2
+    app.press("Run")
+    assert runs_of(app)[1].last_generation == (2_000 if end == "max" else 0)
 
 
 def test_the_experiments_stand_beside_the_papers():
@@ -55,15 +91,18 @@ def test_the_experiments_stand_beside_the_papers():
     assert "The paper's" in app.text
     app.test.session_state["sweep_runs"] = app.test.session_state["tables_runs"] = 1
     assert "of 4 runs" in app.set("segmented_control", "experiment", "Figure 2: the settings").text
+    app.set("selectbox", "sweep_setting", "bands").press("Run")
+    assert "its algorithm has no bands" in app.text
     app.set("segmented_control", "experiment", "Tables 1 and 2")
     assert "Only problem 3 is the paper's own matrix" in app.text
-    assert len(app.test.dataframe[0].value) == 24
+    assert len(app.test.dataframe[0].value) == 36
 
 
 def test_how_it_works():
     app = App().go("how_it_works")
     assert "(2 - 3)^2 + (3 - 3)^2 + (4 - 3)^2 = 2" in app.test.latex[1].value
     assert app.charts == 5
+    assert app.press("Try it on the paper's 20×20").work.state.source == "paper_20x20"
 
 
 def test_upload_tune_watch_stop_and_compare(visit):
@@ -73,15 +112,34 @@ def test_upload_tune_watch_stop_and_compare(visit):
     tab.sees("Hungarian: 687")
     tab.go("Genetic algorithm")
     tab.nudge("Generations", "End")
+    tab.nudge("Polish", "End")
     tab.settled()
     tab.sees("Press Run")
     tab.page.evaluate(WATCH_AND_STOP)
     tab.press("Run")
     frames = tab.page.wait_for_function("window.watched").json_value()
-    lines, points = zip(*frames, strict=True)
-    assert min(lines) == 4, "a frame was blank"
-    assert list(points) == sorted(points)
+    lines, reach, dots, places = zip(*frames, strict=True)
+    assert (min(lines), min(dots)) == (4, 100), "a frame was blank"
+    assert list(reach) == sorted(reach)
+    assert len(set(places)) >= 5
     expect(tab.heatmaps()).to_have_count(2)
-    tab.sees("above the proven optimum, 46.2")
+    tab.sees(re.compile("the proven optimum(,|: unfairness) 46.2"))
     tab.sees("of 2,000")
     assert "Generation 2,000 of" not in tab.main.inner_text()
+
+
+def test_sliders_change_the_address_but_not_the_history_and_come_last_on_a_phone(visit):
+    tab = visit("/genetic")
+    entries = tab.page.evaluate("history.length")
+    for bands in (1, 2):
+        tab.nudge("Bands", "ArrowRight")
+        tab.page.wait_for_url(f"**bands={bands}")
+    assert tab.page.evaluate("history.length") == entries
+    tab.page.set_viewport_size({"width": 390, "height": 800})
+    parts = (
+        tab.main.get_by_role("button", name="Run").first,
+        tab.main.locator(".plot").first,
+        tab.main.get_by_test_id("stSlider").first,
+    )
+    run, curve, slider = (part.bounding_box()["y"] for part in parts)
+    assert run < curve < slider

@@ -12,6 +12,7 @@ from fairness.workspace.address import Address, RandomMatrix, parse_address
         Address(),
         Address("it_team"),
         Address(run_seed=4),
+        Address("paper_20x20", GeneticSettings.improved()),
         Address(
             RandomMatrix(3, 7, 1, 9, 5, True), GeneticSettings(mutation_rate=0.05, population=7)
         ),

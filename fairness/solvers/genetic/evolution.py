@@ -1,18 +1,23 @@
-"""The genetic algorithm of Cui and He (2022)."""
+"""The genetic algorithm of Cui and He (2022), with bands and polish as options."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from fairness.model.checks import check_seed
 from fairness.model.errors import InputError
-from fairness.model.plan import Plan, make_plan
-from fairness.model.problem import Ints, Problem
-from fairness.model.settings import GeneticSettings
+from fairness.model.plan import Plan, unfairness_of
+from fairness.model.problem import Bools, Floats, Ints, Problem
+from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.solvers.genetic.bands import Bands, repeats
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
-from fairness.solvers.genetic.genes import Owners, Permutations
+from fairness.solvers.genetic.owners import Owners
+from fairness.solvers.genetic.permutations import Permutations
+from fairness.solvers.genetic.polish import polish
 from fairness.solvers.goals import Solver
+from fairness.solvers.one_each.square import is_square
 
 # Genes in one population, which bounds the memory of a run.
 MOST_GENES = 5_000_000
@@ -34,60 +39,102 @@ class Generation:
     mean_fitness: float
 
 
+class Population(NamedTuple):
+    """A generation with its individuals, one to a row.
+
+    scored: the plans scored since the run began.
+    helped: whether the first population needed a plan from the exact solver.
+    """
+
+    generation: Generation
+    code: Permutations | Owners
+    genes: Ints
+    total: Floats
+    unfairness: Floats
+    broken: Bools
+    fittest: int
+    scored: int
+    helped: bool
+
+
 def evolve(
-    problem: Problem, settings: GeneticSettings = PAPER_SETTINGS, *, seed: int = 0
+    problem: Problem,
+    settings: GeneticSettings = PAPER_SETTINGS,
+    *,
+    seed: int = 0,
+    max_moves: int | None = None,
+    rotate: bool = False,
+    partial: bool = False,
 ) -> Iterator[Generation]:
     """Breed plans, yielding each generation as it is made. One seed always gives the same run.
+
+    `max_moves`, `rotate` and `partial` are rules, as in `solve`.
 
     >>> *_, last = evolve(Problem([[2, 8], [8, 3]]), GeneticSettings(generations=10))
     >>> last.number, last.best
     (10, Plan(total=16, unfairness=0, peak=8, proven=False))
     """
+    rules = SolveSettings(max_moves=max_moves, rotate=rotate, partial=partial)
+    return (each.generation for each in populations(problem, settings, seed, rules))
+
+
+def populations(
+    problem: Problem, settings: GeneticSettings, seed: int, rules: SolveSettings
+) -> Iterator[Population]:
+    """As `evolve`, with every individual. Bad input is refused at once, not at the first step."""
     if not isinstance(settings, GeneticSettings):
         raise InputError(f"settings must be a GeneticSettings, not {settings!r}.")
     rng = np.random.default_rng(check_seed(seed))
-    solver = Solver(problem)
-    genes = (Permutations if solver.model.one_each else Owners)(solver.model, settings.weight)
+    solver = Solver(problem, rules)
+    if not solver.model.usable.any(axis=0).all():
+        solver.valid_plan()  # nothing can be drawn, and this explains why
+    code = (Permutations if is_square(solver.model) else Owners)(solver.model)
     largest = MOST_GENES // max(solver.model.work.shape)
     if settings.population > largest:
         raise InputError(f"population is too large for this problem. Use {largest:,} or fewer.")
-    population = genes.random(settings.population, rng)
-    if genes.score(population)[1].all():
-        # Tight limits defeat random draws. An exact search finds one plan, or explains the clash.
-        population[0] = solver.valid_plan()
-    return _generations(solver, genes, population, settings, rng)
+    genes = code.random(settings.population, rng)
+    *_, breaches = code.score(genes)
+    if helped := bool(breaches.all()):
+        # Tight rules defeat random draws. An exact search finds one plan, or explains the clash.
+        genes[0] = code.encode(solver.valid_plan())
+    return _breed(code, genes, settings, rng, helped)
 
 
-def _generations(
-    solver: Solver,
-    genes: Permutations | Owners,
-    population: Ints,
+def _breed(
+    code: Permutations | Owners,
+    genes: Ints,
     settings: GeneticSettings,
     rng: np.random.Generator,
-) -> Iterator[Generation]:
+    helped: bool,
+) -> Iterator[Population]:
     copies = min(int(settings.copy_rate * settings.population + 0.5), settings.population - 1)
-    children = settings.population - copies - 1
+    births, scored = settings.population - copies - 1, 0
     for number in range(settings.generations + 1):
-        values, breaches = genes.score(population)
-        scores, kept = values, values
-        if breaches.any():
-            # Whoever breaks a rule ranks below all who keep them, and the less they break the
-            # better.
-            scores = np.where(breaches > 0, (2 + breaches) * (values.max() + 1), values)
-            kept = values[breaches == 0]
-        fittest = scores.argmin()
+        loads, total, breaches = code.score(genes)
+        unfairness, broken, scored = unfairness_of(loads), breaches > 0, scored + len(genes)
+        values = unfairness + settings.weight * total
+        # Whoever breaks a rule ranks below all who keep them, and the less they break the better.
+        standing = np.where(broken, (2 + breaches) * (values.max() + 1), values)
+        fittest, valid = int(standing.argmin()), values[~broken]
         if fittest or not number:  # the best individual so far always stands first
-            best = make_plan(solver.problem, solver.model.rows[genes.owner(population[fittest])])
-        yield Generation(
-            number, best, 0.0 - float(values[fittest]), 0.0 - float(kept.sum()) / len(kept)
+            best = code.model.plan(code.owners(genes[fittest, None])[0])
+        generation = Generation(
+            number, best, 0.0 - float(values[fittest]), 0.0 - float(valid.sum()) / len(valid)
         )
+        yield Population(
+            generation, code, genes, total, unfairness, broken, fittest, scored, helped
+        )
+        if number == settings.generations:
+            return
 
-        winners = tournaments(scores, copies + 2 * children, settings.tournament, rng).winners
-        first, second = population[winners[copies:].reshape(2, children)]
-        offspring = genes.cross(first, second, draw_segments(children, genes.length, rng))
-        genes.mutate(
-            offspring, draw_swaps(children, genes.length, settings.mutation_rate, rng), rng
-        )
-        population = np.concatenate(
-            [population[fittest, None], population[winners[:copies]], offspring]
-        )
+        if settings.bands:
+            bands = Bands(loads.mean(axis=1), settings.bands)
+            standing = bands.standing(standing, repeats(code.owners(genes)), broken)
+        winners = tournaments(standing, copies + 2 * births, settings.tournament, rng).winners
+        first, second = winners[copies:].reshape(2, births)
+        if settings.bands:
+            second = bands.mates(first, standing, settings.tournament, rng)
+        children = code.cross(genes[first], genes[second], draw_segments(births, code.length, rng))
+        code.mutate(children, draw_swaps(births, code.length, settings.mutation_rate, rng), rng)
+        scored += polish(code, children, settings.polish, settings.weight, rng)
+        genes = np.concatenate([genes[fittest, None], genes[winners[:copies]], children])

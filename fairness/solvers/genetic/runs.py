@@ -2,63 +2,115 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
 
 from fairness.model.plan import Plan
-from fairness.model.problem import Problem
-from fairness.model.settings import GeneticSettings
-from fairness.model.text import number, percent
-from fairness.solvers.genetic.evolution import evolve
+from fairness.model.problem import Floats, Problem
+from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.solvers.genetic.bands import repeats
+from fairness.solvers.genetic.evolution import Population, populations
 
-# The paper's symbol and the label of each setting.
-SETTING_LABELS = {
-    "population": "Population |G|",
-    "tournament": "Tournament size s",
-    "copy_rate": "Copy rate ε",
-    "mutation_rate": "Mutation rate β",
-    "generations": "Generations N",
-    "weight": "Weight on total work",
-}
+# What a run remembers of its populations: so many of them, and so many plans of each.
+MOST_CROWDS, MOST_DOTS = 250, 500
+
+
+class Crowd(NamedTuple):
+    """The plans of one population that keep every rule.
+
+    distance: the tasks that a plan gives to someone other than the fittest plan does.
+    """
+
+    total: Floats
+    unfairness: Floats
+    distance: Floats
+
+
+class Step(NamedTuple):
+    """One generation. `seconds` of computing and plans `scored` count from the run's start."""
+
+    best: Plan
+    mean_fitness: float
+    distinct: int
+    scored: int
+    seconds: float
+    crowd: Crowd | None
 
 
 @dataclass
 class Run:
-    """Each list has an entry for every generation so far. `seconds` is computing time alone."""
+    """rules: max_moves, rotate and partial, as `rules_of` gives them.
+
+    helped: whether the first population needed a plan from the exact solver.
+    """
 
     settings: GeneticSettings
     seed: int
-    plans: list[Plan] = field(default_factory=list)
-    mean_fitness: list[float] = field(default_factory=list)
-    seconds: list[float] = field(default_factory=list)
+    rules: SolveSettings = field(default_factory=SolveSettings)
+    steps: list[Step] = field(default_factory=list)
+    helped: bool = False
 
     def record(self, problem: Problem, cancel: Callable[[], bool]) -> "Run":
-        """Run the algorithm. Another thread may read the first `len(seconds)` entries meanwhile."""
-        start = time.thread_time()
-        for generation in evolve(problem, self.settings, seed=self.seed):
-            self.plans.append(generation.best)
-            self.mean_fitness.append(generation.mean_fitness)
-            self.seconds.append(time.thread_time() - start)
+        """Run the algorithm. Another thread may read `steps` meanwhile."""
+        seconds, start = 0.0, time.thread_time()
+        every = 1 + self.settings.generations // MOST_CROWDS
+        for population in populations(problem, self.settings, self.seed, self.rules):
+            seconds += time.thread_time() - start
+            self.helped = population.helped
+            left = self.settings.generations - len(self.steps)
+            self.steps.append(_step(population, seconds, not (len(self.steps) % every and left)))
             if cancel():
                 break
+            start = time.thread_time()
         return self
 
     def first(self, generations: int) -> "Run":
-        parts = (self.plans, self.mean_fitness, self.seconds)
-        plans, means, seconds = (part[:generations] for part in parts)
-        return Run(self.settings, self.seed, plans, means, seconds)  # type: ignore[arg-type]
+        return replace(self, steps=self.steps[:generations])
+
+    @property
+    def last(self) -> Step:
+        return self.steps[-1]
 
     @property
     def best(self) -> Plan:
-        return self.plans[-1]
+        return self.last.best
+
+    @property
+    def crowds(self) -> list[Crowd]:
+        return [step.crowd for step in self.steps if step.crowd]
 
     @property
     def last_generation(self) -> int:
-        return len(self.seconds) - 1
+        return len(self.steps) - 1
 
     @property
     def found_at(self) -> int:
-        """The generation in which the best plan first appeared."""
-        return next(place for place, plan in enumerate(self.plans) if plan is self.best)
+        """The generation in which a plan as fit as the best first appeared."""
+        best, weight = self.best, self.settings.weight
+        return next(n for n, step in enumerate(self.steps) if reaches(step.best, best, weight))
+
+
+def _step(population: Population, seconds: float, with_crowd: bool) -> Step:
+    generation, code, crowd = population.generation, population.code, None
+    owners = code.owners(population.genes)
+    if with_crowd:
+        valid = np.flatnonzero(~population.broken)
+        shown = valid[:: 1 + (len(valid) - 1) // MOST_DOTS]
+        distance = (owners[shown] != owners[population.fittest]) @ code.model.size.astype(float)
+        crowd = Crowd(population.total[shown], population.unfairness[shown], distance)
+    distinct = len(owners) - int(repeats(owners).sum())
+    return Step(
+        generation.best, generation.mean_fitness, distinct, population.scored, seconds, crowd
+    )
+
+
+def rules_of(settings: SolveSettings) -> SolveSettings:
+    """The part of the settings that says which plans are allowed."""
+    return SolveSettings(
+        max_moves=settings.max_moves, rotate=settings.rotate, partial=settings.partial
+    )
 
 
 def score(plan: Plan, weight: float) -> float:
@@ -68,19 +120,3 @@ def score(plan: Plan, weight: float) -> float:
 
 def reaches(plan: Plan, optimum: Plan, weight: float) -> bool:
     return score(plan, weight) <= score(optimum, weight) * (1 + 1e-9)
-
-
-def distance(plan: Plan, optimum: Plan, weight: float) -> str:
-    """How far a run's plan is from the exact solver's, in a sentence."""
-    ours, best = score(plan, weight), score(optimum, weight)
-    figure = "unfairness + weight × total" if weight else "unfairness"
-    target = "the proven optimum" if optimum.proven else "the exact solver's best (not proven)"
-    if ours < best * (1 - 1e-9):
-        return f"Its {figure} of {number(ours)} beats {target}, {number(best)}."
-    if reaches(plan, optimum, weight):
-        return f"It reached {target}: {figure} {number(best)}."
-    share = f" ({percent(ours / best - 1)})" if best else ""
-    return (
-        f"Its {figure} of {number(ours)} is {number(ours - best)}{share} above {target}, "
-        f"{number(best)}."
-    )

@@ -8,7 +8,9 @@ import pandas as pd
 import streamlit as st
 
 from fairness.model.problem import Problem
+from fairness.model.settings import GeneticSettings
 from fairness.reading.samples import SAMPLES, sample
+from fairness.teaching.experiments import ALGORITHMS
 from fairness.ui.solving import outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
@@ -31,6 +33,13 @@ def matrix(work: Workspace, name: str, first: str) -> Problem:
         width=200,
     )
     return work.problem if choice == _CURRENT else sample(choice)
+
+
+def algorithm(name: str) -> GeneticSettings:
+    key = f"{name}_algorithm"
+    return ALGORITHMS[
+        st.selectbox("Algorithm", list(ALGORITHMS), key=key, persist_state="session", width=160)
+    ]
 
 
 def runs_and_seed(name: str, label: str, runs: int) -> tuple[int, int]:
@@ -64,7 +73,7 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
 
 
 def results(shown: pd.DataFrame, download: pd.DataFrame, file_name: str) -> None:
-    table(shown.round(2), height="content" if len(shown) <= 30 else "auto")
+    table(shown.round(2), height="content" if len(shown) <= 36 else "auto")
     data = download.to_csv(index=False, float_format="%.10g").encode("utf-8-sig")
     st.download_button(
         "Results as CSV", data, file_name, "text/csv", on_click="ignore", icon=":material/download:"

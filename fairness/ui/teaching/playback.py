@@ -1,71 +1,63 @@
-"""The genetic algorithm's controls, and a run played out over a few seconds."""
+"""A run of the genetic algorithm, computed at full speed and played out over a few seconds."""
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from fairness.charts.fitness import FitnessChart
+from fairness.charts.fitness import fitness_chart
+from fairness.charts.population import population_chart
+from fairness.charts.scene import SHADES, Drawn, Landmarks, Scene
 from fairness.model.plan import Plan
-from fairness.model.problem import Problem
-from fairness.model.text import number
-from fairness.solvers.genetic.runs import SETTING_LABELS, Run
+from fairness.report.compare import is_class_one
+from fairness.solvers.genetic.runs import Run, reaches, rules_of
+from fairness.solvers.trade_off import frontier
+from fairness.teaching import run_report
+from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.solving import outcome
+from fairness.ui.teaching.live_charts import LiveCharts
 from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.breeder import Entry
 from fairness.workspace.jobs import Job
 from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1
+# The frontier is only a backdrop here, so it gets little time.
+FRONTIER_SECONDS = 3.0
 _KEY = "playing"
-# Each slider's lowest and highest value, its step, and its line of help.
-_SLIDERS: dict[str, tuple[Any, Any, Any, str]] = {
-    "population": (2, 500, 1, "Plans in each generation."),
-    "tournament": (1, 50, 1, "Plans that compete to be a parent."),
-    "copy_rate": (0.0, 1.0, 0.01, "The share copied unchanged."),
-    "mutation_rate": (0.0, 0.5, 0.005, "The chance that a position mutates."),
-    "generations": (0, 2_000, 10, "How long a run goes on."),
-    "weight": (0.0, 20.0, 0.1, "0 asks for fairness at any cost."),
-}
 
 
 @dataclass
 class _Playing:
-    """A run that is computed at full speed, and shown up to generation `shown` − 1."""
+    """A run that is shown up to generation `shown` − 1."""
 
-    problem: Problem
-    run: Run
+    entry: Entry
     job: Job
     shown: int = 1
     skipped: bool = False
-    started: float = field(default_factory=time.monotonic)
+    played: float = 0.0
+    ticked: float = field(default_factory=time.monotonic)
 
-    def advance(self) -> Run:
-        share = 1 if self.skipped else (time.monotonic() - self.started) / PLAY_SECONDS
-        self.shown = min(len(self.run.seconds), 1 + int(share * self.run.settings.generations))
-        return self.run.first(self.shown)
+    @property
+    def seen(self) -> Entry:
+        return replace(self.entry, run=self.entry.run.first(self.shown))
 
-
-def sliders(work: Workspace) -> None:
-    for name, (low, high, step, hint) in _SLIDERS.items():
-        value = getattr(work.breeder.settings, name)
-        st.slider(
-            f"**{SETTING_LABELS[name]}**  \n:gray[{hint}]",
-            low,
-            max(high, value),  # a link or a workbook may hold more
-            step=step,
-            format="%g" if isinstance(step, float) else None,
-            **mirror(f"genetic_{name}", value, partial(_set, work, name)),
-        )
+    def advance(self) -> None:
+        """The first generations, in which most happens, play slowest. A hitch skips few."""
+        before, self.ticked = self.ticked, time.monotonic()
+        self.played += min(self.ticked - before, 2 * FRAME_SECONDS)
+        share = 1 if self.skipped else (self.played / PLAY_SECONDS) ** 2
+        run = self.entry.run
+        self.shown = min(len(run.steps), 1 + int(share * run.settings.generations))
 
 
 def buttons(work: Workspace) -> None:
     playing = _playing(work)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
-            "Run", type="primary", icon=":material/play_arrow:", on_click=partial(_start, work)
+            "Run", type="primary", icon=":material/play_arrow:", on_click=partial(start, work)
         )
         st.button(
             "Stop", icon=":material/stop:", disabled=not playing, on_click=partial(_stop, work)
@@ -75,97 +67,152 @@ def buttons(work: Workspace) -> None:
             disabled=not playing,
             on_click=lambda: setattr(playing, "skipped", True),
         )
-        st.number_input(
-            "Seed",
-            0,
-            LARGEST_SEED,
-            width=130,
-            **mirror("run_seed", work.breeder.seed, partial(setattr, work.breeder, "seed")),
-        )
-        st.button("Reset to the paper's values", on_click=work.breeder.reset)
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            st.markdown("Seed", width="content")
+            st.number_input(
+                "Seed",
+                0,
+                LARGEST_SEED,
+                width=130,
+                label_visibility="collapsed",
+                **mirror("run_seed", work.breeder.seed, partial(setattr, work.breeder, "seed")),
+            )
+        if oldest := work.breeder.next_to_go(work.problem, rules_of(work.settings)):
+            st.caption(f"The next run replaces run {oldest.number}, unless you keep it below.")
 
 
 def weight_shown(work: Workspace) -> float:
-    """The weight of the run that is on the chart, which the slider may have left behind."""
-    if playing := _playing(work):
-        return playing.run.settings.weight
-    return next(
-        (run.settings for run in reversed(work.breeder.runs(work.problem).values())),
-        work.breeder.settings,
-    ).weight
+    """The weight of the latest run on the chart, which the slider may have left behind."""
+    entries = _entries(work)
+    return (entries[-1].run if entries else work.breeder).settings.weight
 
 
-class Curve:
-    """Draws the fitness chart where it is created. Call `play` last."""
+class Stage:
+    """Draws the charts and the state of the run where it is created. Call `play` last."""
 
     def __init__(self, work: Workspace, optimum: Plan, lightest: Plan) -> None:
-        self._work, self._playing = work, _playing(work)
-        earlier = work.breeder.runs(work.problem)
-        self.finished: Run | None = None
-        if self._playing:
-            self._playing.job.claim()
-            while not self._playing.run.seconds and not self._playing.job.wait(0.01):
+        self._work, self._optimum, self._lightest = work, optimum, lightest
+        playing = self._playing = _playing(work)
+        if playing:
+            playing.job.claim()
+            while not playing.entry.run.steps and not playing.job.wait(0.01):
                 pass
-            if self._playing.job.error:
+            if playing.job.error:
                 outcome(work, st.session_state.pop(_KEY).job)
-            run = self._playing.advance()
-        else:
-            run = self.finished = earlier.pop(max(earlier)) if earlier else None  # type: ignore[assignment]
-        generations = (run.settings if run else work.breeder.settings).generations
-        self._chart = FitnessChart(run, earlier, optimum, lightest, weight_shown(work), generations)
-        self._status, self._place = st.empty(), st.empty()
-        self._draw(run)
+            playing.advance()
+        self.same_total = is_class_one(work.problem) and not lightest.left_out
+        self._frontier = None if self.same_total else _frontier_job(work)
+        self._frontier_due = bool(self._frontier and not self._frontier.done)
+        entries = _entries(work)
+        self.finished = entries[-1].run if entries and not playing else None
+
+        self._status = st.empty()
+        self._charts = LiveCharts(self._scenes(entries))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            self._outlook, offer = st.empty(), st.empty()
+        self._say(entries)
+        run = self.finished
+        missed = run and not reaches(run.best, optimum, run.settings.weight)
+        if run and missed and run.settings != run_report.improved(run.settings):
+            offer.button(
+                "Run the improved algorithm",
+                type="primary",
+                help="Bands and polish, on the same matrix and seed. Both curves stay.",
+                on_click=partial(_start_improved, work, run),
+            )
 
     def play(self) -> None:
-        if not (playing := self._playing):
+        """Play the run to its end, and then fill in the frontier if it is still growing."""
+        if playing := self._playing:
+            while not (playing.job.done and playing.shown == len(playing.entry.run.steps)):
+                time.sleep(FRAME_SECONDS)
+                playing.advance()
+                self._redraw()
+            if st.session_state.get(_KEY) is playing:
+                _stop(self._work)
+            st.rerun()
+        while self._frontier and self._frontier_due:
+            self._frontier_due = not self._frontier.wait(2 * FRAME_SECONDS)
+            self._redraw()
+
+    def _redraw(self) -> None:
+        entries = _entries(self._work)
+        self._charts.show(self._scenes(entries))
+        self._say(entries)
+
+    def _scenes(self, entries: list[Entry]) -> list[Scene]:
+        found = self._frontier and (self._frontier.result or self._frontier.latest)
+        landmarks = Landmarks(self._optimum, self._lightest, found.plans if found else ())
+        labels = run_report.labels([entry.run for entry in entries])
+        runs = [
+            Drawn(f"Run {entry.number}: {label}", SHADES[entry.shade], entry.run)
+            for entry, label in zip(entries, labels, strict=True)
+        ]
+        settings = (entries[-1].run if entries else self._work.breeder).settings
+        return [
+            fitness_chart(runs, landmarks, settings.weight, settings.generations),
+            population_chart(runs, landmarks, self.same_total),
+        ]
+
+    def _say(self, entries: list[Entry]) -> None:
+        if not entries:
+            self._status.markdown("Press **Run** to watch a population of plans evolve.")
             return
-        while not (playing.job.done and playing.shown == len(playing.run.seconds)):
-            time.sleep(FRAME_SECONDS)
-            self._draw(playing.advance())
-        if st.session_state.get(_KEY) is playing:
-            _stop(self._work)
-        st.rerun()
-
-    def _draw(self, run: Run | None) -> None:
-        if run is None:
-            self._status.markdown("Press **Run** to watch the fitness curve grow.")
-        else:
-            self._status.markdown(
-                f"**Generation {run.last_generation:,} of {run.settings.generations:,}** · best "
-                f"unfairness {number(run.best.unfairness)} · computing time "
-                f"{1000 * run.seconds[-1]:,.0f} ms"
-            )
-        self._place.vega_lite_chart(
-            self._chart.rows(run),
-            self._chart.spec,
-            width="stretch",
-            alt="Best and mean fitness by generation",
+        run, breeder = entries[-1].run, self._work.breeder
+        stale = run_report.changes_since(run, breeder.settings, breeder.seed)
+        lines = (
+            run_report.outlook(run, self._optimum),
+            f":gray[{run_report.HELPED}]" * run.helped,
+            stale and f":orange[{literal(stale)}]",
         )
+        self._status.markdown(run_report.status(run))
+        self._outlook.markdown("  \n".join(filter(None, lines)) or "&nbsp;")
 
 
-def _set(work: Workspace, name: str, value: float) -> None:
-    work.breeder.change(**{name: value})
+def _frontier_job(work: Workspace) -> Job:
+    problem, rules = work.problem, rules_of(work.settings)
+    search = partial(
+        frontier, problem, max_moves=rules.max_moves, rotate=rules.rotate, partial=rules.partial
+    )
+    return work.jobs.get(
+        "backdrop",
+        (problem, rules),
+        lambda job: search(time_limit=FRONTIER_SECONDS, progress=job.report, cancel=job.cancelled),
+        problem.workload.size,
+    )
+
+
+def _entries(work: Workspace) -> list[Entry]:
+    """The runs on the chart. One that is playing comes last, as far as it has been seen."""
+    playing = _playing(work)
+    finished = work.breeder.entries(work.problem, rules_of(work.settings))
+    return [*finished, playing.seen] if playing else finished
 
 
 def _playing(work: Workspace) -> _Playing | None:
     playing: _Playing | None = st.session_state.get(_KEY)
-    if playing and playing.problem != work.problem:
+    now = work.problem, rules_of(work.settings)
+    if playing and (playing.entry.problem, playing.entry.run.rules) != now:
         _stop(work)
         return None
     return playing
 
 
-def _start(work: Workspace) -> None:
+def start(work: Workspace) -> None:
     _stop(work)
-    problem, run = work.problem, Run(work.breeder.settings, work.breeder.seed)
-    st.session_state[_KEY] = _Playing(
-        problem, run, Job(lambda job: run.record(problem, job.cancelled))
-    )
+    entry = work.breeder.begin(work.problem, rules_of(work.settings))
+    job = Job(lambda job: entry.run.record(entry.problem, job.cancelled))
+    st.session_state[_KEY] = _Playing(entry, job)
+
+
+def _start_improved(work: Workspace, missed: Run) -> None:
+    work.breeder.settings, work.breeder.seed = run_report.improved(missed.settings), missed.seed
+    start(work)
 
 
 def _stop(work: Workspace) -> None:
     """Keep the run as far as the user has seen it."""
     if playing := st.session_state.pop(_KEY, None):
         playing.job.stop()
-        if (seen := playing.run.first(playing.shown)).seconds:
-            work.breeder.add_run(seen)
+        if (seen := playing.seen).run.steps:
+            work.breeder.add(seen)

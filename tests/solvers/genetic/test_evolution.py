@@ -97,6 +97,9 @@ def test_the_only_plan_among_many_cannot_do_cells_is_found():
         {"mutation_rate": 1},
         {"mutation_rate": 0},
         {"generations": 0},
+        {"bands": 1_000, "polish": 100},
+        {"bands": 1, "polish": 1, "copy_rate": 1},
+        {"bands": 2, "polish": 1, "population": 2},
     ],
 )
 @pytest.mark.parametrize("workload", [[[3]], [[0, 0], [0, 0]], [[1, 2, 3], [3, 2, 1]], [[1], [2]]])

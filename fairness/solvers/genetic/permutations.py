@@ -1,0 +1,86 @@
+"""The paper's genes, for one task each: position k holds person k's task."""
+
+import numpy as np
+
+from fairness.model.problem import Bools, Floats, Ints
+from fairness.solvers.arrays import Model
+from fairness.solvers.genetic.breeding import Swaps, apply_swaps, order_crossover
+from fairness.solvers.genetic.polish import BATCH, Effects, growth
+from fairness.solvers.one_each.matching import match
+from fairness.solvers.one_each.square import square_loads, square_moves, square_work
+
+# Cells that may be spent on redrawing first individuals that break a rule.
+REDRAW_CELLS = 4_000_000
+
+
+class Permutations:
+    """Spare people hold idle numbers. Positions past the people hold the tasks left out."""
+
+    def __init__(self, model: Model) -> None:
+        work = square_work(model)
+        self.model, self.batch = model, BATCH
+        self.length = self.partners = len(work)
+        self._barred = np.isinf(work).astype(float)
+        self._any_barred = bool(self._barred.any())
+        self._work = np.where(self._barred, 0.0, work)
+        self._loads = square_loads(model, self._work)
+        self._moves = square_moves(model, self.length) if model.moves_bind else None
+        self._offsets = self.length * np.arange(self.length)
+
+    def random(self, count: int, rng: np.random.Generator) -> Ints:
+        genes = rng.permuted(np.tile(np.arange(self.length), (count, 1)), axis=1)
+        broken = np.flatnonzero(self._barred.take(genes + self._offsets).any(axis=1))
+        for individual in broken[: max(1, REDRAW_CELLS // self._work.size)]:
+            drawn = match(np.where(self._barred, np.inf, rng.random(self._work.shape)))
+            genes[individual] = genes[individual] if drawn is None else drawn
+        return genes
+
+    def score(self, genes: Ints) -> tuple[Floats, Floats, Floats]:
+        """Each individual's loads, its total, and how far it is from keeping the rules."""
+        cells = genes + self._offsets
+        broken = self._barred.take(cells).sum(axis=1) if self._any_barred else np.zeros(len(genes))
+        if self._moves is not None:
+            broken += np.maximum(self._moves.take(cells).sum(axis=1) - self.model.max_moves, 0)
+        loads = self._loads.take(cells[:, : self.model.people])
+        return loads, self._work.take(cells).sum(axis=1), broken
+
+    def cross(self, first: Ints, second: Ints, segments: Bools) -> Ints:
+        return order_crossover(first, second, segments)
+
+    def mutate(self, children: Ints, swaps: Swaps, rng: np.random.Generator) -> None:
+        apply_swaps(children, swaps)
+
+    def effects(self, genes: Ints, one: Ints, other: Ints, weighed: bool) -> Effects:
+        cells, people = genes + self._offsets, self.model.people
+        taken = genes[:, other] + self._offsets[one], genes[:, one] + self._offsets[other]
+
+        def change(table: Floats) -> Floats:
+            held = table.take(cells)
+            return table.take(taken[0]) + table.take(taken[1]) - held[:, one] - held[:, other]
+
+        gaps = self._loads.take(cells)
+        mean = gaps[:, :people].mean(axis=1, keepdims=True)
+        gaps[:, :people] -= mean
+        after = self._loads.take(taken[0]) - mean, self._loads.take(taken[1]) - mean
+        after[0][:, one >= people] = after[1][:, other >= people] = 0
+        breaches = change(self._barred) if self._any_barred else None
+        if self._moves is not None:
+            over = self._moves.take(cells).sum(axis=1, keepdims=True) - self.model.max_moves
+            breaches = growth(over, change(self._moves)) + (0 if breaches is None else breaches)
+        work = change(self._work) if weighed else None
+        return Effects((gaps[:, one], gaps[:, other]), after, work, breaches)
+
+    def swap(self, genes: Ints, plans: Ints, one: Ints, other: Ints) -> None:
+        genes[plans, one], genes[plans, other] = genes[plans, other], genes[plans, one]
+
+    def owners(self, genes: Ints) -> Ints:
+        return np.minimum(genes.argsort(axis=1)[:, : self.model.tasks], self.model.people)
+
+    def encode(self, owner: Ints) -> Ints:
+        """The genes of a plan that keeps the rules."""
+        strays = np.zeros(self._work.shape)
+        rows = np.minimum(np.arange(self.length), self.model.people)
+        strays[:, : len(owner)] = rows[:, None] != owner
+        genes = match(np.where(self._barred, np.inf, strays))
+        assert genes is not None
+        return genes

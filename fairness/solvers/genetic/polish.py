@@ -1,0 +1,97 @@
+"""Polish: a child takes its best swap, again and again, until none helps."""
+
+from functools import lru_cache
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fairness.model.problem import Floats, Ints
+from fairness.solvers.arrays import Model
+
+# Swaps that a child looks at in one step: all of them up to 35 people, and a sample beyond.
+MOST_SWAPS = 600
+# Children polished at once. More would leave the processor's cache.
+BATCH = 100
+
+
+class Effects(NamedTuple):
+    """What swaps would do, with a row for each plan and a column for each swap.
+
+    A swap changes two people's loads. `before` and `after` hold them, less the plan's mean load.
+    `work` and `breaches` are changes; either may be None where no swap can make one.
+    """
+
+    before: tuple[Floats, Floats]
+    after: tuple[Floats, Floats]
+    work: Floats | None
+    breaches: Floats | None
+
+
+class Swappable(Protocol):
+    """Genes in which one of the first `length` positions can swap with any of `partners`."""
+
+    length: int
+    partners: int
+    batch: int
+    model: Model
+
+    def effects(self, genes: Ints, one: Ints, other: Ints, weighed: bool) -> Effects: ...
+    def swap(self, genes: Ints, plans: Ints, one: Ints, other: Ints) -> None: ...
+
+
+def polish(
+    code: Swappable, children: Ints, steps: int, weight: float, rng: np.random.Generator
+) -> int:
+    """Change `children` in place. Returns how many plans were scored on the way.
+
+    The best swap is the one that mends most of the broken rules, and then gains most fitness.
+    """
+    scored = 0
+    for start in range(0, len(children) * (code.partners > 1), code.batch):
+        active = np.arange(start, min(start + code.batch, len(children)))
+        for _ in range(steps):
+            one, other = _pairs(code.length, code.partners, rng)
+            effects = code.effects(children[active], one, other, bool(weight))
+            scored += len(active) * len(one)
+            best, helps = _best(effects, code.model.people, weight)
+            active, best = active[helps], best[helps]
+            if not len(active):
+                break
+            code.swap(children, active, one[best], other[best])
+    return scored
+
+
+def growth(over: ArrayLike, change: ArrayLike) -> Floats:
+    """How much further past a limit a change takes what is `over` it by so much, or under it."""
+    return np.maximum(np.add(over, change), 0) - np.maximum(over, 0)
+
+
+def _best(effects: Effects, people: int, weight: float) -> tuple[Ints, Ints]:
+    """Each plan's best swap, and the plans that it helps."""
+    (a, b), (c, d) = effects.before, effects.after
+    shift, squares = c + d - a - b, a * a + b * b
+    change = c * c + d * d - squares - shift * shift / people
+    if effects.work is not None:
+        change += weight * effects.work
+    mends = np.zeros(len(change), dtype=bool)
+    if effects.breaches is not None:
+        least = effects.breaches.min(axis=1, keepdims=True, initial=0)
+        change[effects.breaches > least + 1e-12] = np.inf
+        mends = least[:, 0] < -1e-12
+    best = change.argmin(axis=1)
+    chosen = np.arange(len(change)), best
+    return best, np.flatnonzero(mends | (change[chosen] < -1e-9 * squares[chosen]))
+
+
+def _pairs(length: int, partners: int, rng: np.random.Generator) -> tuple[Ints, Ints]:
+    if length * partners - length * (length + 1) // 2 <= MOST_SWAPS:
+        return _every_pair(length, partners)
+    one = rng.integers(length, size=MOST_SWAPS)
+    return one, (one + rng.integers(1, partners, MOST_SWAPS)) % partners
+
+
+@lru_cache(maxsize=8)
+def _every_pair(length: int, partners: int) -> tuple[Ints, Ints]:
+    one, other = np.triu_indices(length, 1, partners)
+    return one, other

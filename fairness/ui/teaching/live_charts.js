@@ -1,0 +1,100 @@
+// Draws the scenes of charts/scene.py. Elements are kept and moved, so no frame is ever blank.
+//
+// One script run may mount a keyed component only once. So the charts are mounted once, and later
+// frames arrive through hidden copies of this component, which hand them on as an event.
+
+const FRAME = "fairness-frame";
+const SVG = "http://www.w3.org/2000/svg";
+
+export default function ({ data, parentElement }) {
+  if (data.relay) {
+    window.dispatchEvent(new CustomEvent(FRAME, { detail: data }));
+    return;
+  }
+  const root =
+    parentElement.querySelector(".charts") ?? parentElement.appendChild(element("div", "charts"));
+  const show = (frame) => {
+    if (frame.serial < root.serial) return;
+    root.serial = frame.serial;
+    sync(root, frame.charts, () => element("figure"), drawChart);
+  };
+  const listen = (event) => show(event.detail);
+  show(data);
+  window.addEventListener(FRAME, listen);
+  return () => window.removeEventListener(FRAME, listen);
+}
+
+function element(tag, className = "") {
+  return Object.assign(document.createElement(tag), { className });
+}
+
+// Gives `parent` one child for each item, reusing those that it has.
+function sync(parent, items, make, draw) {
+  while (parent.children.length > items.length) parent.lastChild.remove();
+  items.forEach((item, place) => {
+    const child = parent.children[place] ?? make();
+    draw(child, item);
+    if (!child.parentNode) parent.append(child);
+  });
+}
+
+function write(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+function drawChart(figure, chart) {
+  if (!figure.firstChild) {
+    figure.innerHTML = `<figcaption><b></b> <span></span></figcaption>
+      <div class="plot" role="img"><div class="y ticks"></div><div class="x ticks"></div>
+        <div class="area"><svg viewBox="0 0 1 1" preserveAspectRatio="none"></svg>
+        <div class="marks"></div></div></div>
+      <div class="x-title"></div><div class="legend"></div>`;
+  }
+  const part = (selector) => figure.querySelector(selector);
+  write(part("b"), chart.title);
+  write(part("figcaption span"), chart.y.title);
+  write(part(".x-title"), chart.x.title);
+  part(".plot").ariaLabel = `${chart.title}: ${chart.y.title}, by ${chart.x.title}`;
+  const widest = Math.max(5, ...chart.y.ticks.map(([, text]) => text.length));
+  figure.style.setProperty("--labels", `${widest + 1}ch`);
+  for (const [axis, side] of [["x", "left"], ["y", "bottom"]]) {
+    sync(part(`.${axis}.ticks`), chart[axis].ticks, () => element("div"), (tick, [at, text]) => {
+      tick.style[side] = `${100 * at}%`;
+      tick.dataset.label = text;
+    });
+  }
+  const isLine = (shape) => shape.kind.endsWith("line");
+  const makeLine = () => document.createElementNS(SVG, "polyline");
+  const marks = chart.shapes.filter((shape) => !isLine(shape));
+  sync(part("svg"), chart.shapes.filter(isLine), makeLine, drawLine);
+  sync(part(".marks"), marks, () => element("div"), drawMarks);
+  sync(part(".legend"), chart.shapes, () => element("div"), (key, shape) => {
+    if (!key.firstChild) {
+      key.innerHTML = `<svg><polyline points="0,6 24,6"/></svg><span><i></i></span><span></span>`;
+    }
+    const [svg, mark, name] = key.children;
+    svg.style.display = isLine(shape) ? "" : "none";
+    mark.style.display = isLine(shape) ? "none" : "";
+    dress(isLine(shape) ? svg.firstChild : mark, shape);
+    write(name, shape.name);
+  });
+}
+
+function dress(node, shape) {
+  node.setAttribute("class", shape.kind);
+  node.style.color = shape.colour;
+}
+
+function drawLine(line, shape) {
+  dress(line, shape);
+  write(line.firstChild ?? line.appendChild(document.createElementNS(SVG, "title")), shape.name);
+  line.setAttribute("points", shape.points.map(([x, y]) => `${x},${1 - y}`).join(" "));
+}
+
+function drawMarks(group, shape) {
+  dress(group, shape);
+  group.title = shape.name;
+  sync(group, shape.points, () => element("i"), (mark, [x, y]) => {
+    mark.style.translate = `${100 * x}cqw ${100 * (1 - y)}cqh`;
+  });
+}
