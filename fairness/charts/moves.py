@@ -6,7 +6,7 @@ from typing import Any
 
 from fairness.model.plan import Plan
 from fairness.model.text import count, number
-from fairness.report.changes import Change, Changes
+from fairness.report.changes import Changes
 
 MOST_LINES = 300
 
@@ -31,17 +31,17 @@ def curve(plans: Sequence[Plan], shown: Plan, limit: int | None) -> dict[str, An
 def move_table(changes: Changes) -> str:
     """Task, from and to, as HTML. Forced handovers stand apart, with their reasons."""
 
-    def part(heading: str, lines: Sequence[Change], column: str) -> str:
-        rows = [(c.task, c.why or c.before, c.after or "(left out)") for c in lines[:MOST_LINES]]
-        if len(lines) > MOST_LINES:
-            rows.append((f"and {len(lines) - MOST_LINES:,} more, in the downloads", "", ""))
-        head = f"<tr><th>{heading}</th><th>{column}</th><th>To</th></tr>"
-        cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
-        return head + "".join(f"<tr>{row}</tr>" for row in cells) if lines else ""
+    def table(head: list[str], rows: list[list[str]]) -> str:
+        if len(rows) > MOST_LINES:
+            rows[MOST_LINES:] = [[f"and {len(rows) - MOST_LINES:,} more, in the downloads"]]
+        lines = ["".join(f"<th>{escape(cell)}</th>" for cell in head)]
+        lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
+        return f"<table><tr>{'</tr><tr>'.join(lines)}</tr></table>" if rows else ""
 
-    moves, forced = changes.moves, changes.handovers
-    body = part(count(len(moves), "move"), moves, "From") + part(
-        count(len(forced), "forced handover"), forced, "Why"
-    )
-    table = f"<table>{body}</table>" if body else "No task changes hands."
-    return f'<div class="move-list" tabindex="0" aria-label="The moves">{table}</div>'
+    rows = [[move.task, move.before, move.after or "(left out)"] for move in changes.moves]
+    tables = [table([count(len(rows), "move"), "From", "To"], rows)]
+    for why in dict.fromkeys(forced.why for forced in changes.handovers):
+        rows = [[forced.task, forced.after] for forced in changes.handovers if forced.why == why]
+        tables.append(table([f"{len(rows):,} handed out: {why}", "To"], rows))
+    body = "".join(tables) or "No task changes hands."
+    return f'<div class="move-list" tabindex="0" aria-label="The moves">{body}</div>'

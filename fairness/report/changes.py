@@ -89,7 +89,7 @@ class Changes:
             if holder >= 0:
                 why = ""
             elif not before:
-                why = "nobody had it"
+                why = "no owner today"
             elif before not in present:
                 why = f"{before} is not in the team"
             elif not present[before]:

@@ -39,8 +39,8 @@ def key_figures(story: Story) -> list[KeyFigure]:
         for figure in figures(plan, other or plan)
     ]
     total, peak, gap, unfairness = found
-    if story.changes and story.changes.today.left_out and not story.comparison:
-        total = total._replace(change="", beside="")  # today's lacks the tasks to hand out
+    if story.is_free or (other and other.left_out != plan.left_out):
+        total = total._replace(change="", beside="")
     busiest = max(story.portions, key=lambda part: (part.load, not part.scaling))
     if busiest.scaling:
         peak = peak._replace(value=f"{number(busiest.work)} ({peak.value} {busiest.short_scaling})")

@@ -19,13 +19,15 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
     rivals = f"plan {' and '.join(filter(None, limits))}".rstrip()
     weighted = goal == "balanced" or (goal == "fairest" and settings.weight > 0)
     if plan.proven:
+        if goal == "fairest" and not (weighted or plan.unfairness):
+            rivals = "plan"
         claim = {
             "fairest": "scores better at this weight" if weighted else "is fairer",
             "balanced": "strikes this balance better",
             "lowest-peak": "gives the busiest person less",
             "lightest": "has less total work",
         }[goal]
-        return f"Proven: no {rivals} {claim}{_open_tie(plan, goal)}."
+        return f"Proven: no {rivals} {claim}{_open_tie(plan, goal, counts_moves=not among)}."
     if weighted or not plan.bound:
         return "Best found, not proven: a better plan may exist."
     figure = {"fairest": "an unfairness", "lowest-peak": "a busiest load", "lightest": "a total"}
@@ -34,11 +36,11 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
     )
 
 
-def _open_tie(plan: Plan, goal: str) -> str:
+def _open_tie(plan: Plan, goal: str, *, counts_moves: bool) -> str:
     if ties_settled(plan):
         return ""
     if goal == "lightest" and plan.unfairness:
         return ", though a fairer one with as little may exist"
     if goal != "lightest" and (plan.left_out or not is_class_one(plan.problem)):
         return ", though a lighter one may exist"
-    return ", though one with fewer moves may exist" if plan.moves else ""
+    return ", though one with fewer moves may exist" if plan.moves and counts_moves else ""

@@ -8,6 +8,8 @@ import streamlit as st
 from fairness.workspace.jobs import Job
 
 TICK = 0.15
+# Polling faster than this can leave a page stale.
+WATCH_SECONDS = 0.5
 
 
 class Waiting:
@@ -27,12 +29,10 @@ class Waiting:
         if not self._jobs:
             return
         while (running := [job for job in self._jobs if not job.done]) and not until():
-            self._show(min(1.0, share()), "Stopping…" if running[0].stopped else self._text)
+            text = "Stopping…" if running[0].stopped else self._text
+            self._bar.progress(min(1.0, share()), text)
             running[0].wait(TICK)
         st.rerun()
-
-    def _show(self, share: float, text: str) -> None:
-        self._bar.progress(share, text)
 
     def time_share(self, seconds: float) -> Callable[[], float]:
         """Progress as the share of a time limit that has passed."""
@@ -46,14 +46,31 @@ class Waiting:
             job.wait(0.2)
 
 
-class WaitingInLine(Waiting):
-    """A short bar within a row, for jobs that were running when the page read them."""
+def watch(
+    searches: list[Job], others: list[Job], seconds: float, redraw: Callable[[], bool]
+) -> None:
+    """A short bar for the searches, while the page is complete and at its user's disposal.
 
-    def __init__(self, running: list[Job]) -> None:
-        self._jobs, self._text = running, ""
-        if running:
-            self._bar = st.progress(0.0, width=90)
-            st.button("Cancel", type="tertiary", on_click=self._stop)
+    The page is run again once all the searches, or all the jobs, have ended, or `redraw()` holds.
+    Unlike `Waiting`, this lets the script end, and only then does Streamlit clear an earlier page.
+    """
+    jobs = searches or others
 
-    def _show(self, share: float, text: str) -> None:
-        self._bar.progress(share, width=90)
+    def stop() -> None:
+        for job in searches:
+            job.stop()
+
+    @st.fragment(run_every=WATCH_SECONDS)
+    def bar() -> None:
+        for job in jobs:
+            job.claim()
+        if all(job.done for job in jobs) or redraw():
+            st.rerun()
+        if searches:
+            with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                share = (time.monotonic() - searches[0].started) / max(seconds, 0.1)
+                st.progress(min(1.0, share), width=90)
+                st.button("Cancel", type="tertiary", on_click=stop)
+
+    if jobs:
+        bar()

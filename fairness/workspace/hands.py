@@ -97,7 +97,7 @@ def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> N
         by_hand={},
         start={},
     )
-    work.screen.news = True
+    work.screen.news = ""
 
 
 def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
@@ -109,4 +109,4 @@ def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
         settings = replace(settings, max_moves=None)
     start = {} if plan.assignment == problem.current else plan.assignment
     work.advance(action, problem=problem, source=None, settings=settings, chosen=None, start=start)
-    work.screen.news = True
+    work.screen.news = ""

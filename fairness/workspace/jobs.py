@@ -6,8 +6,8 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any
 
-# A job ends this many seconds after the last script that wanted it: time enough for a rerun.
-GRACE = 1.0
+# A job ends this many seconds after the last script that wanted it: time enough for the next.
+GRACE = 2.5
 # Work that ends this quickly never shows a progress bar.
 GLIMPSE = 0.12
 # What one session remembers: this many results, on problems with this many cells in all.

@@ -151,14 +151,12 @@ def _unless_done(job: Job, seconds: float) -> list[Job]:
 
 
 def _verdict(plan: Plan, posed: SolveSettings, by_hand: int, replanned: bool) -> str:
-    among = [f"that keeps your {count(by_hand, 'move').removeprefix('1 ')} by hand"] * (by_hand > 0)
-    if replanned:
-        among.append("that changes as little of the last one")
+    """Moves were counted on the problem as posed, so their number would mislead."""
+    among = f"that keeps your {count(by_hand, 'move').removeprefix('1 ')} by hand" * (by_hand > 0)
+    if posed.max_moves is not None and (by_hand or replanned):
+        among = f"{among}, with as few other changes," if among else "with as few changes"
         posed = replace(posed, max_moves=None)
-    elif by_hand and posed.max_moves is not None:
-        among.append("moves as little else")
-        posed = replace(posed, max_moves=None)
-    return proof(plan, posed, " and ".join(among))
+    return proof(plan, posed, among)
 
 
 def _curve_answers(problem: Problem, settings: SolveSettings) -> bool:

@@ -80,7 +80,7 @@ class Screen:
     effort: how many times the time limit a search may take.
     longer: the user has asked for that, and so wants what it finds.
     asked: the task whose options the user is looking at, and a person to include.
-    news: the next settled plan is to be announced, since the answer may be out of sight.
+    news: what has been announced of a what-if's result. None where there is none to announce.
     """
 
     drawn: list[Chosen] = field(default_factory=list)
@@ -88,7 +88,7 @@ class Screen:
     effort: int = 1
     longer: bool = False
     asked: tuple[str, str] | None = None
-    news: bool = False
+    news: str | None = None
 
 
 class Workspace:

@@ -7,25 +7,12 @@ import time
 import pytest
 
 from fairness import Problem, read
-from fairness.cli import main
 from fairness.cli.terminal import Progress, quiet_solvers
 from fairness.reading.home import HOME
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
 
 PAPER = str(HOME / "sample_matrices" / "paper_10x10.csv")
-
-
-@pytest.fixture
-def run(capfd):
-    def run(*arguments):
-        try:
-            code = main([str(argument) for argument in arguments])
-        except SystemExit as ended:
-            code = ended.code
-        return code, *capfd.readouterr()
-
-    return run
 
 
 def test_json_has_the_documented_fields_and_repeats(run):

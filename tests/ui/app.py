@@ -1,6 +1,7 @@
 """The dashboard, run without a browser."""
 
 import json
+import time
 
 from streamlit.testing.v1 import AppTest
 
@@ -17,8 +18,12 @@ class App:
         self.run()
 
     def run(self):
+        """Run the page, and again for as long as a browser would, while a search goes on."""
         self.test.run()
         assert not self.test.exception
+        if any(button.label == "Cancel" for button in self.test.button):
+            time.sleep(0.2)
+            return self.run()
         return self
 
     def go(self, page):

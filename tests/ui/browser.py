@@ -64,7 +64,9 @@ class Tab:
     def __init__(self, browser, address, beside=None):
         """With `beside`, it is another tab of that tab's browser."""
         laptop = {"width": 1366, "height": 768}
-        self.page = (beside.page.context if beside else browser.new_context(viewport=laptop)).new_page()
+        self.page = (
+            beside.page.context if beside else browser.new_context(viewport=laptop)
+        ).new_page()
         self.page.set_default_timeout(60_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))

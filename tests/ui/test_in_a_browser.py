@@ -6,22 +6,6 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 
-def test_mark_away_pin_and_see_what_changed(visit):
-    tab = visit()
-    tab.choose("Or open a sample", "IT team with part-timers")
-    tab.sees("8 people × 40 tasks")
-    tab.choose("Person", "Dmitri")
-    tab.press("Mark away")
-    tab.sees("(away) Dmitri")
-    tab.sees(re.compile(r"[1-9]\d* tasks changed hands"))
-    tab.choose("Person", "Giulia")
-    tab.choose("Task", "Laptop refresh")
-    tab.press("Pin")
-    expect(
-        tab.main.get_by_role("row", name=re.compile(r"^Laptop refresh \w+ Giulia"))
-    ).to_be_visible()
-
-
 def test_clicking_a_point_changes_the_plan(visit):
     tab = visit("/trade-off?sample=paper_10x10")
     expect(tab.figure("Total work")).to_have_text("261")
@@ -39,6 +23,7 @@ def test_clicking_a_point_changes_the_plan(visit):
     tab.press("Use this plan")
     tab.sees("The chosen plan")
     tab.settled()
+    tab.press("Send or save")
     with tab.page.expect_download() as download:
         tab.press("Plan as CSV")
     rows = Path(download.value.path()).read_text("utf-8-sig").splitlines()[1:]
@@ -52,8 +37,8 @@ def test_a_long_search_can_be_cancelled(visit):
     tab.settled()
     tab.goal("Balanced")
     tab.press("Cancel")
-    tab.sees("The search was cancelled")
     tab.sees("not proven")
+    tab.sees("Search longer")
     expect(tab.heatmaps()).to_have_count(2)
 
 
@@ -77,8 +62,8 @@ def test_names_show_literally_on_every_page(visit):
         if page == "Genetic algorithm":
             tab.press("Run")
             tab.press("Skip to the end")
-        for axis in ("x", "y"):
-            expect(tab.main.locator(f".st-key-heatmap_fair .{axis}tick")).to_have_text(names)
+        for side in ("across", "down"):
+            expect(tab.main.locator("figure").first.locator(f".{side} > div")).to_have_text(names)
         tab.sees("$x$ gets less work; <b>x</b>, **x** and :red[x] get more.")
     tab.go("Team")
     for name in names:
@@ -100,3 +85,21 @@ def test_visitors_see_only_their_own_uploads(visit):
         assert set(re.findall("Xena|Yusuf", tab.main.inner_text())) == {name}
         assert "?" not in tab.page.url
     visit().sees("Finance team")
+
+
+def test_streamlit_rewrites_no_name(visit):
+    names = ["Ticket #000012", "a ~= b", "c -> d"]
+    rows = [
+        f"{name},{cells}" for name, cells in zip(names, ("2,6,9", "7,3,6", "6,8,4"), strict=True)
+    ]
+    tab = visit()
+    tab.upload("team.csv", "\n".join(["Name,x,y,z", *rows]).encode())
+    tab.sees("team.csv")
+    tab.go("Trade-off")
+    ticks = tab.main.locator(".st-key-changes .ytick")
+    expect(ticks).to_have_count(3)
+    assert sorted(ticks.all_text_contents()) == names
+    tab.go("Assign")
+    cells = tab.main.get_by_test_id("stTable").first.locator("tbody tr td:first-child")
+    expect(cells).to_have_count(3)
+    assert [text.strip().replace("\u2060", "") for text in cells.all_inner_texts()] == names

@@ -14,67 +14,75 @@ from fairness.report.story import Story
 from fairness.ui import storage
 from fairness.ui.literal import literal
 from fairness.ui.solving import refuse
-from fairness.ui.waiting import WaitingInLine
+from fairness.ui.waiting import Waiting, watch
 from fairness.workspace import hands, showing
 from fairness.workspace.jobs import Job
 from fairness.workspace.state import Workspace
 
-# A plan that keeps improving is redrawn this seldom, and more seldom the more cells it has.
-REDRAW_SECONDS, CELLS_A_SECOND = 1.5, 100_000
+# A plan that keeps improving is redrawn after this long, then less often, and later if it is large.
+REDRAW_SECONDS, CELLS_A_SECOND = 0.45, 100_000
+# A job that ends this soon after its start is waited for.
+SHORT_WAIT = 0.7
 
 
 class Answer:
     """Create it at the top of the page, and call `finish` at the end."""
 
     def __init__(self, work: Workspace) -> None:
-        self._work, self._late = work, list[tuple[Job, Callable[[], object]]]()
+        self._work, self._late = work, list[tuple[Job, Callable[[], None]]]()
         self._seen = shown = showing.now(work)
         self.curve, self._seconds = shown.curve, work.settings.time_limit * work.screen.effort
+        self.searching = bool(shown.running)
         with st.container(key="summary", gap="xsmall"):
             if shown.story is None:
                 storage.keep(work, "answer")
                 if shown.error:
                     refuse(work, shown.error)
-                with st.container(horizontal=True, vertical_alignment="center"):
-                    st.markdown("Searching for a plan…", width="content")
-                    self._waiting = WaitingInLine(shown.running)
-                self._wait(0)
-            assert shown.story is not None
+                waiting = Waiting(shown.running, "Searching for a plan…")
+                waiting.wait(waiting.time_share(self._seconds), shown.is_outdated)
+                st.rerun()
             self.story = shown.story
             self._tell(shown.story)
 
-    @property
-    def searching(self) -> bool:
-        return bool(self._seen.running)
-
     def finish(self) -> None:
-        storage.keep(self._work, "answer")
+        work, shown = self._work, self._seen
+        storage.keep(work, "answer")
+        unfinished = []
         for job, say in self._late:
-            while not job.wait(0.1):
-                st.session_state.get("workspace")  # lets Streamlit stop this run for a newer one
-            say()
-        self._wait(REDRAW_SECONDS + self._work.problem.workload.size / CELLS_A_SECOND)
+            if job.glimpse(SHORT_WAIT):
+                say()
+            else:
+                unfinished.append(job)
+        if shown.running and all(job.glimpse(SHORT_WAIT) for job in shown.running):
+            st.rerun()
+        pause = REDRAW_SECONDS * min(len(work.screen.drawn), 3)
+        until = time.monotonic() + pause + work.problem.workload.size / CELLS_A_SECOND
+        with self._bar:
+            watch(
+                shown.running,
+                unfinished,
+                self._seconds,
+                lambda: time.monotonic() > until and shown.is_outdated(),
+            )
 
-    def _wait(self, at_least: float) -> None:
-        until = time.monotonic() + at_least
-        self._waiting.wait(
-            self._waiting.time_share(self._seconds),
-            lambda: time.monotonic() > until and self._seen.is_outdated(),
-        )
+    def _announce(self, story: Story) -> None:
+        """The answer may be out of sight. A first, rough one is not worth announcing."""
+        screen, said = self._work.screen, f"{story.headline()} {story.shortfall()}"
+        is_time = not self.searching or (len(screen.drawn) > 1 and not screen.news)
+        if screen.news not in (None, said) and is_time:
+            st.toast(literal(said), duration=6)
+            screen.news = said
 
     def _tell(self, story: Story) -> None:
         work, shown, comparison = self._work, self._seen, story.comparison
         levels_down = comparison is not None and comparison.nobody_gains
         st.header(literal(story.headline()), anchor=False)
-        if work.screen.news:
-            st.toast(literal(f"{story.headline()} {story.shortfall()}"), duration=6)
-            work.screen.news = False
-        with st.container(horizontal=True):
-            aside = "" if levels_down else story.aside()
-            st.markdown(f"**{literal(story.verdict)}** {literal(aside)}", width="stretch")
-            # A fixed width, so that nothing below moves when an offer comes or goes.
-            with st.container(key="offers", width=270, horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
-                self._offers()
+        self._announce(story)
+        text, offers = st.columns([3, 1])
+        aside = "" if levels_down else story.aside()
+        text.markdown(f"**{literal(story.verdict)}** {literal(aside)}")
+        with offers.container(key="offers", horizontal=True, horizontal_alignment="right"):
+            self._offers()
         if levels_down:
             balanced = partial(work.set_settings, goal="balanced")
             offer = "Show the balanced plan" * (story.name != PLAN_NAMES["balanced"])
@@ -103,7 +111,6 @@ class Answer:
     def _offers(self) -> None:
         """What can be done about the search: stop it, prolong it, or take another of its plans."""
         work, shown = self._work, self._seen
-        self._waiting = WaitingInLine(shown.running)
         link = partial(st.button, type="tertiary")
         if shown.better:
             link("A better plan was found: show it", on_click=work.hold, args=(shown.better,))
@@ -117,6 +124,7 @@ class Answer:
                 link("Another plan, as good", on_click=showing.show_another, args=(work, plan))
 
             self._when_done(job, offer)
+        self._bar = st.container(width="content")
 
     def _why_uneven(self, why: tuple[str, bool]) -> None:
         reason, is_the_default = why

@@ -1,0 +1,71 @@
+"""The flags for today's plan, the next period and too much work."""
+
+import json
+
+import pytest
+
+BACKLOG = (
+    "Task,Hours,Owner\na,8,Ana\nb,7,Ana\nc,6,Ana\nd,5,Ana\ne,4,Ben\nf,3,Ben\ng,2,Cleo\nh,1,Cleo"
+)
+
+
+@pytest.fixture
+def file(tmp_path):
+    def file(text, name="tasks.csv"):
+        (tmp_path / name).write_text(text)
+        return tmp_path / name
+
+    return file
+
+
+def test_a_limit_on_moves_makes_the_owners_todays_plan(run, file):
+    assert json.loads(run("solve", file(BACKLOG), "--json")[1])["plan"]["unfairness"] == 302
+    out = run("solve", file(BACKLOG), "--max-moves", 1)[1]
+    assert out.startswith("Moving 1 task brings the busiest load from 26 to 18 hours.")
+    assert "- a: from Ana to Cleo" in out
+    assert "Hungarian" not in out
+    curve = run("frontier", file(BACKLOG), "--against", "moves", "--csv")[1].splitlines()
+    assert curve[:3] == [
+        "moves,total,unfairness,peak,proven",
+        "0,36,302,26,true",
+        "1,36,62,18,true",
+    ]
+
+
+@pytest.mark.parametrize("saved", ["plan.csv", "plan.xlsx"])
+def test_an_earlier_plan_is_todays_and_rotates(run, file, tmp_path, saved):
+    tasks = [file("Task,Hours\na,9\nb,1\nc,2"), "--people", "Ana,Ben,Cleo", "--json"]
+    first = json.loads(run("solve", *tasks, "--out", tmp_path / saved)[1])["plan"]
+    again = json.loads(run("solve", *tasks, "--current", tmp_path / saved, "--seed", 5)[1])["plan"]
+    assert (again["assignment"], again["moves"]) == (first["assignment"], 0)
+    turned = json.loads(run("solve", *tasks, "--current", tmp_path / saved, "--rotate")[1])["plan"]
+    assert turned["moves"] == 3
+    later = json.loads(run("solve", *tasks, "--current", tmp_path / saved, "--next-period")[1])
+    assert first["assignment"]["a"] not in later["plan"]["assignment"].values()
+
+
+def test_the_default_of_one_task_each_is_named_where_it_costs(run, file):
+    team = file("Name,a,b,c,Existing load\nAna,1,1,1,9\nBen,1,1,1,0\nCleo,1,1,1,8")
+    notes = " ".join(json.loads(run("solve", team, "--json")[1])["notes"])
+    assert ("--several" in notes, "Ana already" in notes) == (True, False)
+    plan = json.loads(run("solve", team, "--several", "--json")[1])["plan"]
+    assert plan["loads"] == {"Ana": 9, "Ben": 3, "Cleo": 8}
+
+
+def test_nothing_is_left_out_unasked(run, file):
+    team = file("Name,a,b,c,Max load\nAna,5,5,5,5\nBen,5,5,5,5")
+    code, _, err = run("solve", team)
+    assert (code, "--partial" in err) == (1, True)
+    assert len(json.loads(run("solve", team, "--partial", "--json")[1])["plan"]["left_out"]) == 1
+    assert "1 task is left out" in run("solve", team, "--partial")[1]
+
+
+def test_even_counts(run, file):
+    tasks = [file("Task,Hours\na,9\nb,1\nc,2\nd,3"), "--people", 2, "--json", "--even-counts"]
+    assert json.loads(run("solve", *tasks)[1])["plan"]["peak"] == 10
+
+
+@pytest.mark.parametrize("flags", [["--max-moves", 2], ["--rotate"], ["--next-period"]])
+def test_a_flag_that_needs_todays_plan_says_so(run, file, flags):
+    code, _, err = run("solve", file("1,2\n3,4"), *flags)
+    assert (code, f"{flags[0]} needs today's plan" in err) == (2, True)

@@ -1,0 +1,72 @@
+"""What is said about a plan."""
+
+from fairness import Problem, solve
+from fairness.model.groups import copy_names
+from fairness.model.plan import make_plan, owners, plan_from
+from fairness.model.problem import changed
+from fairness.model.settings import SolveSettings
+from fairness.report import tables
+from fairness.report.message import message
+from fairness.report.story import FREE, Story
+from fairness.report.verdict import proof
+from tests.teams import TEAM
+
+LIST = Problem([[6, 3, 2, 1]] * 3, people=["Ana", "Ben", "Cleo"], tasks=list("abcd"), unit="hours")
+
+
+def story(problem, **settings):
+    return Story(
+        solve(problem, **settings), "Fairest plan", lightest=solve(problem, "lightest", **settings)
+    )
+
+
+def test_a_list_is_not_compared_with_itself():
+    told = story(LIST)
+    assert told.headline() == "The fairest plan has loads from 3 to 6 hours."
+    assert (told.other, told.aside()) == (None, FREE)
+    assert not any(figure.change or figure.beside for figure in tables.key_figures(told))
+
+
+def test_moves_and_forced_handovers_stand_apart_in_the_message():
+    today = {"a": "Ana", "b": "Ana", "c": "Cleo"}
+    problem = changed(LIST, current=today, availability=[1, 1, 0])
+    told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Ben"}), "Plan")
+    assert told.headline() == (
+        "Handing out 2 tasks and moving 1 more brings the busiest load from 9 to 6 hours."
+    )
+    assert message(told).split("\n\n") == [
+        "Ana: 6 hours\n- a (6)",
+        "Ben: 6 hours\n- b (3)\n- c (2)\n- d (1)",
+        "Cleo (away)",
+        "Moves:\n- b: from Ana to Ben",
+        "Handovers:\n- c: to Ben (Cleo is away)\n- d: to Ben (no owner today)",
+    ]
+
+
+def test_a_part_timers_real_hours_come_first():
+    problem = changed(LIST, availability=[0.6, 1, 1], max_load={"Ana": 6})
+    told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Cleo", "d": "Cleo"}), "Plan")
+    assert told.portions[0].text == "6 hours (10 scaled to full time)"
+    assert told.headline().endswith("to 10 hours, scaled to full time.")
+    assert tables.key_figures(told)[1].value == "6 (10 scaled)"
+    table = tables.by_person(told)
+    assert list(table) == ["Person", "Hours", "Load, scaled to full time", "Tasks"]
+
+
+def test_a_task_for_several_people_is_shown_once():
+    copies = copy_names("Paper", 2)
+    table = tables.by_task(story(Problem([[3, 3]] * 2, tasks=copies, apart=[copies])))
+    assert (list(table["Task"]), table["Person"][0].count("Person")) == (["Paper"], 2)
+
+
+def test_what_is_left_out_is_counted_and_explained():
+    told = story(changed(LIST, max_load=5), partial=True)
+    assert told.shortfall() == "1 task is left out, 6 hours in all."
+    assert [(task, "max load" in why) for task, why in told.left_out] == [("a", True)]
+
+
+def test_an_open_tie_is_admitted():
+    plan = solve(TEAM)
+    assert proof(plan, SolveSettings()) == "Proven: no plan is fairer."
+    unsettled = make_plan(TEAM, owners(plan), proven=True)
+    assert proof(unsettled, SolveSettings()).endswith("though a lighter one may exist.")

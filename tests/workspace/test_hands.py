@@ -1,0 +1,208 @@
+"""A user's steps, and the plan that each puts on screen."""
+
+import contextlib
+import json
+import math
+import random
+
+import pytest
+
+from fairness import InputError, Problem, solve
+from fairness.model.breaches import breaches
+from fairness.model.problem import changed, renamed
+from fairness.reading.saved.format import Saved
+from fairness.workspace import hands, keeping, showing
+from fairness.workspace.address import Address
+from fairness.workspace.state import Workspace
+
+SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
+PEOPLE = ["Ana", "Ben", "Cleo"]
+TODAY = dict(zip(SIZES, ["Ana"] * 4 + ["Ben"] * 2 + ["Cleo"] * 2, strict=True))
+LOPSIDED = Problem([list(SIZES.values())] * 3, people=PEOPLE, tasks=SIZES, current=TODAY)
+MATRIX = Problem(
+    [[4, 6, 3, 5, 2, 7], [5, 2, 4, 4, 6, 3], [7, 5, 6, 2, 3, 4]],
+    people=PEOPLE,
+    tasks=list("abcdef"),
+)
+
+
+def holding(problem):
+    work = Workspace(Address())
+    work.open_saved(Saved(problem, title="Team"))
+    return work
+
+
+def settled(work):
+    while (shown := showing.now(work)).running:
+        shown.running[0].wait(30)
+    return shown
+
+
+def plan(work):
+    return settled(work).story.plan
+
+
+def someone_else(shown, task):
+    return next(person for person in shown.loads if person != shown.assignment[task])
+
+
+def test_the_slider_starts_at_the_fewest_moves_that_get_most_of_the_gain():
+    work = holding(LOPSIDED)
+    shown = settled(work)
+    assert [(p.moves, p.unfairness) for p in shown.curve] == [(0, 302), (1, 62), (2, 2), (3, 0)]
+    assert shown.story.headline() == "Moving 2 tasks brings the busiest load from 26 to 13."
+    assert shown.story.verdict == "Proven: no plan with at most 2 moves is fairer."
+    work.set_settings(max_moves=1)
+    assert plan(work).unfairness == 62
+    hands.plan_afresh(work)
+    assert plan(work).unfairness == 0
+
+
+def test_a_first_what_if_makes_the_plan_on_screen_todays():
+    work = holding(changed(MATRIX, availability=[1, 1, 0.5]))
+    before = plan(work)
+    hands.mark_away(work, before, "Cleo")
+    story = settled(work).story
+    assert work.problem.current == before.assignment
+    assert {c.task for c in story.changes.handovers} == {
+        task for task, who in before.assignment.items() if who == "Cleo"
+    }
+    hands.bring_back(work, story.plan, "Cleo")
+    assert work.problem.availability.tolist() == [1, 1, 0.5]
+
+
+def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today():
+    work = holding(LOPSIDED)
+    hands.plan_afresh(work)
+    settled(work)
+    showing.show_another(work, other := showing.another(plan(work), settled(work).story.settings))
+    hands.pin(work, other, "a", other.assignment["a"])
+    assert plan(work).assignment == other.assignment
+    assert work.problem.current == TODAY
+
+
+def test_a_limit_on_moves_that_is_too_low_says_how_many_are_needed():
+    work = holding(changed(LOPSIDED, max_load=14))
+    assert "Today's plan breaks a rule: Ana carries 26" in settled(work).story.broken_today()
+    work.set_settings(max_moves=1)
+    assert settled(work).error._remedies["max_moves"] == 2
+
+
+def test_moves_by_hand_survive_a_rename_and_a_look_at_another_goal():
+    work = holding(MATRIX)
+    hands.move(work, plan(work), "a", taker := someone_else(plan(work), "a"))
+    edited = plan(work)
+    work.set_settings(goal="lightest")
+    assert plan(work).assignment["a"] == taker
+    assert "keeps your move by hand" in settled(work).story.verdict
+    work.set_settings(goal="fairest")
+    assert plan(work) == edited
+    work.edit(
+        renamed(MATRIX, {taker: "Zoë"}, {"a": "z"}),
+        "renaming",
+        people={taker: "Zoë"},
+        tasks={"a": "z"},
+    )
+    assert plan(work).assignment["z"] == "Zoë"
+    assert list(plan(work).loads.values()) == list(edited.loads.values())
+    work.edit(changed(work.problem, existing=[3, 0, 1]), "editing")
+    assert plan(work).assignment["z"] == "Zoë"
+    hands.forbid(work, plan(work), "z", "Zoë")
+    assert settled(work).dropped == ["z"]
+
+
+def test_a_rename_moves_no_task():
+    work = holding(LOPSIDED)
+    moves = plan(work).moves
+    work.edit(renamed(LOPSIDED, {"Ana": "Anna"}), "renaming", people={"Ana": "Anna"})
+    assert (plan(work).moves, settled(work).story.changes.handovers) == (moves, [])
+
+
+def test_undo_and_redo_bring_back_the_very_plans():
+    work, plans = holding(MATRIX), []
+    for step in (
+        lambda p: hands.move(work, p, "b", someone_else(p, "b")),
+        lambda p: hands.mark_away(work, p, "Ana"),
+    ):
+        plans.append(plan(work))
+        step(plans[-1])
+    plans.append(plan(work))
+    for take, expected in ((work.undo, 1), (work.undo, 0), (work.redo, 1), (work.redo, 2)):
+        take()
+        assert plan(work).assignment == plans[expected].assignment
+
+
+def test_a_plan_under_the_hand_stays_and_a_better_one_is_offered():
+    work = holding(MATRIX)
+    best, rough = plan(work), solve(MATRIX, "lightest")
+    work.screen.drawn.insert(0, work.on_screen._replace(plan=rough, verdict="Best so far."))
+    assert showing.under_hand(work, showing.token(rough)) == rough
+    shown = settled(work)
+    assert (shown.story.plan, shown.better.plan) == (rough, best)
+    assert "Not proven" in shown.story.verdict
+    showing.search_longer(work)
+    assert plan(work) == best
+
+
+def test_the_surplus_goes_with_the_team_to_its_next_list():
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc")))
+    busiest = plan(work).assignment["a"]
+    hands.next_period(work, plan(work), rotate=True)
+    assert plan(work).moves == 3
+    assert f"{busiest} 8" in settled(work).story.surplus()
+    work.open_file("next.csv", b"Task,Hours\nx,5\ny,4\nz,3", people=PEOPLE)
+    assert busiest not in plan(work).assignment.values()
+    hands.clear_surplus(work)
+    assert busiest in plan(work).assignment.values()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed):
+    rng = random.Random(seed)
+    rules = rng.choice([{}, {"max_load": 16}, {"apart": [["a", "b"]], "together": [["c", "d"]]}])
+    work = holding(changed(rng.choice([LOPSIDED, MATRIX]), **rules))
+    for _ in range(10):
+        if (story := settled(work).story) is None:
+            work.undo()
+            continue
+        now, limit = story.plan, work.settings.max_moves
+        assert not breaches(now, rotate=work.settings.rotate)
+        assert not now.left_out
+        assert now.moves <= (math.inf if limit is None else limit)
+        later = Workspace(Address())
+        keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+        assert (later.problem, later.settings) == (work.problem, work.settings)
+        assert (later.on_screen.plan.assignment, later.state.by_hand) == (
+            now.assignment,
+            work.state.by_hand,
+        )
+        task, person = rng.choice(work.problem.tasks), rng.choice(PEOPLE)
+        act, *details = rng.choice(
+            [
+                (hands.move, now, task, person),
+                (hands.move, now, task, person),
+                (hands.pin, now, task, person),
+                (hands.forbid, now, task, person),
+                (hands.mark_away, now, person),
+                (hands.bring_back, now, person),
+                (hands.plan_afresh,),
+                (lambda w, p: hands.next_period(w, p, rotate=seed % 2 == 0), now),
+                (lambda w, n: hands.switch(w, "limiting", max_moves=n), rng.randrange(4)),
+                (
+                    lambda w, g: hands.switch(w, "aiming", goal=g),
+                    rng.choice(["lightest", "lowest-peak"]),
+                ),
+            ]
+        )
+        with contextlib.suppress(InputError):
+            act(work, *details)
+
+
+@pytest.mark.parametrize(
+    "record", [None, [], {}, {"workbook": 5}, {"workbook": "AAAA"}, {"workbook": "MSwyCjMsNA=="}]
+)
+def test_a_damaged_record_changes_nothing(record):
+    work = holding(MATRIX)
+    with pytest.raises(InputError, match="cannot be opened"):
+        keeping.reopen(work, record)
+    assert work.problem == MATRIX
