@@ -109,7 +109,7 @@ def _search(work: Workspace, by_hand: Mapping[str, str], start: Mapping[str, str
     problem, limit = _as_posed(real, by_hand, start, asked.rotate), asked.max_moves
     seconds = min(asked.time_limit * work.screen.effort, LONGEST_SEARCH)
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
-    outlook, plan = Outlook(replace(asked, max_moves=None)), None
+    outlook, plan = Outlook(as_rules(asked)), None
     if problem.current and not posed.rotate:
         job = _curve_job(work, problem)
         running, found = _unless_done(job, CURVE_WAIT), job.so_far
@@ -132,6 +132,12 @@ def _search(work: Workspace, by_hand: Mapping[str, str], start: Mapping[str, str
             if not asked.rotate:
                 limit = moves if limit is None else limit
                 outlook = replace(outlook, settings=replace(asked, max_moves=limit))
+    elif problem.current and limit not in (None, ANY_MOVES):
+        # A move by hand is posed as a pin, which the solver does not count.
+        taken = plan_from(real, {**real.current, **by_hand}).moves
+        if taken > limit:
+            return replace(outlook, error=InfeasibleError())
+        posed = replace(posed, max_moves=limit - taken)
     if plan is None:
         job = solve_job(work.jobs, problem, posed)
         running, plan = _unless_done(job, GLIMPSE), job.so_far

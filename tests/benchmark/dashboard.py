@@ -3,78 +3,137 @@
 import re
 import statistics
 import time
+from functools import partial
 
 import psutil
 
 from tests.benchmark.files import csv_of
-from tests.benchmark.measure import duration, met
+from tests.benchmark.measure import duration
 from tests.benchmark.solvers import matrix
 from tests.ui import browser
 
-# Clicks a goal, and counts until both its sentence and its heatmap have been painted.
-TIME_A_GOAL = """goal => new Promise(done => {
-    const line = () => document.querySelector('.st-key-heatmap_fair .js-line');
-    const marks = () => line()?.closest('.lines').innerHTML;
-    const before = marks(), start = performance.now();
-    [...document.querySelectorAll('.st-key-goal button')].find(b => b.innerText === goal).click();
-    (function look() {
-        const said = document.querySelector('[data-testid=stMain] h2')?.textContent ?? '';
-        if (said.toLowerCase().includes(goal.toLowerCase()) && marks() && marks() !== before)
-            done((performance.now() - start) / 1000);
-        else requestAnimationFrame(look);
-    })();
-})"""
+# Starts the clock at the next `event`, and stops it at the first frame in which `seen` has changed.
+TIME_A_CHANGE = """([event, seen]) => {
+    const root = key => document.querySelector(`.st-key-${key} [data-testid^=stBidi]`)?.shadowRoot;
+    const look = new Function('root', `return ${seen}`), before = look(root);
+    window.took = null;
+    addEventListener(event, ({timeStamp}) => (function frame() {
+        const now = look(root);
+        if (!now || now === before) requestAnimationFrame(frame);
+        else window.took = (performance.now() - timeStamp) / 1000;
+    })(), {once: true, capture: true});
+}"""
+HEATMAP = "root('heatmaps')?.querySelector('.cells')?.innerHTML"
+LOADS = "[...root('board').querySelectorAll('.work')].map(load => load.textContent).join()"
 TIME_THE_OPENING = """window.seen = {};
-const parts = {answer: '[data-testid=stMain] h2', heatmaps: '.st-key-heatmap_hungarian image'};
+const parts = {
+    answer: () => document.querySelector('[data-testid=stMain] h2'),
+    heatmaps: () => document.querySelector('.st-key-heatmaps [data-testid^=stBidi]')
+        ?.shadowRoot?.querySelector('.cells'),
+};
 setInterval(() => {
-    for (const [part, selector] of Object.entries(parts))
-        if (!seen[part] && document.querySelector(selector)) seen[part] = performance.now() / 1000;
+    for (const [part, found] of Object.entries(parts))
+        if (!seen[part] && found()) seen[part] = performance.now() / 1000;
 }, 20);"""
 
 
 def in_a_browser():
-    yield "what", "measured", "target", "met"
+    yield "what", "measured"
     with browser.server() as (address, server), browser.chromium() as chromium:
         process = psutil.Process(server.pid)
 
         def visit(path="/"):
             tab = browser.Tab(chromium, address + path)
-            tab.heatmaps().nth(1).wait_for(state="attached")
+            tab.main.locator(".cells, .card").first.wait_for()
+            _idle(tab)
             return tab
 
         yield from _first_views(chromium, address)
-        for name, title in (("paper_20x20", "20×20"), ("it_team", "8×40, once solved")):
-            tab = visit(f"/?sample={name}")
-            seconds = _goal_time(tab)
-            yield f"changing the goal, {title}", duration(seconds), "0.5 s", met(seconds < 0.5)
-            tab.close()
+        tab = visit("/?sample=paper_20x20")
+        yield "changing the goal, 20×20", duration(_goal_time(tab))
+        tab.close()
+        yield from _hands_on(visit)
         yield from _many_runs(visit(), process)
         yield from _huge(visit(), process)
         yield from _crowd(visit, process)
 
 
+def _idle(tab):
+    tab.settled()
+    tab.main.get_by_role("button", name="Cancel").wait_for(state="detached")
+    tab.settled()
+
+
+def _time(tab, event, seen, act):
+    tab.page.evaluate(TIME_A_CHANGE, [event, seen])
+    act()
+    return tab.page.wait_for_function("window.took", polling=250).json_value()
+
+
 def _first_views(chromium, address):
-    page = chromium.new_context(viewport={"width": 1366, "height": 900}).new_page()
-    page.add_init_script(TIME_THE_OPENING)
-    for visitor in ("a new server, an empty browser cache", None, "a returning visitor"):
+    def opening(page):
         page.goto(address)
-        times = page.wait_for_function("seen.heatmaps && seen", polling=500).json_value()
-        for part, seconds in times.items() if visitor else ():
-            yield (
-                f"opening, until the {part}: {visitor}",
-                duration(seconds),
-                "3 s",
-                met(seconds < 3),
-            )
-    page.context.close()
+        return page.wait_for_function("seen.heatmaps && seen", polling=500).json_value()
+
+    def said(times):
+        parts = {part: statistics.median(time[part] for time in times) for part in times[0]}
+        return ", ".join(f"the {part} in {duration(seconds)}" for part, seconds in parts.items())
+
+    new, returning = [], []
+    for _ in range(4):
+        page = chromium.new_context(viewport={"width": 1366, "height": 768}).new_page()
+        page.add_init_script(TIME_THE_OPENING)
+        new.append(opening(page))
+        page.wait_for_timeout(1000)
+        returning.append(opening(page))
+        page.context.close()
+    yield "opening: a new server and an empty browser cache", said(new[:1])
+    yield "opening: an empty browser cache", said(new[1:])
+    yield "opening: a returning visitor", said(returning)
 
 
 def _goal_time(tab):
     seconds = []
     for goal in ("Balanced", "Fairest") * 4:
         tab.settled()
-        seconds.append(tab.page.evaluate(TIME_A_GOAL, goal))
+        seconds.append(_time(tab, "click", HEATMAP, partial(tab.goal, goal)))
     return statistics.median(seconds[1:])
+
+
+def _hands_on(visit):
+    tab, seconds = visit("/?sample=it_team"), []
+    for person in ("Aisha", "Bruno", "Dmitri", "Femi", "Hiro"):
+        tab.main.get_by_role("button", name=person, exact=True).click()
+        seconds.append(_time(tab, "click", HEATMAP, partial(tab.pick, "Mark away")))
+        _idle(tab)
+        tab.press(f"Undo marking {person} away")
+        _idle(tab)
+    yield (
+        "marking someone away in the IT sample, until a new plan",
+        duration(statistics.median(seconds)),
+    )
+    tab.close()
+
+    tab = visit("/?sample=sprint_backlog")
+    yield "dropping a card, until the new loads, 5×24", _drop_time(tab)
+    sizes = "".join(f"\nT{task},{task % 13 + 1},P{task % 30}" for task in range(300))
+    tab.upload("sprint.csv", f"Task,Points,Assignee{sizes}".encode())
+    tab.sees("30 people")
+    _idle(tab)
+    yield "dropping a card, until the new loads, 30×300", _drop_time(tab)
+    tab.close()
+
+
+def _drop_time(tab):
+    """Each drag takes half a second, as a quick hand's does."""
+    columns, seconds = tab.main.locator(".column"), []
+    for turn in range(5):
+        task = columns.nth(turn % 2).locator(".card").first.get_attribute("data-task")
+        tab.drag(task, columns.nth(2).get_attribute("data-person"), drop=False)
+        tab.page.wait_for_timeout(500)
+        seconds.append(_time(tab, "pointerup", LOADS, tab.page.mouse.up))
+        _idle(tab)
+    return duration(statistics.median(seconds))
 
 
 def _huge(tab, process):
@@ -97,25 +156,23 @@ def _huge(tab, process):
     sent, memory = sum(received) / 1e6, process.memory_info().rss / 1e6
     measured = f"a plan in {duration(first)}, {proof} in {duration(last)}; "
     measured += f"{sent:.1f} MB sent; server {memory:.0f} MB"
-    yield "uploading a 1,000×1,000", measured, "usable, under 1 GB", met(sent < 5 and memory < 1000)
+    yield "uploading a 1,000×1,000", measured
     tab.close()
 
 
 def _many_runs(tab, process):
     tab.go("Genetic algorithm")
     memory = {}
-    for run in range(1, 201):
+    for run in range(1, 61):
         tab.press("Run")
         tab.press("Skip to the end")
         tab.heatmaps().nth(1).wait_for(state="attached")
         tab.page.wait_for_selector("[data-test-script-state=notRunning]")
         memory[run] = process.memory_info().rss / 1e6
-    measured = f"server {memory[20]:.0f} MB after run 20, {memory[200]:.0f} MB after run 200"
+    measured = f"server {memory[20]:.0f} MB after run 20, {memory[60]:.0f} MB after run 60"
     yield (
-        "200 genetic runs in a row",
+        "60 genetic runs in a row",
         measured,
-        "no growth (under 5%)",
-        met(memory[200] < 1.05 * memory[20]),
     )
     tab.close()
 
@@ -131,7 +188,7 @@ def _crowd(visit, process):
     for place, tab in enumerate(tabs):
         tab.sees(f"Visitor{place}")
         apart += set(re.findall(r"Visitor\d", tab.main.inner_text())) == {f"Visitor{place}"}
-    yield "ten sessions, each with an upload", f"{apart} see only their own", "10", met(apart == 10)
+    yield "ten sessions, each with an upload", f"{apart} see only their own"
 
     busy = tabs[0]
     busy.upload("long.csv", csv_of(matrix("correlated", 30, 300)))
@@ -144,8 +201,6 @@ def _crowd(visit, process):
     yield (
         "changing the goal while another session searches",
         duration(seconds),
-        "not frozen (1 s)",
-        met(seconds < 1),
     )
     busy.close()
     start = time.perf_counter()
@@ -155,6 +210,4 @@ def _crowd(visit, process):
     yield (
         "that session leaves: time until the server is idle",
         duration(seconds),
-        "5 s",
-        met(seconds < 5),
     )

@@ -9,16 +9,17 @@ import pytest
 
 from fairness import InputError, Problem, solve
 from fairness.model.breaches import breaches
+from fairness.model.plan import plan_from
 from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
 from fairness.workspace import hands, keeping, showing
 from fairness.workspace.address import Address
-from fairness.workspace.state import Workspace
+from fairness.workspace.state import Chosen, Workspace
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
 PEOPLE = ["Ana", "Ben", "Cleo"]
 TODAY = dict(zip(SIZES, ["Ana"] * 4 + ["Ben"] * 2 + ["Cleo"] * 2, strict=True))
-LOPSIDED = Problem([list(SIZES.values())] * 3, people=PEOPLE, tasks=SIZES, current=TODAY)
+LOPSIDED = Problem([list(SIZES.values())] * 3, people=PEOPLE, tasks=list(SIZES), current=TODAY)
 MATRIX = Problem(
     [[4, 6, 3, 5, 2, 7], [5, 2, 4, 4, 6, 3], [7, 5, 6, 2, 3, 4]],
     people=PEOPLE,
@@ -73,9 +74,10 @@ def test_a_first_what_if_makes_the_plan_on_screen_todays():
 
 def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today():
     work = holding(LOPSIDED)
-    hands.plan_afresh(work)
-    settled(work)
-    showing.show_another(work, other := showing.another(plan(work), settled(work).story.settings))
+    even = {"Ana": "bfg", "Ben": "cdh", "Cleo": "ae"}
+    other = plan_from(LOPSIDED, {task: who for who, tasks in even.items() for task in tasks})
+    assert (other.unfairness, other.moves) == (0, 7)
+    work.choose(Chosen(other, "Chosen plan", ""), "choosing")
     hands.pin(work, other, "a", other.assignment["a"])
     assert plan(work).assignment == other.assignment
     assert work.problem.current == TODAY
