@@ -2,19 +2,13 @@
 
 import argparse
 
-from fairness.reading.reader import NAME_PLACES, ORIENTATIONS, SHAPES, Reading, load
+from fairness.model.errors import InputError
+from fairness.reading.options import NAME_PLACES, ORIENTATIONS, SHAPES, VALUES
+from fairness.reading.reader import Reading, load
 
-READER_OPTIONS = (
-    "people",
-    "sheet",
-    "cell_range",
-    "orientation",
-    "names",
-    "encoding",
-    "decimal",
-    "shape",
-    "column",
-    "stand_ins",
+_AS_GIVEN = (
+    *("people", "sheet", "cell_range", "orientation", "names", "encoding", "decimal", "shape"),
+    *("column", "stand_ins", "unsized", "values", "separator", "team"),
 )
 
 
@@ -22,6 +16,25 @@ def add_to(command: argparse.ArgumentParser) -> None:
     command.add_argument("file", metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
     reader = command.add_argument_group("reading the file (detected unless given)")
     reader.add_argument("--people", metavar='"A,B,C"|8', help="the team for a task list")
+    reader.add_argument("--team", metavar="FILE", help="people with their rules and skills")
+    reader.add_argument(
+        "--role",
+        action="append",
+        default=[],
+        metavar='"Assignee=current"',
+        help="a column's role, by heading or letter: task, person, workload, current, pinned, "
+        "ignore, quantity, people-needed, together, apart, priority, needs, skills, or a rule "
+        "such as availability; repeatable",
+    )
+    reader.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        metavar='"Status=Done"',
+        help="leave out the rows with this value; repeatable",
+    )
+    reader.add_argument("--unsized", metavar="skip|1", help="what to do with tasks with no size")
+    reader.add_argument("--values", choices=VALUES, help="what the cells are; default: workload")
     reader.add_argument("--sheet", help="a name, or a number from 1")
     reader.add_argument(
         "--range", dest="cell_range", metavar="A19:E22", help="the table, with its names"
@@ -30,6 +43,7 @@ def add_to(command: argparse.ArgumentParser) -> None:
     reader.add_argument("--column", help="the workload column of a task list or long table")
     reader.add_argument("--orientation", choices=ORIENTATIONS)
     reader.add_argument("--names", choices=NAME_PLACES, help="where the names are")
+    reader.add_argument("--separator", metavar="';'|tab", help="between a text file's cells")
     reader.add_argument("--encoding", help="such as cp1252")
     reader.add_argument("--decimal", choices=(".", ","), metavar=".|,", help="the decimal mark")
     reader.add_argument(
@@ -41,4 +55,22 @@ def add_to(command: argparse.ArgumentParser) -> None:
 
 
 def read(arguments: argparse.Namespace) -> Reading:
-    return load(arguments.file, **{name: getattr(arguments, name) for name in READER_OPTIONS})
+    skip: dict[str, list[str]] = {}
+    for heading, _, value in (_pair("--skip", text).partition("=") for text in arguments.skip):
+        skip.setdefault(heading, []).append(value)
+    roles = dict(_pair("--role", text).rsplit("=", 1) for text in arguments.role)
+    # These flags are about today's plan, so owners cannot be meant as pins.
+    is_replan = any(
+        getattr(arguments, name, None) is not None and getattr(arguments, name) is not False
+        for name in ("max_moves", "rotate", "current")
+    )
+    given = {name: getattr(arguments, name) for name in _AS_GIVEN}
+    owners = "current" if is_replan else "pinned"
+    return load(arguments.file, roles=roles, skip=skip, owners=owners, **given)
+
+
+def _pair(flag: str, text: str) -> str:
+    if "=" not in text:
+        example = "Assignee=current" if flag == "--role" else "Status=Done"
+        raise InputError(f'{flag} takes a heading and a value, such as "{example}", not "{text}".')
+    return text

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 from fairness.model.checks import MAX_VALUE
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
-from fairness.reading.options import MOST_FAULTS, Review
+from fairness.reading import stand_ins
+from fairness.reading.options import MOST_FAULTS, MOST_MARKED, Review
 from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid
@@ -24,7 +26,7 @@ CANNOT_DO = "Write a number of 0 or more, or x where the person cannot do the ta
 def refuse(review: Review, grid: Grid, bad: Bools, whose: Whose, why: str, remedy: str) -> None:
     """Record each bad cell by its address, its owner and what it holds."""
     found = []
-    for i, j in np.argwhere(bad)[:MOST_FAULTS].tolist():
+    for i, j in np.argwhere(bad)[:MOST_MARKED].tolist():
         text = grid.text(i, j)
         held = f'holds "{text[:40]}"{why}' if text else "is empty"
         if text == UNCALCULATED:
@@ -57,7 +59,7 @@ def choose_decimal(review: Review, grid: Grid) -> None:
             review.decimal = ","
     is_decimal = (marks[i, j] == COMMA) == (review.decimal == ",")
     value = grid.field("value")[i, j] * (1 if is_decimal else 1000)
-    review.note(
+    review.doubt(
         f'"{grid.text(i, j)}" in {grid.address(i, j)} was read as {value:g}, and others like it in '
         "the same way. If that is wrong, set the decimal mark."
     )
@@ -94,8 +96,8 @@ def units_of(grid: Grid) -> NDArray[Any]:
     return units if grid.stated is None else np.where(units == "", grid.stated, units)
 
 
-def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Floats:
-    """Convert a mix of minutes and hours to hours, and refuse any other mix."""
+def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> tuple[Floats, str]:
+    """The values and their unit. A mix of minutes and hours becomes hours; others are refused."""
     # Zero is the same in every unit.
     units = units_of(grid)
     units[~(values > 0)] = None
@@ -103,11 +105,11 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Flo
     found.pop(None, 0)
     bare = found.pop("", 0)
     if not found:
-        return values
+        return values, ""
     usual = found.most_common(1)[0][0]
     is_written = _has_written_unit(grid, values)
     if not is_written and found.keys() == {"h"}:
-        return values
+        return values, "h"
     timed = found.keys() <= HOURS.keys()
     if CLOCK in found:
         review.note("Times were read as hours and minutes: 6:30 is 6.5 hours.")
@@ -131,7 +133,7 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> Flo
     elif bare:
         unit = "hours" if usual in ("h", CLOCK) else usual
         review.note(f"The unit of {count(bare, 'plain number')} was taken to be {unit}.")
-    return values
+    return values, "h" if usual == CLOCK else usual
 
 
 def _has_written_unit(grid: Grid, values: Floats) -> bool:
@@ -141,8 +143,36 @@ def _has_written_unit(grid: Grid, values: Floats) -> bool:
     return any(not isinstance(cell, kind.Formatted) or cell.unit in ("%", CLOCK) for cell in cells)
 
 
-def note_cannot_do(review: Review, grid: Grid) -> None:
-    """Count the blanks and marks, and show how they were written."""
+def workloads(review: Review, cells: Grid, people: list[str], tasks: list[str]) -> Floats:
+    """What each task costs each person. Their unit goes to the review."""
+
+    def whose(i: int, j: int) -> str:
+        return f"{people[i]}, {tasks[j]}"
+
+    if review.options.values == "can-do":
+        is_yes, is_no = (cells.field("value") == value for value in (1, 0))
+        bad = ~is_yes & ~is_no & cells.filled & (cells.kinds != kind.MARK)
+        refuse(review, cells, bad, whose, "", "Write 1, yes or a tick, or else 0, no or nothing.")
+        return np.where(is_yes, 1.0, np.nan)
+    values, review.unit = in_one_unit(review, cells, numbers(review, cells, whose), whose)
+    _note_cannot_do(review, cells)
+    values = stand_ins.settle(review, values)
+    refuse_huge(review, cells, values, whose, CANNOT_DO)
+    return values
+
+
+def with_ticks(grid: Grid) -> Grid:
+    """A sheet in which yes is 1 and no is 0. An x is a tick, where nothing else is."""
+    texts = [cell.strip().lower() if isinstance(cell, str) else "" for cell in grid.cells]
+    yes, no = (np.array([text in words for text in texts]) for words in (kind.YES, kind.NO))
+    if not yes.any() and (grid.field("value") == 1).sum() < 2:
+        yes = np.array([text == "x" for text in texts])
+    meanings = grid.meanings.copy()
+    meanings["kind"][yes | no], meanings["value"][no], meanings["value"][yes] = kind.NUMBER, 0, 1
+    return replace(grid, meanings=meanings)
+
+
+def _note_cannot_do(review: Review, grid: Grid) -> None:
     missing = (grid.kinds == kind.BLANK) | (grid.kinds == kind.MARK)
     if missing.any():
         codes = np.unique(grid.codes[missing])[:20]

@@ -1,18 +1,14 @@
 """A column of availabilities: one scale for everyone, and no gaps."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from fairness.model.problem import Bools, Floats
+from fairness.model.problem import Floats
 from fairness.model.text import listing, number
 from fairness.reading.amounts import Whose, numbers, refuse, refuse_huge
 from fairness.reading.options import Review
-from fairness.reading.sheets.cells import HOURS, MARK
+from fairness.reading.sheets.cells import HOURS, MARK, NO, YES
 from fairness.reading.sheets.grid import Grid
 
-_YES = ("yes", "y", "true", "✓", "✔", "ja", "oui", "sí", "si", "да", "是", "はい")
-_NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ")
 _ONE_SCALE = "Give everyone's availability on one scale: shares of 1, percentages or hours."
 _FULL_WEEK = (35, 48)
 
@@ -29,7 +25,7 @@ def availabilities(
         return f"{people[i]}, availability"
 
     texts = [text.lower() for text in column.texts()]
-    yes, no = np.isin(texts, _YES), np.isin(texts, _NO)
+    yes, no = np.isin(texts, YES), np.isin(texts, NO)
     column = column.blanked((yes | no)[:, None])
     remedy = "An availability is a number of 0 or more, yes or no."
     cells = numbers(review, column, whose, remedy)
@@ -55,17 +51,6 @@ def availabilities(
         shown = "100%" if full == 1 and unit == "%" else number(full)
         review.note(f"No availability is given for {listing(told)}, so {shown} was assumed.")
     return np.where(gaps, full, values)
-
-
-def with_newcomers(review: Review, values: Floats, is_new: Bools, people: Sequence[str]) -> Floats:
-    """The values of the people who are not new, spread out. The new ones get the largest."""
-    if np.isnan(values).all():
-        return np.full(len(people), np.nan)
-    found = np.full(len(people), np.nanmax(values) or 1.0)
-    if new := [people[i] for i in np.flatnonzero(is_new).tolist()]:
-        review.note(f"{listing(new)} got the team's largest availability, {number(found[0])}.")
-    found[~is_new] = values
-    return found
 
 
 def _in_one_unit(review: Review, column: Grid, values: Floats, whose: Whose) -> tuple[Floats, str]:
@@ -115,7 +100,7 @@ def _check_scale(
         low, high = (
             whose(int((values == v).argmax()), 0).rpartition(",")[0] for v in (least, most)
         )
-        review.note(
+        review.doubt(
             f"The availabilities were read on one scale, from {number(least)} for {low} to "
             f"{number(most)} for {high}. If they mix shares, percentages, days or hours, correct "
             "them."

@@ -7,34 +7,25 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS, check_size
-from fairness.model.given import RULES
-from fairness.model.problem import Ints, Problem
+from fairness.model.errors import InputError
+from fairness.model.problem import Ints
 from fairness.model.text import count, listing
-from fairness.reading import amounts, names, rules
-from fairness.reading.guess.layout import Table
-from fairness.reading.guess.list_columns import note_unused, size_column
-from fairness.reading.matrix import workloads
-from fairness.reading.options import IN_COLUMNS, MOST_FAULTS, Review
+from fairness.reading import amounts, names
+from fairness.reading.layout import OF_PEOPLE, OF_TASKS, Layout
+from fairness.reading.options import MOST_MARKED, Review
+from fairness.reading.rules import Fact, Parts
 from fairness.reading.sheets.grid import Grid, too_large
-from fairness.reading.sheets.words import mentions_total, role
-from fairness.reading.units import with_measure
 
 
-def read_long_table(review: Review, table: Table, person: int, task: int) -> Problem:
-    """One row for each pair of a person and a task. A missing pair means "cannot do"."""
-    if review.options.orientation == IN_COLUMNS:
-        person, task = task, person
-    if table.roles[person] not in ("person", "name") or table.roles[task] != "task":
-        review.note(
-            f"The people were taken from {table.title(person)}, and the tasks from "
-            f"{table.title(task)}. To swap them, change the orientation."
+def pair_parts(review: Review, layout: Layout, body: Grid) -> Parts:
+    """Each pair's row goes to its place in a matrix. A missing pair means "cannot do"."""
+    if not all(found := [layout.having(role) for role in ("person", "task", "workload")]):
+        raise InputError(
+            "A long table needs three columns: a person, a task and a workload. Give the missing "
+            "one its role, or choose another shape."
         )
-    size = size_column(review, table, {person, task})
-    ruled = {rule: table.columns(rule)[0] for rule in RULES if table.columns(rule)}
-    note_unused(review, table, {person, task, size, *ruled.values()})
-    body = with_measure(table.body, size, table.headings[size])
-    body = _pair_rows(review, body, [person, task], size)
-    check_size(1, min(body.height, 1))
+    person, task, size = (columns[0] for columns in found)
+    body = _named(review, body, [person, task], size)
     names.refuse_errors(review, body[:, [person, task]])
     (people, rows), (tasks, columns) = (
         _factors(review, body[:, j], body.codes[:, k]) for j, k in ((person, task), (task, person))
@@ -44,62 +35,37 @@ def read_long_table(review: Review, table: Table, person: int, task: int) -> Pro
         _in_order(people, rows, columns),
         _in_order(tasks, columns, rows),
     )
-    names.check_team(review, people)
-    amounts.choose_decimal(review, body[:, [size, *ruled.values()]])
-
-    # Each pair's row goes to its place in a matrix, which is then read like any other.
-    origin = np.full((len(people), len(tasks) + len(ruled)), -1)
+    origin = np.full((len(people), len(tasks)), -1)
     first = np.unique(rows * len(tasks) + columns, return_index=True)[1]
     origin[rows[first], columns[first]] = first
     _check_agree(review, body[:, size], origin[rows, columns], people, rows, "pair")
-    for place, j in enumerate(ruled.values(), len(tasks)):
-        origin[:, place] = np.unique(rows, return_index=True)[1]
-        filled = np.flatnonzero(body.filled[:, j])
-        first = filled[np.unique(rows[filled], return_index=True)[1]]
-        origin[rows[first], place] = first
-        agreed = np.where(body.filled[:, j], origin[rows, place], np.arange(body.height))
-        _check_agree(review, body[:, j], agreed, people, rows, "rule")
-    if (repeated := body.height - int((origin[:, : len(tasks)] >= 0).sum())) > 0:
+    if repeated := body.height - len(first):
         review.note(f"Left out for repeating an earlier pair: {count(repeated, 'row')}.")
-    source = np.array([size] * len(tasks) + list(ruled.values()))
-    cells = body.gathered(origin, source)
-    places = {rule: place for place, rule in enumerate(ruled, len(tasks))}
-    headings = tasks + [table.headings[j] for j in ruled.values()]
-    workload, found = workloads(review, cells, people, headings, places)
-    if missing := int((origin[:, : len(tasks)] < 0).sum()):
+    if missing := origin.size - len(first):
         review.note(f"The table has no row for {count(missing, 'pair')} of a person and a task.")
-    rules.note_rules(review, {rule: table.headings[j] for rule, j in ruled.items()})
-    review.check()
-    return Problem(
-        workload, people=people, tasks=tasks, notes=review.notes, **rules.rule_arguments(found)
-    )
+    facts = []
+    for j in layout.having(*OF_PEOPLE, *OF_TASKS):
+        _, heading, role, _ = layout.columns[j]
+        named, lines = (people, rows) if role in OF_PEOPLE else (tasks, columns)
+        source = np.unique(lines, return_index=True)[1]
+        filled = np.flatnonzero(body.filled[:, j])
+        first = filled[np.unique(lines[filled], return_index=True)[1]]
+        source[lines[first]] = first
+        agreed = np.where(body.filled[:, j], source[lines], np.arange(body.height))
+        _check_agree(review, body[:, j], agreed, named, lines, "rule")
+        facts.append(Fact(role, heading, body[source, j]))
+    return Parts(body.gathered(origin, np.full(len(tasks), size)), people, tasks, facts)
 
 
-def _pair_rows(review: Review, body: Grid, columns: list[int], size: int) -> Grid:
-    """Without the totals that a pivot table puts between its groups."""
-    total = np.zeros(body.height, bool)
-    for j, other in (columns, columns[::-1]):
-        codes, first = np.unique(body.codes[:, j], return_index=True)
-        texts = body[first[:10_000], j].texts()
-        named = [code for code, text in zip(codes, texts, strict=False) if role(text) == "total"]
-        hinted = [code for code, text in zip(codes, texts, strict=False) if mentions_total(text)]
-        total |= np.isin(body.codes[:, j], named)
-        total |= np.isin(body.codes[:, j], hinted) & ~body.filled[:, other]
-    total |= ~body.filled[:, columns].any(axis=1) & (np.arange(body.height) == body.height - 1)
-    if total.any():
-        review.note(
-            f"Left out as totals: {listing(map(body.line, np.flatnonzero(total).tolist()))}."
-        )
-    # The grouping column may be written once for each group. The other one may not.
-    inner = columns[int(body.filled[~total][:, columns].sum(axis=0).argmax())]
+def _named(review: Review, body: Grid, columns: list[int], size: int) -> Grid:
+    """The rows with both names. The grouping column may be written once for each group."""
+    inner = columns[int(body.filled[:, columns].sum(axis=0).argmax())]
     outer = columns[inner == columns[0]]
-    body = body[~total, :]
     bad = ~body.filled[:, [inner]] & body.filled[:, [size]]
-    if body.height:
-        grouped = outer < inner and (~body.filled[:, outer]).mean() > 0.25 and body.filled[0, outer]
-        remedy = "Name a person and a task in each row."
-        for j, empty in ((inner, bad), (outer, ~body.filled[:, [outer]] & (not grouped))):
-            amounts.refuse(review, body[:, j], empty, lambda *_: "a name", "", remedy)
+    grouped = outer < inner and (~body.filled[:, outer]).mean() > 0.25 and body.filled[0, outer]
+    remedy = "Name a person and a task in each row."
+    for j, empty in ((inner, bad), (outer, ~body.filled[:, [outer]] & (not grouped))):
+        amounts.refuse(review, body[:, j], empty, lambda *_: "a name", "", remedy)
     review.check()
     source = np.maximum.accumulate(np.arange(body.height) * body.filled[:, outer])
     if not body.filled[:, outer].all():
@@ -176,6 +142,6 @@ def _check_agree(
     found = [
         f'{column.address(i, 0)} ({people[rows[i]]}) holds "{column.text(i, 0)}", but '
         f'{column.address(first[i], 0)} holds "{column.text(first[i], 0)}" for the same {what}'
-        for i in clash[:MOST_FAULTS]
+        for i in clash[:MOST_MARKED]
     ]
     review.fault(found, f"Keep one value for each {what}.", len(clash))

@@ -2,18 +2,35 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.text import count, listing
 from fairness.reading.amounts import refuse
-from fairness.reading.options import Review
-from fairness.reading.sheets.cells import ERROR
+from fairness.reading.options import Review, how
+from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
+
+_NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
 
 
 def folded(name: str) -> str:
     """A name without the differences that typing it twice can make."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+
+
+def finder(known: Sequence[str]) -> Callable[[str], str]:
+    """Gives the known name that a typed one stands for, or ""."""
+    names = {folded(name): name for name in known} | {name: name for name in known}
+    return lambda typed: names.get(typed) or names.get(folded(typed), "")
+
+
+def owners_named(column: Grid) -> list[str]:
+    """The name in each cell of a column of owners, or "" where it leaves the task open."""
+    cells = zip(column.texts(), column.kinds[:, 0].tolist(), strict=True)
+    return ["" if kind in (BLANK, MARK) or t.lower() in _NOBODY else t for t, kind in cells]
 
 
 def refuse_errors(review: Review, cells: Grid) -> None:
@@ -53,12 +70,24 @@ def distinct(review: Review, names: list[str]) -> list[str]:
 
 def check_team(review: Review, people: list[str]) -> None:
     """Where the file names its people, any that the user gave must be the same."""
-    if (team := review.options.team) is None:
+    if (team := review.options.people) is None:
         return
     if len(team.names) != len(people) or (team.named and set(team.names) != set(people)):
         given = listing(team.names) if team.named else f"a count of {len(team.names)}"
         raise InputError(
             f"The file already names {count(len(people), 'person', 'people')}, "
-            f"{listing(people)}, which differs from the people given ({given}). Leave the people "
-            "out: they are for a task list, or for a table without names."
+            f"{listing(people)}, which differs from the people given ({given}). Give the same "
+            f"people or, if the rows are tasks, set the shape{how('shape', 'task-list')}."
         )
+
+
+def note_hidden(review: Review, cells: Grid, down: list[str], across: list[str]) -> None:
+    """Name the lines that a workbook's user cannot see. `down` and `across` name all lines."""
+    found = []
+    for lines, labels in ((cells, down), (cells.transposed(), across)):
+        spans = cells.hidden[lines.flipped]
+        edges = sorted(edge for span in spans for edge in (span.start, span.stop))
+        for i in np.flatnonzero(np.searchsorted(edges, lines.rows, "right") % 2).tolist():
+            found.append(lines.line(i) + f' ("{labels[i][:40]}")' * bool(labels[i]))
+    if found:
+        review.doubt(f"Hidden in the workbook, but read like the rest: {listing(found)}.")

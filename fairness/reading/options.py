@@ -6,21 +6,38 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from fairness.model.checks import MAX_PEOPLE, as_float, check_size, check_whole
+from fairness.model.checks import MAX_PEOPLE, as_float, check_number, check_size, check_whole
 from fairness.model.errors import InputError
-from fairness.model.text import count
+from fairness.model.given import RULES, is_list
+from fairness.model.text import count, listing
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.grid import parse_range
 
 ORIENTATIONS = IN_ROWS, IN_COLUMNS = ("people-in-rows", "people-in-columns")
 NAME_PLACES = ("both", "first-row", "first-column", "none")
 SHAPES = ("matrix", "long-table", "task-list")
-MOST_FAULTS = 50
+VALUES = ("workload", "score", "can-do")
+ROLES = (
+    *("task", "person", "workload", "current", "pinned", "ignore", "quantity", "people-needed"),
+    *("together", "apart", "priority", "needs", "skills", *RULES, "unit"),
+)
+MOST_FAULTS, MOST_MARKED = 12, 300
+_SHARE = re.compile(r"(.*?\S)[ :–-]*[ (\[](\d{1,3}(?:\.\d+)?) ?% ?[)\]]?")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 
 
 class PeopleNeededError(InputError):
     """The file is a list of tasks, and nobody has said who shares them."""
+
+
+class Doubt(str):
+    """A note on something that may well be wrong. The dashboard asks before it goes on."""
+
+
+def how(option: str, value: str) -> str:
+    """How an option is given, as an aside to a remedy."""
+    flag = {"roles": "role"}.get(option, option).replace("_", "-")
+    return f" (--{flag} {value}, or {option}= in Python)"
 
 
 @dataclass(frozen=True)
@@ -29,13 +46,19 @@ class Team:
 
     names: tuple[str, ...]
     named: bool
+    shares: tuple[float | None, ...] = ()
 
 
 @dataclass(frozen=True)
 class Options:
-    """The overrides of `read`, checked. None means "detect"."""
+    """The overrides of `read`, checked. None means "detect".
 
-    team: Team | None = None
+    owners: the role of a column headed like Owner, where pins are possible.
+    rows: a row's place on the sheet -> whether to keep it.
+    typed: the text comes from `typed_task_list`.
+    """
+
+    people: Team | None = None
     sheet: str | int | None = None
     cell_range: str | None = None
     orientation: str | None = None
@@ -45,6 +68,14 @@ class Options:
     stand_ins: str = "keep"
     shape: str | None = None
     column: str | None = None
+    roles: Mapping[str, str] = field(default_factory=dict)
+    skip: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    unsized: str | float | None = None
+    values: str | None = None
+    separator: str | None = None
+    owners: str = "pinned"
+    rows: Mapping[int, bool] = field(default_factory=dict)
+    typed: bool = False
 
     def __post_init__(self) -> None:
         if isinstance(self.shape, str) and self.shape.replace(" ", "-") in SHAPES:
@@ -57,12 +88,19 @@ class Options:
             ("names", NAME_PLACES),
             ("decimal", (".", ",")),
             ("stand_ins", ("keep", "cannot-do")),
+            ("values", VALUES),
         ):
             value = getattr(self, name)
             if value is not None and not (isinstance(value, str) and value in choices):
                 raise InputError(
                     f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}."
                 )
+        self.__dict__.update(
+            roles={key: _role(key, role) for key, role in _by_column("roles", self.roles)},
+            skip={key: _texts(values) for key, values in _by_column("skip", self.skip)},
+            unsized=_unsized(self.unsized),
+            separator=_separator(self.separator),
+        )
         if self.cell_range is not None:
             parse_range(self.cell_range)
         if self.sheet is not None and not isinstance(self.sheet, str):
@@ -78,8 +116,42 @@ class Options:
                 ) from error
 
 
+def _by_column(option: str, given: Any) -> list[tuple[str, Any]]:
+    if not isinstance(given, Mapping | None):
+        example = {"Assignee": "current"} if option == "roles" else {"Status": "Done"}
+        raise InputError(f"{option} must map headings to values, such as {example}.")
+    return [(str(key), value) for key, value in (given or {}).items()]
+
+
+def _role(key: str, given: Any) -> str:
+    for role in ROLES:
+        if re.split("[-_ ]", role) == re.split("[-_ ]", str(given).strip().lower()):
+            return role
+    raise InputError(f'roles gives "{key}" the role {given!r}. Use one of {listing(ROLES, 30)}.')
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    values = given if is_list(given) or isinstance(given, set) else [given]
+    return tuple(f"{v:.15g}" if type(v) is float else "" if v is None else str(v) for v in values)
+
+
+def _unsized(given: Any) -> str | float | None:
+    if given is None or (isinstance(given, str) and given == "skip"):
+        return given
+    is_number = isinstance(given, str) and re.fullmatch(r"[0-9]*\.?[0-9]+", given)
+    return check_number('unsized, unless "skip",', float(given) if is_number else given)
+
+
+def _separator(given: Any) -> str | None:
+    named = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
+    mark = named.get(given, given) if isinstance(given, str) else ""
+    if given is not None and (len(mark) != 1 or mark in '"\r\n\x01' or mark.isalnum()):
+        raise InputError(f'separator must be one character, such as ";", or tab, not {given!r}.')
+    return mark or None
+
+
 def team_of(people: Any) -> Team | None:
-    """A list of names, a count, or either as text: "Ana, Ben" or "8"."""
+    """A list of names, a count, or either as text: "Ana, Ben (60%)" or "8"."""
     if people is None:
         return None
     if isinstance(people, str):
@@ -94,7 +166,10 @@ def team_of(people: Any) -> Team | None:
     if not names:
         raise InputError("people is empty. Give names, such as Ana,Ben, or a count.")
     check_size(len(names), 1)
-    return Team(names, named=True)
+    found = [_SHARE.fullmatch(name[:200]) for name in names]
+    shares = tuple(float(part[2]) / 100 if part else None for part in found)
+    names = tuple(part[1] if part else name for part, name in zip(found, names, strict=True))
+    return Team(names, True, shares if any(found) else ())
 
 
 def _split(text: str) -> list[str]:
@@ -112,15 +187,20 @@ def _split(text: str) -> list[str]:
 
 @dataclass
 class Review:
-    """One table's notes and faults. Faults are gathered, so that all are reported at once."""
+    """One table's notes and faults. Faults are gathered, so that all are reported at once.
+
+    unsized: how many tasks have no size.
+    marked: the address of a faulty cell -> what is wrong with it.
+    """
 
     options: Options
     separator: str = ""
     decimal: str = "."
     notes: list[str] = field(default_factory=list)
     stand_ins: tuple[float, ...] = ()
-    column: str | None = None
-    columns: tuple[str, ...] = ()
+    unit: str = ""
+    unsized: int = 0
+    marked: dict[str, str] = field(default_factory=dict)
     _faults: list[str] = field(default_factory=list)
     _remedies: dict[str, None] = field(default_factory=dict)
     _total: int = 0
@@ -128,16 +208,18 @@ class Review:
     def note(self, sentence: str) -> None:
         self.notes.append(sentence)
 
+    def doubt(self, sentence: str) -> None:
+        self.notes.append(Doubt(sentence))
+
     def fault(self, found: list[str], remedy: str, total: int = 0) -> None:
-        """Record faulty cells. `total` counts them all where `found` has only the first."""
+        """Record faults, each after its cell's address. `total` also counts those not given."""
         if found:
             self._faults += found
             self._total += total or len(found)
-            self.advise(remedy)
-
-    def advise(self, remedy: str) -> None:
-        """Add a remedy to the refusal, should there be one."""
-        self._remedies[remedy] = None
+            self._remedies[remedy] = None
+            for fault in found:
+                address = " ".join(fault.split(" ", 2)[: 1 + fault.startswith("line ")])
+                self.marked[address] = f"{fault}. {remedy}"
 
     def check(self) -> None:
         if not self._total:

@@ -1,82 +1,41 @@
 """A file, an upload or pasted cells to a `Problem`, with an account of how it was read."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem
-from fairness.reading.guess import shapes
-from fairness.reading.guess.tables import note_place, place_text, search
-from fairness.reading.long_table import read_long_table
-from fairness.reading.matrix import read_matrix
-from fairness.reading.options import (
-    IN_COLUMNS,
-    IN_ROWS,
-    NAME_PLACES,
-    ORIENTATIONS,
-    SHAPES,
-    Options,
-    PeopleNeededError,
-    Review,
-    team_of,
-)
+from fairness.reading import amounts
+from fairness.reading.build import build, roster_of
+from fairness.reading.guess.propose import propose, propose_team
+from fairness.reading.layout import OF_PEOPLE, Layout, with_rows_chosen
+from fairness.reading.names import folded
+from fairness.reading.options import IN_COLUMNS, Doubt, Options, Review, Team, team_of
+from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
 from fairness.reading.saved.format import WORKLOAD, Saved
 from fairness.reading.saved.tables import is_saved
-from fairness.reading.sheets.decoding import ENCODINGS
-from fairness.reading.sheets.source import (
-    EXTENSIONS,
-    MAX_BYTES,
-    Book,
-    Source,
-    content,
-    open_workbook,
-)
-from fairness.reading.task_list import read_task_list
-
-__all__ = [
-    "ENCODINGS",
-    "EXTENSIONS",
-    "MAX_BYTES",
-    "NAME_PLACES",
-    "ORIENTATIONS",
-    "SHAPES",
-    "PeopleNeededError",
-    "Reading",
-    "load",
-    "read",
-    "sheet_names",
-]
+from fairness.reading.sheets.grid import LIST_ROOM, Grid
+from fairness.reading.sheets.source import Book, Source
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A problem, and what the reader understood. Each choice can be fed back as an override.
+    """A problem, and what the reader understood.
 
-    shape: "matrix", "long table", "task list" or "saved workbook".
-    other_tables: the sheet and range of each table that was not read.
+    layout: None for a saved workbook, and then `saved` has all that it held.
+    doubts: the notes on what may well be wrong.
     stand_ins: values that were kept, but look like stand-ins for "cannot do".
-    saved: all that a saved workbook held.
-    column, columns: for a task list or a long table, the column that gave the workloads and all
-        that could have, each by its heading or else its letter.
     """
 
     problem: Problem
-    shape: str
-    sheet: str | None
-    sheets: tuple[str, ...]
-    cell_range: str
-    orientation: str
-    names: str
-    encoding: str | None
-    decimal: str
-    other_tables: tuple[tuple[str | None, str], ...] = ()
+    layout: Layout | None
+    doubts: tuple[str, ...] = ()
     stand_ins: tuple[float, ...] = ()
     saved: Saved | None = None
-    column: str | None = None
-    columns: tuple[str, ...] = ()
 
 
 def read(
@@ -92,6 +51,12 @@ def read(
     stand_ins: str = "keep",
     shape: str | None = None,
     column: str | None = None,
+    roles: Mapping[str, str] | None = None,
+    skip: Mapping[str, Any] | None = None,
+    unsized: str | float | None = None,
+    values: str = "workload",
+    separator: str | None = None,
+    team: Source | None = None,
 ) -> Problem:
     """Read a matrix, a long table, a task list or a saved workbook.
 
@@ -109,114 +74,106 @@ def read(
     stand_ins: "keep" numbers such as 999999, or read them as "cannot-do".
     shape: "matrix", "long-table" or "task-list".
     column: the heading or letter of the workloads' column in a task list or a long table.
+    roles: heading or letter -> role, such as {"Assignee": "current"}. The rest is guessed.
+    skip: heading -> a value, or several, whose rows are left out: {"Status": "Done"}.
+    unsized: "skip" leaves out tasks that have no size; a number is their size.
+    values: "workload", "score" (higher is better) or "can-do" (1, yes or a tick).
+    separator: a text file's separator.
+    team: a table of people with their rules and skills, as a path or a binary file object.
 
     >>> import io
     >>> read(io.BytesIO(b"Name,Audit,Billing\\nAna,2,8\\nBen,8,x"))
     Problem(2 people × 2 tasks)
     """
-    return load(
-        source,
-        people=people,
-        sheet=sheet,
-        cell_range=cell_range,
-        orientation=orientation,
-        names=names,
-        encoding=encoding,
-        decimal=decimal,
-        stand_ins=stand_ins,
-        shape=shape,
-        column=column,
-    ).problem
+    given: dict[str, Any] = locals() | {"values": None if values == "workload" else values}
+    return load(**given).problem
 
 
-@np.errstate(all="ignore")  # a cell such as 1e999 is refused, and needs no warning as well
-def load(source: Source, *, people: Any = None, **overrides: Any) -> Reading:
-    """Like `read`, with the same keywords, but also say how the file was understood."""
-    options = Options(team_of(people), **overrides)
-    book = Book(source, options.encoding)
-    review = Review(options, book.separator, notes=list(book.notes))
-    sheet = None if options.sheet is None else book.find(options.sheet)
-    if is_saved(book):
-        if reading := _load_saved(review, book, sheet):
-            return reading
-        sheet = sheet or book.find(WORKLOAD)
-
-    found = search(book, sheet, options)
-    chosen = min(found, key=lambda entry: entry.doubt)
-    others = tuple(e.place for e in found if e is not chosen and e.table.whole.codes.size > 1)
-    note_place(review, book, chosen, others)
-    table = chosen.table
-    try:
-        if chosen.shape == shapes.TASK_LIST:
-            problem, orientation = read_task_list(review, table), IN_COLUMNS
-        elif chosen.shape == shapes.LONG_TABLE:
-            problem = read_long_table(review, table, *shapes.long_columns(table, options))
-            orientation = options.orientation or IN_ROWS
-        elif options.column:
-            raise InputError(
-                f"The table was read as a matrix, which has no single column of workloads. Leave "
-                f'out the column "{options.column}", or set the shape to task list or long table.'
-            )
-        else:
-            problem, orientation = read_matrix(review, table)
-    except InputError as error:
-        if len(book.sheets) < 2 and not others:
-            raise
-        raise type(error)(
-            f"{error} The table read was {place_text(book, chosen.place)}."
-        ) from error
-    return Reading(
-        problem,
-        chosen.shape,
-        chosen.sheet,
-        book.sheets,
-        table.whole.extent(),
-        orientation,
-        table.name_places,
-        book.encoding,
-        review.decimal,
-        others,
-        review.stand_ins,
-        column=review.column,
-        columns=review.columns,
-    )
+def load(source: Source, **overrides: Any) -> Reading:
+    """Like `read`, with its keywords and those of `Options`, but also say how it was read."""
+    return Reader(**overrides).read(source)
 
 
-def sheet_names(source: Source) -> tuple[str, ...]:
-    """A workbook's sheets; none for text, or for a file that cannot be opened."""
-    try:
-        workbook = open_workbook(content(source))
-    except InputError:
-        return ()
-    return workbook.names if workbook else ()
+class Reader:
+    """One reading of one file. What it has found so far stays, should the file be refused."""
 
+    def __init__(self, *, people: Any = None, team: Source | None = None, **overrides: Any) -> None:
+        self.review = Review(Options(team_of(people), **overrides))
+        self.book: Book | None = None
+        self.layout: Layout | None = None
+        self.roster: Parts | None = None
+        self._team = team
 
-def _load_saved(review: Review, book: Book, sheet: str | None) -> Reading | None:
-    """None where the overrides ask for something else than what was saved."""
-    options = review.options
-    is_whole = (
-        sheet in (None, WORKLOAD)
-        and options.orientation != IN_COLUMNS
-        and options.names in (None, "both")
-        and options.shape in (None, "matrix")
-        and options.column is None
-    )
-    if not is_whole or (options.cell_range and not saved.covers(book, options.cell_range)):
-        review.note(
-            "Only one table of this saved workbook was read, without its rules or settings."
+    def sheet(self, name: str | None, room: int = LIST_ROOM) -> Grid:
+        """The cells that a layout refers to."""
+        assert self.book
+        grid = replace(self.book.grid(name, room), typed=self.review.options.typed)
+        return amounts.with_ticks(grid) if self.review.options.values == "can-do" else grid
+
+    @np.errstate(all="ignore")  # a cell such as 1e999 is refused, and needs no warning as well
+    def read(self, source: Source | Book) -> Reading:
+        review, options = self.review, self.review.options
+        if not isinstance(source, Book):
+            source = Book(source, options.encoding, "," if options.typed else options.separator)
+        self.book = book = source
+        review.separator, review.notes = book.separator, list(book.notes)
+        name = None if options.sheet is None else book.find(options.sheet)
+        if is_saved(book):
+            if self._is_whole(book, name):
+                held = saved.read_saved(review, book)
+                doubts = tuple(n for n in held.problem.notes if not n.endswith('"cannot do".'))
+                return Reading(held.problem, None, doubts, review.stand_ins, held)
+            review.note("Only one table of this saved workbook was read, without its rules.")
+            name = name or book.find(WORKLOAD)
+        if self._team is not None:
+            options = self._read_team(self._team)
+        self.layout = propose(book, self.sheet, name, options, find_team=self._team is None)
+        sheet = self.sheet(self.layout.sheet)
+        self.layout = layout = with_rows_chosen(self.layout, sheet, options)
+        review.notes += layout.notes
+        try:
+            if layout.team:
+                self.roster = roster_of(review, book.grid(layout.team.sheet), layout.team)
+            problem = build(review, sheet, layout, self.roster)
+        except InputError as error:
+            account = "" if options.typed else f" {layout.described(sheet)}"
+            raise type(error)(f"{error}{account}") from error
+        doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
+        return Reading(problem, layout, doubts, review.stand_ins)
+
+    def _read_team(self, source: Source) -> Options:
+        """Read a file of people. The options that come back are for the other file."""
+        options = self.review.options
+        try:
+            book = Book(source)
+            layout = propose_team(book, options)
+            review = Review(Options(), book.separator)
+            self.roster = roster_of(review, book.grid(layout.sheet), layout)
+            for role, _, cells in self.roster.facts:
+                if role != "skills":
+                    rule_values(review, cells, role, self.roster.people)
+            review.check()
+        except InputError as error:
+            raise InputError(f"The table of people cannot be used. {error}") from error
+        self.review.notes += [*book.notes, *layout.notes]
+        taken = {folded(column.heading) for column in layout.columns}
+        roles = {
+            key: role
+            for key, role in options.roles.items()
+            if folded(key) not in taken or role not in ("person", "ignore", *OF_PEOPLE)
+        }
+        people = options.people or Team(tuple(self.roster.people), named=True)
+        return replace(options, people=people, roles=roles)
+
+    def _is_whole(self, book: Book, sheet: str | None) -> bool:
+        """Whether the overrides ask for just what was saved."""
+        options = self.review.options
+        return (
+            sheet in (None, WORKLOAD)
+            and options.orientation != IN_COLUMNS
+            and options.names in (None, "both")
+            and options.shape in (None, "matrix")
+            and not (options.column or options.roles or options.skip or self._team)
+            and options.values in (None, "workload")
+            and (not options.cell_range or saved.covers(book, options.cell_range))
         )
-        return None
-    held, extent = saved.read_saved(review, book)
-    return Reading(
-        held.problem,
-        shapes.SAVED,
-        WORKLOAD,
-        book.sheets,
-        extent,
-        IN_ROWS,
-        "both",
-        None,
-        review.decimal,
-        stand_ins=review.stand_ins,
-        saved=held,
-    )

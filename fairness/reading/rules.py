@@ -1,25 +1,40 @@
-"""The columns that hold rules rather than workloads."""
+"""What a table says about each person: rules and skills."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fairness.model.checks import check_size
+from fairness.model.errors import InputError
 from fairness.model.given import LABELS, NO_LIMIT
-from fairness.model.problem import Floats, Ints
+from fairness.model.problem import Floats
 from fairness.model.text import listing
-from fairness.reading.amounts import numbers, refuse, refuse_huge
+from fairness.reading.amounts import in_one_unit, numbers, refuse, refuse_huge, units_of
 from fairness.reading.availability import availabilities
-from fairness.reading.names import distinct, folded
 from fairness.reading.options import Review
-from fairness.reading.sheets.cells import BLANK, MARK
+from fairness.reading.sheets.cells import HOURS, MARK
 from fairness.reading.sheets.grid import Grid
 
 # These are amounts of work, so they share the workloads' unit.
-IN_WORK_UNITS = ("existing", "max_load", "carried")
+_IN_WORK_UNITS = ("existing", "max_load", "carried")
 _UNLIMITED = (NO_LIMIT, "unlimited", "any")
-_NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
+
+
+class Fact(NamedTuple):
+    """A line of a table, as one column with a cell for each person or for each task."""
+
+    role: str
+    heading: str
+    cells: Grid
+
+
+class Parts(NamedTuple):
+    """A table of any shape, taken apart. A task list has one row of `work`, and no people."""
+
+    work: Grid
+    people: list[str]
+    tasks: list[str]
+    facts: list[Fact]
 
 
 def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> Floats:
@@ -42,62 +57,47 @@ def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> F
     return np.where(unlimited | (is_limit & (column.kinds[:, 0] == MARK)), math.inf, values[:, 0])
 
 
-def rule_arguments(found: dict[str, Floats]) -> dict[str, Any]:
-    """The arguments for `Problem`. A rule with nothing filled in keeps its default."""
-    return {rule: values for rule, values in found.items() if not np.isnan(values).all()}
+def beside_rules(review: Review, workload: Floats, facts: list[Fact]) -> Floats:
+    """The workloads, in hours where a rule such as Max hours has another unit of time."""
+    timed = [cells for role, _, cells in facts if role in _IN_WORK_UNITS]
+    units = {unit for cells in timed for unit in units_of(cells)[cells.field("value") > 0]}
+    if review.unit in ("min", "s") and units & HOURS.keys() - {review.unit}:
+        review.note("The cells mix units of time, so all were converted to hours.")
+        workload, review.unit = workload / round(1 / HOURS[review.unit]), "h"
+    return workload
 
 
-def note_rules(review: Review, headings: dict[str, str]) -> None:
-    if headings:
-        read = listing(f'"{text}" as {LABELS[rule].lower()}' for rule, text in headings.items())
-        review.note(f"These were read as rules, not as tasks: {read}.")
-
-
-def owners_named(column: Grid) -> list[str]:
-    """The name in each cell of a column of pins, or "" where it leaves the task open."""
-    is_open = np.isin(column.kinds[:, 0], (BLANK, MARK)).tolist()
-    cells = zip(column.texts(), is_open, strict=True)
-    return ["" if empty or text.lower() in _NOBODY else text for text, empty in cells]
-
-
-def pins(review: Review, column: Grid, tasks: list[str], people: list[str]) -> list[str]:
-    """For each task, the person whom it is pinned to, or ""."""
-    known = {folded(name): name for name in people} | {name: name for name in people}
-    texts = column.texts()
-    found = [known.get(text) or known.get(folded(text), "") for text in texts]
-    unknown = np.array([bool(name) for name in owners_named(column)]) & [not n for n in found]
-    remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."
-    why = ", who is not in the team"
-    refuse(review, column, unknown[:, None], lambda i, _: tasks[i], why, remedy)
-    if any(found):
-        pinned = listing(f"{t} to {name}" for t, name in zip(tasks, found, strict=True) if name)
-        review.note(f"Tasks that name a person were pinned: {pinned}.")
+def of_people(review: Review, facts: list[Fact], people: list[str]) -> dict[str, Any]:
+    """The arguments for `Problem`, with each amount of work in the workloads' unit."""
+    found: dict[str, Any] = {}
+    for rule, heading, cells in facts:
+        if rule == "skills":
+            held, texts = found.setdefault(rule, {}), cells.blanked(cells.kinds == MARK).texts()
+            held |= {p: f"{held.get(p, '')};{t}" for p, t in zip(people, texts, strict=True)}
+        elif rule in found:
+            other = next(fact.heading for fact in facts if fact.role == rule)
+            raise InputError(
+                f'"{other}" and "{heading}" both give the {LABELS[rule].lower()}. Remove one, or '
+                "give it another role."
+            )
+        else:
+            found[rule] = rule_values(review, cells, rule, people)
+        if rule in _IN_WORK_UNITS:
+            found[rule] = _in_work_unit(review, cells, found[rule], people)
+    if ruled := [f'"{h}" as {LABELS.get(rule, rule).lower()}' for rule, h, _ in facts]:
+        review.note(f"These were read as rules, not as tasks: {listing(ruled)}.")
     return found
 
 
-def copies(review: Review, column: Grid, tasks: list[str], people: int) -> tuple[Ints, list[str]]:
-    """Repeat each task by its quantity: the row that each copy comes from, and its name."""
-
+def _in_work_unit(review: Review, cells: Grid, values: Floats, people: list[str]) -> Floats:
     def whose(i: int, _: int) -> str:
-        return f"{tasks[i]}, quantity"
+        return people[i]
 
-    remedy = "A quantity must be a whole number of 0 or more."
-    values = numbers(review, column, whose, remedy)
-    refuse_huge(review, column, values, whose, remedy)
-    review.check()
-    refuse(review, column, (values % 1 > 0) | (column.kinds == MARK), whose, "", remedy)
-    review.check()
-    times = np.nan_to_num(values[:, 0], nan=1).astype(np.intp)
-    check_size(people, int(times.sum()))
-    if (times > 1).any():
-        review.note("A task with a quantity was repeated that many times, and each copy numbered.")
-    if np.isnan(values).any():
-        review.note("An empty quantity was read as 1.")
-    if dropped := [task for task, often in zip(tasks, times, strict=True) if not often]:
-        review.note(f"Left out for a quantity of 0: {listing(dropped)}.")
-    names = [
-        task if often == 1 else f"{task} ({copy})"
-        for task, often in zip(tasks, times.tolist(), strict=True)
-        for copy in range(1, often + 1)
-    ]
-    return np.repeat(np.arange(len(tasks)), times), distinct(review, names)
+    finite = np.where(np.isinf(values), np.nan, values)[:, None]
+    amounts, unit = in_one_unit(review, cells, finite, whose)
+    if {unit, review.unit} <= HOURS.keys():
+        amounts = amounts / round(HOURS[review.unit] / HOURS[unit])
+    elif unit not in ("", review.unit) and (review.unit or unit in ("min", "s")):
+        why = f", which is in {unit}, while the workloads are in {review.unit or 'no unit'}"
+        refuse(review, cells, finite > 0, whose, why, "Use one unit for both.")
+    return np.where(np.isinf(values), values, amounts[:, 0])

@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.problem import Floats
 from fairness.model.text import count, listing
-from fairness.reading.options import Review
+from fairness.reading.options import Review, how
 
 
 def find(workload: Floats) -> tuple[float, ...]:
@@ -39,8 +39,8 @@ def settle(review: Review, workload: Floats) -> Floats:
         review.note(f'The stand-in {what} was read as "cannot do".')
         return np.where(where, np.nan, workload)
     review.stand_ins = found
-    review.note(
+    review.doubt(
         f'{what} looks like a stand-in for "cannot do", but was kept as a workload. '
-        'Have stand-ins read as "cannot do" if that is what it means.'
+        f"If that is what it means, say so{how('stand_ins', 'cannot-do')}."
     )
     return workload

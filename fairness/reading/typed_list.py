@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from fairness.model.checks import MAX_TASKS, check_size
+from fairness.model.checks import check_size
 from fairness.model.errors import InputError
 from fairness.model.text import count
 from fairness.reading.sheets.cells import COMMA, NUMBER, Meaning, meaning
@@ -37,13 +37,13 @@ def typed_task_list(text: str) -> bytes:
         is_csv, unit = bool(re.search(r",\S", lines.pop(0)[1])), heading
     if not lines:
         raise InputError('There are no tasks. Type one on each line with its hours: "Audit, 9".')
-    if len(lines) > MAX_TASKS:
-        check_size(1, len(lines))
+    check_size(1, len(lines))
     has_tight_commas = any(re.search(r"[^\d\s],\d", line) for _, line in lines)
-    rows, faults = [("Task", unit)], []
+    # Each task stays in the row of its line, so that messages can cite it.
+    rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
     for place, line in lines:
         try:
-            rows.append(_task(line, is_csv, has_tight_commas))
+            rows[place] = _task(line, is_csv, has_tight_commas)
         except _UnclearError as why:
             faults.append(f'line {place} ("{line[:60]}") {why}')
     if faults:
@@ -54,7 +54,6 @@ def typed_task_list(text: str) -> bytes:
             'number of 0 or more, as in "Audit, 9" or "Room 101, 7.5".'
         )
     stream = io.StringIO()
-    stream.write("sep=,\r\n" * any(re.search(r"[;|\t]|\d +\d", name) for name, _ in rows))
     csv.writer(stream).writerows(rows)
     return stream.getvalue().encode("utf-8", "replace")
 

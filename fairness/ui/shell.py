@@ -4,7 +4,7 @@ import streamlit as st
 
 from fairness.reading.home import HOME
 from fairness.ui import header, sidebar, storage
-from fairness.ui.importing import reading_panel
+from fairness.ui.importing import step
 from fairness.ui.session import keep_address, workspace
 
 PAGES = HOME / "pages"
@@ -30,9 +30,11 @@ with st.sidebar:
     sidebar.show(work)
     storage.shelf(work)
 with st.container():
-    header.show(work, with_problem=page in about_the_problem)
-    reading_panel.show(work, with_preview=page in about_the_problem[:2])
+    header.show(work, with_problem=page in about_the_problem and not work.imports.waiting)
+    step.show(work, with_account=page in about_the_problem[:2])
 with st.container():
-    if page is not about_the_problem[0]:  # Assign keeps its plan too, once it has one
+    # Assign keeps its plan too, once it has one.
+    if work.imports.waiting or page is not about_the_problem[0]:
         storage.keep(work, "shell")
-page.run()
+if not work.imports.waiting:
+    page.run()

@@ -7,15 +7,14 @@ import streamlit as st
 
 from fairness.model.checks import MAX_PEOPLE, MAX_TASKS
 from fairness.model.errors import InputError
-from fairness.reading.reader import EXTENSIONS
 from fairness.reading.samples import SAMPLES
+from fairness.reading.sheets.source import EXTENSIONS
 from fairness.reading.typed_list import typed_task_list
 from fairness.saving.templates import templates
+from fairness.ui.importing.questions import PEOPLE_HELP
 from fairness.ui.session import attempt, mirror
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
 from fairness.workspace.state import Workspace
-
-PEOPLE_HELP = "Names with commas between them, or just how many."
 
 
 def show(work: Workspace) -> None:
@@ -26,7 +25,7 @@ def show(work: Workspace) -> None:
         type=[extension.lstrip(".") for extension in EXTENSIONS],
         key=key,
         on_change=partial(_upload, work, key),
-        help="People and tasks, with what each task costs each person; or a plain task list.",
+        help="A task list or a tracker's export; or what each task costs each person.",
     )
     source = work.state.source
     st.selectbox(
@@ -66,7 +65,7 @@ _templates = cache(templates)
 
 def _upload(work: Workspace, key: str) -> None:
     if (file := st.session_state[key]) is None:
-        work.imports.refused = None
+        work.imports.close(keep_file=True)
     else:
         work.open_file(file.name, file.getvalue())
 
@@ -84,9 +83,8 @@ def _paste(work: Workspace) -> None:
 
 def _task_list(work: Workspace) -> None:
     tasks, people = st.session_state["listed"], st.session_state["listed_people"]
-    if not tasks.strip() or not people.strip():
-        raise InputError("A task list needs both its tasks and its people. Fill in the two boxes.")
-    work.open_file("Task list", typed_task_list(tasks), people=people, shape="task-list")
+    team = {"people": people} if people.strip() else {}
+    work.open_file("Task list", typed_task_list(tasks), shape="task-list", typed=True, **team)
 
 
 def _random_form(work: Workspace, start: RandomMatrix) -> None:

@@ -3,12 +3,13 @@
 import io
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 
 from fairness import InputError, Problem
-from fairness.reading.reader import load
+from fairness.reading.reader import Reader
 
 DATA = Path(__file__).parent / "data"
 TEAM = Problem(
@@ -27,7 +28,23 @@ ROWS = [
 
 
 def reading(content, **options):
-    return load(io.BytesIO(content.encode() if isinstance(content, str) else content), **options)
+    """What was read, and each choice in the form in which it can be fed back."""
+    reader = Reader(**options)
+    found = reader.read(io.BytesIO(content.encode() if isinstance(content, str) else content))
+    facts = vars(found) | {"shape": "saved workbook"}
+    facts |= {"encoding": reader.book.encoding, "sheets": reader.book.sheets}
+    if layout := found.layout:
+        sizes = [layout.columns[j].heading for j in layout.having("workload")]
+        has_names = bool(layout.having("person", "task"))
+        facts |= vars(layout) | {
+            "cell_range": layout.cells(reader.sheet(layout.sheet)).extent(),
+            "names": [["none", "first-column"], ["first-row", "both"]][bool(layout.head)][
+                has_names
+            ],
+            "decimal": reader.review.decimal,
+            "column": sizes[0] if sizes else None,
+        }
+    return SimpleNamespace(**facts)
 
 
 def problem(content, **options):

@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 
 from fairness import InputError, Problem
-from fairness.reading.reader import MAX_BYTES, NAME_PLACES, ORIENTATIONS, read
+from fairness.reading.options import NAME_PLACES, ORIENTATIONS
+from fairness.reading.reader import read
 from fairness.reading.sheets import archive
+from fairness.reading.sheets.source import MAX_BYTES
 from tests.reading.helpers import (
     CLEAN,
     DATA,

@@ -6,12 +6,13 @@ import json
 import numpy as np
 import pytest
 
-from fairness import InputError
+from fairness import InputError, solve
 from fairness.model.plan import make_plan
 from fairness.reading.reader import read
 from tests.reading.helpers import DATA
 
 CASES = json.loads((DATA / "cases.json").read_text(encoding="utf-8"))
+SHEETS = json.loads((DATA / "sheets.json").read_text(encoding="utf-8"))
 READABLE = [name for name, case in CASES.items() if "refused" not in case]
 
 
@@ -39,6 +40,31 @@ def test_a_case_gives_its_names_and_best_plans(name):
 def test_a_faulty_case_is_refused_by_name(name):
     with pytest.raises(InputError, match=", ".join(CASES[name]["names"])):
         read(DATA / "cases" / name)
+
+
+@pytest.mark.parametrize("case", SHEETS, ids=lambda case: case["file"])
+def test_a_real_sheet_gives_what_its_author_meant(case):
+    path, options = DATA / "sheets" / case["file"], dict(case["read"])
+    if "team" in options:
+        options["team"] = path.with_name(options["team"])
+    if "refused" in case:
+        with pytest.raises(InputError, match=".*".join(case["refused"]) or "sizes"):
+            read(path, **options)
+        return
+    problem = read(path, **options)
+    workload = np.where(np.isnan(problem.workload), None, problem.workload).tolist()
+    found = {
+        "people": lambda: list(problem.people),
+        "tasks": lambda: list(problem.tasks),
+        "workload": lambda: workload,
+        "sizes": lambda: workload[0] if workload == workload[:1] * len(workload) else workload,
+        "current": lambda: problem.current,
+        "apart": lambda: len(problem.apart),
+        "loads": lambda: solve(problem).loads,
+        "noted": lambda: [word for word in case["noted"] if word in " ".join(problem.notes)],
+    }
+    expected = {key: case[key] for key in case.keys() - {"file", "shows", "read"}}
+    assert {key: found[key]() for key in expected} == expected
 
 
 @pytest.mark.parametrize("name", ["clean.csv", "unicode_text.txt", "units.csv"])

@@ -126,7 +126,7 @@ def test_what_was_understood_can_be_fed_back(name):
 def test_other_tables_are_listed_and_can_be_chosen():
     text = CLEAN + "\nWeek 13\n" + CLEAN.replace("6.5", "1")
     found = reading(text)
-    assert (found.cell_range, found.other_tables) == ("A1:D5", ((None, "A8:D12"),))
+    assert (found.cell_range, found.others) == ("A1:D5", ((None, "A8:D12"),))
     assert "A8:D12" in found.problem.notes[0]
     assert problem(text, cell_range="$a$8:d12").workload[0, 0] == 1
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fairness.reading.reader import SHAPES
+from fairness.reading.options import SHAPES
 from tests.reading.helpers import CLEAN, TEAM, notes, problem, reading, refusal
 
 
@@ -37,7 +37,7 @@ def test_a_total_is_divided_among_the_copies():
 @pytest.mark.parametrize("column", ["Cost", " cost", "B", "b"])
 def test_the_column_can_be_chosen(column):
     found = reading("Task,Cost,Hours\nAudit,900,9\nPay,200,2", people=2, column=column)
-    assert (found.problem.workload[0].tolist(), found.columns) == ([900, 200], ("Cost", "Hours"))
+    assert (found.problem.workload[0].tolist(), found.column) == ([900, 200], "Cost")
     text = "Person,Cost,Task,Hours\nAna,5,A,1\nAna,6,B,2\nBen,7,A,3\nBen,8,B,4"
     assert problem(text, column=column).workload.tolist() == [[5, 6], [7, 8]]
 
@@ -45,7 +45,7 @@ def test_the_column_can_be_chosen(column):
 def test_a_wrong_column_or_shape_is_refused():
     text = "Task,Hours\nAudit,9\nPay,2"
     assert '"Hours"' in refusal(text, people=2, column="Days")
-    assert "holds the names" in refusal(text, people=2, column="A")
+    assert 'A2 (Task 1) holds "Audit"' in refusal(text, people=2, column="A")
     assert "three columns" in refusal(text, shape="long-table")
     assert "matrix" in refusal(CLEAN, shape="matrix", column="B")
     assert SHAPES[1] in refusal(text, shape="wide")

@@ -6,7 +6,7 @@ import pytest
 
 from fairness import Problem
 from fairness.model.problem import changed
-from fairness.reading.reader import PeopleNeededError
+from fairness.reading.options import PeopleNeededError
 from tests.reading.helpers import BODY, CLEAN, TEAM, notes, problem, reading, refusal
 
 TURNED = ",Ana,Ben,Cy,Dev\nAudit,6.5,8,5,9\nBilling,9,5.5,8.5,7\nHiring,4,7,6,8.5\n"
@@ -137,7 +137,7 @@ def test_a_matrix_with_familiar_headings_is_no_long_table(text):
         "Task,Guess\nAudit,9\nBilling,7.5\nTotal,16.5",
         "Aufgabe;Stunden\nAudit;9\nBilling;7,5",
         "Hours,Task\n9,Audit\n7.5,Billing",
-        "ID,Area,Task,Priority,Hours,Due\n7,Money,Audit,1,9,2026-01-05\n9,Money,Billing,2,7.5,",
+        "ID,Area,Task,Priority,Hours,Due\n7,Money,Audit,1,9,2026-01-05\n9,Money,Billing,1,7.5,",
         "Issue key,Summary,Story points\nAB-1,Audit,9\nAB-2,Billing,7.5",
         "Task,Hours,Assigned to\nAudit,9,\nBilling,7.5,unassigned",
         "Backlog\n\nTask,Hours\nAudit,9\n\nBilling,7.5\n\nAll of these are estimates.",
@@ -157,7 +157,7 @@ def test_a_task_list_with_quantities_and_pins():
     assert found.tasks == ("Audit", "Call (1)", "Call (2)", "Call (3)", "Audit (2)")
     assert (found.workload[1].tolist(), found.pinned) == ([9, 0.5, 0.5, 0.5, 4], {"Audit": "Ben"})
     assert "Filing" in " ".join(found.notes)
-    assert 'B2 (Audit) holds "ben"' in refusal(text, people=2)
+    assert 'B2 (Audit) holds "ben"' in refusal(text.replace("Owner", "Pinned to"), people=2)
     assert "whole number" in refusal(text.replace(",3", ",2.5"), people="Ana,Ben")
     assert "limit is 5,000" in refusal(text.replace(",3", ",1e12"), people="Ana,Ben")
 
@@ -186,8 +186,8 @@ def test_people_name_a_task_list_or_a_bare_matrix(people, names):
 
 
 def test_people_are_never_ignored():
-    assert "already names" in refusal(CLEAN, people="A,B,C,D")
-    assert "already names" in refusal(CLEAN, people=3)
+    assert "already names" in refusal(CLEAN, people="Ana,B,C,D")
+    assert "already names" in refusal(CLEAN.replace("Name", "Person"), people=3)
     assert "already names" in refusal("person,task,hours\n" + PAIRS, people=3)
     assert "orientation" in refusal("4,1,7\n2,9,3", people=3)
     assert problem(CLEAN, people=4) == TEAM

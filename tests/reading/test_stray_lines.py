@@ -11,7 +11,7 @@ THREE = "Name,Audit,Billing\nAna,6,9\nBen,8,7\nCy,5,4\n"
     "text",
     [
         THREE + "Min,5,4\nMax,8,9\nMedian,6,7",
-        THREE + "\nBudget,7,7\nPriority,1,2",
+        THREE + "\nBudget,7,7\nDeadline,1,2",
         THREE + "Everyone,19,20",
     ],
 )

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fairness.reading.reader import ENCODINGS
+from fairness.reading.sheets.decoding import ENCODINGS
 from tests.reading.helpers import BODY, CLEAN, HEAD, TEAM, notes, problem, reading, refusal
 
 
@@ -197,7 +197,7 @@ def test_marks_mean_cannot_do_and_are_counted(mark):
     ],
 )
 def test_three_digits_after_a_mark_are_settled_or_noted(text, first, is_noted):
-    found = problem(text)
+    found = problem(text, orientation="people-in-rows")
     assert (found.workload[0, 0], bool(found.notes)) == (first, is_noted)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 import xlsxwriter
 
-from fairness.reading.reader import sheet_names
 from tests.reading.helpers import (
     CLEAN,
     DATA,
@@ -32,8 +31,8 @@ def team(request):
 def test_the_first_visible_table_is_read_with_its_durations(team):
     found = reading(team)
     assert (found.problem, found.sheet, found.cell_range) == (TEAM, "Hours", "A3:E7")
-    assert found.sheets == sheet_names(io.BytesIO(team)) == SHEETS
-    assert [sheet for sheet, _ in found.other_tables] == ["Faults", "Names"]
+    assert found.sheets == SHEETS
+    assert [sheet for sheet, _ in found.others] == ["Faults", "Names"]
 
 
 @pytest.mark.parametrize("sheet", ["Old", "old", 2, "2"])
@@ -112,7 +111,7 @@ def test_a_stray_cell_far_away_is_left_out(stray, cell):
 
 
 def test_text_has_no_sheets():
-    assert sheet_names(io.BytesIO(CLEAN.encode())) == sheet_names("missing.xlsx") == ()
+    assert reading(CLEAN).sheets == ()
     assert "no sheets" in refusal(CLEAN, sheet="Work")
 
 

@@ -1,46 +1,64 @@
 """From an upload to a problem."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.ui.app import App
 
-
-def test_a_bad_upload_leaves_the_problem_in_place():
-    app = App().upload("typo.csv", b"Name,a,b\nAna,1,7o\nBen,2,3")
-    assert "7o" in app.test.error[0].value
-    assert app.total == "102"
-
-
-def test_an_upload_can_be_corrected_and_stays_out_of_the_address():
-    app = App(people=5).upload("team.csv", b"Name,a,b,c\nAna,1,999999,3\nBen,2,3,4")
-    assert app.test.query_params == {}
-    assert app.work.problem.workload[0, 1] == 999_999
-    next(button for button in app.test.button if "cannot do" in button.label).click()
-    assert app.run().work.problem.workload[0, 1] != 999_999
-    next(box for box in app.test.selectbox if box.label == "People are in").select(
-        "people-in-columns"
+EXPORT = (
+    "Summary,Issue key,Issue id,Status,Assignee,Component,"
+    + "".join(f"Custom field ({place})," for place in range(42))
+    + "Original estimate,Custom field (Story Points)\n"
+    + "".join(
+        f"{task},YRD-{k},2001{k},{status},{who},{part},{',' * 42}{hours * 3600},{points}\n"
+        for k, (task, status, who, part, hours, points) in enumerate(
+            [
+                ("Paint the fence", "To Do", "Ines", "Yard", 7, 5),
+                ("Order <b>keys</b>", "To Do", "Ines", "Office", 1, 2),
+                ("Fix the gate", "To Do", "Ines", "Yard", 9, 8),
+                ("Label the shelves", "Done", "Omar", "Office", 2, 3),
+                ("Oil the hinges", "To Do", "Omar", "Shed", 1, 1),
+                ("Clear the gutter", "To Do", "", "Roof", 4, 13),
+            ]
+        )
     )
-    assert app.run().work.problem.people == ("a", "b", "c")
+).encode()
 
 
-def test_the_kind_of_table_and_its_workload_column_can_be_chosen():
-    def choose(label, option):
-        next(box for box in app.test.selectbox if box.label == label).select(option)
-        app.run()
-
-    app = App().upload("list.csv", b"Name,Spring,Autumn\na,3,1\nb,2,5")
-    choose("Kind of table", "task-list")
-    app.test.text_input(key="needed_people").set_value("1")
-    app.press("Share them out")
-    choose("Workload column", "Autumn")
-    assert app.work.problem.workload.tolist() == [[1, 5]]
+def test_a_bad_upload_waits_and_leaves_the_problem_in_place():
+    app = App()
+    before = app.work.problem
+    app.upload("typo.csv", b"Name,a,b\nAna,1,7o\nBen,2,3")
+    assert "7o" in app.test.error[0].value
+    assert not app.test.metric
+    assert app.press("Cancel").work.problem == before
+    assert app.test.metric
 
 
-def test_a_task_list_asks_for_its_people():
-    app = App().upload("tasks.csv", b"Task,Hours\na,3\nb,2\nc,1")
-    app.test.text_input(key="needed_people").set_value("Ana, Ben")
-    assert app.press("Share them out").work.problem.people == ("Ana", "Ben")
-    assert "perfectly even" in app.text
+def test_a_clean_file_goes_straight_to_the_answer_and_can_be_checked_later():
+    app = App(people=5).upload("team.csv", b"Name,a,b\nAna,1,4\nBen,2,3")
+    assert (app.test.query_params, app.work.problem.people) == ({}, ("Ana", "Ben"))
+    app.press("Check the cells").set("selectbox", "import_kind", "A task, with people across")
+    assert app.press("Use this table").work.problem.people == ("a", "b")
+
+
+def test_a_doubtful_matrix_shows_no_plan_until_it_is_confirmed():
+    app = App().upload("bids.csv", b"Score,a,b,c\nAna,1,999999,3\nBen,2,3,4")
+    assert not app.test.metric
+    assert all(doubt in app.text for doubt in ("which way round", "stand-in", "as scores"))
+    assert "--" not in app.text
+    app.press("Treat 999\\,999 as “cannot do”").set("selectbox", "import_values", "score")
+    assert app.press("Use this table").work.problem.workload[1].tolist() == [3, 2, 1]
+
+
+def test_a_task_list_asks_for_its_people_and_its_missing_sizes():
+    app = App().upload("tasks.csv", b"Task,Points\na,3\nb,\nc,1")
+    app.set("selectbox", "import_unsized", "size").set("number_input", "import_size", 2)
+    assert "Say who shares" in app.text
+    app.set("text_input", "import_people", "Ana, Ben (50%)")
+    assert "3 tasks, 6 points, for 2 people" in app.text
+    problem = app.press("Use this table").work.problem
+    assert (problem.people, problem.availability.tolist()) == (("Ana", "Ben"), [1, 0.5])
 
 
 @pytest.mark.parametrize(
@@ -60,3 +78,22 @@ def test_a_typed_task_list(lines):
         ("Audit", "Billing", "Hiring"),
         [[9, 7.5, 6]] * 3,
     )
+
+
+def test_a_trackers_export_goes_from_upload_to_plan_in_a_browser(visit):
+    tab = visit()
+    tab.upload("Jira.csv", EXPORT)
+    tab.sees("6 tasks, 24 hours, for 2 people")
+    expect(tab.main.get_by_role("cell", name="Order <b>keys</b>")).to_be_visible()
+    expect(tab.main.locator(".stPlotlyChart")).to_have_count(0)
+    tab.main.get_by_label("Role of column AX").select_option("Workload")
+    tab.sees("6 tasks, 32 points, for 2 people")
+    expect(tab.main.get_by_label("Role of column AW")).to_have_value("ignore")
+    tab.press("Leave out the finished rows")
+    expect(tab.main.get_by_label("Use row 5")).not_to_be_checked()
+    tab.main.get_by_label("Use row 7").uncheck()
+    tab.sees("4 tasks, 16 points, for 2 people")
+    tab.press("Use this table")
+    tab.sees("Check the cells")
+    tab.sees("Fix the gate")
+    expect(tab.main.get_by_label("Use row 7")).to_have_count(0)

@@ -6,14 +6,8 @@ from itertools import islice, pairwise
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS
-from fairness.reading.guess.evidence import (
-    after_gap,
-    counts_up,
-    has_data,
-    lone_text,
-    wordy,
-    zero_or_one,
-)
+from fairness.reading.guess import evidence
+from fairness.reading.guess.evidence import counts_up, has_data, lone_text, wordy, zero_or_one
 from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import corner, role
@@ -75,7 +69,7 @@ def _continues(grid: Grid, start: int, left: int, right: int) -> bool:
 
 
 def _stacked(grid: Grid) -> Iterator[Grid]:
-    data, lone, gaps = has_data(grid), lone_text(grid), after_gap(grid)
+    data, lone, gaps = has_data(grid), lone_text(grid), evidence.after_gap(grid)
     seen = np.concatenate([[0], data.cumsum()])
     # A title between two tables sets the second off, as an empty row does.
     set_off = gaps | np.concatenate([[False], lone[:-1]])

@@ -12,6 +12,9 @@ from fairness.reading.sheets.grid import Grid
 
 _ATTEMPT = re.compile(r"(about|approx|around|ca|circa)?[\s.~<>≈]*\d", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
+_CODE = re.compile(
+    r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d{1,4}[-./]\w{1,3}[-./]\d|https?:|[0-9a-f-]{16}"
+)
 _REMARK = re.compile(
     r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
     r"|updated|hinweis|quelle|remarque|nota|fuente|примечание|источник)\b|^[注※备備]",
@@ -34,7 +37,33 @@ def tries_numbers(column: Grid) -> bool:
     """Whether a column's texts look like attempts at numbers, such as "4 or 5"."""
     texts = [text for text in column[:50, :].texts() if text]
     attempts = sum(bool(_ATTEMPT.match(text)) and not _DATE.match(text) for text in texts)
-    return 2 * attempts > len(texts)
+    return 2 * attempts > len(texts) and not are_labels(texts)
+
+
+def are_labels(texts: list[str]) -> bool:
+    """Whether all are codes such as 2A and 5C."""
+    is_coded = all(re.fullmatch(r"\d{1,3}[A-Z]", text) for text in texts)
+    return is_coded and len({text[-1] for text in texts}) > 1
+
+
+def are_codes(texts: list[str]) -> bool:
+    """Whether most are keys such as AB-12, dates or links, which name a task badly."""
+    return 2 * sum(bool(_CODE.match(text)) for text in texts) > sum(map(bool, texts))
+
+
+def measures_nothing(column: Grid) -> bool:
+    """Whether the numbers go like ids, running numbers, years, dates, ranks or progress."""
+    values, units = column.field("value")[column.kinds == NUMBER], column.field("unit")
+    if not values.any() or (units == "%").any():
+        return True
+    if len(values) < 3 or (values % 1).any() or (units[column.kinds == NUMBER] != "").any():
+        return False
+    low, span, distinct = values.min(), np.ptp(values), len(np.unique(values))
+    if low > 1:
+        is_close = span < low / 8 if low > 1900 else span < 2 * distinct == 2 * len(values)
+        return bool(low > 100 and is_close and (values % 10).any())
+    is_sorted = np.isin(np.diff(values), (0, 1)).all() and span > 0
+    return bool(len(values) > 4 and (is_sorted or span + 1 == distinct == len(values)))
 
 
 def has_data(grid: Grid) -> Bools:

@@ -4,18 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from fairness.reading.guess.evidence import (
-    counts_up,
-    has_data,
-    wordy,
-)
+from fairness.reading.guess.evidence import counts_up, has_data, wordy
+from fairness.reading.options import Doubt
 from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import corner, role
+from fairness.reading.sheets.words import corner, heads_tasks, role
 
 
 def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     """The heading's first row, and the row after its last."""
+    if not has_data(grid).any():
+        return _word_heading(grid)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]
     labels = wordy(below) | ~((below == NUMBER).any(axis=0))
@@ -29,7 +28,8 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
 
     worded = [
         row
-        for row in range(max(0, first - 30), first)
+        for row in range(first)
+        if not 30 < row < first - 30
         if _is_worded(grid.kinds[row, values])
         or (merit(row)[1] and grid.filled[row].sum() > 1)
         or (lead and not grid.filled[row, :lead].any() and grid.filled[row, values].all())
@@ -49,6 +49,14 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
         if fills and (bottom < first or counts_up(grid[bottom, grid.filled[bottom]])):
             bottom += 1
     return top, bottom
+
+
+def _word_heading(grid: Grid) -> tuple[int, int]:
+    """Without numbers, the first full row is a heading if it has a heading's word, or 3 cells."""
+    widths = grid.filled[:30].sum(axis=1)
+    top = int((3 * widths >= 2 * widths.max()).argmax())
+    is_heading = widths[top] > 2 or any(role(t) or heads_tasks(t) for t in grid[top, :].texts())
+    return (top, top + 1) if is_heading else (0, 0)
 
 
 def _is_worded(kinds: np.ndarray) -> bool:
@@ -89,7 +97,7 @@ def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
 def doubtful_line(line: str, as_names: bool) -> str:
     """The note for numbers that could be names as well as workloads."""
     was, other = ("names", "workloads") if as_names else ("workloads", "names")
-    return (
+    return Doubt(
         f"The numbers in {line} were read as {was}. If they are {other}, say where the names are."
     )
 

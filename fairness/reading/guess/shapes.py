@@ -4,56 +4,67 @@ from dataclasses import replace
 
 import numpy as np
 
-from fairness.model.errors import InputError
 from fairness.model.given import RULES
-from fairness.reading.guess.evidence import wordy, zero_or_one
-from fairness.reading.guess.layout import Table
+from fairness.reading.guess.evidence import zero_or_one
+from fairness.reading.guess.table import Table
+from fairness.reading.layout import LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST
+from fairness.reading.names import folded
 from fairness.reading.options import IN_ROWS, Options
-from fairness.reading.sheets.words import (
-    corner,
-    describes_task,
-    heads_tasks,
-    is_code,
-    measures_work,
-    numbered,
-    size_rank,
-)
-
-MATRIX, LONG_TABLE, TASK_LIST, SAVED = "matrix", "long table", "task list", "saved workbook"
+from fairness.reading.sheets import words
+from fairness.reading.sheets.words import corner, describes_task, is_code, measures_work, numbered
 
 
 def shape_of(table: Table, options: Options) -> str:
     if options.shape:
         return options.shape.replace("-", " ")
-    if _pair_columns(table, options):
+    named = list(table.named.values())
+    if named.count("workload") > 1:
+        return MATRIX
+    if {"person", "task"} <= set(named) or pair_columns(table, options):
         return LONG_TABLE
-    is_list = options.column is not None and subject(table) != "person"
-    return TASK_LIST if is_list or _is_task_list(table, options) else MATRIX
+    if "workload" in named:
+        return MATRIX if subject(table) == "person" else TASK_LIST
+    return TASK_LIST if _is_task_list(table, options) else MATRIX
 
 
 def doubt(table: Table, shape: str, options: Options) -> int:
     """0 for a plain table of workloads, and more the less likely it is to be the one."""
-    if options.column is not None and table.find(options.column) is None:
-        return 5
     if options.shape and shape != shape_of(table, replace(options, shape=None)):
         return 4 if shape != MATRIX else max(1, doubt(table, shape, Options()))
     values = [j for j in np.flatnonzero(table.numeric) if table.roles[j] not in (*RULES, "total")]
-    if not values and shape == MATRIX:
-        return 3
+    if is_team(table) or not values:
+        return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
     if shape == MATRIX and zero_or_one(table.body[:, values]):
         return 2
     if shape == MATRIX:
         return int(table.body.height < 2 or len(values) < 2)
-    return int(shape == TASK_LIST and not table.columns("task", "workload"))
+    is_headed = table.columns("task", "workload") or any(map(measures_work, table.headings))
+    return int(shape == TASK_LIST and not (is_headed and table.lead))
+
+
+def is_team(table: Table, sheet: str | None = None) -> bool:
+    """Whether the rows are people, with rules or skills and no workloads."""
+    is_titled = words.role(sheet or "") == "person" or words.mentions(sheet or "", "team")
+    figures = [table.headings[j] for j in np.flatnonzero(table.numeric) if not table.roles[j]]
+    if not table.columns("person", "name") or table.columns("task", "pinned"):
+        return False
+    if not all(map(words.hints_at_rule, figures)):
+        return False
+    has_rules = any(said in OF_PEOPLE for said in table.roles)
+    return is_titled or (has_rules and not table.columns("workload"))
 
 
 def subject(table: Table) -> str:
     """What the rows say that they are: "person", "task", "name", "id" or ""."""
     if (column := table.name_column) is None:
         return ""
-    heading = table.headings[column]
-    found = numbered(table.body[:200, column].texts()) or corner(heading)
-    is_shared_out = heads_tasks(heading) and not set(table.roles) & set(RULES)
+    heading, names = table.headings[column], table.body[:200, column].texts()
+    found = table.named.get(column) or numbered(names) or corner(heading)
+    # Nobody's name is a sentence.
+    is_wordy = 2 * sum(len(name.split()) > 4 for name in names) > len(names)
+    if found in ("", "name", "id") and is_wordy:
+        return "task"
+    is_shared_out = words.heads_tasks(heading) and not set(table.roles) & set(RULES)
     return found or "task" * is_shared_out
 
 
@@ -65,29 +76,10 @@ def counts_people(table: Table, column: int) -> bool:
     return is_count and table.roles[column] == "person" and bool(table.numeric[column])
 
 
-def long_columns(table: Table, options: Options) -> tuple[int, int]:
-    """The columns of people and of tasks, in a table that is known to be a long one."""
-    if pair := _pair_columns(table, options):
-        return pair
-    size = table.find(options.column)
-    free = [j for j in range(table.body.width) if j != size and table.roles[j] != "workload"]
-    if table.body.width < 3 or len(free) < 2:
-        raise InputError(
-            "A long table needs three columns: a person, a task and a workload. Add the missing "
-            "one, or choose another shape."
-        )
-    free.sort(key=lambda j: (bool(table.numeric[j]), table.roles[j] == "remark"))
-    people = [j for j in table.columns("person", "pinned") if j in free]
-    task = next(
-        j for j in (*table.columns("task"), *free[1::-1]) if j in free and j not in people[:1]
-    )
-    return next(j for j in (*people, *free) if j != task), task
-
-
-def _pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
+def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     """A long table's columns of people and of tasks; None for another shape."""
     body = table.body
-    if body.width < 3:
+    if body.width < 3 or {"current", "pinned"} & set(table.named.values()):
         return None
     tasks = table.columns("task")
     people = table.columns("person") or table.columns("name") or table.columns("pinned")
@@ -105,13 +97,19 @@ def _pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
         )
         if 3 * paired < body.height and (table.numeric[task] or len(plain) > 1):
             return None
+    if table.columns("pinned") and table.roles[person] != "pinned":
+        return None
+    if _is_other_team(options, body[:, person].texts()) and table.roles[person] != "person":
+        return None
     if not _repeats(table, task) and body.filled[:, task].all():
         # Each task once: a task list, whose other column says who must do it.
-        is_open = not body.filled[:, person].all() or options.team is not None
-        if is_open or table.roles[person] != "person":
+        is_open = not body.filled[:, person].all() or options.people is not None
+        if is_open or options.owners == "current" or table.roles[person] != "person":
             return None
     elif table.roles[person] == "pinned" and 3 * _repeats(table, task) < body.height:
         return None
+    if table.roles[person] != "person" and table.worded.sum() > 3:
+        return None  # a tracker's export, in which a project or a story repeats
     return (person, task) if others or "workload" in table.roles else None
 
 
@@ -122,7 +120,7 @@ def _repeats(table: Table, column: int) -> int:
 def _unheaded_pairs(table: Table) -> tuple[int, int] | None:
     """Two columns of repeating names beside one of numbers, whatever their headings."""
     body, roles = table.body, table.roles
-    pair = np.flatnonzero(wordy(body.kinds)).tolist()
+    pair = np.flatnonzero(table.worded).tolist()
     if len(pair) != 2 or table.numeric.sum() != 1:
         # Numbered rooms or machines pass for names only under a heading such as "Minutes".
         pair = [j for j, kind in enumerate(roles) if kind != "workload"]
@@ -130,56 +128,84 @@ def _unheaded_pairs(table: Table) -> tuple[int, int] | None:
             return None
         if len(np.unique(body.codes[:, pair], axis=0)) < body.height or body.height < 4:
             return None
-    if "remark" in roles or not all(3 * _repeats(table, j) >= body.height for j in pair):
+    if {"remark", "priority"} & set(roles) or not all(
+        3 * _repeats(table, j) >= body.height for j in pair
+    ):
         return None
     stated = [roles[j] or numbered(body[:200, j].texts()) for j in pair]
     swap = stated[0] == "task" or stated[1] == "person"
     return pair[swap], pair[not swap]
 
 
+def _is_other_team(options: Options, names: list[str]) -> bool:
+    """Whether people were given by name, and none of them is among these."""
+    team = options.people
+    return bool(team and team.named and set(map(folded, team.names)).isdisjoint(map(folded, names)))
+
+
+def _is_uneven(table: Table, columns: list[int]) -> bool:
+    """Whether one column's numbers dwarf another's, as no two people's workloads do."""
+    values = table.body[:, columns].field("value")
+    least, most = np.fmin.reduce(values), np.fmax.reduce(values)
+    varies = (least < most) | (most < 999)  # and is no stand-in for "cannot do"
+    smallest = most[most > 0].min(initial=np.inf)
+    return table.body.height > 2 and bool((varies & (least > 10 * smallest)).any())
+
+
 def _is_task_list(table: Table, options: Options) -> bool:
-    team, rows = (
-        options.team,
-        "task" if table.columns("task") and not table.lead else subject(table),
-    )
-    if any(not table.numeric[j] for j in table.columns("task")):
-        rows = "task" if "workload" in table.roles else rows
-    elif not table.lead:
-        rows = ""
-    if rows == "person" or (options.orientation == IN_ROWS and (rows != "task" or team is None)):
-        return False
+    team, headings, body = options.people, table.headings, table.body
+    rows = subject(table) if table.lead else "task" * bool(table.columns("task"))
     numeric = np.flatnonzero(table.numeric).tolist()
     unknown = [j for j in numeric if not table.roles[j]]
     sizes = [j for j in table.columns("workload") if j >= table.lead]
-    if sizes and {"summary", "title"} & {text.lower() for text in table.headings[: table.lead]}:
+    is_titled = {"summary", "title"} & {text.lower() for text in headings[: table.lead]}
+    owners = [j for j in table.columns("pinned", "current") if table.worded[j]]
+    if (sizes and any(table.worded[j] for j in table.columns("task"))) or (
+        rows != "person" and (owners or (is_titled and (sizes or table.worded.sum() > 2)))
+    ):
         rows = "task"
+    if rows == "person" or (options.orientation == IN_ROWS and (rows != "task" or team is None)):
+        return False
+    if not numeric:
+        return not options.orientation
     if rows == "task":
         # The other columns would be people, and nobody is called "Hours spent" or "Sprint".
-        sizes += [j for j in unknown if measures_work(table.headings[j])]
+        sizes += [j for j in unknown if measures_work(headings[j])]
     plain = [j for j in unknown if j not in sizes]
     if rows == "task" or sizes:
-        plain = [j for j in plain if not describes_task(table.headings[j])]
-    if sizes and rows == "task":
-        headings = {table.headings[j] for j in numeric}
-        if team and not headings & set(team.names) and len(team.names) != len(numeric):
+        plain = [j for j in plain if not describes_task(headings[j])]
+    if sizes and plain and zero_or_one(body[:, plain]) and rows == "task":
+        return True
+    if team and table.lead:
+        # A table that does not name the people given is a list.
+        down = [] if (j := table.name_column) is None or j in owners else body[:1000, j].texts()
+        if team.named:
+            return _is_other_team(options, [*down, *(headings[j] for j in numeric)]) or not plain
+        if len(team.names) not in ((len(plain), len(unknown)) if rows == "task" else [body.height]):
             return True
-        if plain and len(table.headings[sizes[0]]) == 1:
+    if rows == "task":
+        named = {name for j in owners for name in body[:, j].texts()}
+        if plain and (options.orientation or named & {headings[j] for j in plain}):
             return False
-        if plain and zero_or_one(table.body[:, plain]):
+        people = [j for j in plain if not words.is_no_size(headings[j])]
+        if (
+            owners
+            or _is_uneven(table, people)
+            or (len(people) < min(2, len(plain)) and len(plain) > 1 and people)
+        ):
             return True
-        if plain and (headings >= set(team.names) if team else options.orientation):
-            return False
-        return len(plain) <= 2
-    if sizes:
-        is_timed = any(not size_rank(table.headings[j])[2] for j in sizes)
+        if sizes:
+            return len(people) <= 2 and not (plain and len(headings[sizes[0]]) == 1)
+        if len(plain) == 1 and len(unknown) > 1 and team is None:
+            return not describes_task(headings[plain[0]]) and any(map(words.is_no_size, headings))
+    elif sizes:
+        is_timed = any(not words.size_rank(headings[j])[2] for j in sizes)
         return not plain and (is_timed or len(sizes) + len(unknown) == 1)
-    if rows == "task" and len(plain) == 1 and len(unknown) > 1 and team is None:
-        return False  # one name beside a word such as "Best" may well be two people
-    if len(plain) > 1 or not numeric or any(kind in RULES for kind in table.roles):
+    if len(plain) > 1 or any(kind in RULES for kind in table.roles):
         return False
     if not table.lead:
-        return table.body.width == 1 and team is not None and len(team.names) != table.body.height
+        return body.width == 1 and team is not None and len(team.names) != body.height
     if team is None and options.orientation:
         return False
-    is_titled = table.head.height and (rows in ("name", "id") or not table.headings[0])
-    return rows == "task" or team is not None or not is_titled
+    is_headed = table.head.height and (rows in ("name", "id") or not headings[0])
+    return rows == "task" or team is not None or not is_headed

@@ -9,7 +9,7 @@ from fairness.model.text import listing
 from fairness.reading.options import Review
 from fairness.reading.sheets.cells import NUMBER
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import mentions_total, role
+from fairness.reading.sheets.words import mentions, role
 
 _EXTREMES = {
     **dict.fromkeys(("min", "minimum", "lowest", "fastest", "smallest"), np.fmin),
@@ -22,8 +22,8 @@ _EVERYTHING = re.compile(
 _GROUP = re.compile(r"\b(team|group|dept|department|division|region|squad|crew|gruppe|équipe)\b")
 
 
-def without_totals(review: Review, cells: Grid, names: list[str]) -> Bools:
-    """Which rows to keep. Only a name can drop a row: 1, 2, 3 is a fair row of workloads."""
+def totals(review: Review, cells: Grid, names: list[str]) -> Bools:
+    """Which rows are totals. Only a name can drop a row: 1, 2, 3 is a fair row of workloads."""
     values = np.where(cells.kinds == NUMBER, cells.field("value"), np.nan).clip(-1e300, 1e300)
     lower = [name.lower() for name in names]
     keep = _without_named(values, names)
@@ -37,18 +37,37 @@ def without_totals(review: Review, cells: Grid, names: list[str]) -> Bools:
         keep[sums], sums = False, []
     for found, what in ((sums, "sums"), (unsure, "least or the greatest")):
         if found:
-            review.note(
-                f"The numbers in {_lines(cells, names, found)} are the {what} of others, but were "
-                'kept. If they only sum up, call them "Total" or leave them out of the range.'
-            )
-    if not keep.all():
-        review.note(f"Left out as totals: {_lines(cells, names, np.flatnonzero(~keep).tolist())}.")
-    return keep
+            lines = listing(f'{cells.line(row)} ("{names[row][:40]}")' for row in found)
+            review.doubt(f"The numbers in {lines} are the {what} of others, but were kept.")
+    return ~keep
 
 
-def _lines(cells: Grid, names: list[str], rows: list[int]) -> str:
-    called = [f'"{names[row]}"' if names[row] else "no name" for row in rows]
-    return listing(f"{cells.line(row)} ({name})" for row, name in zip(rows, called, strict=True))
+def parents(body: Grid, task: int, size: int, link: int | None) -> Bools:
+    """Which rows of a list add up their children: by an outline, a parent's id, or sums alone."""
+    values = np.nan_to_num(body.field("value")[:, size])
+    below = np.zeros(body.height)
+    depths = [_depth(body.raw(i, task), body.text(i, 0)) for i in range(body.height)]
+    depths = [depth if body.filled[i, task] else -1 for i, depth in enumerate(depths)]
+    above: list[int] = []
+    for i, depth in enumerate(depths):
+        while above and depths[above[-1]] >= depth:
+            above.pop()
+        below[above[-1:]] += values[i]
+        above.append(i)
+    found = np.isclose(values, below)
+    for key in range(min(body.width, 12)) if link is not None else ():
+        children = np.bincount(body.codes[:, link], values, len(body.cells))[body.codes[:, key]]
+        found |= np.isclose(values, children) & body.filled[:, key] & (key != link)
+    flat = [body.height - 1 - row for row in _subtotals(values[::-1, None])]
+    # Two sums in a short list can be chance.
+    found[flat if not found[values > 0].any() and len(flat) > 1 and body.height > 6 else []] = True
+    return found & (values > 0)
+
+
+def _depth(name: str, code: str) -> int:
+    """How far a name is indented, or how many parts a number such as 1.2.3 has."""
+    outline = re.match(r"\d+(\.[1-9]\d*)*", name) or re.fullmatch(r"\d+(\.\d+)*", code)
+    return len(name) - len(name.lstrip(" \t\xa0-–•>")) + (outline[0].count(".") if outline else 0)
 
 
 def _without_named(values: Floats, names: list[str]) -> Bools:
@@ -60,8 +79,8 @@ def _without_named(values: Floats, names: list[str]) -> Bools:
             # Sum and Suma are also names, and a sum is never less than its parts.
             is_less = (values[row] < values[:row][keep[:row]]).any()
             keep[row] = name.lower() in ("sum", "suma") and is_less
-        elif mentions_total(name) or _EVERYTHING.fullmatch(name.lower()):
-            least = 1 if mentions_total(name) else 2
+        elif mentions(name, "total") or _EVERYTHING.fullmatch(name.lower()):
+            least = 1 if mentions(name, "total") else 2
             parts = [values[start:row][keep[start:row]] for start in (0, since)]
             parts += [values[1:][keep[1:]]] * (row == 0 and len(names) > 2)
             keep[row] = not any(_sums(values[row], others, least) for others in parts)
@@ -69,7 +88,7 @@ def _without_named(values: Floats, names: list[str]) -> Bools:
             # A transportation model's margins, which say only "one each".
             keep[row] = not (np.nan_to_num(values[row], nan=1) == 1).all()
         elif is_named and not name:
-            keep[row] = not _sums(values[row], values[:row][keep[:row]], 2)
+            keep[row] = not _sums(values[row], values[:row][keep[:row]] if row else values[1:], 2)
         since = since if keep[row] else row + 1
     return keep
 

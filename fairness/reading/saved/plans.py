@@ -10,10 +10,10 @@ from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.plan import plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import count, listing
-from fairness.reading.rules import owners_named
+from fairness.reading.names import finder, owners_named
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
-from fairness.reading.saved.tables import finder, headed, is_saved, raw
+from fairness.reading.saved.tables import headed, is_saved, raw
 from fairness.reading.sheets.source import Book, Source
 from fairness.reading.sheets.words import heads_tasks, role
 
@@ -166,7 +166,7 @@ def _as_task(heading: str) -> int:
 
 def _as_person(heading: str) -> int:
     other = 2 if _OWNERS.fullmatch(heading.lower()) else int(heading.lower() == "name")
-    return {"person": 3, "pinned": 2}.get(role(heading), other)
+    return {"person": 3, "pinned": 2, "current": 2}.get(role(heading), other)
 
 
 def _unguarded(name: str) -> str:

@@ -4,7 +4,7 @@ So a user may sort, insert and delete lines.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,7 +13,6 @@ import numpy as np
 from fairness.model.errors import InputError
 from fairness.model.given import NO_LIMIT
 from fairness.reading.guess.blocks import FAR
-from fairness.reading.names import folded
 from fairness.reading.saved import format as saved
 from fairness.reading.sheets.cells import NUMBER
 from fairness.reading.sheets.grid import Grid
@@ -94,12 +93,6 @@ def headed(book: Book, sheet: str, first: str) -> Grid:
 def raw(line: Grid) -> list[str]:
     """The cells of a row or a column, with any spaces around them."""
     return [line.raw(i, j) for i in range(line.height) for j in range(line.width)]
-
-
-def finder(known: Sequence[str]) -> Callable[[str], str]:
-    """Gives the known name that a typed one stands for, or ""."""
-    names = {folded(name): name for name in known} | {name: name for name in known}
-    return lambda typed: names.get(typed) or names.get(folded(typed), "")
 
 
 @contextmanager

@@ -8,15 +8,14 @@ import numpy as np
 from fairness.model.checks import check_size, check_switch
 from fairness.model.errors import InputError
 from fairness.model.given import RULES
-from fairness.model.problem import Problem, changed
+from fairness.model.problem import Bools, Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.task_rules import rank_of
-from fairness.model.text import listing
+from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules
-from fairness.reading.availability import availabilities, with_newcomers
-from fairness.reading.guess.totals import without_totals
-from fairness.reading.hidden import note_hidden
-from fairness.reading.matrix import workloads
+from fairness.reading.availability import availabilities
+from fairness.reading.guess.totals import totals
+from fairness.reading.names import finder
 from fairness.reading.options import Review
 from fairness.reading.saved.format import (
     ABOUT_LABELS,
@@ -35,7 +34,7 @@ from fairness.reading.saved.format import (
     Saved,
 )
 from fairness.reading.saved.plans import with_held_plan
-from fairness.reading.saved.tables import entries, finder, headed, on_sheet, raw, value_of
+from fairness.reading.saved.tables import entries, headed, on_sheet, raw, value_of
 from fairness.reading.sheets.cells import MARK, NUMBER
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.source import Book
@@ -52,8 +51,8 @@ def covers(book: Book, cell_range: str) -> bool:
     return grid.within(cell_range).codes.shape == grid.codes.shape
 
 
-def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
-    """What was saved, and the range of its workloads."""
+def read_saved(review: Review, book: Book) -> Saved:
+    """All that was saved."""
     if WORKLOAD not in book.sheets:
         raise InputError(
             f'This saved workbook has no sheet "{WORKLOAD}". Give the sheet with the workloads '
@@ -76,9 +75,9 @@ def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
     people = names.complete(review, [down[i] for i in rows], cells, "Person")
     tasks = names.complete(review, [across[j] for j in columns], cells.transposed(), "Task")
     names.check_team(review, people)
-    note_hidden(review, cells, people, tasks)
+    names.note_hidden(review, cells, people, tasks)
     amounts.choose_decimal(review, cells)
-    workload, _ = workloads(review, cells, people, tasks, {})
+    workload = amounts.workloads(review, cells, people, tasks)
     with on_sheet(WORKLOAD):
         review.check()
     for missing in sorted({TEAM, task_sheet, SETTINGS} - set(book.sheets)):
@@ -114,7 +113,7 @@ def read_saved(review: Review, book: Book) -> tuple[Saved, str]:
     if limits is not None and not automatic.all():
         problem = changed(problem, max_tasks=np.where(automatic, problem.max_tasks, limits))
     held = Saved(problem, settings, bred if genetic else None, plan_name=name, title=title)
-    return with_held_plan(held, book), grid.extent()
+    return with_held_plan(held, book)
 
 
 def _without_additions(review: Review, cells: Grid, found: list[str], saved: set[str]) -> list[int]:
@@ -123,7 +122,10 @@ def _without_additions(review: Review, cells: Grid, found: list[str], saved: set
     if not added:
         return list(range(len(found)))
     masked = [name.strip() if name not in saved else "saved" for name in found]
-    keep = without_totals(review, cells, masked)
+    keep = ~totals(review, cells, masked)
+    if not keep.all():
+        lines = listing(map(cells.line, np.flatnonzero(~keep).tolist()))
+        review.note(f"Left out as totals: {lines}.")
     remarks = [i for i in added if keep[i] and not (cells.kinds[i] == NUMBER).any()]
     if remarks := [i for i in remarks if not (cells.kinds[i] == MARK).any()]:
         keep[remarks] = False
@@ -159,8 +161,8 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
         if rule == "availability":
             is_new = np.array(rows) < 0
             known = [name for name, row in zip(people, rows, strict=True) if row >= 0]
-            given = availabilities(review, column[~is_new, :], known, is_saved=True)
-            found[rule] = with_newcomers(review, given, is_new, people)
+            shares = availabilities(review, column[~is_new, :], known, is_saved=True)
+            found[rule] = _with_newcomers(review, shares, is_new, people)
             continue
         if rule == "max_tasks":
             automatic = np.array([text.lower() in (AUTOMATIC, "") for text in column.texts()])
@@ -169,7 +171,19 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
     with on_sheet(TEAM):
         review.check()
     limits = found.pop("max_tasks", None)
-    return rules.rule_arguments(found) | {"skills": skills}, limits, automatic
+    given = {rule: values for rule, values in found.items() if not np.isnan(values).all()}
+    return given | {"skills": skills}, limits, automatic
+
+
+def _with_newcomers(review: Review, values: Floats, is_new: Bools, people: list[str]) -> Floats:
+    """The values of the people who are not new, spread out. The new ones get the largest."""
+    if np.isnan(values).all():
+        return np.full(len(people), np.nan)
+    found = np.full(len(people), np.nanmax(values) or 1.0)
+    if new := [people[i] for i in np.flatnonzero(is_new).tolist()]:
+        review.note(f"{listing(new)} got the team's largest availability, {number(found[0])}.")
+    found[~is_new] = values
+    return found
 
 
 def _task_rules(

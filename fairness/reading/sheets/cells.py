@@ -84,6 +84,25 @@ _FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF)),
     0x2212: ord("-"),
 }
+YES = (
+    "yes",
+    "y",
+    "true",
+    "✓",
+    "✔",
+    "✔️",
+    "✅",
+    "☑",
+    "√",
+    "ja",
+    "oui",
+    "sí",
+    "si",
+    "да",
+    "是",
+    "はい",
+)
+NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ")
 
 
 def shown(cell: Cell) -> str:

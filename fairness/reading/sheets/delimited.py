@@ -17,12 +17,19 @@ _UNSPLIT = re.compile(r"\d[;\t|,]|[;\t|]\d|\d +\d")
 _RULED = re.compile(r"[ |+:]{0,3}(:--|--:|[-=_]{3})[-=_ |+:]*|```\w*")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF|\{\\rtf|\{\s*\"|\[\s*[\[{])", re.I)
 _SAMPLE = 60_000
+# A last line that no text holds. It ends up inside a cell if a quotation mark is still open.
+_END = "\x01"
+_BREAK = re.compile(f"[\r\n{_END}]")
+_OPEN_QUOTE = (
+    'A quotation mark (") in {} opens a cell that runs on over the rows below, or a cell is far '
+    "too long. Remove the stray mark, or save the table as xlsx."
+)
 _LONGEST_LINE = 2_000_000
 
 Rows = Iterator[list[str]]
 
 
-def split(text: str) -> tuple[Grid, str, list[str]]:
+def split(text: str, separator: str | None = None) -> tuple[Grid, str, list[str]]:
     """The cells, the separator between them, and notes."""
     if _MARKUP.match(text):
         raise InputError(
@@ -33,30 +40,38 @@ def split(text: str) -> tuple[Grid, str, list[str]]:
         raise too_large(f"The file has more than {LIST_ROOM // 2:,} lines")
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
-    separator = declared[1] if declared and declared[1] != '"' else _separator(text[:_SAMPLE])
+        separator = separator or declared[1].strip('"')
+    separator = separator or _separator(text[:_SAMPLE])
+    rows = _rows(text, separator)
     try:
-        try:
-            grid, notes = _collect(_rows(text, separator, strict=True), separator)
-        except csv.Error as error:
-            # Text after a closing quote, as in "Bob" Smith, is harmless. An open quote is not.
-            if "expected after" not in str(error):
-                raise
-            grid, notes = _collect(_rows(text, separator), separator)
+        grid, notes = _collect(_quoted(rows, separator) if '"' in text else rows, separator)
     except csv.Error as error:
-        raise InputError(
-            'A quotation mark (") opens a cell and never closes it, or a cell is far too long. '
-            "Remove the stray mark, or save the table as xlsx."
-        ) from error
+        raise InputError(_OPEN_QUOTE.format("a row")) from error
     return grid, separator, notes
 
 
-def _rows(text: str, separator: str, strict: bool = False) -> Rows:
+def _quoted(rows: Rows, separator: str) -> Rows:
+    """Refuse a cell that has swallowed the end of its row, and the lines below it."""
+    width = 0
+    for place, row in enumerate(rows, 1):
+        for column, cell in enumerate(row if _BREAK.search("".join(row)) else ()):
+            first, *below = (line.split(separator) for line in cell.splitlines() or [""])
+            is_row = column + len(first) == width and any(map(_is_value, first[1:]))
+            is_run = len(first) > 1 and {len(line) for line in below[:-1]} == {column + len(first)}
+            if cell.endswith(_END) or (below and separator != " " and (is_row or is_run)):
+                raise InputError(_OPEN_QUOTE.format(f"row {place}"))
+        width = max(width, len(row))
+        yield row
+
+
+def _rows(text: str, separator: str) -> Rows:
     lines: Iterator[str] = map(_bounded, io.StringIO(text, newline=""))
     if separator == " ":
         lines = (line.replace("\t", " ").strip() for line in lines)
         if _aligned(text[:_SAMPLE]):
             return (re.split(" {2,}", line, maxsplit=LAST_COLUMN) for line in lines)
-    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    reader = csv.reader(itertools.chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
+    rows = filter([_END].__ne__, reader)
     return map(_join_name, rows) if separator == " " else rows
 
 
@@ -67,15 +82,26 @@ def _bounded(line: str) -> str:
 
 
 def _separator(sample: str) -> str:
-    """The separator that frees the most numbers, and leaves the fewest stuck together."""
+    """The separator that splits the heading and the other rows alike.
 
-    def score(separator: str) -> float:
-        cells = itertools.chain.from_iterable(itertools.islice(_rows(sample, separator), 200))
-        points = sum(1 if _is_value(cell) else -2 * bool(_UNSPLIT.search(cell)) for cell in cells)
-        # Titles and names hold spaces too, so spaces need a clear lead.
-        return min(points, points / 2) if separator == " " else points
-
-    return max((mark for mark in "\t;|, " if mark in sample), key=score, default=",")
+    Of several, the one that frees the most numbers and leaves the fewest stuck together.
+    """
+    found = {}
+    for mark in filter(sample.__contains__, "\t;|, "):
+        rows = [row for row in itertools.islice(_rows(sample, mark), 200) if any(row)] or [[]]
+        rows = rows[: -1 if len(sample) == _SAMPLE else None] or rows
+        cells = list(itertools.chain.from_iterable(rows))
+        values = sum(map(_is_value, cells))
+        score = values - 2 * sum(not _is_value(c) and bool(_UNSPLIT.search(c)) for c in cells)
+        is_alike = len(set(map(len, rows))) == 1 < len(rows[0])
+        splits_most = 2 * sum(len(row) > 1 for row in rows) > len(rows)
+        if mark != " " and (splits_most or score > 0):
+            found[mark] = (is_alike, splits_most, float(score))
+        elif mark == " " and 3 * values > len(cells):
+            # Titles and names hold spaces too, so spaces need a clear lead.
+            is_alike &= any(alike for alike, *_ in found.values())
+            found[mark] = (is_alike, splits_most, min(score, score / 2))
+    return max(found, key=found.__getitem__, default="\t" if "," in sample else ",")
 
 
 def _is_value(cell: str) -> bool:

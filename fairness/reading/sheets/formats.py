@@ -25,7 +25,7 @@ def style(code: str, from_1904: bool) -> Style | None:
     code = _LITERAL.sub("", code.lower()).partition(";")[0]
     if re.search("[0#]", code) and not re.search(":|s]?[.,]0", code):
         code = re.sub("[a-z]", "x", code)  # beside digits, letters are a unit and no date
-    if re.search("[dy]|mmm", code):
+    if re.search("[dy]|mmm", code) or ("m" in code and not re.search(r"[hs\[]", code)):
         return partial(_date, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
     if re.search("[hms]", code):
         return lambda days: duration(days * 86_400)

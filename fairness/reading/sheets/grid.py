@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from fairness.model.checks import MAX_CELLS, MAX_PEOPLE, MAX_TASKS
 from fairness.model.errors import InputError
 from fairness.reading.sheets.cells import BLANK, NUMBER, Cell, shown, understand
-from fairness.reading.sheets.words import role
 
 LAST_COLUMN = 16_384
 # A sheet has room for a full matrix with its margins, or for a full long table of four columns.
@@ -64,6 +63,7 @@ class Grid:
     homes: each cell's own row on the sheet, where cells were gathered from many rows.
     stated: each cell's unit according to its headings, where they give any.
     hidden: the sheet's hidden rows, and its hidden columns.
+    typed: the rows under the heading were typed as lines, and are cited as such.
     """
 
     cells: Sequence[Cell]
@@ -75,6 +75,7 @@ class Grid:
     homes: NDArray[Any] | None = None
     stated: NDArray[Any] | None = None
     hidden: tuple[Sequence[range], Sequence[range]] = ((), ())
+    typed: bool = False
 
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
         rows, columns = map(_as_lines, index)
@@ -167,16 +168,22 @@ class Grid:
         across = int(self.columns[column])
         if self.flipped:
             down, across = across, down
-        return f"{column_letters(across)}{down + 1}"
+        return f"line {down}" if self.typed else f"{column_letters(across)}{down + 1}"
 
     def line(self, row: int) -> str:
         """A row as the sheet knows it: "row 5" or, when flipped, "column E"."""
+        word = "column" if self.flipped else "line" if self.typed else "row"
+        return f"{word} {self.label(row)}"
+
+    def label(self, row: int) -> str:
+        """A row's number or, when flipped, its letter."""
         place = int(self.rows[row])
-        return f"column {column_letters(place)}" if self.flipped else f"row {place + 1}"
+        return column_letters(place) if self.flipped else str(place + (not self.typed))
 
     def extent(self) -> str:
         """Such as "A19:E22"."""
-        return f"{self.address(0, 0)}:{self.address(-1, -1)}"
+        sheet = replace(self, typed=False)
+        return f"{sheet.address(0, 0)}:{sheet.address(-1, -1)}"
 
 
 class Collector:
@@ -188,6 +195,7 @@ class Collector:
         self._codes, self._columns = array("i"), array("i")
         self._rows, self._lengths = array("q"), array("i")
         self._hidden: tuple[list[range], list[range]] = ([], [])
+        self._merged: list[tuple[list[int], list[int]]] = []
 
     def __len__(self) -> int:
         return len(self._codes)
@@ -198,6 +206,10 @@ class Collector:
         if spans and spans[-1].stop == start:
             start = spans.pop().start
         spans.append(range(start, stop))
+
+    def merge(self, rows: list[int], columns: list[int]) -> None:
+        """Of the cells from the first to the last of these lines, only the first can be seen."""
+        self._merged.append((rows, columns))
 
     def add(self, row: int, columns: Iterable[int], cells: Sequence[Cell]) -> None:
         size, height = len(self._codes) + len(cells), len(self._rows)
@@ -212,21 +224,11 @@ class Collector:
 
     def _has_pairs(self) -> bool:
         """Only a long table needs many rows. Its people and its tasks both repeat."""
-        if max(self._lengths) < 3:
-            return False
         grid = self.grid()
-        if grid.width > 10:
-            return True
-        few = [len(np.unique(codes)) <= 4 * MAX_TASKS for codes in grid.codes.T]
-        roles = [set(map(role, grid[:30, j].texts())) for j in range(grid.width)]
-        people, tasks = (
-            [repeats for repeats, found in zip(few, roles, strict=True) if found & wanted]
-            for wanted in ({"person", "name", "pinned"}, {"task"})
-        )
-        if people and tasks:
-            return any(people) and any(tasks)
+        few = np.array([len(np.unique(codes)) <= 4 * MAX_TASKS for codes in grid.codes.T])
         worded = (grid.kinds > NUMBER).mean(axis=0) > 0.5
-        return bool(few and (all(few[:2]) or (worded & few).sum() > 1))
+        is_crowd = (worded & ~few).any() and (worded & few).sum() < 2
+        return grid.width > 3 or bool(grid.width == 3 and few.sum() > 1 and not is_crowd)
 
     def _may_be_long(self, size: int) -> bool:
         return size <= 4.1 * len(self._rows) and len(self._index) <= MATRIX_ROOM
@@ -246,6 +248,11 @@ class Collector:
             raise too_large(f"The sheet uses {len(rows):,} rows and {len(columns):,} columns")
         dense = np.zeros((len(rows), len(columns)), np.int32)
         dense[down, (present.cumsum() - 1)[across]] = codes[used]
+        for (top, bottom), (left, right) in self._merged:
+            i, end = rows.searchsorted([top, bottom + 1])
+            j, stop = columns.searchsorted([left, right + 1])
+            dense[rows.searchsorted(top + 1) : end, j:stop] = 0
+            dense[i:end, columns.searchsorted(left + 1) : stop] = 0
         return Grid(cells, meanings, dense, rows, columns, hidden=self._hidden).trimmed()
 
 

@@ -65,7 +65,7 @@ def _row(row: Element) -> tuple[list[int], list[Cell]]:
     column = 0
     for element in row:
         end = column + max(1, int(element.get(_REPEAT, 1)))
-        if (cell := _cell(element)) != "":
+        if element.tag != _TABLE + "covered-table-cell" and (cell := _cell(element)) != "":
             if end > LAST_COLUMN:
                 raise too_large(f"A row has more than {LAST_COLUMN:,} cells")
             columns += range(column, end)

@@ -34,7 +34,9 @@ class Workbook(Protocol):
 class Book:
     """The sheets of a workbook, or the one nameless sheet of a text file."""
 
-    def __init__(self, source: Source, encoding: str | None = None) -> None:
+    def __init__(
+        self, source: Source, encoding: str | None = None, mark: str | None = None
+    ) -> None:
         data = content(source)
         self._workbook = open_workbook(data)
         self.sheets = self._workbook.names if self._workbook else ()
@@ -44,16 +46,21 @@ class Book:
         self.notes: list[str] = []
         if self._workbook is None:
             text, self.encoding, guessed = decode(data, encoding)
-            self._text, self.separator, repaired = split(text)
+            self._text, self.separator, repaired = split(text, mark)
             self.notes = guessed + repaired
-        elif encoding:
-            self.notes = ["A workbook knows its own encoding, so the one given was not needed."]
+        elif encoding or mark:
+            self.notes = ["A workbook needs no encoding or separator, so none was used."]
+        self._grids: dict[str, Grid] = {}
 
     def grid(self, sheet: str | None, room: int = LIST_ROOM) -> Grid:
         if self._workbook is None or sheet is None:
             return self._text
-        with _unpacking():
-            return self._workbook.grid(sheet, room)
+        if sheet not in self._grids:
+            if sum(grid.codes.size for grid in self._grids.values()) > LIST_ROOM // 2:
+                self._grids.clear()
+            with _unpacking():
+                self._grids[sheet] = self._workbook.grid(sheet, room)
+        return self._grids[sheet]
 
     def find(self, sheet: str | int) -> str | None:
         """The sheet with this name or, failing that, this number."""

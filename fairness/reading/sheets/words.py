@@ -11,17 +11,19 @@ _HEADINGS = {
     "person": """person, people, persons, employee, worker, staff, staff member, member,
         team member, agent, who, resource, operator, technician, engineer, nurse, doctor, driver,
         teacher, student, volunteer, developer, analyst, consultant, mechanic, candidate, colleague,
-        machine, first name, last name, surname, full name, mitarbeiter, mitarbeiterin, personen,
-        personne, employé, salarié, collaborateur, persona, empleado, trabajador, сотрудник,
-        сотрудники, работник, фио, имя, человек, 姓名, 员工, 員工, 人员, 人員, 成员, 氏名, 名前,
-        社員, 従業員""",
+        reviewer, helper, grader, machine, first name, last name, surname, full name, mitarbeiter,
+        mitarbeiterin, personen, personne, employé, salarié, collaborateur, persona, empleado,
+        trabajador, сотрудник, сотрудники, работник, фио, имя, человек, 姓名, 员工, 員工, 人员,
+        人員, 成员, 氏名, 名前, 社員, 従業員""",
     "task": """task, job, activity, project, chore, duty, assignment, work item, item, ticket,
-        story, issue, shift, course, case, aufgabe, aufgaben, tätigkeit, projekt, tâche, activité,
-        projet, tarea, actividad, trabajo, proyecto, задача, задачи, задание, работа, проект, 任务,
-        任務, 工作, 项目, タスク, 作業, 業務, 仕事""",
-    "name": "name, title, summary, nom, nombre, naam, nome, bezeichnung, название, 名称",
-    "id": "id, no, nr, #, №, unnamed 0, 编号, 序号, 番号, 工号, 工號, 员工编号, 社員番号, "
-    "personalnummer, personalnr, matricule, табельный номер",
+        story, user story, issue, shift, course, case, aufgabe, aufgaben, tätigkeit, projekt, tâche,
+        activité, projet, tarea, actividad, trabajo, proyecto, задача, задачи, задание, работа,
+        проект, 任务, 任務, 工作, 项目, タスク, 作業, 業務, 仕事, tarefa, atividade, attività, taak,
+        zadanie""",
+    "name": """name, title, summary, nom, nombre, naam, nome, bezeichnung, название, 名称, titel,
+        titre, título, resumen, resumo, résumé, zusammenfassung""",
+    "id": """id, no, nr, #, №, unnamed 0, 编号, 序号, 番号, 工号, 工號, 员工编号, 社員番号,
+        personalnummer, personalnr, matricule, табельный номер""",
     "workload": """workload, hours, hour, hrs, h, minutes, mins, days, time, duration, effort, size,
         cost, estimate, points, story points, weight, load, work, value, stunden, aufwand, dauer,
         zeit, kosten, minuten, heures, durée, temps, charge, coût, horas, duración, tiempo,
@@ -30,15 +32,22 @@ _HEADINGS = {
     "quantity": """quantity, qty, count, how many, times, copies, repeats, frequency, anzahl, menge,
         quantité, cantidad, количество, кол во, 数量, 次数, 件数, 回数""",
     "pinned": """pinned, pinned to, pin, assigned, assigned to, assignee, owner, fixed to,
-        responsible, must be done by, zugewiesen, zuständig, verantwortlich, assigné à, attribué à,
-        responsable, asignado a, исполнитель, ответственный, 负责人, 担当, 担当者""",
+        responsible, must be done by, task owner, responsável, persona asignada, dueño, encargado,
+        bearbeiter, zugewiesen, zuständig, verantwortlich, assigné à, attribué à, responsable,
+        asignado a, исполнитель, ответственный, 负责人, 担当, 担当者""",
+    "current": "current owner, current assignee, current person, currently assigned to, held by",
+    "together": "together, keep together, together group, same person, bundle, zusammen",
+    "apart": "apart, keep apart, apart group, different people, getrennt",
+    "priority": "priority, prio, moscow, priorität, priorité, prioridad, prioridade, приоритет",
+    "skills": """skill, skill set, skillset, qualification, competency, competence, expertise, need,
+        requires, kenntnisse, fähigkeiten, compétences, habilidades, навыки, 技能, スキル""",
     "availability": """availability, available, fte, capacity, hours per week, hours week,
         weekly hours, available hours, hours available, contract hours, contracted hours,
         working hours, working time, part time, verfügbarkeit, vzä, wochenstunden, kapazität,
         stellenanteil, stellenumfang, beschäftigungsgrad, pensum, arbeitspensum, teilzeit,
         verfügbar, full time equivalent, percent fte, fte percent, working days, days available,
-        available days, temps de travail, quotité, disponible, занятость, 出勤率,
-        disponibilité, etp, disponibilidad, jornada, ставка, доступность, 可用性, 可用度, 稼働率""",
+        available days, temps de travail, quotité, disponible, занятость, 出勤率, disponibilité,
+        etp, disponibilidad, jornada, ставка, доступность, 可用性, 可用度, 稼働率""",
     "existing": """existing, existing load, existing work, existing workload, existing hours,
         current load, current workload, current work, current hours, base load, already assigned,
         vorlast, grundlast, bestehende last, charge existante, charge actuelle, carga existente,
@@ -49,25 +58,29 @@ _HEADINGS = {
     "max_tasks": """max task, max job, task max, task limit, max aufgaben, max tâches, tâches max,
         max tareas, макс задач, 最多任务数, 最大任务数, 最大タスク数""",
     "max_load": """max load, max workload, max hours, max work, max time, max hours per week,
-        max weekly hours, load limit, hours limit,
-        max stunden, max last, charge max, max heures, carga máxima, max horas, макс нагрузка,
-        最大工作量, 最大工时, 最大負荷""",
+        max weekly hours, max points, max minutes, load limit, hours limit, max stunden, max last,
+        charge max, max heures, carga máxima, max horas, макс нагрузка, 最大工作量, 最大工时,
+        最大負荷""",
     "total": """total, grand total, subtotal, sub total, row total, column total, sum, average, avg,
-        mean, median, std dev, stdev, standard deviation,
-        summe, gesamt, insgesamt, gesamtsumme, gesamtergebnis, zwischensumme,
-        durchschnitt, mittelwert, totaux, somme, total général, sous total, moyenne, totales, suma,
-        promedio, totale, totaal, итого, всего, итог, общий итог, сумма, среднее, 合计, 总计, 小计,
-        总和, 合計, 総計, 總計, 小計, 計, 平均""",
-    "remark": """note, comment, remark, description, details, status, priority, role, team,
-        department, category, due, due date, deadline, date, bemerkung, kommentar, priorität,
-        commentaire, priorité, comentario, prioridad, примечание, комментарий, приоритет, 备注,
-        備考""",
+        mean, median, std dev, stdev, standard deviation, summe, gesamt, insgesamt, gesamtsumme,
+        gesamtergebnis, zwischensumme, durchschnitt, mittelwert, totaux, somme, total général,
+        sous total, moyenne, totales, suma, promedio, totale, totaal, итого, всего, итог,
+        общий итог, сумма, среднее, 合计, 总计, 小计, 总和, 合計, 総計, 總計, 小計, 計, 平均""",
+    "team": "team, teams, équipe, equipo, команда, 团队, チーム",
+    "remark": """note, comment, remark, description, details, status, role, department, category,
+        due, due date, deadline, date, bemerkung, kommentar, commentaire, comentario, примечание,
+        комментарий, 备注, 備考""",
 }
 _FILLER = re.compile(
     r"\b(of|the|in|each|est|estimated|expected|planned|required|needed|number(?= of)|no(?= of))\b"
 )
 _ENDING = re.compile(r" (name|id|no|nr|number|code|key|title|description|#)$")
 _PERIOD = "(day|week|month|quarter|year|sprint|term)"
+_NEEDED = re.compile(
+    r"(?i)((number of|no\.? of|# of|#|required) ?)?(people|persons|staff|reviewers|workers|helpers"
+    r"|volunteers|nurses|graders|employees|reviews) ?(needed|required|per \w+)|(crew|team) size"
+    r"|required (people|staff|reviewers|workers)|(number|no\.?|#) (of )?reviewers"
+)
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -80,6 +93,17 @@ def _plain(text: str) -> str:
     return " ".join(_FILLER.sub("", text).split())
 
 
+def unwrapped(heading: str) -> str:
+    """A heading without the "Custom field (...)" that Jira puts around it."""
+    return re.sub(r"(?i)^(custom field|campo personalizado|\w+ feld) \((.*)\)$", r"\2", heading)
+
+
+@lru_cache(maxsize=16_384)
+def _words(heading: str) -> str:
+    """A heading's plain words, without what it has in brackets."""
+    return _plain(_BRACKETS.sub(" ", unicodedata.normalize("NFKC", unwrapped(heading[:60]))))
+
+
 _ROLES = {_plain(word): found for found, words in _HEADINGS.items() for word in words.split(",")}
 
 
@@ -89,17 +113,29 @@ def _any_of(words: str) -> str:
 
 _TIMES = _any_of(
     """hours, hour, hrs, minutes, mins, days, time, duration, stunden, minuten, dauer, zeit, heures,
-    durée, temps, horas, duración, tiempo, часы, часов, время, 工时, 小时, 时间, 時間, 工数"""
+    durée, temps, horas, duración, tiempo, часы, часов, время, 工时, 小时, 时间, 時間, 工数,
+    duração, dias, tempo, durata, ore, uren, czas"""
 )
 _COSTS = _any_of("cost, costs, value, price, kosten, coût, coste, costo, стоимость, 成本")
 _TIME, _MONEY = re.compile(rf"\b({_TIMES}|h)\b"), re.compile(rf"\b{_COSTS}\b")
-_MEASURE = re.compile(rf"\b({_TIMES}|{_COSTS}|points|estimate|effort|workload|aufwand)\b")
+_MEASURE = re.compile(
+    rf"\b({_TIMES}|{_COSTS}|points?|pts|sp|p[ou]ntos|estima\w+|effort|esfuerzo|esforco|workload"
+    r"|aufwand|acuity)\b"
+)
+# Figures that say where or when a task stands, and never how large it is.
+_NO_SIZE = re.compile(
+    r"\b(id|key|code|codigo|sprint|iteration|iteracion|release|version|phase|year|rank|order|row"
+    r"|index|seq|prior\w+|progress|percent|votes|watchers|parent|room|date|start|end|due|ratio)\b"
+    r"|^(week|month|quarter|day|complete|done|status|wbs|step|s no|sr no|sl no)$"
+)
+_SCORE = re.compile(
+    r"\b(score|pref\w*|rating|bid|suitability|affinity|profit|benefit|utility|happiness)s?\b"
+)
 _ABOUT_TASK = re.compile(
     _any_of(
         """low, high, mid, medium, best, worst, best case, worst case, likely, most likely, typical,
-        optimistic, pessimistic, actual, remaining, spent, budget, target, sprint, week, month,
-        year, quarter, phase, version, rank, order, progress, complete, done, risk, urgency,
-        importance, impact, complexity, difficulty, revenue, fee, rate, credits, pages, votes,
+        optimistic, pessimistic, actual, remaining, spent, budget, target, risk, urgency,
+        importance, impact, complexity, difficulty, revenue, fee, rate, credits, pages,
         attendees, participants, pupils, headcount"""
     )
 )
@@ -122,7 +158,7 @@ _SHARED_OUT = re.compile(
         """client, customer, account, patient, order, work order, deliverable, feature, bug, epic,
         module, class, lesson, subject, topic, route, site, matter, engagement, campaign, process,
         workstream, work package, request, action, action item, to do, todo, responsibility, event,
-        report, kunde, kunden, mandant, auftrag, aufträge, dossier, mission, cliente, клиент,
+        report, paper, kunde, kunden, mandant, auftrag, aufträge, dossier, mission, cliente, клиент,
         клиенты, заказ, 客户, 客戶, 顧客, 案件"""
     )
     + "(e?s)?"
@@ -138,9 +174,11 @@ def role(heading: str) -> str:
     """What a heading stands for: a key of `_HEADINGS`, or "" for an ordinary name."""
     if len(heading) > 60:
         return ""
-    words = _plain(_BRACKETS.sub(" ", unicodedata.normalize("NFKC", heading)))
+    words = _words(heading)
+    if _NEEDED.fullmatch(heading.replace("_", " ")) and _lookup(words) in ("person", ""):
+        return "people-needed"
     if found := _lookup(words):
-        return found
+        return "remark" if found == "team" else found
     if (found := _lookup(_ENDING.sub("", words))) in ("person", "task"):
         return found
     parts = [_lookup(word) for word in words.split()]
@@ -191,7 +229,7 @@ def hints_at_rule(heading: str) -> bool:
     """Whether a supposed name sounds like a fact about each person or task instead."""
     words = _plain(heading[:60])
     return bool(
-        _ABOUT_PERSON.fullmatch(_plain(_BRACKETS.sub(" ", heading[:60])))
+        _ABOUT_PERSON.fullmatch(_words(heading))
         or (role(heading) == "workload" and len(words) > 1)
         or (len(words) > 7 and _misspelt_rule(words))
     )
@@ -202,19 +240,43 @@ def measures_work(heading: str) -> bool:
     if found := role(heading):
         return found == "workload"
     words = _plain(heading[:60])
-    return bool(_MEASURE.search(words)) and not mentions_total(heading)
+    return bool(_MEASURE.search(words)) and not mentions(heading, "total")
 
 
 def describes_task(heading: str) -> bool:
     """Whether a heading gives some other figure about a task, as "Sprint" and "Low" do."""
-    return bool(_ABOUT_TASK.fullmatch(_plain(_BRACKETS.sub(" ", heading[:60]))))
+    words = _words(heading)
+    return bool(_ABOUT_TASK.fullmatch(words) or _NO_SIZE.fullmatch(words))
+
+
+def is_no_size(heading: str) -> bool:
+    """Whether a heading announces ids, ranks, dates, sprint numbers or progress."""
+    return (
+        bool(_NO_SIZE.search(_plain(unwrapped(heading[:60]))))
+        or "%" in heading
+        or hints_at_code(heading)
+    )
+
+
+def is_score(heading: str) -> bool:
+    """Whether a heading or a title speaks of numbers of which more is better."""
+    return bool(_SCORE.search(_plain(heading[:100])))
+
+
+def mentions(heading: str, kind: str) -> bool:
+    """Whether a word with this role is part of a heading, as in "Team A total"."""
+    return len(heading) <= 60 and any(_lookup(word) == kind for word in _plain(heading).split())
 
 
 def size_rank(heading: str) -> tuple[bool, bool, bool, bool]:
     """Sorts rival columns of sizes: work to come before work done, and time before money."""
     words = _plain(heading[:60])
     return (
-        bool(re.search(r"\b(spent|actual|logged|done|used|worked|completed|ist)\b", words)),
+        bool(
+            re.search(
+                r"\b(spent|actual|logged|done|used|worked|completed|ist|real|reales)\b", words
+            )
+        ),
         bool(_MONEY.search(words) or re.search("[$€£¥₽]", heading)),
         not _TIME.search(words),
         not re.search(r"\b(remaining|left|likely|mid|medium|typical)\b", words),
@@ -223,7 +285,7 @@ def size_rank(heading: str) -> tuple[bool, bool, bool, bool]:
 
 def heads_tasks(heading: str) -> bool:
     """Whether a corner cell names things that are shared out, as "Client" does."""
-    words = _ENDING.sub("", _plain(_BRACKETS.sub(" ", heading[:60])))
+    words = _ENDING.sub("", _words(heading))
     return bool(_SHARED_OUT.fullmatch(words))
 
 
@@ -239,8 +301,3 @@ def numbered(names: list[str]) -> str:
     stems = [re.fullmatch(r"(\D{2,20}?)(?:[ _#-]*\d+|[ _-][A-Z]{1,3})", name) for name in names]
     roles = [role(stem[1]) for stem in stems if stem]
     return next((kind for kind in ("person", "task") if 2 * roles.count(kind) > len(names)), "")
-
-
-def mentions_total(name: str) -> bool:
-    """Whether a word for a total is part of a name, as in "Team A total"."""
-    return len(name) <= 60 and any(_lookup(word) == "total" for word in _plain(name).split())

@@ -1,6 +1,7 @@
 """The cells of an Excel 97-2003 workbook."""
 
 import io
+import struct
 from typing import Any
 
 import xlrd  # type: ignore[import-untyped, unused-ignore]
@@ -33,6 +34,8 @@ class Xls:
             ragged_rows=True,
         )
         self.names = tuple(book.sheet_names())
+        # Programs that cannot calculate store "" for every formula, and sign as "None".
+        self._empty = "" if book.user_name != "None" and _can_give_empty(stream) else UNCALCULATED
         # The public way to ask loads the whole sheet.
         states = zip(self.names, book._sheet_visibility, strict=False)
         self.hidden = {name for name, state in states if state}
@@ -48,6 +51,8 @@ class Xls:
         for axis, lines in enumerate((sheet.rowinfo_map, sheet.colinfo_map)):
             for place in sorted(place for place, line in lines.items() if line.hidden):
                 collector.hide(axis, place, place + 1)
+        for top, bottom, left, right in sheet.merged_cells:
+            collector.merge([top, bottom - 1], [left, right - 1])
         self._book.unload_sheet(name)
         return collector.grid()
 
@@ -57,10 +62,20 @@ class Xls:
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return "TRUE" if cell.value else "FALSE"
         if cell.ctype == xlrd.XL_CELL_TEXT:
-            # An empty text is what programs that cannot calculate store for a formula.
-            return cell.value or UNCALCULATED
+            return cell.value or self._empty
         shape = self._styles[cell.xf_index]
         return shape(float(cell.value)) if shape else float(cell.value)
+
+
+def _can_give_empty(stream: bytes) -> bool:
+    """Whether the text "" stands in any formula, shared formula or array formula."""
+    place = 0
+    while place + 4 < len(stream):
+        kind, size = struct.unpack_from("<HH", stream, place)
+        start, place = place + {0x6: 26, 0x4BC: 14, 0x221: 18}.get(kind, size + 4), place + size + 4
+        if b"\x17\x00" in stream[start:place]:
+            return True
+    return False
 
 
 class _Container(CompDoc):

@@ -14,6 +14,7 @@ from fairness.reading.sheets.grid import (
     Collector,
     Grid,
     column_number,
+    parse_range,
     too_large,
 )
 
@@ -46,17 +47,17 @@ class Xlsx:
     def grid(self, name: str, room: int = LIST_ROOM) -> Grid:
         collector, place, seen = Collector(room), -1, 0
         strings, styles = self._strings, self._styles
-        for row in self._archive.elements(self._paths[name], "row", "col"):
+        for row in self._archive.elements(self._paths[name], "row", "col", "mergeCell"):
             is_hidden = row.get("hidden") in ("1", "true")
-            if row.tag.endswith("col"):
-                if (seen := seen + 1) > _LAST_ROW + LAST_COLUMN:
-                    raise ValueError("too many columns")
-                if is_hidden:
-                    collector.hide(1, int(row.get("min", 1)) - 1, int(row.get("max", 0)))
-                continue
-            place = int(row.get("r") or place + 2) - 1
             if (seen := seen + 1) > _LAST_ROW + LAST_COLUMN:
                 raise too_large(f"The sheet has more than {_LAST_ROW:,} rows")
+            if row.tag.endswith("col") and is_hidden:
+                collector.hide(1, int(row.get("min", 1)) - 1, int(row.get("max", 0)))
+            elif ":" in row.get("ref", ""):
+                collector.merge(*parse_range(row.get("ref")))
+            if not row.tag.endswith("row"):
+                continue
+            place = int(row.get("r") or place + 2) - 1
             if is_hidden:
                 collector.hide(0, place, place + 1)
             space = row.tag.removesuffix("row")

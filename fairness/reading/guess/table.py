@@ -1,28 +1,20 @@
 """Within one block of a sheet: which row is the heading, and which columns hold names."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from fairness.model.given import RULES
 from fairness.model.problem import Bools
-from fairness.model.text import listing
-from fairness.reading.guess.evidence import (
-    after_gap,
-    counts_up,
-    has_data,
-    is_remark,
-    lone_text,
-    tries_numbers,
-    wordy,
-)
+from fairness.reading.guess import evidence
+from fairness.reading.guess.evidence import after_gap, has_data, is_remark, lone_text, wordy
 from fairness.reading.guess.heading import doubtful_line, heading_rows, only_numbering
 from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT, UNITS
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import corner, hints_at_code, is_code, role
-from fairness.reading.units import unit_column, with_units
 
 
 @dataclass(frozen=True)
@@ -32,6 +24,7 @@ class Table:
     head: the heading rows, which may be none.
     headings: one for each column; "" where there is none.
     lead: how many columns at the left hold names.
+    named: the roles that the user gave to columns.
     """
 
     whole: Grid
@@ -40,16 +33,36 @@ class Table:
     headings: list[str]
     lead: int
     notes: list[str]
+    named: Mapping[int, str] = field(default_factory=dict)
 
     @cached_property
     def roles(self) -> list[str]:
-        return [role(heading) for heading in self.headings]
+        """What each heading says, unless the user has said otherwise."""
+        found = [role(heading) for heading in self.headings]
+        for j, said in enumerate(found):
+            # Numbers under "Skills", or words under "Frequency", are something else.
+            if said in ("skills", "together", "apart", "quantity", "people-needed"):
+                found[j] *= bool(
+                    self.worded[j] != (said in ("quantity", "people-needed"))
+                    or not self.body.filled[:, j].any()
+                )
+        return [self.named.get(j, said) for j, said in enumerate(found)]
+
+    @cached_property
+    def worded(self) -> Bools:
+        return wordy(self.body.kinds)
+
+    @cached_property
+    def _figures(self) -> Bools:
+        return has_data(self.body.transposed()) & ~self.worded
 
     @cached_property
     def numeric(self) -> Bools:
-        """For each column, whether it is meant to hold numbers."""
-        found = has_data(self.body.transposed()) & ~wordy(self.body.kinds)
-        return found & (np.arange(self.body.width) >= self.lead)
+        """For each column, whether it is meant to hold amounts."""
+        found = self._figures & (np.arange(self.body.width) >= self.lead)
+        for j, said in self.named.items():
+            found[j] = said in ("workload", "quantity", *RULES)
+        return found
 
     @cached_property
     def name_column(self) -> int | None:
@@ -57,35 +70,19 @@ class Table:
 
         def merit(j: int) -> tuple[bool, bool, bool, int]:
             mostly_distinct = 2 * self.variety(j) > self.body.height
-            is_name = not is_code(self.headings[j]) and bool(wordy(self.body.kinds[:, [j]])[0])
+            is_name = not is_code(self.headings[j]) and bool(self.worded[j])
             return mostly_distinct, is_name, bool(corner(self.headings[j])), -j
 
-        return max(range(self.lead), key=merit, default=None)
-
-    @cached_property
-    def unit_column(self) -> int | None:
-        return unit_column(self.body, self.headings)
+        given = [j for j, said in self.named.items() if said in ("person", "task")]
+        free = (j for j in range(self.lead) if j not in self.named)
+        return max(given or free, key=merit, default=None)
 
     def columns(self, *roles: str) -> list[int]:
         """The columns with one of these roles: names before codes, tasks before their groups."""
         found = [j for j, kind in enumerate(self.roles) if kind in roles]
         if len(found) > 1 and {"task", "person"} & set(roles):
             found.sort(key=lambda j: (is_code(self.headings[j]), -self.variety(j)))
-        return found
-
-    def find(self, wanted: str | None) -> int | None:
-        """The column with this heading or, failing that, this letter."""
-        if wanted is None:
-            return None
-        for key in (str.strip, lambda text: " ".join(text.casefold().split())):
-            for labels in (self.headings, map(self.letter, range(self.body.width))):
-                if key(wanted) in (keys := list(map(key, labels))):
-                    return keys.index(key(wanted))
-        return None
-
-    def letter(self, column: int) -> str:
-        """Such as "C", or a row's number where the table lies on its side."""
-        return self.head.transposed().line(column).split()[1]
+        return sorted(found, key=lambda j: j not in self.named)
 
     def variety(self, column: int) -> int:
         """How many different cells a column has."""
@@ -95,11 +92,6 @@ class Table:
         """A column as a note refers to it."""
         heading = self.headings[column]
         return f'"{heading}"' if heading else self.head.transposed().line(column)
-
-    @property
-    def name_places(self) -> str:
-        places = (("none", "first-column"), ("first-row", "both"))
-        return places[self.head.height > 0][self.lead > 0]
 
 
 def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
@@ -118,11 +110,9 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
     if top and bottom - top == 1 and _has_groups(grid, top):
         top -= 1
     grid = grid[top:, :]
-    rows = _body_rows(grid, bottom - top, exact, notes)
+    rows = _body_rows(grid, bottom - top, exact)
     rows[: bottom - top] = True
     used = grid.filled[rows].any(axis=0)
-    under = grid[bottom - top : bottom - top + 1, used]
-    unit_row = under.texts() if under.height and not rows[bottom - top] else []
     grid = grid[rows, used]
     head, body = grid[: bottom - top, :], grid[bottom - top :, :]
     headings = [
@@ -132,14 +122,13 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
         headings = _with_groups(headings, head[-2, :].texts())
     if names in (None, "both") and (order := _names_first(body, headings)):
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
-        unit_row = unit_row and [unit_row[j] for j in order]
     if names in ("first-row", "none"):
         lead = 0
     elif names:
         lead = max(1, _lead(head, body, headings, []))
     else:
         lead = _lead(head, body, headings, notes)
-    return Table(grid, head, with_units(body, headings, unit_row, lead), headings, lead, notes)
+    return Table(grid, head, body, headings, lead, notes)
 
 
 def _with_groups(headings: list[str], above: list[str]) -> list[str]:
@@ -184,7 +173,7 @@ def _without_titles(block: Grid) -> Grid:
     return block[first:, :].trimmed()
 
 
-def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
+def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
     """Which rows are people or tasks, and not footnotes, subheadings or a row of units."""
     keep = np.arange(grid.height) >= start
     data, gaps, lone = has_data(grid) & keep, after_gap(grid), lone_text(grid)
@@ -201,7 +190,9 @@ def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
         if grid.filled[last - 1].sum() < 4 or not is_remark(grid.text(last, left), names[:-1]):
             break
         keep[last], last = False, last - 1
-    skipped = []
+    numeric = (grid.kinds[data] == NUMBER).any(axis=0) & ~wordy(grid.kinds[data])
+    # Several texts, and none in the place of a number, are a task that has no size yet.
+    is_entry = (grid.filled.sum(axis=1) > 1) & ~(grid.kinds[:, numeric] == TEXT).any(axis=1)
     for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
         text = grid.text(row, int(grid.filled[row].argmax()))
         has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
@@ -209,10 +200,10 @@ def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
             keep[row] = False
         elif row < last:
             is_subheading = is_named and lone[row] and (gaps[row] or not has_name)
-            if is_subheading or (row == start > 0 and is_named and _is_units(grid[row, left:])):
-                keep[row] = False
-                skipped.append(f'{grid.line(row)} ("{text[:40]}")')
-        elif not exact and not (has_name and rest.any() and TEXT not in rest):
+            keep[row] = not is_subheading and not (
+                row == start > 0 and is_named and _is_units(grid[row, left:])
+            )
+        elif not exact and not is_entry[row] and not (has_name and rest.any() and TEXT not in rest):
             is_apart = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"
             if is_named:
                 keep[row] = has_name and not is_apart and not is_remark(text, names)
@@ -220,8 +211,6 @@ def _body_rows(grid: Grid, start: int, exact: bool, notes: list[str]) -> Bools:
                 # A full row of words is more likely a row of typos than a footnote.
                 is_full = grid.width > 1 and grid.filled[row].all()
                 keep[row] = not is_apart and (is_full or not _is_sentence(grid[row, left]))
-    if skipped:
-        notes.append(f"Left out as subheadings: {listing(skipped)}.")
     return keep
 
 
@@ -250,11 +239,14 @@ def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
     lead = 1
     while lead < min(body.width - 1, 12):
         heading, kind = headings[lead], role(headings[lead])
-        is_text = words[lead] and (kind or (body.height > 1 and not tries_numbers(body[:, lead])))
+        is_text = words[lead] and (
+            kind or (body.height > 1 and not evidence.tries_numbers(body[:, lead]))
+        )
         # A task may well be called "Project", so a later column needs more than such a heading.
         follows_index = corner(heading) and not headings[0] and not words[0]
-        if kind in (*RULES, "pinned", "workload") or not (
-            is_text or is_code(heading) or follows_index
+        follows_group = lead == 1 and not heading and headings[2] and not body.filled[:, 0].all()
+        if kind in (*RULES, "workload") or not (
+            is_text or is_code(heading) or follows_index or follows_group
         ):
             break
         lead += 1
@@ -268,10 +260,13 @@ def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes:
         return False
     if is_code(heading) or corner(heading) in ("name", "person") or (head.height and not heading):
         return True
-    if names_next and (head.height or counts_up(column)):
+    if names_next and (head.height or evidence.counts_up(column)):
         return True
     if corner(heading) or hints_at_code(heading):
-        is_label, is_sure = True, counts_up(column, 1) or bool((column.kinds >= NEAR).any())
+        is_label, is_sure = (
+            True,
+            evidence.counts_up(column, 1) or bool((column.kinds >= NEAR).any()),
+        )
     elif only_numbering(column, body[:, 1]):
         is_label, is_sure = head.height > 0 and body.height > 4, False
     else:

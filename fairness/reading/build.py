@@ -1,0 +1,293 @@
+"""Cells and a layout to a problem. Nothing is guessed here."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from fairness.model.breaches import breaches
+from fairness.model.checks import MAX_TASKS, check_size
+from fairness.model.errors import InputError
+from fairness.model.given import RULES
+from fairness.model.plan import plan_from
+from fairness.model.problem import Floats, Problem, changed
+from fairness.model.text import count, listing
+from fairness.reading import amounts, names, task_facts
+from fairness.reading.layout import LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, Layout
+from fairness.reading.long_table import pair_parts
+from fairness.reading.options import IN_COLUMNS, PeopleNeededError, Review, how
+from fairness.reading.rules import Fact, Parts, beside_rules, of_people
+from fairness.reading.sheets.cells import BLANK, MARK, NUMBER, UNITS
+from fairness.reading.sheets.grid import Grid
+
+_UNITS = {"h": "hours", "min": "minutes", "s": "seconds", "%": ""}
+_NOT_YET = ("?", "??", "???", "tbd", "tba", "tbc", "unknown", "unestimated")
+_UNSIZED = f"Leave out tasks that have no size, or give them one{how('unsized', 'skip or 1')}."
+
+
+def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> Problem:
+    """roster: the people, and the facts about them, from a table of their own."""
+    body = _body(review, sheet, layout)
+    if layout.shape == TASK_LIST:
+        parts, workload = _listed(review, layout, body)
+    else:
+        parts = (pair_parts if layout.shape == LONG_TABLE else matrix_parts)(review, layout, body)
+        if not parts.tasks:
+            raise InputError(
+                "The table has no workloads. Give a row for each person and a column for each "
+                "task, or choose another shape, sheet or range."
+            )
+        amounts.choose_decimal(review, body[:, layout.having("workload", *RULES)])
+        workload = amounts.workloads(review, *parts[:3])
+    people, facts = _team(review, layout, parts, roster)
+    if review.options.values == "score" and not np.isnan(workload).all():
+        workload = np.round(np.nanmax(workload) + np.nanmin(workload) - workload, 12)
+        review.note("Higher is better: each workload is the largest + the smallest − the score.")
+        review.unit = ""
+    workload = beside_rules(review, workload, facts)
+    found = of_people(review, [fact for fact in facts if fact.role in OF_PEOPLE], people)
+    if (team := review.options.people) and team.shares:
+        shares = dict(zip(team.names, team.shares, strict=True))
+        if "availability" in found:
+            raise InputError("Availability is given in the table and beside the names. Keep one.")
+        found["availability"] = shares
+    if "skills" not in found and (needs := [f.heading for f in facts if f.role == "needs"]):
+        remedy = f"Add a table of people with a Skills column{how('team', 'FILE')}."
+        review.doubt(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
+        facts = [fact for fact in facts if fact.role != "needs"]
+    origin, terms = task_facts.of_tasks(review, facts, parts.tasks, people)
+    review.check()
+    if layout.sums_copies:
+        workload = workload / np.bincount(origin, minlength=len(parts.tasks)).clip(1)
+    if layout.shape == TASK_LIST:
+        workload, found = workload.repeat(len(people), 0), {"max_tasks": math.inf} | found
+    unit = _UNITS.get(review.unit, review.unit)
+    problem = Problem(workload[:, origin], people=people, unit=unit, **found, **terms)
+    task_facts.doubt_skills(review, problem)
+    if idle := listing(people[i] for i in np.flatnonzero(np.isnan(workload).all(axis=1))):
+        review.doubt(f"{idle} can do no task, but the loads are still compared with theirs.")
+    owner = next((fact.heading for fact in facts if fact.role == "current"), "")
+    return changed(problem, **_owned(review, layout, problem, owner), notes=map(str, review.notes))
+
+
+def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
+    """The rows that count, knowing their units, with notes on the others."""
+    body, why = layout.cells(sheet, layout.body), defaultdict(list)
+    label = (layout.having("task", "person") or [0])[0]
+    is_out = np.isin(body.rows, list(layout.left_out))
+    for i in np.flatnonzero(is_out).tolist():
+        name = body.text(i, label) or body.text(i, int(body.filled[i].argmax()))
+        why[layout.left_out[body.rows[i]]].append(f'{body.line(i)} ("{name[:40]}")')
+    for reason, rows in why.items():
+        review.note(f"Left out {reason}: {listing(rows, 5)}.")
+    body = body[~is_out, :]
+    if not body.height:
+        raise InputError("Every row is left out. Put some back, or choose another range.")
+    if layout.shape != LONG_TABLE and body.height > 2 * MAX_TASKS:
+        check_size(*((body.height, 1) if layout.shape == MATRIX else (1, body.height)))
+    if any(body.hidden):
+        used = [j for j, column in enumerate(layout.columns) if column.role != "ignore"]
+        headings = [layout.columns[j].heading for j in used]
+        names.note_hidden(review, body[:, used], body[:, label].texts(), headings)
+    if layout.finished:
+        j, values = layout.finished
+        if done := sum(text in values for text in body[:, j].texts()):
+            heading = layout.columns[j].heading
+            skip = how("skip", f'"{heading}={values[0]}"')
+            review.doubt(
+                f"{count(done, 'row looks', 'rows look')} finished, with {listing(values)} under "
+                f'"{heading}". Finished work can be left out{skip}.'
+            )
+    across = np.array([column.unit for column in layout.columns], object)
+    down = [layout.row_units.get(row, "") for row in body.rows.tolist()]
+    for j in layout.having("unit"):
+        down = [UNITS.get(text.lower(), text.lower()) for text in body[:, j].texts()]
+    if not across.any() and not any(down):
+        return body
+    is_rule = np.isin(body.rows, [row for row, role in layout.row_roles.items() if role in RULES])
+    is_own = (across != "") | [column.role in RULES for column in layout.columns]
+    if layout.shape != MATRIX and layout.having("unit"):
+        is_own[layout.having("workload")] = False
+    stated = np.where(is_own & ~is_rule[:, None], across, np.array(down, object)[:, None])
+    return replace(body, stated=stated)
+
+
+def _row_names(review: Review, layout: Layout, body: Grid, role: str) -> list[str]:
+    """A name may be spread over columns, as first and last names are."""
+    cells = body[:, layout.having(role)]
+    names.refuse_errors(review, cells)
+    lines = zip(*(cells[:, j].texts() for j in range(cells.width)), strict=True)
+    return [" ".join(filter(None, line)) for line in lines] or [""] * body.height
+
+
+def _facts(layout: Layout, body: Grid, roles: tuple[str, ...]) -> list[Fact]:
+    chosen = ((j, layout.columns[j]) for j in layout.having(*roles))
+    letters = body.transposed()
+    return [Fact(c.role, c.heading or letters.line(j), body[:, j]) for j, c in chosen]
+
+
+def _check_slips(review: Review, layout: Layout, body: Grid) -> None:
+    """Numbers without a heading, just past the workloads, may have slipped there: Audit,7,5."""
+    columns, sized = layout.columns, layout.having("workload")
+    headed = max((j for j, column in enumerate(columns) if column.heading), default=-1)
+    is_tight = review.separator in (",", " ")
+    if layout.shape == MATRIX:
+        cells = body[:, [j for j in sized if j > headed >= 0]]
+        is_slip = is_tight or not cells.filled.all()
+    else:
+        cells = body[
+            :, [j + 1 for j in sized if j + 1 < len(columns) and not columns[j + 1].heading]
+        ]
+        is_slip = is_tight and (headed >= 0 or not cells.filled.all())
+    remedy = 'Give the column a heading, or put a cell with a comma in quotes, as in "7,5".'
+    bad = (cells.kinds == NUMBER) & bool(is_slip and not review.options.roles)
+    amounts.refuse(review, cells, bad, lambda *_: "no heading", "", remedy)
+    review.check()
+
+
+def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
+    """Also takes a table of people apart, which is a matrix without tasks."""
+    _check_slips(review, layout, body)
+    is_turned = layout.orientation == IN_COLUMNS
+    down = _row_names(review, layout, body, "task" if is_turned else "person")
+    roles = [layout.row_roles.get(row, "") for row in body.rows.tolist()]
+    rows, columns = [i for i, role in enumerate(roles) if not role], layout.having("workload")
+    facts = _facts(layout, body[rows, :], OF_TASKS if is_turned else OF_PEOPLE)
+    facts += [Fact(r, down[i], body[i, columns].transposed()) for i, r in enumerate(roles) if r]
+    work, people = body[rows, columns], [down[i] for i in rows]
+    tasks = [layout.columns[j].heading for j in columns]
+    if is_turned:
+        work, people, tasks = work.transposed(), tasks, people
+    if not people or not tasks:
+        return Parts(work, names.complete(review, people, work, "Person"), [], facts)
+    check_size(len(people), len(tasks))
+    if (team := review.options.people) and not any(people):
+        if len(team.names) != len(people):
+            line = "column" if is_turned else "row"
+            raise InputError(
+                f"{count(len(team.names), 'person was', 'people were')} given, but the table has "
+                f"{count(len(people), line)}. Give one for each {line}, or set its orientation."
+            )
+        people = list(team.names)
+    people = names.complete(review, people, work, "Person")
+    return Parts(work, people, names.complete(review, tasks, work.transposed(), "Task"), facts)
+
+
+def roster_of(review: Review, sheet: Grid, layout: Layout) -> Parts:
+    """The people in a table of their own, and the facts about them."""
+    review.notes += layout.notes
+    return matrix_parts(review, layout, _body(review, sheet, layout))
+
+
+def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
+    """A task list's parts, and its one row of sizes."""
+    _check_slips(review, layout, body)
+    unsized, sized = review.options.unsized, layout.having("workload")
+    column = body[:, sized[0]] if sized else body[:, 0].blanked(np.array(True))
+    missing = np.isin(column.kinds[:, 0], (BLANK, MARK))
+    missing |= [text.lower() in _NOT_YET for text in column.texts()]
+    review.unsized, tasks = int(missing.sum()), _row_names(review, layout, body, "task")
+    if missing.all() and not isinstance(unsized, float):
+        raise InputError(
+            f"No column gives the tasks' sizes. Count each task as 1{how('unsized', '1')}, or "
+            f"point at a column of numbers{how('roles', 'B=workload')}."
+        )
+    if missing.any() and unsized is not None:
+        done = "left out" if unsized == "skip" else f"counted as {unsized:g}"
+        which = listing((tasks[i] or body.line(i) for i in np.flatnonzero(missing).tolist()), 5)
+        review.note(f"{count(review.unsized, 'task')} with no size, {done}: {which}.")
+    if unsized == "skip":
+        body, column = body[~missing, :], column[~missing, :]
+        tasks, missing = [tasks[i] for i in np.flatnonzero(~missing)], missing[~missing]
+    check_size(1, len(tasks))
+    tasks = names.complete(review, tasks, body, "Task")
+
+    def whose(i: int, _: int) -> str:
+        return tasks[i][:40]
+
+    remedy = "Give each task a size of 0 or more, or leave its row out."
+    amounts.choose_decimal(review, column)
+    amounts.refuse(review, column, missing[:, None] & (unsized is None), whose, "", _UNSIZED)
+    column = column.blanked(missing[:, None])
+    sizes = amounts.numbers(review, column, whose, remedy)
+    amounts.refuse_huge(review, column, sizes, whose, remedy)
+    sizes, review.unit = amounts.in_one_unit(review, column, sizes, whose)
+    if review.unit == "s" and np.nanmax(sizes) >= 900:
+        review.note("The sizes are in seconds, and were converted to hours.")
+        sizes, review.unit = sizes / 3600, "h"
+    usual = np.quantile(sizes[sizes > 0], 0.5, method="lower") if (sizes > 0).any() else 0
+    is_year = (sizes % 1 == 0) & (abs(sizes - 2030) < 30) & (sizes > 5 * usual)
+    if far := np.flatnonzero((sizes > 50 * usual) | is_year).tolist():
+        which = listing((f"{tasks[i]} ({column.text(i, 0)}, {body.line(i)})" for i in far), 4)
+        review.doubt(f"Far larger than the other sizes: {which}. Check that it is a size.")
+    if isinstance(unsized, float):
+        sizes[missing] = unsized
+    return Parts(column.transposed(), [], tasks, _facts(layout, body, OF_TASKS)), sizes.T
+
+
+def _team(
+    review: Review, layout: Layout, parts: Parts, roster: Parts | None
+) -> tuple[list[str], list[Fact]]:
+    """The people, and all facts. A list's people are those given, listed apart, or its owners."""
+    team, people = review.options.people, parts.people
+    if people:
+        names.check_team(review, people)
+    people = people or (list(team.names) if team else roster.people if roster else [])
+    if roster:
+        listed = names.finder(roster.people)
+        if absent := [name for name in people if not listed(name)]:
+            raise InputError(f"The table of people has no row for {listing(absent)}. Add them.")
+        rows = [roster.people.index(listed(name)) for name in people]
+        if others := [name for i, name in enumerate(roster.people) if i not in rows]:
+            review.doubt(f"In the table of people, but not in this team: {listing(others)}.")
+        return people, parts.facts + [f._replace(cells=f.cells[rows, :]) for f in roster.facts]
+    if people:
+        return people, parts.facts
+    review.check()
+    owned = [
+        task_facts.owners_in(f.cells, []) for f in parts.facts if f.role in ("current", "pinned")
+    ]
+    people = list(
+        {names.folded(n): n for owners in owned for some in owners for n in some}.values()
+    )
+    is_whole = any(map(all, owned))
+    is_open = any(f.role == "current" for f in parts.facts) and not _may_pin(review, layout)
+    if len(people) < 2 or not (is_whole or is_open):
+        raise PeopleNeededError(
+            f"The file lists {count(len(parts.tasks), 'task')} but "
+            + (f"names a person for only some ({listing(people)}). " if people else "no people. ")
+            + f"Say who shares them, by name or as a count{how('people', 'Ana,Ben')}."
+        )
+    (review.note if is_whole else review.doubt)(
+        f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
+    )
+    return people, parts.facts
+
+
+def _may_pin(review: Review, layout: Layout) -> bool:
+    return layout.owners and review.options.owners == "pinned"
+
+
+def _owned(review: Review, layout: Layout, problem: Problem, heading: str) -> dict[str, Any]:
+    """The changes that turn owners into pins, where that is wanted and would not be refused."""
+    if problem.pinned:
+        pins = listing((f"{task} to {who}" for task, who in problem.pinned.items()), 4)
+        review.note(f"Tasks that name a person were pinned: {pins}.")
+    if not (owners := problem.current):
+        return {}
+    if _may_pin(review, layout) and len((plan := plan_from(problem, owners)).assignment) == len(
+        owners
+    ):
+        is_whole = len(owners) == len(problem.tasks)
+        if all(b.key[0] in ("min tasks", "together") and not is_whole for b in breaches(plan)):
+            stuck = ", so none can move" * is_whole
+            remedy = how("roles", f'"{heading}=current"')
+            review.note(
+                f'Tasks that name a person under "{heading}" were pinned{stuck}. To start from '
+                f"them as today's plan, give the column the role current{remedy}."
+            )
+            return {"pinned": owners, "current": None}
+    review.note(f'"{heading}" was read as today\'s plan, so its tasks may move.')
+    return {}

@@ -1,0 +1,202 @@
+"""The roles in a task list or a long table, and the rows that are no tasks."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from fairness.model.checks import MAX_TASKS
+from fairness.model.text import listing
+from fairness.reading.guess import evidence, shapes
+from fairness.reading.guess.table import Table
+from fairness.reading.guess.totals import parents, totals
+from fairness.reading.guess.units import unit_in
+from fairness.reading.layout import OF_PEOPLE, OF_TASKS
+from fairness.reading.options import IN_COLUMNS, Review, how
+from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NEAR, NUMBER, YES
+from fairness.reading.task_facts import ranks_in
+
+_DONE = re.compile(
+    r"(?i)done|closed|resolved|completed?|finished|released|cancell?ed|erledigt|fertig|termin[ée]e?"
+    r"|(termin|complet|finaliz|cerr)ad[oa]|hecho|listo|conclu[ií]d[oa]|feito|готово|已?完成|完了"
+)
+_PINS = re.compile(r"(?i)pin|fixed|must")
+
+
+def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
+    """Each column's role, and the layout's other fields."""
+    roles, body = dict(table.named), table.body
+    if "task" not in roles.values() and (task := _task_column(table)) is not None:
+        roles[task] = "task"
+    size = _size_column(review, table, roles)
+    owners = add_task_facts(table, roles)
+    task = next((j for j, role in roles.items() if role == "task"), None)
+    left_out: dict[int, str] = {}
+    if task is not None and body.height <= 2 * MAX_TASKS:
+        is_bare = ~body.filled[:, [task, task if size is None else size]].any(axis=1)
+        left_out = dict.fromkeys(body.rows[is_bare].tolist(), "for naming no task")
+        body = body[~is_bare, :]
+    if size is not None and body.height <= 2 * MAX_TASKS:
+        link = next((j for j, text in enumerate(table.headings) if "parent" in text.lower()), None)
+        is_parent = parents(body, size if task is None else task, size, link)
+        left_out |= dict.fromkeys(body.rows[is_parent].tolist(), "for adding up the tasks below")
+        if is_parent.any():
+            review.doubt("Rows that add up the tasks below them were taken for headings.")
+        body = body[~is_parent, :]
+        is_total = totals(review, body[:, size], row_names(body, task))
+        left_out |= dict.fromkeys(body.rows[is_total].tolist(), "as totals")
+    is_sum = size is not None and words.role(table.headings[size]) == "total"
+    if is_sum := is_sum and bool({"quantity", "people-needed"} & set(roles.values())):
+        review.note("Each total was divided among the task's copies.")
+    found = {"left_out": left_out, "owners": owners, "sums_copies": is_sum}
+    return roles, found | {"finished": _finished(table, roles)}
+
+
+def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
+    roles, body = dict(table.named), table.body
+    free = [j for j, said in enumerate(table.roles) if said != "workload" and j not in roles]
+    free.sort(key=lambda j: (bool(table.numeric[j]), table.roles[j] == "remark"))
+    likely = shapes.pair_columns(table, review.options) or ()
+    pair: list[int] = []
+    for k, (role, like) in enumerate((("person", "pinned"), ("task", "task"))):
+        given = [j for j, said in table.named.items() if said == role]
+        others = [j for j in free if j not in table.columns("task") or k]
+        found = (*likely[k : k + 1], *table.columns(role, like), *others)
+        pair += [*given, *(j for j in found if j not in pair and j in free)][:1]
+    if review.options.orientation == IN_COLUMNS and not set(pair) & set(roles):
+        pair.reverse()
+    roles |= zip(pair, ("person", "task"), strict=False)
+    if len(pair) < 2:
+        return roles, {}
+    if table.roles[pair[0]] not in ("person", "name") or table.roles[pair[1]] != "task":
+        person, task = map(table.title, pair)
+        review.doubt(f"The people were taken from {person}, and the tasks from {task}.")
+    _size_column(review, table, roles)
+    for rule in set(OF_PEOPLE) - set(roles.values()):
+        roles = dict.fromkeys(table.columns(rule)[:1], rule) | roles
+    # A pivot table puts totals between its groups.
+    is_total = ~body.filled[:, pair].any(axis=1) & (np.arange(body.height) == body.height - 1)
+    for j, other in (pair, pair[::-1]):
+        codes, first = np.unique(body.codes[:, j], return_index=True)
+        for code, text in zip(codes, body[first[:10_000], j].texts(), strict=False):
+            if (is_sure := words.role(text) == "total") or words.mentions(text, "total"):
+                is_total |= (body.codes[:, j] == code) & (is_sure | ~body.filled[:, other])
+    return roles, {"left_out": dict.fromkeys(body.rows[is_total].tolist(), "as totals")}
+
+
+def row_names(body: Any, column: int | None) -> list[str]:
+    """A word such as Total is often typed in the first column, whichever column has the names."""
+    names = [""] * body.height if column is None else body[:, column].texts()
+    pairs = zip(names, body[:, 0].texts(), strict=True)
+    return [name or word * words.mentions(word, "total") for name, word in pairs]
+
+
+def _task_column(table: Table) -> int | None:
+    """Names before codes, tasks before their groups, and then the first."""
+
+    def merit(j: int) -> tuple[Any, ...]:
+        heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
+        is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
+        is_headed = said in ("task", "name") or (not said and words.mentions(heading, "task"))
+        is_varied = 2 * variety > table.body.height
+        is_task = said == "task" and not re.search("(?i)pro[jy]e|story|issue", heading)
+        known = (is_headed and not words.is_code(heading), not is_code, is_headed)
+        return is_varied or is_task, *known, is_varied, is_task, variety * is_headed, -j
+
+    free = [j for j in range(table.body.width) if j not in table.named]
+    kinds = ("", "task", "name", "id", "remark", "total")
+    worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
+    if worded := [
+        j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])
+    ]:
+        return max(worded, key=merit)
+    first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
+    return first[0] if first and (table.body.width > 1 or not table.numeric[0]) else None
+
+
+def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | None:
+    """The column of workloads, which also gets its role: the user's, or else the likeliest."""
+    if given := [j for j, role in roles.items() if role == "workload"]:
+        return given[0]
+    body, headings = table.body, table.headings
+    free = [j for j in range(body.width) if j not in roles]
+    cover = np.isin(body.kinds, (NUMBER, NEAR)).sum(axis=0)
+    numeric = [j for j in free if table.numeric[j]]
+    measures = [
+        j
+        for j in free
+        if words.measures_work(headings[j])
+        or (not table.roles[j] and unit_in(headings[j]) not in ("", "%"))
+        if j in numeric or (table.roles[j] == "workload" and cover[j])
+        if table.roles[j] == "workload" or not re.search(r"(?i)\b(id|start|end)\b", headings[j])
+    ]
+    plain = [j for j in numeric if not table.roles[j] and not words.is_no_size(headings[j])]
+    is_alone = len(free) == 1 and not headings[free[0]]
+    plain = [j for j in plain if is_alone or not evidence.measures_nothing(body[:, j])]
+    summed = [j for j in numeric if table.roles[j] == "total"]
+    ranked = (
+        measures
+        or [j for j in summed if not words.size_rank(headings[j])[2]]
+        or [j for j in plain if not words.describes_task(headings[j])]
+        or plain
+        or summed
+        or [j for j in numeric if table.roles[j] == "quantity"]
+    )
+    if not ranked:
+        return None
+    cover = (body.field("value")[:, ranked] > 0).sum(axis=0)
+    ranks = {
+        j: (not known, *words.size_rank(headings[j])[:2], 2 * known <= cover.max())
+        for j, known in zip(ranked, cover, strict=True)
+    }
+    size = min(ranked, key=lambda j: (ranks[j], words.size_rank(headings[j])))
+    roles[size] = "workload"
+    rivals = [j for j in numeric if j != size and (j in measures or j in plain)]
+    if rivals or table.roles[size] != "workload":
+        is_clear = size in measures and list(ranks.values()).count(ranks[size]) == 1
+        (review.note if is_clear or is_alone else review.doubt)(
+            f"The workloads were taken from {table.title(size)}"
+            + (f", not from {listing(map(table.title, rivals), 5)}." if rivals else ".")
+        )
+    if words.is_score(headings[size]):
+        doubt_scores(review, headings[size])
+    return size
+
+
+def doubt_scores(review: Review, text: str) -> None:
+    if not review.options.values:
+        review.doubt(
+            f'The numbers under "{text[:60]}" were read as work, so low is taken as good. If '
+            f"higher is better, have them read as scores{how('values', 'score')}."
+        )
+
+
+def add_task_facts(table: Table, roles: dict[int, str]) -> bool:
+    """Give their roles to columns about each task. True if today's plan is a column of owners."""
+    owner = None
+    found = table.columns(*OF_TASKS, "skills", "person")
+    for j in sorted(found, key=lambda j: table.roles[j] == "person"):
+        said, column = table.roles[j], table.body[:, j]
+        role = {"skills": "needs", "person": "current"}.get(said, said)
+        if said == "pinned" and not _PINS.search(table.headings[j]):
+            role = "current"
+        is_taken = j in roles or role in roles.values() or not column.filled.any()
+        if is_taken or shapes.counts_people(table, j):
+            continue
+        if role != "priority" or None not in ranks_in(column):
+            roles[j], owner = role, j if role == "current" != said else owner
+    return owner is not None and "pinned" not in roles.values()
+
+
+def _finished(table: Table, roles: dict[int, str]) -> tuple[int, tuple[str, ...]] | None:
+    """The column in which rows look finished, and the values that say so."""
+    for j in (j for j in range(table.body.width) if roles.get(j, "ignore") == "ignore"):
+        heading, values = table.headings[j], dict.fromkeys(table.body[:5000, j].texts())
+        is_asked = (
+            any(map(_DONE.fullmatch, re.findall(r"\w+", heading))) or "progress" in heading.lower()
+        )
+        ends = (*YES, "100", "100%") if is_asked else ()
+        if done := tuple(v for v in values if _DONE.fullmatch(v) or v.lower() in ends):
+            return sorted(table.body.columns).index(table.body.columns[j]), done
+    return None

@@ -1,0 +1,187 @@
+"""The roles in a matrix or a table of people, and which way round a matrix lies."""
+
+from typing import Any
+
+import numpy as np
+
+from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
+from fairness.model.given import RULES
+from fairness.model.text import listing
+from fairness.reading.guess import evidence, lists
+from fairness.reading.guess.shapes import subject
+from fairness.reading.guess.table import Table
+from fairness.reading.guess.totals import totals
+from fairness.reading.guess.units import unit_columns
+from fairness.reading.layout import OF_PEOPLE, OF_TASKS
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, Review, how
+from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import MARK, NUMBER, TEXT
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import numbered, role
+
+_HALVES = ("first name", "last name", "surname", "given name", "family name")
+
+
+def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
+    """Each column's role, and the layout's other fields."""
+    body, options = table.body, review.options
+    if body.height > 2 * MAX_TASKS or body.codes.size > 1.2 * MAX_CELLS:
+        check_size(body.height, body.width - table.lead)
+    down = lists.row_names(body, table.name_column)
+    columns = [j for j in range(body.width) if _holds_values(table, j)]
+    is_total = totals(review, body[:, columns], down)
+    across = [table.headings[j] for j in columns]
+    is_sum = totals(review, body[~is_total, columns].transposed(), across)
+    columns = [j for j, out in zip(columns, is_sum, strict=True) if not out or j in table.named]
+    way = options.orientation or _orientation(review, table, down, across)
+    roles = dict.fromkeys(_name_columns(table), "task" if way == IN_COLUMNS else "person")
+    roles |= table.named
+    owners = way == IN_COLUMNS and lists.add_task_facts(table, roles)
+    for j in table.columns(*OF_PEOPLE) if way == IN_ROWS else ():
+        roles.setdefault(j, table.roles[j])
+    roles = dict.fromkeys(columns, "workload") | roles
+    columns = [j for j in columns if roles[j] == "workload"]
+
+    left_out = dict.fromkeys(body.rows[is_total].tolist(), "as totals")
+    row_roles, gap = {}, False
+    gaps, has_numbers = evidence.after_gap(body), evidence.has_data(body[:, columns])
+    for i, (row, name) in enumerate(zip(body.rows.tolist(), down, strict=True)):
+        said, gap = options.roles.get(name, role(name)), gap or gaps[i]
+        is_fact = said in (OF_PEOPLE if way == IN_COLUMNS else OF_TASKS)
+        if is_fact and not (has_numbers[i] and said in ("pinned", "current", "skills")):
+            row_roles[row] = said
+        elif said == "skills" and not has_numbers[i]:
+            row_roles[row] = "needs"
+        elif said == "ignore" or (way == IN_ROWS and gap and all(map(_is_about_tasks, down[i:]))):
+            left_out.setdefault(row, "as figures about the tasks")
+    if way == IN_COLUMNS and (
+        sizes := [
+            j for j in columns if j not in table.named and words.measures_work(table.headings[j])
+        ]
+    ):
+        columns = [j for j in columns if j not in sizes] or columns
+        roles |= {j: "ignore" for j in sizes if j not in columns}
+    rows = [i for i, row in enumerate(body.rows.tolist()) if row not in left_out | row_roles]
+    lines = [down[i] for i in rows], [table.headings[j] for j in columns]
+    _doubt_names(review, *(lines[::-1] if way == IN_COLUMNS else lines))
+    _doubt_cells(review, table, body[rows, columns], way)
+    found = {"orientation": way, "left_out": left_out, "row_roles": row_roles, "owners": owners}
+    return roles, found
+
+
+def team(table: Table) -> dict[int, str]:
+    """The roles in a table of people. Hours there can only be what each one has to give."""
+    named = _name_columns(table) if subject(table) in ("person", "name") else []
+    named = named or table.columns("person", "name")[:1] or _name_columns(table) or [0]
+    roles = {j: table.roles[j] for j in table.columns(*OF_PEOPLE)} | dict.fromkeys(named, "person")
+    if "availability" not in roles.values():
+        roles |= dict.fromkeys(table.columns("workload")[:1], "availability")
+    return {**roles, **table.named}
+
+
+def _holds_values(table: Table, j: int) -> bool:
+    """Whether a column holds numbers or attempts at them, and not names, codes or remarks."""
+    if j in table.named or j < table.lead or j in unit_columns(table):
+        return j in table.named and bool(table.numeric[j])
+    said, kinds = table.roles[j], table.body.kinds[:, j]
+    if said in ("remark", "priority") and subject(table) == "task":
+        return False
+    if table.lead and words.is_code(table.headings[j]):
+        return False
+    texts, marks, numbers = ((kinds == kind).sum() for kind in (TEXT, MARK, NUMBER))
+    if numbers < len(kinds) and evidence.are_labels(table.body[:50, j].texts()):
+        return False
+    if numbers or said in RULES or not (texts or (said in ("remark", "priority") and not marks)):
+        return True
+    if said and said not in ("workload", "total", "quantity"):
+        return False
+    # Words in a task's column are faults. Only words beside the table can be remarks.
+    is_beside = table.numeric[:j].any() and not table.numeric[j:].any() and texts > marks
+    is_remark = is_beside and len(kinds) > 1 and not evidence.tries_numbers(table.body[:, j])
+    return not (is_remark and (table.head.height > 0 or texts > 1))
+
+
+def _name_columns(table: Table) -> list[int]:
+    """The column of names, or the two over which they are split."""
+    found = [j for j in range(table.lead) if table.headings[j].lower().replace("_", " ") in _HALVES]
+    if table.name_column is None:
+        return []
+    return found if len(found) == 2 and table.name_column in found else [table.name_column]
+
+
+def _orientation(review: Review, table: Table, down: list[str], across: list[str]) -> str:
+    team = review.options.people
+    given = set(team.names) if team and team.named else {None}
+    has_rules = [any(role(name) in RULES for name in line) for line in (down, across)]
+    rows, columns = subject(table), numbered(across)
+    say = review.note
+    if given <= set(down):
+        return IN_ROWS
+    if given <= set(across):
+        reason = "the people given are in its heading"
+    elif rows == "person" or (columns == "task" and numbered(down) != "task"):
+        return IN_ROWS
+    elif rows == "task":
+        reason = "its first column lists tasks"
+        # A list with several figures for each task looks much the same.
+        if columns != "person" and (table.worded.sum() > 1 or not table.body.filled.mean() > 0.8):
+            say = review.doubt
+    elif columns == "person":
+        reason = "its heading lists people"
+    elif has_rules == [True, False]:
+        reason = "its rules are in rows"
+    else:
+        is_counted = team and len(team.names) == len(down) != len(across)
+        if (
+            (rows != "name" or table.worded.sum() > 2)
+            and not has_rules[1]
+            and not is_counted
+            and table.body.codes.size > 1
+        ):
+            review.doubt(
+                "Nothing says which way round the table lies, so each row was read as a person. "
+                f"If the rows are tasks, set the orientation{how('orientation', IN_COLUMNS)}."
+            )
+        return IN_ROWS
+    say(f"The table was read with people in columns, because {reason}.")
+    return IN_COLUMNS
+
+
+def _is_about_tasks(name: str) -> bool:
+    """Whether a supposed person's name sounds like a fact about each task instead."""
+    if (found := role(name)) in ("remark", "workload", "priority"):
+        return len(name) > 1
+    return not found and (words.describes_task(name) or words.measures_work(name))
+
+
+def _doubt_names(review: Review, people: list[str], tasks: list[str]) -> None:
+    if 0 < len(odd := [task for task in tasks if words.hints_at_rule(task)]) < len(tasks):
+        review.doubt(f"Read as tasks: {listing(odd)}. If one is no task, give it another role.")
+    is_range = {name.lower() for name in people} == {"min", "max"}
+    if odd := [name for name in people if is_range or _is_about_tasks(name)]:
+        review.doubt(
+            f"Read as people: {listing(odd)}. If the table is a list of tasks, set the shape"
+            f"{how('shape', 'task-list')}."
+        )
+
+
+def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
+    values = cells.field("value")
+    if evidence.zero_or_one(cells) and not review.options.values:
+        review.doubt(
+            "The table holds only 0 and 1, which were read as workloads. They can also say who "
+            f"can do what{how('values', 'can-do')}."
+        )
+    if (cells.width if way == IN_ROWS else cells.height) == 1 < cells.codes.size:
+        review.doubt(f"The table was read as one task, not as a list{how('shape', 'task-list')}.")
+    if cells.width == 3 and cells.height > 3 and not np.isnan(pairs := values[:, :2]).any():
+        sizes = [len(np.unique(line, axis=0)) for line in (pairs, pairs[:, 0], pairs[:, 1])]
+        if sizes[0] == sizes[1] * sizes[2] == cells.height and min(sizes) > 1:
+            review.doubt(
+                "The three columns were read as three tasks. If each row is a person, a task and "
+                f"a workload, set the shape{how('shape', 'long-table')}."
+            )
+    # Without names, an empty line could also be a person or a task with only blanks.
+    for lines, is_named in ((table.body, table.lead), (table.body.transposed(), table.head.height)):
+        if not is_named and (gaps := np.flatnonzero(np.diff(lines.rows) > 1).tolist()):
+            review.doubt(f"The table was read on after {listing(map(lines.line, gaps))}.")

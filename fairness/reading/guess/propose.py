@@ -1,0 +1,238 @@
+"""Looks through a file's sheets for tables, and proposes a layout for the likeliest."""
+
+import contextlib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fairness.model.errors import InputError
+from fairness.model.text import listing, shortened
+from fairness.reading.guess import lists, matrix, shapes, units
+from fairness.reading.guess.blocks import blocks
+from fairness.reading.guess.table import Table, lay_out
+from fairness.reading.layout import (
+    LONG_TABLE,
+    MATRIX,
+    OF_PEOPLE,
+    TASK_LIST,
+    TEAM,
+    Column,
+    Layout,
+    find_column,
+    no_column,
+)
+from fairness.reading.options import Options, Review, Team
+from fairness.reading.sheets.grid import LIST_ROOM, Grid
+from fairness.reading.sheets.source import Book
+from fairness.reading.sheets.words import is_score, role
+
+_MOST_SHEETS = 60
+# Once the table is found, other sheets are opened only to list their tables.
+_GLANCE = 50_000
+_GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
+
+Sheets = Callable[[str | None, int], Grid]
+
+
+class _Found(NamedTuple):
+    doubt: int
+    sheet: str | None
+    grid: Grid
+    table: Table
+
+    @property
+    def place(self) -> tuple[str | None, str]:
+        return self.sheet, self.table.whole.extent()
+
+
+def propose(
+    book: Book, cells: Sheets, sheet: str | None, options: Options, find_team: bool
+) -> Layout:
+    """The layout of the likeliest table. Whatever the options settle is not guessed."""
+    found = _search(book, cells, [sheet] if sheet else None, options)
+    if not found:
+        where = "The file" if sheet is None else f'The sheet "{sheet}"'
+        hidden = listing(name for name in book.sheets if name in book.hidden and sheet is None)
+        raise InputError(
+            f"{f'The range {options.cell_range}' if options.cell_range else where} has no table. "
+            "Give a row for each person and a column for each task, or a list of tasks."
+            + (f" Hidden sheets ({hidden}) are read only when chosen." if hidden else "")
+        )
+    chosen = min(found, key=lambda entry: entry.doubt)
+    others = [entry for entry in found if entry is not chosen]
+    table, team, review = chosen.table, None, Review(options)
+    if find_team:
+        is_narrowed = sheet or options.cell_range
+        rest = [name for name in book.sheets if name not in (chosen.sheet, *book.hidden)]
+        beside = _search(book, cells, rest, Options(), _GLANCE) if is_narrowed else others
+        team, options = _team_beside(review, book, chosen, beside)
+    known = [*table.headings, *(column.heading for column in (team.columns if team else ()))]
+    for wanted in _wanted(options).keys() - {*known, *table.body[:5000, : table.lead].texts()}:
+        if find_column(wanted, table.headings, table.body) is None:
+            raise no_column("column" if wanted == options.column else "roles", wanted, known)
+    shape, review.options = shapes.shape_of(table, options), options
+    if shape == MATRIX and options.column:
+        raise InputError(
+            "The table was read as a matrix, which has no single column of workloads. Leave out "
+            f'the column "{options.column}", or set the shape to task list or long table.'
+        )
+    taken = team and (team.sheet, team.head.start)
+    others = [e for e in others if (e.sheet, e.table.whole.rows[0]) != taken]
+    places = tuple(entry.place for entry in others if entry.table.whole.codes.size > 1)
+    around = _note_place(review, book, chosen, places, [entry.place for entry in found])
+    review.notes += table.notes if shape == MATRIX or not table.head.height else []
+    titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
+    if shape == MATRIX and (scored := [text for text in titles if is_score(text)]):
+        lists.doubt_scores(review, scored[0])
+    roles, fields = _GUESSES[shape](review, table)
+    return _layout(review, chosen, shape, roles, others=places, team=team, **fields)
+
+
+def propose_team(book: Book, options: Options) -> Layout:
+    """The layout of a file that lists people."""
+    found = _search(book, book.grid, None, Options())
+    if not found:
+        raise InputError("It has no rows. Give a heading such as Name, and a row for each person.")
+    chosen = min(found, key=lambda entry: not shapes.is_team(entry.table, entry.sheet))
+    return _team_layout(chosen, options)
+
+
+def _team_layout(found: _Found, options: Options) -> Layout:
+    given = {
+        k: said for k, said in options.roles.items() if said in ("person", "ignore", *OF_PEOPLE)
+    }
+    table = _with_roles(found.table, {k: given[k] for k in given if k in found.table.headings})
+    return _layout(Review(options), found._replace(table=table), TEAM, matrix.team(table))
+
+
+def _team_beside(
+    review: Review, book: Book, chosen: _Found, others: list[_Found]
+) -> tuple[Layout | None, Options]:
+    """A table of the people who share this work, and the options with their names."""
+    options, table = review.options, chosen.table
+    for entry in (entry for entry in others if shapes.is_team(entry.table, entry.sheet)):
+        team = _team_layout(entry, options)
+        cells = team.cells(entry.grid, team.body)[:, team.having("person")]
+        names = tuple(" ".join(cells[i, :].texts()).strip() for i in range(cells.height))
+        if options.people and not set(options.people.names) <= set(names):
+            continue
+        with_names = replace(options, people=options.people or Team(names, named=True))
+        is_list = shapes.shape_of(table, with_names) == TASK_LIST
+        if is_list and (
+            shapes.subject(table) != "name" or shapes.shape_of(table, options) == TASK_LIST
+        ):
+            options = with_names
+        elif entry.sheet == chosen.sheet or not set(names) <= set(table.whole[:5000, :].texts()):
+            continue
+        review.note(f"The team was taken from {_place_text(book, entry.place)}.")
+        return team, options
+    return None, options
+
+
+def _wanted(options: Options) -> dict[str, str]:
+    return {**options.roles, **({options.column: "workload"} if options.column else {})}
+
+
+def _with_roles(table: Table, wanted: Mapping[str, str]) -> Table:
+    found = {find_column(key, table.headings, table.body): said for key, said in wanted.items()}
+    return replace(table, named={j: said for j, said in found.items() if j is not None})
+
+
+def _search(
+    book: Book, cells: Sheets, sheets: list[str] | None, options: Options, room: int = LIST_ROOM
+) -> list[_Found]:
+    """The tables of these sheets, or of every visible one."""
+    visible: list[Any] = [name for name in book.sheets or [None] if name not in book.hidden]
+    found: list[_Found] = []
+    wanted = _wanted(options)
+    for name in (visible if sheets is None else sheets)[:_MOST_SHEETS]:
+        room = _GLANCE if any(entry.doubt == 0 for entry in found) else room
+        with contextlib.suppress(*[InputError] * (room == _GLANCE)):
+            grid = cells(name, room)
+            for table in (_with_roles(table, wanted) for table in _tables(grid, options)):
+                doubt = shapes.doubt(table, shapes.shape_of(table, options), options)
+                found.append(
+                    _Found(doubt + 6 * (len(wanted) - len(table.named)), name, grid, table)
+                )
+    return found
+
+
+def _tables(grid: Grid, options: Options) -> Iterator[Table]:
+    exact = options.cell_range is not None
+    parts = (
+        list(blocks(grid)) or [grid]
+        if options.cell_range is None
+        else [grid.within(options.cell_range)]
+    )
+    for table in (lay_out(block, options.names, exact) for block in parts if block.height):
+        if options.shape in (None, "task-list") and _lies_across(table):
+            table = lay_out(table.whole.transposed(), "both", exact=True)
+        if table.body.height and (
+            table.head.height or table.body.height > 1 or table.numeric.any()
+        ):
+            yield table
+
+
+def _lies_across(table: Table) -> bool:
+    """Whether this is a task list with its tasks side by side, over a row of hours."""
+    if not (table.lead and table.head.height) or table.body.height > 3 or table.body.width < 3:
+        return False
+    roles = [role(name) for name in table.body[:, 0].texts()]
+    is_list = roles.count("workload") == 1 and set(roles) <= {"workload", "quantity", "pinned"}
+    return is_list and table.roles[0] != "person" and "workload" not in table.roles
+
+
+def _layout(
+    review: Review, found: _Found, shape: str, roles: dict[int, str], **fields: Any
+) -> Layout:
+    table, whole = found.table, found.table.whole
+    roles = dict.fromkeys(units.unit_columns(table), "unit") | roles
+    given = [roles.get(j, "ignore") for j in range(whole.width)]
+    start = int(table.head.rows[-1]) + 1 if table.head.height else int(whole.rows[0])
+    head, body = range(int(whole.rows[0]), start), range(start, int(whole.rows[-1]) + 1)
+    bare = tuple(Column(place, "", "") for place in table.body.columns.tolist())
+    layout = Layout(found.sheet, shape, head, body, bare, flipped=whole.flipped)
+    cells = layout.cells(found.grid, body)
+    is_between = ~np.isin(cells.rows, table.body.rows)
+    fields["left_out"] = dict.fromkeys(
+        cells.rows[is_between].tolist(), "as subheadings"
+    ) | fields.get("left_out", {})
+    stated = units.column_units(table, given, cells[: int(is_between[0]), :], shape != MATRIX)
+    columns = map(Column, table.body.columns.tolist(), table.headings, given, stated)
+    if shape != LONG_TABLE and (named := [j for j in roles if roles[j] in ("task", "person")]):
+        fields["row_units"] = units.row_units(table, table.body[:, named[0]].texts())
+    told = " ".join(review.notes)
+    unused = [j for j in range(whole.width) if j not in roles and table.body.filled[:, j].any()]
+    if titles := [title for title in map(table.title, unused) if title not in told]:
+        review.note(f"Not used: {listing(titles)}.")
+    return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **fields)
+
+
+def _place_text(book: Book, place: tuple[str | None, str]) -> str:
+    return f'{place[1]} on the sheet "{place[0]}"' if len(book.sheets) > 1 else place[1]
+
+
+def _note_place(
+    review: Review,
+    book: Book,
+    chosen: _Found,
+    others: tuple[tuple[str | None, str], ...],
+    every: list[tuple[str | None, str]],
+) -> list[str]:
+    """Say where the table is. Returns the titles, footnotes and stray cells on its sheet."""
+    grid, where, options = chosen.grid, _place_text(book, chosen.place), review.options
+    outside = grid.filled & (options.cell_range is None)
+    for extent in (extent for sheet, extent in every if sheet == chosen.sheet):
+        outside[np.ix_(*grid.lines_in(extent))] = False
+    around = [grid.text(i, j) for i, j in np.argwhere(outside)[:1000].tolist()]
+    if others:
+        rest = listing(_place_text(book, place) for place in others)
+        review.doubt(f"The table at {where} was read. Others were left out, at {rest}.")
+    elif around or (options.sheet is None and chosen.sheet not in (None, *book.sheets[:1])):
+        review.note(f"The table at {where} was read.")
+    if around:
+        texts = listing((f'"{shortened(text[:200], 40)}"' for text in around), 5)
+        review.note(f"Left out, as no part of the table: {texts}.")
+    return around

@@ -1,0 +1,72 @@
+"""Units that stand outside the cells: in a heading, a row of units or a column of units."""
+
+import re
+import unicodedata
+
+from fairness.model.checks import MAX_TASKS
+from fairness.model.given import RULES
+from fairness.reading.guess.table import Table
+from fairness.reading.sheets.cells import UNITS
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import role, unwrapped
+
+_BRACKETED = re.compile(r"([(\[])\s*(?:in )?([^()\[\]/]{1,12}?)(?: ?(?:/|per ).*)?\s*[)\]]$")
+_TRAILING = re.compile(r"(?: in|,| /) (\S{1,12})$|_(min|mins|minutes|h|hrs|hours|days)$", re.I)
+# Jira exports these in seconds, and does not say so.
+_JIRA_TIMES = re.compile(r"(?i)(Σ )?(original estimate|remaining estimate|time spent)")
+_HEADINGS = (
+    *("unit", "units", "uom", "time unit", "currency", "einheit", "unité", "unidad"),
+    *("единица", "ед. изм.", "单位", "単位"),
+)
+
+
+def unit_in(heading: str, is_measure: bool = False) -> str:
+    """The unit in "Audit (min)", or "".
+
+    is_measure: the heading is no name, so that a bare word counts too, as in "Max hours".
+    """
+    text = unicodedata.normalize("NFKC", unwrapped(heading)[-60:]).strip()
+    if found := _BRACKETED.search(text):
+        # "Shift (D)" is a label and "Report(s)" a plural.
+        is_label = found[2] in ("H", "M", "S", "D") or (text.endswith("(s)") and text[-4:-3] != " ")
+        if found[2].lower() in UNITS and (is_measure or not is_label):
+            return UNITS[found[2].lower()]
+    elif found := _TRAILING.search(text):
+        word = (found[1] or found[2]).lower()
+        if len(word) > 1 and word in UNITS:
+            return UNITS[word]
+    if not is_measure:
+        return ""
+    words = re.findall(r"[^\W\d_]+|%", re.split(r"/| per | a ", text.lower())[0])
+    plain = [word for word in words if word not in ("min", "m", "s", "d", "week", "fte")]
+    return "%" if "%" in text else next((UNITS[word] for word in plain if word in UNITS), "")
+
+
+def unit_columns(table: Table) -> list[int]:
+    """The column that gives each row's unit. In a hospital, "Unit" can be a ward instead."""
+    headed = (j for j, heading in enumerate(table.headings) if heading.lower() in _HEADINGS)
+    return [j for j in headed if any(t.lower() in UNITS for t in table.body[:200, j].texts())][:1]
+
+
+def column_units(table: Table, roles: list[str], under: Grid, is_list: bool) -> list[str]:
+    """The unit of each column's plain numbers. `under` has the rows left out below the heading."""
+    found = []
+    for j, (heading, said) in enumerate(zip(table.headings, roles, strict=True)):
+        unit = unit_in(heading, said in RULES or (is_list and said == "workload"))
+        if is_list and said == "workload" and _JIRA_TIMES.fullmatch(heading):
+            values = table.body[:, j].field("value")
+            unit = "s" * bool((values >= 900).any() and not (values % 60 > 0).any())
+        found.append(
+            UNITS.get(under.text(0, j).strip("()[]").lower(), unit) if under.height else unit
+        )
+    return found
+
+
+def row_units(table: Table, names: list[str]) -> dict[int, str]:
+    """The units in the rows' names, unless a heading gives the workloads' unit."""
+    if len(names) > 2 * MAX_TASKS or any(
+        role(h) == "workload" and unit_in(h, True) for h in table.headings
+    ):
+        return {}
+    units = (unit_in(name, role(name) in RULES) for name in names)
+    return {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=True) if unit}

@@ -1,0 +1,137 @@
+"""What the cells of a sheet mean. `guess` proposes it, the user edits it, and `build` obeys it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fairness.model.errors import InputError
+from fairness.model.given import RULES
+from fairness.model.text import listing
+from fairness.reading.names import folded
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, Doubt, Options
+from fairness.reading.sheets.grid import Grid
+
+MATRIX, LONG_TABLE, TASK_LIST, TEAM = "matrix", "long table", "task list", "team"
+# The roles that say something about each person, and about each task.
+OF_PEOPLE = (*RULES, "skills")
+OF_TASKS = (
+    *("current", "pinned", "quantity", "people-needed", "together", "apart", "priority", "needs"),
+)
+BY_CHOICE = "by choice"
+
+
+class Column(NamedTuple):
+    """place: on the sheet, from 0. unit: what its plain numbers are counted in."""
+
+    place: int
+    heading: str
+    role: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One table. Rows and columns go by their places on the sheet, from 0.
+
+    shape: in a matrix, each "workload" column is a task or, by `orientation`, a person.
+    flipped: the table lies on its side, so that its rows are the sheet's columns.
+    head, body: the rows of the headings, and those below them.
+    left_out: row -> why, in words that follow "Left out".
+    row_roles, row_units: for the rows of a matrix that hold rules, and rows that name a unit.
+    owners: the "current" column is headed like Owner, which could also mean pins.
+    sums_copies: a task's size covers all of its copies.
+    finished: a column, and the values in it that look like finished work.
+    others: the sheet and the range of each table that is not read.
+    team: a table of people elsewhere in the file.
+    """
+
+    sheet: str | None
+    shape: str
+    head: range
+    body: range
+    columns: tuple[Column, ...]
+    orientation: str = IN_ROWS
+    flipped: bool = False
+    left_out: Mapping[int, str] = field(default_factory=dict)
+    row_roles: Mapping[int, str] = field(default_factory=dict)
+    row_units: Mapping[int, str] = field(default_factory=dict)
+    owners: bool = False
+    sums_copies: bool = False
+    finished: tuple[int, tuple[str, ...]] | None = None
+    others: tuple[tuple[str | None, str], ...] = ()
+    team: "Layout | None" = None
+    notes: tuple[str, ...] = ()
+
+    def having(self, *roles: str) -> list[int]:
+        """Which of the table's columns have one of these roles."""
+        return [j for j, column in enumerate(self.columns) if column.role in roles]
+
+    def cells(self, sheet: Grid, rows: range | None = None) -> Grid:
+        """The table's columns in these rows, or in all of its own, without empty rows."""
+        sheet = sheet.transposed() if self.flipped else sheet
+        rows = range(self.head.start, self.body.stop) if rows is None else rows
+        places = sheet.columns.searchsorted([column.place for column in self.columns])
+        cells = sheet[slice(*sheet.rows.searchsorted([rows.start, rows.stop])), places]
+        return cells[cells.filled.any(axis=1), :]
+
+    def titles(self, sheet: Grid, columns: list[int]) -> str:
+        """Columns as a message names them."""
+        lines = self.cells(sheet, range(0)).transposed()
+        headings = ((j, self.columns[j].heading) for j in columns)
+        return listing(f'"{text[:60]}"' if text else lines.line(j) for j, text in headings)
+
+    def described(self, sheet: Grid) -> str:
+        """What is taken for what, in a sentence."""
+        if self.shape == MATRIX:
+            what = f"people in {'columns' if self.orientation == IN_COLUMNS else 'rows'}"
+        else:
+            taken = {"people": "person", "tasks": "task", "sizes": "workload"}
+            found = {word: self.titles(sheet, self.having(role)) for word, role in taken.items()}
+            what = listing(f"{word} from {title}" for word, title in found.items() if title)
+        where = self.cells(sheet).extent() + f' on the sheet "{self.sheet}"' * bool(self.sheet)
+        return f"{where} was read as a {self.shape}{', with ' * bool(what)}{what}."
+
+
+def find_column(wanted: str, headings: list[str], cells: Grid) -> int | None:
+    """The column with this heading or, failing that, this letter. "$B" is always a letter."""
+    letters = list(map(cells.transposed().label, range(cells.width)))
+    for labels in (["$" + letter for letter in letters], headings, letters):
+        for key in (str.strip, folded):
+            if key(wanted) in (keys := list(map(key, labels))):
+                return keys.index(key(wanted))
+    return None
+
+
+def no_column(option: str, wanted: str, headings: list[str]) -> InputError:
+    choices = listing((f'"{heading}"' for heading in headings if heading), 12)
+    return InputError(
+        f'{option} names the column "{wanted}", which is not in the table. Give a letter, or a '
+        f"heading{': ' * bool(choices)}{choices}."
+    )
+
+
+def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
+    """The layout without the rows that the user skips, and with those that they put back."""
+    stop = max([layout.body.stop, *(row + 1 for row, keep in options.rows.items() if keep)])
+    below = layout.cells(sheet, range(layout.body.stop, stop)).rows.tolist()
+    layout = replace(layout, body=range(layout.body.start, stop))
+    left_out, notes = {**layout.left_out, **dict.fromkeys(below, BY_CHOICE)}, list(layout.notes)
+    headings = [column.heading for column in layout.columns]
+    for wanted, values in options.skip.items():
+        body = layout.cells(sheet, layout.body)
+        if (j := find_column(wanted, headings, body)) is None:
+            raise no_column("skip", wanted, headings)
+        texts, title = (
+            np.array(list(map(folded, body[:, j].texts())), object),
+            headings[j] or wanted,
+        )
+        for value in values:
+            rows = body.rows[texts == folded(value)].tolist()
+            left_out = dict.fromkeys(rows, f"for {title} = {value or 'blank'}") | left_out
+            if not rows:
+                notes.append(Doubt(f'No row has {title} = "{value}", so none was skipped for it.'))
+    left_out |= {row: BY_CHOICE for row in options.rows if row in layout.body}
+    left_out = {row: why for row, why in left_out.items() if not options.rows.get(row)}
+    return replace(layout, left_out=left_out, notes=tuple(notes))

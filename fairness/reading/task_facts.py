@@ -1,0 +1,153 @@
+"""What a table says about each task: copies, owners, groups, priority and needs."""
+
+import re
+from collections import defaultdict
+from difflib import get_close_matches
+from typing import Any
+
+import numpy as np
+
+from fairness.model.checks import check_size
+from fairness.model.groups import copy_names
+from fairness.model.problem import Ints, Problem
+from fairness.model.task_rules import rank_of
+from fairness.model.text import listing
+from fairness.reading.amounts import numbers, refuse
+from fairness.reading.names import distinct, finder, folded, owners_named
+from fairness.reading.options import Review
+from fairness.reading.rules import Fact
+from fairness.reading.sheets.cells import MARK
+from fairness.reading.sheets.grid import Grid
+
+_BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
+_LEVELS = {
+    "high": "h alta alto hoch haute hoog высокий 高",
+    "medium": "m med media média medio mittel moyenne средний 中",
+    "low": "l baja bajo baixa niedrig basse laag низкий 低",
+}
+_WORDS = {word: level for level, words in _LEVELS.items() for word in words.split()}
+_MOSCOW = {"m": "must", "s": "should", "c": "could", "w": "won't"}
+
+
+def of_tasks(
+    review: Review, facts: list[Fact], tasks: list[str], people: list[str]
+) -> tuple[Ints, dict[str, Any]]:
+    """The task that each copy comes from, and the arguments for `Problem`."""
+    times, needed = (_counts(review, facts, role, tasks) for role in ("quantity", "people-needed"))
+    check_size(len(people), int((times * needed).sum()))
+    origin = np.repeat(np.arange(len(tasks)), times * needed)
+    rows = np.repeat(np.arange(len(tasks)), times * (needed > 0)).tolist()
+    repeats = zip(tasks, (times * (needed > 0)).tolist(), strict=True)
+    whole = distinct(review, [t + f" ({k + 1})" * (n > 1) for t, n in repeats for k in range(n)])
+    groups = {task: copy_names(task, needed[j]) for task, j in zip(whole, rows, strict=True)}
+    # Each copy's name, its row, and its place among the people on the task.
+    copies = [
+        (name, j, k) for g, j in zip(groups.values(), rows, strict=True) for k, name in enumerate(g)
+    ]
+    found: dict[str, Any] = defaultdict(dict, tasks=[name for name, _, _ in copies])
+    found["apart"] = {task: group for task, group in groups.items() if len(group) > 1}
+    for role, heading, cells in facts:
+        texts = cells.blanked(cells.kinds == MARK).texts()
+        if role in ("current", "pinned"):
+            owners = _owners(review, Fact(role, heading, cells), tasks, people, needed)
+            found[role] |= {name: owners[j][k] for name, j, k in copies if k < len(owners[j])}
+        elif role == "priority":
+            ranks = _priorities(review, cells, tasks)
+            found[role] = {name: ranks[j] for name, j, _ in copies}
+        elif role == "needs":
+            found[role] |= {n: f"{found[role].get(n, '')};{texts[j]}" for n, j, _ in copies}
+        elif role in ("together", "apart"):
+            labels, lead = _spellings(texts), "" if role in heading.lower() else heading
+            for name, j, k in (copy for copy in copies if texts[copy[1]]):
+                # The people on one task differ, so each of them has a group to keep together.
+                place = f"(person {k + 1})" * (role == "together" and k > 0)
+                key = f"{lead} {labels[folded(texts[j])]} {place}".strip()
+                found[role].setdefault(key, []).append(name)
+    return origin, dict(found)
+
+
+def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> Ints:
+    if (fact := next((fact for fact in facts if fact.role == role), None)) is None:
+        return np.ones(len(tasks), np.intp)
+    remedy, word = "A count must be a whole number of 0 or more.", role.replace("-", " ")
+    values = numbers(review, fact.cells, lambda i, _: f"{tasks[i]}, {word}", remedy)
+    bad = (values % 1 > 0) | (values > 1e15) | (fact.cells.kinds == MARK)
+    refuse(review, fact.cells, bad, lambda i, _: f"{tasks[i]}, {word}", "", remedy)
+    review.check()
+    if (values > 1).any():
+        apart = ", for different people" * (role != "quantity")
+        review.note(f'"{fact.heading}" gives each task that many numbered copies{apart}.')
+    if np.isnan(values).any():
+        review.note(f'An empty cell under "{fact.heading}" was read as 1.')
+    if dropped := [tasks[j] for j in np.flatnonzero(values == 0)]:
+        review.note(f'Left out for a 0 under "{fact.heading}": {listing(dropped)}.')
+    return np.nan_to_num(values[:, 0], nan=1).clip(max=1e9).astype(np.intp)
+
+
+def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
+    """The people in each cell, in one spelling. "Lee, Ana" is two only if one is known alone."""
+    texts = owners_named(cells)
+    member, alone = finder(team), _spellings(texts)
+    found = []
+    for text in texts:
+        parts = [part for part in _BETWEEN_NAMES.split(text) if part]
+        is_several = ";" in text or any(member(part) or folded(part) in alone for part in parts)
+        found.append(parts if (is_several and not member(text)) or not text else [text])
+    first = _spellings([name for names in found for name in names])
+    return [[member(name) or first[folded(name)] for name in names] for names in found]
+
+
+def _spellings(texts: list[str]) -> dict[str, str]:
+    return {folded(text): text for text in reversed(texts)}
+
+
+def _owners(
+    review: Review, fact: Fact, tasks: list[str], people: list[str], needed: Ints
+) -> list[list[str]]:
+    owners, team = owners_in(fact.cells, people), set(people)
+    if crowded := [t for t, named, n in zip(tasks, owners, needed, strict=True) if len(named) > n]:
+        review.doubt(
+            f'Of several people under "{fact.heading}", the first has {listing(crowded, 4)}.'
+        )
+    if fact.role == "pinned":
+        unknown = np.array([[not team.issuperset(named)] for named in owners])
+        remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."
+        why = ", who is not in the team"
+        refuse(review, fact.cells, unknown, lambda i, _: tasks[i], why, remedy)
+    elif any(owners) and not any(team.intersection(named[:1]) for named in owners):
+        review.doubt(f'Nobody under "{fact.heading}" is in the team, so no task is held today.')
+        return [[] for _ in owners]
+    return owners
+
+
+def ranks_in(cells: Grid) -> list[float | None]:
+    """Each cell's rank: NaN where it gives none, and None where it cannot be read."""
+    texts = [text.lower() for text in cells.blanked(cells.kinds == MARK).texts()]
+    words = _MOSCOW if {"s", "c", "w"} & set(texts) else _WORDS
+    return [rank_of(words.get(text, text)) if text else np.nan for text in texts]
+
+
+def _priorities(review: Review, cells: Grid, tasks: list[str]) -> list[float]:
+    ranks = ranks_in(cells)
+    remedy = "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
+    bad = np.array([[rank is None] for rank in ranks])
+    refuse(review, cells, bad, lambda i, _: tasks[i], "", remedy)
+    values = np.array(ranks, float)
+    if 0 < (blank := np.isnan(values)).sum() < len(values):
+        review.note("Tasks without a priority count as the least urgent.")
+    return list(np.where(blank, np.nanmax(values, initial=0) + 1, values).tolist())
+
+
+def doubt_skills(review: Review, problem: Problem) -> None:
+    """Name each skill that is needed and that nobody has, with the nearest spelling."""
+    known = {skill.casefold(): skill for skills in problem.skills.values() for skill in skills}
+    lacking = defaultdict(list)
+    for task, needs in problem.needs.items():
+        for skill in (skill for skill in needs if skill.casefold() not in known):
+            lacking[skill].append(task)
+    for skill, tasks in list(lacking.items())[:20]:
+        nearest = get_close_matches(skill.casefold(), list(known), 1, 0.5)
+        review.doubt(
+            f'Nobody has the skill "{skill}", so nobody can do {listing(tasks, 3)}.'
+            + (f' The nearest spelling is "{known[nearest[0]]}".' if nearest else "")
+        )

@@ -1,0 +1,197 @@
+"""What the import step shows of a waiting file: its cells with their roles, and sentences."""
+
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from fairness.model.given import LABELS
+from fairness.model.problem import arguments
+from fairness.model.text import count, number
+from fairness.reading.layout import LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, Layout
+from fairness.reading.names import folded
+from fairness.reading.options import IN_COLUMNS
+from fairness.reading.reader import Reading
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.task_facts import owners_in
+from fairness.workspace.importing import MOST_COLUMNS, Draft, column_keys
+
+ROLE_LABELS = {
+    "ignore": "Not used",
+    "task": "Task",
+    "person": "Person",
+    "workload": "Workload",
+    "current": "Has it today",
+    "pinned": "Pinned to",
+    "quantity": "Quantity",
+    "people-needed": "People needed",
+    "together": "Keep together",
+    "apart": "Keep apart",
+    "priority": "Priority",
+    "needs": "Skills needed",
+    "skills": "Skills",
+    "unit": "Unit",
+    **LABELS,
+}
+TEAM_HEADINGS = ("Name", "Availability", "Existing load", "Max tasks", "Max load", "Skills")
+_MOST_ROWS, _MOST_CELLS, _MOST_VALUES = 300, 15_000, 200
+
+
+def plain(message: str) -> str:
+    """A message of the reader's without its asides on flags, since the step has controls."""
+    return re.sub(r" \(--.*? in Python\)", "", message)
+
+
+def summary(reading: Reading) -> str:
+    """Such as "36 tasks, 207 points, for 4 people"."""
+    problem = reading.problem
+    tasks = count(len(problem.tasks), "task")
+    people = count(len(problem.people), "person", "people")
+    if not reading.layout or reading.layout.shape != TASK_LIST:
+        return f"{tasks} for {people}"
+    total = number(arguments(problem)["workload"][0].sum())
+    return f"{tasks}, {total} {problem.unit or 'in all'}, for {people}"
+
+
+def progress(draft: Draft) -> str:
+    """What the file amounts to so far."""
+    if draft.upload.reading:
+        return summary(draft.upload.reading)
+    if not (layout := draft.reader.layout):
+        return "No table yet"
+    rows = _body(draft, layout).rows
+    kept = len(rows) - int(np.isin(rows, list(layout.left_out)).sum())
+    return f"{count(kept, 'task' if layout.shape == TASK_LIST else 'row')}, not ready yet"
+
+
+def offered_people(draft: Draft) -> list[str]:
+    """The team so far: the problem's, a table of people's, or the owners in the list."""
+    reader, layout = draft.reader, draft.reader.layout
+    if draft.upload.reading:
+        return list(draft.upload.reading.problem.people)
+    if team := reader.review.options.people:
+        return list(team.names)
+    if reader.roster:
+        return reader.roster.people
+    if not layout:
+        return []
+    body = _body(draft, layout)
+    body = body[~np.isin(body.rows, list(layout.left_out)), :][:10_000, :]
+    cells = (some for j in layout.having("current", "pinned") for some in owners_in(body[:, j], []))
+    return list({folded(name): name for some in cells for name in some}.values())
+
+
+def people_text(draft: Draft) -> str:
+    """The team as it would be typed."""
+    if "people" in draft.upload.overrides:
+        return str(draft.upload.overrides["people"])
+    names = offered_people(draft)
+    return ("; " if re.search("[,&]| and ", "|".join(names)) else ", ").join(names)
+
+
+def team_table(draft: Draft) -> dict[str, list[str]]:
+    """Heading -> cells, to be edited: the table of people that was read, or the names so far."""
+    roster, team = draft.reader.roster, draft.reader.review.options.people
+    names = roster.people if roster else offered_people(draft) or [""]
+    table = {heading: [""] * len(names) for heading in TEAM_HEADINGS} | {"Name": list(names)}
+    for fact in roster.facts if roster else ():
+        table[ROLE_LABELS[fact.role]] = fact.cells.texts()
+    if team and team.shares and not roster:
+        table["Availability"] = [f"{100 * (1 if s is None else s):g}%" for s in team.shares]
+    return table
+
+
+def columns(draft: Draft) -> dict[str, str]:
+    """Each column's key, and its letter with its heading."""
+    headings = [c.heading for c in draft.reader.layout.columns] if draft.reader.layout else []
+    pairs = zip(column_keys(draft), headings, strict=True)
+    return {key: f"{key[1:]}: {heading[:60]}".rstrip(": ") for key, heading in pairs}
+
+
+def values_in(draft: Draft, key: str) -> dict[str, int]:
+    """A column's commonest values, and how many rows have each."""
+    assert draft.reader.layout
+    cells = _body(draft, draft.reader.layout)[:, column_keys(draft).index(key)]
+    return dict(Counter(cells.texts()).most_common(_MOST_VALUES))
+
+
+def sheet(draft: Draft) -> dict[str, Any] | None:
+    """The user's cells as plain data, with each column's role and each row's part."""
+    reader, layout = draft.reader, draft.reader.layout
+    if (grid := _grid(draft)) is None or not grid.height:
+        return None
+    grid = grid.transposed() if layout and layout.flipped else grid
+    roles = {column.place: column.role for column in layout.columns} if layout else {}
+    marked = reader.review.marked
+    first = max(0, int(grid.columns.searchsorted(min(roles, default=0))) - 5)
+    shown = grid[:, first : first + MOST_COLUMNS]
+    shown = shown[_rows_to_show(shown, layout, marked), :]
+    letters = shown.transposed()
+    offered = _offered_roles(layout) if layout else ()
+    return {
+        "roles": [[role, ROLE_LABELS[role]] for role in dict.fromkeys((*offered, *roles.values()))],
+        "columns": [
+            {"label": letters.label(j), "role": roles.get(place)}
+            for j, place in enumerate(shown.columns.tolist())
+        ],
+        "rows": [_row(shown, i, layout, marked) for i in range(shown.height)],
+        "rest": f"Showing {shown.height:,} of {count(grid.height, 'row')}, and {shown.width:,} of "
+        f"{count(grid.width, 'column')}." * (shown.codes.shape != grid.codes.shape),
+    }
+
+
+def _grid(draft: Draft) -> Grid | None:
+    reader = draft.reader
+    if reader.layout or not reader.book:
+        return reader.sheet(reader.layout.sheet) if reader.layout else None
+    name = draft.upload.overrides.get("sheet") or next(iter(reader.book.sheets), None)
+    try:
+        return reader.sheet(name)
+    except ValueError:
+        return None
+
+
+def _body(draft: Draft, layout: Layout) -> Grid:
+    return layout.cells(draft.reader.sheet(layout.sheet), layout.body)
+
+
+def _offered_roles(layout: Layout) -> tuple[str, ...]:
+    if layout.shape == LONG_TABLE:
+        return ("ignore", "person", "task", "workload", *OF_PEOPLE, *OF_TASKS, "unit")
+    if layout.shape == MATRIX and layout.orientation != IN_COLUMNS:
+        return ("ignore", "person", "workload", *OF_PEOPLE)
+    return ("ignore", "task", "workload", *OF_TASKS, "unit")
+
+
+def _rows_to_show(grid: Grid, layout: Layout | None, marked: dict[str, str]) -> Any:
+    """The top of the table, and further down the rows that are faulty, left out or last."""
+    room = min(_MOST_ROWS, _MOST_CELLS // grid.width)
+    start = max(0, int(grid.rows.searchsorted(layout.head.start if layout else 0)) - 5)
+    faulty = [int(re.sub(r"\D", "", address)) - (not grid.typed) for address in marked]
+    odd = [*faulty * (not grid.flipped), *(layout.left_out if layout else ())][: room // 2]
+    places = np.arange(grid.height)
+    is_top = (places >= start) & (places < start + room)
+    return is_top | np.isin(grid.rows, odd) | (places >= grid.height - 3)
+
+
+def _row(grid: Grid, i: int, layout: Layout | None, marked: dict[str, str]) -> dict[str, Any]:
+    place = int(grid.rows[i])
+    part, tag = "outside", ""
+    if layout and place in layout.head:
+        part = "head"
+    elif layout and place in layout.left_out:
+        part, tag = "out", f"Left out {layout.left_out[place]}"
+    elif layout and place in layout.body:
+        part, tag = "in", ROLE_LABELS.get(layout.row_roles.get(place, ""), "")
+    elif layout and place >= layout.body.stop:
+        part, tag = "out", "Left out as no part of the table"
+    faults = {j: marked.get(grid.address(i, j)) for j in range(grid.width if marked else 0)}
+    return {
+        "place": place,
+        "label": "" if grid.typed and not place else grid.label(i),
+        "part": part,
+        "tag": tag,
+        "cells": [" ".join(text[:200].split()) for text in grid[i, :].texts()],
+        "faults": {j: plain(fault) for j, fault in faults.items() if fault},
+    }
