@@ -147,6 +147,7 @@ def _huge(tab, process):
     data = csv_of(matrix("uniform decimals", 1000, 1000))
     start = time.perf_counter()
     tab.upload("huge.csv", data)
+    tab.press("Use this table")
     tab.sees("out of 1,000")
     first = time.perf_counter() - start
     tab.sees(re.compile("Proven:|not proven"))
@@ -192,6 +193,7 @@ def _crowd(visit, process):
 
     busy = tabs[0]
     busy.upload("long.csv", csv_of(matrix("correlated", 30, 300)))
+    busy.press("Use this table")
     busy.sees("30 people")
     busy.go("Assign")
     busy.page.get_by_role("link", name="Trade-off").first.click()
