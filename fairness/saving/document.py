@@ -6,32 +6,38 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.model.text import width_of
+from fairness.model.text import number, width_of
 
 DARK, PALE, GREY = "#1F4E5F", "#CDEBDD", "#9AA5AB"
 _LONGEST_TEXT = 32_767
+_EMPTY_ROW = 9_999
+_FAINT = "#55636B"
+_TEXT = {"text_wrap": True, "num_format": "@"}
+_HEADING = {"bold": True, "font_color": "white", "bg_color": DARK, "text_wrap": True}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 18, "font_color": DARK},
     "section": {"bold": True, "font_size": 12, "font_color": DARK},
-    "remark": {"font_color": "#55636B"},
-    "aside": {"font_color": "#55636B", "text_wrap": True, "align": "left", "indent": 1},
-    "heading": {"bold": True, "font_color": "white", "bg_color": DARK, "text_wrap": True},
-    "name": {"num_format": "@"},
+    "remark": {"font_color": _FAINT},
+    "wrapped": {"text_wrap": True},
+    "note": {"text_wrap": True, "font_color": _FAINT},
+    "name": _TEXT,
+    "person": _TEXT | {"bold": True},
+    "listed": _TEXT | {"align": "left", "indent": 1},
+    "aside": _TEXT | {"font_color": _FAINT, "align": "left", "indent": 1},
     "right": {"align": "right"},
-    "figure": {"num_format": "#,##0.00"},
-    "whole": {"num_format": "#,##0"},
-    "change": {"num_format": "+0.0%;-0.0%;0%", "align": "right"},
+    "figure": {"align": "right"},
+    "sum": {"align": "right", "bold": True},
+    "faint": {"align": "right", "font_color": _FAINT},
     "chosen": {"bold": True, "bg_color": PALE, "border": 1, "border_color": DARK},
     "barred": {"font_color": GREY, "align": "right"},
-    "wrapped": {"text_wrap": True, "valign": "top", "num_format": "@"},
-    "indented": {"font_color": "#55636B", "align": "left", "indent": 1},
 }
+# These show a number as a sentence does. The cell keeps all its digits.
+_ROUNDED = ("figure", "sum", "faint")
 _STYLES |= {
-    "heading right": _STYLES["heading"] | {"align": "right"},
-    "heading indented": _STYLES["heading"] | {"align": "left", "indent": 1},
+    f"{name} heading": _HEADING | {key: style[key] for key in ("align", "indent") if key in style}
+    for name, style in _STYLES.items()
 }
-_HEADINGS = {"name": "heading", "plain": "heading", "indented": "heading indented"}
 
 
 class _Exact(float):
@@ -49,22 +55,32 @@ class Document:
 
         self._stream = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self._stream, {"in_memory": True})
-        self.styles = {
-            name: self.workbook.add_format({"valign": "top"} | style)
-            for name, style in _STYLES.items()
-        }
+        self._formats: dict[tuple[str, bool, str], Any] = {}
+
+    def format(self, style: str, ruled: bool, digits: str) -> Any:
+        """A named style, perhaps with a rule above the cell and a format for its number."""
+        if (key := (style, ruled, digits)) not in self._formats:
+            look = {"valign": "top"} | _STYLES[style]
+            look |= {"top": 1, "top_color": GREY} if ruled else {}
+            look |= {"num_format": digits} if digits else {}
+            self._formats[key] = self.workbook.add_format(look)
+        return self._formats[key]
 
     def sheet(self, name: str, widths: Sequence[float]) -> "Sheet":
         page = self.workbook.add_worksheet(name)
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
         page.set_paper(9)
-        page.set_footer("&L&A&RPage &P of &N")
-        if sum(widths) > 100:
+        if sum(widths) > 120:
             page.set_landscape()
         if sum(widths) < 260:
             page.fit_to_pages(1, 0)
-        return Sheet(page, self.styles)
+        return Sheet(page, self)
+
+    def print_first_sheet_only(self) -> None:
+        """A sheet cannot be marked as not for printing, but its print area can be an empty cell."""
+        for page in self.workbook.worksheets()[1:]:
+            page.print_area(_EMPTY_ROW, 0, _EMPTY_ROW, 0)
 
     def finish(self) -> bytes:
         self.workbook.close()
@@ -74,11 +90,20 @@ class Document:
 class Sheet:
     """One sheet of a `Document`."""
 
-    def __init__(self, page: Any, styles: dict[str, Any]) -> None:
-        self.page, self._styles = page, styles
+    def __init__(self, page: Any, document: Document) -> None:
+        self.page, self._document = page, document
 
-    def put(self, row: int, column: int, value: str | float | None, style: str = "plain") -> None:
-        look = self._styles[style]
+    def put(
+        self,
+        row: int,
+        column: int,
+        value: str | float | None,
+        style: str = "plain",
+        *,
+        ruled: bool = False,
+    ) -> None:
+        digits = _digits(value) if style in _ROUNDED and isinstance(value, int | float) else ""
+        look = self._document.format(style, ruled, digits)
         if value is None or value == "":
             self.page.write_blank(row, column, None, look)
         elif not isinstance(value, str):
@@ -100,15 +125,21 @@ class Sheet:
     ) -> int:
         """Write a table with a style for each column, and return the row after it."""
         for column, (heading, style) in enumerate(zip(headings, styles, strict=True)):
-            self.put(top, column, heading, _HEADINGS.get(style, "heading right"))
+            self.put(top, column, heading, f"{style} heading")
         if top == 0:
             self.page.freeze_panes(1, 1)
-            self.page.repeat_rows(0)
         for row in rows:
             top += 1
             for column, (value, style) in enumerate(zip(row, styles, strict=True)):
                 self.put(top, column, value, style)
         return top + 1
+
+
+def _digits(value: float) -> str:
+    """The number format that shows a value as `number` writes it."""
+    mantissa, _, exponent = number(value).partition("e")
+    decimals = "0" * len(mantissa.partition(".")[2])
+    return ("0" if exponent else "#,##0") + (decimals and f".{decimals}") + (exponent and "E+00")
 
 
 def encodable(text: str) -> str:

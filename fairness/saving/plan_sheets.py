@@ -1,95 +1,219 @@
-"""The sheets that people read: the summary, and who does what."""
+"""The sheets that people read: the page to send the team, and the comparison behind it."""
 
-import numpy as np
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from fairness.model.plan import Plan, assigned_work, owners
-from fairness.model.problem import shares, size_text
+from fairness.model.problem import size_text
+from fairness.model.text import percent, shortened_apart, width_of
 from fairness.reading.saved.format import SUMMARY
 from fairness.report import colours
-from fairness.report.compare import HUNGARIAN, Comparison, figures
+from fairness.report.compare import figures
+from fairness.report.people import Portion, portions
+from fairness.report.story import Story
 from fairness.saving.document import Document, Sheet, width_for
 
+COMPARISON = "Comparison"
 _MOST_BARS = 40
+# In letters. Names wrap, and only those that would fill many lines are shortened.
+_PAGE_WIDTH, _LONGEST_NAME, _LONGEST_LABEL = 96, 160, 26
+# Up to this many lines, the page shrinks rather than spill onto a second one.
+_MOST_LINES = 80
+_LINE_HEIGHT = 15
 
 
-def write_report(document: Document, plan: Plan, lightest: Plan, label: str) -> None:
-    problem = plan.problem
-    sheet = document.sheet(SUMMARY, [width_for(problem.people, 26), 14, 14, 14, 14, 14])
+class _Column(NamedTuple):
+    heading: str
+    width: float
+    style: str
+    cells: Sequence[str | float | None]
+
+
+def write_page(document: Document, story: Story, title: str) -> None:
+    """Who does what, by person; then what changes, what is left out, and how good the plan is."""
+    columns, firsts = _columns(story)
+    sheet = document.sheet(SUMMARY, [column.width for column in columns])
     sheet.page.hide_gridlines(2)
-    sheet.put(0, 0, label, "title")
-    proof = "Proven best for its goal." if plan.proven else "Not shown to be the best possible."
-    sheet.put(1, 0, f"{size_text(problem)}. {proof}", "remark")
-    sheet.page.merge_range(2, 0, 2, 5, "", document.styles["wrapped"])
-    comparison = Comparison(plan, lightest, label)
-    sheet.put(2, 0, f"{comparison.headline()} {comparison.winners()}"[:32_000], "wrapped")
+    sheet.put(0, 0, "Who does what", "title")
     sheet.page.set_row(0, 28)
-    sheet.page.set_row(2, 62)
-    row = _comparison(sheet, 4, plan, lightest)
-    top = row + 2
-    sheet.put(top - 1, 0, "Each person's load", "section")
-    row = _loads(sheet, top, plan, lightest)
-    sheet.put(row, 0, "Load = (existing + assigned work) / share of full time.", "remark")
-    if len(problem.people) <= _MOST_BARS:
-        _chart(document, sheet, top, row - 1)
+    page = _Page(sheet, [column.width for column in columns])
+    page.say(" · ".join(filter(None, (title, story.name, size_text(story.plan.problem)))), "note")
+    # The team hears of its own plan first. The Hungarian plan is for whoever reads to the end.
+    if not story.comparison:
+        page.say(f"{story.headline()} {story.shortfall()}")
+    page.table(columns, firsts)
+
+    changes = story.changes
+    for heading, lines in {
+        "Moves": [move.text for move in changes.moves] if changes else [],
+        "Handovers": [move.text for move in changes.handovers] if changes else [],
+        "Left out": [f"{task}: {why}" for task, why in story.left_out],
+    }.items():
+        if lines:
+            page.row += 1
+            page.say(heading, "section")
+        for line in lines:
+            page.say(line)
+    page.row += 1
+    ending = (story.headline() if story.comparison else "", story.aside(), story.verdict)
+    for sentence in (story.surplus(), story.broken_today(), " ".join(filter(None, ending))):
+        page.say(sentence, "note")
+    sheet.page.set_footer("&RPage &P of &N")
+    sheet.page.print_area(0, 0, page.row - 1, len(columns) - 1)
+    sheet.page.fit_to_pages(1, 1 if page.row + page.wrapped <= _MOST_LINES else 0)
 
 
-def _style(values: list[float]) -> str:
-    if all(float(value).is_integer() for value in values):
-        return "whole"
-    return "right" if max(values) < 0.1 else "figure"
+class _Page:
+    """Fills a sheet from the top. `wrapped` counts the further lines that long texts take."""
+
+    def __init__(self, sheet: Sheet, widths: list[float]) -> None:
+        self.sheet, self.widths, self.row, self.wrapped = sheet, widths, 1, 0
+
+    def say(self, text: str, style: str = "wrapped") -> None:
+        """A line across the page. A spreadsheet program does not fit merged cells to their text."""
+        if text := " ".join(text.split())[:2_000]:
+            lines = _lines(text, sum(self.widths) * 1.05)
+            self.sheet.page.merge_range(self.row, 0, self.row, len(self.widths) - 1, "")
+            self.sheet.put(self.row, 0, text, style)
+            self.sheet.page.set_row(self.row, lines * _LINE_HEIGHT + 2)
+            self.row, self.wrapped = self.row + 1, self.wrapped + lines - 1
+
+    def table(self, columns: list[_Column], firsts: list[bool]) -> None:
+        """A rule is drawn above each row that is a person's first."""
+        top = self.row + 1
+        headings, widths, styles, cells = zip(*columns, strict=True)
+        self.sheet.table(top, headings, styles, [])
+        self.sheet.page.repeat_rows(top)
+        for row, (first, values) in enumerate(
+            zip(firsts, zip(*cells, strict=True), strict=True), top + 1
+        ):
+            for column, (value, style) in enumerate(zip(values, styles, strict=True)):
+                self.sheet.put(row, column, value, style, ruled=first)
+            texts = zip(values, widths, strict=True)
+            self.wrapped += (
+                max(_lines(v, width) if isinstance(v, str) else 1 for v, width in texts) - 1
+            )
+        self.row = top + 1 + len(firsts)
 
 
-def _comparison(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
-    rows = figures(plan, lightest)
-    sheet.put(top, 0, "Compared with the least total work", "section")
-    sheet.page.set_row(top + 1, 31)
-    style = _style([value for row in rows for value in (row.value, row.other)])
+def _lines(text: str, width: float) -> int:
+    return max(1, math.ceil(width_of(text) / width))
+
+
+def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
+    """The page's table, with a row for each task, and which rows start a person."""
+    parts, changes = story.portions, story.changes
+    news = {
+        (change.task, change.after): change.why or f"from {change.before}"
+        for change in ([*changes.moves, *changes.handovers] if changes else [])
+    }
+    rows: list[tuple[Portion, bool, str, float | None]] = []
+    for part in parts:
+        lines: list[tuple[str, float | None]] = [*part.tasks]
+        lines += [("(existing work)", part.existing)] * bool(part.existing and part.share)
+        for place, (task, size) in enumerate(lines or [("(no task)" * bool(part.share), None)]):
+            rows.append((part, place == 0, task, size))
+    heads = [part if first else None for part, first, _, _ in rows]
+    present = [part if part and part.share else None for part in heads]
+    people = iter(shortened_apart([part.name for part in parts], _LONGEST_NAME))
+    names = [next(people) if part else "" for part in heads]
+    tasks = shortened_apart([task for _, _, task, _ in rows], _LONGEST_NAME)
+    whence = [news.get((task, part.person), "") for part, _, task, _ in rows]
+
+    unit = story.plan.problem.unit or "work"
+    left = [
+        _Column("Person", min(width_for(names), 26), "person", names),
+        _Column(f"Total {unit}", 9, "sum", [part.work if part else None for part in present]),
+    ]
+    if scaled := _scaled_heading(parts):
+        loads = [part.load if part and part.scaling else None for part in present]
+        left.append(_Column(scaled, 12 + len(scaled) // 8, "faint", loads))
+    right = [_Column(_capital(unit), 9, "figure", [size for *_, size in rows])]
+    if any(whence):
+        right.append(_Column("New to them", min(width_for(whence, 15), 26), "aside", whence))
+    room = max(_PAGE_WIDTH - sum(column.width for column in left + right), 28)
+    return [*left, _Column("Task", room, "listed", tasks), *right], [bool(part) for part in heads]
+
+
+def _scaled_heading(parts: list[Portion]) -> str:
+    """Such as "Scaled to full time"; empty where every load is real work."""
+    ways = {way for part in parts for way in part.scaling.split(", ") if way}
+    return _capital(", ".join(sorted(ways, reverse=True)))
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def write_comparison(document: Document, story: Story) -> None:
+    """The plan beside today's or the Hungarian plan, where there is one to compare with."""
+    plan, other = story.plan, story.other
+    if other is None:
+        return
+    sheet = document.sheet(COMPARISON, [_LONGEST_LABEL + 4, 16, 16, 20, 20])
+    sheet.page.hide_gridlines(2)
+    sheet.put(0, 0, f"{story.name} and {story.other_name}", "section")
     row = sheet.table(
-        top + 1,
-        ["", "This plan", HUNGARIAN, "Change"],
-        ["plain", style, style, "change"],
-        ([*row, row.share if row.other else None] for row in rows),
+        1,
+        ["", "This plan", story.other_name, "Change"],
+        ["plain", "figure", "figure", "right"],
+        (
+            [*figure, _change(figure.share) if figure.other else None]
+            for figure in figures(plan, other)
+            if figure.change or not story.is_free or figure.name != "Total work"
+        ),
     )
     sheet.put(
         row, 0, "Unfairness is the sum of (load − mean load)². 0 is perfectly even.", "remark"
     )
-    return row + 1
 
-
-def _loads(sheet: Sheet, top: int, plan: Plan, lightest: Plan) -> int:
-    problem = plan.problem
-    counts = np.bincount(owners(plan)[owners(plan) >= 0], minlength=len(problem.people)).tolist()
-    work, share = assigned_work(plan).tolist(), shares(problem)
-    style = _style([*plan.loads.values(), *lightest.loads.values(), *work, *problem.existing])
-    sheet.page.set_row(top, 31)
-    return sheet.table(
+    pairs = [pair for pair in zip(story.portions, portions(other), strict=True) if pair[0].share]
+    names = shortened_apart([part.name for part, _ in pairs], _LONGEST_LABEL)
+    unit, scaled = _capital(plan.problem.unit or "work"), _scaled_heading(story.portions)
+    measures = [unit, scaled] if scaled else [unit]
+    top, plans = row + 3, ("This plan", story.other_name)
+    sheet.put(top - 1, 0, "Each person", "section")
+    headings = ["Person", *(f"{name}: {m[:1].lower()}{m[1:]}" for m in measures for name in plans)]
+    end = sheet.table(
         top,
-        ["Person", "Load", "Load in the Hungarian plan", "Tasks", "Assigned work", "Existing load"],
-        ["name", style, style, "whole", style, style],
+        headings,
+        ["name"] + ["figure"] * (len(headings) - 1),
         (
-            [name, plan.loads[name], lightest.loads.get(name), counts[i], work[i], existing]
-            if share[i]
-            else [f"{name[:32_000]} (away)", None, None, None, None, None]
-            for i, (name, existing) in enumerate(zip(problem.people, problem.existing, strict=True))
+            [name, now.work, then.work, now.load, then.load][: len(headings)]
+            for name, (now, then) in zip(names, pairs, strict=True)
         ),
     )
+    if len(pairs) <= _MOST_BARS:
+        colour = colours.HUNGARIAN if story.comparison else colours.TODAY
+        series = zip(
+            plans, (colours.FAIR, colour), (len(headings) - 2, len(headings) - 1), strict=True
+        )
+        _chart(document, sheet, range(top + 1, end), list(series), measures[-1])
 
 
-def _chart(document: Document, sheet: Sheet, top: int, bottom: int) -> None:
+def _change(share: float) -> str:
+    return ("+" if share > 0 else "−" if share else "") + percent(abs(share))
+
+
+def _chart(
+    document: Document, sheet: Sheet, rows: range, series: list[tuple[str, str, int]], measure: str
+) -> None:
     chart = document.workbook.add_chart({"type": "column"})
-    for column, name, colour in ((1, "This plan", colours.FAIR), (2, HUNGARIAN, colours.HUNGARIAN)):
+    for name, colour, column in series:
         chart.add_series(
             {
                 "name": name,
-                "categories": [SUMMARY, top + 1, 0, bottom, 0],
-                "values": [SUMMARY, top + 1, column, bottom, column],
+                "categories": [COMPARISON, rows[0], 0, rows[-1], 0],
+                "values": [COMPARISON, rows[0], column, rows[-1], column],
                 "fill": {"color": colour},
                 "gap": 70,
             }
         )
     lines = {"visible": True, "line": {"color": "#E3E7E9"}}
-    chart.set_y_axis({"name": "Load", "min": 0, "major_gridlines": lines, "num_format": "General"})
+    # XlsxWriter takes a title such as A!B1 for a formula, and the unit is the user's text.
+    title = measure.replace("!", "")
+    chart.set_y_axis({"name": title, "min": 0, "major_gridlines": lines, "num_format": "General"})
     chart.set_legend({"position": "bottom"})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": 690, "height": 300})
-    sheet.page.insert_chart(bottom + 3, 0, chart, {"description": "Each person's load"})
+    sheet.page.insert_chart(rows.stop + 1, 0, chart, {"description": "Each person's load"})

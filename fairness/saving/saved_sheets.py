@@ -86,8 +86,9 @@ def _used(columns: Columns) -> dict[str, Sequence[Any]]:
 def _table(document: Document, name: str, columns: Columns) -> Sheet:
     texts = [[cell for cell in cells if isinstance(cell, str)] for cells in columns.values()]
     widths = [width_for([heading, *some]) for heading, some in zip(columns, texts, strict=True)]
-    figures = {*LABELS.values(), "Workload", saved.TASK_LABELS["priority"]}
-    styles = ["right" if heading in figures else "name" for heading in columns]
+    numeric = dict.fromkeys([*LABELS.values(), saved.TASK_LABELS["priority"]], "right")
+    numeric["Workload"] = "figure"
+    styles = [numeric.get(heading, "listed" if j else "name") for j, heading in enumerate(columns)]
     sheet = document.sheet(name, widths)
     sheet.table(0, list(columns), styles, zip(*columns.values(), strict=True))
     return sheet
@@ -98,7 +99,6 @@ def _workload(document: Document, problem: Problem, workload: Any, plan: Plan | 
     widths = [min(width_for([task], 8), 22) for task in problem.tasks]
     sheet = document.sheet(saved.WORKLOAD, [width_for(problem.people), *widths])
     sheet.table(0, [saved.PERSON, *problem.tasks], ["name"] + ["right"] * len(widths), [])
-    sheet.page.repeat_columns(0)
     for i, (person, row) in enumerate(zip(problem.people, workload, strict=True)):
         sheet.put(i + 1, 0, person, "name")
         for j, value in enumerate(row.tolist()):
@@ -159,7 +159,7 @@ def _settings(document: Document, held: Saved) -> None:
     ]
     rows.append((saved.VERSION_LABEL, saved.VERSION, "Leave this as it is"))
     sheet = document.sheet(saved.SETTINGS, [28, width_for([held.title, held.plan_name], 14), 66])
-    end = sheet.table(0, ["Setting", "Value", "Meaning"], ["plain", "right", "indented"], rows)
+    end = sheet.table(0, ["Setting", "Value", "Meaning"], ["plain", "right", "aside"], rows)
     for row, sentence in enumerate(_ADVICE, end + 1):
         sheet.put(row, 0, sentence, "remark")
 

@@ -6,33 +6,42 @@ import io
 import os
 import secrets
 import shutil
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan, task_work
-from fairness.reading.saved.format import Saved
+from fairness.reading.saved.format import TASK_LABELS, YES, Saved
 from fairness.reading.saved.plans import CSV_HEADINGS, FORMULA
 from fairness.report.story import Story
 from fairness.saving.document import Document, encodable
-from fairness.saving.plan_sheets import write_report
+from fairness.saving.plan_sheets import write_comparison, write_page
 from fairness.saving.saved_sheets import write_plan, write_problem
 
 PathLike = str | os.PathLike[str]
 
 
 def workbook_bytes(saved: Saved, story: Story) -> bytes:
-    """An xlsx workbook that shows the plan, and restores all of `saved` when read."""
-    assert saved.plan is not None
+    """An xlsx workbook that tells the story of a plan, and restores all of `saved` when read."""
+    saved = replace(saved, plan=story.plan, plan_name=saved.plan_name or story.name)
+    tasks, pinned = saved.problem.tasks, saved.problem.pinned
+    beside = {"Pinned": [YES * (task in pinned) for task in tasks]}
+    if story.comparison and story.other:
+        beside[f"In the {story.other_name}"] = [story.other.assignment.get(t, "") for t in tasks]
+    elif current := saved.problem.current:
+        beside[TASK_LABELS["current"]] = [current.get(task, "") for task in tasks]
     document = Document()
-    write_report(document, saved.plan, story.lightest or saved.plan, saved.plan_name)
-    write_plan(document, saved, saved.plan, {})
+    write_page(document, story, saved.title)
+    write_plan(document, saved, story.plan, beside)
+    write_comparison(document, story)
     write_problem(document, saved)
+    document.print_first_sheet_only()
     return document.finish()
 
 
 def storage_bytes(saved: Saved) -> bytes:
-    """The same format without the page for people. Equal contents give equal bytes."""
+    """The same format without the sheets for people. Equal contents give equal bytes."""
     document = Document()
     document.workbook.set_properties({"created": datetime(2000, 1, 1)})
     if saved.plan:

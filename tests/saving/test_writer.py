@@ -6,12 +6,13 @@ import os
 import numpy as np
 import openpyxl
 import pytest
-
-from fairness import InputError
-from fairness.model.plan import make_plan
-from fairness.model.problem import changed
-from fairness.reading.saved.format import Saved
 from fairness.report.story import Story
+
+from fairness import InputError, Problem
+from fairness.model.plan import make_plan, plan_from
+from fairness.model.problem import changed
+from fairness.model.settings import SolveSettings
+from fairness.reading.saved.format import Saved
 from fairness.saving.templates import templates
 from fairness.saving.writer import check_destination, csv_bytes, save, workbook_bytes
 from tests.reading.helpers import TEAM, reading
@@ -19,38 +20,101 @@ from tests.reading.helpers import TEAM, reading
 NAMED = changed(TEAM, people=["=1+1", "Björn", "@x", "Dev"], availability=[1, 1, 1, 0])
 
 
-def plan(*owner, proven=False):
-    return make_plan(NAMED, np.array(owner), proven=proven)
+def plan(*owner):
+    return make_plan(NAMED, np.array(owner))
 
 
-def opened(proven=False):
-    data = workbook_bytes(
-        Saved(NAMED, plan=plan(0, 1, 2, proven=proven), plan_name="Fairest plan"),
-        Story(plan(0, 1, 2), "Fairest plan", lightest=plan(2, 1, 0)),
-    )
-    return openpyxl.load_workbook(io.BytesIO(data))
+def opened(story):
+    held = Saved(story.plan.problem, story.settings, title="Week 12")
+    return openpyxl.load_workbook(io.BytesIO(workbook_bytes(held, story)))
 
 
-def test_the_summary_compares_with_the_lightest_plan():
-    rows = {row[0]: row[1:3] for row in opened()["Plan"].values}
+def rows_of(sheet):
+    return [tuple(cell for cell in row if cell is not None) for row in sheet.values if any(row)]
+
+
+MATRIX = Story(plan(0, 1, 2), "Fairest plan", "Not proven.", lightest=plan(2, 1, 0))
+SPRINT = Problem(
+    [[7.5, 4, 3, 2, 40]] * 3,
+    people=["Ana", "Ben", "Cy"],
+    tasks=["Audit", "Billing", "Calls", "Desk", "Epic"],
+    availability=[1, 0.48, 0],
+    max_tasks=9,
+    max_load=[12, 9, 9],
+    current={"Audit": "Ana", "Billing": "Ana", "Calls": "Cy", "Desk": "Ana"},
+    unit="hours",
+)
+REPLANNED = Story(
+    plan_from(SPRINT, {"Audit": "Ben", "Billing": "Ana", "Calls": "Ana", "Desk": "Ana"}),
+    "Fairest plan",
+    settings=SolveSettings(partial=True),
+)
+
+
+def test_the_first_page_says_who_does_what_with_real_hours_first():
+    rows = rows_of(opened(REPLANNED).worksheets[0])
+    assert rows[2] == (f"{REPLANNED.headline()} {REPLANNED.shortfall()}",)
+    assert rows[3:15] == [
+        ("Person", "Total hours", "Scaled to full time", "Task", "Hours", "New to them"),
+        ("Ana", 9, "Billing", 4),
+        ("Calls", 3, "Cy is away"),
+        ("Desk", 2),
+        ("Ben (48%)", 7.5, 15.625, "Audit", 7.5, "from Ana"),
+        ("Cy (away)",),
+        ("Moves",),
+        ("Audit: from Ana to Ben",),
+        ("Handovers",),
+        ("Calls: to Ana (Cy is away)",),
+        ("Left out",),
+        (f"Epic: {REPLANNED.left_out[0][1]}",),
+    ]
+
+
+def test_the_full_workbook_gives_its_plan_back():
+    held = Saved(SPRINT, REPLANNED.settings, None, REPLANNED.plan, "Edited plan", ("Audit",), "W")
+    assert reading(workbook_bytes(held, REPLANNED)).saved == held
+
+
+def test_the_hungarian_plan_comes_last_and_only_where_totals_can_differ():
+    book = opened(MATRIX)
+    page = [str(row) for row in rows_of(book["Plan"])]
+    assert ["Hungarian" in row for row in page] == [False] * (len(page) - 1) + [True]
+    assert "for 24% more total work" in page[-1] and "Not proven." in page[-1]
+    rows = {row[0]: row[1:] for row in rows_of(book["Comparison"])}
     # Loads of 6.5, 5.5 and 6 against 4, 5.5 and 5.
-    assert rows["Total work"] == (18, 14.5)
-    assert rows["Unfairness"] == pytest.approx((0.5, 7 / 6))
-    assert (rows["=1+1"], rows["Dev (away)"]) == ((6.5, 4), (None, None))
-    assert any("for 24% more total work" in str(text) for text in rows)
+    assert (rows["Total work"], rows["=1+1"]) == ((18, 14.5, "+24%"), (6.5, 4))
+    assert rows["Unfairness"][:2] == pytest.approx((0.5, 7 / 6))
 
-
-def test_only_a_proven_plan_is_called_proven():
-    assert "Proven" in opened(proven=True)["Plan"]["A2"].value
-    assert "proven" not in opened()["Plan"]["A2"].value.lower()
+    listed = plan_from(Problem([[1, 2]] * 2), {"Task 1": "Person 1", "Task 2": "Person 2"})
+    book = opened(Story(listed, "Fairest plan", lightest=listed))
+    assert "Hungarian" not in str([rows_of(sheet) for sheet in book])
 
 
 def test_tasks_are_listed_and_marked_and_no_name_is_a_formula():
-    book = opened()
-    assert list(book["Who does what"].values)[1][:3] == ("=1+1", "Audit", 6.5)
+    book = opened(MATRIX)
+    assert list(book["Who does what"].values)[1][:4] == ("=1+1", "Audit", 6.5, "@x")
     marked = [c.coordinate for row in book["Workload"]["B2:D5"] for c in row if c.font.bold]
     assert marked == ["B2", "C3", "D4"]
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+
+
+def test_a_figure_has_as_many_digits_in_a_cell_as_in_a_sentence():
+    cells = {c.value: c.number_format for row in opened(REPLANNED)["Plan"] for c in row}
+    assert (cells[15.625], cells[7.5], cells[9]) == ("#,##0.00", "#,##0.0", "#,##0")
+    assert "15.63" in REPLANNED.headline()
+
+
+def test_long_names_stay_distinct_and_only_the_first_page_is_set_to_print():
+    people = [f"{'Regional office ' * 20}{end} team" for end in ("north", "south")]
+    team = Problem([[1, 2], [4, 3]], people=people)
+    fair, other = (make_plan(team, np.array(owner)) for owner in ([0, 1], [1, 0]))
+    book = opened(Story(fair, "Fairest plan", lightest=other))
+    for sheet in ("Plan", "Comparison"):
+        names = [row[0] for row in rows_of(book[sheet]) if len(row) > 1][-2:]
+        assert "north" in names[0] and "south" in names[1]
+    assert book["Plan"].page_setup.fitToHeight in (1, None)
+    printed = [sheet.title for sheet in book if "$A$1:" in sheet.print_area]
+    assert printed == ["Plan"] and all(sheet.print_area for sheet in book)
 
 
 def test_the_csv_opens_in_excel_with_names_as_text():
