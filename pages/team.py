@@ -4,23 +4,23 @@ from functools import partial
 
 import streamlit as st
 
+from fairness.model.problem import changed
 from fairness.model.what_if import allows_several, with_several
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
-from fairness.solvers.clashes import plain_clash
-from fairness.ui.literal import literal
 from fairness.ui.session import mirror, workspace
-from fairness.ui.team import editors
+from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
-from fairness.workspace import editing
+from fairness.workspace.editing.doubts import availability_doubts, skill_doubts
+from fairness.workspace.editing.tasks import blank_problem, is_task_list, people_blocks
 
 work = workspace()
 problem = work.problem
 
 st.header("Edit the team and its tasks", anchor=False)
 st.markdown(
-    "Changes take effect at once, on every page. Type in a table's last row to add a person or a "
-    "task. To remove one, tick its row at the left and press the bin."
+    "Changes take effect at once, on every page. Type or paste in a table's last row to add a "
+    "person or a task, and press × to remove one."
 )
 with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.toggle(
@@ -31,31 +31,52 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             lambda on: work.edit(with_several(work.problem, on), "switching the task limit"),
         ),
     )
-    st.button("Start from blank", on_click=lambda: work.open_blank(editing.blank_problem()))
+    if allows_several(problem) or problem.even_counts:
+        st.toggle(
+            "Even counts too",
+            help="Everyone gets the same number of tasks, within one and in proportion to their "
+            "availability.",
+            **mirror(
+                "even_counts",
+                problem.even_counts,
+                lambda on: work.edit(
+                    changed(work.problem, even_counts=on), "switching even counts"
+                ),
+            ),
+        )
+    st.button("Start from blank", on_click=lambda: work.open_blank(blank_problem()))
+    saved = Saved(problem, work.settings, work.breeder.settings, title=work.state.title)
     st.download_button(
         "Save the problem",
-        partial(storage_bytes, Saved(problem, work.settings, work.breeder.settings)),
+        partial(storage_bytes, saved),
         "team.xlsx",
         XLSX,
         on_click="ignore",
         icon=":material/download:",
         help="A workbook that you can upload here again.",
     )
-with st.container():
-    if clash := plain_clash(problem):
-        st.warning(literal(clash))
+warning = st.container()
 
 st.subheader("People", anchor=False)
-editors.people(work)
-st.caption("A new person starts with each task's median workload. A blank limit means no limit.")
+with editors.people(work):
+    if problem.carried.any():
+        st.button(
+            "Clear the carried surplus",
+            on_click=lambda: work.edit(
+                changed(work.problem, carried=None), "clearing the carried surplus"
+            ),
+        )
+    if not is_task_list(problem):
+        st.caption("A new person starts with each task's median workload.")
+notices.ask(work, "availability", availability_doubts(problem))
 
-st.subheader("Tasks and workload", anchor=False)
-blocks = editing.people_blocks(problem)
-with st.container():
-    one_size = editing.is_task_list(problem) and st.toggle(
+st.subheader("Tasks", anchor=False)
+blocks = people_blocks(problem)
+with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    one_size = is_task_list(problem) and st.toggle(
         "One workload for everyone",
-        value=bool(problem.workload.any()),
-        key=f"one_size_{work.state.title}",
+        value=editors.opened_as_list(work),
+        key=f"one_size_{work.state.team}",
         persist_state="session",
     )
     block = blocks[0]
@@ -66,6 +87,21 @@ with st.container():
             format_func=lambda rows: f"{problem.people[rows[0]]} to {problem.people[rows[-1]]}",
             width=360,
         )
-editors.tasks(work, None if one_size else block)
-if not one_size:
-    st.caption("Each cell is what the task costs that person. Type x for cannot do.")
+    if not one_size:
+        st.caption("Each cell is what the task costs that person. Type x for cannot do.")
+with editors.tasks(work, None if one_size else block):
+    today.show(work)
+    st.text_input(
+        "Unit",
+        placeholder="Unit, such as hours",
+        label_visibility="collapsed",
+        width=180,
+        **mirror(
+            "unit",
+            problem.unit,
+            lambda unit: work.edit(changed(work.problem, unit=unit), "changing the unit"),
+        ),
+    )
+notices.ask(work, "skills", skill_doubts(problem))
+
+notices.warn(work, warning)

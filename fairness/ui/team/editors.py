@@ -1,118 +1,103 @@
-"""The Team page's editable tables."""
+"""The Team page's editable tables. A rule has a column once it is used, or has been asked for."""
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from fairness.model.errors import InputError
-from fairness.model.given import LABELS
 from fairness.model.problem import Problem
-from fairness.ui.literal import literal
-from fairness.workspace import editing
+from fairness.ui.scripts import mount
+from fairness.workspace.editing.draft import Draft
+from fairness.workspace.editing.people import SKILLS, people_table, with_people
+from fairness.workspace.editing.rows import Edit, Row, Table
+from fairness.workspace.editing.tasks import (
+    NEEDS,
+    blank_problem,
+    is_task_list,
+    tasks_table,
+    with_tasks,
+)
 from fairness.workspace.state import Workspace
 
-_RULE_HELP = {
-    "availability": "Working time, such as 1 and 0.6, 40 and 24, or 60%. 0 means away.",
-    "existing": "Work that the person already carries.",
-    "min_tasks": "The fewest tasks that the person must get.",
-    "max_tasks": "The most tasks that the person may get. Blank means no limit.",
-    "carried": "Surplus from earlier periods, for which the person gets less now.",
-    "max_load": "A cap on existing plus assigned work. Blank means no limit.",
-}
-
-_number_column = partial(st.column_config.TextColumn, alignment="right")
+# st.data_editor loses the cursor whenever its data changes, as it does with each new row.
+_SCRIPT = ("table.js", "table.css")
 
 
 @dataclass
-class _Editor:
-    """An editor records edits against the table that it started from, `base`.
+class _Editors:
+    """shows: the problem that the drafts belong to. columns: the keys of those on screen."""
 
-    It is started afresh only when it no longer shows the problem, since that loses the cursor.
-    """
-
-    base: Problem
-    shows: Problem | None
-    layout: Hashable
-    version: int
-    error: str | None = None
+    team: str
+    shows: Problem
+    is_list: bool
+    drafts: dict[str, Draft] = field(default_factory=dict)
+    columns: set[str] = field(default_factory=set)
 
 
-def people(work: Workspace) -> None:
-    columns: dict[str, Any] = {
-        editing.NAME: st.column_config.TextColumn("Person", required=True, pinned=True)
-    }
-    for rule, label in LABELS.items():
-        columns[rule] = _number_column(label, help=_RULE_HELP[rule])
-    _edit(work, "people", None, editing.people_table, editing.with_people, columns)
+def people(work: Workspace) -> DeltaGenerator:
+    """Draw the table, and return the row of controls under it."""
+    return _show(work, "People", "person", people_table(work.problem), with_people)
 
 
-def tasks(work: Workspace, block: range | None) -> None:
-    names = work.problem.people
-    columns: dict[str, Any] = {
-        editing.NAME: st.column_config.TextColumn("Task", required=True, pinned=True),
-        editing.PIN: st.column_config.SelectboxColumn("Pinned to", options=names),
-        editing.SIZE: _number_column("Workload", required=True),
-    }
-    columns |= {str(i): _number_column(names[i]) for i in block or ()}
-    _edit(
-        work,
-        "tasks",
-        block,
-        partial(editing.tasks_table, block=block),
-        partial(editing.with_tasks, block=block),
-        columns,
-    )
+def tasks(work: Workspace, block: range | None) -> DeltaGenerator:
+    """Draw the table, and return the row of controls under it."""
+    table = tasks_table(work.problem, block)
+    return _show(work, "Tasks", "task", table, partial(with_tasks, block=block))
 
 
-def _edit(
+def opened_as_list(work: Workspace) -> bool:
+    """A matrix stays one, even when an edit happens to make its workloads alike."""
+    return _editors(work).is_list
+
+
+def _editors(work: Workspace) -> _Editors:
+    editors: _Editors | None = st.session_state.get("team_editors")
+    if editors is None or editors.team != work.state.team:
+        is_list = is_task_list(work.problem) and work.problem != blank_problem()
+        editors = _Editors(work.state.team, work.problem, is_list)
+        st.session_state["team_editors"] = editors
+    if editors.shows != work.problem:
+        editors.shows, editors.drafts = work.problem, {}
+    return editors
+
+
+def _show(
     work: Workspace,
-    name: str,
-    layout: Hashable,
-    table_of: Callable[[Problem], pd.DataFrame],
-    apply: Callable[[Problem, list[editing.Row]], Problem],
-    columns: dict[str, Any],
-) -> None:
-    old: _Editor | None = st.session_state.get(f"{name}_editor")
-    # Streamlit forgets an editor's edits when its page is left.
-    if (
-        old
-        and (old.shows, old.layout) == (work.problem, layout)
-        and f"{name}_{old.version}" in st.session_state
-    ):
-        editor = old
-    else:
-        editor = _Editor(work.problem, work.problem, layout, old.version + 1 if old else 0)
-    st.session_state[f"{name}_editor"] = editor
-    key, table = f"{name}_{editor.version}", table_of(editor.base)
+    title: str,
+    word: str,
+    table: Table,
+    apply: Callable[[Problem, list[Row]], Edit],
+) -> DeltaGenerator:
+    editors = _editors(work)
+    draft = editors.drafts.setdefault(word, Draft())
+    # A column stays when its last cell is emptied, since the cursor may be in it.
+    editors.columns |= {column.key for column in table.columns if column.used}
+    shown = [column for column in table.columns if column.key in editors.columns]
+    others = {column.label: column.key for column in table.columns if column not in shown}
 
-    def store() -> None:
-        rows = editing.edited_rows(table, st.session_state[key])
-        try:
-            problem = apply(editor.base, rows)
-        except InputError as error:
-            editor.error = str(error)
-            st.toast(literal(editor.error))  # the top of a long table may be out of sight
+    def heard(sent: dict[str, Any]) -> None:
+        if editors.shows != work.problem:
             return
-        work.edit(problem, f"editing the {name}")
-        editor.error = None
-        editor.shows = work.problem if editing.shows(rows, table_of(problem)) else None
+        if edit := draft.receive(sent, partial(apply, work.problem)):
+            work.edit(edit.problem, edit.action, people=edit.people, tasks=edit.tasks)
+            editors.shows = work.problem
 
-    with st.container():
-        if editor.error:
-            st.error(
-                literal(f"{editor.error} Edits to this table take effect once that is put right.")
-            )
-    st.data_editor(
-        table,
-        key=key,
-        on_change=store,
-        num_rows="dynamic",
-        hide_index=True,
-        column_config=columns,
-        placeholder="",
-        height="content" if len(table) <= 15 else 560,
-    )
+    def ask() -> None:
+        asked = others[st.session_state[f"team_{word}_rule"]]
+        editors.columns |= {SKILLS, NEEDS} if asked in (SKILLS, NEEDS) else {asked}
+
+    view = draft.view(table, shown) | {"title": title, "word": word}
+    mount(*_SCRIPT, key=f"team_{word}_table", data=view, heard=heard)
+    controls = st.container(horizontal=True, vertical_alignment="center")
+    if others:
+        controls.menu_button(
+            f"Add a rule for {title.lower()}",
+            list(others),
+            key=f"team_{word}_rule",
+            on_click=ask,
+            icon=":material/add:",
+        )
+    return controls

@@ -1,0 +1,48 @@
+"""What the Team page says about the problem: that no plan exists, or that an entry looks wrong."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from fairness.ui.literal import literal
+from fairness.ui.solving import REFUSALS
+from fairness.ui.waiting import TICK
+from fairness.workspace.editing.doubts import Doubt
+from fairness.workspace.planning import look
+from fairness.workspace.state import Workspace
+
+
+def ask(work: Workspace, about: str, doubts: Iterable[Doubt]) -> None:
+    """Put each question, with its likely answer one click away."""
+
+    def mend(doubt: Doubt) -> None:
+        if doubt.mend:
+            work.edit(doubt.mend(work.problem), doubt.action)
+
+    with st.container():
+        for place, doubt in enumerate(doubts):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.warning(literal(doubt.question))
+                if doubt.mend:
+                    key = f"mend_{about}_{place}"
+                    st.button(literal(doubt.answer), key=key, on_click=mend, args=(doubt,))
+
+
+def warn(work: Workspace, place: DeltaGenerator) -> None:
+    """Say in `place` why Assign has no plan, by running its very searches. Call this last.
+
+    The last warning stays until they have a plan or a refusal, so the tables do not jump.
+    """
+    status = st.empty()
+    while True:
+        outlook = look(work)
+        if outlook.found or outlook.error or not outlook.running:
+            break
+        status.caption("Checking that a plan exists…")  # which also lets the next edit interrupt
+        outlook.running[0].wait(TICK)
+    status.empty()
+    if isinstance(outlook.error, REFUSALS):
+        place.warning(literal(str(outlook.error)))
+    elif outlook.error:
+        raise outlook.error
