@@ -6,13 +6,13 @@ import os
 import numpy as np
 import openpyxl
 import pytest
-from fairness.report.story import Story
 
 from fairness import InputError, Problem
 from fairness.model.plan import make_plan, plan_from
 from fairness.model.problem import changed
 from fairness.model.settings import SolveSettings
 from fairness.reading.saved.format import Saved
+from fairness.report.story import Story
 from fairness.saving.templates import templates
 from fairness.saving.writer import check_destination, csv_bytes, save, workbook_bytes
 from tests.reading.helpers import TEAM, reading

@@ -17,7 +17,7 @@ from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.problem import Floats, Problem, arguments, changed, renamed
 from fairness.model.task_rules import ranks
 from fairness.model.text import count, listing
-from fairness.reading.saved.tables import finder
+from fairness.reading.names import finder
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
     NAME,
