@@ -20,15 +20,15 @@ work = workspace()
 
 st.header("Watch a genetic algorithm search", anchor=False)
 playback.buttons(work)
-weight = playback.weight_shown(work)
+weight, rules = playback.weight_shown(work), playback.rules_of(work)
 with st.container():
-    exact = replace(work.settings, goal="fairest", max_extra=None, weight=weight)
+    exact = replace(work.settings, goal="fairest", max_extra=None, weight=weight, **rules.rules)
     answer = Answer(work, exact, text="Finding the optimum to compare with…")
 stage = playback.Stage(work, answer.plan, answer.lightest)
 controls.sliders(work)
 st.caption(
     "Fitness is −(unfairness + weight × total). A run plays over a few seconds, however fast it "
-    f"computes. {run_report.rules_text(work.settings)}"
+    f"computes. {run_report.rules_text(rules)}"
     + " All plans here have the same total, so bands mostly just hold back repeats of a plan."
     * stage.same_total
     + " This page's address repeats the matrix and the settings for anyone."
@@ -40,11 +40,11 @@ with st.container():
 result = st.empty()
 if run := stage.finished:
     with result.container():
-        story = Story(run.best, GENETIC_NAME, lightest=answer.lightest)
+        story = Story(run.best, GENETIC_NAME, lightest=answer.lightest, settings=rules)
         st.subheader(literal(story.headline()), anchor=False)
         st.markdown(
             f"**{literal(run_report.distance(run.best, answer.plan, weight))}** It found this plan "
-            f"in generation {run.found_at}. {literal(story.aside())}"
+            f"in generation {run.found_at}. {literal(story.aside())} {literal(story.shortfall())}"
         )
         if stale := run_report.changes_since(run, work.breeder.settings, work.breeder.seed):
             st.caption(literal(stale))

@@ -32,7 +32,8 @@ def fitness_chart(
         Axis("Fitness (higher is better)", high, low, bend_for(low, high), negated=True),
     )
     chart.add("dashed line", landmarks.optimum_name, colours.FAIR, [0, width], [optimum] * 2)
-    chart.add("dash-dot line", HUNGARIAN, colours.HUNGARIAN, [0, width], [lightest] * 2)
+    if not landmarks.same_total:
+        chart.add("dash-dot line", HUNGARIAN, colours.HUNGARIAN, [0, width], [lightest] * 2)
     for drawn, curve in zip(runs, curves, strict=True):
         chart.add("bold line" if drawn is runs[-1] else "line", drawn.name, drawn.colour, *curve)
     if runs:

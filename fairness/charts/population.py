@@ -9,13 +9,13 @@ from fairness.report import colours
 from fairness.report.compare import HUNGARIAN
 
 
-def population_chart(runs: Sequence[Drawn], landmarks: Landmarks, same_total: bool) -> Scene:
+def population_chart(runs: Sequence[Drawn], landmarks: Landmarks) -> Scene:
     """The last run's population, over the one with which the run before it ended.
 
     Where all plans have the same total, they spread by how much they differ from the best plan.
     The axes hold every population so far, so that a collapse shows as one.
     """
-    optimum, lightest, frontier = landmarks
+    optimum, lightest, frontier, same_total = landmarks
     histories = [drawn.run.crowds for drawn in runs[-2:]]
     crowds = [crowd for history in histories for crowd in history]
     plans = [optimum, lightest, *frontier]
@@ -25,7 +25,7 @@ def population_chart(runs: Sequence[Drawn], landmarks: Landmarks, same_total: bo
     tasks = len(optimum.problem.tasks)
     across = Axis("Total work", float(totals.min()), _rounded_up(totals.min(), totals.max()))
     if same_total:
-        across = Axis("Tasks placed otherwise than in the run's best plan", 0, tasks)
+        across = Axis("Tasks that differ from the run's best plan", 0, tasks)
     high = _rounded_up(low, high)
     chart = Chart(
         "The population",

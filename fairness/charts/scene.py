@@ -38,11 +38,12 @@ class Drawn(NamedTuple):
 
 
 class Landmarks(NamedTuple):
-    """What runs are measured against."""
+    """What runs are measured against. With the `same_total` for all, only the optimum counts."""
 
     optimum: Plan
     lightest: Plan
     frontier: Sequence[Plan] = ()
+    same_total: bool = False
 
     @property
     def optimum_name(self) -> str:
@@ -102,7 +103,7 @@ def bend_for(low: float, high: float) -> float:
 
 
 class Chart:
-    """Collects shapes. Each has a key by which the script knows it from frame to frame."""
+    """Collects shapes, each with a name for the legend."""
 
     def __init__(self, title: str, x: Axis, y: Axis) -> None:
         self._x, self._y = x, y

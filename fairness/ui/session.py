@@ -12,7 +12,6 @@ from fairness.workspace.state import Workspace
 # Streamlit adds an entry to the browser's history for each new query, so that Back would step
 # through every position of a slider. Only a new page should add one.
 _QUIET_ADDRESS = """<span id="quiet-address"></span>
-<style>[data-testid="stElementContainer"]:has(#quiet-address) { display: none; }</style>
 <script>
 history.pushState = (state, title, url) => {
     const samePage = new URL(url, location.href).pathname === location.pathname;

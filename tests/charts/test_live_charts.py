@@ -10,6 +10,7 @@ from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
 from fairness.charts.scene import Axis, Drawn, Landmarks
 from fairness.reading.samples import sample
+from fairness.report.compare import is_class_one
 from fairness.solvers.genetic.runs import Run
 
 
@@ -17,7 +18,8 @@ def staged(problem, generations=30, weight=0):
     run = Run(GeneticSettings(generations=generations, weight=weight), 0).record(
         problem, lambda: False
     )
-    landmarks = Landmarks(solve(problem), solve(problem, "lightest"), frontier(problem).plans)
+    plans = frontier(problem).plans
+    landmarks = Landmarks(solve(problem), solve(problem, "lightest"), plans, is_class_one(problem))
     return [Drawn("old", "red", run), Drawn("new", "blue", run.first(11))], landmarks
 
 
@@ -48,7 +50,7 @@ def test_the_fitness_chart_draws_each_run_against_two_lines():
 
 def test_each_plan_is_a_dot_in_front_of_the_frontier():
     runs, landmarks = staged(sample("paper_10x10"))
-    scene = population_chart(runs, landmarks, same_total=False)
+    scene = population_chart(runs, landmarks)
     found = points(scene)
     totals = np.sort(runs[1].run.crowds[-1].total)
     assert read(scene, "x", found["new"][:, 0]) == pytest.approx(totals, abs=0.2)
@@ -63,7 +65,7 @@ def test_a_task_lists_plans_spread_by_their_distance_from_the_best():
     first, last = (
         read(scene, "x", points(scene)["it"][:, 0])
         for run in (runs[0].run.first(1), runs[0].run)
-        for scene in [population_chart([Drawn("it", "red", run)], landmarks, same_total=True)]
+        for scene in [population_chart([Drawn("it", "red", run)], landmarks)]
     )
     assert first.min() == pytest.approx(0, abs=0.01)
     assert np.median(last) < 5 < np.median(first)
@@ -77,7 +79,7 @@ def test_everything_lies_on_the_chart_at_any_scale(workload, shown):
     runs, landmarks = staged(Problem(workload), 0)
     for scene in (
         fitness_chart(runs[:shown], landmarks, 0, 0),
-        population_chart(runs[:shown], landmarks, same_total=False),
+        population_chart(runs[:shown], landmarks),
     ):
         json.dumps(scene, allow_nan=False)
         assert all(((xy >= 0) & (xy <= 1)).all() for xy in points(scene).values())

@@ -41,7 +41,7 @@ class Step(NamedTuple):
 
 @dataclass
 class Run:
-    """rules: max_moves, rotate and partial, as `rules_of` gives them.
+    """rules: max_moves, rotate and partial.
 
     helped: whether the first population needed a plan from the exact solver.
     """
@@ -103,13 +103,6 @@ def _step(population: Population, seconds: float, with_crowd: bool) -> Step:
     distinct = len(owners) - int(repeats(owners).sum())
     return Step(
         generation.best, generation.mean_fitness, distinct, population.scored, seconds, crowd
-    )
-
-
-def rules_of(settings: SolveSettings) -> SolveSettings:
-    """The part of the settings that says which plans are allowed."""
-    return SolveSettings(
-        max_moves=settings.max_moves, rotate=settings.rotate, partial=settings.partial
     )
 
 

@@ -7,7 +7,6 @@ import streamlit as st
 
 from fairness.charts.scene import SHADES
 from fairness.model.settings import GeneticSettings
-from fairness.solvers.genetic.runs import rules_of
 from fairness.teaching import run_report
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
@@ -60,7 +59,7 @@ def _set(breeder: Breeder, name: str, value: float) -> None:
 
 def run_list(work: Workspace) -> None:
     """Each finished run, the newest first, to keep or remove."""
-    breeder, rules = work.breeder, rules_of(work.settings)
+    breeder, rules = work.breeder, playback.rules_of(work)
     if not (entries := breeder.entries(work.problem, rules)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):

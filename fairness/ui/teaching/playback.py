@@ -1,5 +1,6 @@
 """A run of the genetic algorithm, computed at full speed and played out over a few seconds."""
 
+import itertools
 import time
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,23 +11,27 @@ from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
 from fairness.charts.scene import SHADES, Drawn, Landmarks, Scene
 from fairness.model.plan import Plan
+from fairness.model.settings import SolveSettings
 from fairness.report.compare import is_class_one
-from fairness.solvers.genetic.runs import Run, reaches, rules_of
+from fairness.solvers.genetic.runs import Run, reaches
 from fairness.solvers.trade_off import frontier
 from fairness.teaching import run_report
 from fairness.ui.literal import literal
+from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.ui.solving import outcome
-from fairness.ui.teaching.live_charts import LiveCharts
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.breeder import Entry
 from fairness.workspace.jobs import Job
+from fairness.workspace.planning import as_rules
 from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1
 # The frontier is only a backdrop here, so it gets little time.
 FRONTIER_SECONDS = 3.0
 _KEY = "playing"
+# Numbers the frames, which a browser may load out of order. A restarted server counts on.
+_FRAMES = itertools.count(int(1_000 * time.time()))
 
 
 @dataclass
@@ -53,6 +58,11 @@ class _Playing:
         self.shown = min(len(run.steps), 1 + int(share * run.settings.generations))
 
 
+def rules_of(work: Workspace) -> SolveSettings:
+    """The part of Assign's settings that says which plans are allowed."""
+    return SolveSettings(**as_rules(work.settings).rules)
+
+
 def buttons(work: Workspace) -> None:
     playing = _playing(work)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -77,7 +87,7 @@ def buttons(work: Workspace) -> None:
                 label_visibility="collapsed",
                 **mirror("run_seed", work.breeder.seed, partial(setattr, work.breeder, "seed")),
             )
-        if oldest := work.breeder.next_to_go(work.problem, rules_of(work.settings)):
+        if oldest := work.breeder.next_to_go(work.problem, rules_of(work)):
             st.caption(f"The next run replaces run {oldest.number}, unless you keep it below.")
 
 
@@ -107,7 +117,8 @@ class Stage:
         self.finished = entries[-1].run if entries and not playing else None
 
         self._status = st.empty()
-        self._charts = LiveCharts(self._scenes(entries))
+        self._draw(entries, relay=False)
+        self._relay = st.container(key="relay").empty()
         with st.container(horizontal=True, vertical_alignment="center"):
             self._outlook, offer = st.empty(), st.empty()
         self._say(entries)
@@ -137,12 +148,21 @@ class Stage:
 
     def _redraw(self) -> None:
         entries = _entries(self._work)
-        self._charts.show(self._scenes(entries))
+        with self._relay:
+            self._draw(entries, relay=True)
         self._say(entries)
 
+    def _draw(self, entries: list[Entry], *, relay: bool) -> None:
+        """A key can be used once in a script run, so later frames go through a hidden relay."""
+        serial = next(_FRAMES)
+        data = {"serial": serial, "relay": relay, "charts": self._scenes(entries)}
+        key = f"frame_{serial}" if relay else "live_charts"
+        mount("live_charts.js", "live_charts.css", key=key, data=data)
+
     def _scenes(self, entries: list[Entry]) -> list[Scene]:
-        found = self._frontier and (self._frontier.result or self._frontier.latest)
-        landmarks = Landmarks(self._optimum, self._lightest, found.plans if found else ())
+        found = self._frontier and self._frontier.so_far
+        plans = found.plans if found else ()
+        landmarks = Landmarks(self._optimum, self._lightest, plans, self.same_total)
         labels = run_report.labels([entry.run for entry in entries])
         runs = [
             Drawn(f"Run {entry.number}: {label}", SHADES[entry.shade], entry.run)
@@ -151,7 +171,7 @@ class Stage:
         settings = (entries[-1].run if entries else self._work.breeder).settings
         return [
             fitness_chart(runs, landmarks, settings.weight, settings.generations),
-            population_chart(runs, landmarks, self.same_total),
+            population_chart(runs, landmarks),
         ]
 
     def _say(self, entries: list[Entry]) -> None:
@@ -170,14 +190,12 @@ class Stage:
 
 
 def _frontier_job(work: Workspace) -> Job:
-    problem, rules = work.problem, rules_of(work.settings)
-    search = partial(
-        frontier, problem, max_moves=rules.max_moves, rotate=rules.rotate, partial=rules.partial
-    )
+    problem, rules = work.problem, rules_of(work)
+    search = partial(frontier, problem, time_limit=FRONTIER_SECONDS, **rules.rules)
     return work.jobs.get(
         "backdrop",
         (problem, rules),
-        lambda job: search(time_limit=FRONTIER_SECONDS, progress=job.report, cancel=job.cancelled),
+        lambda job: search(progress=job.report, cancel=job.cancelled),
         problem.workload.size,
     )
 
@@ -185,13 +203,13 @@ def _frontier_job(work: Workspace) -> Job:
 def _entries(work: Workspace) -> list[Entry]:
     """The runs on the chart. One that is playing comes last, as far as it has been seen."""
     playing = _playing(work)
-    finished = work.breeder.entries(work.problem, rules_of(work.settings))
+    finished = work.breeder.entries(work.problem, rules_of(work))
     return [*finished, playing.seen] if playing else finished
 
 
 def _playing(work: Workspace) -> _Playing | None:
     playing: _Playing | None = st.session_state.get(_KEY)
-    now = work.problem, rules_of(work.settings)
+    now = work.problem, rules_of(work)
     if playing and (playing.entry.problem, playing.entry.run.rules) != now:
         _stop(work)
         return None
@@ -200,7 +218,7 @@ def _playing(work: Workspace) -> _Playing | None:
 
 def start(work: Workspace) -> None:
     _stop(work)
-    entry = work.breeder.begin(work.problem, rules_of(work.settings))
+    entry = work.breeder.begin(work.problem, rules_of(work))
     job = Job(lambda job: entry.run.record(entry.problem, job.cancelled))
     st.session_state[_KEY] = _Playing(entry, job)
 
