@@ -32,11 +32,11 @@ body = st.container(key=f"experiment_{which[:8]}")
 
 if which == REPEATS:
     with controls:
-        problem = laboratory.matrix(work, "repeat", "paper_10x10")
+        problem, rules = laboratory.matrix(work, "repeat", "paper_10x10")
         start = laboratory.algorithm("repeat")
         runs, seed = laboratory.runs_and_seed("repeat", "Runs", 50)
     with body:
-        found = laboratory.run(work, experiments.repeat, problem, start, runs, seed)
+        found = laboratory.run(work, experiments.repeat, problem, rules, start, runs, seed)
         if found.trials:
             st.markdown(f"**Measured here:** {found.finding()}")
             st.markdown(
@@ -50,7 +50,7 @@ if which == REPEATS:
 
 elif which == SWEEP:
     with controls:
-        problem = laboratory.matrix(work, "sweep", "paper_20x20")
+        problem, rules = laboratory.matrix(work, "sweep", "paper_20x20")
         start = laboratory.algorithm("sweep")
         setting = st.selectbox(
             "Setting",
@@ -75,7 +75,15 @@ elif which == SWEEP:
             st.info("Choose at least one value.")
             st.stop()
         found = laboratory.run(
-            work, experiments.sweep, problem, start, setting, tuple(sorted(values)), runs, seed
+            work,
+            experiments.sweep,
+            problem,
+            rules,
+            start,
+            setting,
+            tuple(sorted(values)),
+            runs,
+            seed,
         )
         if found.trials:
             st.markdown(f"**Measured here:** {found.finding()}")

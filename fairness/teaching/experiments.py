@@ -11,7 +11,7 @@ import pandas as pd
 from fairness.model.generate import random_problem
 from fairness.model.plan import Plan, mean_load
 from fairness.model.problem import Floats, Problem
-from fairness.model.settings import GeneticSettings
+from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import count, number
 from fairness.reading.samples import sample
 from fairness.solvers.genetic.runs import Run, reaches
@@ -145,6 +145,7 @@ def paper_on(setting: str) -> str:
 
 def sweep(
     problem: Problem,
+    rules: SolveSettings,
     start: GeneticSettings,
     setting: str,
     values: Sequence[float],
@@ -153,23 +154,30 @@ def sweep(
     watcher: Watcher,
 ) -> Sweep:
     """Vary one setting from `start`. Values take turns, so a stopped sweep is still even."""
-    optimum = solve(problem, cancel=watcher.cancelled)
+    optimum = solve(problem, **rules.rules, cancel=watcher.cancelled)
     trials: dict[float, list[Trial]] = {}
     turns = [(run, value) for run in range(runs) for value in sorted(values)]
     for done, (run, value) in enumerate(turns):
         watcher.report(done / len(turns))
         settings = replace(start, **{setting: value})  # type: ignore[arg-type]
-        if (trial := _trial(problem, settings, seed + run, optimum, watcher)) is None:
+        if (trial := _trial(Run(settings, seed + run, rules), optimum, watcher)) is None:
             break
         trials.setdefault(value, []).append(trial)
     return Sweep(setting, optimum, trials)
 
 
 def repeat(
-    problem: Problem, settings: GeneticSettings, runs: int, seed: int, watcher: Watcher
+    problem: Problem,
+    rules: SolveSettings,
+    settings: GeneticSettings,
+    runs: int,
+    seed: int,
+    watcher: Watcher,
 ) -> Sweep:
     """Figure 1: the same settings, several times."""
-    return sweep(problem, settings, "mutation_rate", [settings.mutation_rate], runs, seed, watcher)
+    return sweep(
+        problem, rules, settings, "mutation_rate", [settings.mutation_rate], runs, seed, watcher
+    )
 
 
 def table_problem(place: int, seed: int) -> Problem:
@@ -191,7 +199,7 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
         for run in range(runs):
             watcher.report((place - 1 + run / runs) / len(paper.TABLE))
             for name, settings in ALGORITHMS.items():
-                if (trial := _trial(problem, settings, seed + run, optimum, watcher)) is None:
+                if (trial := _trial(Run(settings, seed + run), optimum, watcher)) is None:
                     return pd.DataFrame(rows)
                 trials[name].append(trial)
         found = {}
@@ -203,7 +211,7 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
         found[exact] = _ours(optimum.unfairness, mean_load(optimum), optimum_time)
         found["Hungarian"] = _ours(lightest.unfairness, mean_load(lightest), lightest_time)
         found["Paper's GA, median"] |= _theirs(
-            printed.genetic_unfairness, printed.genetic_mean, "GA, under 0.001 s"
+            printed.genetic_unfairness, printed.genetic_mean, "GA, < 1 ms"
         )
         found[exact] |= _theirs(printed.lingo_unfairness, printed.lingo_mean, _lingo(printed))
         about = {"Problem": place, "n": printed.size, "Range": f"{printed.low}–{printed.high}"}
@@ -222,7 +230,7 @@ def six_problems_finding(table: pd.DataFrame) -> str:
         return f"{ours[column].sum() / max(theirs[column].sum(), 1):,.0f} times"
 
     return (
-        f"The paper's median run reached the optimum on {reached(theirs)} of "
+        f"In its median run, the paper's GA reached the optimum on {reached(theirs)} of "
         f"{count(len(exact), 'problem')}, and the improved one on {reached(ours)}. For that it "
         f"scored {times('Plans scored')} as many plans, and took {times('Time (ms)')} as long. "
         f"The exact method needed at most {number(exact['Time (ms)'].max())} ms for each."
@@ -248,14 +256,12 @@ def _timed(method: Callable[..., Plan], *arguments: Any) -> tuple[Plan, float]:
     return method(*arguments), time.thread_time() - start
 
 
-def _trial(
-    problem: Problem, settings: GeneticSettings, seed: int, optimum: Plan, watcher: Watcher
-) -> Trial | None:
+def _trial(run: Run, optimum: Plan, watcher: Watcher) -> Trial | None:
     """None if it was stopped: half a run would make the algorithm look worse than it is."""
-    run = Run(settings, seed).record(problem, watcher.cancelled)
-    if run.last_generation < settings.generations:
+    run.record(optimum.problem, watcher.cancelled)
+    if run.last_generation < run.settings.generations:
         return None
     curve = np.array([step.best.unfairness for step in run.steps])
     reached = reaches(run.best, optimum, 0)
     cost = run.last.seconds, run.last.scored
-    return Trial(seed, curve, mean_load(run.best), run.found_at, *cost, reached)
+    return Trial(run.seed, curve, mean_load(run.best), run.found_at, *cost, reached)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from fairness import GeneticSettings, evolve
+from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.teaching import experiments
 
@@ -27,7 +28,7 @@ class Patient:
 @pytest.mark.parametrize("setting", ["generations", "bands", "polish"])
 def test_a_sweep_reports_what_its_runs_gave(setting):
     problem, start = sample("paper_10x10"), GeneticSettings(generations=10)
-    found = experiments.sweep(problem, start, setting, [0, 20], 3, 7, Patient())
+    found = experiments.sweep(problem, SolveSettings(), start, setting, [0, 20], 3, 7, Patient())
     finals = [
         list(evolve(problem, replace(start, **{setting: 20}), seed=seed))[-1].best.unfairness
         for seed in (7, 8, 9)
@@ -40,7 +41,9 @@ def test_a_sweep_reports_what_its_runs_gave(setting):
 
 def test_a_stopped_experiment_counts_only_whole_runs():
     problem, start = sample("paper_10x10"), GeneticSettings()
-    found = experiments.sweep(problem, start, "generations", [5, 20], 9, 0, Patient(3))
+    found = experiments.sweep(
+        problem, SolveSettings(), start, "generations", [5, 20], 9, 0, Patient(3)
+    )
     assert [len(trials) for trials in found.trials.values()] == [2, 1]
     table = experiments.six_problems(1, 0, Patient(3))
     assert len(table) == 18

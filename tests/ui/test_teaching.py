@@ -22,7 +22,7 @@ WATCH_AND_STOP = """() => {
         const mean = charts.querySelector('.area .dotted');
         const dots = [...charts.querySelectorAll('.marks .dots i')];
         if (mean || frames.length) frames.push([
-            charts.querySelectorAll('figure:first-child .area polyline').length,
+            charts.querySelectorAll('figure:first-child .area path').length,
             mean ? mean.getBBox().width : 0,
             dots.length,
             dots.map(dot => dot.getBoundingClientRect().x).join(),

@@ -4,7 +4,6 @@
 // frames arrive through hidden copies of this component, which hand them on as an event.
 
 const FRAME = "fairness-frame";
-const SVG = "http://www.w3.org/2000/svg";
 
 export default function ({ data, parentElement }) {
   if (data.relay) {
@@ -12,11 +11,11 @@ export default function ({ data, parentElement }) {
     return;
   }
   const root =
-    parentElement.querySelector(".charts") ?? parentElement.appendChild(element("div", "charts"));
+    parentElement.querySelector(".charts") ?? parentElement.appendChild(make("div", { class: "charts" }));
   const show = (frame) => {
     if (frame.serial < root.serial) return;
     root.serial = frame.serial;
-    sync(root, frame.charts, () => element("figure"), drawChart);
+    sync(root, frame.charts, () => make("figure"), drawChart);
   };
   const listen = (event) => show(event.detail);
   show(data);
@@ -24,15 +23,11 @@ export default function ({ data, parentElement }) {
   return () => window.removeEventListener(FRAME, listen);
 }
 
-function element(tag, className = "") {
-  return Object.assign(document.createElement(tag), { className });
-}
-
 // Gives `parent` one child for each item, reusing those that it has.
-function sync(parent, items, make, draw) {
+function sync(parent, items, create, draw) {
   while (parent.children.length > items.length) parent.lastChild.remove();
   items.forEach((item, place) => {
-    const child = parent.children[place] ?? make();
+    const child = parent.children[place] ?? create();
     draw(child, item);
     if (!child.parentNode) parent.append(child);
   });
@@ -58,19 +53,18 @@ function drawChart(figure, chart) {
   const widest = Math.max(5, ...chart.y.ticks.map(([, text]) => text.length));
   figure.style.setProperty("--labels", `${widest + 1}ch`);
   for (const [axis, side] of [["x", "left"], ["y", "bottom"]]) {
-    sync(part(`.${axis}.ticks`), chart[axis].ticks, () => element("div"), (tick, [at, text]) => {
+    sync(part(`.${axis}.ticks`), chart[axis].ticks, () => make("div"), (tick, [at, text]) => {
       tick.style[side] = `${100 * at}%`;
       tick.dataset.label = text;
     });
   }
   const isLine = (shape) => shape.kind.endsWith("line");
-  const makeLine = () => document.createElementNS(SVG, "polyline");
   const marks = chart.shapes.filter((shape) => !isLine(shape));
-  sync(part("svg"), chart.shapes.filter(isLine), makeLine, drawLine);
-  sync(part(".marks"), marks, () => element("div"), drawMarks);
-  sync(part(".legend"), chart.shapes, () => element("div"), (key, shape) => {
+  sync(part("svg"), chart.shapes.filter(isLine), () => make("path", {}, make("title")), drawLine);
+  sync(part(".marks"), marks, () => make("div"), drawMarks);
+  sync(part(".legend"), chart.shapes, () => make("div"), (key, shape) => {
     if (!key.firstChild) {
-      key.innerHTML = `<svg><polyline points="0,6 24,6"/></svg><span><i></i></span><span></span>`;
+      key.innerHTML = `<svg><path d="M0,6 24,6"/></svg><span><i></i></span><span></span>`;
     }
     const [svg, mark, name] = key.children;
     svg.style.display = isLine(shape) ? "" : "none";
@@ -87,14 +81,18 @@ function dress(node, shape) {
 
 function drawLine(line, shape) {
   dress(line, shape);
-  write(line.firstChild ?? line.appendChild(document.createElementNS(SVG, "title")), shape.name);
-  line.setAttribute("points", shape.points.map(([x, y]) => `${x},${1 - y}`).join(" "));
+  write(line.firstChild, shape.name);
+  line.setAttribute("d", `M${shape.points.map(([x, y]) => `${x},${1 - y}`).join(" ")}`);
 }
 
 function drawMarks(group, shape) {
   dress(group, shape);
   group.title = shape.name;
-  sync(group, shape.points, () => element("i"), (mark, [x, y]) => {
+  // Plans on one spot make a larger dot, so that a collapse does not look like a loss.
+  const crowding = {};
+  for (const point of shape.points) crowding[point] = (crowding[point] ?? 0) + 1;
+  sync(group, shape.points, () => make("i"), (mark, [x, y]) => {
+    mark.style.scale = crowding[[x, y]] ** 0.2;
     mark.style.translate = `${100 * x}cqw ${100 * (1 - y)}cqh`;
   });
 }

@@ -8,10 +8,11 @@ import pandas as pd
 import streamlit as st
 
 from fairness.model.problem import Problem
-from fairness.model.settings import GeneticSettings
+from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.reading.samples import SAMPLES, sample
 from fairness.teaching.experiments import ALGORITHMS
 from fairness.ui.solving import outcome
+from fairness.ui.teaching.playback import rules_of
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED
@@ -20,7 +21,8 @@ from fairness.workspace.state import Workspace
 _CURRENT = "current"
 
 
-def matrix(work: Workspace, name: str, first: str) -> Problem:
+def matrix(work: Workspace, name: str, first: str) -> tuple[Problem, SolveSettings]:
+    """The problem to run on, and the rules that go with it."""
     options = [first, *({"paper_10x10", "paper_20x20"} - {first}), _CURRENT]
     choice = st.selectbox(
         "Matrix",
@@ -32,7 +34,9 @@ def matrix(work: Workspace, name: str, first: str) -> Problem:
         persist_state="session",
         width=200,
     )
-    return work.problem if choice == _CURRENT else sample(choice)
+    return (
+        (work.problem, rules_of(work)) if choice == _CURRENT else (sample(choice), SolveSettings())
+    )
 
 
 def algorithm(name: str) -> GeneticSettings:

@@ -157,7 +157,7 @@ class Stage:
         serial = next(_FRAMES)
         data = {"serial": serial, "relay": relay, "charts": self._scenes(entries)}
         key = f"frame_{serial}" if relay else "live_charts"
-        mount("live_charts.js", "live_charts.css", key=key, data=data)
+        mount("dom.js", "live_charts.js", "live_charts.css", key=key, data=data)
 
     def _scenes(self, entries: list[Entry]) -> list[Scene]:
         found = self._frontier and self._frontier.so_far
