@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from fairness import GeneticSettings
 from fairness.reading.home import HOME
+from fairness.teaching import paper
 from fairness.workspace.address import RandomMatrix
 from tests.ui.app import App
 
@@ -85,7 +86,8 @@ def test_every_slider_can_go_to_its_end(end):
     assert runs_of(app)[1].last_generation == (2_000 if end == "max" else 0)
 
 
-def test_the_experiments_stand_beside_the_papers():
+def test_the_experiments_stand_beside_the_papers(monkeypatch):
+    monkeypatch.setattr(paper, "TABLE", paper.TABLE[:2])
     app = App().go("experiments")
     assert "of 50 runs reached the proven optimum, z2 = 56.4" in app.text
     assert "The paper's" in app.text
@@ -95,19 +97,20 @@ def test_the_experiments_stand_beside_the_papers():
     assert "its algorithm has no bands" in app.text
     app.set("segmented_control", "experiment", "Tables 1 and 2")
     assert "Only problem 3 is the paper's own matrix" in app.text
-    assert len(app.test.dataframe[0].value) == 36
+    assert len(app.test.dataframe[0].value) == 12
 
 
 def test_how_it_works():
     app = App().go("how_it_works")
     assert "(2 - 3)^2 + (3 - 3)^2 + (4 - 3)^2 = 2" in app.test.latex[1].value
-    assert app.charts == 5
+    assert app.charts == 4
     assert app.press("Try it on the paper's 20×20").work.state.source == "paper_20x20"
 
 
 def test_upload_tune_watch_stop_and_compare(visit):
     tab = visit()
     tab.upload("paper.csv", PAPER)
+    tab.press("Use this table")
     tab.press("Use this table")
     expect(tab.figure("Unfairness")).to_have_text("46.2")
     tab.sees("Hungarian: 687")

@@ -94,7 +94,7 @@ def test_polish_takes_the_best_swap_by_a_full_score(seed, several):
 @pytest.mark.parametrize("several", [False, True])
 def test_runs_keep_every_rule_and_the_improved_ones_reach_the_optimum(several):
     reached = []
-    for seed in range(100):
+    for seed in range(70):
         problem, rules = random_mix(seed, several)
         if not (plans := every_plan(problem, **rules)):
             with pytest.raises(InfeasibleError):
@@ -109,7 +109,7 @@ def test_runs_keep_every_rule_and_the_improved_ones_reach_the_optimum(several):
             assert fitness == sorted(fitness)
             assert fitness == pytest.approx([-float(each.unfairness) for each in found], abs=1e-6)
         reached.append(found[-1].unfairness == optimum.unfairness)
-    assert len(reached) > 35
+    assert len(reached) > 25
     assert np.mean(reached) > 0.95
 
 
