@@ -33,6 +33,7 @@ def test_clicking_a_point_changes_the_plan(visit):
 def test_a_long_search_can_be_cancelled(visit):
     tab = visit()
     tab.upload("team.csv", (Path(__file__).parents[1] / "data" / "team_30x300.csv").read_bytes())
+    tab.press("Use this table")
     tab.sees("Proven: no plan is fairer")
     tab.settled()
     tab.goal("Balanced")
