@@ -24,17 +24,18 @@ page = st.navigation(about_the_problem + about_the_paper, position="top")
 
 work = workspace()
 header.style()
-storage.greet(work)
+is_awaited = storage.is_awaited(work)
+shows_page = not (is_awaited or work.imports.waiting)
 keep_address(work)
 with st.sidebar:
     sidebar.show(work)
     storage.shelf(work)
 with st.container():
-    header.show(work, with_problem=page in about_the_problem and not work.imports.waiting)
+    header.show(work, with_problem=page in about_the_problem and shows_page)
     step.show(work, with_account=page in about_the_problem[:2])
 with st.container():
     # Assign keeps its plan too, once it has one.
-    if work.imports.waiting or page is not about_the_problem[0]:
+    if not shows_page or page is not about_the_problem[0]:
         storage.keep(work, "shell")
-if not work.imports.waiting:
+if shows_page:
     page.run()

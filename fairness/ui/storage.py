@@ -20,32 +20,33 @@ _WHY_NOT = {
 
 
 def _keeper() -> Keeper:
-    found: Keeper = st.session_state.setdefault("browser", Keeper())
+    """First called before the address is rewritten, so it sees whether the visit is by a link."""
+    found: Keeper = st.session_state.setdefault("browser", Keeper(is_link=bool(st.query_params)))
     return found
 
 
-def greet(work: Workspace) -> None:
-    """Ask a new session's browser what it holds. Where it holds something, wait for it."""
-    if _keeper().greeted:
-        return
-    link = st.session_state.setdefault("is_link", bool(st.query_params))
-    _mount(work, "shell", {"greeted": False, "link": link})
-    if st.context.cookies.get("fairness_kept") == "1" and not (link or work.history):
-        st.caption("Opening your work…")
-        st.stop()
+def is_awaited(work: Workspace) -> bool:
+    """Whether the browser holds work and has yet to hand it over: a sample would only flash by."""
+    return (
+        not (_keeper().greeted or work.history) and st.context.cookies.get("fairness_kept") == "1"
+    )
 
 
 def keep(work: Workspace, key: str) -> None:
-    """Store the work as it is on screen. Each call in a run needs a key of its own."""
+    """Store the work as it is on screen. Each call in a run needs a key of its own.
+
+    On its first call in a session, the script hands over what the browser holds, if anything.
+    """
     keeper = _keeper()
-    if keeper.greeted:
-        roles = json.dumps(work.imports.remembered)
-        record = keeper.record(work)
-        _mount(
-            work,
-            key,
-            {"greeted": True, "record": record, "roles": roles, "trouble": keeper.trouble},
-        )
+    data = {
+        "session": keeper.session,
+        "link": keeper.is_link,
+        "awaited": is_awaited(work),
+        "record": keeper.record(work),
+        "roles": json.dumps(work.imports.remembered),
+        "trouble": keeper.trouble,
+    }
+    mount("store.js", "keeper.js", key=f"keeper_{key}", data=data, heard=partial(_heard, work))
 
 
 def shelf(work: Workspace) -> None:
@@ -57,7 +58,7 @@ def shelf(work: Workspace) -> None:
 
 def whereabouts(work: Workspace) -> tuple[bool, str]:
     """Whether all is well, and what to say about where the work is kept."""
-    if not (_keeper().greeted and keeping.is_own_work(work)):
+    if not keeping.is_own_work(work):
         return True, ""
     if trouble := "large" if keeping.is_too_large(work) else _keeper().trouble:
         return False, (
@@ -65,10 +66,6 @@ def whereabouts(work: Workspace) -> tuple[bool, str]:
             "workbook before you leave."
         )
     return True, "kept in this browser"
-
-
-def _mount(work: Workspace, key: str, data: dict[str, Any]) -> None:
-    mount("store.js", "keeper.js", key=f"keeper_{key}", data=data, heard=partial(_heard, work))
 
 
 def _heard(work: Workspace, said: dict[str, Any]) -> None:

@@ -8,6 +8,7 @@ import base64
 import hashlib
 import io
 import json
+import secrets
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -46,8 +47,9 @@ def is_too_large(work: Workspace) -> bool:
 class Keeper:
     """What is known of one browser's storage."""
 
-    def __init__(self) -> None:
-        self.greeted = False
+    def __init__(self, *, is_link: bool = False) -> None:
+        self.session, self.is_link = secrets.token_hex(8), is_link
+        self.greeted = False  # whether the browser has handed over what it holds
         self.trouble = ""  # "full" or "blocked"
         self._written: tuple[object, str] = (None, "")
 

@@ -64,7 +64,9 @@ def test_names_show_literally_on_every_page(visit):
             tab.press("Run")
             tab.press("Skip to the end")
         for side in ("across", "down"):
-            expect(tab.main.locator("figure").first.locator(f".{side} > div")).to_have_text(names)
+            expect(
+                tab.main.locator(".heatmaps figure").first.locator(f".{side} > div")
+            ).to_have_text(names)
         tab.sees("$x$ gets less work; <b>x</b>, **x** and :red[x] get more.")
     tab.go("Team")
     for name in names:

@@ -42,7 +42,15 @@ class Hands {
   send(kind, details = {}) {
     this.last = Math.max(this.last + 1, this.latest.heard + 1);
     this.unheard.push({ id: this.last, kind, plan: this.data.plan, ...details });
+    this.say(3000);
+  }
+
+  // Streamlit drops a message whose run is cut short by another, so it is repeated until heard.
+  say(patience) {
+    clearTimeout(this.repeat);
+    if (!this.unheard.length || !this.view.isConnected) return;
     this.trigger("said", this.unheard);
+    this.repeat = setTimeout(() => this.say(2 * patience), patience);
   }
 
   options(task) {

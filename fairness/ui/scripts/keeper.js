@@ -2,7 +2,7 @@
 
 function greeting(data) {
   const own = stored("sessionStorage", TAB);
-  const isReturn = tab.greeted || performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+  const isReturn = tab.session || performance.getEntriesByType("navigation")[0]?.type !== "navigate";
   // A link opens its own problem, unless this is a reload of work on it.
   const record = data.link ? isReturn && own : own ?? recentTeams()[0];
   return { record: record?.workbook ? adopt(record) : null, roles: stored("localStorage", ROLES) };
@@ -31,10 +31,11 @@ function write({ record, roles }) {
 }
 
 export default function ({ data, setTriggerValue }) {
-  if (!data.greeted) {
-    setTriggerValue("said", greeting(data));
-    tab.greeted = true;
-    return;
+  if (tab.session !== data.session || data.awaited) {
+    const { record, roles } = (tab.greeting = tab.session === data.session ? tab.greeting : greeting(data));
+    tab.session = data.session;
+    // A newcomer's browser says nothing, which spares the first screen a second run.
+    if (record || roles || data.awaited) return setTriggerValue("said", tab.greeting);
   }
   let trouble = "";
   try {
