@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -11,6 +12,7 @@ from fairness.model.text import number, width_of
 DARK, PALE, GREY = "#1F4E5F", "#CDEBDD", "#9AA5AB"
 _LONGEST_TEXT = 32_767
 _EMPTY_ROW = 9_999
+_LINE_HEIGHT, _MOST_LINES = 15, 27
 _FAINT = "#55636B"
 _TEXT = {"text_wrap": True, "num_format": "@"}
 _HEADING = {"bold": True, "font_color": "white", "bg_color": DARK, "text_wrap": True}
@@ -75,7 +77,7 @@ class Document:
             page.set_landscape()
         if sum(widths) < 260:
             page.fit_to_pages(1, 0)
-        return Sheet(page, self)
+        return Sheet(page, self, widths)
 
     def print_first_sheet_only(self) -> None:
         """A sheet cannot be marked as not for printing, but its print area can be an empty cell."""
@@ -90,8 +92,8 @@ class Document:
 class Sheet:
     """One sheet of a `Document`."""
 
-    def __init__(self, page: Any, document: Document) -> None:
-        self.page, self._document = page, document
+    def __init__(self, page: Any, document: Document, widths: Sequence[float]) -> None:
+        self.page, self._document, self.widths = page, document, widths
 
     def put(
         self,
@@ -124,15 +126,44 @@ class Sheet:
         rows: Iterable[Sequence[Any]],
     ) -> int:
         """Write a table with a style for each column, and return the row after it."""
-        for column, (heading, style) in enumerate(zip(headings, styles, strict=True)):
-            self.put(top, column, heading, f"{style} heading")
+        self.row(top, headings, [f"{style} heading" for style in styles])
         if top == 0:
             self.page.freeze_panes(1, 1)
-        for row in rows:
+        for values in rows:
             top += 1
-            for column, (value, style) in enumerate(zip(row, styles, strict=True)):
-                self.put(top, column, value, style)
+            self.row(top, values, styles)
         return top + 1
+
+    def row(
+        self, row: int, values: Sequence[Any], styles: Sequence[str], *, ruled: bool = False
+    ) -> int:
+        """Write a row, as high as its wrapped texts need, and return how many lines that is."""
+        lines = 1
+        for column, (value, style) in enumerate(zip(values, styles, strict=True)):
+            self.put(row, column, value, style, ruled=ruled)
+            if isinstance(value, str) and _STYLES[style].get("text_wrap"):
+                lines = max(lines, _lines(value, self.widths[column]))
+        if lines > 1:
+            self.page.set_row(row, lines * _LINE_HEIGHT)
+        return lines
+
+    def across(self, row: int, text: str, style: str) -> int:
+        """Write one text across all columns, and return how many lines it takes."""
+        lines = _lines(text, 1.1 * sum(self.widths))
+        self.page.merge_range(row, 0, row, len(self.widths) - 1, "")
+        self.put(row, 0, text, style)
+        self.page.set_row(row, lines * _LINE_HEIGHT + 2)
+        return lines
+
+
+def _lines(text: str, width: float) -> int:
+    """How many lines a text wraps to. Not every spreadsheet program fits a row to its text."""
+    room, needed = (width - 1) / 1.1, width_of(text)
+    if needed <= room and "\n" not in text:
+        return 1
+    letters = max(1, int(room * len(text) / max(needed, 1)))
+    lines = sum(len(textwrap.wrap(line, letters)) or 1 for line in text[:3_000].splitlines())
+    return min(lines, _MOST_LINES)
 
 
 def _digits(value: float) -> str:

@@ -1,11 +1,10 @@
 """The sheets that people read: the page to send the team, and the comparison behind it."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from fairness.model.problem import size_text
-from fairness.model.text import percent, shortened_apart, width_of
+from fairness.model.text import percent, shortened_apart
 from fairness.reading.saved.format import SUMMARY
 from fairness.report import colours
 from fairness.report.compare import figures
@@ -16,10 +15,9 @@ from fairness.saving.document import Document, Sheet, width_for
 COMPARISON = "Comparison"
 _MOST_BARS = 40
 # In letters. Names wrap, and only those that would fill many lines are shortened.
-_PAGE_WIDTH, _LONGEST_NAME, _LONGEST_LABEL = 96, 160, 26
+_PAGE_WIDTH, _LONGEST_NAME, _LONGEST_LABEL, _LONGEST_SENTENCE = 96, 160, 26, 2_000
 # Up to this many lines, the page shrinks rather than spill onto a second one.
-_MOST_LINES = 80
-_LINE_HEIGHT = 15
+_MOST_LINES = 75
 
 
 class _Column(NamedTuple):
@@ -36,7 +34,7 @@ def write_page(document: Document, story: Story, title: str) -> None:
     sheet.page.hide_gridlines(2)
     sheet.put(0, 0, "Who does what", "title")
     sheet.page.set_row(0, 28)
-    page = _Page(sheet, [column.width for column in columns])
+    page = _Page(sheet)
     page.say(" · ".join(filter(None, (title, story.name, size_text(story.plan.problem)))), "note")
     # The team hears of its own plan first. The Hungarian plan is for whoever reads to the end.
     if not story.comparison:
@@ -66,38 +64,23 @@ def write_page(document: Document, story: Story, title: str) -> None:
 class _Page:
     """Fills a sheet from the top. `wrapped` counts the further lines that long texts take."""
 
-    def __init__(self, sheet: Sheet, widths: list[float]) -> None:
-        self.sheet, self.widths, self.row, self.wrapped = sheet, widths, 1, 0
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.row, self.wrapped = sheet, 1, 0
 
     def say(self, text: str, style: str = "wrapped") -> None:
-        """A line across the page. A spreadsheet program does not fit merged cells to their text."""
-        if text := " ".join(text.split())[:2_000]:
-            lines = _lines(text, sum(self.widths) * 1.05)
-            self.sheet.page.merge_range(self.row, 0, self.row, len(self.widths) - 1, "")
-            self.sheet.put(self.row, 0, text, style)
-            self.sheet.page.set_row(self.row, lines * _LINE_HEIGHT + 2)
-            self.row, self.wrapped = self.row + 1, self.wrapped + lines - 1
+        if text := " ".join(text.split())[:_LONGEST_SENTENCE]:
+            self._took(self.sheet.across(self.row, text, style))
 
     def table(self, columns: list[_Column], firsts: list[bool]) -> None:
         """A rule is drawn above each row that is a person's first."""
-        top = self.row + 1
-        headings, widths, styles, cells = zip(*columns, strict=True)
-        self.sheet.table(top, headings, styles, [])
-        self.sheet.page.repeat_rows(top)
-        for row, (first, values) in enumerate(
-            zip(firsts, zip(*cells, strict=True), strict=True), top + 1
-        ):
-            for column, (value, style) in enumerate(zip(values, styles, strict=True)):
-                self.sheet.put(row, column, value, style, ruled=first)
-            texts = zip(values, widths, strict=True)
-            self.wrapped += (
-                max(_lines(v, width) if isinstance(v, str) else 1 for v, width in texts) - 1
-            )
-        self.row = top + 1 + len(firsts)
+        headings, _, styles, cells = zip(*columns, strict=True)
+        self.sheet.page.repeat_rows(self.row + 1)
+        self.row = self.sheet.table(self.row + 1, headings, styles, [])
+        for first, values in zip(firsts, zip(*cells, strict=True), strict=True):
+            self._took(self.sheet.row(self.row, values, styles, ruled=first))
 
-
-def _lines(text: str, width: float) -> int:
-    return max(1, math.ceil(width_of(text) / width))
+    def _took(self, lines: int) -> None:
+        self.row, self.wrapped = self.row + 1, self.wrapped + lines - 1
 
 
 def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
