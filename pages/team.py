@@ -91,11 +91,12 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.caption("Each cell is what the task costs that person. Type x for cannot do.")
 with editors.tasks(work, None if one_size else block):
     today.show(work)
+    st.caption("Unit", width="content")
     st.text_input(
         "Unit",
-        placeholder="Unit, such as hours",
+        placeholder="such as hours",
         label_visibility="collapsed",
-        width=180,
+        width=140,
         **mirror(
             "unit",
             problem.unit,

@@ -133,9 +133,11 @@ def write_comparison(document: Document, story: Story) -> None:
     plan, other = story.plan, story.other
     if other is None:
         return
-    sheet = document.sheet(COMPARISON, [_LONGEST_LABEL + 4, 16, 16, 20, 20])
+    # Totals say nothing where all are the same, or where they are sums over different tasks.
+    has_totals = not story.is_free and plan.left_out == other.left_out
+    sheet = document.sheet(COMPARISON, [_LONGEST_LABEL + 6, 16, 16, 18, 18])
     sheet.page.hide_gridlines(2)
-    sheet.put(0, 0, f"{story.name} and {story.other_name}", "section")
+    sheet.put(0, 0, "The whole team", "section")
     row = sheet.table(
         1,
         ["", "This plan", story.other_name, "Change"],
@@ -143,7 +145,7 @@ def write_comparison(document: Document, story: Story) -> None:
         (
             [*figure, _change(figure.share) if figure.other else None]
             for figure in figures(plan, other)
-            if figure.change or not story.is_free or figure.name != "Total work"
+            if has_totals or figure.name != "Total work"
         ),
     )
     sheet.put(
@@ -175,7 +177,7 @@ def write_comparison(document: Document, story: Story) -> None:
 
 
 def _change(share: float) -> str:
-    return ("+" if share > 0 else "−" if share else "") + percent(abs(share))
+    return f"{percent(abs(share))} {'more' if share > 0 else 'less'}" if share else "none"
 
 
 def _chart(

@@ -82,7 +82,7 @@ def test_the_hungarian_plan_comes_last_and_only_where_totals_can_differ():
     assert "for 24% more total work" in page[-1] and "Not proven." in page[-1]
     rows = {row[0]: row[1:] for row in rows_of(book["Comparison"])}
     # Loads of 6.5, 5.5 and 6 against 4, 5.5 and 5.
-    assert (rows["Total work"], rows["=1+1"]) == ((18, 14.5, "+24%"), (6.5, 4))
+    assert (rows["Total work"], rows["=1+1"]) == ((18, 14.5, "24% more"), (6.5, 4))
     assert rows["Unfairness"][:2] == pytest.approx((0.5, 7 / 6))
 
     listed = plan_from(Problem([[1, 2]] * 2), {"Task 1": "Person 1", "Task 2": "Person 2"})

@@ -84,9 +84,8 @@ def test_new_rows_are_typed_with_tab_alone(visit):
         keyboard.press("Tab")
     tab.sees("3 people × 5 tasks")
     cell(tab, "Person: Ana").fill("Zoë")
-    keyboard.press("Enter")
+    problem = saved(tab)  # the click that ends the edit also saves it
     expect(cell(tab, "Zoë: Records")).to_have_value("4")
-    problem = saved(tab)
     assert (problem.people, problem.tasks[3:]) == (("Zoë", "Ben", "Cleo"), ("Records", "Cleaning"))
     assert str(problem.workload[:, 3:].T.tolist()) == "[[4.0, nan, 7.5], [1.0, 2.0, 3.0]]"
     assert (problem.workload[:, :3] == sample("by_hand_3x3").workload).all()

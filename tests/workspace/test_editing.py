@@ -102,7 +102,7 @@ def test_a_list_stays_a_list_with_skills_and_a_forbidden_pair():
     np.testing.assert_array_equal(
         edited.workload[:, [3, 6]].T, [[6, math.nan, 6, math.nan], [2, math.nan, 2, math.nan]]
     )
-    assert is_task_list(edited)
+    assert is_task_list(edited) and edited.priority[-1] == 4
     freed = tasks(edited, {"Bed 2": {"barred": "", "needs": ""}}).problem
     assert freed.workload[:, 3].tolist() == [6] * 4
 

@@ -3,6 +3,7 @@
 
 const PAGE = 50;
 const NEW = "new";
+const PATIENCE = 2000; // milliseconds
 
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -60,6 +61,17 @@ class Sheet {
       // The browser is still moving the cursor, or a row is being taken out.
       setTimeout(() => this.leave(target, relatedTarget));
     });
+    // The click that ends an edit may leave the page, or save it. It waits for the edit to arrive.
+    const hold = (event) => {
+      if (!root.isConnected) return document.removeEventListener("click", hold, true);
+      const target = event.target.closest("a[href], [data-testid=stDownloadButton] button");
+      if (!target || !this.retry || !event.isTrusted) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.held = target;
+      setTimeout(() => this.letGo(), 2 * PATIENCE);
+    };
+    document.addEventListener("click", hold, true);
   }
 
   update(data, send) {
@@ -72,6 +84,15 @@ class Sheet {
     Object.assign(this, { data, send });
     this.changes = this.changes.filter(({ n }) => n > data.done);
     this.draw();
+    if (!this.changes.length || data.fault?.at === this.at) {
+      this.retry = clearTimeout(this.retry);
+      this.letGo();
+    }
+  }
+
+  letGo() {
+    this.held?.click();
+    this.held = null;
   }
 
   newId() {
@@ -108,8 +129,9 @@ class Sheet {
       : "None found";
     this.back.disabled = this.page === 0;
     this.on.disabled = this.page === pages - 1;
-    const held = [this.data.fault?.row, this.parent.activeElement?.row];
-    return [...rows.keys()].filter((id) => shown.has(id) || this.added.has(id) || held.includes(id));
+    const pinned = [this.data.fault?.row, this.parent.activeElement?.row];
+    for (const id of [...pinned, ...this.added]) shown.add(id);
+    return [...rows.keys()].filter((id) => shown.has(id));
   }
 
   draw() {
@@ -173,6 +195,7 @@ class Sheet {
     if (box.row === this.blank) {
       this.startRow();
       this.draw();
+      box.scrollIntoView({ block: "nearest" });
     }
   }
 
@@ -214,8 +237,13 @@ class Sheet {
     for (const [column, text] of cells) if (text.trim()) this.set(row, column, text);
   }
 
-  flush() {
-    this.send("said", { epoch: this.data.epoch, changes: [...this.changes] });
+  // A rerun that another one cuts short can drop its changes, so they are sent until confirmed.
+  flush(wait = PATIENCE) {
+    this.retry = clearTimeout(this.retry);
+    if (!this.table.isConnected) return;
+    if (this.changes.length) this.retry = setTimeout(() => this.flush(2 * wait), wait);
+    this.at = Date.now();
+    this.send("said", { epoch: this.data.epoch, changes: [...this.changes], at: this.at });
     this.draw();
   }
 
@@ -299,7 +327,8 @@ function cellsIn(text) {
   return rows;
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+// Changes go as a state, since a trigger that meets a change of page raises an error.
+export default function ({ data, parentElement, setStateValue }) {
   parentElement.sheet ??= new Sheet(parentElement);
-  parentElement.sheet.update(data, setTriggerValue);
+  parentElement.sheet.update(data, setStateValue);
 }

@@ -8,6 +8,7 @@ import numpy as np
 
 from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import listing, number, percent
+from fairness.report.people import shown_names
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5
 _LONGEST_WEEK = 48
@@ -59,25 +60,21 @@ def availability_doubts(problem: Problem) -> Iterator[Doubt]:
 def skill_doubts(problem: Problem) -> Iterator[Doubt]:
     has = {skill.casefold(): skill for theirs in problem.skills.values() for skill in theirs}
     missing: dict[str, tuple[str, list[str]]] = {}
+    names = shown_names(problem)
     for task, needed in problem.needs.items():
         for skill in needed:
             if skill.casefold() not in has:
-                missing.setdefault(skill.casefold(), (skill, []))[1].append(task)
+                missing.setdefault(skill.casefold(), (skill, []))[1].append(names[task])
     for key, (skill, tasks) in list(missing.items())[:_MOST_SKILLS]:
-        fact = f'Nobody has the skill "{skill}", which is needed for {listing(tasks, 4)}.'
-        if near := _nearest(key, list(has)):
-            meant = has[near]
+        fact = f'Nobody has the skill "{skill}", which is needed for {listing(dict.fromkeys(tasks), 4)}.'
+        if near := difflib.get_close_matches(key, has, 1, 0.5):
+            meant = has[near[0]]
             action = f'changing the need "{skill}" to "{meant}"'
             yield Doubt(
                 f'{fact} Did you mean "{meant}"?', f'Use "{meant}"', action, _respelt(key, meant)
             )
         else:
             yield Doubt(f"{fact} Add it to someone's skills, or remove the need.")
-
-
-def _nearest(word: str, known: list[str]) -> str:
-    swapped = [other for other in known if sorted(other) == sorted(word)]
-    return next(iter(swapped or difflib.get_close_matches(word, known, 1)), "")
 
 
 def _respelt(key: str, meant: str) -> Callable[[Problem], Problem]:

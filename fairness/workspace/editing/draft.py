@@ -65,7 +65,7 @@ class Draft:
         try:
             edit = apply([Row(origin, typed.get(row, {})) for row, origin in origins.items()])
         except InputError as error:
-            self.fault = {"text": str(error)}
+            self.fault = {"text": str(error), "at": sent.get("at")}
             if isinstance(error, CellError):
                 self.fault |= {"row": list(origins)[error.place], "column": error.column}
             return None

@@ -58,7 +58,7 @@ class _Task(NamedTuple):
     """One of the problem's tasks, with all that is said about it."""
 
     work: Floats
-    priority: Any = 1.0
+    priority: Any
     needs: Any = ()
     together: tuple[str, ...] = ()
     apart: tuple[str, ...] = ()
@@ -125,9 +125,11 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     after: dict[str, _Task] = {}
     kept: dict[str, str] = {}
     own_groups = []
+    # As in a file, a task without a priority is among the least urgent.
+    blank = _Task(np.full(len(problem.people), np.nan), problem.priority.max())
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         old, own = shown[row.origin] if row.origin else ((), None)
-        copies = [before[task] for task in old] or [_Task(np.full(len(problem.people), np.nan))]
+        copies = [before[task] for task in old] or [blank]
         copies = [c._replace(apart=tuple(g for g in c.apart if g != own)) for c in copies]
         # The number of people comes first, and who cannot do a task after its size.
         for key in sorted(row.typed, key=lambda key: (key != NEEDED, key == BARRED)):
@@ -247,7 +249,9 @@ def _typed(
     elif key == NEEDS:
         values = [text] * len(copies)
     elif key == "priority":
-        values = [ranks([_rank(text)], (name,))[0]] * len(copies)
+        values = [ranks([_rank(text)], (name,))[0] if text else problem.priority.max()] * len(
+            copies
+        )
     elif key == SIZE:
         if math.isnan(size := _workload(text, name)):
             raise InputError(f"{name} has no workload. Type one, or remove the row.")
@@ -274,11 +278,11 @@ def _workload(text: str, whose: str) -> float:
     return value if math.isnan(value) else check_number(f"The workload for {whose}", value)
 
 
-def _rank(text: str) -> float | str | None:
+def _rank(text: str) -> float | str:
     try:
         return float(text)
     except ValueError:
-        return text or None
+        return text
 
 
 def _joined(people: Sequence[str]) -> str:
