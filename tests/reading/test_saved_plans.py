@@ -69,6 +69,7 @@ def test_the_problem_settles_spelling_and_which_column_has_the_tasks():
         ("Task,Person\nLift,Ana\nLift,Björn", None),
         ('Task,People\nLift,"Ana, Björn"', None),
         ("Task,Person\nlift,ana and björn", WARD),
+        ("Task,Person\nLift (1 of 3),Ana\nLift (2 of 3),Björn\nLift (3 of 3),007", WARD),
     ],
 )
 def test_a_task_for_several_people_may_be_shown_once(content, problem):

@@ -112,7 +112,8 @@ def test_long_names_stay_distinct_and_only_the_first_page_is_set_to_print():
     for sheet in ("Plan", "Comparison"):
         names = [row[0] for row in rows_of(book[sheet]) if len(row) > 1][-2:]
         assert "north" in names[0] and "south" in names[1]
-    assert book["Plan"].row_dimensions[5].height > 90
+    lines = len(book["Plan"]["A5"].value) / book["Plan"].column_dimensions["A"].width
+    assert book["Plan"].row_dimensions[5].height >= 15 * lines > 30
     assert book["Plan"].page_setup.fitToHeight in (1, None)
     printed = [sheet.title for sheet in book if "$A$1:" in sheet.print_area]
     assert printed == ["Plan"] and all(sheet.print_area for sheet in book)

@@ -118,6 +118,12 @@ def test_a_task_for_several_people_has_one_row():
     assert edit.problem.priority[-3:].tolist() == [4, 4, 4]
 
 
+def test_two_tasks_for_two_people_stay_together_pair_by_pair():
+    edit = tasks(PAIRED, {"Lift": {"together": "A"}, "Stock": {"together": "a", "needed": "2"}})
+    pairs = [(f"Lift ({k} of 2)", f"Stock ({k} of 2)") for k in (1, 2)]
+    assert list(edit.problem.together[:2]) == pairs
+
+
 def test_labels_and_priorities_are_typed_loosely():
     edit = tasks(
         PAIRED, {"Stock": {"together": "room 4", "apart": "noon; Night", "priority": "High"}}

@@ -94,7 +94,8 @@ def read_plan(source: Source, problem: Problem | None = None) -> dict[str, str]:
     whole = finder(list(shared))
     people: dict[str, list[str]] = defaultdict(list)
     for task, person in rows:
-        name = what(task) or whole(task) or task
+        # An earlier plan may have given the task to another number of people.
+        name = what(task) or whole(task) or whole(re.sub(r" \(\d+ of \d+\)$", "", task)) or task
         parts = _split(person) if name in shared and not who(person) else [person]
         people[name] += [who(part) or part for part in parts if part]
     plan: dict[str, str] = {}

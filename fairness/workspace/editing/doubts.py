@@ -66,7 +66,8 @@ def skill_doubts(problem: Problem) -> Iterator[Doubt]:
             if skill.casefold() not in has:
                 missing.setdefault(skill.casefold(), (skill, []))[1].append(names[task])
     for key, (skill, tasks) in list(missing.items())[:_MOST_SKILLS]:
-        fact = f'Nobody has the skill "{skill}", which is needed for {listing(dict.fromkeys(tasks), 4)}.'
+        needing = listing(dict.fromkeys(tasks), 4)
+        fact = f'Nobody has the skill "{skill}", which is needed for {needing}.'
         if near := difflib.get_close_matches(key, has, 1, 0.5):
             meant = has[near[0]]
             action = f'changing the need "{skill}" to "{meant}"'

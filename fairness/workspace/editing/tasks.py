@@ -270,7 +270,7 @@ def _typed(
 
 def _for_copy(labels: tuple[str, ...], place: int) -> tuple[str, ...]:
     """Copies go to different people, so each stays together with its own like in other tasks."""
-    return tuple(f"{label} ({place + 1})" if place else label for label in labels)
+    return tuple(f"{label} (person {place + 1})" if place else label for label in labels)
 
 
 def _workload(text: str, whose: str) -> float:
