@@ -70,7 +70,7 @@ def test_names_show_literally_on_every_page(visit):
         tab.sees("$x$ gets less work; <b>x</b>, **x** and :red[x] get more.")
     tab.go("Team")
     for name in names:
-        expect(tab.main.locator("[role=columnheader]", has_text=name)).to_have_count(1)
+        expect(tab.main.get_by_role("columnheader", name=name, exact=True)).to_have_count(1)
     tab.go("Assign")
     cells = tab.main.get_by_test_id("stTable").first.locator("tbody tr td:first-child")
     assert [text.strip().replace("\u2060", "") for text in cells.all_inner_texts()] == names
