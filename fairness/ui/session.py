@@ -49,9 +49,18 @@ def mirror(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
 
     The workspace stays the one truth, so settings survive page switches, Undo and uploads.
     """
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+    state, touched = st.session_state, f"{key}_touched"
+    if key not in state or state[key] != value:
+        state[touched] = False
+    # A browser that has yet to draw the widget sees only the latest run, so each run repeats it.
+    if not state.get(touched):
+        state[key] = value
+
+    def changed() -> None:
+        state[touched] = True
+        store(state[key])
+
+    return {"key": key, "on_change": changed}
 
 
 def attempt(action: Callable[[], object], *, key: str | None = None) -> Callable[[], None]:

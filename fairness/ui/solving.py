@@ -36,8 +36,7 @@ def refuse(work: Workspace, error: Exception) -> NoReturn:
         raise error
     st.error(literal(str(error)))
     with st.container(horizontal=True, vertical_alignment="center"):
-        for place, (label, cure) in enumerate(_cures(work, remedies(error))):
-            st.button(label, type="secondary" if place else "primary", on_click=cure)
+        cure_buttons(work, error)
         if isinstance(error, TimeoutError):
             longer = min(4 * max(work.settings.time_limit, 1), LONGEST_SEARCH)
             st.button("Search longer", on_click=partial(work.set_settings, time_limit=longer))
@@ -45,7 +44,10 @@ def refuse(work: Workspace, error: Exception) -> NoReturn:
     st.stop()
 
 
-def _cures(work: Workspace, known: dict[str, int]) -> list[tuple[str, Callable[[], None]]]:
+def cure_buttons(work: Workspace, error: Exception) -> None:
+    """A button for each switch that is known to give a plan."""
+    known = remedies(error)
+
     def switch(action: str, name: str) -> Callable[[], None]:
         return partial(hands.switch, work, action, **{name: known.get(name)})
 
@@ -56,7 +58,8 @@ def _cures(work: Workspace, known: dict[str, int]) -> list[tuple[str, Callable[[
         "rotate": ("Let people repeat a task", switch("allowing repeats", "rotate")),
         "partial": ("Leave out what does not fit", switch("leaving tasks out", "partial")),
     }
-    return [cure for name, cure in cures.items() if name in known]
+    for place, (label, cure) in enumerate(cures[name] for name in cures if name in known):
+        st.button(label, type="secondary" if place else "primary", on_click=cure)
 
 
 def again_button(*jobs: Job) -> None:

@@ -5,11 +5,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from fairness.ui.scripts import mount
 from fairness.workspace.jobs import Job
 
 TICK = 0.15
-# Polling faster than this can leave a page stale.
-WATCH_SECONDS = 0.5
 
 
 class Waiting:
@@ -46,31 +45,31 @@ class Waiting:
             job.wait(0.2)
 
 
-def watch(
-    searches: list[Job], others: list[Job], seconds: float, redraw: Callable[[], bool]
-) -> None:
-    """A short bar for the searches, while the page is complete and at its user's disposal.
+def watch(jobs: list[Job], seconds: float, redraw: Callable[[], bool]) -> None:
+    """A short bar for running jobs, while the page is complete and at its user's disposal.
 
-    The page is run again once all the searches, or all the jobs, have ended, or `redraw()` holds.
-    Unlike `Waiting`, this lets the script end, and only then does Streamlit clear an earlier page.
+    The page is run again once they have ended or `redraw()` holds, unless the user is in the middle
+    of something. Unlike `Waiting`, this lets the script end, which clears what is left of an
+    earlier page.
     """
-    jobs = searches or others
+    heard: list[str] = []
 
     def stop() -> None:
-        for job in searches:
+        for job in jobs:
             job.stop()
 
-    @st.fragment(run_every=WATCH_SECONDS)
+    @st.fragment
     def bar() -> None:
         for job in jobs:
             job.claim()
-        if all(job.done for job in jobs) or redraw():
+        if heard and heard.pop() == "free" and (all(job.done for job in jobs) or redraw()):
             st.rerun()
-        if searches:
-            with st.container(horizontal=True, vertical_alignment="center", width="content"):
-                share = (time.monotonic() - searches[0].started) / max(seconds, 0.1)
-                st.progress(min(1.0, share), width=90)
-                st.button("Cancel", type="tertiary", on_click=stop)
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            st.progress(
+                min(1.0, (time.monotonic() - jobs[0].started) / max(seconds, 0.1)), width=90
+            )
+            st.button("Cancel", type="tertiary", on_click=stop)
+            mount("ticker.js", key="ticker", data=None, heard=heard.append)
 
     if jobs:
         bar()

@@ -1,5 +1,6 @@
 """Long work in a thread, so that a page can show progress and its user can cancel."""
 
+import atexit
 import threading
 import time
 from collections import OrderedDict
@@ -12,6 +13,8 @@ GRACE = 2.5
 GLIMPSE = 0.12
 # What one session remembers: this many results, on problems with this many cells in all.
 MOST_JOBS, MOST_CELLS = 24, 6_000_000
+
+_running: set["Job"] = set()
 
 
 class Job:
@@ -27,6 +30,7 @@ class Job:
         self.started = time.monotonic()
         self._done = threading.Event()
         self.claim()
+        _running.add(self)
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 
     @property
@@ -72,6 +76,17 @@ class Job:
             self.error = error
         finally:
             self._done.set()
+            _running.discard(self)
+
+
+@atexit.register
+def _end_all() -> None:
+    """A thread that is still inside HiGHS when Python ends would abort the process."""
+    jobs = list(_running)
+    for job in jobs:
+        job.stop()
+    for job in jobs:
+        job.wait(2)
 
 
 class Jobs:

@@ -14,7 +14,7 @@ from fairness.report.story import Story
 from fairness.ui import storage
 from fairness.ui.literal import literal
 from fairness.ui.solving import refuse
-from fairness.ui.waiting import Waiting, watch
+from fairness.ui.waiting import TICK, Waiting, watch
 from fairness.workspace import hands, showing
 from fairness.workspace.jobs import Job
 from fairness.workspace.state import Workspace
@@ -47,12 +47,10 @@ class Answer:
     def finish(self) -> None:
         work, shown = self._work, self._seen
         storage.keep(work, "answer")
-        unfinished = []
         for job, say in self._late:
-            if job.glimpse(SHORT_WAIT):
-                say()
-            else:
-                unfinished.append(job)
+            while not job.wait(TICK):
+                st.session_state.get("workspace")  # which lets a newer run interrupt this one
+            say()
         if shown.running and all(job.glimpse(SHORT_WAIT) for job in shown.running):
             st.rerun()
         pause = REDRAW_SECONDS * min(len(work.screen.drawn), 3)
@@ -60,7 +58,6 @@ class Answer:
         with self._bar:
             watch(
                 shown.running,
-                unfinished,
                 self._seconds,
                 lambda: time.monotonic() > until and shown.is_outdated(),
             )

@@ -24,7 +24,7 @@ def mount(*files: str, key: str, data: Any, heard: Callable[[Any], object] | Non
     """
 
     def callback() -> None:
-        if heard and (said := st.session_state[key].get("said")) is not None:
+        if heard and (said := st.session_state.get(key, {}).get("said")) is not None:
             heard(said)
 
     name = "fairness_" + "_".join(Path(file).stem for file in files)

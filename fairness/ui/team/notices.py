@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from fairness.ui.literal import literal
-from fairness.ui.solving import REFUSALS
+from fairness.ui.solving import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
 from fairness.workspace.editing.doubts import Doubt
 from fairness.workspace.planning import look
@@ -43,6 +43,8 @@ def warn(work: Workspace, place: DeltaGenerator) -> None:
         outlook.running[0].wait(TICK)
     status.empty()
     if isinstance(outlook.error, REFUSALS):
-        place.warning(literal(str(outlook.error)))
+        with place.container(horizontal=True, vertical_alignment="center"):
+            st.warning(literal(str(outlook.error)))
+            cure_buttons(work, outlook.error)
     elif outlook.error:
         raise outlook.error
