@@ -37,6 +37,7 @@ class Aim:
     until: whether any plan will do, or a proven one, or one whose ties are settled too.
     floor: a total below which there is known to be no plan.
     rank: whose tasks the figure "left" counts.
+    lists: whether the method for small teams may be used.
     """
 
     figure: Literal["unfairness", "total", "peak", "moves", "left"]
@@ -45,6 +46,7 @@ class Aim:
     until: Literal["found", "proven", "settled"] = "settled"
     floor: float = 0.0
     rank: int = 0
+    lists: bool = True
 
 
 class Scores(NamedTuple):
@@ -283,13 +285,25 @@ class Model:
         cells[: len(keep)][~keep] = np.inf
         return replace(self, cells=cells)
 
+    def within(self, total: float, moves: float) -> "Model":
+        """The same model without the cells that alone waste more than a cap has to spare."""
+        model = self
+        for sum_of, cap, binds in (
+            (self.cells, total, total < math.inf),
+            (self.moved, moves, moves < self.move_range[1]),
+        ):
+            if binds and model.usable.any(axis=0).all():
+                least = np.where(model.usable, sum_of, np.inf).min(axis=0)
+                model = model.restricted(sum_of - least <= cap - least.sum() * (1 - ROUNDING))
+        return model
+
     def under_peak(self, peak: float) -> "Model":
         """The same model with no load above `peak`."""
         room = np.minimum(self.room, peak * self.share * (1 + ROUNDING) - self.existing)
         return replace(self, room=room).restricted(self.work <= room[:, None])
 
     def leaving(self, most_left: Floats | Ints) -> "Model":
-        """The same model, leaving out no more than so many tasks of each rank."""
+        """The same model, leaving out so many tasks of each rank, where no fewer is possible."""
         model = replace(self, most_left=most_left.astype(float))
         if np.isfinite(most_left).all():
             least, most = self.count_limits(len(self.column) - most_left.sum().astype(np.intp))
@@ -298,7 +312,8 @@ class Model:
             full = replace(model, cells=self.work, moved=self.moved[:-1])
             return replace(full, ranks=self.ranks[:0], most_left=model.most_left[:0])
         fits = (self.ranks <= most_left[:, None]).all(axis=0)
-        return model.restricted(np.vstack([self.allowed, fits]))
+        gone = self.ranks[most_left == self.ranks @ self.usable[-1]].any(axis=0) & self.usable[-1]
+        return model.restricted(np.vstack([self.allowed & ~gone, fits]))
 
     def shuffled(self, seed: int) -> "Model":
         """People and tasks in another order, so that ties fall otherwise. Seed 0 changes none."""

@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
@@ -28,16 +26,9 @@ def minimise(
     on_better: Callable[[Search], None] | None = None,
 ) -> Search:
     """Search for the best plan, from the known plans in `starts` and a known `bound`."""
-    if aim.cap < math.inf and model.usable.any(axis=0).all():
-        # A cell that wastes more than the cap's whole slack is in no plan.
-        cheapest = model.cells.min(axis=0)
-        model = model.restricted(model.cells - cheapest <= aim.cap - cheapest.sum())
-        if model.finite_cells.max(axis=0).sum() <= aim.cap:
-            aim = replace(aim, cap=math.inf)
-    if model.moves_bind:
-        # The same goes for moves.
-        fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
-        model = model.restricted(model.moved - fewest <= model.max_moves - fewest.sum())
+    model = model.within(aim.cap, model.max_moves)
+    if aim.cap < math.inf and model.finite_cells.max(axis=0).sum() <= aim.cap:
+        aim = replace(aim, cap=math.inf)
     search = Search(model, aim, clock, seed, on_better)
     for owner in starts:
         search.offer(owner)

@@ -44,3 +44,7 @@ class Clock:
         step.patience = min(share * self.patience, most)
         step.spent, step._whole = 0.0, self
         return step
+
+    def rest(self, share: float, most: float = math.inf) -> "Clock":
+        """The same, but with `share` of the planned work that is still left."""
+        return self.part(share * max(0.0, 1 - self.spent / max(self.planned, 1e-100)), most)

@@ -136,12 +136,10 @@ class Solver:
 
     def valid_plan(self) -> Ints:
         """The owner array of some plan that keeps every rule."""
-        # Seeded genetic runs start from this plan, so for their sake it stays the lightest.
-        aim = (
-            ANY_PLAN
-            if self.model.partial or self.model.moves_bind
-            else Aim("total", until="proven")
-        )
+        aim = ANY_PLAN
+        if not (self.model.partial or self.model.moves_bind):
+            # Seeded genetic runs start from this plan, so it is found as release 1.0.0 found it.
+            aim = Aim("total", until="proven", lists=False)
         return _outcome(self.first(aim, self._clock.part(0.2))).best.owner
 
     def best_plan(self, clock: Clock) -> Plan:
@@ -192,8 +190,8 @@ class Solver:
         search = self.search(aim, clock)
         while not search.best and not search.proven and not self._clock.out():
             self._seed += 1
-            search = self.search(aim, self._clock)
-            if self._clock.spent > 2 * self._clock.planned:
+            search = self.search(replace(aim, lists=True), self._clock.rest(1))
+            if self._clock.spent > 0.95 * self._clock.planned:
                 break
         if search.best is None:
             raise self._failure(search.proven)

@@ -9,6 +9,8 @@ from fairness.solvers.clock import Clock
 from fairness.solvers.flow import most_placed
 
 ANY_PLAN = Aim("total", until="found")
+# Nominal seconds for a first try at each rank.
+GLANCE = 0.02
 
 
 def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints | None, bool]:
@@ -27,14 +29,38 @@ def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints
         return model, None, search.proven
     owner, proven = search.best.owner, True
     for rank in range(len(left)):
-        least = counted.least_left(left, rank + 1)[rank] if proven else 0
+        least = int(counted.least_left(left, rank + 1)[rank])
         if model.left(owner)[rank] > least:
-            aim, turn = Aim("left", until="proven", rank=rank), clock.part(0.6 / min(len(left), 4))
-            search = minimise(model.leaving(left), aim, turn, bound=least, starts=[owner])
-            assert search.best is not None
-            owner, proven = search.best.owner, proven and search.proven
+            turn = clock.rest(1 / min(len(left) - rank, 3))
+            owner, sure = _fewest_of(rank, model.leaving(left), owner, least, turn)
+            proven &= sure
         left[rank] = model.left(owner)[rank]
     return model.leaving(left), owner, proven
+
+
+def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -> tuple[Ints, bool]:
+    """A plan that leaves out the fewest tasks of one rank, and whether that is proven."""
+    # Unless leaving out a task can break a rule, the less urgent ones need not be looked at.
+    simple = not (
+        model.least.any() or model.counts_vary or model.moves_bind or model.size.max() > 1
+    )
+    aim = Aim("left", until="proven", rank=rank)
+    turn = clock.part(1, GLANCE) if simple else clock
+    search = minimise(model, aim, turn, bound=least, starts=[owner])
+    assert search.best is not None
+    owner, proven = search.best.owner, search.proven
+    if proven or not simple:
+        return owner, proven
+    left, proven = model.most_left.copy(), True
+    left[rank + 1 :] = model.ranks[rank + 1 :] @ model.usable[-1]
+    while least < (known := int(model.left(owner)[rank])):
+        left[rank] = (least + known) // 2
+        search = minimise(model.leaving(left), ANY_PLAN, clock.rest(0.6))
+        if search.best:
+            owner = search.best.owner
+        else:
+            least, proven = int(left[rank]) + 1, search.proven
+    return owner, proven
 
 
 class _Counting:

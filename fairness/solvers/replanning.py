@@ -14,6 +14,8 @@ from fairness.solvers.search import Candidate, Search
 FIRST_TURN, GROWTH = 0.02, 5
 # The first pass ends after so many numbers of moves in a row have bought nothing.
 FRUITLESS = 4
+# After a pass that gains less than this share, another may take only this share of the patience.
+WORTH_A_PASS, CHEAP = 0.01, 0.3
 
 
 class MovesCurve:
@@ -43,12 +45,15 @@ class MovesCurve:
         assert fewest.best is not None
         self._points = [fewest.best]
         turn = FIRST_TURN * (1 + self._model.tasks / 300)
+        gain = math.inf
         self._pass(clock, turn)
-        stale = 0
-        while not self.complete and not clock.out() and stale < 2 and turn < clock.patience:
+        while not self.complete and not clock.out() and GROWTH * turn <= clock.patience:
             turn, before = GROWTH * turn, self._area()
+            unproven = sum(not self._is_proven(moves) for moves in self._ends())
+            if gain < WORTH_A_PASS * before and unproven * turn > CHEAP * clock.patience:
+                return
             self._pass(clock, turn)
-            stale = stale + 1 if self._area() > 0.999 * before else 0
+            gain = before - self._area()
 
     def _pass(self, clock: Clock, turn: float) -> None:
         moves, most = self._points[0].moves, min(self._model.max_moves, self._model.move_range[1])

@@ -47,8 +47,10 @@ class Search:
         self.model, self.aim, self.clock, self.seed = model, aim, clock, seed
         self.best: Candidate | None = None
         self.bound = 0.0
-        # Whether no plan of the same value has a smaller total, or the same and fewer moves.
-        self.ties_settled = False
+        # No plan of this one's value has a smaller total. Nor one of that one's value and total
+        # fewer moves.
+        self.lightest: Candidate | None = None
+        self.fewest: Candidate | None = None
         # From a search for the least total, where known: the model of just the plans that tie.
         self.tied: Model | None = None
         self._on_better = on_better
@@ -87,6 +89,8 @@ class Search:
         """Whether the total could still break a tie."""
         if self.best is None or self.aim.figure == "total" or self.model.same_total:
             return False
+        if self.lightest and self.ties_with(self.lightest):
+            return False
         return self.model.below(self.best.total) >= self.aim.floor
 
     @property
@@ -94,14 +98,16 @@ class Search:
         """Whether the moves could still break a tie."""
         if self.best is None or self.aim.figure == "moves":
             return False
-        return self.best.moves > self.model.move_range[0]
+        return self.best is not self.fewest and self.best.moves > self.model.move_range[0]
+
+    def ties_with(self, other: Candidate) -> bool:
+        """Whether the best plan has this one's value."""
+        return abs(self.value - other.value) <= max(self.noise, other.noise)
 
     @property
     def settled(self) -> bool:
         """Whether the value is proven, and the tie-breaks too."""
-        return self.proven and (
-            self.ties_settled or not (self.may_be_lighter or self.may_move_less)
-        )
+        return self.proven and not (self.may_be_lighter or self.may_move_less)
 
     @property
     def satisfied(self) -> bool:
@@ -115,7 +121,7 @@ class Search:
 
     def finish(self) -> None:
         """Record that no better plan exists, ties included."""
-        self.bound, self.ties_settled = self.value, True
+        self.bound, self.lightest, self.fewest = self.value, self.best, self.best
 
     def offer(self, owner: Ints) -> Candidate | None:
         """Keep a plan if it is the best so far. Returns None if it breaks a rule or the cap."""
@@ -128,6 +134,8 @@ class Search:
                 return new
             if new.value >= old.value - noise and not _wins_tie(new, old):
                 return new
+        if old and old is self.fewest and (new.moves, new.total) == (old.moves, old.total):
+            self.fewest = new if self.ties_with(new) else old
         self.best = new
         self.bound = min(self.bound, new.value)
         if self._on_better:

@@ -9,10 +9,26 @@ from fairness import InfeasibleError, Problem, frontier, solve
 from fairness.model.plan import ties_settled
 from fairness.model.settings import GOALS
 from fairness.solvers import choose
+from fairness.solvers.several import method, tabu
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
 MORE = int(os.environ.get("FAIRNESS_SEEDS", "1"))
+
+
+def seeds(many):
+    return pytest.mark.parametrize("seed", range(many * MORE))
+
+
+@pytest.fixture(params=["lists", "HiGHS"])
+def larger(request, monkeypatch):
+    """The methods for larger teams. Walks take one step, so the exact method must do the work."""
+    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
+    monkeypatch.setattr(tabu, "STEP_SECONDS", 0.02)
+    if request.param == "HiGHS":
+        monkeypatch.setattr(method, "is_small", lambda model: False)
+    else:
+        monkeypatch.setattr(method, "climb", lambda *_: None)
 
 
 def requests(seed):
@@ -39,94 +55,113 @@ def check_goals(problem, asked, seed=0, **rules):
         assert plan.bound == pytest.approx(float(key(best)[0]), rel=1e-6, abs=1e-9), request
 
 
-@pytest.mark.parametrize("seed", range(150 * MORE))
+def check_frontier(problem, against="total", **rules):
+    if not (plans := every_plan(problem, **rules)):
+        with pytest.raises(InfeasibleError):
+            frontier(problem, against=against, **rules)
+        return
+    found = frontier(problem, against=against, **rules)
+    figures = [checked(plan, **rules) for plan in found.plans]
+    assert [(getattr(x, against), x.unfairness) for x in figures] == efficient(plans, against)
+    assert found.complete
+    assert all(plan.proven for plan in found.plans)
+    for plan, mine in zip(found.plans, figures, strict=True):
+        alike = [x for x in plans if x.unfairness == mine.unfairness]
+        alike = [x for x in alike if getattr(x, against) == getattr(mine, against)]
+        assert not ties_settled(plan) or min((x.total, x.moves) for x in alike) == (
+            mine.total,
+            mine.moves,
+        )
+
+
+@seeds(250)
+def test_one_task_each(seed):
+    check_goals(Problem(**random_arguments(seed, several=False)), requests(seed))
+
+
+@seeds(150)
+def test_several_tasks_each(seed):
+    check_goals(Problem(**random_arguments(seed, several=True)), requests(seed))
+
+
+@seeds(150)
 @pytest.mark.parametrize("several", [False, True])
 def test_mixes_of_all_rules(seed, several):
     problem, rules = random_mix(seed, several)
     check_goals(problem, requests(seed), seed % 3, **rules)
 
 
-@pytest.mark.parametrize("seed", range(40 * MORE))
-def test_mixes_for_large(seed, monkeypatch):
-    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
-    monkeypatch.setattr("fairness.solvers.several.tabu.STEP_SECONDS", 0.02)
-    problem, rules = random_mix(seed, True)
-    check_goals(problem, list(requests(seed))[seed % 2 :: 2], seed % 3, **rules)
+@seeds(40)
+def test_the_methods_for_larger_teams_on_small_ones(seed, larger):
+    asked = list(requests(seed))
+    check_goals(Problem(**random_arguments(seed, several=True)), asked[seed % 2 :: 2])
+    problem, rules = random_mix(seed, several=True)
+    check_goals(problem, asked[1 - seed % 2 :: 2], seed % 3, **rules)
 
 
-@pytest.mark.parametrize("seed", range(60 * MORE))
-@pytest.mark.parametrize("several", [False, True])
-@pytest.mark.parametrize("against", ["total", "moves"])
-def test_frontiers_under_all_rules(seed, several, against):
-    problem, rules = random_mix(seed, several)
-    if plans := every_plan(problem, **rules):
-        found = frontier(problem, against=against, **rules)
-        figures = [checked(plan, **rules) for plan in found.plans]
-        assert [(getattr(x, against), x.unfairness) for x in figures] == efficient(plans, against)
-        assert found.complete
-        assert all(plan.proven for plan in found.plans)
-
-
-@pytest.mark.parametrize("seed", range(250 * MORE))
-def test_one_task_each(seed):
-    check_goals(Problem(**random_arguments(seed, several=False)), requests(seed))
-
-
-@pytest.mark.parametrize("seed", range(150 * MORE))
-def test_several_tasks_each(seed):
-    check_goals(Problem(**random_arguments(seed, several=True)), requests(seed))
-
-
-@pytest.mark.parametrize("seed", range(40 * MORE))
-def test_the_methods_for_large_teams_on_small_ones(seed, monkeypatch):
-    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
-    monkeypatch.setattr(
-        "fairness.solvers.several.tabu.STEP_SECONDS", 0.02
-    )  # short walks: HiGHS must finish
-    check_goals(
-        Problem(**random_arguments(seed, several=True)), list(requests(seed))[seed % 2 :: 2]
-    )
-
-
-@pytest.mark.parametrize("seed", range(30 * MORE))
+@seeds(30)
 @pytest.mark.parametrize("kind", ["near a billion", "stand-ins", "tiny"])
 def test_awkward_magnitudes(seed, kind):
+    check_goals(awkward(seed, kind, (5, 5) if seed % 3 else (3, 6)), requests(seed))
+
+
+def awkward(seed, kind, shape):
     rng = np.random.default_rng(seed)
-    workload = rng.integers(1, 30, (5, 5) if seed % 3 else (3, 6)).astype(float)
+    workload = rng.integers(1, 30, shape).astype(float)
     if kind == "near a billion":
         workload += 1e9
     elif kind == "stand-ins":
         workload[rng.random(workload.shape) < 0.3] = 999_999
     else:
         workload = np.round(workload * 1e-8, 8)
-    check_goals(Problem(workload), requests(seed))
+    return Problem(workload)
 
 
-@pytest.mark.parametrize("seed", range(100 * MORE))
+@seeds(2)
+@pytest.mark.parametrize("kind", ["near a billion", "stand-ins", "tiny"])
+def test_awkward_magnitudes_get_no_false_proof(seed, kind, larger):
+    problem = awkward(seed, kind, (3, 6))
+    for request in list(requests(seed))[seed % 2 :: 2]:
+        check_claims(solve(problem, **request, time_limit=1), every_plan(problem), request)
+
+
+@seeds(100)
 @pytest.mark.parametrize("several", [False, True])
 def test_the_frontier(seed, several):
-    problem = Problem(**random_arguments(seed, several))
-    if not (plans := every_plan(problem)):
-        with pytest.raises(InfeasibleError):
-            frontier(problem)
-        return
-    found = frontier(problem)
-    assert [checked(plan)[:2] for plan in found.plans] == efficient(plans)
-    assert found.complete
-    assert all(plan.proven for plan in found.plans)
+    check_frontier(Problem(**random_arguments(seed, several)))
 
 
-@pytest.mark.parametrize("seed", range(40 * MORE))
+@seeds(60)
+@pytest.mark.parametrize("several", [False, True])
+@pytest.mark.parametrize("against", ["total", "moves"])
+def test_frontiers_under_all_rules(seed, several, against):
+    problem, rules = random_mix(seed, several)
+    check_frontier(problem, against, **rules)
+
+
+def check_claims(plan, plans, request, **rules):
+    best, key = best_plan(plans, **request)
+    found = checked(plan, **rules)
+    if request["goal"] != "balanced" or plan.proven:
+        assert plan.bound <= key(best)[0] * (1 + 1e-9) + 1e-19, request
+    assert not plan.proven or (found.left, key(found)[0]) == (best.left, key(best)[0]), request
+    assert not ties_settled(plan) or key(found) == key(best), request
+
+
+@seeds(40)
 @pytest.mark.parametrize("several", [False, True])
 def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypatch):
     monkeypatch.setattr(choose, "is_tiny", lambda model: False)
-    problem = Problem(**random_arguments(seed, several) | {"max_load": None})
-    plans = every_plan(problem)
-    for request in requests(seed) if plans else ():
-        calls = iter(range(seed))
-        plan = solve(problem, **request, cancel=lambda calls=calls: next(calls, None) is None)
-        best, key = best_plan(plans, **request)
-        found = checked(plan)
-        if request["goal"] != "balanced" or plan.proven:
-            assert plan.bound <= key(best)[0] * (1 + 1e-9) + 1e-9, request
-        assert not plan.proven or key(found)[0] == key(best)[0], request
+    plain = Problem(**random_arguments(seed, several) | {"max_load": None}), {}
+    for problem, rules in (plain, random_mix(seed, several)):
+        plans = every_plan(problem, **rules)
+        for request in requests(seed) if plans else ():
+            calls = iter(range(seed % 40))
+            try:
+                plan = solve(
+                    problem, **request, **rules, cancel=lambda c=calls: next(c, None) is None
+                )
+            except TimeoutError:
+                assert problem is not plain[0]
+            else:
+                check_claims(plan, plans, request, **rules)

@@ -163,7 +163,7 @@ class _Fairest:
         search.raise_bound(unexplored)
         if unexplored == math.inf and not search.satisfied:
             self._settle_ties()
-            search.ties_settled = True
+            search.finish()
 
     def floor(self, low: float) -> float:
         return self._search.aim.weight * self._total_from(low)

@@ -18,7 +18,7 @@ def first_plans(search: Search) -> Ints:
         fewest = np.where(model.usable, model.moved, np.inf)
         held = fewest.min(axis=0) < model.moved.max(axis=0)
         search.offer(today := largest_first(model, np.where(held, fewest.argmin(axis=0), -1)))
-        start = today if model.moves_bind else start
+        start = today if model.moves_bind or model.same_total else start
     if search.best is None and model.counts_bind:
         search.offer(plan_within_counts(model))
     return start

@@ -15,6 +15,7 @@ from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.highs import Rows, optimise
 from fairness.solvers.search import Candidate, Search
+from fairness.solvers.several.tabu import MOST_TASKS_NOTED
 
 # Rounds of pricing; then HiGHS gets this many lists of least reduced cost, and this many nodes.
 ROUNDS, MOST_LISTS, MOST_NODES = 10, 500, 200
@@ -22,6 +23,13 @@ ROUNDS, MOST_LISTS, MOST_NODES = 10, 500, 200
 VARIED, VARIANTS = 200, 3
 # Roughly the seconds that all this takes, for planning.
 RECOMBINE_SECONDS = 0.5
+
+
+def can_recombine(search: Search) -> bool:
+    """Whether the rules are all ones that a single task list keeps or breaks by its sums."""
+    model = search.model
+    plain = not (model.partial or model.moves_bind or len(model.apart)) and model.size.max() == 1
+    return plain and search.aim.figure == "unfairness" and model.tasks <= MOST_TASKS_NOTED
 
 
 def recombine(search: Search, held: Iterable[tuple[int, bytes]], clock: Clock) -> None:

@@ -51,13 +51,16 @@ class Relaxation:
     offsets: Floats
     cap_price: float
     move_price: float
+    task_prices: Floats
+    weight: float
 
 
 def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
     """Solve the split problem as closely as the clock's allowance permits."""
     dual = _Dual(model, aim)
     prices = dual.start
-    steps = int(np.clip(clock.planned * CELLS_PER_SECOND / model.work.size / 6, 3, 150))
+    pace = max(model.work.size / CELLS_PER_SECOND, 1.5e-4)
+    steps = int(np.clip(clock.planned / pace / len(SOFTNESS), 3, 150))
 
     def descent(scaled: Floats, width: float) -> tuple[float, Floats]:
         if clock.out():
@@ -233,6 +236,8 @@ class _Dual:
             bound=float(cheapest.sum() + constant - rounding) * self._value_unit,
             reduced=(cost - cheapest) * self._value_unit,
             split=split,
+            task_prices=cheapest * self._value_unit,
+            weight=self._aim.weight,
             loads=model.loads((split * model.finite_work).sum(axis=1)),
             rates=rates * self._value_unit / unit,
             offsets=load_price * unit / 2,

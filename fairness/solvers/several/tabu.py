@@ -76,6 +76,9 @@ class Walk:
         # Each task list that someone has held, in order of first sight; only for small teams.
         self.held: dict[tuple[int, bytes], None] = {}
         self._fines = np.ones(6)  # for the cap, max_load, counts, apart, moves and what is left out
+        if search.best and model.moves_bind:
+            # One move can be worth most of the unfairness, so the first steps stay within the cap.
+            self._fines[4] += search.best.unfairness / model.typical**2
         self._people = np.arange(len(model.cells))
         self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
         self._share, self._room = (

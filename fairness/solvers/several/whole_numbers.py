@@ -15,7 +15,7 @@ from fairness.solvers.level import Probe, search_levels
 
 def least_unfairness(model: Model, clock: Clock) -> float:
     """A lower bound for a model in which every plan has the same total."""
-    if not model.grid or model.work.min(axis=0).sum() > 1e13 * model.grid:
+    if not model.grid or model.cells.min(axis=0).sum() > 1e13 * model.grid:
         return 0.0
     steps = _Steps(model)
     low, high = steps.mean_range()
@@ -27,10 +27,10 @@ class _Steps:
 
     def __init__(self, model: Model) -> None:
         self.people, self.best = model.people, math.inf
-        sizes = np.rint(model.work.min(axis=0) / model.grid)
+        sizes = np.rint(model.cells.min(axis=0) / model.grid)
         self._steps = float(sizes.sum())
         self._base, self._rise = model.existing / model.share, model.grid / model.share
-        forced = model.allowed & (model.allowed.sum(axis=0) == 1)
+        forced = model.allowed & (model.usable.sum(axis=0) == 1)
         self._least = forced @ sizes
         self._most = np.minimum(model.allowed @ sizes, np.floor(model.room / model.grid + 1e-9))
         if not np.ptp(self._base) and not np.ptp(self._rise) and not forced.any():

@@ -1,0 +1,59 @@
+"""A long walk, in short turns that each pull in a slightly different way."""
+
+import itertools
+import math
+
+import numpy as np
+
+from fairness.solvers.clock import Clock
+from fairness.solvers.search import Search
+from fairness.solvers.several.recombine import RECOMBINE_SECONDS, can_recombine, recombine
+from fairness.solvers.several.relaxation import Relaxation
+from fairness.solvers.several.tabu import Pull, Walk
+
+# Turns vary three things: the share of a cap's price that they heed, a further price on work under
+# a cap (in typical tasks), and their tabu memory.
+STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
+
+
+def wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) -> None:
+    """Walk until the planned work is done or patience runs out."""
+    turn = min(
+        max(clock.planned / 8, min(clock.planned / 2, 0.012)), 0.08 + search.model.tasks / 1_500
+    )
+    start, stalled = clock.spent, 0.0
+    recombining = can_recombine(search) and clock.planned > 2 * RECOMBINE_SECONDS
+    for count, style in enumerate(itertools.cycle(STYLES), 1):
+        if clock.spent - start >= clock.planned or search.satisfied or clock.out():
+            return
+        best, before = search.best, clock.spent
+        walk.run(_pull(search, guide, style), turn, clock)
+        round_over = count % len(STYLES) == 0
+        if round_over and recombining:
+            recombine(search, walk.held, clock.part(1, most=1.5))
+        stalled = stalled + clock.spent - before if search.best is best else 0.0
+        if search.best and stalled >= 0.7 * clock.patience:
+            return
+        # Recombination feeds on variety, so that walk is left to roam for a whole round.
+        if search.best and (round_over if recombining else stalled):
+            walk.restart(search.best.owner)
+
+
+def _pull(search: Search, guide: Relaxation | None, style: tuple[float, float, int]) -> Pull:
+    model, aim = search.model, search.aim
+    heed, thrift, memory = style
+    if aim.figure == "peak":
+        rates = 0.05 * model.typical * np.ones(model.people)
+        if guide:
+            # Room under the peak is worth most with the people whom the relaxation prices highest.
+            rates *= guide.rates / max(guide.rates.mean(), 1e-300)
+        return Pull(search.cutoff if search.best else search.bound, rates, below=0.0, memory=memory)
+    if aim.figure != "unfairness":
+        rate = model.typical * (1 if aim.figure == "total" else 0.05)
+        return Pull(0.0, rate, above=0.0, memory=memory)
+    rate = aim.weight + thrift * model.typical * (aim.cap < math.inf)
+    if guide is None:
+        return Pull(None, rate, memory=memory)
+    ideal = guide.offsets if np.std(guide.offsets) > 0.2 * model.typical else None
+    rate += heed * guide.cap_price
+    return Pull(None, rate, ideal=ideal, memory=memory, move_price=heed * guide.move_price)

@@ -1,0 +1,102 @@
+"""The mean loads at which a fairer plan could lie, cut into stretches of one question each.
+
+Unfairness is Σ(load − level)² − people × (mean − level)². Over a short stretch of means the last
+term is small, and the rest is a sum over people.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fairness.model.problem import Floats
+from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.several.relaxation import Relaxation
+from fairness.solvers.small.question import Question
+
+MOST_STRETCHES = 300
+
+
+def by_level(question: Question, aim: Aim, relaxations: Sequence[Relaxation]) -> list[Question]:
+    """Questions, from the lowest level up, that together cover one on unfairness."""
+    model, value = question.kinds.model, question.value
+    # Σ share × load is the total and the existing work; loads within `value` move it this far.
+    spread = float(np.linalg.norm(model.share - model.share.mean())) * math.sqrt(value)
+    existing, shares = float(model.existing.sum()), float(model.share.sum())
+    least, most = _total_range(question, aim, relaxations)
+    low, high = _mean_range(question, relaxations)
+    low = max(low, (least + existing - spread) / shares) * (1 - 1e-13)
+    high = min(high, (most + existing + spread) / shares) * (1 + 1e-13)
+    if high < low:
+        return []
+    gap = max(value - max(relaxations[0].bound, 0), 0)
+    width = max(math.sqrt(gap / model.people), (high - low) / MOST_STRETCHES, 1e-100)
+    if (means := _possible_means(model, value, low, high)) is None:
+        edges = np.linspace(low, high, 2 + int((high - low) / width))
+        starts, stops = edges[:-1], edges[1:]
+    else:
+        first = np.flatnonzero(np.diff((means - means[:1]) // width, prepend=-1))
+        starts, stops = means[first], means[np.roll(first, -1) - 1]
+    return [
+        replace(
+            question,
+            level=(start + stop) / 2,
+            reach=(stop - start) / 2 + 1e-14 * stop,
+            total=min(question.total, (stop * shares + spread) * (1 + 1e-13) - existing),
+        )
+        for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)
+    ]
+
+
+def _total_range(
+    question: Question, aim: Aim, relaxations: Sequence[Relaxation]
+) -> tuple[float, float]:
+    """Where a relaxation puts a price on work, a much lighter plan must be much less fair."""
+    model, least = question.kinds.model, aim.floor
+    if model.same_total:
+        total = float(model.cells.min(axis=0).sum())
+        return total, min(total, question.total)
+    for relaxation in relaxations:
+        if (price := relaxation.weight - question.weight + relaxation.cap_price) > 0:
+            paid = relaxation.cap_price and relaxation.cap_price * aim.cap
+            least = max(least, (relaxation.bound + paid * (1 - 1e-13) - question.value) / price)
+    return least, question.total
+
+
+def _mean_range(question: Question, relaxations: Sequence[Relaxation]) -> tuple[float, float]:
+    """The reduced costs of a plan's cells fit within a relaxation's gap, and its moves too."""
+    model = question.kinds.model
+    loads = model.finite_cells / np.append(model.share, 1)[: len(model.cells), None]
+    ends = np.array([np.inf, np.inf])
+    fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
+    slacks = [(model.moved - fewest, question.moves - fewest.sum())]
+    for relaxation in relaxations:
+        nudge = relaxation.weight - question.weight
+        gap = question.value - relaxation.bound + (nudge and nudge * question.total)
+        slacks.append((relaxation.reduced, gap))
+    for used, gap in slacks:
+        if gap == math.inf:
+            continue
+        cells = model.usable & (used <= gap)
+        reduced = np.where(cells, used, 0.0)
+        for price in [0, *(model.typical / max(gap, 1e-100) * 2.0 ** np.arange(-3, 7))]:
+            most = np.where(cells, np.array([-loads, loads]) - price * reduced, -np.inf).max(axis=1)
+            ends = np.minimum(ends, most.sum(axis=1) + price * gap)
+    base = float((model.existing / model.share).sum())
+    return (base - ends[0]) / model.people, (base + ends[1]) / model.people
+
+
+def _possible_means(model: Model, value: float, low: float, high: float) -> Floats | None:
+    """Where loads come in steps: the means round which they can lie within `value`."""
+    grid, people = model.load_grid, model.people
+    if not grid or (high - low) * people > 1e5 * grid or high > 1e12 * grid:
+        return None
+    steps = np.arange(math.floor(low * people / grid), math.ceil(high * people / grid) + 1)
+    rest, means = steps % people, steps * grid / people
+    even = rest * (people - rest) / people * grid**2 <= value * (1 + 1e-9)
+    means = means[even & (means >= low) & (means <= high)]
+    rise = model.grid / model.share
+    off = (means[:, None] - model.existing / model.share) / rise
+    gaps = np.abs(off - np.maximum(np.rint(off), 0)) * rise - 1e-13 * high
+    return means[np.square(gaps.clip(0)).sum(axis=1) <= value * (1 + 1e-9)]
