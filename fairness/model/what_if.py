@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
-from fairness.model.groups import bundles
+from fairness.model.groups import bundles, shared_tasks
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
 from fairness.model.problem import Problem, arguments, changed
 
@@ -33,9 +33,11 @@ def with_pin(problem: Problem, task: str, person: str | None) -> Problem:
 
 
 def with_forbidden(problem: Problem, task: str, person: str) -> Problem:
+    """The person can do neither the task nor, if it takes several people, another copy of it."""
     workload = arguments(problem)["workload"].copy()
-    workload[problem.people.index(person), problem.tasks.index(task)] = np.nan
-    pins = {other: who for other, who in problem.pinned.items() if (other, who) != (task, person)}
+    copies = next((group for group in shared_tasks(problem).values() if task in group), (task,))
+    workload[problem.people.index(person), [problem.tasks.index(copy) for copy in copies]] = np.nan
+    pins = {t: who for t, who in problem.pinned.items() if who != person or t not in copies}
     return changed(problem, workload=workload, pinned=pins)
 
 

@@ -56,7 +56,7 @@ class Changes:
 
     def headline(self) -> str:
         plan, today = self.plan, self.today
-        unit, note = plan.problem.unit, scaling(plan, today)
+        unit, note = plan.problem.unit, scaling(plan)
         note = note and f", {note}"
         low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
         loads = f"loads from {low} to {high}" if plan.unfairness else f"everyone {high}"
@@ -71,7 +71,9 @@ class Changes:
         peak = Figure("", plan.peak, today.peak)
         unfairness = Figure("", plan.unfairness, today.unfairness)
         if peak.change < 0:
-            return f"{action} brings the busiest load from {number(today.peak)} to {high}{note}."
+            note = scaling(plan, today, busiest_only=True)
+            change = f"from {number(today.peak)} to {high}{note and ', '}{note}"
+            return f"{action} brings the busiest load {change}."
         if not self.handovers and plan.unfairness and unfairness.change < 0:
             return f"{action} removes {percent(-unfairness.share)} of today's unfairness."
         return f"{action} gives {loads}{note}."

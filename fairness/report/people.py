@@ -102,14 +102,15 @@ def people_by_task(plan: Plan) -> dict[str, list[str]]:
     return found
 
 
-def scaling(*plans: Plan) -> str:
-    """How the busiest or the lightest load of these plans differs from real work, in words."""
-    ends = []
-    for plan in plans:
-        present = [part for part in portions(plan) if part.share]
-        for load in (plan.peak, min(plan.loads.values())):
-            ends.append(min((p for p in present if p.load == load), key=lambda p: len(p.scaling)))
-    return _words(ends)
+def scaling(*plans: Plan, busiest_only: bool = False) -> str:
+    """How the loads of these plans differ from real work, in words. Empty where they do not."""
+    teams = [portions(plan) for plan in plans]
+    return _words([busiest(team) for team in teams] if busiest_only else teams[0])
+
+
+def busiest(team: list[Portion]) -> Portion:
+    """Of equals, one whose load needs no explaining."""
+    return max(team, key=lambda part: (part.load, not part.scaling))
 
 
 def _words(parts: list[Portion]) -> str:

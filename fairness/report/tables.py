@@ -10,7 +10,7 @@ from fairness.model.plan import task_work
 from fairness.model.problem import Problem
 from fairness.model.text import number, signed
 from fairness.report.compare import HUNGARIAN, Figure, figures
-from fairness.report.people import load_headings, people_by_task, portions, shown_names
+from fairness.report.people import busiest, load_headings, people_by_task, portions, shown_names
 from fairness.report.story import Story
 
 PREVIEW_PEOPLE, PREVIEW_TASKS = 8, 12
@@ -41,9 +41,8 @@ def key_figures(story: Story) -> list[KeyFigure]:
     total, peak, gap, unfairness = found
     if story.is_free or (other and other.left_out != plan.left_out):
         total = total._replace(change="", beside="")
-    busiest = max(story.portions, key=lambda part: (part.load, not part.scaling))
-    if busiest.scaling:
-        peak = peak._replace(value=f"{number(busiest.work)} ({peak.value} {busiest.short_scaling})")
+    if (most := busiest(story.portions)).scaling:
+        peak = peak._replace(value=f"{number(most.work)} ({peak.value} {most.short_scaling})")
     if words := {part.short_scaling for part in story.portions} - {""}:
         gap = gap._replace(name=f"Gap in load, {min(words, key=len)}")
     return [total, peak, gap, unfairness]

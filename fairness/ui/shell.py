@@ -33,7 +33,6 @@ with st.sidebar:
 with st.container():
     header.show(work, with_problem=page in about_the_problem and shows_page)
     step.show(work, with_account=page in about_the_problem[:2])
-with st.container():
     # Assign keeps its plan too, once it has one.
     if not shows_page or page is not about_the_problem[0]:
         storage.keep(work, "shell")

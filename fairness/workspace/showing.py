@@ -10,7 +10,7 @@ from fairness.report.story import Story
 from fairness.solvers.ties import another
 from fairness.workspace.jobs import Job
 from fairness.workspace.planning import SO_FAR, Outlook, lightest_job, look
-from fairness.workspace.state import Chosen, Workspace
+from fairness.workspace.state import AS_SAVED, Chosen, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
 
@@ -69,9 +69,9 @@ def _shown(work: Workspace, outlook: Outlook) -> tuple[Chosen | None, Chosen | N
     elif held.verdict == SO_FAR and not outlook.running:
         held = held._replace(verdict="Not proven: a better plan may exist.")
     work.hold(held)
-    # With no limit set, a plan that takes more moves is another choice, not a better one.
-    fits = work.settings.max_moves is not None or found.plan.moves <= held.plan.moves
-    return held, found if gain > 0 and fits and held is not found else None
+    # Beside a saved plan, one that takes more moves is another choice, not a better one.
+    rivals = held.verdict != AS_SAVED or found.plan.moves <= held.plan.moves
+    return held, found if gain > 0 and rivals and held is not found else None
 
 
 def _gain(plan: Plan, other: Plan, settings: SolveSettings) -> int:

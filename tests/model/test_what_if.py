@@ -37,3 +37,12 @@ def test_going_away_frees_pins_and_lets_others_take_more():
     assert away.pinned == {}
     assert set(solve(away).loads) == {"Ana", "Cleo"}
     assert what_if.with_availability(away, "Ben", None) == TEAM
+
+
+def test_forbidding_a_task_for_several_people_forbids_every_copy():
+    copies = ["Paper (1 of 2)", "Paper (2 of 2)"]
+    problem = Problem([[1, 1]] * 3, tasks=copies, apart=[copies])
+    assert (
+        "Person 1"
+        not in solve(what_if.with_forbidden(problem, copies[1], "Person 1")).assignment.values()
+    )

@@ -110,7 +110,7 @@ class Answer:
         work, shown = self._work, self._seen
         link = partial(st.button, type="tertiary")
         if shown.better:
-            link("A better plan was found: show it", on_click=work.hold, args=(shown.better,))
+            link("Show the better plan found", on_click=work.hold, args=(shown.better,))
         elif shown.may_improve:
             link("Search longer", on_click=showing.search_longer, args=(work,))
         if work.state.by_hand or (work.chosen and work.chosen.final):

@@ -41,13 +41,13 @@ function drawBoard(hands, board) {
       make("button", { class: "person", onclick: menu, "aria-haspopup": "dialog" }, person.label),
       !person.away && [
         make("div", { class: "figures" }, make("b", { class: "work" }), make("small", {}, person.note)),
-        make("small", { class: "scaled" }),
         make(
           "div",
           { class: "gauge" },
           make("i", { class: "fill" }),
           person.before != null && make("i", { class: "before", style: `left:${share(person.before)}` }),
         ),
+        make("small", { class: "scaled" }),
       ],
       make("div", { class: "cards" }, person.cards.map((task) => card(task, person.name))),
     );
