@@ -1,5 +1,6 @@
 """Cells to numbers: one decimal mark, one unit, and a refusal of whatever is no number."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,8 +12,7 @@ from numpy.typing import NDArray
 from fairness.model.checks import MAX_VALUE
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
-from fairness.reading import stand_ins
-from fairness.reading.options import MOST_FAULTS, MOST_MARKED, Review
+from fairness.reading.options import MOST_FAULTS, MOST_MARKED, Review, how
 from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid
@@ -156,7 +156,7 @@ def workloads(review: Review, cells: Grid, people: list[str], tasks: list[str]) 
         return np.where(is_yes, 1.0, np.nan)
     values, review.unit = in_one_unit(review, cells, numbers(review, cells, whose), whose)
     _note_cannot_do(review, cells)
-    values = stand_ins.settle(review, values)
+    values = _settle_stand_ins(review, values)
     refuse_huge(review, cells, values, whose, CANNOT_DO)
     return values
 
@@ -181,3 +181,40 @@ def _note_cannot_do(review: Review, grid: Grid) -> None:
             f"{count(int(missing.sum()), 'cell')} ({listing(forms)}) "
             f'{"was" if missing.sum() == 1 else "were"} read as "cannot do".'
         )
+
+
+def _stand_ins(workload: Floats) -> tuple[float, ...]:
+    """The few largest values, if they stand far above all others and look made up."""
+    top = np.unique(workload[workload > 0])[-5:].tolist()
+    for place in range(1, len(top)):
+        if all(value >= _lead(value) * top[place - 1] for value in top[place:]):
+            return tuple(top[place:])
+    return ()
+
+
+def _lead(value: float) -> float:
+    """How many times the largest ordinary value this one must be."""
+    if re.fullmatch("99+", f"{value:.0f}") and value.is_integer():
+        return 3 if value > 99 else 5
+    return 10 if re.fullmatch("1000+", f"{value:.0f}") or value > 1e15 else 1000
+
+
+def _settle_stand_ins(review: Review, workload: Floats) -> Floats:
+    """Keep the stand-ins or replace them, as the user chose, and say which."""
+    found = _stand_ins(workload)
+    is_barred = review.options.stand_ins == "cannot-do"
+    if not found:
+        if is_barred:
+            review.note('No number looks like a stand-in for "cannot do", so all were kept.')
+        return workload
+    where = np.isin(workload, found)
+    what = f"{listing(f'{value:.15g}' for value in found)} ({count(int(where.sum()), 'cell')})"
+    if is_barred:
+        review.note(f'The stand-in {what} was read as "cannot do".')
+        return np.where(where, np.nan, workload)
+    review.stand_ins = found
+    review.doubt(
+        f'{what} looks like a stand-in for "cannot do", but was kept as a workload. '
+        f"If that is what it means, say so{how('stand_ins', 'cannot-do')}."
+    )
+    return workload

@@ -15,9 +15,19 @@ from fairness.model.plan import plan_from
 from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, task_facts
-from fairness.reading.layout import LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, Layout
+from fairness.reading.layout import Layout
 from fairness.reading.long_table import pair_parts
-from fairness.reading.options import IN_COLUMNS, PeopleNeededError, Review, how
+from fairness.reading.options import (
+    IN_COLUMNS,
+    LONG_TABLE,
+    MATRIX,
+    OF_PEOPLE,
+    OF_TASKS,
+    TASK_LIST,
+    PeopleNeededError,
+    Review,
+    how,
+)
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
 from fairness.reading.sheets.cells import BLANK, MARK, NUMBER, UNITS
 from fairness.reading.sheets.grid import Grid

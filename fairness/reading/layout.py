@@ -7,18 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.given import RULES
 from fairness.model.text import listing
 from fairness.reading.names import folded
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, Doubt, Options
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Doubt, Options
 from fairness.reading.sheets.grid import Grid
 
-MATRIX, LONG_TABLE, TASK_LIST, TEAM = "matrix", "long table", "task list", "team"
-# The roles that say something about each person, and about each task.
-OF_PEOPLE = (*RULES, "skills")
-OF_TASKS = (
-    *("current", "pinned", "quantity", "people-needed", "together", "apart", "priority", "needs"),
-)
+TEAM_ROLES = ("person", "ignore", *OF_PEOPLE)
 BY_CHOICE = "by choice"
 
 
@@ -123,10 +117,8 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
         body = layout.cells(sheet, layout.body)
         if (j := find_column(wanted, headings, body)) is None:
             raise no_column("skip", wanted, headings)
-        texts, title = (
-            np.array(list(map(folded, body[:, j].texts())), object),
-            headings[j] or wanted,
-        )
+        texts = np.array(list(map(folded, body[:, j].texts())), object)
+        title = headings[j] or wanted
         for value in values:
             rows = body.rows[texts == folded(value)].tolist()
             left_out = dict.fromkeys(rows, f"for {title} = {value or 'blank'}") | left_out

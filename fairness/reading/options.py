@@ -17,11 +17,15 @@ ORIENTATIONS = IN_ROWS, IN_COLUMNS = ("people-in-rows", "people-in-columns")
 NAME_PLACES = ("both", "first-row", "first-column", "none")
 SHAPES = ("matrix", "long-table", "task-list")
 VALUES = ("workload", "score", "can-do")
-ROLES = (
-    *("task", "person", "workload", "current", "pinned", "ignore", "quantity", "people-needed"),
-    *("together", "apart", "priority", "needs", "skills", *RULES, "unit"),
-)
+MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
+# The roles that say something about each person, and about each task.
+OF_PEOPLE, OWNERS, GROUPS = (*RULES, "skills"), ("current", "pinned"), ("together", "apart")
+OF_TASKS = (*OWNERS, "quantity", "people-needed", *GROUPS, "priority", "needs")
+ROLES = ("task", "person", "workload", "ignore", *OF_TASKS, *OF_PEOPLE, "unit")
 MOST_FAULTS, MOST_MARKED = 12, 300
+_CHOICES: dict[str, tuple[str, ...]] = {"shape": SHAPES, "orientation": ORIENTATIONS}
+_CHOICES |= {"names": NAME_PLACES, "values": VALUES, "decimal": (".", ",")}
+_CHOICES |= {"stand_ins": ("keep", "cannot-do")}
 _SHARE = re.compile(r"(.*?\S)[ :–-]*[ (\[](\d{1,3}(?:\.\d+)?) ?% ?[)\]]?")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 
@@ -55,6 +59,7 @@ class Options:
 
     owners: the role of a column headed like Owner, where pins are possible.
     rows: a row's place on the sheet -> whether to keep it.
+    cells: a cell's row and column on the sheet -> the text that corrects it.
     typed: the text comes from `typed_task_list`.
     """
 
@@ -73,28 +78,21 @@ class Options:
     unsized: str | float | None = None
     values: str | None = None
     separator: str | None = None
+    team: Any = None
     owners: str = "pinned"
     rows: Mapping[int, bool] = field(default_factory=dict)
+    cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
     typed: bool = False
 
     def __post_init__(self) -> None:
-        if isinstance(self.shape, str) and self.shape.replace(" ", "-") in SHAPES:
-            object.__setattr__(self, "shape", self.shape.replace(" ", "-"))
+        if isinstance(self.shape, str):
+            self.__dict__["shape"] = self.shape.replace(" ", "-")
         if self.column is not None and not (isinstance(self.column, str) and self.column.strip()):
             raise InputError(f"column must be a heading or a column's letter, not {self.column!r}.")
-        for name, choices in (
-            ("shape", SHAPES),
-            ("orientation", ORIENTATIONS),
-            ("names", NAME_PLACES),
-            ("decimal", (".", ",")),
-            ("stand_ins", ("keep", "cannot-do")),
-            ("values", VALUES),
-        ):
-            value = getattr(self, name)
+        for name, choices in _CHOICES.items():
+            value, known = getattr(self, name), " or ".join(map(repr, choices))
             if value is not None and not (isinstance(value, str) and value in choices):
-                raise InputError(
-                    f"{name} must be {' or '.join(map(repr, choices))}, not {value!r}."
-                )
+                raise InputError(f"{name} must be {known}, not {value!r}.")
         self.__dict__.update(
             roles={key: _role(key, role) for key, role in _by_column("roles", self.roles)},
             skip={key: _texts(values) for key, values in _by_column("skip", self.skip)},
@@ -110,10 +108,8 @@ class Options:
                 object.__setattr__(self, "encoding", ENCODINGS.get(self.encoding, self.encoding))
                 "a".encode(self.encoding)
             except (LookupError, TypeError, ValueError) as error:
-                raise InputError(
-                    f"The encoding {self.encoding!r} is unknown. Use a name such as utf-8, "
-                    "cp1252, cp1251, gbk or shift_jis."
-                ) from error
+                remedy = "Use a name such as utf-8, cp1252, cp1251, gbk or shift_jis."
+                raise InputError(f"The encoding {self.encoding!r} is unknown. {remedy}") from error
 
 
 def _by_column(option: str, given: Any) -> list[tuple[str, Any]]:
@@ -224,10 +220,7 @@ class Review:
     def check(self) -> None:
         if not self._total:
             return
-        cells = self._faults[:MOST_FAULTS]
-        if self._total > len(cells):
-            cells.append(f"and {self._total - len(cells):,} more")
-        raise InputError(
-            f"{count(self._total, 'cell')} cannot be used: {'; '.join(cells)}. "
-            + " ".join(self._remedies)
-        )
+        cells, rest = self._faults[:MOST_FAULTS], self._total - min(len(self._faults), MOST_FAULTS)
+        listed = "; ".join(cells + [f"and {rest:,} more"] * (rest > 0))
+        remedies = " ".join(self._remedies)
+        raise InputError(f"{count(self._total, 'cell')} cannot be used: {listed}. {remedies}")

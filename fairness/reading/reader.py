@@ -11,8 +11,7 @@ from fairness.model.problem import Problem
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
 from fairness.reading.guess.propose import propose, propose_team
-from fairness.reading.layout import OF_PEOPLE, Layout, with_rows_chosen
-from fairness.reading.names import folded
+from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, Doubt, Options, Review, Team, team_of
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
@@ -97,17 +96,18 @@ def load(source: Source, **overrides: Any) -> Reading:
 class Reader:
     """One reading of one file. What it has found so far stays, should the file be refused."""
 
-    def __init__(self, *, people: Any = None, team: Source | None = None, **overrides: Any) -> None:
+    def __init__(self, *, people: Any = None, **overrides: Any) -> None:
         self.review = Review(Options(team_of(people), **overrides))
         self.book: Book | None = None
         self.layout: Layout | None = None
         self.roster: Parts | None = None
-        self._team = team
 
     def sheet(self, name: str | None, room: int = LIST_ROOM) -> Grid:
         """The cells that a layout refers to."""
         assert self.book
         grid = replace(self.book.grid(name, room), typed=self.review.options.typed)
+        for (row, column), text in self.review.options.cells.items():
+            grid = grid.corrected(row, column, text)
         return amounts.with_ticks(grid) if self.review.options.values == "can-do" else grid
 
     @np.errstate(all="ignore")  # a cell such as 1e999 is refused, and needs no warning as well
@@ -125,9 +125,9 @@ class Reader:
                 return Reading(held.problem, None, doubts, review.stand_ins, held)
             review.note("Only one table of this saved workbook was read, without its rules.")
             name = name or book.find(WORKLOAD)
-        if self._team is not None:
-            options = self._read_team(self._team)
-        self.layout = propose(book, self.sheet, name, options, find_team=self._team is None)
+        if options.team is not None:
+            options = self._read_team(options)
+        self.layout = propose(book, self.sheet, name, options)
         sheet = self.sheet(self.layout.sheet)
         self.layout = layout = with_rows_chosen(self.layout, sheet, options)
         review.notes += layout.notes
@@ -141,11 +141,10 @@ class Reader:
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
         return Reading(problem, layout, doubts, review.stand_ins)
 
-    def _read_team(self, source: Source) -> Options:
+    def _read_team(self, options: Options) -> Options:
         """Read a file of people. The options that come back are for the other file."""
-        options = self.review.options
         try:
-            book = Book(source)
+            book = Book(options.team)
             layout = propose_team(book, options)
             review = Review(Options(), book.separator)
             self.roster = roster_of(review, book.grid(layout.sheet), layout)
@@ -156,24 +155,16 @@ class Reader:
         except InputError as error:
             raise InputError(f"The table of people cannot be used. {error}") from error
         self.review.notes += [*book.notes, *layout.notes]
-        taken = {folded(column.heading) for column in layout.columns}
-        roles = {
-            key: role
-            for key, role in options.roles.items()
-            if folded(key) not in taken or role not in ("person", "ignore", *OF_PEOPLE)
-        }
+        taken = {column.heading for column in layout.columns}
+        roles = {k: v for k, v in options.roles.items() if k not in taken or v not in TEAM_ROLES}
         people = options.people or Team(tuple(self.roster.people), named=True)
         return replace(options, people=people, roles=roles)
 
     def _is_whole(self, book: Book, sheet: str | None) -> bool:
         """Whether the overrides ask for just what was saved."""
         options = self.review.options
-        return (
-            sheet in (None, WORKLOAD)
-            and options.orientation != IN_COLUMNS
-            and options.names in (None, "both")
-            and options.shape in (None, "matrix")
-            and not (options.column or options.roles or options.skip or self._team)
-            and options.values in (None, "workload")
-            and (not options.cell_range or saved.covers(book, options.cell_range))
-        )
+        is_same = options.orientation != IN_COLUMNS and options.names in (None, "both")
+        is_same &= sheet in (None, WORKLOAD) and options.shape in (None, "matrix")
+        edits = options.column, options.roles, options.skip, options.team, options.values
+        is_covered = not options.cell_range or saved.covers(book, options.cell_range)
+        return is_same and is_covered and not any(edits)

@@ -9,9 +9,9 @@ import numpy as np
 from fairness.model.given import LABELS
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
-from fairness.reading.layout import LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, Layout
+from fairness.reading.layout import Layout
 from fairness.reading.names import folded
-from fairness.reading.options import IN_COLUMNS
+from fairness.reading.options import IN_COLUMNS, LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import owners_in

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.reading.layout import MATRIX, Layout
-from fairness.reading.options import Doubt
+from fairness.reading.layout import Layout
+from fairness.reading.options import MATRIX, Doubt
 from fairness.reading.reader import Reader, Reading
 
 MOST_REMEMBERED, MOST_COLUMNS = 20, 300

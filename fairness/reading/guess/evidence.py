@@ -12,9 +12,7 @@ from fairness.reading.sheets.grid import Grid
 
 _ATTEMPT = re.compile(r"(about|approx|around|ca|circa)?[\s.~<>≈]*\d", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
-_CODE = re.compile(
-    r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d{1,4}[-./]\w{1,3}[-./]\d|https?:|[0-9a-f-]{16}"
-)
+_CODE = re.compile(r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d+[-./]\w+[-./]\d|https?:|[0-9a-f-]{16}")
 _REMARK = re.compile(
     r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
     r"|updated|hinweis|quelle|remarque|nota|fuente|примечание|источник)\b|^[注※备備]",
@@ -24,9 +22,8 @@ _REMARK = re.compile(
 
 def wordy(kinds: NDArray[Any]) -> Bools:
     """For each column, whether it holds names. A typo or two among numbers do not make it so."""
-    text, near, numbers, marks, errors = (
-        (kinds == kind).sum(axis=0) for kind in (TEXT, NEAR, NUMBER, MARK, ERROR)
-    )
+    counts = ((kinds == kind).sum(axis=0) for kind in (TEXT, NEAR, NUMBER, MARK, ERROR))
+    text, near, numbers, marks, errors = counts
     words = text + near
     mostly_text = (text > numbers + near + errors) & (text > marks)
     # Codes such as 21-111 and 1a are each one slip from a number, but not all slips at once.
@@ -64,6 +61,14 @@ def measures_nothing(column: Grid) -> bool:
         return bool(low > 100 and is_close and (values % 10).any())
     is_sorted = np.isin(np.diff(values), (0, 1)).all() and span > 0
     return bool(len(values) > 4 and (is_sorted or span + 1 == distinct == len(values)))
+
+
+def is_uneven(columns: Grid) -> bool:
+    """Whether one column's numbers dwarf another's, as no two people's workloads do."""
+    least, most = (pick.reduce(columns.field("value")) for pick in (np.fmin, np.fmax))
+    varies = (least < most) | (most < 999)  # and is no stand-in for "cannot do"
+    dwarfs = least > 10 * most[most > 0].min(initial=np.inf)
+    return columns.height > 2 and bool((varies & dwarfs).any())
 
 
 def has_data(grid: Grid) -> Bools:

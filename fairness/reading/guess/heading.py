@@ -1,7 +1,5 @@
 """Which rows of a table are its heading, if any are."""
 
-from typing import Any
-
 import numpy as np
 
 from fairness.reading.guess.evidence import counts_up, has_data, wordy
@@ -14,7 +12,11 @@ from fairness.reading.sheets.words import corner, heads_tasks, role
 def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     """The heading's first row, and the row after its last."""
     if not has_data(grid).any():
-        return _word_heading(grid)
+        # The first full row is a heading if it has a heading's word, or three cells.
+        widths = grid.filled[:30].sum(axis=1)
+        top = int((3 * widths >= 2 * widths.max()).argmax())
+        is_said = any(role(text) or heads_tasks(text) for text in grid[top, :].texts())
+        return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]
     labels = wordy(below) | ~((below == NUMBER).any(axis=0))
@@ -51,14 +53,6 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     return top, bottom
 
 
-def _word_heading(grid: Grid) -> tuple[int, int]:
-    """Without numbers, the first full row is a heading if it has a heading's word, or 3 cells."""
-    widths = grid.filled[:30].sum(axis=1)
-    top = int((3 * widths >= 2 * widths.max()).argmax())
-    is_heading = widths[top] > 2 or any(role(t) or heads_tasks(t) for t in grid[top, :].texts())
-    return (top, top + 1) if is_heading else (0, 0)
-
-
 def _is_worded(kinds: np.ndarray) -> bool:
     words = (kinds == TEXT).sum()
     return bool(wordy(kinds[:, None])[0] or (words and 2 * words >= (kinds != BLANK).sum() > 0))
@@ -72,46 +66,31 @@ def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
     row, column = grid[0, start:], grid[1:, 0]
     if wordy(row.kinds.T)[0] or (not lead and wordy(grid.kinds[:1].T)[0]):
         return True
-    labelled = any(corner(text) for text in grid[0, :start].texts())
-    empty = not grid.filled[0, start - 1]
+    empty, is_full = not grid.filled[0, start - 1], grid.filled[1:].all()
     names_below = wordy(grid.kinds[1:, :start]).any()
     sequence = counts_up(row[:, row.kinds[0] == NUMBER]) and bool(row.filled.all())
-    is_heading: Any
-    is_sure: Any
-    if labelled or (empty and names_below):
-        is_heading, is_sure = True, sequence or (row.kinds >= NEAR).any()
+    if any(map(corner, grid[0, :start].texts())) or (empty and names_below):
+        is_heading, is_sure = True, bool(sequence or (row.kinds >= NEAR).any())
+    elif empty and all(counts_up(line, 1) and line.text(0, 0) == "0" for line in (row, column)):
+        is_heading = is_sure = True  # as pandas numbers its lines
     elif empty or (grid.kinds[0, 0] == TEXT and not names_below):
-        is_heading = _like_codes(row) and _like_codes(column) and grid.filled[1:].all()
-        if empty and _is_index(row) and _is_index(column):
-            is_heading = sequence = True
-        is_sure = sequence if is_heading else not (empty and grid.filled[1:].all())
+        is_heading = bool(_like_codes(row) and _like_codes(column) and is_full)
+        is_sure = sequence if is_heading else not (empty and is_full)
     else:
-        numbering = grid[0, lead:]
-        is_heading = False
-        is_sure = not only_numbering(numbering, grid[1, lead:])
-    if not is_sure:
-        notes.append(doubtful_line(grid.line(0), is_heading))
-    return bool(is_heading)
+        is_heading, is_sure = False, not only_numbering(grid[0, lead:], grid[1, lead:])
+    notes += [doubtful_line(grid.line(0), is_heading)] * (not is_sure)
+    return is_heading
 
 
 def doubtful_line(line: str, as_names: bool) -> str:
     """The note for numbers that could be names as well as workloads."""
     was, other = ("names", "workloads") if as_names else ("workloads", "names")
-    return Doubt(
-        f"The numbers in {line} were read as {was}. If they are {other}, say where the names are."
-    )
-
-
-def _is_index(line: Grid) -> bool:
-    """Whether the cells are 0, 1, 2, ..., as pandas numbers its lines."""
-    return counts_up(line, 1) and line.text(0, 0) == "0"
+    return Doubt(f"The numbers in {line} were read as {was}. If {other}, say where the names are.")
 
 
 def _like_codes(line: Grid) -> bool:
     values = line.field("value").ravel()
-    if len(values) < 2 or not np.isfinite(values).all():
-        return False
-    return bool((values % 1 == 0).all() and (np.diff(values) > 0).all())
+    return len(values) > 1 and bool((values % 1 == 0).all() and (np.diff(values) > 0).all())
 
 
 def only_numbering(line: Grid, beside: Grid) -> bool:

@@ -11,17 +11,11 @@ from fairness.reading.guess import evidence, shapes
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
-from fairness.reading.layout import OF_PEOPLE, OF_TASKS
-from fairness.reading.options import IN_COLUMNS, Review, how
+from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, Review
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NEAR, NUMBER, YES
+from fairness.reading.sheets.cells import YES
+from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import ranks_in
-
-_DONE = re.compile(
-    r"(?i)done|closed|resolved|completed?|finished|released|cancell?ed|erledigt|fertig|termin[ée]e?"
-    r"|(termin|complet|finaliz|cerr)ad[oa]|hecho|listo|conclu[ií]d[oa]|feito|готово|已?完成|完了"
-)
-_PINS = re.compile(r"(?i)pin|fixed|must")
 
 
 def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -85,10 +79,10 @@ def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, 
     return roles, {"left_out": dict.fromkeys(body.rows[is_total].tolist(), "as totals")}
 
 
-def row_names(body: Any, column: int | None) -> list[str]:
+def row_names(body: Grid, column: int | None) -> list[str]:
     """A word such as Total is often typed in the first column, whichever column has the names."""
     names = [""] * body.height if column is None else body[:, column].texts()
-    pairs = zip(names, body[:, 0].texts(), strict=True)
+    pairs = zip(names, body[:, body.columns.argmin()].texts(), strict=True)
     return [name or word * words.mentions(word, "total") for name, word in pairs]
 
 
@@ -107,12 +101,10 @@ def _task_column(table: Table) -> int | None:
     free = [j for j in range(table.body.width) if j not in table.named]
     kinds = ("", "task", "name", "id", "remark", "total")
     worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
-    if worded := [
-        j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])
-    ]:
-        return max(worded, key=merit)
+    worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
     first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
-    return first[0] if first and (table.body.width > 1 or not table.numeric[0]) else None
+    is_sizes = table.body.width == 1 and table.numeric[0]
+    return max(worded or first * (not is_sizes), key=merit, default=None)
 
 
 def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | None:
@@ -121,55 +113,42 @@ def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | N
         return given[0]
     body, headings = table.body, table.headings
     free = [j for j in range(body.width) if j not in roles]
-    cover = np.isin(body.kinds, (NUMBER, NEAR)).sum(axis=0)
+    cover = (body.field("value")[:5000] > 0).mean(axis=0)
     numeric = [j for j in free if table.numeric[j]]
-    measures = [
-        j
-        for j in free
-        if words.measures_work(headings[j])
-        or (not table.roles[j] and unit_in(headings[j]) not in ("", "%"))
-        if j in numeric or (table.roles[j] == "workload" and cover[j])
-        if table.roles[j] == "workload" or not re.search(r"(?i)\b(id|start|end)\b", headings[j])
-    ]
+
+    def measures(j: int) -> bool:
+        if table.roles[j] or j not in numeric:
+            return table.roles[j] == "workload" and (j in numeric or cover[j] > 0)
+        is_said = words.measures_work(headings[j]) or unit_in(headings[j]) not in ("", "%")
+        # A few logged hours in an export are no sizes, and nor is a "Start time".
+        is_rare = words.says(headings[j], "spent") and cover[j] < 0.5
+        return is_said and not is_rare and not re.search(r"(?i)\b(id|start|end)\b", headings[j])
+
+    def rank(j: int) -> tuple[bool, ...]:
+        """Work to come before work done, full columns before sparse ones, and time first."""
+        text = headings[j]
+        is_money = words.says(text, "money") or bool(re.search("[$€£¥₽]", text))
+        worse = not cover[j], words.says(text, "spent"), is_money, 2 * cover[j] <= cover[best].max()
+        return *worse, not words.is_timed(text), not words.says(text, "to_come")
+
+    sized = list(filter(measures, free))
     plain = [j for j in numeric if not table.roles[j] and not words.is_no_size(headings[j])]
+    plain = [j for j in plain if not words.measures_work(headings[j])]
     is_alone = len(free) == 1 and not headings[free[0]]
     plain = [j for j in plain if is_alone or not evidence.measures_nothing(body[:, j])]
-    summed = [j for j in numeric if table.roles[j] == "total"]
-    ranked = (
-        measures
-        or [j for j in summed if not words.size_rank(headings[j])[2]]
-        or [j for j in plain if not words.describes_task(headings[j])]
-        or plain
-        or summed
-        or [j for j in numeric if table.roles[j] == "quantity"]
-    )
-    if not ranked:
+    summed, counted = ([j for j in numeric if table.roles[j] == k] for k in ("total", "quantity"))
+    timed = [j for j in summed if words.is_timed(headings[j])]
+    likely = [j for j in plain if not words.says(headings[j], "about_task")]
+    if not (best := sized or timed or likely or plain or summed or counted):
         return None
-    cover = (body.field("value")[:, ranked] > 0).sum(axis=0)
-    ranks = {
-        j: (not known, *words.size_rank(headings[j])[:2], 2 * known <= cover.max())
-        for j, known in zip(ranked, cover, strict=True)
-    }
-    size = min(ranked, key=lambda j: (ranks[j], words.size_rank(headings[j])))
-    roles[size] = "workload"
-    rivals = [j for j in numeric if j != size and (j in measures or j in plain)]
+    roles[size := min(best, key=rank)] = "workload"
+    rivals = listing((table.title(j) for j in numeric if j != size and j in sized + plain), 5)
     if rivals or table.roles[size] != "workload":
-        is_clear = size in measures and list(ranks.values()).count(ranks[size]) == 1
-        (review.note if is_clear or is_alone else review.doubt)(
-            f"The workloads were taken from {table.title(size)}"
-            + (f", not from {listing(map(table.title, rivals), 5)}." if rivals else ".")
-        )
-    if words.is_score(headings[size]):
-        doubt_scores(review, headings[size])
+        is_clear = size in sized and [rank(j)[:4] for j in best].count(rank(size)[:4]) == 1
+        others = f", not from {rivals}" * bool(rivals)
+        said = f"The workloads were taken from {table.title(size)}{others}."
+        (review.note if is_clear or is_alone else review.doubt)(said)
     return size
-
-
-def doubt_scores(review: Review, text: str) -> None:
-    if not review.options.values:
-        review.doubt(
-            f'The numbers under "{text[:60]}" were read as work, so low is taken as good. If '
-            f"higher is better, have them read as scores{how('values', 'score')}."
-        )
 
 
 def add_task_facts(table: Table, roles: dict[int, str]) -> bool:
@@ -179,7 +158,7 @@ def add_task_facts(table: Table, roles: dict[int, str]) -> bool:
     for j in sorted(found, key=lambda j: table.roles[j] == "person"):
         said, column = table.roles[j], table.body[:, j]
         role = {"skills": "needs", "person": "current"}.get(said, said)
-        if said == "pinned" and not _PINS.search(table.headings[j]):
+        if said == "pinned" and not words.says(table.headings[j], "pin"):
             role = "current"
         is_taken = j in roles or role in roles.values() or not column.filled.any()
         if is_taken or shapes.counts_people(table, j):
@@ -193,10 +172,8 @@ def _finished(table: Table, roles: dict[int, str]) -> tuple[int, tuple[str, ...]
     """The column in which rows look finished, and the values that say so."""
     for j in (j for j in range(table.body.width) if roles.get(j, "ignore") == "ignore"):
         heading, values = table.headings[j], dict.fromkeys(table.body[:5000, j].texts())
-        is_asked = (
-            any(map(_DONE.fullmatch, re.findall(r"\w+", heading))) or "progress" in heading.lower()
-        )
-        ends = (*YES, "100", "100%") if is_asked else ()
-        if done := tuple(v for v in values if _DONE.fullmatch(v) or v.lower() in ends):
+        is_asked = any(words.says(word, "done") for word in heading.split())
+        ends = (*YES * is_asked, *("100", "100%") * (is_asked or "progress" in heading.lower()))
+        if done := tuple(v for v in values if v.lower() in ends or words.says(v[:20], "done")):
             return sorted(table.body.columns).index(table.body.columns[j]), done
     return None

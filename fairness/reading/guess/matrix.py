@@ -8,18 +8,14 @@ from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.model.given import RULES
 from fairness.model.text import listing
 from fairness.reading.guess import evidence, lists
-from fairness.reading.guess.shapes import subject
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
-from fairness.reading.layout import OF_PEOPLE, OF_TASKS
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, Review, how
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS, Review, how
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import MARK, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import numbered, role
-
-_HALVES = ("first name", "last name", "surname", "given name", "family name")
 
 
 def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -54,13 +50,10 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
             row_roles[row] = "needs"
         elif said == "ignore" or (way == IN_ROWS and gap and all(map(_is_about_tasks, down[i:]))):
             left_out.setdefault(row, "as figures about the tasks")
-    if way == IN_COLUMNS and (
-        sizes := [
-            j for j in columns if j not in table.named and words.measures_work(table.headings[j])
-        ]
-    ):
-        columns = [j for j in columns if j not in sizes] or columns
-        roles |= {j: "ignore" for j in sizes if j not in columns}
+    sizes = [j for j in columns if j not in table.named and words.measures_work(table.headings[j])]
+    if way == IN_COLUMNS and len(sizes) < len(columns):
+        columns = [j for j in columns if j not in sizes]
+        roles |= dict.fromkeys(sizes, "ignore")
     rows = [i for i, row in enumerate(body.rows.tolist()) if row not in left_out | row_roles]
     lines = [down[i] for i in rows], [table.headings[j] for j in columns]
     _doubt_names(review, *(lines[::-1] if way == IN_COLUMNS else lines))
@@ -71,7 +64,7 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
 
 def team(table: Table) -> dict[int, str]:
     """The roles in a table of people. Hours there can only be what each one has to give."""
-    named = _name_columns(table) if subject(table) in ("person", "name") else []
+    named = _name_columns(table) if table.subject in ("person", "name") else []
     named = named or table.columns("person", "name")[:1] or _name_columns(table) or [0]
     roles = {j: table.roles[j] for j in table.columns(*OF_PEOPLE)} | dict.fromkeys(named, "person")
     if "availability" not in roles.values():
@@ -84,7 +77,7 @@ def _holds_values(table: Table, j: int) -> bool:
     if j in table.named or j < table.lead or j in unit_columns(table):
         return j in table.named and bool(table.numeric[j])
     said, kinds = table.roles[j], table.body.kinds[:, j]
-    if said in ("remark", "priority") and subject(table) == "task":
+    if said in ("remark", "priority") and table.subject == "task":
         return False
     if table.lead and words.is_code(table.headings[j]):
         return False
@@ -103,7 +96,7 @@ def _holds_values(table: Table, j: int) -> bool:
 
 def _name_columns(table: Table) -> list[int]:
     """The column of names, or the two over which they are split."""
-    found = [j for j in range(table.lead) if table.headings[j].lower().replace("_", " ") in _HALVES]
+    found = [j for j in range(table.lead) if words.says(table.headings[j], "name_half")]
     if table.name_column is None:
         return []
     return found if len(found) == 2 and table.name_column in found else [table.name_column]
@@ -113,7 +106,7 @@ def _orientation(review: Review, table: Table, down: list[str], across: list[str
     team = review.options.people
     given = set(team.names) if team and team.named else {None}
     has_rules = [any(role(name) in RULES for name in line) for line in (down, across)]
-    rows, columns = subject(table), numbered(across)
+    rows, columns = table.subject, numbered(across)
     say = review.note
     if given <= set(down):
         return IN_ROWS
@@ -132,12 +125,8 @@ def _orientation(review: Review, table: Table, down: list[str], across: list[str
         reason = "its rules are in rows"
     else:
         is_counted = team and len(team.names) == len(down) != len(across)
-        if (
-            (rows != "name" or table.worded.sum() > 2)
-            and not has_rules[1]
-            and not is_counted
-            and table.body.codes.size > 1
-        ):
+        is_named = rows == "name" and table.worded.sum() < 3
+        if not (is_named or has_rules[1] or is_counted) and table.body.codes.size > 1:
             review.doubt(
                 "Nothing says which way round the table lies, so each row was read as a person. "
                 f"If the rows are tasks, set the orientation{how('orientation', IN_COLUMNS)}."
@@ -151,7 +140,7 @@ def _is_about_tasks(name: str) -> bool:
     """Whether a supposed person's name sounds like a fact about each task instead."""
     if (found := role(name)) in ("remark", "workload", "priority"):
         return len(name) > 1
-    return not found and (words.describes_task(name) or words.measures_work(name))
+    return not found and (words.says(name, "about_task", "stage") or words.measures_work(name))
 
 
 def _doubt_names(review: Review, people: list[str], tasks: list[str]) -> None:
@@ -159,14 +148,11 @@ def _doubt_names(review: Review, people: list[str], tasks: list[str]) -> None:
         review.doubt(f"Read as tasks: {listing(odd)}. If one is no task, give it another role.")
     is_range = {name.lower() for name in people} == {"min", "max"}
     if odd := [name for name in people if is_range or _is_about_tasks(name)]:
-        review.doubt(
-            f"Read as people: {listing(odd)}. If the table is a list of tasks, set the shape"
-            f"{how('shape', 'task-list')}."
-        )
+        remedy = f"If the table is a list of tasks, set the shape{how('shape', 'task-list')}."
+        review.doubt(f"Read as people: {listing(odd)}. {remedy}")
 
 
 def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
-    values = cells.field("value")
     if evidence.zero_or_one(cells) and not review.options.values:
         review.doubt(
             "The table holds only 0 and 1, which were read as workloads. They can also say who "
@@ -174,13 +160,10 @@ def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
         )
     if (cells.width if way == IN_ROWS else cells.height) == 1 < cells.codes.size:
         review.doubt(f"The table was read as one task, not as a list{how('shape', 'task-list')}.")
-    if cells.width == 3 and cells.height > 3 and not np.isnan(pairs := values[:, :2]).any():
-        sizes = [len(np.unique(line, axis=0)) for line in (pairs, pairs[:, 0], pairs[:, 1])]
-        if sizes[0] == sizes[1] * sizes[2] == cells.height and min(sizes) > 1:
-            review.doubt(
-                "The three columns were read as three tasks. If each row is a person, a task and "
-                f"a workload, set the shape{how('shape', 'long-table')}."
-            )
+    if cells.width == 3 and cells.height > 3:
+        counts = [len(np.unique(cells.codes[:, part], axis=0)) for part in ([0], [1], [0, 1])]
+        if counts[0] * counts[1] == counts[2] == cells.height and min(counts) > 1:
+            review.doubt(f"The three columns may be a long table{how('shape', 'long-table')}.")
     # Without names, an empty line could also be a person or a task with only blanks.
     for lines, is_named in ((table.body, table.lead), (table.body.transposed(), table.head.height)):
         if not is_named and (gaps := np.flatnonzero(np.diff(lines.rows) > 1).tolist()):

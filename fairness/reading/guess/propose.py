@@ -12,27 +12,18 @@ from fairness.model.text import listing, shortened
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.table import Table, lay_out
-from fairness.reading.layout import (
-    LONG_TABLE,
-    MATRIX,
-    OF_PEOPLE,
-    TASK_LIST,
-    TEAM,
-    Column,
-    Layout,
-    find_column,
-    no_column,
-)
-from fairness.reading.options import Options, Review, Team
+from fairness.reading.layout import TEAM_ROLES, Column, Layout, find_column, no_column
+from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Review, Team, how
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
-from fairness.reading.sheets.words import is_score, role
+from fairness.reading.sheets.words import role, says
 
 _MOST_SHEETS = 60
 # Once the table is found, other sheets are opened only to list their tables.
 _GLANCE = 50_000
 _GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
 
+Place = tuple[str | None, str]
 Sheets = Callable[[str | None, int], Grid]
 
 
@@ -43,13 +34,11 @@ class _Found(NamedTuple):
     table: Table
 
     @property
-    def place(self) -> tuple[str | None, str]:
+    def place(self) -> Place:
         return self.sheet, self.table.whole.extent()
 
 
-def propose(
-    book: Book, cells: Sheets, sheet: str | None, options: Options, find_team: bool
-) -> Layout:
+def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> Layout:
     """The layout of the likeliest table. Whatever the options settle is not guessed."""
     found = _search(book, cells, [sheet] if sheet else None, options)
     if not found:
@@ -63,30 +52,34 @@ def propose(
     chosen = min(found, key=lambda entry: entry.doubt)
     others = [entry for entry in found if entry is not chosen]
     table, team, review = chosen.table, None, Review(options)
-    if find_team:
-        is_narrowed = sheet or options.cell_range
+    if not options.team and (sheet or options.cell_range):
         rest = [name for name in book.sheets if name not in (chosen.sheet, *book.hidden)]
-        beside = _search(book, cells, rest, Options(), _GLANCE) if is_narrowed else others
+        beside = _search(book, cells, rest, Options(), _GLANCE)
         team, options = _team_beside(review, book, chosen, beside)
+    elif not options.team:
+        team, options = _team_beside(review, book, chosen, others)
     known = [*table.headings, *(column.heading for column in (team.columns if team else ()))]
     for wanted in _wanted(options).keys() - {*known, *table.body[:5000, : table.lead].texts()}:
         if find_column(wanted, table.headings, table.body) is None:
             raise no_column("column" if wanted == options.column else "roles", wanted, known)
     shape, review.options = shapes.shape_of(table, options), options
     if shape == MATRIX and options.column:
-        raise InputError(
-            "The table was read as a matrix, which has no single column of workloads. Leave out "
-            f'the column "{options.column}", or set the shape to task list or long table.'
-        )
+        remedy = f"Leave out the column, or set the shape{how('shape', 'task-list')}."
+        raise InputError(f"A matrix has no single column of workloads. {remedy}")
     taken = team and (team.sheet, team.head.start)
     others = [e for e in others if (e.sheet, e.table.whole.rows[0]) != taken]
     places = tuple(entry.place for entry in others if entry.table.whole.codes.size > 1)
-    around = _note_place(review, book, chosen, places, [entry.place for entry in found])
+    around = _note_place(review, book, chosen, found, places)
     review.notes += table.notes if shape == MATRIX or not table.head.height else []
-    titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
-    if shape == MATRIX and (scored := [text for text in titles if is_score(text)]):
-        lists.doubt_scores(review, scored[0])
     roles, fields = _GUESSES[shape](review, table)
+    titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
+    if shape != MATRIX:
+        titles = [table.headings[j] for j in roles if roles[j] == "workload"]
+    if not options.values and (scored := [text for text in titles if says(text, "score")]):
+        review.doubt(
+            f'The numbers under "{scored[0][:60]}" were read as work, so low is taken as good. If '
+            f"higher is better, have them read as scores{how('values', 'score')}."
+        )
     return _layout(review, chosen, shape, roles, others=places, team=team, **fields)
 
 
@@ -100,11 +93,9 @@ def propose_team(book: Book, options: Options) -> Layout:
 
 
 def _team_layout(found: _Found, options: Options) -> Layout:
-    given = {
-        k: said for k, said in options.roles.items() if said in ("person", "ignore", *OF_PEOPLE)
-    }
+    given = {k: said for k, said in options.roles.items() if said in TEAM_ROLES}
     table = _with_roles(found.table, {k: given[k] for k in given if k in found.table.headings})
-    return _layout(Review(options), found._replace(table=table), TEAM, matrix.team(table))
+    return _layout(Review(options), found._replace(table=table), "team", matrix.team(table))
 
 
 def _team_beside(
@@ -120,9 +111,7 @@ def _team_beside(
             continue
         with_names = replace(options, people=options.people or Team(names, named=True))
         is_list = shapes.shape_of(table, with_names) == TASK_LIST
-        if is_list and (
-            shapes.subject(table) != "name" or shapes.shape_of(table, options) == TASK_LIST
-        ):
+        if is_list and (table.subject != "name" or shapes.shape_of(table, options) == TASK_LIST):
             options = with_names
         elif entry.sheet == chosen.sheet or not set(names) <= set(table.whole[:5000, :].texts()):
             continue
@@ -152,26 +141,18 @@ def _search(
         with contextlib.suppress(*[InputError] * (room == _GLANCE)):
             grid = cells(name, room)
             for table in (_with_roles(table, wanted) for table in _tables(grid, options)):
-                doubt = shapes.doubt(table, shapes.shape_of(table, options), options)
-                found.append(
-                    _Found(doubt + 6 * (len(wanted) - len(table.named)), name, grid, table)
-                )
+                doubt = shapes.doubt(table, options) + 6 * (len(wanted) - len(table.named))
+                found.append(_Found(doubt, name, grid, table))
     return found
 
 
 def _tables(grid: Grid, options: Options) -> Iterator[Table]:
-    exact = options.cell_range is not None
-    parts = (
-        list(blocks(grid)) or [grid]
-        if options.cell_range is None
-        else [grid.within(options.cell_range)]
-    )
-    for table in (lay_out(block, options.names, exact) for block in parts if block.height):
+    parts = [grid.within(options.cell_range)] if options.cell_range else list(blocks(grid))
+    for block in (block for block in parts or [grid] if block.height):
+        table = lay_out(block, options.names, exact=bool(options.cell_range))
         if options.shape in (None, "task-list") and _lies_across(table):
             table = lay_out(table.whole.transposed(), "both", exact=True)
-        if table.body.height and (
-            table.head.height or table.body.height > 1 or table.numeric.any()
-        ):
+        if table.body.height and (table.whole.height > 1 or table.numeric.any()):
             yield table
 
 
@@ -184,9 +165,7 @@ def _lies_across(table: Table) -> bool:
     return is_list and table.roles[0] != "person" and "workload" not in table.roles
 
 
-def _layout(
-    review: Review, found: _Found, shape: str, roles: dict[int, str], **fields: Any
-) -> Layout:
+def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **own: Any) -> Layout:
     table, whole = found.table, found.table.whole
     roles = dict.fromkeys(units.unit_columns(table), "unit") | roles
     given = [roles.get(j, "ignore") for j in range(whole.width)]
@@ -196,36 +175,31 @@ def _layout(
     layout = Layout(found.sheet, shape, head, body, bare, flipped=whole.flipped)
     cells = layout.cells(found.grid, body)
     is_between = ~np.isin(cells.rows, table.body.rows)
-    fields["left_out"] = dict.fromkeys(
-        cells.rows[is_between].tolist(), "as subheadings"
-    ) | fields.get("left_out", {})
+    between = dict.fromkeys(cells.rows[is_between].tolist(), "as subheadings")
+    own["left_out"] = between | own.get("left_out", {})
     stated = units.column_units(table, given, cells[: int(is_between[0]), :], shape != MATRIX)
     columns = map(Column, table.body.columns.tolist(), table.headings, given, stated)
     if shape != LONG_TABLE and (named := [j for j in roles if roles[j] in ("task", "person")]):
-        fields["row_units"] = units.row_units(table, table.body[:, named[0]].texts())
+        own["row_units"] = units.row_units(table, table.body[:, named[0]].texts())
     told = " ".join(review.notes)
     unused = [j for j in range(whole.width) if j not in roles and table.body.filled[:, j].any()]
     if titles := [title for title in map(table.title, unused) if title not in told]:
         review.note(f"Not used: {listing(titles)}.")
-    return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **fields)
+    return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **own)
 
 
-def _place_text(book: Book, place: tuple[str | None, str]) -> str:
+def _place_text(book: Book, place: Place) -> str:
     return f'{place[1]} on the sheet "{place[0]}"' if len(book.sheets) > 1 else place[1]
 
 
 def _note_place(
-    review: Review,
-    book: Book,
-    chosen: _Found,
-    others: tuple[tuple[str | None, str], ...],
-    every: list[tuple[str | None, str]],
+    review: Review, book: Book, chosen: _Found, found: list[_Found], others: tuple[Place, ...]
 ) -> list[str]:
     """Say where the table is. Returns the titles, footnotes and stray cells on its sheet."""
     grid, where, options = chosen.grid, _place_text(book, chosen.place), review.options
     outside = grid.filled & (options.cell_range is None)
-    for extent in (extent for sheet, extent in every if sheet == chosen.sheet):
-        outside[np.ix_(*grid.lines_in(extent))] = False
+    for entry in (entry for entry in found if entry.sheet == chosen.sheet):
+        outside[np.ix_(*grid.lines_in(entry.place[1]))] = False
     around = [grid.text(i, j) for i, j in np.argwhere(outside)[:1000].tolist()]
     if others:
         rest = listing(_place_text(book, place) for place in others)

@@ -10,11 +10,11 @@ import numpy as np
 from fairness.model.given import RULES
 from fairness.model.problem import Bools
 from fairness.reading.guess import evidence
-from fairness.reading.guess.evidence import after_gap, has_data, is_remark, lone_text, wordy
+from fairness.reading.guess.evidence import counts_up, has_data, is_remark, lone_text, wordy
 from fairness.reading.guess.heading import doubtful_line, heading_rows, only_numbering
 from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT, UNITS
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import corner, hints_at_code, is_code, role
+from fairness.reading.sheets.words import corner, heads_tasks, is_code, numbered, role, says
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,11 @@ class Table:
     def roles(self) -> list[str]:
         """What each heading says, unless the user has said otherwise."""
         found = [role(heading) for heading in self.headings]
+        # Numbers under "Skills", or words under "Frequency", are something else.
         for j, said in enumerate(found):
-            # Numbers under "Skills", or words under "Frequency", are something else.
-            if said in ("skills", "together", "apart", "quantity", "people-needed"):
-                found[j] *= bool(
-                    self.worded[j] != (said in ("quantity", "people-needed"))
-                    or not self.body.filled[:, j].any()
-                )
+            is_odd = said in ("quantity", "people-needed") and self.worded[j]
+            if is_odd or (said in ("skills", "together", "apart") and self.numeric[j]):
+                found[j] = ""
         return [self.named.get(j, said) for j, said in enumerate(found)]
 
     @cached_property
@@ -53,13 +51,10 @@ class Table:
         return wordy(self.body.kinds)
 
     @cached_property
-    def _figures(self) -> Bools:
-        return has_data(self.body.transposed()) & ~self.worded
-
-    @cached_property
     def numeric(self) -> Bools:
         """For each column, whether it is meant to hold amounts."""
-        found = self._figures & (np.arange(self.body.width) >= self.lead)
+        found = has_data(self.body.transposed()) & ~self.worded
+        found[: self.lead] = False
         for j, said in self.named.items():
             found[j] = said in ("workload", "quantity", *RULES)
         return found
@@ -77,6 +72,17 @@ class Table:
         free = (j for j in range(self.lead) if j not in self.named)
         return max(given or free, key=merit, default=None)
 
+    @cached_property
+    def subject(self) -> str:
+        """What the rows say that they are: "person", "task", "name", "id" or ""."""
+        if (j := self.name_column) is None:
+            return ""
+        names = self.body[:200, j].texts()
+        found = self.named.get(j) or numbered(names) or corner(self.headings[j])
+        if found != "person" and 2 * sum(len(name.split()) > 4 for name in names) > len(names):
+            return "task"  # nobody's name is a sentence
+        return found or "task" * (heads_tasks(self.headings[j]) and not self.columns(*RULES))
+
     def columns(self, *roles: str) -> list[int]:
         """The columns with one of these roles: names before codes, tasks before their groups."""
         found = [j for j, kind in enumerate(self.roles) if kind in roles]
@@ -88,6 +94,9 @@ class Table:
         """How many different cells a column has."""
         return len(np.unique(self.body.codes[self.body.filled[:, column], column]))
 
+    def repeats(self, column: int) -> int:
+        return int(self.body.filled[:, column].sum()) - self.variety(column)
+
     def title(self, column: int) -> str:
         """A column as a note refers to it."""
         heading = self.headings[column]
@@ -98,51 +107,34 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
     """Take a block apart. With `exact`, the user chose it, so all of its rows belong."""
     notes: list[str] = []
     grid = block if exact else _without_titles(block)
-    if names in ("first-column", "none"):
-        top = bottom = 0
-    elif names and exact:
-        top, bottom = heading_rows(grid, [])
-        top, bottom = 0, (bottom if top == 0 else 0) or 1
-    else:
-        top, bottom = heading_rows(grid, notes)
-        if names and not bottom:
-            top, bottom, notes = 0, 1, []
+    top, bottom = (0, 0) if names in ("first-column", "none") else heading_rows(grid, notes)
+    if names in ("both", "first-row") and (not bottom or (exact and top)):
+        top, bottom = 0, 1
     if top and bottom - top == 1 and _has_groups(grid, top):
         top -= 1
     grid = grid[top:, :]
     rows = _body_rows(grid, bottom - top, exact)
     rows[: bottom - top] = True
-    used = grid.filled[rows].any(axis=0)
-    grid = grid[rows, used]
+    grid = grid[rows, grid.filled[rows].any(axis=0)]
     head, body = grid[: bottom - top, :], grid[bottom - top :, :]
-    headings = [
-        next((text for text in reversed(head[:, j].texts()) if text), "") for j in range(grid.width)
-    ]
+    headings = [next(filter(None, head[::-1, j].texts()), "") for j in range(grid.width)]
     if head.height > 1:
         headings = _with_groups(headings, head[-2, :].texts())
     if names in (None, "both") and (order := _names_first(body, headings)):
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
-    if names in ("first-row", "none"):
-        lead = 0
-    elif names:
-        lead = max(1, _lead(head, body, headings, []))
-    else:
-        lead = _lead(head, body, headings, notes)
-    return Table(grid, head, body, headings, lead, notes)
+    lead = 0 if names in ("first-row", "none") else _lead(head, body, headings, notes)
+    lead = max(lead, names in ("both", "first-column"))
+    return Table(grid, head, body, headings, lead, notes * (not names))
 
 
 def _with_groups(headings: list[str], above: list[str]) -> list[str]:
     """Join each heading that repeats to the merged one above it: "Audit Q1", "Billing Q1"."""
-    uses = Counter(headings)
-    groups = list(above)
-    for j in range(1, len(groups)):
-        groups[j] = groups[j] or groups[j - 1]
-    return [
-        f"{group} {text}"
-        if text and uses[text] > 1 and group not in ("", text) and role(text) != "total"
-        else text
-        for group, text in zip(groups, headings, strict=True)
-    ]
+    uses, found, group = Counter(headings), [], ""
+    for over, text in zip(above, headings, strict=True):
+        group = over or group
+        is_joined = text and uses[text] > 1 and group not in ("", text) and role(text) != "total"
+        found.append(f"{group} {text}" if is_joined else text)
+    return found
 
 
 def _has_groups(grid: Grid, row: int) -> bool:
@@ -166,17 +158,15 @@ def _without_titles(block: Grid) -> Grid:
     numeric = (block.kinds[first:] == NUMBER).any(axis=0)
     # Over the only column of numbers, a lone text is its heading.
     if first and numeric.sum() == 1 and block.filled[first - 1, numeric].any():
-        is_heading = (
-            block.width > 1 or role(block.text(first - 1, 0)) or not after_gap(block)[first]
-        )
-        first -= bool(is_heading and has_data(block)[first])
+        is_close = role(block.text(first - 1, 0)) or not evidence.after_gap(block)[first]
+        first -= bool((block.width > 1 or is_close) and has_data(block)[first])
     return block[first:, :].trimmed()
 
 
 def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
     """Which rows are people or tasks, and not footnotes, subheadings or a row of units."""
     keep = np.arange(grid.height) >= start
-    data, gaps, lone = has_data(grid) & keep, after_gap(grid), lone_text(grid)
+    data, gaps, lone = has_data(grid) & keep, evidence.after_gap(grid), lone_text(grid)
     if not data.any():
         return keep
     last = int(np.flatnonzero(data)[-1])
@@ -190,43 +180,35 @@ def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
         if grid.filled[last - 1].sum() < 4 or not is_remark(grid.text(last, left), names[:-1]):
             break
         keep[last], last = False, last - 1
-    numeric = (grid.kinds[data] == NUMBER).any(axis=0) & ~wordy(grid.kinds[data])
+    numeric = (grid.kinds[data] == NUMBER).any(axis=0) & ~(worded := wordy(grid.kinds[data]))
     # Several texts, and none in the place of a number, are a task that has no size yet.
     is_entry = (grid.filled.sum(axis=1) > 1) & ~(grid.kinds[:, numeric] == TEXT).any(axis=1)
+    is_usual = worded & (grid.filled[data].mean(axis=0) > 0.5) & (np.arange(grid.width) > left)
+    is_inner = grid.filled[:, is_usual].any(axis=1)
     for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
         text = grid.text(row, int(grid.filled[row].argmax()))
         has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
         if start and (grid.codes[row] == grid.codes[start - 1]).all():
             keep[row] = False
         elif row < last:
-            is_subheading = is_named and lone[row] and (gaps[row] or not has_name)
-            keep[row] = not is_subheading and not (
-                row == start > 0 and is_named and _is_units(grid[row, left:])
-            )
+            is_subheading = lone[row] and (gaps[row] or not has_name) and not is_inner[row]
+            is_units = row == start > 0 and _is_units(grid[row, left:])
+            keep[row] = not (is_named and (is_subheading or is_units))
         elif not exact and not is_entry[row] and not (has_name and rest.any() and TEXT not in rest):
             is_apart = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"
-            if is_named:
-                keep[row] = has_name and not is_apart and not is_remark(text, names)
-            else:
-                # A full row of words is more likely a row of typos than a footnote.
-                is_full = grid.width > 1 and grid.filled[row].all()
-                keep[row] = not is_apart and (is_full or not _is_sentence(grid[row, left]))
+            is_word = grid.kinds[row, left] == TEXT and (" " in text or is_remark(text, []))
+            # Without names, a full row of words is more likely a row of typos than a footnote.
+            is_typos = (grid.width > 1 and grid.filled[row].all()) or not is_word
+            is_name = has_name and not is_remark(text, names)
+            keep[row] = not is_apart and (is_name if is_named else is_typos)
     return keep
-
-
-def _is_sentence(cell: Grid) -> bool:
-    text = cell.text(0, 0)
-    return cell.kinds[0, 0] == TEXT and (" " in text or is_remark(text, []))
 
 
 def _is_units(row: Grid) -> bool:
     """Whether a row under the heading has no name, or only units such as "h"."""
     first, *rest = (text.strip("()[]").lower() for text in row.texts())
-    if any(rest) and all(text in UNITS for text in rest if text):
-        return True
-    return (
-        not any(map(str.isalnum, first)) and TEXT not in row.kinds[0, :1] and NEAR not in row.kinds
-    )
+    is_bare = not any(map(str.isalnum, first)) and row.kinds[0, 0] != TEXT and NEAR not in row.kinds
+    return is_bare or (any(rest) and all(text in UNITS for text in rest if text))
 
 
 def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
@@ -239,15 +221,12 @@ def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
     lead = 1
     while lead < min(body.width - 1, 12):
         heading, kind = headings[lead], role(headings[lead])
-        is_text = words[lead] and (
-            kind or (body.height > 1 and not evidence.tries_numbers(body[:, lead]))
-        )
+        is_text = kind or (body.height > 1 and not evidence.tries_numbers(body[:, lead]))
         # A task may well be called "Project", so a later column needs more than such a heading.
         follows_index = corner(heading) and not headings[0] and not words[0]
         follows_group = lead == 1 and not heading and headings[2] and not body.filled[:, 0].all()
-        if kind in (*RULES, "workload") or not (
-            is_text or is_code(heading) or follows_index or follows_group
-        ):
+        is_name = (words[lead] and is_text) or is_code(heading) or follows_index or follows_group
+        if kind in (*RULES, "workload") or not is_name:
             break
         lead += 1
     return lead
@@ -260,17 +239,13 @@ def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes:
         return False
     if is_code(heading) or corner(heading) in ("name", "person") or (head.height and not heading):
         return True
-    if names_next and (head.height or evidence.counts_up(column)):
+    if names_next and (head.height or counts_up(column)):
         return True
-    if corner(heading) or hints_at_code(heading):
-        is_label, is_sure = (
-            True,
-            evidence.counts_up(column, 1) or bool((column.kinds >= NEAR).any()),
-        )
+    if corner(heading) or says(heading, "code"):
+        is_label, is_sure = True, counts_up(column, 1) or bool((column.kinds >= NEAR).any())
     elif only_numbering(column, body[:, 1]):
         is_label, is_sure = head.height > 0 and body.height > 4, False
     else:
         return False
-    if not is_sure:
-        notes.append(doubtful_line(body.transposed().line(0), is_label))
+    notes += [doubtful_line(body.transposed().line(0), is_label)] * (not is_sure)
     return is_label

@@ -3,21 +3,16 @@
 import re
 import unicodedata
 
-from fairness.model.checks import MAX_TASKS
 from fairness.model.given import RULES
 from fairness.reading.guess.table import Table
 from fairness.reading.sheets.cells import UNITS
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import role, unwrapped
+from fairness.reading.sheets.words import role, says, unwrapped
 
 _BRACKETED = re.compile(r"([(\[])\s*(?:in )?([^()\[\]/]{1,12}?)(?: ?(?:/|per ).*)?\s*[)\]]$")
 _TRAILING = re.compile(r"(?: in|,| /) (\S{1,12})$|_(min|mins|minutes|h|hrs|hours|days)$", re.I)
 # Jira exports these in seconds, and does not say so.
 _JIRA_TIMES = re.compile(r"(?i)(Σ )?(original estimate|remaining estimate|time spent)")
-_HEADINGS = (
-    *("unit", "units", "uom", "time unit", "currency", "einheit", "unité", "unidad"),
-    *("единица", "ед. изм.", "单位", "単位"),
-)
 
 
 def unit_in(heading: str, is_measure: bool = False) -> str:
@@ -44,7 +39,7 @@ def unit_in(heading: str, is_measure: bool = False) -> str:
 
 def unit_columns(table: Table) -> list[int]:
     """The column that gives each row's unit. In a hospital, "Unit" can be a ward instead."""
-    headed = (j for j, heading in enumerate(table.headings) if heading.lower() in _HEADINGS)
+    headed = (j for j, heading in enumerate(table.headings) if says(heading, "unit"))
     return [j for j in headed if any(t.lower() in UNITS for t in table.body[:200, j].texts())][:1]
 
 
@@ -56,17 +51,14 @@ def column_units(table: Table, roles: list[str], under: Grid, is_list: bool) -> 
         if is_list and said == "workload" and _JIRA_TIMES.fullmatch(heading):
             values = table.body[:, j].field("value")
             unit = "s" * bool((values >= 900).any() and not (values % 60 > 0).any())
-        found.append(
-            UNITS.get(under.text(0, j).strip("()[]").lower(), unit) if under.height else unit
-        )
+        typed = under.text(0, j).strip("()[]").lower() if under.height else ""
+        found.append(UNITS.get(typed, unit))
     return found
 
 
 def row_units(table: Table, names: list[str]) -> dict[int, str]:
     """The units in the rows' names, unless a heading gives the workloads' unit."""
-    if len(names) > 2 * MAX_TASKS or any(
-        role(h) == "workload" and unit_in(h, True) for h in table.headings
-    ):
+    if any(role(heading) == "workload" and unit_in(heading, True) for heading in table.headings):
         return {}
-    units = (unit_in(name, role(name) in RULES) for name in names)
-    return {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=True) if unit}
+    units = (unit_in(name, role(name) in RULES) for name in names[:10_000])
+    return {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=False) if unit}

@@ -13,7 +13,6 @@ from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules
-from fairness.reading.availability import availabilities
 from fairness.reading.guess.totals import totals
 from fairness.reading.names import finder
 from fairness.reading.options import Review
@@ -161,7 +160,7 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
         if rule == "availability":
             is_new = np.array(rows) < 0
             known = [name for name, row in zip(people, rows, strict=True) if row >= 0]
-            shares = availabilities(review, column[~is_new, :], known, is_saved=True)
+            shares = rules.availabilities(review, column[~is_new, :], known, is_saved=True)
             found[rule] = _with_newcomers(review, shares, is_new, people)
             continue
         if rule == "max_tasks":

@@ -64,6 +64,7 @@ UNITS = {
     for unit, words in _SPELLINGS.items()
     for word in words.split()
 }
+_CURRENCIES = ("usd", "eur", "gbp", "jpy", "cny", "rub", "руб", "chf")
 _MARKS = re.compile(
     r"[x×✗✘✕❌х/∞]|[-–—‒―ー]+|n[/.]?a\.?|nan|null|none|no|\+?inf(inity)?|can(not|'t|’t)( do)?"
 )
@@ -84,24 +85,7 @@ _FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF)),
     0x2212: ord("-"),
 }
-YES = (
-    "yes",
-    "y",
-    "true",
-    "✓",
-    "✔",
-    "✔️",
-    "✅",
-    "☑",
-    "√",
-    "ja",
-    "oui",
-    "sí",
-    "si",
-    "да",
-    "是",
-    "はい",
-)
+YES = ("yes", "y", "true", "ja", "oui", "sí", "si", "да", "是", "はい", "✔️", *"✓✔✅☑√")
 NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ")
 
 
@@ -169,7 +153,7 @@ def _amount(match: re.Match[str]) -> Meaning | None:
     early_sign, before, sign, digits, exponent, after = match.groups("")
     after = after.strip().removesuffix(".")
     # Only money stands before a number: H1 and D2 are names.
-    is_money = before in UNITS and (len(before) == 3 or not before.isalpha())
+    is_money = before in UNITS and (not before.isalpha() or before in _CURRENCIES)
     if before and (after or not is_money):
         return None
     if exponent:

@@ -78,15 +78,11 @@ class Grid:
     typed: bool = False
 
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
-        rows, columns = map(_as_lines, index)
-        return replace(
-            self,
-            codes=self.codes[rows][:, columns],
-            rows=self.rows[rows],
-            columns=self.columns[columns],
-            homes=None if self.homes is None else self.homes[rows][:, columns],
-            stated=None if self.stated is None else self.stated[rows][:, columns],
-        )
+        # One row or column still gives a grid.
+        rows, columns = ([i] if isinstance(i, int | np.integer) else i for i in index)
+        parts = {"codes": self.codes, "homes": self.homes, "stated": self.stated}
+        cut: Any = {k: part[rows][:, columns] for k, part in parts.items() if part is not None}
+        return replace(self, rows=self.rows[rows], columns=self.columns[columns], **cut)
 
     @property
     def height(self) -> int:
@@ -109,32 +105,26 @@ class Grid:
         return self.meanings[name][self.codes]
 
     def transposed(self) -> "Grid":
-        return replace(
-            self,
-            codes=self.codes.T,
-            rows=self.columns,
-            columns=self.rows,
-            flipped=not self.flipped,
-            homes=None,
-            stated=None if self.stated is None else self.stated.T,
-        )
+        stated = None if self.stated is None else self.stated.T
+        turned = replace(self, codes=self.codes.T, rows=self.columns, columns=self.rows)
+        return replace(turned, flipped=not self.flipped, homes=None, stated=stated)
 
     def gathered(self, rows: NDArray[Any], columns: NDArray[Any]) -> "Grid":
         """A matrix whose cell i, j is this grid's rows[i, j], columns[j]; blank for row -1."""
         codes = np.where(rows < 0, 0, self.codes[rows, columns])
-        homes = self.rows[rows]
-        stated = None if self.stated is None else self.stated[rows, columns]
-        return replace(
-            self,
-            codes=codes,
-            rows=homes[:, 0],
-            columns=self.columns[columns],
-            homes=homes,
-            stated=stated,
-        )
+        stated, homes = None if self.stated is None else self.stated[rows, columns], self.rows[rows]
+        found = replace(self, codes=codes, rows=homes[:, 0], columns=self.columns[columns])
+        return replace(found, homes=homes, stated=stated)
 
     def blanked(self, where: NDArray[Any]) -> "Grid":
         return replace(self, codes=np.where(where, 0, self.codes))
+
+    def corrected(self, row: int, column: int, text: str) -> "Grid":
+        """With another text in the cell at this place on the sheet."""
+        codes = self.codes.copy()
+        codes[np.ix_(self.rows == row, self.columns == column)] = len(self.cells)
+        meanings = np.concatenate([self.meanings, understand([text])])
+        return replace(self, cells=[*self.cells, text], meanings=meanings, codes=codes)
 
     def trimmed(self) -> "Grid":
         """Without empty rows and columns."""
@@ -254,11 +244,6 @@ class Collector:
             dense[rows.searchsorted(top + 1) : end, j:stop] = 0
             dense[i:end, columns.searchsorted(left + 1) : stop] = 0
         return Grid(cells, meanings, dense, rows, columns, hidden=self._hidden).trimmed()
-
-
-def _as_lines(index: Any) -> Any:
-    """One row or column still gives a grid."""
-    return [index] if isinstance(index, int | np.integer) else index
 
 
 def _confirm_unit(meanings: NDArray[Any], uses: NDArray[Any]) -> None:

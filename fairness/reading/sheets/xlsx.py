@@ -5,18 +5,11 @@ import re
 from functools import cache, cached_property
 from xml.etree.ElementTree import Element
 
+from fairness.reading.sheets import grid as sheet
 from fairness.reading.sheets.archive import Archive, local
 from fairness.reading.sheets.cells import UNCALCULATED, Cell
 from fairness.reading.sheets.formats import BUILT_IN, Style, date_text, style
-from fairness.reading.sheets.grid import (
-    LAST_COLUMN,
-    LIST_ROOM,
-    Collector,
-    Grid,
-    column_number,
-    parse_range,
-    too_large,
-)
+from fairness.reading.sheets.grid import LAST_COLUMN, LIST_ROOM, Collector, Grid, too_large
 
 _LAST_ROW = 1_048_576
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
@@ -54,7 +47,7 @@ class Xlsx:
             if row.tag.endswith("col") and is_hidden:
                 collector.hide(1, int(row.get("min", 1)) - 1, int(row.get("max", 0)))
             elif ":" in row.get("ref", ""):
-                collector.merge(*parse_range(row.get("ref")))
+                collector.merge(*sheet.parse_range(row.get("ref")))
             if not row.tag.endswith("row"):
                 continue
             place = int(row.get("r") or place + 2) - 1
@@ -129,9 +122,9 @@ class Xlsx:
 
 @cache
 def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters) or column_number(letters) >= LAST_COLUMN:
+    if not re.fullmatch("[A-Z]{1,3}", letters) or sheet.column_number(letters) >= LAST_COLUMN:
         raise ValueError("no such column")
-    return column_number(letters)
+    return sheet.column_number(letters)
 
 
 def _other(kind: str, stored: str, inline: Element | None) -> str:

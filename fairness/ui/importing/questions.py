@@ -9,8 +9,15 @@ import streamlit as st
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.text import count, listing, number
-from fairness.reading.layout import LONG_TABLE, MATRIX, TASK_LIST, Layout
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, PeopleNeededError
+from fairness.reading.layout import Layout
+from fairness.reading.options import (
+    IN_COLUMNS,
+    IN_ROWS,
+    LONG_TABLE,
+    MATRIX,
+    TASK_LIST,
+    PeopleNeededError,
+)
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
