@@ -17,10 +17,11 @@ from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid
 
-# Says whose cell it is, such as "Ana, Audit", from its row and column.
-Whose = Callable[[int, int], str]
+# Says whose cell it is, such as "Ana, Audit", from its row and column, or for each row.
+Whose = Callable[[int, int], str] | list[str]
 
 CANNOT_DO = "Write a number of 0 or more, or x where the person cannot do the task."
+_NO_STAND_IN = 'No number looks like a stand-in for "cannot do", so all were kept.'
 
 
 def refuse(review: Review, grid: Grid, bad: Bools, whose: Whose, why: str, remedy: str) -> None:
@@ -31,7 +32,8 @@ def refuse(review: Review, grid: Grid, bad: Bools, whose: Whose, why: str, remed
         held = f'holds "{text[:40]}"{why}' if text else "is empty"
         if text == UNCALCULATED:
             held = "holds a formula with no stored value"
-        found.append(f"{grid.address(i, j)} ({whose(i, j)}) {held}")
+        owner = whose(i, j) if callable(whose) else whose[i][:60]
+        found.append(f"{grid.address(i, j)} ({owner}) {held}")
     review.fault(found, remedy, int(bad.sum()))
 
 
@@ -82,10 +84,12 @@ def numbers(review: Review, grid: Grid, whose: Whose, remedy: str = CANNOT_DO) -
     if (errors := kinds == kind.ERROR).any():
         advice = "Open the file in a spreadsheet program, correct or recalculate it, and save it."
         refuse(review, grid, errors, whose, ", which is an error", advice)
+    if remedy != CANNOT_DO:  # among workloads, a huge number may yet be a stand-in
+        _refuse_huge(review, grid, values, whose, remedy)
     return np.where(values < 0, np.nan, values)
 
 
-def refuse_huge(review: Review, grid: Grid, values: Floats, whose: Whose, remedy: str) -> None:
+def _refuse_huge(review: Review, grid: Grid, values: Floats, whose: Whose, remedy: str) -> None:
     why = f", which is above the limit of {MAX_VALUE:g}"
     refuse(review, grid, values > MAX_VALUE, whose, why, remedy)
 
@@ -155,9 +159,13 @@ def workloads(review: Review, cells: Grid, people: list[str], tasks: list[str]) 
         refuse(review, cells, bad, whose, "", "Write 1, yes or a tick, or else 0, no or nothing.")
         return np.where(is_yes, 1.0, np.nan)
     values, review.unit = in_one_unit(review, cells, numbers(review, cells, whose), whose)
-    _note_cannot_do(review, cells)
+    if (missing := np.isin(cells.kinds, (kind.BLANK, kind.MARK))).any():
+        shown = (kind.shown(cells.cells[code]) for code in np.unique(cells.codes[missing])[:20])
+        forms, size = dict.fromkeys(text.strip() or "blank" for text in shown), int(missing.sum())
+        verb = "was" if size == 1 else "were"
+        review.note(f'{count(size, "cell")} ({listing(forms)}) {verb} read as "cannot do".')
     values = _settle_stand_ins(review, values)
-    refuse_huge(review, cells, values, whose, CANNOT_DO)
+    _refuse_huge(review, cells, values, whose, CANNOT_DO)
     return values
 
 
@@ -172,26 +180,6 @@ def with_ticks(grid: Grid) -> Grid:
     return replace(grid, meanings=meanings)
 
 
-def _note_cannot_do(review: Review, grid: Grid) -> None:
-    missing = (grid.kinds == kind.BLANK) | (grid.kinds == kind.MARK)
-    if missing.any():
-        codes = np.unique(grid.codes[missing])[:20]
-        forms = dict.fromkeys(kind.shown(grid.cells[code]).strip() or "blank" for code in codes)
-        review.note(
-            f"{count(int(missing.sum()), 'cell')} ({listing(forms)}) "
-            f'{"was" if missing.sum() == 1 else "were"} read as "cannot do".'
-        )
-
-
-def _stand_ins(workload: Floats) -> tuple[float, ...]:
-    """The few largest values, if they stand far above all others and look made up."""
-    top = np.unique(workload[workload > 0])[-5:].tolist()
-    for place in range(1, len(top)):
-        if all(value >= _lead(value) * top[place - 1] for value in top[place:]):
-            return tuple(top[place:])
-    return ()
-
-
 def _lead(value: float) -> float:
     """How many times the largest ordinary value this one must be."""
     if re.fullmatch("99+", f"{value:.0f}") and value.is_integer():
@@ -201,20 +189,18 @@ def _lead(value: float) -> float:
 
 def _settle_stand_ins(review: Review, workload: Floats) -> Floats:
     """Keep the stand-ins or replace them, as the user chose, and say which."""
-    found = _stand_ins(workload)
-    is_barred = review.options.stand_ins == "cannot-do"
-    if not found:
-        if is_barred:
-            review.note('No number looks like a stand-in for "cannot do", so all were kept.')
-        return workload
-    where = np.isin(workload, found)
+    # Stand-ins are the few largest values, if they stand far above all others and look made up.
+    top = np.unique(workload[workload > 0])[-5:].tolist()
+    cuts = [k for k in range(1, len(top)) if all(v >= _lead(v) * top[k - 1] for v in top[k:])]
+    where = np.isin(workload, found := tuple(top[cuts[0] :] if cuts else ()))
     what = f"{listing(f'{value:.15g}' for value in found)} ({count(int(where.sum()), 'cell')})"
-    if is_barred:
-        review.note(f'The stand-in {what} was read as "cannot do".')
+    if review.options.stand_ins == "cannot-do":
+        review.note(f'The stand-in {what} was read as "cannot do".' if found else _NO_STAND_IN)
         return np.where(where, np.nan, workload)
-    review.stand_ins = found
-    review.doubt(
-        f'{what} looks like a stand-in for "cannot do", but was kept as a workload. '
-        f"If that is what it means, say so{how('stand_ins', 'cannot-do')}."
-    )
+    if found:
+        review.stand_ins = found
+        review.doubt(
+            f'{what} looks like a stand-in for "cannot do", but was kept as a workload. '
+            f"If that is what it means, say so{how('stand_ins', 'cannot-do')}."
+        )
     return workload

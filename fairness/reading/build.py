@@ -14,20 +14,10 @@ from fairness.model.given import RULES
 from fairness.model.plan import plan_from
 from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import count, listing
-from fairness.reading import amounts, names, task_facts
+from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.layout import Layout
 from fairness.reading.long_table import pair_parts
-from fairness.reading.options import (
-    IN_COLUMNS,
-    LONG_TABLE,
-    MATRIX,
-    OF_PEOPLE,
-    OF_TASKS,
-    TASK_LIST,
-    PeopleNeededError,
-    Review,
-    how,
-)
+from fairness.reading.options import MATRIX, OF_PEOPLE, OF_TASKS, OWNERS, TASK_LIST, Review, how
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
 from fairness.reading.sheets.cells import BLANK, MARK, NUMBER, UNITS
 from fairness.reading.sheets.grid import Grid
@@ -43,15 +33,12 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
     if layout.shape == TASK_LIST:
         parts, workload = _listed(review, layout, body)
     else:
-        parts = (pair_parts if layout.shape == LONG_TABLE else matrix_parts)(review, layout, body)
+        parts = (pair_parts if layout.shape != MATRIX else matrix_parts)(review, layout, body)
         if not parts.tasks:
-            raise InputError(
-                "The table has no workloads. Give a row for each person and a column for each "
-                "task, or choose another shape, sheet or range."
-            )
+            raise InputError("The table has no workloads. Choose another shape, sheet or range.")
         amounts.choose_decimal(review, body[:, layout.having("workload", *RULES)])
         workload = amounts.workloads(review, *parts[:3])
-    people, facts = _team(review, layout, parts, roster)
+    _, people, _, facts = _team(review, layout, parts, roster)
     if review.options.values == "score" and not np.isnan(workload).all():
         workload = np.round(np.nanmax(workload) + np.nanmin(workload) - workload, 12)
         review.note("Higher is better: each workload is the largest + the smallest − the score.")
@@ -59,10 +46,9 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
     workload = beside_rules(review, workload, facts)
     found = of_people(review, [fact for fact in facts if fact.role in OF_PEOPLE], people)
     if (team := review.options.people) and team.shares:
-        shares = dict(zip(team.names, team.shares, strict=True))
         if "availability" in found:
             raise InputError("Availability is given in the table and beside the names. Keep one.")
-        found["availability"] = shares
+        found["availability"] = dict(zip(team.names, team.shares, strict=True))
     if "skills" not in found and (needs := [f.heading for f in facts if f.role == "needs"]):
         remedy = f"Add a table of people with a Skills column{how('team', 'FILE')}."
         review.doubt(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
@@ -95,8 +81,8 @@ def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
     body = body[~is_out, :]
     if not body.height:
         raise InputError("Every row is left out. Put some back, or choose another range.")
-    if layout.shape != LONG_TABLE and body.height > 2 * MAX_TASKS:
-        check_size(*((body.height, 1) if layout.shape == MATRIX else (1, body.height)))
+    if layout.shape == TASK_LIST and body.height > 2 * MAX_TASKS:
+        check_size(1, body.height)
     if any(body.hidden):
         used = [j for j, column in enumerate(layout.columns) if column.role != "ignore"]
         headings = [layout.columns[j].heading for j in used]
@@ -147,9 +133,7 @@ def _check_slips(review: Review, layout: Layout, body: Grid) -> None:
         cells = body[:, [j for j in sized if j > headed >= 0]]
         is_slip = is_tight or not cells.filled.all()
     else:
-        cells = body[
-            :, [j + 1 for j in sized if j + 1 < len(columns) and not columns[j + 1].heading]
-        ]
+        cells = body[:, [j for j, c in enumerate(columns) if j - 1 in sized and not c.heading]]
         is_slip = is_tight and (headed >= 0 or not cells.filled.all())
     remedy = 'Give the column a heading, or put a cell with a comma in quotes, as in "7,5".'
     bad = (cells.kinds == NUMBER) & bool(is_slip and not review.options.roles)
@@ -160,7 +144,7 @@ def _check_slips(review: Review, layout: Layout, body: Grid) -> None:
 def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
     """Also takes a table of people apart, which is a matrix without tasks."""
     _check_slips(review, layout, body)
-    is_turned = layout.orientation == IN_COLUMNS
+    is_turned = layout.orientation == options.IN_COLUMNS
     down = _row_names(review, layout, body, "task" if is_turned else "person")
     roles = [layout.row_roles.get(row, "") for row in body.rows.tolist()]
     rows, columns = [i for i, role in enumerate(roles) if not role], layout.having("workload")
@@ -175,11 +159,8 @@ def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
     check_size(len(people), len(tasks))
     if (team := review.options.people) and not any(people):
         if len(team.names) != len(people):
-            line = "column" if is_turned else "row"
-            raise InputError(
-                f"{count(len(team.names), 'person was', 'people were')} given, but the table has "
-                f"{count(len(people), line)}. Give one for each {line}, or set its orientation."
-            )
+            has = f"The table has {count(len(people), 'column' if is_turned else 'row')}"
+            raise InputError(f"{has}. Give as many people, or set the other orientation.")
         people = list(team.names)
     people = names.complete(review, people, work, "Person")
     return Parts(work, people, names.complete(review, tasks, work.transposed(), "Task"), facts)
@@ -213,17 +194,12 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
         tasks, missing = [tasks[i] for i in np.flatnonzero(~missing)], missing[~missing]
     check_size(1, len(tasks))
     tasks = names.complete(review, tasks, body, "Task")
-
-    def whose(i: int, _: int) -> str:
-        return tasks[i][:40]
-
     remedy = "Give each task a size of 0 or more, or leave its row out."
     amounts.choose_decimal(review, column)
-    amounts.refuse(review, column, missing[:, None] & (unsized is None), whose, "", _UNSIZED)
+    amounts.refuse(review, column, missing[:, None] & (unsized is None), tasks, "", _UNSIZED)
     column = column.blanked(missing[:, None])
-    sizes = amounts.numbers(review, column, whose, remedy)
-    amounts.refuse_huge(review, column, sizes, whose, remedy)
-    sizes, review.unit = amounts.in_one_unit(review, column, sizes, whose)
+    sizes = amounts.numbers(review, column, tasks, remedy)
+    sizes, review.unit = amounts.in_one_unit(review, column, sizes, tasks)
     if review.unit == "s" and np.nanmax(sizes) >= 900:
         review.note("The sizes are in seconds, and were converted to hours.")
         sizes, review.unit = sizes / 3600, "h"
@@ -237,10 +213,8 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     return Parts(column.transposed(), [], tasks, _facts(layout, body, OF_TASKS)), sizes.T
 
 
-def _team(
-    review: Review, layout: Layout, parts: Parts, roster: Parts | None
-) -> tuple[list[str], list[Fact]]:
-    """The people, and all facts. A list's people are those given, listed apart, or its owners."""
+def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None) -> Parts:
+    """The parts with their people: the table's, those given, those listed apart, or the owners."""
     team, people = review.options.people, parts.people
     if people:
         names.check_team(review, people)
@@ -252,28 +226,23 @@ def _team(
         rows = [roster.people.index(listed(name)) for name in people]
         if others := [name for i, name in enumerate(roster.people) if i not in rows]:
             review.doubt(f"In the table of people, but not in this team: {listing(others)}.")
-        return people, parts.facts + [f._replace(cells=f.cells[rows, :]) for f in roster.facts]
+        parts.facts.extend(fact._replace(cells=fact.cells[rows, :]) for fact in roster.facts)
     if people:
-        return people, parts.facts
+        return parts._replace(people=people)
     review.check()
-    owned = [
-        task_facts.owners_in(f.cells, []) for f in parts.facts if f.role in ("current", "pinned")
-    ]
-    people = list(
-        {names.folded(n): n for owners in owned for some in owners for n in some}.values()
-    )
+    owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]
+    people = list({names.folded(n): n for cells in owned for some in cells for n in some}.values())
     is_whole = any(map(all, owned))
     is_open = any(f.role == "current" for f in parts.facts) and not _may_pin(review, layout)
     if len(people) < 2 or not (is_whole or is_open):
-        raise PeopleNeededError(
+        raise options.PeopleNeededError(
             f"The file lists {count(len(parts.tasks), 'task')} but "
             + (f"names a person for only some ({listing(people)}). " if people else "no people. ")
             + f"Say who shares them, by name or as a count{how('people', 'Ana,Ben')}."
         )
-    (review.note if is_whole else review.doubt)(
-        f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
-    )
-    return people, parts.facts
+    said = f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
+    (review.note if is_whole else review.doubt)(said)
+    return parts._replace(people=people)
 
 
 def _may_pin(review: Review, layout: Layout) -> bool:
@@ -287,17 +256,15 @@ def _owned(review: Review, layout: Layout, problem: Problem, heading: str) -> di
         review.note(f"Tasks that name a person were pinned: {pins}.")
     if not (owners := problem.current):
         return {}
-    if _may_pin(review, layout) and len((plan := plan_from(problem, owners)).assignment) == len(
-        owners
-    ):
-        is_whole = len(owners) == len(problem.tasks)
-        if all(b.key[0] in ("min tasks", "together") and not is_whole for b in breaches(plan)):
-            stuck = ", so none can move" * is_whole
-            remedy = how("roles", f'"{heading}=current"')
-            review.note(
-                f'Tasks that name a person under "{heading}" were pinned{stuck}. To start from '
-                f"them as today's plan, give the column the role current{remedy}."
-            )
-            return {"pinned": owners, "current": None}
-    review.note(f'"{heading}" was read as today\'s plan, so its tasks may move.')
-    return {}
+    plan, is_whole = plan_from(problem, owners), len(owners) == len(problem.tasks)
+    # The other tasks can still make up a count or a group.
+    faults = [b for b in breaches(plan) if is_whole or b.key[0] not in ("min tasks", "together")]
+    if faults or len(plan.assignment) < len(owners) or not _may_pin(review, layout):
+        review.note(f'"{heading}" was read as today\'s plan, so its tasks may move.')
+        return {}
+    stuck, remedy = ", so none can move" * is_whole, how("roles", f'"{heading}=current"')
+    review.note(
+        f'Tasks that name a person under "{heading}" were pinned{stuck}. To start from them as '
+        f"today's plan, give the column the role current{remedy}."
+    )
+    return {"pinned": owners, "current": None}

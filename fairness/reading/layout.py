@@ -100,10 +100,8 @@ def find_column(wanted: str, headings: list[str], cells: Grid) -> int | None:
 
 def no_column(option: str, wanted: str, headings: list[str]) -> InputError:
     choices = listing((f'"{heading}"' for heading in headings if heading), 12)
-    return InputError(
-        f'{option} names the column "{wanted}", which is not in the table. Give a letter, or a '
-        f"heading{': ' * bool(choices)}{choices}."
-    )
+    remedy = f"Give a letter, or a heading{': ' * bool(choices)}{choices}."
+    return InputError(f'{option} names the column "{wanted}", which is not in the table. {remedy}')
 
 
 def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:

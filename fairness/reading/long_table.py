@@ -1,6 +1,7 @@
 """A table with a row for each pair of a person and a task."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
@@ -20,25 +21,19 @@ from fairness.reading.sheets.grid import Grid, too_large
 def pair_parts(review: Review, layout: Layout, body: Grid) -> Parts:
     """Each pair's row goes to its place in a matrix. A missing pair means "cannot do"."""
     if not all(found := [layout.having(role) for role in ("person", "task", "workload")]):
-        raise InputError(
-            "A long table needs three columns: a person, a task and a workload. Give the missing "
-            "one its role, or choose another shape."
-        )
+        raise InputError("A long table needs three columns with the roles person, task, workload.")
     person, task, size = (columns[0] for columns in found)
     body = _named(review, body, [person, task], size)
     names.refuse_errors(review, body[:, [person, task]])
-    (people, rows), (tasks, columns) = (
-        _factors(review, body[:, j], body.codes[:, k]) for j, k in ((person, task), (task, person))
-    )
+    people, rows = _factors(review, body[:, person], body.codes[:, task])
+    tasks, columns = _factors(review, body[:, task], body.codes[:, person])
     check_size(len(people), len(tasks))
-    (people, rows), (tasks, columns) = (
-        _in_order(people, rows, columns),
-        _in_order(tasks, columns, rows),
-    )
+    people, rows = _in_order(people, rows, columns)
+    tasks, columns = _in_order(tasks, columns, rows)
     origin = np.full((len(people), len(tasks)), -1)
     first = np.unique(rows * len(tasks) + columns, return_index=True)[1]
     origin[rows[first], columns[first]] = first
-    _check_agree(review, body[:, size], origin[rows, columns], people, rows, "pair")
+    _agree(review, body[:, size], origin[rows, columns], people, rows)
     if repeated := body.height - len(first):
         review.note(f"Left out for repeating an earlier pair: {count(repeated, 'row')}.")
     if missing := origin.size - len(first):
@@ -52,7 +47,7 @@ def pair_parts(review: Review, layout: Layout, body: Grid) -> Parts:
         first = filled[np.unique(lines[filled], return_index=True)[1]]
         source[lines[first]] = first
         agreed = np.where(body.filled[:, j], source[lines], np.arange(body.height))
-        _check_agree(review, body[:, j], agreed, named, lines, "rule")
+        _agree(review, body[:, j], agreed, named, lines)
         facts.append(Fact(role, heading, body[source, j]))
     return Parts(body.gathered(origin, np.full(len(tasks), size)), people, tasks, facts)
 
@@ -83,9 +78,7 @@ def _factors(review: Review, column: Grid, others: Ints) -> tuple[list[str], Int
     _, first, inverse = np.unique(column.codes[:, 0], return_index=True, return_inverse=True)
     if len(first) > 4 * MAX_TASKS:
         raise too_large(f"The table has {len(first):,} names in one column")
-    order = np.argsort(first).tolist()
-    spelt = column[first, :].texts()
-    uses = np.bincount(inverse)
+    order, spelt, uses = np.argsort(first).tolist(), column[first, :].texts(), np.bincount(inverse)
 
     def merged(key: Callable[[str], str]) -> tuple[list[str], Ints]:
         groups: dict[str, list[int]] = {}
@@ -118,30 +111,26 @@ def _in_order(found: list[str], places: Ints, groups: Ints) -> tuple[list[str], 
     sorter = TopologicalSorter(dict.fromkeys(range(len(found)), ()))
     for before, after in (divmod(step, len(found)) for step in steps.tolist()):
         sorter.add(after, before)
-    try:
+    with suppress(CycleError):
         sorter.prepare()
-    except CycleError:
-        return found, places
     order: list[int] = []
     ready: list[int] = []
     while ready := sorted([*ready, *sorter.get_ready()]):
         order.append(ready.pop(0))
         sorter.done(order[-1])
+    order = order if len(order) == len(found) else sorted(range(len(found)))
     return [found[place] for place in order], np.argsort(order)[places]
 
 
-def _check_agree(
-    review: Review, column: Grid, first: Ints, people: list[str], rows: Ints, what: str
-) -> None:
+def _agree(review: Review, column: Grid, first: Ints, names: list[str], rows: Ints) -> None:
     """Refuse a row that says otherwise than row `first`, which is about the same thing."""
     codes, values = column.codes[:, 0], column.field("value")[:, 0]
     units = amounts.units_of(column)[:, 0]
     clash = np.flatnonzero((codes != codes[first]) | (units != units[first]))
-    same = (values[clash] == values[first[clash]]) & (units[clash] == units[first[clash]])
-    clash = clash[~same]
+    clash = clash[(values[clash] != values[first[clash]]) | (units[clash] != units[first[clash]])]
     found = [
-        f'{column.address(i, 0)} ({people[rows[i]]}) holds "{column.text(i, 0)}", but '
-        f'{column.address(first[i], 0)} holds "{column.text(first[i], 0)}" for the same {what}'
+        f'{column.address(i, 0)} ({names[rows[i]]}) holds "{column.text(i, 0)}", but '
+        f'{column.address(first[i], 0)} holds "{column.text(first[i], 0)}"'
         for i in clash[:MOST_MARKED]
     ]
-    review.fault(found, f"Keep one value for each {what}.", len(clash))
+    review.fault(found, "Keep one value for each pair, and one for each rule.", len(clash))

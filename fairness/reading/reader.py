@@ -127,9 +127,8 @@ class Reader:
             name = name or book.find(WORKLOAD)
         if options.team is not None:
             options = self._read_team(options)
-        self.layout = propose(book, self.sheet, name, options)
-        sheet = self.sheet(self.layout.sheet)
-        self.layout = layout = with_rows_chosen(self.layout, sheet, options)
+        layout = propose(book, self.sheet, name, options)
+        self.layout = layout = with_rows_chosen(layout, sheet := self.sheet(layout.sheet), options)
         review.notes += layout.notes
         try:
             if layout.team:

@@ -9,7 +9,7 @@ from fairness.model.errors import InputError
 from fairness.model.given import LABELS, NO_LIMIT
 from fairness.model.problem import Floats
 from fairness.model.text import listing, number
-from fairness.reading.amounts import Whose, in_one_unit, numbers, refuse, refuse_huge, units_of
+from fairness.reading.amounts import Whose, in_one_unit, numbers, refuse, units_of
 from fairness.reading.options import Review
 from fairness.reading.sheets.cells import HOURS, MARK, NO, YES
 from fairness.reading.sheets.grid import Grid
@@ -18,7 +18,6 @@ from fairness.reading.sheets.grid import Grid
 _IN_WORK_UNITS = ("existing", "max_load", "carried")
 _UNLIMITED = (NO_LIMIT, "unlimited", "any")
 _ONE_SCALE = "Give everyone's availability on one scale: shares of 1, percentages or hours."
-_FULL_WEEK = (35, 48)
 
 
 class Fact(NamedTuple):
@@ -40,10 +39,7 @@ class Parts(NamedTuple):
 
 def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> Floats:
     """One rule's values. NaN leaves a person without the rule."""
-
-    def whose(i: int, _: int) -> str:
-        return f"{people[i]}, {LABELS[rule].lower()}"
-
+    whose = [f"{name}, {LABELS[rule].lower()}" for name in people]
     if rule == "availability":
         return availabilities(review, column, people)
     is_limit = rule.startswith("max")
@@ -51,7 +47,6 @@ def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> F
     column = column.blanked(unlimited[:, None])
     remedy = "A rule takes a number of 0 or more, or an empty cell."
     values = numbers(review, column, whose, remedy)
-    refuse_huge(review, column, values, whose, remedy)
     if rule.endswith("_tasks"):
         advice = "A count of tasks must be a whole number."
         refuse(review, column, values % 1 > 0, whose, "", advice)
@@ -77,10 +72,7 @@ def of_people(review: Review, facts: list[Fact], people: list[str]) -> dict[str,
             held |= {p: f"{held.get(p, '')};{t}" for p, t in zip(people, texts, strict=True)}
         elif rule in found:
             other = next(fact.heading for fact in facts if fact.role == rule)
-            raise InputError(
-                f'"{other}" and "{heading}" both give the {LABELS[rule].lower()}. Remove one, or '
-                "give it another role."
-            )
+            raise InputError(f'"{other}" and "{heading}" both give the {rule}. Keep only one.')
         else:
             found[rule] = rule_values(review, cells, rule, people)
         if rule in _IN_WORK_UNITS:
@@ -91,52 +83,40 @@ def of_people(review: Review, facts: list[Fact], people: list[str]) -> dict[str,
 
 
 def _in_work_unit(review: Review, cells: Grid, values: Floats, people: list[str]) -> Floats:
-    def whose(i: int, _: int) -> str:
-        return people[i]
-
     finite = np.where(np.isinf(values), np.nan, values)[:, None]
-    amounts, unit = in_one_unit(review, cells, finite, whose)
+    amounts, unit = in_one_unit(review, cells, finite, people)
     if {unit, review.unit} <= HOURS.keys():
         amounts = amounts / round(HOURS[review.unit] / HOURS[unit])
     elif unit not in ("", review.unit) and (review.unit or unit in ("min", "s")):
         why = f", which is in {unit}, while the workloads are in {review.unit or 'no unit'}"
-        refuse(review, cells, finite > 0, whose, why, "Use one unit for both.")
+        refuse(review, cells, finite > 0, people, why, "Use one unit for both.")
     return np.where(np.isinf(values), values, amounts[:, 0])
 
 
-def availabilities(
-    review: Review, column: Grid, people: list[str], is_saved: bool = False
-) -> Floats:
+def availabilities(review: Review, column: Grid, people: list[str], saved: bool = False) -> Floats:
     """Each person's availability, or NaN for all where the column is empty.
 
-    is_saved: a saved workbook must restore whatever it was saved with, so doubts become notes.
+    saved: a saved workbook must restore whatever it was saved with, so doubts become notes.
     """
-
-    def whose(i: int, _: int) -> str:
-        return f"{people[i]}, availability"
-
+    whose = [f"{name}, availability" for name in people]
     texts = [text.lower() for text in column.texts()]
     yes, no = np.isin(texts, YES), np.isin(texts, NO)
     column = column.blanked((yes | no)[:, None])
     remedy = "An availability is a number of 0 or more, yes or no."
     cells = numbers(review, column, whose, remedy)
-    refuse_huge(review, column, cells, whose, remedy)
     # A dash could mean "away" as well as "nothing special".
     advice = "Write 0 for a person who is away, and leave the cell empty for full time."
     refuse(review, column, column.kinds == MARK, whose, "", advice)
-    values, unit = _on_one_scale(review, column, cells[:, 0], whose)
-    _check_scale(review, column, values, unit, whose, is_saved)
+    values, unit = _one_scale(review, column, cells[:, 0], whose)
+    _check_scale(review, column, values, unit, whose, saved)
     values[no] = 0
     gaps = ~column.filled[:, 0] & ~no
     if not gaps.any() or (gaps & ~yes).all():
         return values
     largest = float(np.nan_to_num(values).max())
-    full = _full_time(largest, unit) or (largest if is_saved else 0)
+    full = _full_time(largest, unit) or (largest if saved else 0)
     if not full:
-        remedy = (
-            f"The others' availability, at most {number(largest)}, does not show what full time "
-            "is. Give a number for everyone."
-        )
+        remedy = "The others do not show what full time is. Give a number for everyone."
         refuse(review, column, gaps[:, None], whose, "", remedy)
     elif told := [people[i] for i in np.flatnonzero(gaps if full != 1 else gaps & ~yes)]:
         shown = "100%" if full == 1 and unit == "%" else number(full)
@@ -144,15 +124,13 @@ def availabilities(
     return np.where(gaps, full, values)
 
 
-def _on_one_scale(review: Review, column: Grid, values: Floats, whose: Whose) -> tuple[Floats, str]:
+def _one_scale(review: Review, column: Grid, values: Floats, whose: Whose) -> tuple[Floats, str]:
     """The values and their unit. That is "%" for shares of 1, "percent" for 0 to 100, or ""."""
-    units = column.field("unit")[:, 0]
-    given = values > 0
+    units, given = column.field("unit")[:, 0], values > 0
     written = list(dict.fromkeys(units[given & (units != "")].tolist()))
     stated = "" if column.stated is None else column.stated[0, 0]
     if not written:
-        is_percent = stated == "%" and (values > 2).any()
-        return values, "percent" if is_percent else stated
+        return values, "percent" if stated == "%" and (values > 2).any() else stated
     if stated and stated not in ("%", "fte") and (given & (units == "")).any():
         units = np.where(units == "", stated, units)
         written = list(dict.fromkeys([stated, *written]))
@@ -173,7 +151,7 @@ def _on_one_scale(review: Review, column: Grid, values: Floats, whose: Whose) ->
 
 
 def _check_scale(
-    review: Review, column: Grid, values: Floats, unit: str, whose: Whose, is_saved: bool
+    review: Review, column: Grid, values: Floats, unit: str, whose: list[str], saved: bool
 ) -> None:
     """Plain numbers such as 1, 60 and 0.8 are shares and a percentage."""
     given = values[(values > 0) & (column.field("unit")[:, 0] == "")]
@@ -181,21 +159,16 @@ def _check_scale(
         return
     least, most = given.min(), given.max()
     is_timed = unit not in ("", "%", "percent", "fte")
-    if least <= 1 and most >= 10 and not (is_saved or is_timed):
+    if least <= 1 and most >= 10 and not (saved or is_timed):
         small = (values > 0) & (values <= 2)
         is_few = 2 * small.sum() <= len(given)
         odd = small if is_few else values > 2
         why = f", while others are {'far larger' if is_few else 'shares of 1'}"
         refuse(review, column, odd[:, None], whose, why, _ONE_SCALE)
     elif (least <= 1 and most > (7 if is_timed else 2)) or (least <= 5 and most >= 35 and not unit):
-        low, high = (
-            whose(int((values == v).argmax()), 0).rpartition(",")[0] for v in (least, most)
-        )
-        review.doubt(
-            f"The availabilities were read on one scale, from {number(least)} for {low} to "
-            f"{number(most)} for {high}. If they mix shares, percentages, days or hours, correct "
-            "them."
-        )
+        low, high = (whose[(values == v).argmax()].rpartition(",")[0] for v in (least, most))
+        span = f"{number(least)} for {low} to {number(most)} for {high}"
+        review.doubt(f"The availabilities were read on one scale, from {span}. Check their units.")
 
 
 def _full_time(largest: float, unit: str) -> float:
@@ -206,5 +179,5 @@ def _full_time(largest: float, unit: str) -> float:
         return 100
     if unit in ("", "days") and largest == 5:
         return 5
-    is_week = HOURS.get(unit or "h") == 1 and _FULL_WEEK[0] <= largest <= _FULL_WEEK[1]
+    is_week = HOURS.get(unit or "h") == 1 and 35 <= largest <= 48
     return largest * is_week

@@ -18,14 +18,10 @@ from fairness.reading.options import Review
 from fairness.reading.rules import Fact
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import KNOWN
 
 _BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
-_LEVELS = {
-    "high": "h alta alto hoch haute hoog высокий 高",
-    "medium": "m med media média medio mittel moyenne средний 中",
-    "low": "l baja bajo baixa niedrig basse laag низкий 低",
-}
-_WORDS = {word: level for level, words in _LEVELS.items() for word in words.split()}
+_WORDS = {word: level for level, words in KNOWN["levels"].items() for word in words.split()}
 _MOSCOW = {"m": "must", "s": "should", "c": "could", "w": "won't"}
 
 
@@ -41,9 +37,8 @@ def of_tasks(
     whole = distinct(review, [t + f" ({k + 1})" * (n > 1) for t, n in repeats for k in range(n)])
     groups = {task: copy_names(task, needed[j]) for task, j in zip(whole, rows, strict=True)}
     # Each copy's name, its row, and its place among the people on the task.
-    copies = [
-        (name, j, k) for g, j in zip(groups.values(), rows, strict=True) for k, name in enumerate(g)
-    ]
+    placed = zip(groups.values(), rows, strict=True)
+    copies = [(name, j, k) for group, j in placed for k, name in enumerate(group)]
     found: dict[str, Any] = defaultdict(dict, tasks=[name for name, _, _ in copies])
     found["apart"] = {task: group for task, group in groups.items() if len(group) > 1}
     for role, heading, cells in facts:
@@ -69,10 +64,9 @@ def of_tasks(
 def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> Ints:
     if (fact := next((fact for fact in facts if fact.role == role), None)) is None:
         return np.ones(len(tasks), np.intp)
-    remedy, word = "A count must be a whole number of 0 or more.", role.replace("-", " ")
-    values = numbers(review, fact.cells, lambda i, _: f"{tasks[i]}, {word}", remedy)
-    bad = (values % 1 > 0) | (values > 1e15) | (fact.cells.kinds == MARK)
-    refuse(review, fact.cells, bad, lambda i, _: f"{tasks[i]}, {word}", "", remedy)
+    remedy, whose = "A count must be a whole number of 0 or more.", [f"{t}, {role}" for t in tasks]
+    values = numbers(review, fact.cells, whose, remedy)
+    refuse(review, fact.cells, (values % 1 > 0) | (fact.cells.kinds == MARK), whose, "", remedy)
     review.check()
     if (values > 1).any():
         apart = ", for different people" * (role != "quantity")
@@ -106,14 +100,11 @@ def _owners(
 ) -> list[list[str]]:
     owners, team = owners_in(fact.cells, people), set(people)
     if crowded := [t for t, named, n in zip(tasks, owners, needed, strict=True) if len(named) > n]:
-        review.doubt(
-            f'Of several people under "{fact.heading}", the first has {listing(crowded, 4)}.'
-        )
+        review.doubt(f"Of several owners, only the first counts for {listing(crowded, 4)}.")
     if fact.role == "pinned":
         unknown = np.array([[not team.issuperset(named)] for named in owners])
         remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."
-        why = ", who is not in the team"
-        refuse(review, fact.cells, unknown, lambda i, _: tasks[i], why, remedy)
+        refuse(review, fact.cells, unknown, tasks, ", who is not in the team", remedy)
     elif any(owners) and not any(team.intersection(named[:1]) for named in owners):
         review.doubt(f'Nobody under "{fact.heading}" is in the team, so no task is held today.')
         return [[] for _ in owners]
@@ -130,8 +121,7 @@ def ranks_in(cells: Grid) -> list[float | None]:
 def _priorities(review: Review, cells: Grid, tasks: list[str]) -> list[float]:
     ranks = ranks_in(cells)
     remedy = "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
-    bad = np.array([[rank is None] for rank in ranks])
-    refuse(review, cells, bad, lambda i, _: tasks[i], "", remedy)
+    refuse(review, cells, np.array([[rank is None] for rank in ranks]), tasks, "", remedy)
     values = np.array(ranks, float)
     if 0 < (blank := np.isnan(values)).sum() < len(values):
         review.note("Tasks without a priority count as the least urgent.")
@@ -147,7 +137,5 @@ def doubt_skills(review: Review, problem: Problem) -> None:
             lacking[skill].append(task)
     for skill, tasks in list(lacking.items())[:20]:
         nearest = get_close_matches(skill.casefold(), list(known), 1, 0.5)
-        review.doubt(
-            f'Nobody has the skill "{skill}", so nobody can do {listing(tasks, 3)}.'
-            + (f' The nearest spelling is "{known[nearest[0]]}".' if nearest else "")
-        )
+        hint = f' The nearest spelling is "{known[nearest[0]]}".' if nearest else ""
+        review.doubt(f'Nobody has the skill "{skill}", so nobody can do {listing(tasks, 3)}.{hint}')

@@ -18,9 +18,7 @@ def typed_number(text: str, whose: str, *, hundred_percent: float | None = None)
     if found.kind != NUMBER or not 0 <= found.value < math.inf:
         fault = "is not a number of 0 or more. Type one"
     elif found.either and found.mark == COMMA:
-        fault = (
-            "could have a decimal comma or a thousands separator. Type it with a point, or neither"
-        )
+        fault = "could have a decimal comma or a thousands separator. Use a point, or neither"
     elif found.unit == "%" and hundred_percent is not None:
         return found.value * hundred_percent
     elif found.unit not in ("", "h", CLOCK):

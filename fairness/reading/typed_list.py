@@ -105,12 +105,8 @@ def _split(line: str, is_csv: bool) -> tuple[str, str]:
     for start in range(max(0, len(line) - _LONGEST_SIZE), len(line)):
         before, size = line[:start], line[start:]
         is_apart = not before or before[-1] in _BETWEEN or _is_ideograph(before[-1])
-        if (
-            not is_apart
-            or size[0] in _BETWEEN
-            or size.startswith(("- ", "+ "))
-            or not _is_size(size)
-        ):
+        is_start = is_apart and size[0] not in _BETWEEN and not size.startswith(("- ", "+ "))
+        if not is_start or not _is_size(size):
             continue
         if re.search(r"\d，\d", size) and not re.search(f"[{_FIRM},:]", before):
             continue  # a full-width comma separates, as in 房间101，2

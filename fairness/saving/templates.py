@@ -32,23 +32,34 @@ _TABLES: dict[str, list[list[Any]]] = {
         ["Chloé", "Hiring", 6],
     ],
     "task_list.xlsx": [
-        ["Task", "Hours", "Quantity", "Pinned to"],
-        ["Audit", 9, 1, None],
-        ["Billing", 7.5, 1, None],
-        ["Interview", 1.5, 4, None],
-        ["Support shift", 4, 3, None],
-        ["Payroll", 3.5, 1, None],
+        ["Task", "Hours", "Owner", "Priority", "People needed", "Needs"],
+        ["Audit", 9, "Ana", "High", 1, "Accounts"],
+        ["Billing", 7.5, "Ana", "High", 1, "Accounts"],
+        ["Interviews", 3, "Ben", "Medium", 2, None],
+        ["Support shift", 4, "Chloé", "Medium", 1, "French"],
+        ["Filing", 3.5, "Ana", "Low", 1, None],
     ],
 }
+# The second sheet of a task list.
+_TEAM: list[list[Any]] = [
+    ["Name", "FTE", "Max load", "Skills"],
+    ["Ana", 1, 20, "Accounts"],
+    ["Ben", 0.8, 16, "Accounts, French"],
+    ["Chloé", 1, 20, "French"],
+]
 
 
 def templates() -> dict[str, bytes]:
     """File name -> content."""
-    return {name: _workbook(*table) for name, table in _TABLES.items()}
+    return {
+        name: _workbook({"Work": table} | ({"Team": _TEAM} if name == "task_list.xlsx" else {}))
+        for name, table in _TABLES.items()
+    }
 
 
-def _workbook(headings: list[str], *rows: list[Any]) -> bytes:
+def _workbook(sheets: dict[str, list[list[Any]]]) -> bytes:
     document = Document()
-    styles = ["right" if isinstance(cell, int | float) else "name" for cell in rows[0]]
-    document.sheet("Work", [15] * len(headings)).table(0, headings, styles, rows)
+    for name, (headings, *rows) in sheets.items():
+        styles = ["right" if isinstance(cell, int | float) else "name" for cell in rows[0]]
+        document.sheet(name, [15] * len(headings)).table(0, headings, styles, rows)
     return document.finish()

@@ -132,9 +132,11 @@ def sheet(draft: Draft) -> dict[str, Any] | None:
     return {
         "roles": [[role, ROLE_LABELS[role]] for role in dict.fromkeys((*offered, *roles.values()))],
         "columns": [
-            {"label": letters.label(j), "role": roles.get(place)}
+            {"place": place, "label": letters.label(j), "role": roles.get(place)}
             for j, place in enumerate(shown.columns.tolist())
         ],
+        "flipped": grid.flipped,
+        "corrected": list(map(list, draft.upload.overrides.get("cells", ()))),
         "rows": [_row(shown, i, layout, marked) for i in range(shown.height)],
         "rest": f"Showing {shown.height:,} of {count(grid.height, 'row')}, and {shown.width:,} of "
         f"{count(grid.width, 'column')}." * (shown.codes.shape != grid.codes.shape),

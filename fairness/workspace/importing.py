@@ -17,7 +17,9 @@ _REMEMBERED = ("shape", "orientation", "roles", "skip", "unsized", "values", "pe
 # A choice, and the others that mean nothing once it has changed.
 _BY_COLUMN = ("roles", "skip", "rows")
 _OUTDATES = {
-    **dict.fromkeys(("sheet", "separator"), ("cell_range", "shape", "orientation", *_BY_COLUMN)),
+    **dict.fromkeys(
+        ("sheet", "separator"), ("cell_range", "shape", "orientation", "cells", *_BY_COLUMN)
+    ),
     **dict.fromkeys(("cell_range", "names"), _BY_COLUMN),
     **dict.fromkeys(("shape", "orientation"), ("roles", "rows")),
     "values": ("roles",),
@@ -82,6 +84,8 @@ class Imports:
         outdated = {name for change in changes for name in _OUTDATES.get(change, ())}
         kept = {name: value for name, value in old.overrides.items() if name not in outdated}
         overrides = {name: value for name, value in (kept | changes).items() if value is not None}
+        if "cells" in changes and draft.reader.layout:
+            overrides["sheet"] = draft.reader.layout.sheet  # the cell is on this one
         book = None if changes.keys() & {"encoding", "separator"} else draft.reader.book
         self.waiting = _draft(old.name, old.data, overrides, book)
         if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
@@ -105,6 +109,13 @@ class Imports:
     def keep_row(self, row: int, keep: bool) -> None:
         if self.waiting:
             self.change(rows=self.waiting.upload.overrides.get("rows", {}) | {row: keep})
+
+    def correct(self, row: int, column: int, text: str) -> None:
+        """Read another text in the place of one cell. The user's file stays as it is."""
+        if self.waiting:
+            self.change(
+                cells=self.waiting.upload.overrides.get("cells", {}) | {(row, column): text}
+            )
 
     def skip(self, key: str, values: Sequence[str]) -> None:
         """Leave out the rows that have one of these values in this column."""

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from fairness import InputError, Problem
-from fairness.reading.options import NAME_PLACES, ORIENTATIONS
+from fairness.reading.options import NAME_PLACES, ORIENTATIONS, ROLES, SHAPES, VALUES
 from fairness.reading.reader import read
 from fairness.reading.sheets import archive
 from fairness.reading.sheets.source import MAX_BYTES
@@ -77,6 +77,12 @@ def random_options(rng):
         "cell_range": ["A1:C3", "B2:F9", "A1:A1"],
         "decimal": ".,",
         "stand_ins": ["cannot-do"],
+        "shape": SHAPES,
+        "unsized": ["skip", 1],
+        "values": VALUES,
+        "skip": [{"A": "Ana"}, {"B": ""}],
+        "roles": [{rng.choice("ABC"): rng.choice(ROLES) for _ in range(2)}],
+        "team": [io.BytesIO(random_table(rng).encode()), io.BytesIO(b"Name,Skills\nAna,x1\nBen")],
     }
     return {name: rng.choice(values) for name, values in choices.items() if rng.random() < 0.2}
 

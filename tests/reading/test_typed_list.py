@@ -4,11 +4,11 @@ import pytest
 
 from fairness import InputError
 from fairness.reading.typed_list import typed_task_list
-from tests.reading.helpers import problem
+from tests.reading.helpers import notes, problem, refusal
 
 
 def typed(text):
-    found = problem(typed_task_list(text), people=2, shape="task-list")
+    found = problem(typed_task_list(text), people=2, shape="task-list", typed=True)
     return dict(zip(found.tasks, found.workload[0].tolist(), strict=True))
 
 
@@ -59,3 +59,12 @@ def test_an_unclear_line_is_refused_wherever_it_is(line):
 def test_no_tasks_are_refused():
     with pytest.raises(InputError, match="no tasks"):
         typed_task_list("Task, Hours\n")
+
+
+def test_messages_cite_the_lines_as_typed():
+    options = {"people": 2, "shape": "task-list", "typed": True}
+    said = notes(typed_task_list("Audit 9\n\nPay 4\nBudget 2027"), **options)
+    assert "Budget (2027, line 4)" in said
+    said = refusal(typed_task_list("Task, Hours\nAudit 9 h\nPay 4 h\nHire 2 days"), **options)
+    assert "line 4 (Hire)" in said
+    assert "B" not in said

@@ -129,7 +129,7 @@ def test_the_csv_lists_what_is_left_out_last_and_gives_it_no_work():
 
 
 def test_each_template_reads_back_as_its_shape():
-    shapes = [reading(data, people=3).shape for data in templates().values()]
+    shapes = [reading(data).shape for data in templates().values()]
     assert shapes == ["matrix", "long table", "task list"]
 
 

@@ -58,8 +58,8 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     lines = [down[i] for i in rows], [table.headings[j] for j in columns]
     _doubt_names(review, *(lines[::-1] if way == IN_COLUMNS else lines))
     _doubt_cells(review, table, body[rows, columns], way)
-    found = {"orientation": way, "left_out": left_out, "row_roles": row_roles, "owners": owners}
-    return roles, found
+    fields = {"orientation": way, "left_out": left_out, "row_roles": row_roles, "owners": owners}
+    return roles, fields
 
 
 def team(table: Table) -> dict[int, str]:
@@ -77,37 +77,34 @@ def _holds_values(table: Table, j: int) -> bool:
     if j in table.named or j < table.lead or j in unit_columns(table):
         return j in table.named and bool(table.numeric[j])
     said, kinds = table.roles[j], table.body.kinds[:, j]
-    if said in ("remark", "priority") and table.subject == "task":
-        return False
-    if table.lead and words.is_code(table.headings[j]):
+    is_remark = said in ("remark", "priority")
+    if (is_remark and table.subject == "task") or (table.lead and words.is_code(table.headings[j])):
         return False
     texts, marks, numbers = ((kinds == kind).sum() for kind in (TEXT, MARK, NUMBER))
     if numbers < len(kinds) and evidence.are_labels(table.body[:50, j].texts()):
         return False
-    if numbers or said in RULES or not (texts or (said in ("remark", "priority") and not marks)):
+    if numbers or said in RULES or not (texts or (is_remark and not marks)):
         return True
     if said and said not in ("workload", "total", "quantity"):
         return False
     # Words in a task's column are faults. Only words beside the table can be remarks.
     is_beside = table.numeric[:j].any() and not table.numeric[j:].any() and texts > marks
-    is_remark = is_beside and len(kinds) > 1 and not evidence.tries_numbers(table.body[:, j])
-    return not (is_remark and (table.head.height > 0 or texts > 1))
+    is_beside &= len(kinds) > 1 and (table.head.height > 0 or texts > 1)
+    return not is_beside or evidence.tries_numbers(table.body[:, j])
 
 
 def _name_columns(table: Table) -> list[int]:
     """The column of names, or the two over which they are split."""
     found = [j for j in range(table.lead) if words.says(table.headings[j], "name_half")]
-    if table.name_column is None:
-        return []
-    return found if len(found) == 2 and table.name_column in found else [table.name_column]
+    one = [] if table.name_column is None else [table.name_column]
+    return found if len(found) == 2 and table.name_column in found else one
 
 
 def _orientation(review: Review, table: Table, down: list[str], across: list[str]) -> str:
     team = review.options.people
     given = set(team.names) if team and team.named else {None}
     has_rules = [any(role(name) in RULES for name in line) for line in (down, across)]
-    rows, columns = table.subject, numbered(across)
-    say = review.note
+    rows, columns, say = table.subject, numbered(across), review.note
     if given <= set(down):
         return IN_ROWS
     if given <= set(across):

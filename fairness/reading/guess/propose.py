@@ -42,22 +42,18 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     """The layout of the likeliest table. Whatever the options settle is not guessed."""
     found = _search(book, cells, [sheet] if sheet else None, options)
     if not found:
-        where = "The file" if sheet is None else f'The sheet "{sheet}"'
-        hidden = listing(name for name in book.sheets if name in book.hidden and sheet is None)
-        raise InputError(
-            f"{f'The range {options.cell_range}' if options.cell_range else where} has no table. "
-            "Give a row for each person and a column for each task, or a list of tasks."
-            + (f" Hidden sheets ({hidden}) are read only when chosen." if hidden else "")
-        )
+        where = f'The sheet "{sheet}"' if sheet else "The file"
+        where = f"The range {options.cell_range}" if options.cell_range else where
+        hidden = " Hidden sheets are read only when chosen." * bool(book.hidden and not sheet)
+        raise InputError(f"{where} has no table. Give a row for each person or task.{hidden}")
     chosen = min(found, key=lambda entry: entry.doubt)
     others = [entry for entry in found if entry is not chosen]
-    table, team, review = chosen.table, None, Review(options)
+    table, review = chosen.table, Review(options)
+    beside = [] if options.team else others
     if not options.team and (sheet or options.cell_range):
         rest = [name for name in book.sheets if name not in (chosen.sheet, *book.hidden)]
         beside = _search(book, cells, rest, Options(), _GLANCE)
-        team, options = _team_beside(review, book, chosen, beside)
-    elif not options.team:
-        team, options = _team_beside(review, book, chosen, others)
+    team, options = _team_beside(review, book, chosen, beside)
     known = [*table.headings, *(column.heading for column in (team.columns if team else ()))]
     for wanted in _wanted(options).keys() - {*known, *table.body[:5000, : table.lead].texts()}:
         if find_column(wanted, table.headings, table.body) is None:
@@ -85,16 +81,15 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
 
 def propose_team(book: Book, options: Options) -> Layout:
     """The layout of a file that lists people."""
-    found = _search(book, book.grid, None, Options())
-    if not found:
+    if not (found := _search(book, book.grid, None, Options())):
         raise InputError("It has no rows. Give a heading such as Name, and a row for each person.")
     chosen = min(found, key=lambda entry: not shapes.is_team(entry.table, entry.sheet))
     return _team_layout(chosen, options)
 
 
 def _team_layout(found: _Found, options: Options) -> Layout:
-    given = {k: said for k, said in options.roles.items() if said in TEAM_ROLES}
-    table = _with_roles(found.table, {k: given[k] for k in given if k in found.table.headings})
+    given = {k: options.roles[k] for k in found.table.headings if k in options.roles}
+    table = _with_roles(found.table, {k: said for k, said in given.items() if said in TEAM_ROLES})
     return _layout(Review(options), found._replace(table=table), "team", matrix.team(table))
 
 
@@ -134,8 +129,7 @@ def _search(
 ) -> list[_Found]:
     """The tables of these sheets, or of every visible one."""
     visible: list[Any] = [name for name in book.sheets or [None] if name not in book.hidden]
-    found: list[_Found] = []
-    wanted = _wanted(options)
+    found, wanted = list[_Found](), _wanted(options)
     for name in (visible if sheets is None else sheets)[:_MOST_SHEETS]:
         room = _GLANCE if any(entry.doubt == 0 for entry in found) else room
         with contextlib.suppress(*[InputError] * (room == _GLANCE)):
@@ -148,7 +142,7 @@ def _search(
 
 def _tables(grid: Grid, options: Options) -> Iterator[Table]:
     parts = [grid.within(options.cell_range)] if options.cell_range else list(blocks(grid))
-    for block in (block for block in parts or [grid] if block.height):
+    for block in (block for block in parts or [grid.trimmed()] if block.height):
         table = lay_out(block, options.names, exact=bool(options.cell_range))
         if options.shape in (None, "task-list") and _lies_across(table):
             table = lay_out(table.whole.transposed(), "both", exact=True)

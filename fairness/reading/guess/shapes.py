@@ -32,7 +32,7 @@ def doubt(table: Table, options: Options) -> int:
     if is_team(table) or not values:
         return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
     if shape == MATRIX:
-        is_small = min(table.body.height, len(values)) < 2 or not (table.lead or options.names)
+        is_small = min(table.body.height, len(values)) < 2
         return 2 if zero_or_one(table.body[:, values]) else int(is_small)
     is_sized = shape == LONG_TABLE or any(measures_work(table.headings[j]) for j in values)
     return int(shape != given or not (is_sized and (table.lead or shape == LONG_TABLE)))
@@ -111,7 +111,7 @@ def _is_other_team(options: Options, names: list[str]) -> bool:
 def _is_task_list(table: Table, options: Options) -> bool:
     team, headings, body = options.people, table.headings, table.body
     rows = table.subject if table.lead else "task" * bool(table.columns("task"))
-    unknown = [j for j in np.flatnonzero(table.numeric) if not table.roles[j]]
+    unknown = [j for j in range(body.width) if table.numeric[j] and not table.roles[j]]
     sizes = [j for j in table.columns("workload") if j >= table.lead]
     owners = [j for j in table.columns("pinned", "current") if table.worded[j]]
     is_titled = {"summary", "title"} & {text.lower() for text in headings[: table.lead]}

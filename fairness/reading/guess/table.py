@@ -184,7 +184,7 @@ def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
     # Several texts, and none in the place of a number, are a task that has no size yet.
     is_entry = (grid.filled.sum(axis=1) > 1) & ~(grid.kinds[:, numeric] == TEXT).any(axis=1)
     is_usual = worded & (grid.filled[data].mean(axis=0) > 0.5) & (np.arange(grid.width) > left)
-    is_inner = grid.filled[:, is_usual].any(axis=1)
+    is_inner = grid.filled[:, is_usual].sum(axis=1)
     for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
         text = grid.text(row, int(grid.filled[row].argmax()))
         has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]

@@ -83,7 +83,7 @@ def _sum_rows(values: Floats, is_named: bool) -> list[int]:
 
 def _subtotals(values: Floats) -> list[int]:
     """The rows that each end a group with its sum, if the whole table is made of such groups."""
-    running, ends, start = np.nansum(values, axis=1).cumsum().tolist(), [], 0
+    running, ends, start = np.nansum(values, axis=1).cumsum().tolist(), list[int](), 0
     for row in range(2, len(values)):
         since = running[row - 1] - (running[start - 1] if start else 0)
         is_near = abs(running[row] - running[row - 1] - since) <= 3e-3 * since

@@ -86,9 +86,7 @@ def read_plan(source: Source, problem: Problem | None = None) -> dict[str, str]:
     elif saved.PLAN in book.sheets:
         rows = [(row[saved.TASK], row[saved.PERSON]) for row in _plan_rows(book)]
     else:
-        raise InputError(
-            "This workbook holds a problem, but no plan. Choose one saved with a plan."
-        )
+        raise InputError("This workbook holds a problem, but no plan. Choose one with a plan.")
     what, who = (finder(problem.tasks), finder(problem.people)) if problem else (str, str)
     shared = shared_tasks(problem) if problem else {}
     whole = finder(list(shared))
@@ -121,11 +119,8 @@ def _split(people: str) -> list[str]:
 
 def _listed(book: Book, problem: Problem | None) -> list[tuple[str, str]]:
     """The first table with both columns: by their cells if there is a problem, else by heading."""
-    known = (
-        [finder([*problem.tasks, *shared_tasks(problem)]), finder(problem.people)]
-        if problem
-        else []
-    )
+    lines = ([*problem.tasks, *shared_tasks(problem)], problem.people) if problem else ()
+    known = list(map(finder, lines))
     for sheet in [name for name in book.sheets or [None] if name not in book.hidden]:
         grid = book.grid(sheet)
         for top in range(min(grid.height, 20)):
@@ -145,16 +140,11 @@ def _listed(book: Book, problem: Problem | None) -> list[tuple[str, str]]:
                 pairs = zip(raw(body[:, task]), raw(body[:, person]), strict=True)
                 return [(_unguarded(task), _unguarded(person)) for task, person in pairs if task]
             several = re.search(r"people|(?<!\')s$", headings[person].lower())
-            return [
-                (_unguarded(name), _unguarded(owner))
-                for name, cell in zip(
-                    body[:, task].texts(), owners_named(body[:, person]), strict=True
-                )
-                for owner in (
-                    _split(cell) if several and not (known and known[1](cell)) else [cell]
-                )
-                if name
-            ]
+            found, cells = [], owners_named(body[:, person])
+            for name, cell in zip(body[:, task].texts(), cells, strict=True):
+                owners = _split(cell) if several and not (known and known[1](cell)) else [cell]
+                found += [(_unguarded(name), _unguarded(owner)) for owner in owners if name]
+            return found
     raise InputError(
         "No plan was found in the file. A plan has a column headed Task and one headed Person, "
         "as the CSV that fairness writes has."

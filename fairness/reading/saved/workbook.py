@@ -16,22 +16,8 @@ from fairness.reading import amounts, names, rules
 from fairness.reading.guess.totals import totals
 from fairness.reading.names import finder
 from fairness.reading.options import Review
-from fairness.reading.saved.format import (
-    ABOUT_LABELS,
-    AUTOMATIC,
-    GENETIC_LABELS,
-    PERSON,
-    PINS,
-    SETTINGS,
-    SKILLS,
-    SOLVE_LABELS,
-    TASK,
-    TASK_LABELS,
-    TASKS,
-    TEAM,
-    WORKLOAD,
-    Saved,
-)
+from fairness.reading.saved import format as saved
+from fairness.reading.saved.format import PERSON, PINS, SETTINGS, TEAM, WORKLOAD, Saved
 from fairness.reading.saved.plans import with_held_plan
 from fairness.reading.saved.tables import entries, headed, on_sheet, raw, value_of
 from fairness.reading.sheets.cells import MARK, NUMBER
@@ -60,15 +46,14 @@ def read_saved(review: Review, book: Book) -> Saved:
     grid = headed(book, WORKLOAD, PERSON)
     check_size(grid.height - 1, grid.width - 1)
     cells, down, across = grid[1:, 1:], raw(grid[1:, 0]), raw(grid[0, 1:])
-    task_sheet = PINS if PINS in book.sheets else TASKS
+    task_sheet = PINS if PINS in book.sheets else saved.TASKS
     team, terms = (
         headed(book, sheet, first) if sheet in book.sheets else grid[:1, :1]
-        for sheet, first in ((TEAM, PERSON), (task_sheet, TASK))
+        for sheet, first in ((TEAM, PERSON), (task_sheet, saved.TASK))
     )
     rows = _without_additions(review, cells, down, set(raw(team[1:, 0])))
-    columns = _without_additions(
-        review, cells[rows, :].transposed(), across, set(raw(terms[1:, 0]))
-    )
+    turned = cells[rows, :].transposed()
+    columns = _without_additions(review, turned, across, set(raw(terms[1:, 0])))
     cells = cells[rows, columns]
     check_size(cells.height, cells.width)
     people = names.complete(review, [down[i] for i in rows], cells, "Person")
@@ -90,37 +75,27 @@ def read_saved(review: Review, book: Book) -> Saved:
     with on_sheet(SETTINGS):
         about, solve, genetic = (
             {name: cell for name, cell in entries(book, labels).items() if cell.filled.any()}
-            for labels in (ABOUT_LABELS, SOLVE_LABELS, GENETIC_LABELS)
+            for labels in (saved.ABOUT_LABELS, saved.SOLVE_LABELS, saved.GENETIC_LABELS)
         )
         settings = SolveSettings(**{name: value_of(cell) for name, cell in solve.items()})
         bred = GeneticSettings(**{name: value_of(cell) for name, cell in genetic.items()})
-        even = "even_counts" in about and check_switch(
-            "even counts", value_of(about["even_counts"])
-        )
-    title, name, unit = (
-        about[k].raw(0, 0) if k in about else "" for k in ("title", "plan_name", "unit")
-    )
-    problem = Problem(
-        workload,
-        people=people,
-        tasks=tasks,
-        even_counts=even,
-        unit=unit,
-        notes=review.notes,
-        **found,
-    )
+        even = value_of(about["even_counts"]) if "even_counts" in about else False
+        found["even_counts"] = check_switch("even counts", even)
+    texts = (about[k].raw(0, 0) if k in about else "" for k in ("title", "plan_name", "unit"))
+    title, name, unit = texts
+    problem = Problem(workload, people=people, tasks=tasks, unit=unit, notes=review.notes, **found)
     if limits is not None and not automatic.all():
         problem = changed(problem, max_tasks=np.where(automatic, problem.max_tasks, limits))
     held = Saved(problem, settings, bred if genetic else None, plan_name=name, title=title)
     return with_held_plan(held, book)
 
 
-def _without_additions(review: Review, cells: Grid, found: list[str], saved: set[str]) -> list[int]:
+def _without_additions(review: Review, cells: Grid, found: list[str], known: set[str]) -> list[int]:
     """The rows to keep. A name that was saved is a name, even if it is "Total"."""
-    added = [i for i, name in enumerate(found) if name not in saved]
+    added = [i for i, name in enumerate(found) if name not in known]
     if not added:
         return list(range(len(found)))
-    masked = [name.strip() if name not in saved else "saved" for name in found]
+    masked = [name.strip() if name not in known else "saved" for name in found]
     keep = ~totals(review, cells, masked)
     if not keep.all():
         lines = listing(map(cells.line, np.flatnonzero(~keep).tolist()))
@@ -151,7 +126,7 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
     found, skills, automatic = {}, {}, np.zeros(len(people), bool)
     for j, heading in enumerate(team[0, :].texts()[1:], 1):
         column = team.gathered(np.array(rows)[:, None], np.array([j]))
-        if heading.lower() == SKILLS.lower():
+        if heading.lower() == saved.SKILLS.lower():
             skills = dict(zip(people, raw(column), strict=True))
             continue
         if (rule := role(heading)) not in RULES:
@@ -160,11 +135,11 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
         if rule == "availability":
             is_new = np.array(rows) < 0
             known = [name for name, row in zip(people, rows, strict=True) if row >= 0]
-            shares = rules.availabilities(review, column[~is_new, :], known, is_saved=True)
+            shares = rules.availabilities(review, column[~is_new, :], known, saved=True)
             found[rule] = _with_newcomers(review, shares, is_new, people)
             continue
         if rule == "max_tasks":
-            automatic = np.array([text.lower() in (AUTOMATIC, "") for text in column.texts()])
+            automatic = np.array([text.lower() in (saved.AUTOMATIC, "") for text in column.texts()])
             column = column.blanked(automatic[:, None])
         found[rule] = rules.rule_values(review, column, rule, people)
     with on_sheet(TEAM):
@@ -189,8 +164,10 @@ def _task_rules(
     review: Review, grid: Grid, sheet: str, people: list[str], tasks: list[str]
 ) -> dict[str, Any]:
     """The rules that name tasks, as arguments. Version 1 has only pins, under any heading."""
-    labels = {label.lower(): rule for rule, label in TASK_LABELS.items()}
-    headings = [TASK_LABELS["pinned"]][: grid.width - 1] if sheet == PINS else grid[0, 1:].texts()
+    labels = {label.lower(): rule for rule, label in saved.TASK_LABELS.items()}
+    headings = (
+        [saved.TASK_LABELS["pinned"]][: grid.width - 1] if sheet == PINS else grid[0, 1:].texts()
+    )
     what, who = finder(tasks), finder(people)
     body = grid[1:, :]
     listed = [what(name) for name in raw(body[:, 0])]
@@ -205,11 +182,8 @@ def _task_rules(
             task, value = listed[i], body.raw(i, j)
             held: Any = who(value) if rule == "pinned" else value
             if rule == "priority":
-                held = (
-                    body[i, j].field("value")[0, 0]
-                    if body.kinds[i, j] == NUMBER
-                    else rank_of(value)
-                )
+                is_number = body.kinds[i, j] == NUMBER
+                held = body[i, j].field("value")[0, 0] if is_number else rank_of(value)
             unknown[i, 0] |= not task and (is_renamed or rule == "pinned")
             unknown[i, j] = rule == "pinned" and not held
             if not task:
@@ -222,10 +196,8 @@ def _task_rules(
             elif found[rule].setdefault(task, held) != held:
                 fault = f"{body.address(i, j)} gives {task} a second {heading}"
                 review.fault([fault], "Give each task one row.")
-    why, remedy = (
-        f', which is not on the sheet "{WORKLOAD}"',
-        "Correct the name, or delete its row.",
-    )
+    why = f', which is not on the sheet "{WORKLOAD}"'
+    remedy = "Correct the name, or delete its row."
     amounts.refuse(review, body, unknown, lambda _, j: "person" if j else "task", why, remedy)
     review.check()
     if gone:

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fairness.reading.sheets.words import KNOWN
+
 
 class Formatted(NamedTuple):
     """A workbook's number whose format changes its meaning or its look as a name."""
@@ -44,26 +46,7 @@ class Meaning(NamedTuple):
 
 
 _FIELDS = np.dtype(list(zip(Meaning._fields, ("i1", "f8", "i1", "?", "O"), strict=True)))
-_SPELLINGS = {
-    "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ч час часа часов "
-    "小时 小時 時間",
-    "min": "m min mins minute minutes minuten minuto minutos мин минут 分 分钟",
-    "s": "s sec secs second seconds sek сек 秒",
-    "days": "d day days tag tage jour jours día días дн день дня дней 天 日",
-    "weeks": "wk wks week weeks",
-    "points": "pt pts point points sp",
-    "$": "$ us$ usd",
-    "€": "€ eur euro euros",
-    "£": "£ gbp",
-    "¥": "¥ ￥ jpy cny 円 元",
-    "₽": "₽ rub руб р",
-    "other": "% ₹ ₩ r$ chf kr zł km fte",
-}
-UNITS = {
-    word: word if unit == "other" else unit
-    for unit, words in _SPELLINGS.items()
-    for word in words.split()
-}
+UNITS = {w: w if u == "other" else u for u, words in KNOWN["units"].items() for w in words.split()}
 _CURRENCIES = ("usd", "eur", "gbp", "jpy", "cny", "rub", "руб", "chf")
 _MARKS = re.compile(
     r"[x×✗✘✕❌х/∞]|[-–—‒―ー]+|n[/.]?a\.?|nan|null|none|no|\+?inf(inity)?|can(not|'t|’t)( do)?"
@@ -100,10 +83,7 @@ def understand(cells: list[Cell]) -> NDArray[Any]:
     """The `Meaning` of each cell. Plain numbers, which can all differ, are read in bulk."""
     found = np.zeros(len(cells), _FIELDS)
     is_decimal = _DECIMAL.fullmatch
-    quick = [
-        is_decimal(cell) is not None if isinstance(cell, str) else type(cell) is float
-        for cell in cells
-    ]
+    quick = [bool(is_decimal(c)) if isinstance(c, str) else type(c) is float for c in cells]
     bulk = np.array(quick, bool)
     numbers: Any = list(compress(cells, quick))
     found["kind"], found["unit"] = NUMBER, ""

@@ -38,6 +38,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_NOT_TEXT = "The file is neither text in a known encoding nor a workbook. Save it as xlsx or CSV."
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _STRAY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
@@ -53,29 +54,16 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[str]]:
         text = data.decode(codec or "utf-8")
     except (LookupError, ValueError) as error:
         if codec:
-            raise InputError(
-                f"The file cannot be read as {codec} text. Choose another encoding, such as "
-                "utf-8 or cp1252, or save the file as CSV UTF-8."
-            ) from error
+            remedy = "Choose another encoding, such as utf-8 or cp1252."
+            raise InputError(f"The file cannot be read as {codec} text. {remedy}") from error
         text, codec, notes = _guess(data)
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    text = _COLOUR.sub("", text)
+    text = _COLOUR.sub("", text.lstrip("\ufeff").rstrip("\x00\x1a"))
     if stray := _CONTROL.search(text):
         if len(_CONTROL.findall(text[:2000])) > 2:
-            raise _not_text()
+            raise InputError(_NOT_TEXT)
         line = text.count("\n", 0, stray.start()) + 1
-        raise InputError(
-            f"Line {line} holds an invisible control character (code {ord(stray[0])}). Remove "
-            "it, or save the table as xlsx."
-        )
+        raise InputError(f"Line {line} holds the control character {ord(stray[0])}. Remove it.")
     return text, codec or "utf-8", notes
-
-
-def _not_text() -> InputError:
-    return InputError(
-        "The file is neither text in a known encoding nor a workbook. Save the table as xlsx "
-        "or as CSV UTF-8."
-    )
 
 
 def _unicode_form(data: bytes) -> str | None:
@@ -121,7 +109,7 @@ def _guess(data: bytes) -> tuple[str, str, list[str]]:
         note = f"The file does not name its encoding, and was read as {label}"
         note += f", which gives {examples}." if examples else "."
         return text, codec, [f"{note} If names look wrong, choose another encoding."]
-    raise _not_text()
+    raise InputError(_NOT_TEXT)
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:

@@ -32,10 +32,8 @@ Rows = Iterator[list[str]]
 def split(text: str, separator: str | None = None) -> tuple[Grid, str, list[str]]:
     """The cells, the separator between them, and notes."""
     if _MARKUP.match(text):
-        raise InputError(
-            "The file holds a web page, a document or program data, not a plain table. Open it "
-            "in a spreadsheet program and save it as xlsx or CSV."
-        )
+        what = "a web page, a document or program data"
+        raise InputError(f"The file holds {what}, not a plain table. Save it as xlsx or CSV.")
     if max(text.count("\n"), text.count("\r")) > LIST_ROOM // 2:
         raise too_large(f"The file has more than {LIST_ROOM // 2:,} lines")
     if declared := _DECLARED.match(text):
@@ -132,10 +130,8 @@ def _collect(rows: Rows, separator: str) -> tuple[Grid, list[str]]:
     for place, row in enumerate(itertools.chain(first, rows)):
         if len(row) > LAST_COLUMN and any(row[LAST_COLUMN:]):
             raise too_large(f"Row {place + 1} has more than {LAST_COLUMN:,} cells")
-        if not any(row):
-            continue
         is_drawn = len(row) == 1 or separator in "| "
-        if is_drawn and all(_RULED.fullmatch(cell) for cell in row if cell):
+        if not any(row) or (is_drawn and all(_RULED.fullmatch(cell) for cell in row if cell)):
             continue
         if not row[-1] or len(row) > LAST_COLUMN:
             row = row[:LAST_COLUMN]

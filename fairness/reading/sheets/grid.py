@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -79,7 +79,7 @@ class Grid:
 
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
         # One row or column still gives a grid.
-        rows, columns = ([i] if isinstance(i, int | np.integer) else i for i in index)
+        rows, columns = (cast(Any, [i] if isinstance(i, int | np.integer) else i) for i in index)
         parts = {"codes": self.codes, "homes": self.homes, "stated": self.stated}
         cut: Any = {k: part[rows][:, columns] for k, part in parts.items() if part is not None}
         return replace(self, rows=self.rows[rows], columns=self.columns[columns], **cut)

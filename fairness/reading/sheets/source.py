@@ -1,7 +1,6 @@
 """A path or a file object, opened as sheets of cells. The content decides the format."""
 
 import os
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +11,7 @@ from fairness.model.text import listing
 from fairness.reading.sheets.archive import Archive
 from fairness.reading.sheets.decoding import decode
 from fairness.reading.sheets.delimited import split
-from fairness.reading.sheets.grid import LIST_ROOM, Grid
+from fairness.reading.sheets.grid import LIST_ROOM, Grid, too_large
 from fairness.reading.sheets.ods import Ods
 from fairness.reading.sheets.xlsx import Xlsx
 
@@ -86,18 +85,11 @@ def content(source: Source) -> bytes:
     elif hasattr(source, "read"):
         data = _from_stream(source)
     else:
-        raise InputError(
-            f"Give a path or a binary file object, not a value of type {type(source).__name__}."
-        )
+        raise InputError(f"Give a path or a binary file object, not a {type(source).__name__}.")
     if len(data) > MAX_BYTES:
-        raise InputError(
-            f"The file is larger than the limit of {MAX_BYTES // 2**20} MB. Copy the table alone "
-            "to a new file, or split the work."
-        )
+        raise too_large(f"The file is larger than {MAX_BYTES // 2**20} MB")
     if not data:
-        raise InputError(
-            "The file is empty. Give a row for each person and a column for each task."
-        )
+        raise InputError("The file is empty. Give a row for each person or for each task.")
     return data
 
 
@@ -136,8 +128,7 @@ def _unpacking() -> Iterator[None]:
 
 def _from_path(source: str | os.PathLike[str]) -> bytes:
     try:
-        path = Path(source).expanduser()
-        if stat.S_ISDIR(path.stat().st_mode):
+        if (path := Path(source).expanduser()).is_dir():
             raise InputError(f"{path} is a folder. Name a file inside it.")
         with path.open("rb") as stream:
             return stream.read(MAX_BYTES + 1)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fairness.model.given import RULES
 
-_KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _FILLER = re.compile(
     r"\b(of|the|in|each|est|estimated|expected|planned|required|needed|number(?= of)|no(?= of))\b"
 )
@@ -39,17 +39,17 @@ def _plain(text: str, brackets: bool = True) -> str:
     return " ".join(_FILLER.sub("", text).split())
 
 
-_ROLES = {_plain(w): found for found, words in _KNOWN["roles"].items() for w in words.split(",")}
+_ROLES = {_plain(w): found for found, words in KNOWN["roles"].items() for w in words.split(",")}
 _PATTERNS = {
     kind: re.compile(form.format("|".join(map(str.strip, _unaccented(words).split(",")))))
     for table, form in (("whole", "^({})$"), ("part", r"\b({})\b"))
-    for kind, words in _KNOWN[table].items()
+    for kind, words in KNOWN[table].items()
 }
 
 
 def says(text: str, *kinds: str) -> bool:
     """Whether a text matches any of these kinds of pattern."""
-    return any(_PATTERNS[kind].search(_plain(text, kind in _KNOWN["part"])) for kind in kinds)
+    return any(_PATTERNS[kind].search(_plain(text, kind in KNOWN["part"])) for kind in kinds)
 
 
 def _lookup(words: str) -> str:

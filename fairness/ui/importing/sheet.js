@@ -35,11 +35,13 @@ export default function ({ data, parentElement, setTriggerValue }) {
     select.setAttribute("aria-label", `Role of column ${column.label}`);
     for (const [role, label] of data.roles) make(select, "option", label).value = role;
     select.value = column.role;
-    select.onchange = () => setTriggerValue("role", { key: `$${column.label}`, role: select.value });
+    const key = `$${column.label}`;
+    select.onchange = () => setTriggerValue("role", { key, role: select.value });
     if (isUsed(column)) links.push([`${labels[column.role]}: ${column.label}`, cell]);
   }
 
   const body = make(table, "tbody");
+  const corrected = new Set(data.corrected.map(String));
   let fault = null;
   for (const row of data.rows) {
     const line = make(body, "tr", "", row.part);
@@ -58,19 +60,28 @@ export default function ({ data, parentElement, setTriggerValue }) {
     row.cells.forEach((text, j) => {
       const cell = make(line, "td", text, isUsed(data.columns[j]) ? "used" : "");
       cell.title = row.faults[j] || (row.part === "out" && row.tag) || text;
-      if (row.faults[j]) {
-        cell.classList.add("bad");
-        fault ??= cell;
-      }
+      const place = [row.place, data.columns[j].place];
+      if (data.flipped) place.reverse();
+      if (!row.faults[j] && !corrected.has(String(place))) return;
+      // A bad cell can be corrected where it stands.
+      cell.replaceChildren();
+      cell.classList.add(row.faults[j] ? "bad" : "corrected");
+      const box = make(cell, "input");
+      box.value = text;
+      box.setAttribute("aria-label", `Cell ${data.columns[j].label}${row.label}`);
+      box.onchange = () => setTriggerValue("cell", { place, text: box.value });
+      if (row.faults[j]) fault ??= cell;
     });
   }
 
   // In a wide export, the columns that matter are far apart.
   const isWide = frame.scrollWidth > frame.clientWidth + 1;
   const isFar = fault && (isWide || fault.offsetTop > frame.clientHeight);
-  const offered = [...(isWide && links.length < 10 ? links : []), ...(isFar ? [["First bad cell", fault]] : [])];
+  const offered = isWide && links.length < 10 ? links : [];
+  if (isFar) offered.push(["First bad cell", fault]);
   if (offered.length) make(jumps, "span", "Go to");
   for (const [text, cell] of offered) make(jumps, "button", text).onclick = () => show(cell);
+  if (fault) make(jumps, "span", "Type into a red cell to correct it here.");
   if (data.rest) make(jumps, "span", data.rest);
   frame.scrollTo(scrollLeft, scrollTop);
   for (const control of frame.querySelectorAll("[aria-label]")) {

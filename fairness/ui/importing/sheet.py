@@ -23,7 +23,14 @@ def show(imports: Imports, draft: Draft) -> None:
         if chosen := st.session_state[_KEY].get("row"):
             imports.keep_row(int(chosen["row"]), bool(chosen["keep"]))
 
+    def correct() -> None:
+        if chosen := st.session_state[_KEY].get("cell"):
+            row, column = map(int, chosen["place"])
+            imports.correct(row, column, str(chosen["text"]))
+
     keys = import_view.columns(draft)
     html = '<div class="jumps"></div><div class="frame" tabindex="0"></div>'
     component = st.components.v2.component("fairness_sheet", html=html, css=_CSS, js=_JS)
-    component(key=_KEY, data=data, on_role_change=set_role, on_row_change=keep_row)
+    component(
+        key=_KEY, data=data, on_role_change=set_role, on_row_change=keep_row, on_cell_change=correct
+    )

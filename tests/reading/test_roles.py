@@ -1,0 +1,175 @@
+"""Pointing at columns and rows: roles, skip, unsized and values."""
+
+import io
+
+import numpy as np
+import pytest
+
+from fairness import read, solve
+from fairness.model.problem import labelled
+from tests.reading.helpers import CLEAN, TEAM, notes, problem, reading, refusal
+
+JOBS = """Job,Hours,Client,Day,Owner,Status
+Audit,9,Acme,Mon,Ana,Open
+Pay,2,acme,Tue,Ana,Done
+Hire,5,Bolt,Mon,Ben,Open
+File,1,,Tue,,Closed
+"""
+TWO = {"people": "Ana,Ben"}
+
+
+def test_any_column_can_keep_tasks_together_or_apart():
+    found = problem(JOBS, roles={"client": "together", "D": "apart", "Owner": "ignore"}, **TWO)
+    assert labelled(found, "together") == {
+        "Client Acme": ("Audit", "Pay"),
+        "Client Bolt": ("Hire",),
+    }
+    assert labelled(found, "apart") == {"Day Mon": ("Audit", "Hire"), "Day Tue": ("Pay", "File")}
+    assert not found.pinned
+
+
+def test_owners_are_pins_unless_they_are_meant_as_todays_plan_or_cannot_be_pins():
+    owners = {"Audit": "Ana", "Pay": "Ana", "Hire": "Ben"}
+    pinned = problem(JOBS, **TWO)
+    assert (pinned.pinned, pinned.current) == (owners, {})
+    assert "Owner=current" in " ".join(pinned.notes)
+    for options in (
+        {"roles": {"Owner": "current"}},
+        {"owners": "current"},
+        {"people": "Ana,Cy"},
+        {"people": "Ana,Ben (0%)"},
+        {"roles": {"Day": "apart", "Client": "apart"}, **TWO},
+    ):
+        found = problem(JOBS, **options)
+        assert (found.pinned, found.current) == ({}, owners)
+    assert problem(JOBS.replace("Owner", "Pinned to"), owners="current", **TWO).pinned == owners
+
+
+def test_the_people_on_one_task_differ_and_keep_their_groups():
+    text = "Paper,Hours,People needed,Owner,Together\nA,4,2,Ana; Ben,x1\nB,2,2,Cy,x1\nC,1,,Ana,"
+    found = problem(text, owners="current")
+    assert found.current == {
+        "A (1 of 2)": "Ana",
+        "A (2 of 2)": "Ben",
+        "B (1 of 2)": "Cy",
+        "C": "Ana",
+    }
+    who = solve(found).assignment
+    assert who["A (1 of 2)"] == who["B (1 of 2)"] != who["A (2 of 2)"] == who["B (2 of 2)"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "order"),
+    [
+        ("Low,Highest,", [1, 0, 2]),
+        ("P2,P0,P1", [1, 2, 0]),
+        ("C,M,S", [1, 2, 0]),
+        ("M,H,L", [1, 0, 2]),
+        (",3,7", [1, 2, 0]),
+    ],
+)
+def test_priorities_in_words_or_numbers_with_blanks_last(cells, order):
+    text = "Task,Hours,Priority\na,1,{}\nb,2,{}\nc,4,{}".format(*cells.split(","))
+    ranks = problem(text, **TWO).priority
+    assert (np.argsort(ranks).tolist(), len(set(ranks))) == (order, 3)
+
+
+def test_an_unknown_priority_is_left_alone_unless_it_was_asked_for():
+    text = "Task,Hours,Priority\na,1,High\nb,2,Whenever"
+    assert 'Not used: "Priority"' in notes(text, **TWO)
+    assert 'C3 (b) holds "Whenever"' in refusal(text, roles={"Priority": "priority"}, **TWO)
+
+
+def test_rows_are_skipped_by_value():
+    assert "2 rows look finished" in notes(JOBS, **TWO)
+    found = problem(JOBS, skip={"status": ["done", "Closed"]}, **TWO)
+    assert found.tasks == ("Audit", "Hire")
+    assert "finished" not in " ".join(found.notes)
+    assert problem(JOBS, skip={"Client": "", "Hours": 9}, **TWO).tasks == ("Pay", "Hire")
+    assert 'No row has Status = "Dnoe"' in notes(JOBS, skip={"Status": "Dnoe"}, **TWO)
+    assert problem(CLEAN, skip={"Name": "Dev"}).people == TEAM.people[:3]
+    assert "Every row" in refusal(JOBS, skip={"Day": ("Mon", "Tue")})
+
+
+def test_tasks_without_a_size():
+    text = "Task,Minutes\na,30\nb,\nc,TBD"
+    assert "--unsized" in refusal(text, **TWO)
+    assert problem(text, unsized="skip", **TWO).tasks == ("a",)
+    found = problem(text, unsized="15", **TWO)
+    assert (found.workload[0].tolist(), found.unit) == ([30, 15, 15], "minutes")
+    assert "7o" in refusal(text + "\nd,7o", unsized="skip", **TWO)
+    assert problem("Sweep the yard\nWash up", unsized=1, **TWO).tasks == (
+        "Sweep the yard",
+        "Wash up",
+    )
+
+
+def test_roles_settle_the_shape():
+    text = "a,b,c\nAna,Audit,3\nBen,Pay,2"
+    found = problem(text, roles={"a": "person", "b": "task"})
+    assert (found.people, found.tasks) == (("Ana", "Ben"), ("Audit", "Pay"))
+    found = problem(
+        "x,Low,High\nA,2,4\nB,3,6", roles={"x": "task", "B": "workload", "C": "workload"}
+    )
+    assert found.people == ("Low", "High")
+    found = problem(CLEAN, roles={"Hiring": "max-load", "Billing": "carried"})
+    assert (found.tasks, found.max_load[0], found.carried[0]) == (("Audit",), 4, 9)
+    found = problem(
+        "Task,Ana,Ben\nA,2,4\nB,3,6\nStunden da,30,20", roles={"Stunden da": "availability"}
+    )
+    assert found.availability.tolist() == [30, 20]
+
+
+@pytest.mark.parametrize(
+    "marks", [("yes", "no"), ("✓", ""), ("x", ""), ("1", "x"), ("TRUE", "FALSE")]
+)
+def test_who_can_do_what(marks):
+    text = "Name,A,B,C\nAna,{0},{1},{0}\nBen,{1},{0},{0}".format(*marks)
+    found = read(io.BytesIO(text.encode()), values="can-do")
+    assert np.nan_to_num(found.workload).tolist() == [[1, 0, 1], [0, 1, 1]]
+
+
+def test_a_level_is_no_yes_or_no():
+    assert "B2 (Ana, A)" in refusal("Name,A,B\nAna,3,1\nBen,0,1", values="can-do")
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "said"),
+    [
+        ("roles", {"Owner": "boss"}, "people-needed"),
+        ("roles", {"Ownr": "current"}, '"Owner"'),
+        ("roles", ["Owner"], "must map"),
+        ("skip", {"State": "Done"}, '"Status"'),
+        ("skip", "Done", "must map"),
+        *(("unsized", value, "skip") for value in ("all", -1, True, [1])),
+        ("values", "scores", "'score'"),
+        *(("separator", value, "one character") for value in ("", ";;", '"', 4)),
+        ("team", 4, "table of people"),
+    ],
+)
+def test_a_bad_choice_says_what_would_work(option, value, said):
+    assert said in refusal(JOBS, **{option: value}, **TWO)
+
+
+def test_a_refusal_says_what_was_taken_for_what():
+    assert 'tasks from "Job" and sizes from "Hours"' in refusal(JOBS)
+
+
+def test_a_separator_can_be_given():
+    assert problem(CLEAN.replace(",", "~"), separator="~") == TEAM
+    assert problem(CLEAN.replace(",", "\t"), separator="tab") == TEAM
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"),
+    [
+        ("Task,Story points\na,3", "points"),
+        ("Task,Estimate\na,3 days", "days"),
+        ("Task,Size\na,3", ""),
+        ("Task,Original estimate\na,3", ""),
+        ("Task,Original estimate\na,7200", "hours"),
+        ("Name,A (h),B (h)\nAna,1,2\nBen,3,4", "hours"),
+    ],
+)
+def test_the_unit_is_kept(text, unit):
+    assert reading(text, **TWO).problem.unit == unit

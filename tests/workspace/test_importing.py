@@ -1,0 +1,116 @@
+"""A file in the import step."""
+
+import json
+
+import pytest
+
+from fairness.workspace import import_view
+from fairness.workspace.importing import MOST_REMEMBERED, Imports
+
+LIST = b"""Task,Hours,Points,Status,Owner
+Audit,9,5,Open,Ana
+Pay,2,3,Done,Ben
+Hire,5,8,Open,Ben
+Total,16,16,,
+
+Ask Kim about May
+"""
+
+
+def waiting(data=LIST, imports=None):
+    imports = imports or Imports()
+    assert imports.read("list.csv", data, {}) is None
+    return imports
+
+
+def problem(imports):
+    return imports.waiting.upload.reading.problem
+
+
+def parts(imports):
+    return [row["part"] for row in import_view.sheet(imports.waiting)["rows"]]
+
+
+def test_a_clean_list_takes_its_owners_as_todays_plan_at_once():
+    upload = Imports().read("list.csv", b"Task,Hours,Owner\na,3,Ana\nb,2,Ben", {})
+    assert upload.reading.problem.current == {"a": "Ana", "b": "Ben"}
+    assert import_view.summary(upload.reading) == "2 tasks, 5 hours, for 2 people"
+
+
+def test_rows_are_left_out_and_put_back():
+    imports = waiting()
+    assert parts(imports) == ["head", "in", "in", "in", "out", "out"]
+    imports.skip("$D", ["Done"])
+    imports.keep_row(1, False)
+    imports.keep_row(4, True)
+    imports.keep_row(6, True)
+    imports.change(unsized=1.0, people="Ana, Ben")
+    assert problem(imports).tasks == ("Hire", "Total", "Ask Kim about May")
+    imports.keep_row(2, True)
+    assert parts(imports) == ["head", "out", "in", "in", "in", "in"]
+
+
+def test_a_bad_cell_is_marked_and_can_be_corrected():
+    imports = waiting(b"\nName,a,b\nAna,1,7o\nBen,2,3")
+    assert [list(row["faults"]) for row in import_view.sheet(imports.waiting)["rows"]] == [
+        [],
+        [2],
+        [],
+    ]
+    assert imports.confirm() is None
+    imports.correct(2, 2, "70")
+    assert imports.confirm().reading.problem.workload[0, 1] == 70
+
+
+def test_a_typed_team_gives_its_filled_columns():
+    imports = waiting()
+    table = import_view.team_table(imports.waiting) | {"Availability": ["", "50%"]}
+    imports.set_team([list(table), *zip(*table.values(), strict=True), [""] * len(table)])
+    assert problem(imports).availability.tolist() == [1, 0.5]
+    assert import_view.team_table(imports.waiting) == table
+
+
+@pytest.mark.parametrize("change", [{"people": "0"}, {"cell_range": "A"}, {"cell_range": "Z1:Z2"}])
+def test_a_mistyped_choice_is_no_dead_end(change):
+    imports = waiting()
+    imports.change(**change)
+    assert imports.waiting.upload.error
+    assert import_view.sheet(imports.waiting)["rows"]
+    imports.change(**dict.fromkeys(change))
+    assert imports.confirm()
+
+
+def chosen():
+    imports = waiting()
+    imports.set_role("$C", "workload")
+    imports.skip("$D", ["Done"])
+    imports.confirm()
+    return json.loads(json.dumps(imports.remembered))
+
+
+def test_choices_are_offered_again_for_the_same_headings():
+    imports = Imports()
+    imports.remembered = chosen()
+    waiting(LIST.replace(b"Audit", b"Plan"), imports)
+    assert (problem(imports).tasks, problem(imports).unit) == (("Plan", "Hire"), "points")
+    assert "last made" in imports.waiting.doubts[0]
+    assert problem(waiting(LIST.replace(b"Status", b"State"), imports)).unit == "hours"
+
+
+@pytest.mark.parametrize("field", ["shape", "roles", "skip", "unsized", "values", "people", None])
+@pytest.mark.parametrize("damage", [None, 7, "x", ["x"], {"$Z": "boss"}, {"$A": {"b": 1}}])
+def test_damaged_memory_does_no_harm(field, damage):
+    imports = Imports()
+    imports.remembered = {k: v | {field: damage} if field else damage for k, v in chosen().items()}
+    draft = waiting(LIST, imports).waiting
+    assert import_view.sheet(draft)["columns"][0]["role"] == "task"
+    imports.change(people="Ana, Ben")
+    assert imports.confirm()
+
+
+def test_memory_is_bounded():
+    imports = Imports()
+    for week in range(MOST_REMEMBERED + 3):
+        waiting(f"Task,Hours,Week {week}\na,1,x".encode(), imports).change(people="2")
+        imports.confirm()
+    assert len(imports.remembered) == MOST_REMEMBERED
