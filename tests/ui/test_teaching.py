@@ -136,6 +136,7 @@ def test_sliders_change_the_address_but_not_the_history_and_come_last_on_a_phone
     tab = visit("/genetic")
     entries = tab.page.evaluate("history.length")
     for bands in (1, 2):
+        tab.settled()
         tab.nudge("Bands", "ArrowRight")
         tab.page.wait_for_url(f"**bands={bands}")
     assert tab.page.evaluate("history.length") == entries
