@@ -1,5 +1,6 @@
 """The genetic algorithm as published, with each cure, and beside pymoo's. Figures are medians."""
 
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from fairness.reading.samples import sample
 from fairness.solvers.genetic.runs import Run
 from fairness.teaching import paper
 from fairness.teaching.experiments import table_problem
-from tests.benchmark.measure import duration, timed
+from tests.benchmark.measure import duration
 
 PAPER, IMPROVED = GeneticSettings(), GeneticSettings.improved()
 
@@ -23,7 +24,7 @@ def genetic():
         "unfairness",
         "optimum",
         "the paper's run",
-        "time",
+        "processor time",
         "plans scored",
     )
     twenty, printed = sample("paper_20x20"), paper.TABLE[paper.PRINTED_PROBLEM - 1]
@@ -70,8 +71,14 @@ def _row(problems, method, settings, printed):
     )
 
 
+def _busy(work):
+    """The result, and the processor's seconds, which other programs do not add to."""
+    start = time.process_time()
+    return work(), time.process_time() - start
+
+
 def _ours(problem, settings, seed):
-    run, seconds = timed(lambda: Run(settings, seed).record(problem, lambda: False))
+    run, seconds = _busy(lambda: Run(settings, seed).record(problem, lambda: False))
     return run.best.unfairness, seconds, run.last.scored
 
 
@@ -98,5 +105,5 @@ def _pymoo(problem, settings, seed):
         eliminate_duplicates=False,
     )
     fair, end = Fair(n_var=size, n_obj=1, xl=0, xu=size - 1), ("n_gen", settings.generations + 1)
-    found, seconds = timed(lambda: minimize(fair, algorithm, end, seed=seed))
+    found, seconds = _busy(lambda: minimize(fair, algorithm, end, seed=seed))
     return found.F[0], seconds, found.algorithm.evaluator.n_eval
