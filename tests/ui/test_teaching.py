@@ -111,7 +111,6 @@ def test_upload_tune_watch_stop_and_compare(visit):
     tab = visit()
     tab.upload("paper.csv", PAPER)
     tab.press("Use this table")
-    tab.press("Use this table")
     expect(tab.figure("Unfairness")).to_have_text("46.2")
     tab.sees("Hungarian: 687")
     tab.go("Genetic algorithm")
