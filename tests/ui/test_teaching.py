@@ -26,7 +26,7 @@ WATCH_AND_STOP = """() => {
             charts.querySelectorAll('figure:first-child .area path').length,
             mean ? mean.getBBox().width : 0,
             dots.length,
-            dots.map(dot => dot.getBoundingClientRect().x).join(),
+            dots.map(dot => dot.style.translate).join(),
         ]);
         if (new Set(frames.map(frame => frame[1])).size < 6) return requestAnimationFrame(look);
         const buttons = [...document.querySelectorAll('[data-testid=stMain] button')];

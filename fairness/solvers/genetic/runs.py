@@ -13,8 +13,9 @@ from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.genetic.bands import repeats
 from fairness.solvers.genetic.evolution import Population, populations
 
-# What a run remembers of its populations: so many of them, and so many plans of each.
-MOST_CROWDS, MOST_DOTS = 250, 500
+# A run remembers its first populations, in which most happens, and then so many more, evenly
+# spaced, with so many plans of each.
+FIRST_CROWDS, MORE_CROWDS, MOST_DOTS = 100, 250, 500
 
 
 class Crowd(NamedTuple):
@@ -55,12 +56,13 @@ class Run:
     def record(self, problem: Problem, cancel: Callable[[], bool]) -> "Run":
         """Run the algorithm. Another thread may read `steps` meanwhile."""
         seconds, start = 0.0, time.thread_time()
-        every = 1 + self.settings.generations // MOST_CROWDS
+        every = 1 + self.settings.generations // MORE_CROWDS
         for population in populations(problem, self.settings, self.seed, self.rules):
             seconds += time.thread_time() - start
             self.helped = population.helped
-            left = self.settings.generations - len(self.steps)
-            self.steps.append(_step(population, seconds, not (len(self.steps) % every and left)))
+            number = population.generation.number
+            shown = number < FIRST_CROWDS or (self.settings.generations - number) % every == 0
+            self.steps.append(_step(population, seconds, shown))
             if cancel():
                 break
             start = time.thread_time()
