@@ -105,7 +105,7 @@ with st.container(width=820):
         "makes things worse: a **local optimum**."
     )
 
-    st.subheader("5. Two cures, which work only together", anchor=False)
+    st.subheader("5. Two cures, and why it takes both", anchor=False)
     st.markdown(
         "**Bands** keep many valleys alive. The population's range of mean loads is cut into "
         "bands. A plan is ranked only against its own band and mates with a plan of similar mean, "
@@ -115,8 +115,8 @@ with st.container(width=820):
     st.markdown(
         "**Polish** finds the floor. Each child tries every swap of two tasks and takes the best, "
         "several times over. But on its own it only perfects the valley that the population has "
-        "fallen into, and it scores hundreds of times as many plans. Try each alone, then both, "
-        "on the paper's 20×20."
+        "fallen into, which is usually the wrong one, and it scores hundreds of times as many "
+        "plans. Try each alone, then both, on the paper's 20×20."
     )
     if st.button("Try it on the paper's 20×20"):
         workspace().open("paper_20x20")

@@ -23,7 +23,7 @@ def recorded(problem, settings, seed=0):
     return Run(settings, seed).record(problem, lambda: False)
 
 
-def test_the_cures_work_only_together():
+def test_neither_cure_is_enough_alone():
     def ends(**changes):
         settings = replace(IMPROVED, generations=100, **changes)
         return [
