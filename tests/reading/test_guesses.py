@@ -83,6 +83,21 @@ def test_an_assumed_orientation_and_scores_get_a_note():
     assert "--values score" in notes("Task,Score\na,1\nb,2", people=2)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,Sweep,the whole yard,5\n2,Wash,all of it,2\n3,Cook,for six,8",
+        "Area,Step,Volunteer,Guess\nOut,Sweep,Ana,5\nOut,Wash,Ana,2\nIn,Cook,Ben,8",
+        "Title,Story,Business value,Complexity\nSweep,Tidy,90,5\nWash,Tidy,70,2\nCook,Eat,10,8",
+        ",,Day 1,,Day 2,\nTask,Hours,Done,Left,Done,Left\nSweep,5,1,4,1,3"
+        "\nWash,2,0,2,1,1\nCook,8,4,4,4,0",
+    ],
+)
+def test_backlogs_as_teams_keep_them(text):
+    found = problem(text, people=4)
+    assert (found.tasks, found.workload[0].tolist()) == (NAMES[:3], SIZES[:3])
+
+
 def test_days_in_headings_are_no_amounts():
     found = problem("Task,Estimate,Day 1,Day 2,Day 3\na,5,4,2,0\nb,3,3,3,1", people=2)
     assert (found.tasks, found.workload[0].tolist()) == (("a", "b"), [5, 3])

@@ -26,7 +26,9 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     def merit(row: int) -> tuple[bool, bool, int, int]:
         texts = grid[row, :].texts()
         spread = len({texts[j] for j in np.flatnonzero(values)} - {""})
-        return 2 * spread >= (~labels).sum(), any(map(corner, texts[: lead + 2])), spread, -row
+        is_full = grid.filled[row].mean() > 0.7 and any(map(corner, texts[:12]))
+        is_said = any(map(corner, texts[: lead + 2]))
+        return 2 * spread >= (~labels).sum() or is_full, is_said or is_full, spread, -row
 
     worded = [
         row
@@ -60,7 +62,7 @@ def _is_worded(kinds: np.ndarray) -> bool:
 
 def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
     """Whether the first row with a number in it is a heading all the same."""
-    if grid.height < 2 or grid.width < 2:
+    if min(grid.codes.shape) < 2 or (counts_up(grid[:, 0], 3) and TEXT in grid.kinds[1]):
         return False
     start = max(lead, 1)
     row, column = grid[0, start:], grid[1:, 0]
@@ -77,7 +79,8 @@ def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
         is_heading = bool(_like_codes(row) and _like_codes(column) and is_full)
         is_sure = sequence if is_heading else not (empty and is_full)
     else:
-        is_heading, is_sure = False, not only_numbering(grid[0, lead:], grid[1, lead:])
+        is_sure = not only_numbering(grid[0, lead:], grid[1, lead:])
+        is_heading = not is_sure and grid.width > 9
     notes += [doubtful_line(grid.line(0), is_heading)] * (not is_sure)
     return is_heading
 

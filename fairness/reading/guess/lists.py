@@ -23,6 +23,9 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
     roles, body = dict(table.named), table.body
     if "task" not in roles.values() and (task := _task_column(table)) is not None:
         roles[task] = "task"
+        heading = table.headings[task]
+        if table.worded.sum() > 1 and not (words.corner(heading) or words.heads_tasks(heading)):
+            review.doubt(f"The tasks were taken from {table.title(task)}.")
     size = _size_column(review, table, roles)
     owners = add_task_facts(table, roles)
     task = next((j for j, role in roles.items() if role == "task"), None)
@@ -96,7 +99,8 @@ def _task_column(table: Table) -> int | None:
         is_varied = 2 * variety > table.body.height
         is_task = said == "task" and not re.search("(?i)pro[jy]e|story|issue", heading)
         known = (is_headed and not words.is_code(heading), not is_code, is_headed)
-        return is_varied or is_task, *known, is_varied, is_task, variety * is_headed, -j
+        size = variety if is_headed else 5 * variety > 4 * table.body.height
+        return is_varied or is_task, *known, is_varied, is_task, size, -j
 
     free = [j for j in range(table.body.width) if j not in table.named]
     kinds = ("", "task", "name", "id", "remark", "total")
@@ -139,7 +143,8 @@ def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | N
     summed, counted = ([j for j in numeric if table.roles[j] == k] for k in ("total", "quantity"))
     timed = [j for j in summed if words.is_timed(headings[j])]
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
-    if not (best := sized or timed or likely or plain or summed or counted):
+    hard = [j for j in plain if words.says(headings[j], "hard")]
+    if not (best := sized or timed or hard or likely or plain or summed or counted):
         return None
     roles[size := min(best, key=rank)] = "workload"
     rivals = listing((table.title(j) for j in numeric if j != size and j in sized + plain), 5)

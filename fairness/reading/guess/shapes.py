@@ -76,6 +76,7 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     if roles[person] != "person":
         # In a tracker's export, a project or a story repeats.
         is_list = table.worded.sum() > 3 or _is_other_team(options, body[:, person].texts())
+        is_list |= not table.repeats(person) and 3 * again < body.height
         is_list |= is_once or (roles[person] == "pinned" and 3 * again < body.height)
     else:
         # With each task once, the person is who has it.

@@ -63,10 +63,10 @@ class Table:
     def name_column(self) -> int | None:
         """Of several leading columns, the one with names rather than codes or groups."""
 
-        def merit(j: int) -> tuple[bool, bool, bool, int]:
-            mostly_distinct = 2 * self.variety(j) > self.body.height
-            is_name = not is_code(self.headings[j]) and bool(self.worded[j])
-            return mostly_distinct, is_name, bool(corner(self.headings[j])), -j
+        def merit(j: int) -> tuple[bool, bool, bool, bool, int]:
+            share, heading = self.variety(j) / self.body.height, self.headings[j]
+            is_name = not is_code(heading) and bool(self.worded[j])
+            return share > 0.5, is_name, share > 0.8, bool(corner(heading)), -j
 
         given = [j for j, said in self.named.items() if said in ("person", "task")]
         free = (j for j in range(self.lead) if j not in self.named)
@@ -79,8 +79,10 @@ class Table:
             return ""
         names = self.body[:200, j].texts()
         found = self.named.get(j) or numbered(names) or corner(self.headings[j])
-        if found != "person" and 2 * sum(len(name.split()) > 4 for name in names) > len(names):
-            return "task"  # nobody's name is a sentence
+        if 2 * sum(len(name.split()) > 4 for name in names) > len(names):
+            return found if role(self.headings[j]) == "person" else "task"  # these are sentences
+        if found == "person" and self.lead > 2 and 2 * self.repeats(j) > len(names):
+            return "task"  # a matrix has each person once, so these are owners
         return found or "task" * (heads_tasks(self.headings[j]) and not self.columns(*RULES))
 
     def columns(self, *roles: str) -> list[int]:
@@ -148,7 +150,13 @@ def _names_first(body: Grid, headings: list[str]) -> list[int]:
     """The columns with the names moved to the front, if they stand behind the numbers."""
     words = np.flatnonzero(wordy(body.kinds)).tolist()
     named = [j for j in words if corner(headings[j])]
-    if not named or words[0] == 0 or corner(headings[0]) or not headings[0]:
+    if (
+        not named
+        or words[0] == 0
+        or named[0] > max(words[:2])
+        or corner(headings[0])
+        or not headings[0]
+    ):
         return []
     return [named[0], *(j for j in range(body.width) if j != named[0])]
 

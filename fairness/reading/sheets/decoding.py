@@ -8,28 +8,9 @@ from functools import partial
 
 from fairness.model.errors import InputError
 from fairness.model.text import listing
+from fairness.reading.sheets.words import KNOWN
 
-ENCODINGS = {
-    "Unicode (UTF-8)": "utf-8",
-    "Unicode (UTF-16)": "utf-16",
-    "Western European (Windows)": "cp1252",
-    "Western European (Mac)": "mac-roman",
-    "Western European (DOS)": "cp850",
-    "Central European (Windows)": "cp1250",
-    "Cyrillic (Windows)": "cp1251",
-    "Cyrillic (KOI8-R)": "koi8-r",
-    "Cyrillic (DOS)": "cp866",
-    "Greek (Windows)": "cp1253",
-    "Turkish (Windows)": "cp1254",
-    "Hebrew (Windows)": "cp1255",
-    "Arabic (Windows)": "cp1256",
-    "Baltic (Windows)": "cp1257",
-    "Chinese, simplified (GBK)": "gb18030",
-    "Chinese, traditional (Big5)": "cp950",
-    "Japanese (Shift JIS)": "cp932",
-    "Japanese (EUC)": "euc_jp",
-    "Korean (Windows)": "cp949",
-}
+ENCODINGS: dict[str, str] = KNOWN["encodings"]
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -103,7 +103,7 @@ def is_code(heading: str) -> bool:
 
 def is_no_size(heading: str) -> bool:
     """Whether a heading announces ids, ranks, dates, sprint numbers or progress."""
-    return says(heading, "no_size", "stage", "code") or "%" in heading
+    return says(heading, "no_size", "stage", "code", "worth") or "%" in heading
 
 
 def hints_at_rule(heading: str) -> bool:
@@ -116,8 +116,8 @@ def hints_at_rule(heading: str) -> bool:
 
 def measures_work(heading: str) -> bool:
     """Whether a heading that is no task's name gives a size, as "Hours spent" does."""
-    found = role(heading)
-    return found == "workload" if found else says(heading, "time", "money", "effort")
+    is_said = says(heading, "time", "money", "effort") and not says(heading, "worth")
+    return role(heading) == "workload" if role(heading) else is_said
 
 
 def is_timed(heading: str) -> bool:
