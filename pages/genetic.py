@@ -14,13 +14,14 @@ from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.solving import Answer
 from fairness.ui.teaching import controls, playback
+from fairness.workspace.planning import rules_of
 from fairness.workspace.state import Chosen
 
 work = workspace()
 
 st.header("Watch a genetic algorithm search", anchor=False)
 playback.buttons(work)
-weight, rules = playback.weight_shown(work), playback.rules_of(work)
+weight, rules = playback.weight_shown(work), rules_of(work)
 with st.container():
     exact = replace(work.settings, goal="fairest", max_extra=None, weight=weight, **rules.rules)
     answer = Answer(work, exact, text="Finding the optimum to compare with…")

@@ -59,7 +59,7 @@ def test_docstring_examples():
 
 
 def test_ci_runs_the_readmes_test_command():
-    (command,) = [block for _, block in blocks("sh") if "pytest" in block and "venv" in block]
+    (command,) = [block for page, block in blocks("sh") if "pytest" in block and page == PAGES[0]]
     assert command in (HOME / ".ci" / "run").read_text()
 
 

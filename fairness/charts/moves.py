@@ -1,9 +1,9 @@
 """Moves from today's plan: the curve of unfairness against their number, and their list."""
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
+from fairness.charts.markup import html_table
 from fairness.model.plan import Plan
 from fairness.model.text import count, number
 from fairness.report.changes import Changes
@@ -34,9 +34,7 @@ def move_table(changes: Changes) -> str:
     def table(head: list[str], rows: list[list[str]]) -> str:
         if len(rows) > MOST_LINES:
             rows[MOST_LINES:] = [[f"and {len(rows) - MOST_LINES:,} more, in the downloads"]]
-        lines = ["".join(f"<th>{escape(cell)}</th>" for cell in head)]
-        lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
-        return f"<table><tr>{'</tr><tr>'.join(lines)}</tr></table>" if rows else ""
+        return html_table(head, rows) if rows else ""
 
     rows = [[move.task, move.before, move.after or "(left out)"] for move in changes.moves]
     tables = [table([count(len(rows), "move"), "From", "To"], rows)]

@@ -8,14 +8,13 @@ import streamlit as st
 
 from fairness.charts.trade_off import trade_off_chart
 from fairness.model.plan import Plan
-from fairness.model.settings import SolveSettings
 from fairness.report.choices import Choices
 from fairness.solvers.trade_off import frontier
 from fairness.ui.session import mirror
 from fairness.ui.solving import again_button, outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
-from fairness.workspace.planning import as_rules, solve_job
+from fairness.workspace.planning import rules_of, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
@@ -28,8 +27,8 @@ class Explorer:
     """Create it where progress and errors belong, and call `finish` at the end of the page."""
 
     def __init__(self, work: Workspace) -> None:
-        self._work, problem, given = work, work.problem, as_rules(work.settings)
-        rules = SolveSettings(max_moves=given.max_moves, rotate=given.rotate, partial=given.partial)
+        self._work, problem = work, work.problem
+        rules = self._rules = rules_of(work)
         search = self._search = work.jobs.get(
             "frontier",
             (problem, rules),
@@ -69,9 +68,8 @@ class Explorer:
 
     def chart(self) -> None:
         plans = self.choices.plans
-        runs = {
-            place: run.best for place, run in self._work.breeder.runs(self._work.problem).items()
-        }
+        entries = self._work.breeder.entries(self._work.problem, self._rules)
+        runs = {entry.number: entry.run.best for entry in entries}
         # A new key after each click clears the chart's own selection, so that a point can be
         # clicked twice.
         key = f"trade_off_{st.session_state.get('clicks', 0)}"

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.ui.literal import literal
+from fairness.charts.markup import html_table
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -23,6 +23,6 @@ def table(frame: Any, **options: Any) -> None:
 def text_table(frame: Any) -> None:
     """A table of text. A short one wraps its lines; a long one scrolls."""
     if len(frame) <= 30 and frame.map(len).to_numpy().sum() <= 6_000:
-        st.table(frame.map(literal), border="horizontal", hide_index=True)
+        st.html(html_table(frame.columns, frame.to_numpy()))
     else:
         table(frame)

@@ -30,10 +30,6 @@ class Breeder:
         self._entries: list[Entry] = []
         self._started = 0
 
-    def runs(self, problem: Problem) -> dict[int, Run]:
-        """The finished runs on a problem, by their number."""
-        return {entry.number: entry.run for entry in self._entries if entry.problem == problem}
-
     def entries(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
         """The finished runs that can share a chart, oldest first."""
         return [e for e in self._entries if e.problem == problem and e.run.rules == rules]

@@ -73,6 +73,11 @@ def as_rules(settings: SolveSettings) -> SolveSettings:
     return replace(settings, max_moves=None) if settings.max_moves == ANY_MOVES else settings
 
 
+def rules_of(work: Workspace) -> SolveSettings:
+    """The part of Assign's settings that says which plans are allowed."""
+    return SolveSettings(**as_rules(work.settings).rules)
+
+
 def look(work: Workspace) -> Outlook:
     """Keep the moves by hand, and start from the plan before a what-if, where the rules allow."""
     if work.chosen and work.chosen.final:

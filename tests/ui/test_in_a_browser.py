@@ -72,8 +72,8 @@ def test_names_show_literally_on_every_page(visit):
     for name in names:
         expect(tab.main.get_by_role("columnheader", name=name, exact=True)).to_have_count(1)
     tab.go("Assign")
-    cells = tab.main.get_by_test_id("stTable").first.locator("tbody tr td:first-child")
-    assert [text.strip().replace("\u2060", "") for text in cells.all_inner_texts()] == names
+    cells = tab.main.locator("table.plain").first.locator("tbody tr td:first-child")
+    expect(cells).to_have_text(names)
     tab.upload("bad.csv", b"Name,<b>x</b>,$x$\n**x**,:red[x],2\nBen,3,4")
     for name in ("<b>x</b>", "**x**", ":red[x]"):
         expect(tab.main.get_by_role("alert").first).to_contain_text(name)
@@ -96,13 +96,14 @@ def test_streamlit_rewrites_no_name(visit):
         f"{name},{cells}" for name, cells in zip(names, ("2,6,9", "7,3,6", "6,8,4"), strict=True)
     ]
     tab = visit()
-    tab.upload("team.csv", "\n".join(["Name,x,y,z", *rows]).encode())
-    tab.sees("team.csv")
+    tab.upload("a ~= b -> c.csv", "\n".join(["Name,x,y,z", *rows]).encode())
+    tab.sees("c.csv")
+    assert "a ~= b -> c.csv" in tab.main.inner_text().replace("\u2060", "")
     tab.go("Trade-off")
     ticks = tab.main.locator(".st-key-changes .ytick")
     expect(ticks).to_have_count(3)
     assert sorted(ticks.all_text_contents()) == names
     tab.go("Assign")
-    cells = tab.main.get_by_test_id("stTable").first.locator("tbody tr td:first-child")
+    cells = tab.main.locator("table.plain").first.locator("tbody tr td:first-child")
     expect(cells).to_have_count(3)
-    assert [text.strip().replace("\u2060", "") for text in cells.all_inner_texts()] == names
+    assert cells.all_inner_texts() == names

@@ -92,4 +92,4 @@ def test_every_page_copes_with_odd_matrices(query):
     app = App(**query)
     for page in PROBLEM_PAGES:
         assert not app.go(page).test.error
-    assert app.press("Run").work.breeder.runs(app.work.problem)
+    assert app.press("Run").work.breeder.entries(app.work.problem, SolveSettings())

@@ -18,7 +18,10 @@ def test_the_oldest_run_that_is_not_kept_makes_way():
     breeder.keep(entries[0], True)
     assert breeder.next_to_go(PROBLEM, RULES) is entries[1]
     ran(breeder)
-    assert list(breeder.runs(PROBLEM)) == [1, *range(3, MOST_RUNS + 2)]
+    assert [entry.number for entry in breeder.entries(PROBLEM, SolveSettings())] == [
+        1,
+        *range(3, MOST_RUNS + 2),
+    ]
     assert len({entry.shade for entry in breeder.entries(PROBLEM, RULES)}) == MOST_RUNS
     breeder.remove(entries[0])
     assert breeder.next_to_go(PROBLEM, RULES) is None
@@ -28,7 +31,11 @@ def test_the_last_two_runs_stay_however_many_are_kept():
     breeder = Breeder(GeneticSettings(), 0)
     for _ in range(20):
         breeder.keep(ran(breeder), True)
-    assert list(breeder.runs(PROBLEM)) == [*range(1, MOST_KEPT + 1), 19, 20]
+    assert [entry.number for entry in breeder.entries(PROBLEM, SolveSettings())] == [
+        *range(1, MOST_KEPT + 1),
+        19,
+        20,
+    ]
 
 
 def test_each_problem_and_its_rules_have_their_own_runs():
@@ -39,4 +46,4 @@ def test_each_problem_and_its_rules_have_their_own_runs():
     assert breeder.entries(PROBLEM, RULES) == [kept, loose]
     for size in range(MOST_PROBLEMS):
         ran(breeder, Problem([[2 + size]]))
-    assert list(breeder.runs(PROBLEM)) == [1]
+    assert [entry.number for entry in breeder.entries(PROBLEM, SolveSettings())] == [1]

@@ -12,6 +12,7 @@ from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.teaching import playback
 from fairness.workspace.breeder import MOST_KEPT, MOST_RUNS, Breeder
+from fairness.workspace.planning import rules_of
 from fairness.workspace.state import Workspace
 
 # Each slider's lowest and highest value, its step, and its line of help.
@@ -59,7 +60,7 @@ def _set(breeder: Breeder, name: str, value: float) -> None:
 
 def run_list(work: Workspace) -> None:
     """Each finished run, the newest first, to keep or remove."""
-    breeder, rules = work.breeder, playback.rules_of(work)
+    breeder, rules = work.breeder, rules_of(work)
     if not (entries := breeder.entries(work.problem, rules)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -11,7 +11,6 @@ from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
 from fairness.charts.scene import SHADES, Drawn, Landmarks, Scene
 from fairness.model.plan import Plan
-from fairness.model.settings import SolveSettings
 from fairness.report.compare import is_class_one
 from fairness.solvers.genetic.runs import Run, reaches
 from fairness.solvers.trade_off import frontier
@@ -23,7 +22,7 @@ from fairness.ui.solving import outcome
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.breeder import Entry
 from fairness.workspace.jobs import Job
-from fairness.workspace.planning import as_rules
+from fairness.workspace.planning import rules_of
 from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1
@@ -56,11 +55,6 @@ class _Playing:
         share = 1 if self.skipped else (self.played / PLAY_SECONDS) ** 2
         run = self.entry.run
         self.shown = min(len(run.steps), 1 + int(share * run.settings.generations))
-
-
-def rules_of(work: Workspace) -> SolveSettings:
-    """The part of Assign's settings that says which plans are allowed."""
-    return SolveSettings(**as_rules(work.settings).rules)
 
 
 def buttons(work: Workspace) -> None:
