@@ -45,7 +45,7 @@ def complete(review: Review, names: list[str], lines: Grid, word: str) -> list[s
     filled = [name if name.strip() else f"{word} {place}" for place, name in enumerate(names, 1)]
     if 0 < len(blank) < len(names):
         where, given = listing(map(lines.line, blank)), listing(filled[place] for place in blank)
-        review.note(f"A name is missing in {where}, so {given} stands in for it.")
+        review.doubt(f"A name is missing in {where}, so {given} stands in for it.")
     return distinct(review, filled)
 
 

@@ -67,12 +67,18 @@ def test_a_parent_or_subtotal_is_no_task(rows):
 def test_sums_alone_make_parents_only_where_chance_is_unlikely():
     text = table(Task="AbcDefg", Hours=[7, 5, 2, 14, 8, 3, 3])
     assert problem(text, people=2).tasks == tuple("bcefg")
+    assert problem(text + "\n,21", people=2).tasks == tuple("bcefg")
     assert len(problem(table(Task="abcdef", Hours=[8, 5, 3, 13, 8, 5]), people=2).tasks) == 6
 
 
 def test_tasks_without_sizes_at_the_end_are_not_taken_for_footnotes():
     text = "Task,Area,Hours\nSweep,Yard,5\nWash,Yard,2\n\nFix the roof before winter,House,"
     assert "C5 (Fix the roof" in refusal(text, people=2)
+
+
+def test_a_repeated_heading_is_no_task():
+    text = "Goal,Task\nTidy,Sweep\nWeek 2\nGoal,Task\nEat,Cook"
+    assert problem(text, people=2, unsized=1).tasks == ("Sweep", "Cook")
 
 
 def test_an_assumed_orientation_and_scores_get_a_note():

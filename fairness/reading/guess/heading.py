@@ -62,7 +62,7 @@ def _is_worded(kinds: np.ndarray) -> bool:
 
 def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
     """Whether the first row with a number in it is a heading all the same."""
-    if min(grid.codes.shape) < 2 or (counts_up(grid[:, 0], 3) and TEXT in grid.kinds[1]):
+    if min(grid.codes.shape) < 2 or (counts_up(grid[:3, 0], 3) and TEXT in grid.kinds[1]):
         return False
     start = max(lead, 1)
     row, column = grid[0, start:], grid[1:, 0]

@@ -31,6 +31,8 @@ def doubt(table: Table, options: Options) -> int:
     values = [j for j in np.flatnonzero(table.numeric) if table.roles[j] not in (*RULES, "total")]
     if is_team(table) or not values:
         return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
+    if shape == MATRIX and options.people and not table.lead:
+        return 5 * (len(options.people.names) not in table.body.codes.shape)
     if shape == MATRIX:
         is_small = min(table.body.height, len(values)) < 2
         return 2 if zero_or_one(table.body[:, values]) else int(is_small)

@@ -174,6 +174,8 @@ def _without_titles(block: Grid) -> Grid:
 def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
     """Which rows are people or tasks, and not footnotes, subheadings or a row of units."""
     keep = np.arange(grid.height) >= start
+    if start:  # a heading may be repeated
+        keep &= has_data(grid) | (grid.codes != grid.codes[start - 1]).any(axis=1)
     data, gaps, lone = has_data(grid) & keep, evidence.after_gap(grid), lone_text(grid)
     if not data.any():
         return keep
@@ -196,9 +198,7 @@ def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
     for row in np.flatnonzero(keep & ~data)[:10_000].tolist():
         text = grid.text(row, int(grid.filled[row].argmax()))
         has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
-        if start and (grid.codes[row] == grid.codes[start - 1]).all():
-            keep[row] = False
-        elif row < last:
+        if row < last:
             is_subheading = lone[row] and (gaps[row] or not has_name) and not is_inner[row]
             is_units = row == start > 0 and _is_units(grid[row, left:])
             keep[row] = not (is_named and (is_subheading or is_units))
@@ -247,7 +247,7 @@ def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes:
         return False
     if is_code(heading) or corner(heading) in ("name", "person") or (head.height and not heading):
         return True
-    if names_next and (head.height or counts_up(column)):
+    if names_next and (head.height or counts_up(column[:3, :])):
         return True
     if corner(heading) or says(heading, "code"):
         is_label, is_sure = True, counts_up(column, 1) or bool((column.kinds >= NEAR).any())

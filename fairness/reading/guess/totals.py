@@ -62,8 +62,12 @@ def parents(body: Grid, task: int, size: int, link: int | None) -> Bools:
     for key in range(min(body.width, 12)) if link is not None else ():
         children = np.bincount(body.codes[:, link], values, len(body.cells))[body.codes[:, key]]
         found |= np.isclose(values, children) & body.filled[:, key] & (key != link)
-    if not found[values > 0].any() and body.height > 6:  # in a shorter list, sums can be chance
-        found[::-1][_subtotals(values[::-1, None])] = True
+    heads, rest = list[int](), 0.0
+    for i in range(body.height - np.isclose(3 * values[-1:], values.sum()).sum()):  # no grand total
+        heads, rest = ([*heads, i], values[i]) if abs(rest) < 1e-9 else (heads, rest - values[i])
+    # In a short list, or with few children, sums can be chance.
+    if abs(rest) < 1e-9 and not found[values > 0].any() and 6 < body.height >= 3 * len(heads) > 3:
+        found[heads] = True
     return found & (values > 0)
 
 
