@@ -14,7 +14,7 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     if not has_data(grid).any():
         # The first full row is a heading if it has a heading's word, or three cells.
         widths = grid.filled[:30].sum(axis=1)
-        top = int((3 * widths >= 2 * widths.max()).argmax())
+        top = int((2 * widths > np.median(widths[widths >= min(2, widths.max())])).argmax())
         is_said = any(role(text) or heads_tasks(text) for text in grid[top, :].texts())
         return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())

@@ -23,8 +23,8 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     body, options = table.body, review.options
     if body.height > 2 * MAX_TASKS or body.codes.size > 1.2 * MAX_CELLS:
         check_size(body.height, body.width - table.lead)
-    down = lists.row_names(body, table.name_column)
-    columns = [j for j in range(body.width) if _holds_values(table, j)]
+    down, units = lists.row_names(body, table.name_column), unit_columns(table)
+    columns = [j for j in range(body.width) if j not in units and _holds_values(table, j)]
     is_total = totals(review, body[:, columns], down)
     across = [table.headings[j] for j in columns]
     is_sum = totals(review, body[~is_total, columns].transposed(), across)
@@ -52,9 +52,9 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
             left_out.setdefault(row, "as figures about the tasks")
     sizes = [j for j in columns if j not in table.named and words.measures_work(table.headings[j])]
     if way == IN_COLUMNS and len(sizes) < len(columns):
-        columns = [j for j in columns if j not in sizes]
+        columns = sorted({*columns} - {*sizes})
         roles |= dict.fromkeys(sizes, "ignore")
-    rows = [i for i, row in enumerate(body.rows.tolist()) if row not in left_out | row_roles]
+    rows = np.flatnonzero(~np.isin(body.rows, [*left_out, *row_roles])).tolist()
     lines = [down[i] for i in rows], [table.headings[j] for j in columns]
     _doubt_names(review, *(lines[::-1] if way == IN_COLUMNS else lines))
     _doubt_cells(review, table, body[rows, columns], way)
@@ -74,7 +74,7 @@ def team(table: Table) -> dict[int, str]:
 
 def _holds_values(table: Table, j: int) -> bool:
     """Whether a column holds numbers or attempts at them, and not names, codes or remarks."""
-    if j in table.named or j < table.lead or j in unit_columns(table):
+    if j in table.named or j < table.lead:
         return j in table.named and bool(table.numeric[j])
     said, kinds = table.roles[j], table.body.kinds[:, j]
     is_remark = said in ("remark", "priority")
