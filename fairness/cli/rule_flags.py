@@ -38,10 +38,13 @@ def read(flags: argparse.Namespace) -> Saved:
     given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem
+    owners = problem.current if reading.saved is None else {}
     if flags.current is not None:
-        problem = changed(problem, current=read_plan(flags.current, problem))
+        problem = changed(problem, current=owners | read_plan(flags.current, problem))
     if flags.next_period:
         problem = _next_period(problem, _last_plan(flags.current, held, problem))
+        # A new list's own owners are later news than the last period's plan.
+        problem = changed(problem, current=problem.current | owners)
     if flags.several and arguments(problem)["max_tasks"] is None:
         problem = changed(problem, max_tasks=math.inf)
     if flags.even_counts:
@@ -84,7 +87,7 @@ def _last_plan(path: str | None, held: Saved, problem: Problem) -> Plan:
             f"--next-period cannot weigh {listing(gone)}, which this list no longer has. Give "
             "--current the last period's workbook (--out plan.xlsx), which holds their sizes."
         )
-    return plan_from(problem, problem.current)
+    return plan_from(problem, problem.current if path is None else read_plan(path, problem))
 
 
 def _next_period(problem: Problem, last: Plan) -> Problem:

@@ -97,9 +97,10 @@ class Plan:
         """
         problem, share = self.problem, shares(self.problem)
         loads = np.array(list(self.loads.values()))
-        surplus = loads - loads.min()
+        surplus = (loads - loads.min()) * share[share > 0]
         carried = problem.carried.copy()
-        carried[share > 0] = np.where(surplus > ROUNDING * self.peak, surplus, 0) * share[share > 0]
+        tidy = surplus.round(6)  # 1.4, not 1.4000000000000015
+        carried[share > 0] = np.where(np.abs(surplus - tidy) <= ROUNDING * self.peak, tidy, surplus)
         return changed(problem, current=self.assignment, carried=carried)
 
     def to_frame(self) -> "pd.DataFrame":

@@ -9,6 +9,7 @@ from fairness.model.errors import InputError
 from fairness.model.groups import bundles, shared_tasks
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
 from fairness.model.problem import Problem, arguments, changed
+from fairness.model.text import listing
 
 
 def is_away(problem: Problem, person: str) -> bool:
@@ -80,26 +81,17 @@ def moved(plan: Plan, task: str, person: str, *, rotate: bool = False) -> Plan:
     return result
 
 
-def carried_over(old: Problem, new: Problem, *, rotate: bool = False) -> Problem | None:
-    """A new list of tasks, with what its team brings from earlier periods.
-
-    None where there is nothing to bring, or the list is another team's or in another unit.
-    """
-    stayed = set(old.people) & set(new.people)
-    same_unit = old.unit == new.unit or not (old.unit and new.unit)
-    same_team = 2 * len(stayed) > max(len(old.people), len(new.people))
-    if new.carried.any() or not (old.carried.any() or rotate) or not (same_team and same_unit):
-        return None
-    surplus = dict(zip(old.people, old.carried.tolist(), strict=True))
-    had = {task: who for task, who in old.current.items() if who in stayed and task in new.tasks}
-    return changed(new, carried={who: surplus[who] for who in stayed}, current=new.current or had)
-
-
 def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = False) -> None:
     if is_away(problem, person):
         raise InputError(f"{person} is away. Bring them back first, or choose someone else.")
     if np.isnan(problem.workload[problem.people.index(person), problem.tasks.index(task)]):
         why = ", which they would get in exchange" if swapping else ""
+        has = set(map(str.casefold, problem.skills.get(person, ())))
+        if lacks := [need for need in problem.needs.get(task, ()) if need.casefold() not in has]:
+            raise InputError(
+                f"{person} lacks {listing(lacks)} for {task}{why}. Choose someone else, or add to "
+                "their skills."
+            )
         raise InputError(
-            f"{person} cannot do {task}{why}. Choose someone else, or give them a workload for it."
+            f"{person} cannot do {task}{why}. Choose someone else, or allow it on the Team page."
         )

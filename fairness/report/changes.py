@@ -54,13 +54,15 @@ class Changes:
         found = breaches(self.today, unfinished=bool(self.today.left_out))
         return [breach.does for breach in found if breach.key[0] != "pin"]
 
-    def headline(self) -> str:
+    def headline(self, *, rotate: bool = False) -> str:
         plan, today = self.plan, self.today
         unit, note = plan.problem.unit, scaling(plan)
         note = note and f", {note}"
         low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
         loads = f"loads from {low} to {high}" if plan.unfairness else f"everyone {high}"
         moved, handed = count(len(self.moves), "task"), count(len(self.handovers), "task")
+        if rotate and self.moves:
+            return f"Rotating {moved} gives {loads}{note}."
         if self.handovers:
             action = f"Handing out {handed}"
             action += f" and moving {len(self.moves):,} more" if self.moves else ""

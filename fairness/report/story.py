@@ -82,7 +82,7 @@ class Story:
         if self.comparison:
             return self.comparison.headline()
         if self.changes:
-            return self.changes.headline()
+            return self.changes.headline(rotate=self.settings.rotate)
         plan, name = self.plan, f"The {self.name[0].lower()}{self.name[1:]}"
         high, note = amount(plan.peak, plan.problem.unit), scaling(plan)
         note = note and f", {note}"

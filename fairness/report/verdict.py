@@ -14,6 +14,8 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
         limits.append(f"with at most {count(most, 'move')}" if most else "without a move")
     if settings.max_extra is not None and goal != "lightest":
         limits.append(f"within +{percent(settings.max_extra)} total work")
+    if 2 * len(plan.problem.pinned) > len(plan.problem.tasks):
+        limits.append(f"that keeps the {count(len(plan.problem.pinned), 'pin')}")
     if plan.left_out:
         limits.append("that leaves out as little")
     rivals = f"plan {' and '.join(filter(None, limits))}".rstrip()

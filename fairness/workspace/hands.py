@@ -40,6 +40,9 @@ def bring_back(work: Workspace, plan: Plan, person: str) -> None:
     if what_if.is_away(work.problem, person):
         problem = what_if.with_availability(work.problem, person, work.state.away.get(person))
         _replan(work, plan, problem, f"bringing {person} back")
+        if person in problem.current.values():
+            # What was handed out is theirs again today, and would count as moves.
+            work.state = replace(work.state, start={})
 
 
 def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
@@ -72,6 +75,7 @@ def forget_today(work: Workspace) -> None:
 
 def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
     _begin(work, plan.next_period(), "starting the next period", max_moves=None, rotate=rotate)
+    work.state = replace(work.state, awaits_list=True)
 
 
 def switch(work: Workspace, action: str, **settings: Any) -> None:

@@ -1,7 +1,8 @@
 """One user's work as a record for their browser to keep, and back.
 
 A record is JSON round a workbook in the save format. Its other fields label it in the list of
-recent teams, or hold what steers the next search: `by_hand`, `start` and `away`, as in `State`.
+recent teams, or hold what steers the next search: `by_hand`, `start`, `away` and
+`awaits_list`, as in `State`.
 """
 
 import base64
@@ -67,6 +68,7 @@ class Keeper:
             "size": size_text(state.problem),
             "recent": is_own_work(work),
             "workbook": self._written[1],
+            "awaits_list": state.awaits_list,
             **{name: dict(getattr(state, name)) for name in ("by_hand", "start", "away")},
         }
         revision = hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
@@ -98,7 +100,13 @@ def reopen(work: Workspace, record: Any) -> None:
         problem.people,
         lambda v: isinstance(v, int | float) and 0 < v <= MAX_VALUE,
     )
-    work.state = replace(work.state, by_hand=by_hand, start=start, away=away)
+    work.state = replace(
+        work.state,
+        by_hand=by_hand,
+        start=start,
+        away=away,
+        awaits_list=record.get("awaits_list") is True,
+    )
 
 
 def _pairs(given: Any, names: tuple[str, ...], is_sound: Any) -> dict[str, Any]:

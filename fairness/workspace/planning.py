@@ -22,6 +22,7 @@ from fairness.workspace.jobs import GLIMPSE, Job, Jobs
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SO_FAR = "Best so far."
+REPLANNED = "Replanned from the plan before, changing little of it."
 # The curve's first plans come this quickly, and are worth the wait: one redrawing fewer.
 CURVE_WAIT = 0.35
 
@@ -35,6 +36,7 @@ class Outlook:
     curve: the fairest plan for each number of moves from today's plan.
     proven: whether more time could not give a better plan.
     dropped: moves by hand that could not be kept.
+    rival: after a what-if, the best plan with as few moves that owes nothing to the plan before.
     """
 
     settings: SolveSettings
@@ -44,6 +46,7 @@ class Outlook:
     proven: bool = False
     error: Exception | None = None
     dropped: Sequence[str] = ()
+    rival: Chosen | None = None
 
 
 def solve_job(jobs: Jobs, problem: Problem, settings: SolveSettings) -> Job:
@@ -90,11 +93,16 @@ def look(work: Workspace) -> Outlook:
     by_hand, start = _still_possible(work), work.state.start
     attempts = [(by_hand, start), *[(by_hand, {})] * bool(start), *[({}, {})] * bool(by_hand)]
     for kept, anchor in attempts:
-        outlook = _search(work, kept, anchor)
+        outlook = _search(work, work.settings, kept, anchor)
         if not isinstance(outlook.error, InfeasibleError):
             break
     gone = [task for task in work.state.by_hand if task not in kept and task in work.problem.tasks]
-    return replace(outlook, dropped=gone)
+    outlook = replace(outlook, dropped=gone)
+    if anchor and outlook.found and not (outlook.running or work.settings.rotate):
+        fresh = _search(work, replace(work.settings, max_moves=outlook.found.plan.moves), kept, {})
+        curve = fresh.curve or outlook.curve
+        return replace(outlook, running=fresh.running, curve=curve, rival=fresh.found)
+    return outlook
 
 
 def _still_possible(work: Workspace) -> dict[str, str]:
@@ -108,9 +116,11 @@ def _still_possible(work: Workspace) -> dict[str, str]:
     return kept
 
 
-def _search(work: Workspace, by_hand: Mapping[str, str], start: Mapping[str, str]) -> Outlook:
+def _search(
+    work: Workspace, asked: SolveSettings, by_hand: Mapping[str, str], start: Mapping[str, str]
+) -> Outlook:
     """With a plan to start from, the curve settles the number of moves, and often the plan too."""
-    real, asked = work.problem, work.settings
+    real = work.problem
     problem, limit = _as_posed(real, by_hand, start, asked.rotate), asked.max_moves
     seconds = min(asked.time_limit * work.screen.effort, LONGEST_SEARCH)
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
@@ -149,11 +159,10 @@ def _search(work: Workspace, by_hand: Mapping[str, str], start: Mapping[str, str
         outlook = replace(outlook, running=[*running, *outlook.running], error=job.error)
     if plan is None:
         return outlook
-    verdict = (
-        SO_FAR if running and not plan.proven else _verdict(plan, posed, len(by_hand), bool(start))
-    )
+    verdict = SO_FAR if running and not plan.proven else _verdict(plan, posed, len(by_hand))
+    verdict = REPLANNED if start else verdict
     chosen = Chosen(_for(real, plan), PLAN_NAMES[asked.goal], verdict, final=False)
-    return replace(outlook, found=chosen, proven=plan.proven)
+    return replace(outlook, found=chosen, proven=plan.proven or bool(start))
 
 
 def _unless_done(job: Job, seconds: float) -> list[Job]:
@@ -161,11 +170,11 @@ def _unless_done(job: Job, seconds: float) -> list[Job]:
     return [] if job.glimpse(seconds) else [job]
 
 
-def _verdict(plan: Plan, posed: SolveSettings, by_hand: int, replanned: bool) -> str:
+def _verdict(plan: Plan, posed: SolveSettings, by_hand: int) -> str:
     """Moves were counted on the problem as posed, so their number would mislead."""
     among = f"that keeps your {count(by_hand, 'move').removeprefix('1 ')} by hand" * (by_hand > 0)
-    if posed.max_moves is not None and (by_hand or replanned):
-        among = f"{among}, with as few other changes," if among else "with as few changes"
+    if posed.max_moves is not None and by_hand:
+        among = f"{among}, with as few other moves,"
         posed = replace(posed, max_moves=None)
     return proof(plan, posed, among)
 

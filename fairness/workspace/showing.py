@@ -9,7 +9,7 @@ from fairness.report.compare import is_class_one
 from fairness.report.story import Story
 from fairness.solvers.ties import another
 from fairness.workspace.jobs import Job
-from fairness.workspace.planning import SO_FAR, Outlook, lightest_job, look
+from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, lightest_job, look
 from fairness.workspace.state import AS_SAVED, Chosen, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
@@ -44,6 +44,8 @@ def now(work: Workspace) -> Showing:
     running = [*outlook.running, *([lightest] if lightest and not lightest.glimpse() else [])]
     heard = [None if job.done else job.latest for job in running]
     shown, better = _shown(work, outlook)
+    if shown and outlook.rival and _gain(outlook.rival.plan, shown.plan, work.settings) > 0:
+        better = outlook.rival
     other = lightest.so_far if lightest else None
     if shown is None or (other is None and lightest in running):
         return Showing(None, running, heard, outlook.error)
@@ -107,6 +109,14 @@ def under_hand(work: Workspace, seen: str) -> Plan | None:
             work.hold(chosen)
         return chosen.plan
     return None
+
+
+def take_better(work: Workspace, better: Chosen) -> None:
+    """A plan that owes nothing to the one before a what-if is what its number of moves gives."""
+    if work.state.start and better.verdict != REPLANNED:
+        settings = replace(work.settings, max_moves=better.plan.moves)
+        work.advance("taking the better plan", settings=settings, start={})
+    work.hold(better)
 
 
 def search_longer(work: Workspace) -> None:

@@ -9,10 +9,11 @@ from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.model.what_if import carried_over
+from fairness.reading.options import TASK_LIST
 from fairness.reading.samples import SAMPLES, sample
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import PLAN_NAMES
+from fairness.workspace import periods
 from fairness.workspace.address import (
     LARGEST_SEED,
     LONGEST_SEARCH,
@@ -52,6 +53,8 @@ class State:
     by_hand: task -> person, for the user's own moves. Later plans keep them where they can.
     start: task -> person, for the plan that a what-if replans from, unless that is today's.
     away: what the availability of each person who was marked away had been.
+    awaits_list: the next period has begun, so the next upload is this team's new tasks.
+    is_continued: the upload was such a list.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
     """
@@ -67,6 +70,8 @@ class State:
     by_hand: Mapping[str, str] = field(default_factory=dict)
     start: Mapping[str, str] = field(default_factory=dict)
     away: Mapping[str, float] = field(default_factory=dict)
+    awaits_list: bool = False
+    is_continued: bool = False
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))
 
@@ -133,20 +138,49 @@ class Workspace:
         self._start(State(problem, "New team"))
 
     def open_file(self, name: str, data: bytes, **overrides: Any) -> None:
-        """A file that cannot be read leaves the problem as it is."""
-        if upload := self.imports.read(name, data, overrides):
+        """A file that cannot be read leaves the problem as it is.
+
+        Once the next period has begun, a list that brings no team of its own gets this one.
+        """
+        upload = self.imports.read(name, data, overrides)
+        draft = None if upload else self.imports.waiting
+        if self.state.awaits_list and periods.is_list(self.problem) and "people" not in overrides:
+            reading = upload.reading if upload else draft and draft.upload.reading
+            layout = reading.layout if reading else draft and draft.reader.layout
+            owners = reading.problem.people if reading else ()
+            is_ours = not owners or periods.is_same_team(self.problem, owners)
+            if layout and layout.shape == TASK_LIST and not layout.team and is_ours:
+                team = {"team": periods.team_table(self.problem, owners), "people": None}
+                upload = self.imports.read(name, data, overrides | team)
+        if upload:
             self.open_upload(upload)
 
     def open_upload(self, upload: Upload) -> None:
-        """A new list for a team that is between periods takes their surplus with it."""
         assert upload.reading is not None
-        held = upload.reading.saved
-        if held is None:
-            held, rotate = Saved(upload.reading.problem), self.settings.rotate
-            if problem := carried_over(self.problem, held.problem, rotate=rotate):
-                held = Saved(problem, SolveSettings(rotate=rotate))
-                self.toast = f"This list continues from {self.state.title}, with its surplus."
-        self.open_saved(replace(held, title=upload.name), upload=upload)
+        state, new = self.state, upload.reading.problem
+        held = replace(upload.reading.saved or Saved(new), title=upload.name)
+        is_again = state.upload is not None and state.upload.data is upload.data
+        if (
+            is_again
+            and state.upload
+            and state.upload.reading
+            and state.upload.reading.problem == new
+        ):
+            self.imports.close(keep_file=True)  # a second look that changed nothing
+        elif upload.reading.saved or not (problem := periods.continued(self.problem, new)):
+            self.open_saved(held, upload=upload)
+        elif state.awaits_list or (is_again and state.is_continued):
+            settings = replace(self.settings, max_moves=None)
+            held = replace(held, problem=problem, settings=settings)
+            self.open_saved(held, upload=upload, away=state.away, is_continued=True)
+            self.toast = "The team goes on with this list, and keeps its surplus."
+        else:
+            self.open_saved(held, upload=upload)
+            if state.problem.carried.any():
+                self.toast = (
+                    "This list starts level. To carry the team's surplus over, undo, start the "
+                    "next period, and upload it again."
+                )
 
     def open_saved(self, held: Saved, **details: Any) -> None:
         """Show the problem, the settings and the plan that were saved."""

@@ -81,6 +81,10 @@ def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today()
     hands.pin(work, other, "a", other.assignment["a"])
     assert plan(work).assignment == other.assignment
     assert work.problem.current == TODAY
+    shown = settled(work)
+    assert ("Proven" in shown.story.verdict, shown.better.plan.unfairness) == (False, 0)
+    showing.take_better(work, shown.better)
+    assert plan(work).moves < other.moves - 1
 
 
 def test_a_limit_on_moves_that_is_too_low_says_how_many_are_needed():
@@ -146,16 +150,44 @@ def test_a_plan_under_the_hand_stays_and_a_better_one_is_offered():
     assert plan(work) == best
 
 
-def test_the_surplus_goes_with_the_team_to_its_next_list():
-    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc")))
-    busiest = plan(work).assignment["a"]
+def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
+    rules = {"availability": [1, 1, 0.5], "max_load": {"Cleo": 4}, "skills": {"Ben": "SQL"}}
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc"), **rules))
+    hands.forbid(work, plan(work), "c", "Ana")
     hands.next_period(work, plan(work), rotate=True)
-    assert plan(work).moves == 3
-    assert f"{busiest} 8" in settled(work).story.surplus()
-    work.open_file("next.csv", b"Task,Hours\nx,5\ny,4\nz,3", people=PEOPLE)
-    assert busiest not in plan(work).assignment.values()
+    before = work.problem
+    assert "Carried from earlier periods" in settled(work).story.surplus()
+    work.open_file("next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
+    after = work.problem
+    assert (after.people, after.tasks, work.settings.rotate) == (
+        (*PEOPLE, "Dev"),
+        ("c", "x", "y"),
+        True,
+    )
+    assert after.carried.tolist() == [*before.carried, 0]
+    assert (after.availability.tolist(), after.max_load[2]) == ([1, 1, 0.5, 1], 4)
+    assert (plan(work).assignment["x"], math.isnan(after.workload[0, 0])) == ("Ben", True)
     hands.clear_surplus(work)
-    assert busiest in plan(work).assignment.values()
+    assert not work.problem.carried.any()
+
+
+@pytest.mark.parametrize(
+    "other", [b"Name,x,y\nAna,1,2\nBen,3,1\nCleo,2,2", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe"]
+)
+def test_the_surplus_stays_out_of_other_work(other):
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
+    hands.next_period(work, plan(work), rotate=False)
+    work.open_file("other.csv", other)
+    assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
+
+
+def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
+    work = Workspace(Address())
+    work.open_file("list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
+    hands.pin(work, plan(work), "x", "Zoe")
+    work.imports.reopen(work.state.upload)
+    work.open_upload(work.imports.confirm())
+    assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -90,10 +90,8 @@ class Answer:
             items = "".join(f"\n- {literal(line)}" for line in lines)
             st.warning(f"**{literal(story.shortfall())}**{items}")
         if shown.dropped:
-            moves = count(
-                len(shown.dropped), "move by hand no longer fits", "moves by hand no longer fit"
-            )
-            st.caption(literal(f"{moves} the rules: {listing(shown.dropped, 4)}."))
+            moves = count(len(shown.dropped), "move")
+            st.caption(literal(f"{moves} by hand could not be kept: {listing(shown.dropped, 4)}."))
         if story.broken_today():
             st.caption(literal(story.broken_today()))
         if story.surplus():
@@ -110,7 +108,11 @@ class Answer:
         work, shown = self._work, self._seen
         link = partial(st.button, type="tertiary")
         if shown.better:
-            link("Show the better plan found", on_click=work.hold, args=(shown.better,))
+            link(
+                "Show the better plan found",
+                on_click=showing.take_better,
+                args=(work, shown.better),
+            )
         elif shown.may_improve:
             link("Search longer", on_click=showing.search_longer, args=(work,))
         if work.state.by_hand or (work.chosen and work.chosen.final):

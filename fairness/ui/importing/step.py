@@ -44,7 +44,7 @@ def _step(work: Workspace, draft: Draft) -> None:
     if notes := [note for note in draft.reader.review.notes if note not in draft.doubts]:
         st.caption(_bullets(notes))
     if (old := work.state.upload) and old.data is upload.data and _is_edited(work, old):
-        st.caption("Using the table again drops your edits since. Undo brings them back.")
+        st.caption("Reading the table differently drops your edits since. Undo brings them back.")
 
 
 def _account(work: Workspace, upload: Upload) -> None:
