@@ -31,6 +31,10 @@ class Clock:
         if self._whole:
             self._whole.spend(seconds)
 
+    def allowance(self) -> float:
+        """The work that is still allowed. The whole search has no such limit, only its deadline."""
+        return min(self.planned - self.spent, self._whole.allowance()) if self._whole else math.inf
+
     def out(self) -> bool:
         """Whether the step must stop now: by its allowance, the deadline or the caller's wish."""
         if self._whole:

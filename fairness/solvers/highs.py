@@ -1,6 +1,7 @@
 """Linear and mixed-integer programs, solved by HiGHS: silently, and only while the clock allows."""
 
 import math
+import threading
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -9,6 +10,14 @@ from scipy import sparse
 
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
+
+OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}
+# Options that spare HiGHS its own searches for plans, where a walk does better.
+PROOF_ONLY = {f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")}
+# Roughly the seconds for a round of cuts, before any branching.
+CUT_SECONDS = 0.01
+# Seconds between looks at the clock while HiGHS runs.
+POLL = 0.05
 
 
 class Rows(NamedTuple):
@@ -52,7 +61,7 @@ def optimise(
     matrix, size = sparse.vstack(blocks, format="csr").tocsc(), len(cost)
     heights = [block.shape[0] for block in blocks]
     highs = highspy.Highs()
-    for name, value in ({"output_flag": False, "mip_rel_gap": 0.0} | options).items():
+    for name, value in (OPTIONS | options).items():
         highs.setOptionValue(name, value)
     highs.passModel(
         *(size, matrix.shape[0], matrix.nnz, 1, 1, 0.0),  # by columns, minimising, no offset
@@ -62,18 +71,9 @@ def optimise(
         *(matrix.indptr, matrix.indices, matrix.data.astype(float)),
         (np.arange(size) < whole).astype(np.int32),
     )
-    # HiGHS asks whether to stop at fixed points of its work, so its questions measure that work.
-    pace = 1e-3 + 2e-7 * matrix.nnz if whole else 1e-5 + 2e-9 * matrix.nnz
-
-    def ask(event: Any) -> None:
-        clock.spend(pace)
-        if clock.out():
-            event.interrupt()
-
-    for callback in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
-        callback.subscribe(ask)
-    highs.run()
-    clock.spend(2 * pace)
+    pace = 1e-3 + 4e-7 * matrix.nnz if whole else 1e-5 + 2e-9 * matrix.nnz
+    if not _run(highs, whole > 0, pace, clock):
+        return Answer(None, -math.inf, False, np.zeros(0))
     status, info, found = highs.getModelStatus(), highs.getInfo(), highs.getSolution()
     if status == highspy.HighsModelStatus.kInfeasible:
         return Answer(None, math.inf, True, np.zeros(0))
@@ -83,3 +83,33 @@ def optimise(
     sure = finished or (whole and status == highspy.HighsModelStatus.kInterrupt)
     bound = bound if sure and math.isfinite(bound) else -math.inf
     return Answer(x, bound, finished, np.array(found.row_dual))
+
+
+def _run(highs: Any, whole: bool, pace: float, clock: Clock) -> bool:
+    """Run HiGHS within the clock's allowance. Returns False if it was left running.
+
+    HiGHS asks whether to stop at fixed points of its work, so its questions measure that work, at
+    `pace` seconds each. It can go a second without asking, so it has a thread of its own, and a
+    search that is out of time need not wait for it.
+    """
+    allowed, work, abandoned = clock.allowance(), 2 * pace, threading.Event()
+
+    def ask(event: Any) -> None:
+        nonlocal work
+        work += pace + CUT_SECONDS * (whole and not event.data_out.mip_node_count)
+        if work > allowed or abandoned.is_set():
+            event.interrupt()
+
+    for callback in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
+        callback.subscribe(ask)
+    thread = threading.Thread(target=highs.run)
+    thread.start()
+    try:
+        thread.join(POLL)
+        while thread.is_alive() and not clock.out():
+            thread.join(POLL)
+    finally:
+        abandoned.set()
+    thread.join(POLL)
+    clock.spend(work)
+    return not thread.is_alive()

@@ -40,13 +40,11 @@ class MovesCurve:
             yield Outcome(point, proven, bound, point in self._settled)
 
     def trace(self, clock: Clock) -> None:
-        fewest = self._solver.first(Aim("moves", until="proven"), clock.part(0.2))
-        self._fewest_proven = fewest.proven
-        assert fewest.best is not None
-        self._points = [fewest.best]
-        turn = FIRST_TURN * (1 + self._model.tasks / 300)
-        gain = math.inf
+        turn, gain = FIRST_TURN * (1 + self._model.tasks / 300), math.inf
+        self._find_fewest(clock.part(1, turn))
         self._pass(clock, turn)
+        if not self._fewest_proven and not clock.out():
+            self._find_fewest(clock.part(0.2))
         while not self.complete and not clock.out() and GROWTH * turn <= clock.patience:
             turn, before = GROWTH * turn, self._area()
             unproven = sum(not self._is_proven(moves) for moves in self._ends())
@@ -54,6 +52,12 @@ class MovesCurve:
                 return
             self._pass(clock, turn)
             gain = before - self._area()
+
+    def _find_fewest(self, clock: Clock) -> None:
+        fewest = self._solver.first(Aim("moves", until="proven"), clock)
+        assert fewest.best is not None
+        self._fewest_proven = fewest.proven
+        self._keep(fewest.best)
 
     def _pass(self, clock: Clock, turn: float) -> None:
         moves, most = self._points[0].moves, min(self._model.max_moves, self._model.move_range[1])
@@ -80,21 +84,22 @@ class MovesCurve:
         )
 
     def _learn(self, moves: float, search: Search) -> None:
-        new, first = search.best, len(self._bounds) == 1
+        new = search.best
         assert new is not None
         bound = search.value if search.proven else search.bound
         self._bounds[moves] = max(self._bounds.get(moves, 0.0), bound)
         if search.settled:
             self._settled.add(new)
+        self._keep(new)
+
+    def _keep(self, new: Candidate) -> None:
         before, kept = self._points, list[Candidate]()
         for point in sorted([new, *before], key=lambda point: point.moves):
             blur = max(point.blur, kept[-1].blur) if kept else 0.0
             if not kept or point.unfairness < kept[-1].unfairness - blur:
                 kept = [*(other for other in kept if other.moves < point.moves), point]
         self._points = kept
-        if first or [(p.moves, p.unfairness) for p in kept] != [
-            (p.moves, p.unfairness) for p in before
-        ]:
+        if [(p.moves, p.unfairness) for p in kept] != [(p.moves, p.unfairness) for p in before]:
             self._report()
 
     def _best(self, moves: float) -> Candidate:

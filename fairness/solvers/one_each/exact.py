@@ -180,8 +180,7 @@ class _Fairest:
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         # A bound this high rules out every level within reach.
         enough = self._search.value + 2 * self._search.noise + 1.01 * self.people * reach * reach
-        if quick and self._near and (probe := self._near_probe(self._near, level)):
-            self._search.clock.spend(match_seconds(self.people) / 10)
+        if self._near and (probe := self._near_probe(self._near, level, quick)):
             return probe
         self._search.clock.spend(2 * match_seconds(len(self._work)))
         cost = self._cost(level)
@@ -224,19 +223,29 @@ class _Fairest:
             self._offer(columns)
         return Probe(level, value, level + drift)
 
-    def _near_probe(self, near: NearCells, level: float) -> Probe | None:
-        """The quick bound, unless it promises a plan that is clearly better than the best."""
+    def _near_probe(self, near: NearCells, level: float, quick: bool) -> Probe | None:
+        """A bound from the near cells, unless only a full assignment can beat the best plan."""
         # (load − t)² + weight × work = (key − t)² + a term that depends on the row alone.
-        weight = self._search.aim.weight
+        search, weight = self._search, self._search.aim.weight
         shift = weight * self._model.share / 2
         row_terms = float(shift @ (2 * level - shift)) - weight * self._existing_sum
-        squares = near.bound(level)
-        rounding = 1e-13 * (squares + abs(row_terms) + weight * self._existing_sum)
-        bound = squares + row_terms - rounding
-        doubt = 0.05 * squares + rounding
-        if bound + 2 * doubt <= self._search.value + 2 * self._search.noise:
+
+        def probe(squares: float, share: float) -> Probe:
+            rounding = 1e-13 * (squares + abs(row_terms) + weight * self._existing_sum)
+            return Probe(level, squares + row_terms - rounding, doubt=share * squares + rounding)
+
+        if quick:
+            search.clock.spend(2e-4 + 6e-7 * self.people)
+            rough = probe(near.bound(level), 0.05)
+            if rough.value + 2 * rough.doubt > search.value + 2 * search.noise:
+                return rough
+        search.clock.spend(4e-4 + 4e-6 * self.people)
+        squares, columns = near.match(level)
+        if columns is None:
             return None
-        return Probe(level, bound, doubt=doubt)
+        self._offer(columns)
+        close = probe(squares, 1e-4)
+        return Probe(level, close.value) if close.value - close.doubt > search.value + 2 * search.noise else None
 
     def _capped_probe(self, level: float, cost: Floats, enough: float) -> Probe:
         search = self._search

@@ -3,7 +3,8 @@
 Any prices with row price + column price ≤ cost, in every cell, sum to a lower bound on the
 assignment. A few rounds of Sinkhorn's matrix scaling on the near cells find good ones. Capping
 each price at half the cost of the nearest cell left out makes them hold for those cells too.
-On uniform matrices the bound reaches about 97% of F(t).
+On uniform matrices the bound reaches about 97% of F(t). Where that is not enough, a sparse
+assignment on the near cells comes within a few parts in a million.
 """
 
 from typing import Any
@@ -11,10 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
+from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from fairness.model.problem import Floats, Ints
 
-CELLS_PER_ROW = 9
+CELLS_PER_ROW, MATCHED_PER_ROW, STEPS = 9, 18, 2**24
 # In units of the squared spacing between one row's neighbouring cells.
 TEMPERATURE = 0.3
 ROUNDS = 11
@@ -35,21 +37,35 @@ class NearCells:
 
     def bound(self, level: float) -> float:
         """A lower bound on the cheapest assignment with costs (key − level)²."""
-        cells = CELLS_PER_ROW * self._size
+        radius, rows, columns, costs = self._cells(level, CELLS_PER_ROW)
+        return (self._price_sum(rows, columns, costs) if len(rows) else self._size) * radius * radius
+
+    def match(self, level: float) -> tuple[float, Ints | None]:
+        """A much closer bound, and the assignment behind it if the near cells suffice for one.
+
+        Each row may take a column of its own instead, for the least that a far cell costs.
+        """
+        size = self._size
+        radius, rows, columns, costs = self._cells(level, MATCHED_PER_ROW)
+        # Whole-number costs keep the sparse solver from endless bidding. To it, 0 is no cell.
+        steps = np.append(np.floor(costs * STEPS), np.full(size, STEPS)) + 1
+        places = np.append(rows, np.arange(size)), np.append(columns, size + np.arange(size))
+        graph = csr_array((steps, np.array(places, dtype=np.int32)), shape=(size, 2 * size))
+        rows, chosen = min_weight_full_bipartite_matching(graph)
+        bound = float(graph[rows, chosen].sum() - size) / STEPS * radius * radius * (1 - 1e-14)
+        return bound, chosen.astype(np.intp) if chosen.max() < size else None
+
+    def _cells(self, level: float, per_row: int) -> tuple[float, Ints, NDArray[np.int32], Floats]:
+        """A radius, and the cells within it by row: rows, columns, and costs in radius²."""
+        cells = per_row * self._size
         centre = int(self._keys.searchsorted(level))
         first = max(0, centre - cells)
         distance = np.abs(self._keys[first : centre + cells] - level)
-        if len(distance) < cells:
-            return 0.0
-        radius = float(np.partition(distance, cells - 1)[cells - 1])
-        inside = np.flatnonzero(distance < radius)
-        if not len(inside):
-            return self._size * radius * radius
-        window = slice(first + inside[0], first + inside[-1] + 1)
-        order = self._rows[window].argsort(kind="stable")
-        costs = np.square(distance[inside[0] + order] / radius)
-        rows = self._rows[window][order].astype(np.intp)
-        return self._price_sum(rows, self._columns[window][order], costs) * radius * radius
+        radius = 0.0 if len(distance) < cells else np.partition(distance, cells - 1)[cells - 1]
+        inside = first + np.flatnonzero(distance < radius)
+        inside = inside[self._rows[inside].argsort(kind="stable")]
+        costs = np.square(distance[inside - first] / radius)
+        return float(radius), self._rows[inside].astype(np.intp), self._columns[inside], costs
 
     def _price_sum(self, rows: Ints, columns: NDArray[np.int32], costs: Floats) -> float:
         """The bound, in units in which every cell left out costs 1 or more."""

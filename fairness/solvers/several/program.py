@@ -15,7 +15,7 @@ from scipy import sparse
 
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.highs import Rows, optimise
+from fairness.solvers.highs import PROOF_ONLY, Rows, optimise
 from fairness.solvers.search import Search
 from fairness.solvers.several.relaxation import Relaxation
 
@@ -87,10 +87,12 @@ def _close_gap(search: Search, guide: Relaxation, cells: Bools, whole: bool, clo
         if search.proven or search.satisfied or clock.out():
             break
         value = search.value
-        bound = program.solve(search.cutoff, search.aim.cap, search.model.max_moves)
+        # With no proof to be had, gains within the slack are not worth a round each.
+        cutoff = min(search.cutoff, value * (1 if whole else 1 - 10 * SLACK))
+        bound = program.solve(cutoff, search.aim.cap, search.model.max_moves)
         if whole and program.trusted:
             search.raise_bound(min(value, bound))
-        if bound > search.cutoff or not program.finished:
+        if bound > min(cutoff, search.cutoff) or not program.finished:
             break
     return program.finished
 
@@ -131,7 +133,6 @@ class _Program:
         self._person, self._task = np.nonzero(cells)
         self._work = model.cells[cells]
         self._tried: list[Ints] = [search.best.owner] if search.best else []
-        self._cuts: list[Rows] = []
         self.finished = False
         # The unit is the size of the differences that matter.
         self._unit = model.typical
@@ -183,6 +184,7 @@ class _Program:
                 low=np.concatenate([np.zeros(size), low, np.zeros(people + 1)]),
                 high=np.concatenate([np.ones(size), high, np.full(people + 1, np.inf)]),
                 presolve=presolve,
+                **PROOF_ONLY if aimed == "unfairness" and search.best else {},
             )
             if found.x is not None or self._clock.out() or (search.best and found.finished):
                 break
@@ -192,21 +194,13 @@ class _Program:
             owner = np.zeros(model.tasks, dtype=np.intp)
             owner[self._task[chosen]] = self._person[chosen]
             search.offer(owner)
-            self._cut_off(owner)
+            self._tried.append(owner)
         if not math.isfinite(found.bound):
             return found.bound
         return (found.bound - self._margin(found.bound)) * scale
 
     def _margin(self, limit: float) -> float:
         return self._search.model.people * self._slack + SLACK / 10 * abs(limit)
-
-    def _cut_off(self, owner: Ints) -> None:
-        """Bar a plan that has been judged, and any list of its tasks that overfills someone."""
-        model, chosen = self._search.model, owner[self._task] == self._person
-        self._tried.append(owner)
-        for person in np.flatnonzero(model.assigned(owner) > model.room):
-            theirs = chosen & (self._person == person)
-            self._cuts.append(Rows(self._by(0, theirs, 1), high=theirs.sum() - 1))
 
     def _gap_range(self, cutoff: float) -> tuple[Floats, Floats]:
         """Limits on load − level, where the level is the mean load or the peak."""
@@ -233,21 +227,23 @@ class _Program:
         rules = [
             Rows(self._by(self._task, 1, model.tasks), 1, 1),
             *self._count_rules(),
-            *self._cuts,
         ]
         peak = self._search.aim.figure == "peak"
+        room = np.minimum(model.room, cutoff * model.share - model.existing if peak else np.inf)
         if model.room_binds or peak:
             # As plain limits on the grid, HiGHS recognises these rows as knapsacks.
-            room = np.minimum(model.room, cutoff * model.share - model.existing if peak else np.inf)
-            if model.grid:
-                room = np.floor(room / model.grid * (1 + 1e-12) + 1e-9) * model.grid
-            rules.append(Rows(work, high=room / unit + people * self._slack))
+            steps = np.floor(room / model.grid * (1 + 1e-12) + 1e-9) * model.grid if model.grid else room
+            rules.append(Rows(work, high=steps / unit + people * self._slack))
         if peak or self._search.aim.figure == "unfairness":
             level = self._row(sparse.diags_array(model.share), level=model.share[:, None])
             rules.append(Rows(level - work, model.existing / unit, model.existing / unit))
         for owner in self._tried:
-            same = self._by(0, owner[self._task] == self._person, 1)
-            rules.append(Rows(same, high=model.tasks - 1))
+            # A plan that has been judged is barred, and so is any of its lists that is overfull.
+            chosen = owner[self._task] == self._person
+            rules.append(Rows(self._by(0, chosen, 1), high=model.tasks - 1))
+            for person in np.flatnonzero(model.assigned(owner) > room):
+                theirs = self._by(0, chosen & (self._person == person), 1)
+                rules.append(Rows(theirs, high=(owner == person).sum() - 1))
         return rules
 
     def _count_rules(self) -> list[Rows]:

@@ -12,7 +12,7 @@ from fairness.solvers.several.relaxation import Relaxation
 from fairness.solvers.several.tabu import Pull, Walk
 
 # Turns vary three things: the share of a cap's price that they heed, a further price on work under
-# a cap (in typical tasks), and their tabu memory.
+# a cap (in typical tasks; for the peak, how far below it they aim), and their tabu memory.
 STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 
 
@@ -47,7 +47,9 @@ def _pull(search: Search, guide: Relaxation | None, style: tuple[float, float, i
         if guide:
             # Room under the peak is worth most with the people whom the relaxation prices highest.
             rates *= guide.rates / max(guide.rates.mean(), 1e-300)
-        return Pull(search.cutoff if search.best else search.bound, rates, below=0.0, memory=memory)
+        bold = search.value - (0.02 + 0.2 * thrift) * (search.value - search.bound)
+        level = min(search.cutoff, bold) if search.best else search.bound
+        return Pull(level, rates, below=0.0, memory=memory)
     if aim.figure != "unfairness":
         rate = model.typical * (1 if aim.figure == "total" else 0.05)
         return Pull(0.0, rate, above=0.0, memory=memory)
