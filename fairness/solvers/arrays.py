@@ -1,7 +1,7 @@
 """A problem as the solvers see it: arrays over the people present, and what to minimise.
 
-    model = build_model(problem, settings)   # reads max_moves, rotate and partial
-    scores = model.score(owners)             # many plans at once, one to a row
+    model = building.build_model(problem, settings)  # reads max_moves, rotate and partial
+    scores = model.score(owners)                     # many plans at once, one to a row
     plan = model.plan(owner)
 
 An `owner` array gives each column's row. A column is a task, or a whole `together` group. With
@@ -21,13 +21,8 @@ from scipy.sparse import csr_array
 
 from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
-from fairness.model.groups import bundles
 from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
-from fairness.model.problem import Bools, Floats, Ints, Problem, shares
-from fairness.model.settings import SolveSettings
-from fairness.model.today import holders, rotated_out
-
-NO_RULES = SolveSettings()
+from fairness.model.problem import Bools, Floats, Ints, Problem
 
 
 @dataclass(frozen=True)
@@ -162,9 +157,29 @@ class Model:
         return self.max_moves < self.move_range[1]
 
     @cached_property
+    def task_list(self) -> bool:
+        """Whether each task costs the same whoever does it."""
+        return bool((self.work.min(axis=0) >= self.finite_work.max(axis=0)).all())
+
+    @cached_property
     def same_total(self) -> bool:
-        """Whether each task costs the same whoever does it, as in a task list."""
+        """Whether, besides, there is no choice of what to leave out."""
         return bool((self.cells.min(axis=0) == self.finite_cells.max(axis=0)).all())
+
+    @cached_property
+    def total_range(self) -> tuple[float, float]:
+        """Bounds on the total: as if the largest tasks were left out, and as if the smallest."""
+        ends = np.array([self.work.min(axis=0), self.finite_work.max(axis=0)])
+        ends[0, ends[0] == np.inf] = 0
+        least, most = ends.sum(axis=1)
+        spare = self.usable[-1] & self.allowed.any(axis=0)
+        waiting = self.most_left - self.ranks @ ~self.allowed.any(axis=0)
+        for rank, left in zip(self.ranks * spare, waiting.clip(0), strict=True):
+            cheap, dear = np.sort((ends / self.size).repeat(rank, axis=1))
+            least -= cheap[::-1][: int(min(left, len(cheap)))].sum()
+            most -= dear[: int(left)].sum() if left < np.inf else 0
+        rounding = 1e-14 * ends[1].sum() * self.partial
+        return max(0.0, float(least - rounding)), float(min(most + rounding, self.room.sum()))
 
     @cached_property
     def rivals(self) -> Bools:
@@ -342,66 +357,6 @@ class Model:
     def below(self, total: float) -> float:
         """The cap that admits exactly the totals below `total`."""
         return self.at_most(total - max(self.grid / 2, 1e-12 * total, 1e-300))
-
-
-def build_model(problem: Problem, settings: SolveSettings = NO_RULES) -> Model:
-    """Drop the people who are away, join what stays together, and bar the cells that rules bar."""
-    share = shares(problem)
-    rows, tasks = np.flatnonzero(share), len(problem.tasks)
-    room = (problem.max_load * (1 + ROUNDING) - problem.existing)[rows]
-    least = problem.min_tasks[rows].astype(np.intp)
-    most = np.minimum(problem.max_tasks[rows], tasks).astype(np.intp)
-    if problem.even_counts and not settings.partial:
-        floor, ceiling = even_counts(problem, tasks)
-        least, most = np.maximum(least, floor[rows]), np.minimum(most, ceiling[rows])
-
-    # Nobody's row is one more, with the number -2, which no pin or holder has.
-    slots = np.append(rows, -2)[: len(rows) + settings.partial, None]
-    cells = np.zeros((len(slots), tasks))
-    cells[: len(rows)] = problem.workload[rows]
-    if settings.rotate:
-        cells[: len(rows)][rotated_out(problem)[rows]] = np.inf
-    if pinned := problem.pinned:
-        row_of = {person: i for i, person in enumerate(problem.people)}
-        pin = np.array([row_of.get(pinned.get(task, ""), -1) for task in problem.tasks])
-        cells[(pin >= 0) & (pin != slots)] = np.inf
-    moved = np.zeros(cells.shape, dtype=np.intp)
-    if problem.current:
-        holder = holders(problem)
-        moved[(holder >= 0) & (holder != slots)] = 1
-    place = {task: j for j, task in enumerate(problem.tasks)} if problem.apart else {}
-    apart = np.zeros((len(problem.apart), tasks), dtype=np.int16)
-    for group, members in zip(apart, problem.apart, strict=True):
-        group[[place[task] for task in members]] = 1
-    levels = np.unique(problem.priority) if settings.partial else np.zeros(0)
-    ranks = (problem.priority == levels[:, None]).astype(np.intp)
-
-    column, size = np.arange(tasks), np.ones(tasks, dtype=np.intp)
-    if problem.together:
-        _, column, size = np.unique(bundles(problem), return_inverse=True, return_counts=True)
-        order, starts = column.argsort(kind="stable"), size.cumsum() - size
-        cells, moved, apart, ranks = (
-            np.add.reduceat(part[:, order], starts, axis=1) for part in (cells, moved, apart, ranks)
-        )
-    work = cells[: len(rows)]
-    work[~(work <= room[:, None]) | (size > most[:, None]) | (apart > 1).any(axis=0)] = np.inf
-    return Model(
-        problem=problem,
-        cells=cells,
-        moved=moved,
-        share=share[rows],
-        existing=(problem.existing + problem.carried)[rows],
-        least=least,
-        most=most,
-        room=room,
-        size=size,
-        apart=apart > 0,
-        ranks=ranks,
-        most_left=np.full(len(ranks), np.inf),
-        max_moves=math.inf if settings.max_moves is None else settings.max_moves,
-        rows=rows,
-        column=column,
-    )
 
 
 def grid_of(values: Floats) -> float:

@@ -29,6 +29,8 @@ def minimise(
     model = model.within(aim.cap, model.max_moves)
     if aim.cap < math.inf and model.finite_cells.max(axis=0).sum() <= aim.cap:
         aim = replace(aim, cap=math.inf)
+    if model.partial:
+        aim = replace(aim, floor=max(aim.floor, model.total_range[0]))
     search = Search(model, aim, clock, seed, on_better)
     for owner in starts:
         search.offer(owner)

@@ -13,7 +13,8 @@ from fairness.model.checks import ROUNDING
 from fairness.model.problem import Ints, Problem, arguments, changed
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
-from fairness.solvers.arrays import NO_RULES, Model, build_model
+from fairness.solvers.arrays import Model
+from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
 from fairness.solvers.group_clashes import apart_clash, together_clash
 

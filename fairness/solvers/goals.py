@@ -8,7 +8,8 @@ from typing import NamedTuple
 from fairness.model.plan import Plan
 from fairness.model.problem import Ints, Problem, check_problem
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import NO_RULES, Aim, Model, build_model
+from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clashes import plain_clash
 from fairness.solvers.clock import Clock
@@ -129,7 +130,7 @@ class Solver:
             raise refusal(problem, settings, clock, clash)
         self.model = model.shuffled(settings.seed)
         if settings.partial:
-            self.model, owner, self.sure = fewest_left(self.model, clock.part(0.3), clock)
+            self.model, owner, self.sure = fewest_left(self.model, clock.part(0.5), clock)
             if owner is None:
                 raise self._failure(self.sure)
             self.known.append(owner)
@@ -145,6 +146,7 @@ class Solver:
     def best_plan(self, clock: Clock) -> Plan:
         """The best plan for the settings' goal."""
         goal, extra = self.settings.goal, self.settings.max_extra
+        clock = clock.rest(1) if self.settings.partial else clock
         if goal == "lightest":
             first = self.least_total(clock.part(0.6))
             best, _, _, settled = _outcome(self.fairest_of(first, clock))
@@ -215,11 +217,13 @@ class Solver:
         if model.same_total and not model.one_each:
             # Totals cannot break ties here, so start from a plan that is even below the peak too.
             self.search(Aim("unfairness", until="proven"), clock.part(0.2))
-        search = self.search(Aim("peak", cap=cap, until="proven"), clock.part(0.85))
+        search = self.search(Aim("peak", cap=cap, until="proven"), clock.part(0.8))
         found = _outcome(search)
         if found.settled or not (search.may_be_lighter or search.may_move_less):
             return found
-        lighter = self.search(Aim("total"), clock.part(0.15), model.under_peak(search.value))
+        lighter = self.search(
+            Aim("total"), clock.rest(0.8, 0.25 * clock.planned), model.under_peak(search.value)
+        )
         best = search.judge(_outcome(lighter).best.owner) or found.best
         return found._replace(best=best, settled=lighter.settled)
 

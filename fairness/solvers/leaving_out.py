@@ -11,6 +11,8 @@ from fairness.solvers.flow import most_placed
 ANY_PLAN = Aim("total", until="found")
 # Nominal seconds for a first try at each rank.
 GLANCE = 0.02
+# Beyond so many steps from its bound, a number of tasks is found by halving.
+FEW_STEPS = 4
 
 
 def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints | None, bool]:
@@ -21,7 +23,7 @@ def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints
     counted = _Counting(model, clock)
     left = np.full(len(model.ranks), np.inf)
     hopeful = model.leaving(counted.least_left(left, len(left)))
-    if best := minimise(hopeful, ANY_PLAN, clock.part(0.4)).best:
+    if best := minimise(hopeful, ANY_PLAN, clock.part(0.25)).best:
         return hopeful, best.owner, True
 
     search = minimise(model, ANY_PLAN, reserve)
@@ -54,8 +56,9 @@ def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -
     left, proven = model.most_left.copy(), True
     left[rank + 1 :] = model.ranks[rank + 1 :] @ model.usable[-1]
     while least < (known := int(model.left(owner)[rank])):
-        left[rank] = (least + known) // 2
-        search = minimise(model.leaving(left), ANY_PLAN, clock.rest(0.6))
+        far = known - least > FEW_STEPS
+        left[rank] = (least + known) // 2 if far else known - 1
+        search = minimise(model.leaving(left), ANY_PLAN, clock.rest(0.25 if far else 0.6))
         if search.best:
             owner = search.best.owner
         else:

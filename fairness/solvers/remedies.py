@@ -11,7 +11,8 @@ from fairness.model.problem import Problem, changed, labelled
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
 from fairness.model.today import able, rotated_out
-from fairness.solvers.arrays import NO_RULES, Aim, build_model
+from fairness.solvers.arrays import Aim
+from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clashes import NO_PLAN, limited_by_default, plain_clash
 from fairness.solvers.clock import Clock

@@ -51,6 +51,8 @@ class Search:
         # fewer moves.
         self.lightest: Candidate | None = None
         self.fewest: Candidate | None = None
+        # A bound on the value, and a total below which no plan meets it.
+        self.ideal = 0.0, 0.0
         # From a search for the least total, where known: the model of just the plans that tie.
         self.tied: Model | None = None
         self._on_better = on_better
@@ -91,7 +93,8 @@ class Search:
             return False
         if self.lightest and self.ties_with(self.lightest):
             return False
-        return self.model.below(self.best.total) >= self.aim.floor
+        floor = self.ideal[1] if self.value <= self.ideal[0] + self.noise else 0.0
+        return self.model.below(self.best.total) >= max(floor, self.aim.floor)
 
     @property
     def may_move_less(self) -> bool:

@@ -10,7 +10,8 @@ from fairness.model.groups import shared_tasks
 from fairness.model.plan import Plan, ties_settled, unfairness_of
 from fairness.model.problem import Ints
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import Aim, Model, build_model
+from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 

@@ -11,7 +11,7 @@ from fairness.model.plan import Plan, make_plan, mean_load, unfairness_of
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings
 from fairness.model.text import number
-from fairness.solvers.arrays import build_model
+from fairness.solvers.building import build_model
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
 from fairness.solvers.genetic.permutations import Permutations
 from fairness.solvers.genetic.runs import Run

@@ -1,16 +1,20 @@
 """Measure fairness and its peers, and print the tables in docs/benchmark.md.
 
-python -m tests.benchmark [exact] [genetic] [several] [limits] [files] [dashboard]
+python -m tests.benchmark [section ...]
 """
 
 import sys
 
-from tests.benchmark import dashboard, files, genetic, solvers
+from tests.benchmark import dashboard, files, genetic, rules, solvers
 
 SECTIONS = {
     "exact": solvers.exact,
     "genetic": genetic.genetic,
+    "small": solvers.small,
+    "nursing": solvers.nursing,
     "several": solvers.several,
+    "replanning": rules.replanning,
+    "groups": rules.groups,
     "limits": solvers.limits,
     "files": files.reading,
     "dashboard": dashboard.in_a_browser,

@@ -8,8 +8,6 @@ from concurrent.futures import ProcessPoolExecutor
 
 import psutil
 
-from fairness.cli.terminal import quiet_solvers
-
 
 def apart(work, *arguments):
     """What `work(*arguments)` returns in a new process, and that process's peak memory in MB."""
@@ -26,8 +24,7 @@ def _watched(work, arguments):
             peak = max(peak, process.memory_info().rss)
 
     threading.Thread(target=watch, daemon=True).start()
-    with quiet_solvers():
-        result = work(*arguments)
+    result = work(*arguments)
     done.set()
     return result, round(max(peak, process.memory_info().rss) / 1e6)
 
@@ -44,7 +41,3 @@ def timed(work, repeats=1):
 
 def duration(seconds):
     return f"{seconds:.1f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
-
-
-def met(target_holds):
-    return "yes" if target_holds else "**no**"

@@ -1,67 +1,181 @@
-"""The same problems, modelled for OR-Tools CP-SAT and for pymoo."""
+"""The same problems, for OR-Tools CP-SAT and for release 1.0.0."""
+
+import io
+import math
+import pickle
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from fractions import Fraction
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 
+from fairness import solve
+from fairness.model.plan import NOBODY, assigned_work, make_plan, owners
+from fairness.model.problem import shares
+from fairness.model.today import able, holders
 from tests.benchmark.measure import timed
 
+RELEASE = "27f1745f9d9f99d172500cadb8eccaed63edf10c"
+RELEASE_SCRIPT = """
+import pickle, sys, time
+from fairness import Problem, solve
+results = []
+for arguments, options in pickle.load(sys.stdin.buffer):
+    problem, start = Problem(**arguments), time.perf_counter()
+    plan = solve(problem, **options)
+    figures = {name: getattr(plan, name) for name in ("total", "unfairness", "peak", "proven")}
+    results.append((figures, time.perf_counter() - start))
+with open("results", "wb") as file:
+    pickle.dump(results, file)
+"""
 
-def cp_sat_one_each(workload, seconds):
+
+def release(cases):
+    """For each (Problem's arguments, solve's options): 1.0.0's figures, and the seconds taken."""
+    command = ["git", "archive", RELEASE, "fairness"]
+    archive = subprocess.run(
+        command, cwd=Path(__file__).parents[2], capture_output=True, check=True
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+            files.extractall(folder, filter="data")
+        script, given = [sys.executable, "-c", RELEASE_SCRIPT], pickle.dumps(list(cases))
+        subprocess.run(script, input=given, cwd=folder, stdout=subprocess.DEVNULL, check=True)
+        results = pickle.loads(Path(folder, "results").read_bytes())
+    return [(SimpleNamespace(**figures), seconds) for figures, seconds in results]
+
+
+def cp_sat_one_each(problem, seconds):
     """With one task each the sum of squares is linear, so only the total needs squaring."""
-    model, chosen, work = _assignment(workload)
-    size = len(work)
+    model, chosen, work = _assignment(problem)
     for row in chosen:
         model.add_exactly_one(row)
     total = model.new_int_var(int(work.min(axis=1).sum()), int(work.max(axis=1).sum()), "")
     square = model.new_int_var(0, int(work.max(axis=1).sum()) ** 2, "")
     model.add(total == (chosen * work).sum())
     model.add_multiplication_equality(square, [total, total])
-    model.minimize(size * (chosen * work**2).sum() - square)
-    return _solved(model, chosen, work, seconds)
+    return _best(problem, model, chosen, [len(work) * (chosen * work**2).sum() - square], seconds)
 
 
-def cp_sat_several(workload, max_extra, seconds):
-    """Squared gaps from the mean, with tangents to tighten the relaxation, and a first plan."""
-    model, chosen, work = _assignment(workload)
-    people, lightest = len(work), work.argmin(axis=0)
-    least = int(work.min(axis=0).sum())
-    cap = int(least * (1 + max_extra) + 1e-9)
-    total = model.new_int_var(least, cap, "")
-    loads = [model.new_int_var(0, cap, "") for _ in range(people)]
-    model.add(total == sum(loads))
-    squares = []
-    for person, load in enumerate(loads):
-        model.add(load == (chosen[person] * work[person]).sum())
-        gap = model.new_int_var(-cap, people * cap, "")  # people × (load − mean)
-        squares.append(model.new_int_var(0, (people * cap) ** 2, ""))
-        model.add(gap == people * load - total)
-        model.add_multiplication_equality(squares[-1], [gap, gap])
-        for point in {int(cap * x * abs(x)) for x in np.linspace(-1, 1.5, 51)}:
-            model.add(squares[-1] >= 2 * point * gap - point * point)
-        for task, holder in enumerate(lightest):
-            model.add_hint(chosen[person, task], bool(holder == person))
-    model.minimize(sum(squares))
-    return _solved(model, chosen, work, seconds)
+def cp_sat_several(problem, seconds, max_extra=None, max_moves=None, partial=False):
+    """Squared gaps from the mean, with tangents to tighten the relaxation, from our greedy plan."""
+    model, chosen, work = _assignment(problem, partial)
+    can, holder = able(problem), holders(problem)
+    cheapest = np.where(can, problem.workload, np.inf)
+    assigned, cap = (chosen * work).sum(axis=1), int(work.max(axis=0).sum())
+    if max_extra is not None:
+        cap = int(cheapest.min(axis=0).sum() * (1 + max_extra) + 1e-9)
+        model.add(assigned.sum() <= cap)
+    if max_moves is not None:
+        held = np.flatnonzero(holder >= 0)
+        model.add(chosen[holder[held], held].sum() >= len(held) - max_moves)
+    for group in problem.apart:
+        for row in chosen[:, [problem.tasks.index(task) for task in group]]:
+            model.add_at_most_one(row)
+    first = solve(problem, max_extra=max_extra, max_moves=max_moves, partial=partial, time_limit=0)
+    for (person, task), cell in np.ndenumerate(chosen):
+        model.add_hint(cell, bool(owners(first)[task] == person))
+
+    # Loads are scaled to whole numbers.
+    parts = {i: Fraction(s).limit_denominator(100) for i, s in enumerate(shares(problem)) if s}
+    scale, loads = math.lcm(*(part.numerator for part in parts.values())), []
+    for i, part in parts.items():
+        before = int(problem.existing[i])
+        borne = model.new_int_var(0, int(min(problem.max_load[i], cap + before)), "")
+        model.add(borne == before + assigned[i])
+        model.add_hint(borne, before + int(assigned_work(first)[i]))
+        loads.append(borne * int(scale / part))
+    top = int((cap + problem.existing.sum()) * scale / min(parts.values()))
+    widest = problem.max_load.max() if partial else math.sqrt(first.unfairness)
+    hints = [round(load * scale) for load in first.loads.values()]
+    squares = _squares(model, loads, top, math.ceil(widest * scale * len(loads)), hints)
+    ranks = np.unique(problem.priority) if partial else ()
+    placed = [-chosen[:, problem.priority == rank].sum() for rank in ranks]
+    return _best(problem, model, chosen, [*placed, squares], seconds)
 
 
-def _assignment(workload):
+def cp_sat_on_counts(acuity, patients, min_tasks, max_tasks):
+    """Each person's count of each kind of task. Gives unfairness, total, and the seconds taken."""
     from ortools.sat.python import cp_model
 
-    model, work = cp_model.CpModel(), workload.astype(int).astype(object)
+    model, work = cp_model.CpModel(), np.array(acuity, dtype=object)
+    counts = np.array([[model.new_int_var(0, n, "") for n in patients] for _ in work])
+    for column, many in zip(counts.T, patients, strict=True):
+        model.add(column.sum() == many)
+    for row in counts:
+        model.add_linear_constraint(row.sum(), min_tasks, max_tasks)
+    loads, top = (counts * work).sum(axis=1), int(work.max(axis=0) @ patients)
+    model.minimize((top + 1) * _squares(model, loads, top, len(loads) * top) + loads.sum())
+    solver = _solver(60)
+    _, seconds = timed(lambda: solver.solve(model))
+    found = np.array([solver.value(load) for load in loads])
+    return len(found) * found.var(), found.sum(), seconds
+
+
+def _assignment(problem, partial=False):
+    from ortools.sat.python import cp_model
+
+    model, work = cp_model.CpModel(), np.nan_to_num(problem.workload).astype(int).astype(object)
     chosen = np.array([[model.new_bool_var("") for _ in row] for row in work])
     for column in chosen.T:
-        model.add_exactly_one(column)
+        (model.add_at_most_one if partial else model.add_exactly_one)(column)
+    for cell in chosen[~able(problem)]:
+        model.add(cell == 0)
     return model, chosen, work
 
 
-def _solved(model, chosen, work, seconds):
-    """The unfairness reached, whether it is proven, and the seconds taken."""
+def _squares(model, loads, top, widest, hints=()):
+    """Σ gap², where gap = people × (load − mean) is `widest` at most, and Σ load is `top`."""
+    people, total, squares = len(loads), model.new_int_var(0, top, ""), []
+    model.add(total == sum(loads))
+    for person, load in enumerate(loads):
+        gap, square = model.new_int_var(-widest, widest, ""), model.new_int_var(0, widest**2, "")
+        model.add(gap == people * load - total)
+        model.add_multiplication_equality(square, [gap, gap])
+        squares.append(square)
+        if hints:
+            model.add_hint(gap, hint := people * hints[person] - sum(hints))
+            model.add_hint(square, hint * hint)
+            for point in {int(widest * x * abs(x)) for x in np.linspace(-1, 1, 51)}:
+                model.add(square >= 2 * point * gap - point * point)
+    if hints:
+        model.add_hint(total, sum(hints))
+    return sum(squares)
+
+
+def _solver(seconds):
     from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = 8  # its full portfolio, with neighbourhood search
-    status, taken = timed(lambda: solver.solve(model))
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return np.inf, False, taken
-    loads = (np.vectorize(solver.value)(chosen) * work).sum(axis=1).astype(float)
-    return len(loads) * loads.var(), status == cp_model.OPTIMAL, taken
+    return solver
+
+
+def _best(problem, model, chosen, objectives, seconds):
+    """Minimise each objective in turn. Gives the plan, if any, and the seconds taken."""
+    from ortools.sat.python import cp_model
+
+    start, owner, proven = time.perf_counter(), None, True
+    for done, objective in enumerate(objectives):
+        model.minimize(objective)
+        solver = _solver(
+            max(0, start + seconds - time.perf_counter()) / min(len(objectives) - done, 2)
+        )
+        status = solver.solve(model)
+        proven &= status == cp_model.OPTIMAL
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            break
+        values = np.vectorize(solver.value)(chosen)
+        owner = np.where(values.any(axis=0), values.argmax(axis=0), NOBODY)
+        model.add(objective <= solver.value(objective))
+        model.clear_hints()
+        for cell, value in zip(chosen.flat, values.flat, strict=True):
+            model.add_hint(cell, bool(value))
+    taken = time.perf_counter() - start
+    return None if owner is None else make_plan(problem, owner, proven=proven), taken

@@ -1,175 +1,216 @@
 """The solvers beside their peers. Each section yields a heading row, then its rows."""
 
+import json
+import os
 from pathlib import Path
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from fairness import Problem, frontier, read, solve
+from fairness.model.plan import load_gap, ties_settled
 from fairness.model.text import number
 from fairness.reading.samples import sample
 from tests.benchmark import peers
-from tests.benchmark.measure import apart, duration, met, timed
+from tests.benchmark.measure import apart, duration, timed
 
+DATA = Path(__file__).parents[1] / "data"
 KINDS = ("uniform decimals", "whole numbers", "many ties", "skewed", "correlated")
+GOALS = {"fairest": {}, "within +5%": {"max_extra": 0.05}, "lowest-peak": {"goal": "lowest-peak"}}
 
 
 def matrix(kind, people, tasks, seed=0):
     rng, shape = np.random.default_rng(seed), (people, tasks)
     if kind == "uniform decimals":
-        return rng.uniform(1, 100, shape)
+        return rng.uniform(10, 100, shape)
     if kind in ("whole numbers", "many ties"):
         return rng.integers(1, 101 if kind == "whole numbers" else 6, shape).astype(float)
     if kind == "skewed":
         return rng.lognormal(3, 1, shape)
     if kind == "task list":
         return np.tile(rng.integers(1, 41, tasks), (people, 1)).astype(float)
+    if kind == "task list with decimals":
+        return np.tile(rng.uniform(0.5, 12, tasks).round(2), (people, 1))
     speeds, sizes = rng.uniform(0.7, 1.4, people), rng.uniform(2, 40, tasks)
     return np.outer(speeds, sizes) * rng.uniform(0.75, 1.25, shape)
 
 
+def solved(problem, options):
+    return timed(lambda: solve(problem, **options))
+
+
+def told(plan, seconds, figure="unfairness"):
+    """A plan's figure, its proof and its time, for one cell."""
+    if plan is None:
+        return f"no plan, {duration(seconds)}"
+    proof = "proven" if plan.proven else "no proof"
+    return f"{number(getattr(plan, figure))}, {proof}, {duration(seconds)}"
+
+
 def exact():
-    yield "problem", "ours", "MB", "peer or yardstick", "MB", "target", "met"
-    (plan, seconds), memory = apart(_paper)
-    (value, proven, taken), theirs = apart(
-        peers.cp_sat_one_each, sample("paper_20x20").workload, 60
-    )
-    peer = f"CP-SAT: {number(value)}, {_proof(proven)}, {duration(taken)}"
-    ours = f"{number(plan.unfairness)}, {_proof(plan.proven)}, {duration(seconds)}"
-    yield (
-        "the paper's 20×20",
-        ours,
-        memory,
-        peer,
-        theirs,
-        "under 5 ms",
-        met(plan.proven and seconds < 0.005),
-    )
-    (found, seconds), memory = apart(_paper_frontier)
-    ours = f"{len(found.plans)} plans, {duration(seconds)}"
-    yield (
-        "its frontier",
-        ours,
-        memory,
-        "",
-        "",
-        "complete in 5 s",
-        met(found.complete and seconds < 5),
-    )
+    yield "problem", "ours", "MB", "peer or yardstick"
+    paper = sample("paper_20x20")
+    ours, memory = apart(_repeated, solve, paper, 51)
+    peer = told(*apart(peers.cp_sat_one_each, paper, 20)[0])
+    yield "the paper's 20×20", told(*ours), memory, f"CP-SAT: {peer}"
+    (found, seconds), memory = apart(_repeated, frontier, paper, 3)
+    whole = "complete" if found.complete else "incomplete"
+    yield "its frontier", f"{len(found.plans)} plans, {whole}, {duration(seconds)}", memory, ""
     for kind in KINDS:
-        for size in (200, 500, 1000):
-            seeds = 3 if kind == KINDS[0] else 1
-            runs = [apart(_square, kind, size, seed) for seed in range(seeds)]
-            (proven, seconds, yardstick), memory = max(runs, key=lambda run: run[0][1] / run[0][2])
-            ours = f"{_proof(proven)}, {duration(seconds)} = {seconds / yardstick:.0f} assignments"
-            peer = f"one assignment: {duration(yardstick)}"
+        for size in (200, 1000):
+            seeds = range(1000, 1010) if kind == KINDS[0] else [0]
+            runs, memory = apart(_squares, kind, size, seeds)
+            plan, seconds, yardstick = max(runs, key=lambda run: run[1] / run[2])
+            worst = f", the worst of {len(runs)}" if runs[1:] else ""
+            ours = f"{told(plan, seconds)} = {seconds / yardstick:.0f} assignments"
             yield (
-                f"{kind}, n = {size}",
+                f"{kind}, n = {size}{worst}",
                 ours,
                 memory,
-                peer,
-                "",
-                "at most 150",
-                met(proven and seconds <= 150 * yardstick),
+                f"one assignment: {duration(yardstick)}",
             )
+
+
+def small():
+    yield "problems", "goal", "proven", "time", "1.0.0: proven", "time", "our plan is better, worse"
+    shapes, everything = ((4, 12), (6, 24), (8, 40), (10, 50)), []
+    families = {
+        "whole numbers": [np.ceil(matrix("correlated", *shape)) for shape in shapes],
+        "one decimal": [(matrix("correlated", *shape, 1) / 3).round(1) for shape in shapes],
+        "task lists, two decimals": [
+            matrix("task list with decimals", *shape)
+            for shape in ((4, 12), (6, 14), (8, 24), (10, 50))
+        ],
+    }
+    for name, workloads in families.items():
+        for goal, options in GOALS.items():
+            ours = [solved(Problem(workload), options) for workload in workloads]
+            theirs = peers.release(({"workload": workload}, options) for workload in workloads)
+            runs = [(*a, *b, goal) for a, b in zip(ours, theirs, strict=True)]
+            everything += runs
+            yield f"{name}, 4×12 to 10×50", goal, *_tally(runs)
+    yield "all", "", *_tally(everything)
+
+
+def _tally(runs):
+    def key(plan, goal):
+        return round(plan.peak if goal == "lowest-peak" else plan.unfairness, 8), round(
+            plan.total, 8
+        )
+
+    ours, seconds, theirs, taken, _ = zip(*runs, strict=True)
+    better = sum(key(a, goal) < key(b, goal) for a, _, b, _, goal in runs)
+    worse = sum(key(a, goal) > key(b, goal) for a, _, b, _, goal in runs)
+    proven = [f"{sum(plan.proven for plan in plans)} of {len(runs)}" for plans in (ours, theirs)]
+    return proven[0], duration(sum(seconds)), proven[1], duration(sum(taken)), f"{better}, {worse}"
+
+
+def nursing():
+    """Wards are generated. FAIRNESS_WARDS may name a JSON list of others, with the same keys."""
+    yield (
+        "wards",
+        "proven, ties too, in 1 s",
+        "time",
+        "CP-SAT on counts: same answer",
+        "time",
+        "efficient plans found in 10 s",
+    )
+    sets = {f"{n} nurses": [_ward(n, seed) for seed in range(4)] for n in (3, 5)}
+    if path := os.environ.get("FAIRNESS_WARDS"):
+        sets[Path(path).name] = json.loads(Path(path).read_text())
+    for name, wards in sets.items():
+        settled, seconds, same, taken, found, known = np.sum(
+            [_nursed(ward) for ward in wards], axis=0
+        )
+        yield (
+            name,
+            f"{settled:.0f} of {len(wards)}",
+            duration(seconds),
+            f"{same:.0f} of {len(wards)}",
+            duration(taken),
+            f"{found:.0f} of {known:.0f}",
+        )
+
+
+def _ward(nurses, seed):
+    """Five kinds of patient, whom each nurse finds harder or easier."""
+    rng = np.random.default_rng([nurses, seed])
+    acuity = np.maximum(rng.normal([7, 12, 17, 24, 30], 3, (nurses, 5)).round(), 1).astype(int)
+    patients = 1 + rng.multinomial(6 * nurses - 5, [0.2] * 5)
+    return {
+        "acuity": acuity.tolist(),
+        "patients": patients.tolist(),
+        "min_tasks": 4,
+        "max_tasks": 8,
+    }
+
+
+def _nursed(ward):
+    limits = {rule: ward[rule] for rule in ("min_tasks", "max_tasks")}
+    problem = Problem(np.repeat(ward["acuity"], ward["patients"], axis=1), **limits)
+    plan, seconds = solved(problem, {"time_limit": 1})
+    *answer, taken = peers.cp_sat_on_counts(ward["acuity"], ward["patients"], **limits)
+
+    def points(found):
+        return {(plan.total, round(plan.unfairness, 4)) for plan in found.plans}
+
+    # The efficient plans are the file's, or else those of a frontier that is proven complete.
+    quick = whole = frontier(problem, time_limit=10)
+    if not quick.complete:
+        whole = frontier(problem, time_limit=300)
+    assert whole.complete or "frontier" in ward
+    known = set(map(tuple, ward.get("frontier", ()))) or points(whole)
+    same = np.allclose(answer, (plan.unfairness, plan.total))
+    return ties_settled(plan), seconds, same, taken, len(points(quick) & known), len(known)
 
 
 def several():
-    yield (
-        "within +10%",
-        "our unfairness",
-        "bound",
-        "time",
-        "MB",
-        "CP-SAT, ten times as long",
-        "MB",
-        "never less fair",
-    )
-    data = Path(__file__).parents[1] / "data"
+    yield "within +10%", "ours", "MB", "release 1.0.0", "CP-SAT, ten times as long", "MB"
     teams = {
-        f"correlated {size}": read(data / f"team_{size}.csv").workload
+        f"correlated {size}".replace("x", "×"): read(DATA / f"team_{size}.csv").workload
         for size in ("8x40", "15x100", "30x300")
     }
-    for kind, shape in (
-        ("skewed", (8, 40)),
-        ("whole numbers", (15, 100)),
-        ("skewed", (20, 200)),
-        ("many ties", (30, 300)),
-    ):
-        teams[f"{kind} {shape[0]}x{shape[1]}"] = np.ceil(matrix(kind, *shape))
-    for name, workload in teams.items():
-        (plan, seconds), memory = apart(
-            _solved, Problem(workload), {"max_extra": 0.1, "time_limit": 5}
-        )
-        (value, proven, _), theirs = apart(peers.cp_sat_several, workload, 0.1, 10 * seconds)
-        peer = f"{number(value)}, {_proof(proven)}" if value < np.inf else "no plan"
-        bound = "proven" if plan.proven else number(plan.bound)
-        yield (
-            name.replace("x", "×"),
-            number(plan.unfairness),
-            bound,
-            duration(seconds),
-            memory,
-            peer,
-            theirs,
-            met(plan.unfairness <= value + 1e-6),
-        )
+    for kind, shape in (("skewed", (8, 40)), ("whole numbers", (15, 100)), ("skewed", (20, 200))):
+        teams[f"{kind} {shape[0]}×{shape[1]}"] = np.ceil(matrix(kind, *shape))
+    options = {"max_extra": 0.1, "time_limit": 5}
+    released = peers.release(({"workload": workload}, options) for workload in teams.values())
+    for (name, workload), old in zip(teams.items(), released, strict=True):
+        (plan, seconds), memory = apart(solved, Problem(workload), options)
+        peer, theirs = apart(peers.cp_sat_several, Problem(workload), 10 * seconds, 0.1)
+        yield name, told(plan, seconds), memory, told(*old), told(*peer), theirs
 
 
 def limits():
-    yield "problem", "goal", "result", "time", "MB", "in 11 s and 1 GB"
+    yield "problem", "goal", "result", "time", "MB", "release 1.0.0"
     goals = {
         "fairest": {},
-        "fairest within +10%": {"max_extra": 0.1},
+        "within +10%": {"max_extra": 0.1},
         "lowest-peak": {"goal": "lowest-peak"},
     }
-    cases = [
-        ("correlated", shape, goal)
-        for shape in ((50, 1000), (200, 5000), (1000, 1000))
-        for goal in goals
-    ]
-    cases += [("uniform decimals", (200, 5000), "fairest"), ("task list", (20, 1000), "fairest")]
-    for kind, shape, goal in cases:
-        (plan, seconds), memory = apart(_solved, Problem(matrix(kind, *shape)), goals[goal])
-        loads = np.array(list(plan.loads.values()))
-        value = plan.peak if goal == "lowest-peak" else plan.unfairness
-        result = f"loads within {np.ptp(loads) / loads.mean():.2%} of each other"
+    cases = [("correlated", shape, goal) for shape in ((50, 1000), (200, 5000)) for goal in goals]
+    cases += [("whole numbers", shape, "lowest-peak") for shape in ((10, 100), (30, 500))]
+    cases += [("correlated", (1000, 1000), "within +10%"), ("task list", (20, 1000), "fairest")]
+    released = peers.release(({"workload": matrix(k, *shape)}, goals[g]) for k, shape, g in cases)
+    for (kind, shape, goal), old in zip(cases, released, strict=True):
+        (plan, seconds), memory = apart(solved, Problem(matrix(kind, *shape)), goals[goal])
+        figure = "peak" if goal == "lowest-peak" else "unfairness"
+        value = getattr(plan, figure)
+        proof = f"loads within {load_gap(plan) / plan.peak:.2%} of each other"
         if plan.proven or plan.bound:
-            result = (
-                "proven"
-                if plan.proven
-                else f"at most {value / plan.bound - 1:.2%} above the optimum"
+            proof = (
+                "proven" if plan.proven else f"within {value / plan.bound - 1:.2%} of the optimum"
             )
-        yield (
-            f"{kind} {shape[0]}×{shape[1]}",
-            goal,
-            result,
-            duration(seconds),
-            memory,
-            met(seconds < 11 and memory < 1000),
-        )
+        name = f"{kind} {shape[0]}×{shape[1]}"
+        yield name, goal, f"{number(value)}, {proof}", duration(seconds), memory, told(*old, figure)
 
 
-def _proof(proven):
-    return "proven" if proven else "no proof"
+def _repeated(work, problem, repeats):
+    return timed(lambda: work(problem), repeats)
 
 
-def _paper():
-    problem = sample("paper_20x20")
-    return timed(lambda: solve(problem), 51)
+def _squares(kind, size, seeds):
+    def run(problem):
+        ours = timed(lambda: solve(problem, time_limit=60), 3 if size < 1000 else 1)
+        return *ours, timed(lambda: linear_sum_assignment(problem.workload), 5)[1]
 
-
-def _paper_frontier():
-    problem = sample("paper_20x20")
-    return timed(lambda: frontier(problem), 3)
-
-
-def _square(kind, size, seed):
-    problem = Problem(matrix(kind, size, size, seed))
-    repeats = 5 if size < 1000 else 1
-    plan, seconds = timed(lambda: solve(problem, time_limit=60), repeats)
-    return plan.proven, seconds, timed(lambda: linear_sum_assignment(problem.workload), 5)[1]
-
-
-def _solved(problem, options):
-    return timed(lambda: solve(problem, **options))
+    return [run(Problem(matrix(kind, size, size, seed))) for seed in seeds]

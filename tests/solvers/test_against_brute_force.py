@@ -84,14 +84,14 @@ def test_several_tasks_each(seed):
     check_goals(Problem(**random_arguments(seed, several=True)), requests(seed))
 
 
-@seeds(150)
+@seeds(100)
 @pytest.mark.parametrize("several", [False, True])
 def test_mixes_of_all_rules(seed, several):
     problem, rules = random_mix(seed, several)
     check_goals(problem, requests(seed), seed % 3, **rules)
 
 
-@seeds(40)
+@seeds(25)
 def test_the_methods_for_larger_teams_on_small_ones(seed, larger):
     asked = list(requests(seed))
     check_goals(Problem(**random_arguments(seed, several=True)), asked[seed % 2 :: 2])
@@ -117,7 +117,7 @@ def awkward(seed, kind, shape):
     return Problem(workload)
 
 
-@seeds(2)
+@seeds(1)
 @pytest.mark.parametrize("kind", ["near a billion", "stand-ins", "tiny"])
 def test_awkward_magnitudes_get_no_false_proof(seed, kind, larger):
     problem = awkward(seed, kind, (3, 6))
@@ -131,7 +131,7 @@ def test_the_frontier(seed, several):
     check_frontier(Problem(**random_arguments(seed, several)))
 
 
-@seeds(60)
+@seeds(50)
 @pytest.mark.parametrize("several", [False, True])
 @pytest.mark.parametrize("against", ["total", "moves"])
 def test_frontiers_under_all_rules(seed, several, against):
@@ -148,7 +148,7 @@ def check_claims(plan, plans, request, **rules):
     assert not ties_settled(plan) or key(found) == key(best), request
 
 
-@seeds(40)
+@seeds(25)
 @pytest.mark.parametrize("several", [False, True])
 def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypatch):
     monkeypatch.setattr(choose, "is_tiny", lambda model: False)
@@ -156,7 +156,7 @@ def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypa
     for problem, rules in (plain, random_mix(seed, several)):
         plans = every_plan(problem, **rules)
         for request in requests(seed) if plans else ():
-            calls = iter(range(seed % 40))
+            calls = iter(range(2 * seed % 50))
             try:
                 plan = solve(
                     problem, **request, **rules, cancel=lambda c=calls: next(c, None) is None

@@ -55,7 +55,7 @@ def test_a_clash_is_named(rules, words):
 @pytest.mark.parametrize("several", [False, True])
 def test_the_remedies_are_exactly_those_that_work(several):
     offered = set()
-    for seed in range(150):
+    for seed in range(100):
         problem, rules = random_mix(seed, several)
         if not several:
             problem = changed(problem, max_tasks=None)

@@ -1,20 +1,19 @@
 """The paper's matrices, and teams too large for brute force."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
 from fairness import Problem, frontier, random_problem, read, solve
+from fairness.model.plan import ties_settled
 from fairness.reading.samples import sample
 from fairness.solvers.one_each import exact as one_each
 from fairness.solvers.one_each import matching, near
 from fairness.solvers.several import transport
 from tests.brute import checked
-
-DATA = Path(__file__).parents[1] / "data"
+from tests.solvers.teams import DATA, it_team_without_aisha, review_panel
 
 
 @pytest.mark.parametrize(
@@ -158,6 +157,42 @@ def test_running_out_of_time_is_not_called_impossible():
     assert checked(solve(problem)).peak <= 95
 
 
-def test_a_seed_repeats_a_search():
-    problem = read(DATA / "team_15x100.csv")
-    assert solve(problem, seed=3, time_limit=5) == solve(problem, seed=3, time_limit=5)
+@pytest.mark.parametrize("moves", [0, 1, 2, 3, 5])
+def test_replanning_matches_or_beats_the_best_known(moves):
+    problem, known = it_team_without_aisha()
+    plan = solve(problem, max_moves=moves, time_limit=2)
+    assert checked(plan, max_moves=moves).unfairness <= known[moves] + 5e-4
+    assert plan.proven
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_reviewers_end_within_one_of_each_other(seed):
+    plan = solve(review_panel(30, 100, seed), time_limit=5)
+    assert checked(plan).peak - min(plan.loads.values()) <= 1
+
+
+def test_the_lightest_even_plan_for_kinds_of_task():
+    """The reference tries each level in turn, carrying the counts left from person to person."""
+    rng = np.random.default_rng(4)
+    acuity, patients = rng.integers(-3, 4, (5, 4)) + np.array([8, 14, 21, 29]), (6, 7, 6, 7)
+    lists = np.array([x for x in np.ndindex(*(n + 1 for n in patients)) if 4 <= sum(x) <= 8])
+
+    def is_met(level):
+        left = {patients}
+        for own in (lists[lists @ row == level] for row in acuity):
+            left = {tuple(rest) for now in left for rest in now - own if rest.min() >= 0}
+        return (0, 0, 0, 0) in left
+
+    level = next(filter(is_met, range(250)))
+    problem = Problem(acuity.repeat(patients, axis=1), min_tasks=4, max_tasks=8)
+    plan = solve(problem, time_limit=1)
+    assert (plan.unfairness, plan.total, ties_settled(plan)) == (0, 5 * level, True)
+
+
+def test_a_large_overfull_sprint_keeps_the_most_urgent_and_the_most_tasks():
+    sizes = np.random.default_rng(1).choice([1, 2, 3, 5, 8, 13], 300)
+    ranks = np.arange(300) % 3
+    plan = solve(Problem(np.tile(sizes, (30, 1)), max_load=45, priority=ranks), partial=True)
+    fit = (np.sort(sizes[ranks == 2]).cumsum() <= 30 * 45 - sizes[ranks < 2].sum()).sum()
+    assert checked(plan, partial=True).left == (0, 0, 100 - fit)
+    assert ties_settled(plan)

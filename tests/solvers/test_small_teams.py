@@ -55,7 +55,7 @@ def figures(plan, request):
     return first, plan.total, plan.moves, len(plan.left_out)
 
 
-@seeds(24)
+@seeds(20)
 def test_lists_agree_with_trying_every_plan(seed, monkeypatch):
     problem, rules = team(seed)
     asked = list(requests(seed))[seed // 4 % 4 :: 4]

@@ -1,14 +1,12 @@
 """Small problems whose answers come from trying every plan."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 from fairness import InfeasibleError, Problem, solve
 from tests.brute import checked
-
-DATA = Path(__file__).parents[1] / "data"
+from tests.solvers.teams import DATA
 
 
 def cases(*files):

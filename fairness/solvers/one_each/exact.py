@@ -245,7 +245,11 @@ class _Fairest:
             return None
         self._offer(columns)
         close = probe(squares, 1e-4)
-        return Probe(level, close.value) if close.value - close.doubt > search.value + 2 * search.noise else None
+        return (
+            Probe(level, close.value)
+            if close.value - close.doubt > search.value + 2 * search.noise
+            else None
+        )
 
     def _capped_probe(self, level: float, cost: Floats, enough: float) -> Probe:
         search = self._search

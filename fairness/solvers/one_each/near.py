@@ -38,7 +38,9 @@ class NearCells:
     def bound(self, level: float) -> float:
         """A lower bound on the cheapest assignment with costs (key − level)²."""
         radius, rows, columns, costs = self._cells(level, CELLS_PER_ROW)
-        return (self._price_sum(rows, columns, costs) if len(rows) else self._size) * radius * radius
+        return (
+            (self._price_sum(rows, columns, costs) if len(rows) else self._size) * radius * radius
+        )
 
     def match(self, level: float) -> tuple[float, Ints | None]:
         """A much closer bound, and the assignment behind it if the near cells suffice for one.

@@ -17,7 +17,9 @@ def first_bounds(search: Search) -> None:
     elif aim.figure == "moves":
         search.raise_bound(model.move_range[0])
     elif aim.figure == "unfairness":
-        steps = least_unfairness(model, search.clock.part(0.2)) if model.same_total else 0.0
+        steps, total = least_unfairness(model, search.clock.part(0.2))
+        if not aim.weight:
+            search.ideal = steps, total
         search.raise_bound(steps + aim.weight * least_total)
 
 

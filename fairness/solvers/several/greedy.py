@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from fairness.model.problem import Bools, Floats, Ints
+from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
 from fairness.solvers.search import Search
+from fairness.solvers.several.relaxation import Relaxation
 
 
 def first_plans(search: Search) -> Ints:
@@ -40,7 +41,11 @@ def largest_first(model: Model, kept: Ints) -> Ints:
         spare = spare[
             np.lexsort(((sizes / model.size)[spare], (model.ranks[:, spare] > 0).argmax(axis=0)))
         ]
-        owner[_to_leave_out(model, sizes, ~optional, kept)] = model.people
+        # The largest are left out. Under max_moves, those that nobody holds go first.
+        largest = np.lexsort(
+            (-sizes / model.size, (kept >= 0) & model.moves_bind & (sizes < np.inf))
+        )
+        owner[_to_leave_out(model, largest[~optional[largest]])] = model.people
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
     for task in order:
         after = assigned + work[task]
@@ -59,12 +64,39 @@ def largest_first(model: Model, kept: Ints) -> Ints:
     return owner
 
 
-def _to_leave_out(model: Model, sizes: Floats, counted: Bools, kept: Ints) -> list[int]:
-    """The largest tasks, as many as each rank may lose. Under max_moves, unheld ones go first."""
+def round_split(model: Model, relaxation: Relaxation) -> Ints:
+    """Give out whole tasks, largest first, each so as to cancel the rounding errors so far."""
+    split, work = relaxation.split.T.copy(), model.finite_work.T.copy()
+    shares = split * work
+    surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
+    error, assigned = np.zeros(model.people), np.zeros(model.people)
+    counts = np.zeros(model.people, dtype=np.intp)
+    owner = np.full(model.tasks, -1)
+    unit = model.typical * model.share
+    if model.partial:
+        out = _to_leave_out(model, np.argsort(split.sum(axis=1), kind="stable"))
+        owner[out], error = model.people, error - shares[out].sum(axis=0)
+    for task in np.argsort(-shares.sum(axis=1), kind="stable"):
+        if owner[task] >= 0:
+            continue
+        error -= shares[task]
+        harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
+        full = (counts + model.size[task] > model.most) | (assigned + work[task] > model.room)
+        if len(model.apart):
+            full[owner[model.rivals[task] & (owner >= 0) & (owner < model.people)]] = True
+        within = np.where(full, np.inf, harm)
+        person = owner[task] = (within if within.min() < np.inf else harm).argmin()
+        error[person] += work[task, person]
+        assigned[person] += work[task, person]
+        counts[person] += model.size[task]
+    return owner
+
+
+def _to_leave_out(model: Model, tasks: Ints) -> list[int]:
+    """The first of these tasks, as many as each rank may lose."""
     spare, chosen = model.most_left.copy(), []
-    held = (kept >= 0) & model.moves_bind & (sizes < np.inf)
-    for task in np.lexsort((-sizes / model.size, held)):
-        if counted[task] and model.usable[-1, task] and (model.ranks[:, task] <= spare).all():
+    for task in tasks[model.usable[-1, tasks]]:
+        if (model.ranks[:, task] <= spare).all():
             spare -= model.ranks[:, task]
             chosen.append(task)
     return chosen

@@ -14,7 +14,8 @@ from fairness.model.plan import unfairness_of
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
-from fairness.solvers.several.tabu import Pull, Walk
+from fairness.solvers.several.tabu import Walk
+from fairness.solvers.several.trades import Pull
 
 # Each rung's height above the relaxation's level, as a share of it.
 RUNGS = (0.002, 0.006, 0.011, 0.017, 0.024, 0.032, 0.045, 0.065, 0.1, 0.15, 0.22, 0.33, 0.5, 0.8)

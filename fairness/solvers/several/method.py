@@ -7,10 +7,10 @@ import numpy as np
 
 from fairness.solvers.search import Search
 from fairness.solvers.several.bounds import first_bounds, worst_value
-from fairness.solvers.several.greedy import first_plans
+from fairness.solvers.several.greedy import first_plans, round_split
 from fairness.solvers.several.ladder import EVEN_ENOUGH, climb, is_even_within
 from fairness.solvers.several.program import FEW_CELLS, open_cells, prove
-from fairness.solvers.several.relaxation import relax, round_split
+from fairness.solvers.several.relaxation import relax
 from fairness.solvers.several.tabu import Walk
 from fairness.solvers.several.wander import wander
 from fairness.solvers.small.method import EFFORTS, Lister, is_small
@@ -50,7 +50,7 @@ class _Steps:
             self._start = search.best.owner
         if clock.planned < LEAST_TO_RELAX:
             wander(search, Walk(search, self._start, self._rng), None, clock)
-        elif model.same_total and search.best and search.aim.figure == "unfairness":
+        elif model.task_list and search.best and search.aim.figure == "unfairness":
             turn = clock.part(1, 2 * GLANCE) if self._small else clock.part(0.1)
             wander(search, Walk(search, self._start, self._rng), None, turn)
 
@@ -67,7 +67,8 @@ class _Steps:
         search.raise_bound(bound if bound <= worst_value(search) else math.inf)
         self._even = aim.figure == "unfairness" and np.std(self._guide.loads) < 0.2 * model.typical
         self._climbs = self._even and not (model.same_total or model.moves_bind)
-        if model.partial or model.moves_bind or aim.figure == "moves" or search.proven:
+        free = np.isinf(model.most_left).any()
+        if free or model.moves_bind or aim.figure == "moves" or search.proven:
             self._start = search.best.owner if search.best else self._start
         else:
             search.offer(start := round_split(model, self._guide))
@@ -89,13 +90,15 @@ class _Steps:
             self._lister.run(EFFORTS[:1], clock.rest(0.6, self._listing / 3))
         elif open_cells(search, self._exact).sum() <= self._model.tasks + FEW_CELLS:
             prove(search, self._exact, self._guide, clock.part(0.25))
+        elif search.aim.figure == "peak" and search.value - search.bound < 2 * self._model.grid:
+            prove(search, self._exact, self._guide, clock.part(0.15))
 
     def walk_on(self) -> None:
         """A long walk. Where an even plan is within reach, it climbs to the lowest such level."""
         search, clock = self._search, self._clock
         if self._small:
             clock = clock.rest(0.3, self._listing / 4)
-        if self._climbs:
+        if self._climbs and (search.may_be_lighter or not search.proven):
             self._walk.restart(self._start)
             climb(search, self._walk, float(self._guide.loads.mean()), clock.part(0.6))
             if is_even_within(search, EVEN_ENOUGH):
@@ -109,6 +112,8 @@ class _Steps:
     def prove(self) -> None:
         """The exact methods, at full strength."""
         search, clock = self._search, self._clock
+        if self._small and not search.best:
+            prove(search, self._exact, self._guide, clock.rest(0.4, self._listing))
         if self._small:
             self._lister.run(EFFORTS, clock.rest(0.6, self._listing))
             if search.may_move_less and search.aim.until == "settled":

@@ -232,7 +232,11 @@ class _Program:
         room = np.minimum(model.room, cutoff * model.share - model.existing if peak else np.inf)
         if model.room_binds or peak:
             # As plain limits on the grid, HiGHS recognises these rows as knapsacks.
-            steps = np.floor(room / model.grid * (1 + 1e-12) + 1e-9) * model.grid if model.grid else room
+            steps = (
+                np.floor(room / model.grid * (1 + 1e-12) + 1e-9) * model.grid
+                if model.grid
+                else room
+            )
             rules.append(Rows(work, high=steps / unit + people * self._slack))
         if peak or self._search.aim.figure == "unfairness":
             level = self._row(sparse.diags_array(model.share), level=model.share[:, None])

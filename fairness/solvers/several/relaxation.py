@@ -20,7 +20,7 @@ from scipy.optimize import Bounds, minimize
 from scipy.sparse import csr_array
 from threadpoolctl import ThreadpoolController
 
-from fairness.model.problem import Floats, Ints
+from fairness.model.problem import Floats
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
 
@@ -111,29 +111,6 @@ def one_thread() -> Iterator[None]:
 @cache
 def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
-
-
-def round_split(model: Model, relaxation: Relaxation) -> Ints:
-    """Give out whole tasks, largest first, each so as to cancel the rounding errors so far."""
-    split, work = relaxation.split.T.copy(), model.finite_work.T.copy()
-    shares = split * work
-    surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
-    error, assigned = np.zeros(model.people), np.zeros(model.people)
-    counts = np.zeros(model.people, dtype=np.intp)
-    owner = np.full(model.tasks, -1)
-    unit = model.typical * model.share
-    for task in np.argsort(-shares.sum(axis=1), kind="stable"):
-        error -= shares[task]
-        harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
-        full = (counts + model.size[task] > model.most) | (assigned + work[task] > model.room)
-        if len(model.apart):
-            full[owner[model.rivals[task] & (owner >= 0)]] = True
-        within = np.where(full, np.inf, harm)
-        person = owner[task] = (within if within.min() < np.inf else harm).argmin()
-        error[person] += work[task, person]
-        assigned[person] += work[task, person]
-        counts[person] += model.size[task]
-    return owner
 
 
 class _Dual:

@@ -8,8 +8,7 @@ they stay broken; only plans within them are offered.
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +17,7 @@ from fairness.model.plan import sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
+from fairness.solvers.several.trades import Bundles, Pull, Standing, strain_of, swing, with_no_task
 
 # Trades scored in one step: all of them up to the first number, else about the second.
 ALL_TRADES, SOME_TRADES = 22_000, 8_000
@@ -30,40 +30,6 @@ MOST_PAIRS = 350
 MOST_TASKS_NOTED, MOST_NOTED = 400, 30_000
 # The factor by which a fine rises or falls at each step, and the step in a person's urgency.
 FINE_GROWTH, URGENCY_GROWTH = 1.15, 0.15
-
-
-@dataclass(frozen=True)
-class Pull:
-    """The walk minimises Σ (load − level)² + Σ rate × assigned workload.
-
-    level: one, or one each; None for the mean load, wherever that goes. With a fixed level,
-        people who keep missing it count for more and more, which breaks deadlocks.
-    below, above: how much a gap on each side of the level counts.
-    ideal: each load's expected gap, if not 0. The walk looks hardest at those furthest from it.
-    memory: a task may not return to a person for up to this many steps.
-    move_price: what each move adds.
-    """
-
-    level: Floats | float | None
-    rates: Floats | float = 0.0
-    below: float = 1.0
-    above: float = 1.0
-    ideal: Floats | None = None
-    memory: int = 7
-    move_price: float = 0.0
-
-
-class _Bundles(NamedTuple):
-    """Each bundle's two tasks (one past the last task means none), holder, workload and size."""
-
-    first: Ints
-    second: Ints
-    holder: Ints
-    work: Floats
-    size: Ints
-
-    def at(self, places: Ints | slice) -> "_Bundles":
-        return _Bundles._make(field[places, None] for field in self)
 
 
 class Walk:
@@ -86,8 +52,8 @@ class Walk:
             self._every_row(model.room, np.inf),
         )
         self._size = np.append(model.size, 0)
-        self._moved = _padded(model.moved) if model.move_range[1] else None
-        self._left = _padded(model.costs(search.aim)) if search.aim.figure == "left" else None
+        self._moved = with_no_task(model.moved) if model.move_range[1] else None
+        self._left = with_no_task(model.costs(search.aim)) if search.aim.figure == "left" else None
         self._rivals = np.pad(model.rivals, (0, 1)).view(np.int8) if len(model.apart) else None
         # Nobody trades only like for like: bundles with equal keys have the same ranks.
         keys = np.random.default_rng(0).integers(2**40, size=len(model.ranks))
@@ -107,7 +73,7 @@ class Walk:
         self._held = np.append(model.task_work(owner), 0.0)
         # Cells that are barred, held or tabu. Rows differ, or a barred trade could cancel out.
         self._bar = BARRED * self._share * (1 + self._people)
-        self._work = _padded(np.where(model.usable, model.cells, self._bar[:, None]))
+        self._work = with_no_task(np.where(model.usable, model.cells, self._bar[:, None]))
         self._work[owner, np.arange(model.tasks)] = self._bar[owner]
         self._expiring: dict[int, list[tuple[int, int]]] = defaultdict(list)
         if self._rivals is not None:
@@ -135,7 +101,7 @@ class Walk:
             loads, total = model.loads(assigned[:people]), float(assigned.sum())
             spread = loads - loads.sum() / people
             gaps = self._every_row(spread if pull.level is None else loads - pull.level)
-            strain = _strain(gaps.copy(), pull)
+            strain = strain_of(gaps.copy(), pull)
             least, most = model.count_limits(counts[:people].sum())
             limits = self._every_row(least), self._every_row(most, len(model.column))
             crowded, miscounted = assigned > self._room, (counts < limits[0]) | (counts > limits[1])
@@ -161,7 +127,7 @@ class Walk:
                 need = np.square(gaps - self._every_row(pull.ideal))
             need += (glance / people + crowded + miscounted + clashing) * (need.sum() + 1e-30)
             need[people:] = need.mean()
-            now = _Standing(pull, rates, gaps, strain, urgency, assigned, counts, limits, excess)
+            now = Standing(pull, rates, gaps, strain, urgency, assigned, counts, limits, excess)
             self._trade(now, need)
         clock.spend((step + 1) * pace)
         return (step + 1) * pace
@@ -201,7 +167,7 @@ class Walk:
         if best is None or value < best.value + (best.noise if wins_tie else -best.noise):
             self._search.offer(self._owner)
 
-    def _bundles(self) -> _Bundles:
+    def _bundles(self) -> Bundles:
         owner, tasks = self._owner, self._model.tasks
         first, second, holder = self._singles, self._nothing, np.append(owner, self._people)
         if self._upper is not None:
@@ -210,9 +176,9 @@ class Walk:
             first, second = np.append(first, one), np.append(second, two)
             holder = np.append(holder, owner[one])
         size = self._size[first] + self._size[second]
-        return _Bundles(first, second, holder, self._held[first] + self._held[second], size)
+        return Bundles(first, second, holder, self._held[first] + self._held[second], size)
 
-    def _trade(self, now: "_Standing", need: Floats) -> None:
+    def _trade(self, now: Standing, need: Floats) -> None:
         """Make the best trade. In a large team, only of bundles of the people most in need."""
         model, work = self._model, self._work
         self._step += 1
@@ -261,7 +227,7 @@ class Walk:
                 for person in (giver, taker):
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
-    def _group_and_move_fines(self, now: "_Standing", mine: _Bundles, theirs: _Bundles) -> Floats:
+    def _group_and_move_fines(self, now: Standing, mine: Bundles, theirs: Bundles) -> Floats:
         """What each trade costs in moves, in tasks left out, and in rivals brought together."""
         model, unit = self._model, self._model.typical**2
         fines = np.zeros((len(mine.holder), len(theirs.holder)))
@@ -273,7 +239,7 @@ class Walk:
             strict=True,
         ):
             if cells is not None and (price or excess > -4 * model.size.max()):
-                change = _swing(cells, mine, theirs)
+                change = swing(cells, mine, theirs)
                 fines += price * change + fine * unit * (
                     np.maximum(change + excess, 0) - max(excess, 0)
                 )
@@ -285,7 +251,7 @@ class Walk:
             fines += (
                 self._fines[3]
                 * unit
-                * (_swing(self._clashes, mine, theirs) + people * (within - across))
+                * (swing(self._clashes, mine, theirs) + people * (within - across))
             )
         if model.partial:
             ours, others = (
@@ -296,10 +262,10 @@ class Walk:
             ] = np.inf
         return fines
 
-    def _score(self, now: "_Standing", who: Ints, gain: Floats, more: Ints | None) -> Floats:
+    def _score(self, now: Standing, who: Ints, gain: Floats, more: Ints | None) -> Floats:
         """What it costs that `who` gain this much workload and this many more tasks."""
         model, unit = self._model, self._model.typical
-        score = _strain(gain / self._share[who] + now.gaps[who], now.pull)
+        score = strain_of(gain / self._share[who] + now.gaps[who], now.pull)
         score -= now.strain[who]
         if now.pull.level is not None:
             score *= now.urgency[who]
@@ -327,41 +293,3 @@ class Walk:
                     self._clashes[giver] -= self._rivals[task]
                     self._clashes[taker] += self._rivals[task]
                     self._clashes[self._model.people :] = 0
-
-
-class _Standing(NamedTuple):
-    """Where each person stands before a trade."""
-
-    pull: Pull
-    rates: Floats
-    gaps: Floats
-    strain: Floats
-    urgency: Floats
-    assigned: Floats
-    counts: Ints
-    limits: tuple[Ints, Ints]
-    excess: tuple[float, float]
-
-
-def _padded(cells: NDArray[Any]) -> NDArray[Any]:
-    """With a last column of zeros, for no task."""
-    return np.pad(cells, ((0, 0), (0, 1)))
-
-
-def _swing(cells: NDArray[Any], mine: _Bundles, theirs: _Bundles) -> NDArray[Any]:
-    """How each trade changes the sum over the chosen `cells`."""
-    rows = cells[mine.holder[:, 0]]
-    columns = (cells[:, mine.first[:, 0]] + cells[:, mine.second[:, 0]]).T
-    change = rows.take(theirs.first, axis=1) + rows.take(theirs.second, axis=1)
-    change += columns.take(theirs.holder, axis=1)
-    for side in (mine, theirs):
-        change -= cells[side.holder, side.first] + cells[side.holder, side.second]
-    return change
-
-
-def _strain(gaps: Floats, pull: Pull) -> Floats:
-    """The weighted squares of `gaps`, which it overwrites."""
-    if pull.below != 1:
-        np.maximum(gaps, -pull.below * gaps, out=gaps)
-    gaps *= gaps if pull.above else 0
-    return gaps

@@ -14,7 +14,8 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
 from fairness.solvers.highs import Rows, optimise
 from fairness.solvers.search import Search
-from fairness.solvers.several.relaxation import relax, round_split
+from fairness.solvers.several.greedy import round_split
+from fairness.solvers.several.relaxation import relax
 
 # Up to this many cells, HiGHS gets them all.
 ALL_CELLS = 20_000

@@ -9,11 +9,14 @@ from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
 from fairness.solvers.several.recombine import RECOMBINE_SECONDS, can_recombine, recombine
 from fairness.solvers.several.relaxation import Relaxation
-from fairness.solvers.several.tabu import Pull, Walk
+from fairness.solvers.several.tabu import Walk
+from fairness.solvers.several.trades import Pull
 
 # Turns vary three things: the share of a cap's price that they heed, a further price on work under
 # a cap (in typical tasks; for the peak, how far below it they aim), and their tabu memory.
 STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
+# Once the value is proven, the walk gives up on the tie-breaks after so many fruitless turns.
+TIE_PATIENCE = 3
 
 
 def wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) -> None:
@@ -33,6 +36,8 @@ def wander(search: Search, walk: Walk, guide: Relaxation | None, clock: Clock) -
             recombine(search, walk.held, clock.part(1, most=1.5))
         stalled = stalled + clock.spent - before if search.best is best else 0.0
         if search.best and stalled >= 0.7 * clock.patience:
+            return
+        if search.proven and stalled >= TIE_PATIENCE * turn:
             return
         # Recombination feeds on variety, so that walk is left to roam for a whole round.
         if search.best and (round_over if recombining else stalled):

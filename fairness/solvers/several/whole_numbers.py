@@ -1,6 +1,7 @@
 """How even can a task list be? Its total is fixed, and loads come in steps of the grid.
 
 Sharing out that many steps freely, as if tasks could be cut to the grid, bounds the unfairness.
+Where tasks are left out, each possible total is tried.
 """
 
 import math
@@ -12,31 +13,65 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.level import Probe, search_levels
 
+MOST_TOTALS = 40
 
-def least_unfairness(model: Model, clock: Clock) -> float:
-    """A lower bound for a model in which every plan has the same total."""
-    if not model.grid or model.cells.min(axis=0).sum() > 1e13 * model.grid:
-        return 0.0
-    steps = _Steps(model)
-    low, high = steps.mean_range()
-    return min(search_levels(steps, low, high, clock), steps.best)
+
+def least_unfairness(model: Model, clock: Clock) -> tuple[float, float]:
+    """A lower bound, and the least total that could meet it. 0 where totals take many values."""
+    if not model.grid or model.total_range[1] > 1e13 * model.grid:
+        return 0.0, 0.0
+    least, most = (total / model.grid for total in model.total_range)
+    totals = range(math.ceil(least * (1 - 1e-14) - 1e-6), math.floor(most * (1 + 1e-14) + 1e-6) + 1)
+    if not 0 < len(totals) <= MOST_TOTALS:
+        return 0.0, 0.0
+    reached, bounds = _reached(model) if len(totals) > 1 else -1, {}
+    for place, total in enumerate(totals):
+        if reached >> place & 1 and (steps := _Steps(model, total)).possible:
+            bounds[total] = min(search_levels(steps, *steps.mean_range(), clock), steps.best)
+    bound = min(bounds.values(), default=0.0)
+    tied = (total for total in bounds if bounds[total] <= bound * (1 + 1e-6) + 1e-9 * model.grid**2)
+    return bound, min(tied, default=0) * model.grid
+
+
+def _reached(model: Model) -> int:
+    """Bit n is set if a total of n steps above the least can be had. All bits, where unknown."""
+    free = model.usable[-1] & model.allowed.any(axis=0)
+    sizes, left = model.work.min(axis=0), model.most_left - model.ranks @ ~model.allowed.any(axis=0)
+    if not (
+        model.partial and model.task_list and model.size.max() == 1 and np.isfinite(left).all()
+    ):
+        return -1
+    reached, window = 1, 2**MOST_TOTALS - 1
+    for rank, many in zip(model.ranks, left.astype(int), strict=True):
+        steps = np.sort(np.rint(sizes[free & (rank > 0)] / model.grid)).astype(int).tolist()
+        kept = len(steps) - many
+        # For each number of tasks kept so far: how far their sum can exceed that of the smallest.
+        ways = [reached] + [0] * kept
+        for place, size in enumerate(steps):
+            for n in range(min(place + 1, kept), max(0, place - many), -1):
+                ways[n] |= ways[n - 1] << min(size - steps[n - 1], MOST_TOTALS) & window
+        reached = ways[-1]
+    return reached
 
 
 class _Steps:
     """The landscape F(t) for whole steps of work. Each probe is a convex allocation."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, steps: int) -> None:
         self.people, self.best = model.people, math.inf
         sizes = np.rint(model.cells.min(axis=0) / model.grid)
-        self._steps = float(sizes.sum())
+        self._steps = float(steps)
         self._base, self._rise = model.existing / model.share, model.grid / model.share
         forced = model.allowed & (model.usable.sum(axis=0) == 1)
         self._least = forced @ sizes
-        self._most = np.minimum(model.allowed @ sizes, np.floor(model.room / model.grid + 1e-9))
+        theirs = np.rint(model.finite_work.sum(axis=1) / model.grid)
+        self._most = np.minimum(theirs, np.floor(model.room / model.grid * (1 + 1e-14) + 1e-9))
+        self.possible = self._least.sum() <= steps <= self._most.sum()
         if not np.ptp(self._base) and not np.ptp(self._rise) and not forced.any():
             # Among people who are alike, the largest tasks are best held by different people.
             self._least = np.sort(np.append(sizes, np.zeros(model.people)))[-model.people :]
             self._most = np.full(model.people, self._steps)
+            self.possible &= self._least.sum() <= steps
 
     def mean_range(self) -> tuple[float, float]:
         base, rise = self._base.mean(), self._rise * self._steps / self.people
