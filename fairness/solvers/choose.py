@@ -14,6 +14,9 @@ from fairness.solvers.search import Search
 from fairness.solvers.several.method import solve_several
 from fairness.solvers.several.transport import is_transport, solve_transport
 
+# Up to this many cells, a method's first steps take no time to speak of.
+INSTANT = 10_000
+
 
 def minimise(
     model: Model,
@@ -37,7 +40,7 @@ def minimise(
     search.raise_bound(bound)
     if not model.usable.any(axis=0).all() or (model.least > model.most).any():
         search.finish()
-    elif search.best and search.satisfied:
+    elif search.best and (search.satisfied or (model.cells.size > INSTANT and clock.out())):
         pass
     elif is_square(model):
         solve_one_each(search)

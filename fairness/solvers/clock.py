@@ -4,10 +4,15 @@ import copy
 import math
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 # Searches stop by work done, so that a seed repeats. Their allowance of work follows the time
 # limit up to this many seconds; the deadline is only the backstop.
 LONGEST_PLANNED = 600.0
+# Seconds between looks at the clock while waiting for another thread.
+POLL = 0.05
+Result = TypeVar("Result")
 
 
 class Clock:
@@ -37,9 +42,20 @@ class Clock:
 
     def out(self) -> bool:
         """Whether the step must stop now: by its allowance, the deadline or the caller's wish."""
-        if self._whole:
-            return self.spent >= self.planned or self._whole.out()
+        return self.allowance() <= 0 or self._is_over()
+
+    def _is_over(self) -> bool:
         return bool(self._cancel and self._cancel()) or time.monotonic() >= self._end
+
+    def wait_for(self, work: Callable[[], Result]) -> Result:
+        """Run a call that cannot be stopped. Raises TimeoutError if time ends before it does."""
+        pool = ThreadPoolExecutor(1)
+        running = pool.submit(work)
+        pool.shutdown(wait=False)
+        while not wait([running], POLL).done:
+            if self._is_over():
+                raise TimeoutError
+        return running.result()
 
     def part(self, share: float, most: float = math.inf) -> "Clock":
         """A clock for one step, with `share` of the allowances and `most` seconds at most."""

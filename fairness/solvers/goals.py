@@ -130,7 +130,7 @@ class Solver:
             raise refusal(problem, settings, clock, clash)
         self.model = model.shuffled(settings.seed)
         if settings.partial:
-            self.model, owner, self.sure = fewest_left(self.model, clock.part(0.5), clock)
+            self.model, owner, self.sure = fewest_left(self.model, clock, progress)
             if owner is None:
                 raise self._failure(self.sure)
             self.known.append(owner)
@@ -206,8 +206,9 @@ class Solver:
 
     def fairest_of(self, first: Search, clock: Clock) -> Search:
         """Break the ties of `least_total`."""
-        if is_square(self.model) and not self.model.moves_bind:
-            return self.search(Aim("unfairness"), clock, lightest_only(self.model))
+        if is_square(self.model) and first.proven and not self.model.moves_bind:
+            tied = lightest_only(self.model, _outcome(first).best.owner)
+            return self.search(Aim("unfairness"), clock, tied)
         if first.tied:
             return self.search(Aim("unfairness"), clock, first.tied)
         return self.search(Aim("unfairness", cap=self.model.at_most(first.value)), clock)

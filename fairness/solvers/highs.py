@@ -16,8 +16,6 @@ OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}
 PROOF_ONLY = {f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")}
 # Roughly the seconds for a round of cuts, before any branching.
 CUT_SECONDS = 0.01
-# Seconds between looks at the clock while HiGHS runs.
-POLL = 0.05
 
 
 class Rows(NamedTuple):
@@ -102,14 +100,11 @@ def _run(highs: Any, whole: bool, pace: float, clock: Clock) -> bool:
 
     for callback in (highs.cbMipInterrupt, highs.cbSimplexInterrupt, highs.cbIpmInterrupt):
         callback.subscribe(ask)
-    thread = threading.Thread(target=highs.run)
-    thread.start()
     try:
-        thread.join(POLL)
-        while thread.is_alive() and not clock.out():
-            thread.join(POLL)
+        clock.wait_for(highs.run)
+    except TimeoutError:
+        return False
     finally:
         abandoned.set()
-    thread.join(POLL)
     clock.spend(work)
-    return not thread.is_alive()
+    return True

@@ -1,12 +1,17 @@
 """With `partial`: leave out as few tasks as possible of the most urgent rank, then of the next."""
 
+import bisect
+from collections.abc import Callable
+
 import numpy as np
 
+from fairness.model.plan import Plan
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import most_placed
+from fairness.solvers.several.greedy import largest_first
 
 ANY_PLAN = Aim("total", until="found")
 # Nominal seconds for a first try at each rank.
@@ -15,29 +20,57 @@ GLANCE = 0.02
 FEW_STEPS = 4
 
 
-def fewest_left(model: Model, clock: Clock, reserve: Clock) -> tuple[Model, Ints | None, bool]:
+def fewest_left(
+    model: Model, whole: Clock, progress: Callable[[Plan], object] | None = None
+) -> tuple[Model, Ints | None, bool]:
     """The model of the plans that leave out the least, one of them, and whether that is proven.
 
-    With no plan, the proof is that none exists. `reserve` is for finding any plan at all.
+    With no plan, the proof is that none exists. This gets half the time, or all to find any plan.
     """
-    counted = _Counting(model, clock)
-    left = np.full(len(model.ranks), np.inf)
-    hopeful = model.leaving(counted.least_left(left, len(left)))
-    if best := minimise(hopeful, ANY_PLAN, clock.part(0.25)).best:
+    clock, owner = whole.part(0.5), largest_first(model, np.full(model.tasks, -1))
+    valid = not model.score(owner[None]).breaches[0]
+    if valid and progress:
+        progress(model.plan(owner))
+    counted, left = _Counting(model, clock), np.full(len(model.ranks), np.inf)
+    hopeful = model.leaving(hope := counted.least_left(left, len(left)))
+    starts = [owner] if valid and (model.left(owner) == hope).all() else []
+    if best := minimise(hopeful, ANY_PLAN, clock.part(0.25), starts=starts).best:
         return hopeful, best.owner, True
 
-    search = minimise(model, ANY_PLAN, reserve)
+    search = minimise(model, Aim("left", until="found"), whole, starts=[owner])
     if search.best is None:
         return model, None, search.proven
     owner, proven = search.best.owner, True
+    now = model.left(owner)
     for rank in range(len(left)):
-        least = int(counted.least_left(left, rank + 1)[rank])
-        if model.left(owner)[rank] > least:
+        if now[rank] and now[rank] > (least := int(counted.least_left(left, rank + 1)[rank])):
+            if clock.out():
+                return model.leaving(now), owner, False
             turn = clock.rest(1 / min(len(left) - rank, 3))
             owner, sure = _fewest_of(rank, model.leaving(left), owner, least, turn)
-            proven &= sure
-        left[rank] = model.left(owner)[rank]
+            # The plan found may lack all of the less urgent tasks.
+            owner = _filled(model, owner, rank)
+            now, proven = model.left(owner), proven and sure
+            clock.spend(1e-7 * (model.cells.size + model.ranks.size))
+        left[rank] = now[rank]
     return model.leaving(left), owner, proven
+
+
+def _filled(model: Model, owner: Ints, rank: int) -> Ints:
+    """The same plan with whatever else fits in from this rank on, the most urgent first."""
+    urgency, plan = (model.ranks > 0).argmax(axis=0), owner.copy()
+    out = np.flatnonzero((owner == model.people) & (urgency >= rank))
+    assigned, counts = (part[0] for part in model.per_person(owner[None]))
+    for task in out[np.lexsort((model.work[:, out].min(axis=0), urgency[out]))]:
+        work = model.work[:, task]
+        fits = (assigned + work <= model.room) & (counts + model.size[task] <= model.most)
+        if len(model.apart):
+            fits[plan[model.rivals[task] & (plan < model.people)]] = False
+        if (work := np.where(fits, work, np.inf)).min() < np.inf:
+            person = plan[task] = work.argmin()
+            assigned[person] += work[person]
+            counts[person] += model.size[task]
+    return owner if model.score(plan[None]).breaches[0] else plan
 
 
 def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -> tuple[Ints, bool]:
@@ -77,28 +110,31 @@ class _Counting:
         self._rank = np.where(model.usable[-1, model.column], ranks, -1)
         limited = model.room < np.inf
         sizes = np.where(model.allowed[~limited].any(axis=0), 0.0, model.work.min(axis=0))
-        self._sizes = (sizes / model.size)[model.column]
+        sizes = (sizes / model.size)[model.column]
+        # For the pinned tasks, and then each rank: the least work in none, one, two, ... of them.
+        self._least_work = [
+            [0.0, *np.sort(sizes[self._rank == rank]).cumsum().tolist()]
+            for rank in range(-1, len(model.ranks))
+        ]
         self._room = sum(model.at_most(room) for room in model.room[limited]) * (1 + 1e-12)
         self._places: dict[int, int] = {}
 
     def least_left(self, known: Floats, ranks: int) -> Floats:
         """`known`, with a lower bound for each open rank, given those before it, up to `ranks`."""
-        left, pinned = known.copy(), self._sizes[self._rank < 0]
-        room, placed = self._room - pinned[pinned < np.inf].sum(), len(pinned)
-        for rank in range(ranks):
-            sizes = np.sort(self._sizes[self._rank == rank])
+        left, (pinned, *ranked) = known.tolist(), self._least_work
+        room, placed = self._room - pinned[-1], len(pinned) - 1
+        for rank, work in enumerate(ranked[:ranks]):
             if left[rank] == np.inf:
-                fit = int((sizes.cumsum() <= room).sum())
-                left[rank] = len(sizes) - max(0, min(fit, self._most_placed(rank) - placed))
-            taken = len(sizes) - int(left[rank])
-            room, placed = room - sizes[:taken].sum(), placed + taken
-        return left
+                fit = bisect.bisect_right(work, room) - 1
+                left[rank] = len(work) - 1 - max(0, min(fit, self._most_placed(rank) - placed))
+            taken = len(work) - 1 - int(left[rank])
+            room, placed = room - work[taken], placed + taken
+        return np.array(left, dtype=float)
 
     def _most_placed(self, rank: int) -> int:
         """Of this rank and the more urgent ones."""
-        allowed = self._allowed[:, self._rank <= rank]
-        places = min(allowed.shape[1], int(self._model.most.sum()))
         if rank not in self._places and self._model.counts_bind and not self._clock.out():
+            allowed = self._allowed[:, self._rank <= rank]
             self._clock.spend(5e-4 + 1e-7 * allowed.size)
             self._places[rank] = most_placed(allowed, self._model.most)
-        return self._places.get(rank, places)
+        return self._places.get(rank, int(self._model.most.sum()))

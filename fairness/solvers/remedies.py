@@ -12,7 +12,7 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
 from fairness.model.today import able, rotated_out
 from fairness.solvers.arrays import Aim
-from fairness.solvers.building import NO_RULES, build_model
+from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clashes import NO_PLAN, limited_by_default, plain_clash
 from fairness.solvers.clock import Clock
@@ -22,15 +22,6 @@ from fairness.solvers.search import Search
 # Nominal seconds for one such search, and for all of them.
 EACH, ALL = 0.4, 3.0
 Group = tuple[str, str]
-
-
-def find_clash(problem: Problem, settings: SolveSettings = NO_RULES) -> InfeasibleError | None:
-    """What `solve` would refuse with, as far as a short search can tell."""
-    clock = Clock(ALL)
-    if clash := plain_clash(problem, settings):
-        return refusal(problem, settings, clock, clash)
-    search = _search(problem, settings, clock)
-    return refusal(problem, settings, clock) if search.proven and not search.best else None
 
 
 def refusal(

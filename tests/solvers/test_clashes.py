@@ -7,8 +7,6 @@ import pytest
 from fairness import InfeasibleError, Problem, solve
 from fairness.model.errors import remedies
 from fairness.model.problem import arguments, changed
-from fairness.model.settings import SolveSettings
-from fairness.solvers.remedies import find_clash
 from tests.brute import every_plan, random_mix
 
 ANAS = {"a": "Ana", "b": "Ana", "c": "Ana"}
@@ -59,10 +57,10 @@ def test_the_remedies_are_exactly_those_that_work(several):
         problem, rules = random_mix(seed, several)
         if not several:
             problem = changed(problem, max_tasks=None)
-        error = find_clash(problem, SolveSettings(**rules))
-        assert (error is None) == bool(every_plan(problem, **rules)), seed
-        if error is None:
+        if every_plan(problem, **rules):
             continue
+        with pytest.raises(InfeasibleError) as refusal:
+            solve(problem, **rules)
         cures = {
             rule: value
             for rule, value in (("partial", True), ("rotate", False))
@@ -74,6 +72,6 @@ def test_the_remedies_are_exactly_those_that_work(several):
         unlimited = changed(problem, max_tasks=math.inf)
         if arguments(problem)["max_tasks"] is None and every_plan(unlimited, **rules):
             cures["several"] = True
-        assert remedies(error) == cures, (seed, error)
+        assert remedies(refusal.value) == cures, (seed, refusal.value)
         offered.update(cures)
     assert offered >= {"partial", "max_moves"}

@@ -14,7 +14,7 @@ import numpy as np
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.one_each.matching import match, match_seconds, reduced_costs
+from fairness.solvers.one_each.matching import match_in_time, reduced_costs
 
 
 class Cap(NamedTuple):
@@ -159,8 +159,7 @@ class CappedMatch:
     def _match(self, priced: Floats, cost: Floats) -> _Match | None:
         if self._clock.out():
             raise TimeoutError
-        self._clock.spend(match_seconds(len(cost)))
-        if (columns := match(priced)) is None:
+        if (columns := match_in_time(priced, self._clock)) is None:
             return None
         cells = self._rows, columns
         excess = tuple(float(cap.cells[cells].sum()) - cap.most for cap in self._caps)

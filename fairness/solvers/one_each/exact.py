@@ -12,7 +12,7 @@ from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.level import Probe, search_levels
 from fairness.solvers.one_each.capped import Cap, CappedMatch
-from fairness.solvers.one_each.matching import match, match_seconds, tied_cells
+from fairness.solvers.one_each.matching import match, match_in_time, tied_cells
 from fairness.solvers.one_each.near import NearCells
 from fairness.solvers.one_each.square import owner_of, square_loads, square_moves, square_work
 from fairness.solvers.search import Candidate, Search
@@ -24,13 +24,17 @@ SPARSE_FROM = 120
 def solve_one_each(search: Search) -> None:
     """Solve the search's aim exactly, or as far as its clock allows."""
     square, figure = _Square(search), search.aim.figure
-    columns = match(square.work)
+    try:
+        # Without a plan in hand, there is no choice but to wait.
+        columns = match_in_time(square.work, search.clock) if search.best else match(square.work)
+    except TimeoutError:
+        return
     if columns is None:
         return search.finish()
     least_total = float(square.work[np.arange(len(columns)), columns].sum())
     square.offer(columns)
-    if search.model.move_range[1]:
-        square.cheapest(square.moves)
+    if search.best is None and (columns := match(square.moves)) is not None:
+        square.offer(columns)
     with suppress(TimeoutError):
         if figure == "moves" or (search.best is None and search.aim.cap < math.inf):
             square.cheapest(square.moves, total=search.aim.cap, step=1)
@@ -49,12 +53,15 @@ def solve_one_each(search: Search) -> None:
             _Fairest(search, square, least_total).run()
 
 
-def lightest_only(model: Model) -> Model:
-    """The model whose plans are exactly those with the least total, max_moves aside."""
+def lightest_only(model: Model, owner: Ints) -> Model:
+    """The model of just the plans that are as light as the lightest, `owner`."""
     work = square_work(model)
-    columns = match(work)
-    assert columns is not None
-    tied, people = tied_cells(work, columns), model.people
+    people, rows = model.people, owner.copy()
+    out = np.flatnonzero(owner == people)
+    rows[out[(np.arange(len(model.ranks)) @ model.ranks[:, out]).argsort()]] = people + np.arange(
+        len(out)
+    )
+    tied = tied_cells(work, np.append(rows, np.setdiff1d(np.arange(len(work)), rows)).argsort())
     least = np.where(tied[:people, model.tasks :].any(axis=1), model.least, 1)
     keep = np.vstack([tied[:people], tied[people:].any(axis=0)])[: len(model.cells), : model.tasks]
     return replace(model, least=least).restricted(keep)
@@ -97,8 +104,7 @@ class _Square:
             capped.solve()
             columns = capped.columns
         else:
-            columns = match(cost)
-            clock.spend(match_seconds(len(cost)))
+            columns = match_in_time(cost, clock)
         return None if columns is None else self.offer(columns)
 
 
@@ -182,10 +188,9 @@ class _Fairest:
         enough = self._search.value + 2 * self._search.noise + 1.01 * self.people * reach * reach
         if self._near and (probe := self._near_probe(self._near, level, quick)):
             return probe
-        self._search.clock.spend(2 * match_seconds(len(self._work)))
         cost = self._cost(level)
         if not self._caps:
-            columns = match(cost)
+            columns = match_in_time(cost, self._search.clock)
             assert columns is not None
             return self._exact(level, columns)
         return self._capped_probe(level, cost, enough)
@@ -276,7 +281,7 @@ class _Fairest:
             if search.clock.out():
                 raise TimeoutError
             cost = self._cost(level)
-            columns = match(cost)
+            columns = match_in_time(cost, search.clock)
             assert columns is not None
             least = cost[np.arange(len(cost)), columns].sum()
             if least < search.value - 2 * search.noise:

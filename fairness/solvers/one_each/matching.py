@@ -4,9 +4,12 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from fairness.model.problem import Bools, Floats, Ints
+from fairness.solvers.clock import Clock
 
 # From this size, a crowded assignment is worth a first solve at a third of the scale.
 COARSE_FROM = 150
+# From this size, an assignment can take longer than a caller who cancels should wait.
+SLOW_FROM = 400
 
 
 def match(cost: Floats) -> Ints | None:
@@ -24,9 +27,10 @@ def match(cost: Floats) -> Ints | None:
         return None
 
 
-def match_seconds(size: int) -> float:
-    """Roughly the least that an assignment takes, for planning."""
-    return 4e-5 + 4e-8 * size * size
+def match_in_time(cost: Floats, clock: Clock) -> Ints | None:
+    """`match`, counted on the clock. A large one raises TimeoutError if the time ends first."""
+    clock.spend(4e-5 + 4e-8 * cost.size)
+    return match(cost) if len(cost) < SLOW_FROM else clock.wait_for(lambda: match(cost))
 
 
 def _coarse_prices(cost: Floats) -> Floats:
