@@ -31,6 +31,8 @@ def several_is_fairer(plan: Plan, settings: SolveSettings) -> Plan | None:
     """A fairer plan that exists once the default limit of one task each is lifted."""
     if not plan.unfairness or not limited_by_default(plan.problem):
         return None
+    if not plan.left_out and _cost_of_idling(plan.problem) >= plan.unfairness:
+        return None
     other = _glance(changed(plan.problem, max_tasks=math.inf), settings, plan)
     if other is None or len(other.left_out) > len(plan.left_out):
         return None
@@ -47,6 +49,14 @@ def why_uneven(plan: Plan, settings: SolveSettings) -> str | None:
     causes = [*_rule_causes(plan, settings), *_plain_causes(plan)]
     size, cause = max(causes, default=(0.0, ""))
     return cause if size >= MAIN_CAUSE * plan.unfairness else None
+
+
+def _cost_of_idling(problem: Problem) -> float:
+    """If anyone has two tasks, another has none. That brings at least this unfairness."""
+    present = problem.availability > 0
+    share, before = shares(problem)[present], (problem.existing + problem.carried)[present]
+    peak = (np.fmin.reduce(problem.workload[present]).sum() + before.sum()) / share.sum()
+    return max(0.0, float(peak - (before / share).max())) ** 2 / 2
 
 
 def _glance(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
@@ -66,6 +76,9 @@ def _without(plan: Plan, other: Plan) -> str:
         low, high = number(min(of.loads.values())), number(of.peak)
         return f"{low} each" if low == high else f"{low} to {high}"
 
+    if span(other) == span(plan):
+        less, more = number(other.unfairness), number(plan.unfairness)
+        return f"without that rule, the unfairness could be {less}, not {more}."
     return f"without that rule, the loads could be {span(other)}, not {span(plan)}."
 
 

@@ -48,6 +48,8 @@ def minimise(
         try_all(search)
     elif aim.figure == "total" and is_transport(model):
         solve_transport(search)
+        if search.proven and not search.satisfied:
+            solve_several(search)  # for the fewest moves
     else:
         solve_several(search)
     return search

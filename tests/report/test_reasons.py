@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 
 from fairness import InfeasibleError, Problem, solve
@@ -89,3 +90,16 @@ def test_each_task_that_is_left_out_has_its_reason():
         "f": f"It goes with g, and {full}",
         "g": f"It goes with f, and {full}",
     }
+
+
+def test_the_default_is_blamed_whenever_it_costs_fairness():
+    blamed = 0
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        workload, existing = rng.integers(1, 9, (4, 4)), rng.integers(0, 1 + seed % 12, 4)
+        plan = solve(Problem(workload, existing=existing))
+        fairest = solve(Problem(workload, existing=existing, max_tasks=4))
+        costs = fairest.unfairness < plan.unfairness
+        assert bool(several_is_fairer(plan, SolveSettings())) == costs, seed
+        blamed += costs
+    assert 0 < blamed < 40
