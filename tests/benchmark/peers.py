@@ -110,9 +110,15 @@ def cp_sat_on_counts(acuity, patients, min_tasks, max_tasks):
     for row in counts:
         model.add_linear_constraint(row.sum(), min_tasks, max_tasks)
     loads, top = (counts * work).sum(axis=1), int(work.max(axis=0) @ patients)
-    model.minimize((top + 1) * _squares(model, loads, top, len(loads) * top) + loads.sum())
-    solver = _solver(60)
-    _, seconds = timed(lambda: solver.solve(model))
+    # Asking for the lightest even plan is much quicker than squares, wherever there is one.
+    even, solver, start = model.clone(), _solver(60), time.perf_counter()
+    for load in loads[1:]:
+        even.add(load == loads[0])
+    even.minimize(loads[0])
+    if solver.solve(even) == cp_model.INFEASIBLE:
+        model.minimize((top + 1) * _squares(model, loads, top, len(loads) * top) + loads.sum())
+        solver.solve(model)
+    seconds = time.perf_counter() - start
     found = np.array([solver.value(load) for load in loads])
     return len(found) * found.var(), found.sum(), seconds
 

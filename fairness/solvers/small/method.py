@@ -96,10 +96,9 @@ class Lister:
         if (best := self._search.best) is None:
             return math.inf
         if stage == "value":
-            return min(
-                self._search.cutoff,
-                best.value - 3 * best.noise * (self._search.aim.figure == "peak"),
-            )
+            # A peak becomes room, which is rounded up. The best plan itself must not fit in it.
+            margin = 3 * best.noise * (self._search.aim.figure == "peak")
+            return min(self._search.cutoff, best.value - margin)
         return self._search.model.below(best.total) if stage == "total" else best.moves - 1
 
     def _between(self, stage: Stage, low: float, high: float) -> float:
