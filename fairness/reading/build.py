@@ -183,7 +183,7 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     if missing.all() and not isinstance(unsized, float):
         raise InputError(
             f"No column gives the tasks' sizes. Count each task as 1{how('unsized', '1')}, or "
-            f"point at a column of numbers{how('roles', 'B=workload')}."
+            f"point at a column of numbers{how('roles', 'HEADING=workload')}."
         )
     if missing.any() and unsized is not None:
         done = "left out" if unsized == "skip" else f"counted as {unsized:g}"

@@ -89,6 +89,7 @@ def test_a_matrix_can_give_quantities_and_pins():
         "Who,Task,Hours\nAna,Audit,6\nAna,Billing,9\n\nBen,Audit,8\nBen,Billing,5\n",
         "Who,Task,Hours\nAna,Audit,6\n,Billing,9\nAna Total,,15\nBen,Audit,8\n,Billing,5\n",
         "Hours,Task,Employee\n6,Audit,Ana\n8,Audit,Ben\n9,Billing,Ana\n5,Billing,Ben\n",
+        "Person,Task,Hours,Owner\n" + PAIRS.replace("\n", ",Ana\n"),
         "Person,Task,Hours,Notes,Rate\n" + PAIRS.replace("\n", ",fine,30\n"),
     ],
 )

@@ -61,11 +61,10 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     """A long table's columns of people and of tasks; None for another shape."""
     body, roles, tasks = table.body, table.roles, table.columns("task")
     people = table.columns("person") or table.columns("name") or table.columns("pinned")
-    owners = [j for j in table.columns("current", "pinned") if j in table.named or j not in people]
-    if body.width < 3 or owners:
-        return None
-    if not (tasks and people):
-        return _unheaded_pairs(table)
+    people = [j for j in people if table.named.get(j, "person") == "person"]
+    owners = [j for j in table.columns("current", "pinned") if j not in people]
+    if body.width < 3 or not (tasks and people):
+        return None if body.width < 3 or owners else _unheaded_pairs(table)
     person, task = people[0], tasks[0]
     others = [j for j in np.flatnonzero(table.numeric) if j not in (person, task)]
     plain, again = [j for j in others if not roles[j]], table.repeats(task)
@@ -75,10 +74,10 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     if plain and is_odd and 3 * paired < body.height and (table.numeric[task] or len(plain) > 1):
         return None
     is_once = not again and bool(body.filled[:, task].all())
-    if roles[person] != "person":
+    if roles[person] != "person" or owners:
         # In a tracker's export, a project or a story repeats.
         is_list = table.worded.sum() > 3 or _is_other_team(options, body[:, person].texts())
-        is_list |= not table.repeats(person) and 3 * again < body.height
+        is_list |= bool(owners or not table.repeats(person)) and 3 * again < body.height
         is_list |= is_once or (roles[person] == "pinned" and 3 * again < body.height)
     else:
         # With each task once, the person is who has it.
