@@ -62,9 +62,7 @@ def distinct(review: Review, names: list[str]) -> list[str]:
             renamed.append(name)
         found.append(name)
     if renamed:
-        review.note(
-            f"Repeated names were kept, and numbered to tell them apart: {listing(renamed)}."
-        )
+        review.note(f"Repeated names were kept, and numbered: {listing(renamed)}.")
     return found
 
 

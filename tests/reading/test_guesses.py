@@ -36,6 +36,17 @@ def test_a_table_that_does_not_name_the_team_is_a_list():
     assert reading(CLEAN, people=3).doubts
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Vorhaben,geplante Zeit,echte Zeit\nZaun,45,50\nTor,110,95",
+        "Item,Step,Lead,Initial estimate,1,2,3\nYard,Sweep,Ana,4,4,2,0\nYard,Wash,Ben,3,3,3,1",
+    ],
+)
+def test_a_backlog_is_no_matrix_before_the_team_is_known(text):
+    assert "no people" in refusal(text)
+
+
 def test_columns_on_different_scales_are_no_people():
     text = table(Patient=NAMES, Zimmer=[412, 305, 318, 220, 409, 131], Pflege=SIZES)
     assert "no people" in refusal(text)

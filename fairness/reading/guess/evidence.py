@@ -105,10 +105,8 @@ def zero_or_one(grid: Grid) -> bool:
 def is_remark(text: str, names: list[str]) -> bool:
     """Whether a text at the foot of a table reads like a sentence, unlike the names above it."""
 
-    def prose(words: str) -> bool:
-        return any(word.islower() and len(word) > 3 for word in words.split()[1:])
-
     if _REMARK.search(text[:200]) and not any(_REMARK.search(name[:200]) for name in names):
         return True
     longest = max((len(name.split()) for name in names), default=1)
-    return len(text.split()) > longest + 4 or (prose(text) and not any(map(prose, names)))
+    prose = [any(w.islower() and len(w) > 3 for w in line.split()[1:]) for line in (text, *names)]
+    return len(text.split()) > longest + 4 or (prose[0] and not any(prose[1:]))

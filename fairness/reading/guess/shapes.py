@@ -1,5 +1,6 @@
 """Whether a table is a matrix, a long table or a task list, and how much it looks like work."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -52,8 +53,7 @@ def is_team(table: Table, sheet: str | None = None) -> bool:
 def counts_people(table: Table, column: int) -> bool:
     """Whether a column such as "Students" says how many, and not who."""
     heading = table.headings[column].lower()
-    is_plural = heading.endswith(("s", "people", "staff", "personen"))
-    is_count = is_plural or heading.startswith(("number of", "no of", "no. of"))
+    is_count = bool(re.search(r"^(number|no\.?) of|(s|people|staff|personen)$", heading))
     return is_count and table.roles[column] == "person" and bool(table.numeric[column])
 
 
@@ -117,11 +117,13 @@ def _is_task_list(table: Table, options: Options) -> bool:
     sizes = [j for j in table.columns("workload") if j >= table.lead]
     owners = [j for j in table.columns("pinned", "current") if table.worded[j]]
     is_titled = {"summary", "title"} & {text.lower() for text in headings[: table.lead]}
-    is_tracked = rows != "person" and (owners or (is_titled and (sizes or table.worded.sum() > 2)))
-    if is_tracked or (sizes and table.worded[table.columns("task")].any()):
+    measures, is_wordy = [j for j in unknown if measures_work(headings[j])], table.worded.sum() > 2
+    is_sized = (sizes or measures) and (is_wordy or (rows != "name" and measures == unknown))
+    is_tracked = owners or is_sized or (is_titled and sizes) or (is_wordy and len(unknown) < 2)
+    if (is_tracked and rows != "person") or (sizes and table.worded[table.columns("task")].any()):
         rows = "task"
     # The other columns would be people, and nobody is called "Hours spent" or "Sprint".
-    sizes += [j for j in unknown if rows == "task" and measures_work(headings[j])]
+    sizes += measures * (rows == "task")
     facts = [j for j in unknown if says(headings[j], "about_task", "stage")]
     plain = [j for j in unknown if j not in sizes + facts * (rows == "task" or bool(sizes))]
     if rows == "person" or (options.orientation == IN_ROWS and (rows != "task" or not team)):
@@ -143,7 +145,8 @@ def _is_task_list(table: Table, options: Options) -> bool:
         if owners or is_uneven(body[:, people]) or len(people) == 1 < len(plain):
             return True
         if sizes:
-            return len(people) <= 2 and not (plain and len(headings[sizes[0]]) == 1)
+            is_few = sum(not headings[j].isdigit() for j in people) <= 2  # numbers head days
+            return is_few and not (plain and len(headings[sizes[0]]) == 1)
         # One name beside a word such as "Best" may well be two people.
         is_pair = plain and not team and any(not words.is_no_size(headings[j]) for j in facts)
         return len(plain) < 2 and not is_pair and not table.columns(*RULES)
