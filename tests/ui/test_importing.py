@@ -31,7 +31,7 @@ def test_a_bad_upload_waits_and_leaves_the_problem_in_place():
     app.upload("typo.csv", b"Name,a,b\nAna,1,7o\nBen,2,3")
     assert "7o" in app.test.error[0].value
     assert not app.test.metric
-    assert app.press("Cancel").work.problem == before
+    assert app.press("Discard").work.problem == before
     assert app.test.metric
 
 

@@ -114,7 +114,8 @@ def _orientation(review: Review, table: Table, down: list[str], across: list[str
     elif rows == "task":
         reason = "its first column lists tasks"
         # A list with several figures for each task looks much the same.
-        if columns != "person" and (table.worded.sum() > 1 or not table.body.filled.mean() > 0.8):
+        is_odd = table.worded.sum() > 1 or table.body.filled.mean() < 0.8
+        if columns != "person" and (is_odd or any(map(str.islower, across))):
             say = review.doubt
     elif columns == "person":
         reason = "its heading lists people"

@@ -27,7 +27,7 @@ def _step(work: Workspace, draft: Draft) -> None:
         with st.container(gap=None):
             st.caption(f"Check how **{literal(upload.name)}** is read")
             st.header(literal(progress(draft)), anchor=False)
-        st.button("Cancel", on_click=partial(_cancel, work))
+        st.button("Discard", on_click=partial(_cancel, work))
         st.button(
             "Use this table",
             type="primary",
