@@ -1,6 +1,7 @@
 """The flags that say how to read a file."""
 
 import argparse
+import re
 
 from fairness.model.errors import InputError
 from fairness.reading.options import NAME_PLACES, ORIENTATIONS, SHAPES, VALUES
@@ -60,10 +61,14 @@ def read(arguments: argparse.Namespace) -> Reading:
         skip.setdefault(heading, []).append(value)
     roles = dict(_pair("--role", text).rsplit("=", 1) for text in arguments.role)
     # These flags are about today's plan, so owners cannot be meant as pins.
-    is_replan = any(
-        getattr(arguments, name, None) is not None and getattr(arguments, name) is not False
-        for name in ("max_moves", "rotate", "current")
+    is_replan = arguments.rotate or arguments.next_period or arguments.current is not None
+    is_replan = (
+        is_replan or arguments.max_moves is not None or vars(arguments).get("against") == "moves"
     )
+    if arguments.people and re.search(r"(?i)\.(csv|tsv|txt|xlsx?|ods)$", arguments.people):
+        raise InputError(
+            f"--people takes names or a count. For a file, use --team {arguments.people}."
+        )
     given = {name: getattr(arguments, name) for name in _AS_GIVEN}
     owners = "current" if is_replan else "pinned"
     return load(arguments.file, roles=roles, skip=skip, owners=owners, **given)

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
+from difflib import get_close_matches
 from itertools import pairwise
 
 _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
@@ -59,6 +60,13 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     if len(shown) < 2:
         return "".join(shown)
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The likeliest spelling of a word among those known, whatever their case."""
+    spellings = {name.casefold(): name for name in known}
+    found = get_close_matches(word.casefold(), spellings, 1, 0.5)
+    return spellings[found[0]] if found else None
 
 
 def signed(change: float) -> str:

@@ -38,7 +38,7 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
             raise InputError("The table has no workloads. Choose another shape, sheet or range.")
         amounts.choose_decimal(review, body[:, layout.having("workload", *RULES)])
         workload = amounts.workloads(review, *parts[:3])
-    _, people, _, facts = _team(review, layout, parts, roster)
+    _, people, _, facts = _team(review, layout, parts, roster, sheet)
     if review.options.values == "score" and not np.isnan(workload).all():
         workload = np.round(np.nanmax(workload) + np.nanmin(workload) - workload, 12)
         review.note("Higher is better: each workload is the largest + the smallest − the score.")
@@ -213,7 +213,7 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     return Parts(column.transposed(), [], tasks, _facts(layout, body, OF_TASKS)), sizes.T
 
 
-def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None) -> Parts:
+def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None, sheet: Grid) -> Parts:
     """The parts with their people: the table's, those given, those listed apart, or the owners."""
     team, people = review.options.people, parts.people
     if people:
@@ -231,7 +231,13 @@ def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None) ->
         return parts._replace(people=people)
     review.check()
     owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]
-    people = list({names.folded(n): n for cells in owned for some in cells for n in some}.values())
+    # Whoever has only finished or unsized tasks is in the team too, and has the most room.
+    rows = layout.cells(sheet, layout.body)
+    no_tasks = [row for row, why in layout.left_out.items() if " = " not in why]
+    rows = rows[~np.isin(rows.rows, no_tasks), :]
+    named = [*owned, *(task_facts.owners_in(rows[:, j], []) for j in layout.having(*OWNERS))]
+    spelt = [(names.folded(n), n) for cells in named for some in cells for n in some]
+    people = list((dict(spelt) | dict(reversed(spelt))).values())
     is_whole = any(map(all, owned))
     is_open = any(f.role == "current" for f in parts.facts) and not _may_pin(review, layout)
     if len(people) < 2 or not (is_whole or is_open):

@@ -136,7 +136,8 @@ class Reader:
             problem = build(review, sheet, layout, self.roster)
         except InputError as error:
             account = "" if options.typed else f" {layout.described(sheet)}"
-            raise type(error)(f"{error}{account}") from error
+            typos = "".join(f" {note}" for note in layout.notes if note.startswith("No row has"))
+            raise type(error)(f"{error}{account}{typos}") from error
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
         return Reading(problem, layout, doubts, review.stand_ins)
 

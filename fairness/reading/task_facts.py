@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from fairness.model.checks import check_size
 from fairness.model.groups import copy_names
 from fairness.model.problem import Ints, Problem
 from fairness.model.task_rules import rank_of
-from fairness.model.text import listing
+from fairness.model.text import listing, nearest
 from fairness.reading.amounts import numbers, refuse
 from fairness.reading.names import distinct, finder, folded, owners_named
 from fairness.reading.options import Review
@@ -136,6 +135,9 @@ def doubt_skills(review: Review, problem: Problem) -> None:
         for skill in (skill for skill in needs if skill.casefold() not in known):
             lacking[skill].append(task)
     for skill, tasks in list(lacking.items())[:20]:
-        nearest = get_close_matches(skill.casefold(), list(known), 1, 0.5)
-        hint = f' The nearest spelling is "{known[nearest[0]]}".' if nearest else ""
+        hint = (
+            f' The nearest spelling is "{near}".'
+            if (near := nearest(skill, known.values()))
+            else ""
+        )
         review.doubt(f'Nobody has the skill "{skill}", so nobody can do {listing(tasks, 3)}.{hint}')

@@ -8,9 +8,9 @@ def message(story: Story) -> str:
     """Who does what, by person; then what changes, and what is left out."""
     people = []
     for part in story.portions:
-        lines = [f"- {task} ({number(size)})" for task, size in part.tasks]
+        lines = [f"- {task}: {number(size)}" for task, size in part.tasks]
         if part.existing and part.share:
-            lines.append(f"- existing work ({number(part.existing)})")
+            lines.append(f"- existing work: {number(part.existing)}")
         head = f"{part.name}: {amount(part.work, part.unit)}" if part.share else part.name
         people.append("\n".join([head, *lines]))
     return "\n\n".join(filter(None, [*people, changes_text(story)]))

@@ -18,7 +18,6 @@ from fairness import solve
 from fairness.model.plan import NOBODY, assigned_work, make_plan, owners
 from fairness.model.problem import shares
 from fairness.model.today import able, holders
-from tests.benchmark.measure import timed
 
 RELEASE = "27f1745f9d9f99d172500cadb8eccaed63edf10c"
 RELEASE_SCRIPT = """

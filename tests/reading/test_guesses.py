@@ -147,3 +147,24 @@ def test_m_is_a_month_unless_it_counts_time(code, name):
     book = workbook(Work=[["Name", 46113, "B"], ["Ana", 1, 2], ["Ben", 3, 4]])
     book["Work"]["B1"].number_format = code
     assert problem(as_bytes(book)).tasks[0].startswith(name)
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [[5, 5, 13, 1, 1, 3, 8], [8, 4, 2, 2, 2, 1, 1], [13, 8, 5, 5, 3, 2], [13, 5, 5, 3, 8, 5, 3]],
+)
+def test_estimates_that_happen_to_add_up_are_all_tasks(sizes):
+    found = problem(table(Task="abcdefg"[: len(sizes)], Hours=sizes), people=2)
+    assert (found.workload[0].tolist(), found.notes) == (sizes, ())
+
+
+def test_plain_headings_with_sums_of_their_own_are_no_tasks():
+    text = table(Task="abcdefg", Hours=[16, 5, 8, 3, 11, 8, 3])
+    assert problem(text, people=2).tasks == tuple("bcdfg")
+
+
+def test_someone_whose_tasks_are_all_finished_stays_in_the_team():
+    owners, status = ["Ana", "Ben", "Sam"], ["To Do", "To Do", "Won't Do"]
+    text = table(Task="abc", Hours=[3, 5, 2], Owner=owners, Status=status)
+    assert any("looks finished" in note for note in problem(text).notes)
+    assert problem(text, skip={"Status": "Won't Do"}).people == tuple(owners)

@@ -35,8 +35,8 @@ def test_moves_and_forced_handovers_stand_apart_in_the_message():
         "Handing out 2 tasks and moving 1 more brings the busiest load from 9 to 6 hours."
     )
     assert message(told).split("\n\n") == [
-        "Ana: 6 hours\n- a (6)",
-        "Ben: 6 hours\n- b (3)\n- c (2)\n- d (1)",
+        "Ana: 6 hours\n- a: 6",
+        "Ben: 6 hours\n- b: 3\n- c: 2\n- d: 1",
         "Cleo (away)",
         "Moves:\n- b: from Ana to Ben",
         "Handovers:\n- c: to Ben (Cleo is away)\n- d: to Ben (no owner today)",

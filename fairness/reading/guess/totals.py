@@ -62,19 +62,33 @@ def parents(body: Grid, task: int, size: int, link: int | None) -> Bools:
     for key in range(min(body.width, 12)) if link is not None else ():
         children = np.bincount(body.codes[:, link], values, len(body.cells))[body.codes[:, key]]
         found |= np.isclose(values, children) & body.filled[:, key] & (key != link)
-    heads, rest = list[int](), 0.0
-    for i in range(body.height - np.isclose(3 * values[-1:], values.sum()).sum()):  # no grand total
-        heads, rest = ([*heads, i], values[i]) if abs(rest) < 1e-9 else (heads, rest - values[i])
-    # In a short list, or with few children, sums can be chance.
-    if abs(rest) < 1e-9 and not found[values > 0].any() and 6 < body.height >= 3 * len(heads) > 3:
-        found[heads] = True
+    if not found[values > 0].any():
+        rows = body.height - np.isclose(3 * values[-1:], values.sum()).sum()  # no grand total
+        found[_heads(body[:rows, :], task, values[:rows])] = True
     return found & (values > 0)
+
+
+def _heads(body: Grid, task: int, values: Floats) -> list[int]:
+    """The rows that each start a group with its sum, if the whole list is made of such groups."""
+    is_head, rest = np.zeros(body.height, bool), 0.0
+    for i, value in enumerate(values.tolist()):
+        is_head[i], rest = (True, value) if abs(rest) < 1e-9 else (False, rest - value)
+    if abs(rest) > 1e-9 or not 6 < body.height >= 3 * is_head.sum() > 3:
+        return []
+    # Estimates repeat a few values, and so often add up by chance. Sums are new values.
+    sums, parts = values[is_head], values[~is_head]
+    are_new = not np.isin(sums, parts).any() and np.ptp(sums) > 0 and sums.sum() > 21
+    looks = np.column_stack([body.filled, [name.isupper() for name in body[:, task].texts()]])
+    stand_out = (looks[is_head][:, None] != looks[~is_head]).all(axis=(0, 1)).any()
+    return np.flatnonzero(is_head & (are_new or stand_out)).tolist()
 
 
 def _sum_rows(values: Floats, is_named: bool) -> list[int]:
     """Rows that add up others, where chance is an unlikely cause."""
     height, width = values.shape
-    for order in (np.arange(height), np.arange(height)[::-1]) if is_named else ():
+    # Each story point is the sum of the two below it.
+    is_telling = is_named and not (width == 1 and np.isin(values, (1, 2, 3, 5, 8, 13, 21)).all())
+    for order in (np.arange(height), np.arange(height)[::-1]) if is_telling else ():
         if found := _subtotals(values[order]):
             return sorted(order[found].tolist())
     for row in (height - 1, 0)[: 1 + is_named] if height > 2 else ():

@@ -1,13 +1,12 @@
 """What is allowed, but probably a slip: availability on two scales, and skills that nobody has."""
 
-import difflib
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from fairness.model.problem import Floats, Problem, changed
-from fairness.model.text import listing, number, percent
+from fairness.model.text import listing, nearest, number, percent
 from fairness.report.people import shown_names
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5
@@ -68,8 +67,7 @@ def skill_doubts(problem: Problem) -> Iterator[Doubt]:
     for key, (skill, tasks) in list(missing.items())[:_MOST_SKILLS]:
         needing = listing(dict.fromkeys(tasks), 4)
         fact = f'Nobody has the skill "{skill}", which is needed for {needing}.'
-        if near := difflib.get_close_matches(key, has, 1, 0.5):
-            meant = has[near[0]]
+        if meant := nearest(skill, has.values()):
             action = f'changing the need "{skill}" to "{meant}"'
             yield Doubt(
                 f'{fact} Did you mean "{meant}"?', f'Use "{meant}"', action, _respelt(key, meant)

@@ -3,7 +3,6 @@
 A task for several people has one row. A cell that was not typed into keeps its value exactly.
 """
 
-import difflib
 import math
 import re
 from collections.abc import Sequence
@@ -16,7 +15,7 @@ from fairness.model.errors import InputError
 from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.problem import Floats, Problem, arguments, changed, renamed
 from fairness.model.task_rules import ranks
-from fairness.model.text import count, listing
+from fairness.model.text import count, listing, nearest
 from fairness.reading.names import finder
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
@@ -294,8 +293,8 @@ def _people(text: str, known: Sequence[str]) -> list[str]:
     parts = [text] if find(text) else re.split(";" if ";" in text else ",", text)
     for typed in filter(None, map(str.strip, parts)):
         if not find(typed):
-            near = difflib.get_close_matches(typed, known, 1)
-            advice = f"Did you mean {near[0]}?" if near else f"Choose from {listing(known)}."
+            near = nearest(typed, known)
+            advice = f"Did you mean {near}?" if near else f"Choose from {listing(known)}."
             raise InputError(f"{typed} is not in the team. {advice}")
     return list(dict.fromkeys(find(part) for part in parts if part.strip()))
 
