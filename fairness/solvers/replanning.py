@@ -16,6 +16,8 @@ FIRST_TURN, GROWTH = 0.02, 5
 FRUITLESS = 4
 # After a pass that gains less than this share, another may take only this share of the patience.
 WORTH_A_PASS, CHEAP = 0.01, 0.3
+# But a short pass that gains nothing says little: the exact methods need about this long.
+THOROUGH = 0.4
 
 
 class MovesCurve:
@@ -47,8 +49,9 @@ class MovesCurve:
             self._find_fewest(clock.part(0.2))
         while not self.complete and not clock.out() and GROWTH * turn <= clock.patience:
             turn, before = GROWTH * turn, self._area()
-            unproven = sum(not self._is_proven(moves) for moves in self._ends())
-            if gain < WORTH_A_PASS * before and unproven * turn > CHEAP * clock.patience:
+            cost = turn * sum(not self._is_proven(moves) for moves in self._ends())
+            allowed = clock.patience * (CHEAP if turn > GROWTH * THOROUGH else 1)
+            if gain < WORTH_A_PASS * before and cost > allowed:
                 return
             self._pass(clock, turn)
             gain = before - self._area()

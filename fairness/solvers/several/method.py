@@ -21,6 +21,8 @@ NUDGE = 0.05
 GLANCE, LEAST_TO_RELAX = 0.02, 0.06
 # A small team gets this long for its lists, or a share of a generous time limit.
 LISTING, LISTING_SHARE = 1.2, 0.12
+# Beyond so many people lists take longer, and on unfairness a long walk beats them.
+MANY_PEOPLE = 16
 
 
 def solve_several(search: Search) -> None:
@@ -39,6 +41,9 @@ class _Steps:
         self._search, self._model, self._clock = search, search.model, search.clock
         self._small = search.aim.lists and is_small(search.model)
         self._listing = max(LISTING, LISTING_SHARE * search.clock.planned)
+        if search.model.people > MANY_PEOPLE:
+            self._small &= search.aim.figure != "unfairness"
+            self._listing *= 2
         self._rng = np.random.default_rng(search.seed)
 
     def start(self) -> None:
@@ -90,7 +95,7 @@ class _Steps:
             self._lister.run(EFFORTS[:1], clock.rest(0.6, self._listing / 3))
         elif open_cells(search, self._exact).sum() <= self._model.tasks + FEW_CELLS:
             prove(search, self._exact, self._guide, clock.part(0.25))
-        elif search.aim.figure == "peak" and search.value - search.bound < 2 * self._model.grid:
+        elif search.aim.figure == "peak" and search.value - search.bound < 3 * self._model.grid:
             prove(search, self._exact, self._guide, clock.part(0.15))
 
     def walk_on(self) -> None:
@@ -106,8 +111,20 @@ class _Steps:
         if search.best and (self._climbs or self._small):
             self._walk.restart(search.best.owner)
         if not search.proven or search.may_move_less:
-            share = 0.2 if search.proven else 0.8 if self._even else 0.6
-            wander(search, self._walk, self._guide, clock.rest(share))
+            # HiGHS is better than a walk at lowering a total, and of no use near an even plan.
+            linear = (
+                search.best
+                and search.aim.figure == "total"
+                and search.aim.lists
+                and not self._small
+            )
+            turn = clock.rest(0.8) if self._even else clock.part(0.55)
+            wander(
+                search,
+                self._walk,
+                self._guide,
+                clock.rest(0.2) if search.proven or linear else turn,
+            )
 
     def prove(self) -> None:
         """The exact methods, at full strength."""

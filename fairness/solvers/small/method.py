@@ -16,7 +16,7 @@ from fairness.solvers.small.levels import by_level
 from fairness.solvers.small.prices import Pricing
 from fairness.solvers.small.question import MOVES, TOTAL, VALUE, Kinds, Question
 
-MOST_PEOPLE, MOST_TASKS = 16, 120
+MOST_PEOPLE, MOST_TASKS = 20, 120
 # The lists, and the partial plans, that are kept in successive rounds.
 EFFORTS = ((1_500, 300), (4_000, 2_000), (12_000, 12_000), (40_000, 80_000))
 # How often the target is halved when asking for just any better plan settles nothing.
