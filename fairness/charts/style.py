@@ -5,13 +5,12 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from fairness.model.text import shortened, shortened_apart, width_of
+from fairness.model.text import shortened, shortened_apart
 from fairness.report import colours
 
 FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC
 GREY = colours.GREY
 CLEAR = "rgba(0,0,0,0)"
-WORKLOAD_SCALE = [[0, "rgba(84,146,142,0.05)"], [1, "rgba(84,146,142,0.78)"]]
 # For series that are not plans. Dashes tell them apart too.
 SERIES = ("#C7629B", "#009E73", "#8A929C", "#56B4E9", "#D55E00", "#8E7CC3", "#A89B1E", "#8C6D4F")
 DASHES = ("solid", "dash", "dot", "dashdot")
@@ -24,24 +23,6 @@ def label(name: str, most: int = 200) -> str:
     """
     escaped = html.escape(shortened(name, most), quote=False)
     return escaped.replace("#", "&#35;").replace("$", "&#36;").replace("%{", "&#37;{")
-
-
-def pixels(names: list[str], most: int, size: int = 12) -> int:
-    """A generous guess at the widest of these labels.
-
-    Plotly can measure them, but it then draws the whole chart again, which doubles its time.
-    """
-
-    def ems(letter: str) -> float:
-        if width_of(letter) > 1 or letter in "MWmw@%…":
-            return 1.0
-        return 0.54 if letter.isascii() and not letter.isupper() else 0.68
-
-    return round(size * max((sum(map(ems, shortened(name, most))) for name in names), default=0))
-
-
-def margins(left: int, right: int, top: int, bottom: int) -> dict[str, Any]:
-    return {"l": left, "r": right, "t": top, "b": bottom, "pad": 2, "autoexpand": False}
 
 
 def faint(colour: str, opacity: float) -> str:

@@ -177,11 +177,3 @@ def mean_load(plan: Plan) -> float:
 def load_gap(plan: Plan) -> float:
     """The busiest person's load minus the lightest person's."""
     return plan.peak - min(plan.loads.values()) if plan.unfairness else 0.0
-
-
-def tasks_by_person(plan: Plan) -> dict[str, list[str]]:
-    """Each present person's tasks."""
-    held: dict[str, list[str]] = {person: [] for person in plan.loads}
-    for task, person in plan.assignment.items():
-        held[person].append(task)
-    return held

@@ -232,10 +232,10 @@ def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None, sh
     review.check()
     owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]
     # Whoever has only finished or unsized tasks is in the team too, and has the most room.
-    rows = layout.cells(sheet, layout.body)
+    body = layout.cells(sheet, layout.body)
     no_tasks = [row for row, why in layout.left_out.items() if " = " not in why]
-    rows = rows[~np.isin(rows.rows, no_tasks), :]
-    named = [*owned, *(task_facts.owners_in(rows[:, j], []) for j in layout.having(*OWNERS))]
+    body = body[~np.isin(body.rows, no_tasks), :]
+    named = [*owned, *(task_facts.owners_in(body[:, j], []) for j in layout.having(*OWNERS))]
     spelt = [(names.folded(n), n) for cells in named for some in cells for n in some]
     people = list((dict(spelt) | dict(reversed(spelt))).values())
     is_whole = any(map(all, owned))

@@ -1,19 +1,15 @@
-"""Plans and problems as tables to show."""
+"""Plans as tables to show."""
 
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from fairness.model.given import LABELS, RULES
 from fairness.model.plan import task_work
-from fairness.model.problem import Problem
 from fairness.model.text import number, signed
 from fairness.report.compare import HUNGARIAN, Figure, figures
 from fairness.report.people import busiest, load_headings, people_by_task, portions, shown_names
 from fairness.report.story import Story
-
-PREVIEW_PEOPLE, PREVIEW_TASKS = 8, 12
 
 
 class KeyFigure(NamedTuple):
@@ -88,20 +84,3 @@ def by_task(story: Story) -> pd.DataFrame:
         heading = f"In the {HUNGARIAN}" if story.comparison else "Today"
         columns[heading] = [", ".join(team) for team in people_by_task(story.other).values()]
     return pd.DataFrame(columns)
-
-
-def preview(problem: Problem) -> pd.DataFrame:
-    """The top left corner of the workload, and every rule that anyone has."""
-    corner = problem.workload[:PREVIEW_PEOPLE, :PREVIEW_TASKS]
-    cells = [["×" if np.isnan(cell) else f"{cell:,.10g}" for cell in row] for row in corner]
-    table = pd.DataFrame(cells, problem.people[:PREVIEW_PEOPLE], problem.tasks[:PREVIEW_TASKS])
-    for rule, label in LABELS.items():
-        values = getattr(problem, rule)
-        usual = 1 if rule == "max_tasks" and (values == 1).all() else RULES[rule]
-        if (values != usual).any():
-            shown = [
-                "no limit" if value == np.inf else number(value)
-                for value in values[:PREVIEW_PEOPLE]
-            ]
-            table[f"{label} (rule)"] = shown
-    return table

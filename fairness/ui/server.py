@@ -51,6 +51,8 @@ async def _drop_closed_sessions() -> None:
                 expired = [info.session for _, info in sessions._session_storage._cache.expire()]  # type: ignore[attr-defined]
             for session in expired:
                 session.shutdown()
+                # Streamlit's main loop still points at the last session that it served.
+                session.__dict__ = {"_state": session._state}
             if expired:
                 del expired, session
                 gc.collect()

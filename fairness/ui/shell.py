@@ -22,19 +22,25 @@ about_the_paper = [
 ]
 page = st.navigation(about_the_problem + about_the_paper, position="top")
 
-work = workspace()
-header.style()
-is_awaited = storage.is_awaited(work)
-shows_page = not (is_awaited or work.imports.waiting)
-keep_address(work)
-with st.sidebar:
-    sidebar.show(work)
-    storage.shelf(work)
-with st.container():
-    header.show(work, with_problem=page in about_the_problem and shows_page)
-    step.show(work, with_account=page in about_the_problem[:2])
-    # Assign keeps its plan too, once it has one.
-    if not shows_page or page is not about_the_problem[0]:
-        storage.keep(work, "shell")
-if shows_page:
-    page.run()
+
+def show() -> None:
+    """In a function, since the last run's globals outlive its session, and would keep its data."""
+    work = workspace()
+    header.style()
+    is_awaited = storage.is_awaited(work)
+    shows_page = not (is_awaited or work.imports.waiting)
+    keep_address(work)
+    with st.sidebar:
+        sidebar.show(work)
+        storage.shelf(work)
+    with st.container():
+        header.show(work, with_problem=page in about_the_problem and shows_page)
+        step.show(work, with_account=page in about_the_problem[:2])
+        # Assign keeps its plan too, once it has one.
+        if not shows_page or page is not about_the_problem[0]:
+            storage.keep(work, "shell")
+    if shows_page:
+        page.run()
+
+
+show()

@@ -3,6 +3,7 @@
 import asyncio
 import re
 import weakref
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -16,6 +17,8 @@ from streamlit.runtime.runtime import Runtime, RuntimeConfig
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 
 from fairness.ui import server
+from fairness.workspace.address import Address
+from fairness.workspace.state import Workspace
 
 ANY_HOST = "--server.allowedHosts=*"
 
@@ -63,17 +66,20 @@ def test_a_closed_tabs_upload_is_dropped_though_nobody_else_comes(monkeypatch):
         await runtime.start()
         sweeper = asyncio.create_task(server._drop_closed_sessions())
         tab = runtime.connect_session(SimpleNamespace(client_context=None), {})
-        session = weakref.ref(runtime._session_mgr.get_session_info(tab).session)
+        session = runtime._session_mgr.get_session_info(tab).session  # held, as Streamlit may
+        session.session_state["workspace"] = Workspace(Address())
+        work = weakref.ref(session.session_state["workspace"])
         uploads.add_file(tab, UploadedFileRec("1", "team.csv", "text/csv", b"a,1"))
         runtime.disconnect_session(tab)
         assert uploads.get_files(tab, ["1"])
         for _ in range(500):
             await asyncio.sleep(0.02)
-            if session() is None:
+            if work() is None:
                 break
-        assert (session(), uploads.get_files(tab, ["1"])) == (None, [])
+        assert (work(), uploads.get_files(tab, ["1"])) == (None, [])
         sweeper.cancel()
         runtime.stop()
         await runtime.stopped
 
-    asyncio.run(visit())
+    with ThreadPoolExecutor() as pool:  # Playwright may have an event loop in this thread
+        pool.submit(asyncio.run, visit()).result()
