@@ -165,3 +165,8 @@ def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypa
                 assert problem is not plain[0]
             else:
                 check_claims(plan, plans, request, **rules)
+
+
+def test_a_question_that_leaves_nothing_to_place(larger):
+    problem, rules = random_mix(1402, several=True)
+    check_goals(problem, list(requests(1402))[2::4], 1402 % 3, **rules)

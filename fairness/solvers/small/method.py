@@ -164,10 +164,11 @@ class Lister:
             total = min(total, model.at_most(value))
         elif aim.figure == "moves":
             moves = min(moves, value)
-        counted = moves < model.move_range[1]
-        question = Question(
-            Kinds(model.within(total, moves), counted), total, moves if counted else math.inf
-        )
+        counted, model = moves < model.move_range[1], model.within(total, moves)
+        if not model.allowed.any():
+            search.offer(model.cells.argmin(axis=0))  # at most one plan is left: nothing is placed
+            return []
+        question = Question(Kinds(model, counted), total, moves if counted else math.inf)
         self._clock.spend(1e-3)
         if aim.figure != "unfairness" or not best:
             return [question]
