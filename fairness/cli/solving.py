@@ -8,7 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from fairness.cli import genetic_flags, printing, rule_flags
-from fairness.cli.terminal import Progress, quiet_solvers
+from fairness.cli.terminal import Progress
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan
 from fairness.model.settings import GeneticSettings
@@ -43,7 +43,7 @@ def one_plan(flags: argparse.Namespace) -> str:
         )
 
     deadline = time.monotonic() + settings.time_limit
-    with Progress(settings.time_limit) as progress, quiet_solvers():
+    with Progress(settings.time_limit) as progress:
 
         def report(plan: Plan) -> None:
             progress.text = f"unfairness {number(plan.unfairness)}, total {number(plan.total)}"
@@ -79,7 +79,7 @@ def every_plan(flags: argparse.Namespace) -> str:
     held = rule_flags.read(flags)
     problem = held.problem
     against = flags.against or ("moves" if problem.current and is_class_one(problem) else "total")
-    with Progress(flags.time_limit) as progress, quiet_solvers():
+    with Progress(flags.time_limit) as progress:
         found = frontier(
             problem,
             against=against,

@@ -1,13 +1,9 @@
-"""The command's streams: a progress line, and output that nothing else can spoil."""
+"""The command's streams: a progress line, and output that no name can crash."""
 
-import ctypes
 import io
-import os
 import sys
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 
 
 def prepare_streams() -> None:
@@ -15,22 +11,6 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-
-
-@contextmanager
-def quiet_solvers() -> Iterator[None]:
-    """HiGHS now and then prints a debugging line from C, which would corrupt JSON output."""
-    sys.stdout.flush()
-    saved = os.dup(1)
-    with open(os.devnull, "wb") as nowhere:
-        os.dup2(nowhere.fileno(), 1)
-    try:
-        yield
-    finally:
-        with suppress(OSError, AttributeError):
-            ctypes.CDLL("ucrtbase" if os.name == "nt" else None).fflush(None)
-        os.dup2(saved, 1)
-        os.close(saved)
 
 
 class Progress:

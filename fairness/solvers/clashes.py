@@ -3,7 +3,6 @@
 These are the clashes that counting finds. `remedies` searches for the others.
 """
 
-import difflib
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +11,7 @@ from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
 from fairness.model.problem import Ints, Problem, arguments, changed
 from fairness.model.settings import SolveSettings
-from fairness.model.text import count, listing, number
+from fairness.model.text import count, listing, nearest, number
 from fairness.solvers.arrays import Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
@@ -57,9 +56,8 @@ def missing_skill(problem: Problem, task: str) -> str | None:
     for skill in needs:
         having = [person for person, theirs in skills.items() if skill.casefold() in theirs]
         if not having:
-            known = {name.casefold(): name for names in problem.skills.values() for name in names}
-            near = difflib.get_close_matches(skill.casefold(), known, 1, 0.5)
-            hint = f" (the nearest is {known[near[0]]})" if near else ""
+            near = nearest(skill, (name for names in problem.skills.values() for name in names))
+            hint = f" (the nearest is {near})" if near else ""
             return f"nobody has the skill {skill}{hint}"
         if not set(having) & set(here):
             return f"everyone with the skill {skill} is away ({listing(having)})"

@@ -26,6 +26,7 @@ SWEEP_SECONDS = 5.0
 async def lifespan(_: object) -> AsyncIterator[None]:
     """Settings for the whole process, which the configuration file cannot express."""
     stop_address_lookup()
+    sys.setswitchinterval(0.001)  # or a search would hold up each step of drawing a page by 5 ms
     sweeper = asyncio.create_task(_drop_closed_sessions())
     # Sessions share the cores; extra BLAS threads would only spin against each other.
     with threadpool_limits(1):

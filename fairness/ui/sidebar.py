@@ -13,6 +13,7 @@ from fairness.reading.typed_list import typed_task_list
 from fairness.saving.templates import templates
 from fairness.ui.importing.questions import PEOPLE_HELP
 from fairness.ui.session import attempt, mirror
+from fairness.ui.widgets import folded
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
 from fairness.workspace.state import Workspace
 
@@ -40,10 +41,20 @@ def show(work: Workspace) -> None:
             partial(_sample, work),
         ),
     )
-    with st.expander("Paste cells"), st.form("paste", border=False):
+    for key, (label, fill) in _FOLDED.items():
+        if box := folded(st.expander, label, key):
+            with box:
+                fill(work)
+
+
+def _paste_form(work: Workspace) -> None:
+    with st.form("paste", border=False):
         st.text_area("Cells copied from a spreadsheet", key="pasted")
         st.form_submit_button("Use these cells", on_click=attempt(partial(_paste, work)))
-    with st.expander("Type a task list"), st.form("task_list", border=False):
+
+
+def _list_form(work: Workspace) -> None:
+    with st.form("task_list", border=False):
         st.text_area(
             "A task and its hours on each line",
             key="listed",
@@ -51,14 +62,27 @@ def show(work: Workspace) -> None:
         )
         st.text_input("People", key="listed_people", placeholder="Ana, Ben, Cleo", help=PEOPLE_HELP)
         st.form_submit_button("Share out these tasks", on_click=attempt(partial(_task_list, work)))
-    with st.expander("Generate a random matrix"), st.form("random", border=False):
-        _random_form(work, source if isinstance(source, RandomMatrix) else RandomMatrix())
-    with st.expander("Download a template"):
-        for name, data in _templates().items():
-            st.download_button(
-                name, data, name, on_click="ignore", type="tertiary", icon=":material/download:"
-            )
 
+
+def _matrix_form(work: Workspace) -> None:
+    source = work.state.source
+    with st.form("random", border=False):
+        _random_form(work, source if isinstance(source, RandomMatrix) else RandomMatrix())
+
+
+def _template_buttons(_: Workspace) -> None:
+    for name, data in _templates().items():
+        st.download_button(
+            name, data, name, on_click="ignore", type="tertiary", icon=":material/download:"
+        )
+
+
+_FOLDED = {
+    "box_paste": ("Paste cells", _paste_form),
+    "box_list": ("Type a task list", _list_form),
+    "box_random": ("Generate a random matrix", _matrix_form),
+    "box_templates": ("Download a template", _template_buttons),
+}
 
 _templates = cache(templates)
 

@@ -1,5 +1,6 @@
-"""Charts and tables, shown the same way on every page."""
+"""Charts, tables and folded boxes, shown the same way on every page."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -26,3 +27,14 @@ def text_table(frame: Any) -> None:
         st.html(html_table(frame.columns, frame.to_numpy()))
     else:
         table(frame)
+
+
+def folded(kind: Callable[..., Any], label: str, key: str) -> Any:
+    """An expander or a popover, to fill only once it has been opened; None until then.
+
+    The browser fetches the code for every widget that it is sent, and the first screen would wait.
+    """
+    box = kind(label, key=key, on_change="rerun")
+    if box.open:
+        st.session_state[f"{key}_opened"] = True
+    return box if st.session_state.get(f"{key}_opened") else None

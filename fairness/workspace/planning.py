@@ -24,7 +24,7 @@ from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 SO_FAR = "Best so far."
 REPLANNED = "Replanned from the plan before, changing little of it."
 # The curve's first plans come this quickly, and are worth the wait: one redrawing fewer.
-CURVE_WAIT = 0.35
+CURVE_WAIT = 0.25
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from fairness import Problem, read
-from fairness.cli.terminal import Progress, quiet_solvers
+from fairness.cli.terminal import Progress
 from fairness.reading.home import HOME
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
@@ -101,13 +101,6 @@ def test_names_cannot_crash_or_steer_a_terminal(tmp_path):
     out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert b"\\u5f20" in out
     assert b"A\\x1b[2Jna" in out
-
-
-def test_what_a_solver_prints_is_dropped(capfd):
-    with quiet_solvers():
-        os.write(1, b"noise")
-    os.write(1, b"answer")
-    assert capfd.readouterr().out == "answer"
 
 
 def test_a_terminal_gets_a_progress_line(capsys, monkeypatch):

@@ -15,6 +15,8 @@ class App:
         if "people" in query:
             query = {"low": 30, "high": 90, "seed": 0} | query
         self.test.query_params.update({name: str(value) for name, value in query.items()})
+        for box in ("paste", "list", "random", "templates", "more"):
+            self.test.session_state[f"box_{box}_opened"] = True
         self.run()
 
     def run(self):

@@ -7,6 +7,7 @@ from fairness.model.given import NO_LIMIT
 from fairness.model.settings import GOALS
 from fairness.model.text import percent
 from fairness.ui.session import mirror
+from fairness.ui.widgets import folded
 from fairness.workspace import hands
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH
 from fairness.workspace.state import Workspace
@@ -54,7 +55,9 @@ def show(work: Workspace) -> None:
 def more(work: Workspace, *, is_free: bool = False) -> None:
     """Where every plan has the same total, only these controls can do anything."""
     settings = work.settings
-    with st.popover("More"):
+    if not (box := folded(st.popover, "More", "box_more")):
+        return
+    with box:
         if is_free:
             st.toggle(
                 "Lowest peak first",

@@ -11,6 +11,7 @@ from fairness.model.plan import Plan
 from fairness.report.story import Story
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
+from fairness.ui.widgets import folded
 from fairness.workspace import hands
 from fairness.workspace.state import ANY_MOVES, Workspace
 
@@ -58,7 +59,10 @@ def controls(work: Workspace, story: Story) -> None:
 
 def next_period(work: Workspace, story: Story) -> None:
     plan = story.plan
-    with st.popover("Next period", key=f"next_period_{len(work.history)}"):
+    # A new key closes the box once it has been used.
+    if not (box := folded(st.popover, "Next period", f"box_next_{hash(work.problem)}")):
+        return
+    with box:
         st.markdown(
             "This plan becomes today's, and whoever carried more gets less next time. To change "
             "the tasks afterwards, edit them on Team or upload a new list."
