@@ -37,7 +37,7 @@ if is_free:
     st.header(FREE, anchor=False)
     st.markdown(
         "The paper calls such a problem **class 1**. There is no work to trade: take the fairest "
-        "plan. Once there is a plan for today, this page shows what each move from it gains."
+        "plan. With a plan for today, and no rotation, this page shows what each move gains."
     )
     st.page_link(HOME / "pages" / "assign.py", label="See the fairest plan")
     st.stop()

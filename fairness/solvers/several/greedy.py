@@ -92,6 +92,19 @@ def round_split(model: Model, relaxation: Relaxation) -> Ints:
     return owner
 
 
+def under_cap(model: Model, owner: Ints, relaxation: Relaxation, cap: float) -> Ints:
+    """Give tasks to quicker people, where prices say it costs least, until the total fits."""
+    owner, tasks = owner.copy(), np.arange(model.tasks)
+    saved = model.task_work(owner) - model.work
+    price = np.where(saved > 0, relaxation.reduced / np.maximum(saved, 1e-300), np.inf)
+    takers = price.argmin(axis=0)
+    order = np.argsort(price[takers, tasks], kind="stable")[: np.isfinite(price).any(axis=0).sum()]
+    savings = saved[takers[order], order]
+    needed = order[savings.cumsum() - savings < model.task_work(owner).sum() - cap]
+    owner[needed] = takers[needed]
+    return owner
+
+
 def _to_leave_out(model: Model, tasks: Ints) -> list[int]:
     """The first of these tasks, as many as each rank may lose."""
     spare, chosen = model.most_left.copy(), []

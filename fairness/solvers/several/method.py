@@ -7,7 +7,7 @@ import numpy as np
 
 from fairness.solvers.search import Search
 from fairness.solvers.several.bounds import first_bounds, worst_value
-from fairness.solvers.several.greedy import first_plans, round_split
+from fairness.solvers.several.greedy import first_plans, round_split, under_cap
 from fairness.solvers.several.ladder import EVEN_ENOUGH, climb, is_even_within
 from fairness.solvers.several.program import FEW_CELLS, open_cells, prove
 from fairness.solvers.several.relaxation import relax
@@ -23,6 +23,8 @@ GLANCE, LEAST_TO_RELAX = 0.02, 0.06
 LISTING, LISTING_SHARE = 1.2, 0.12
 # Beyond so many people lists take longer, and on unfairness a long walk beats them.
 MANY_PEOPLE = 16
+# With more tasks, a walk from a rounded plan may not get back under a cap within its turn.
+MANY_TASKS = 400
 
 
 def solve_several(search: Search) -> None:
@@ -78,6 +80,8 @@ class _Steps:
         else:
             search.offer(start := round_split(model, self._guide))
             self._start = start
+            if aim.cap < math.inf and model.tasks > MANY_TASKS and not model.partial:
+                search.offer(under_cap(model, start, self._guide, aim.cap))
 
     def walk(self) -> None:
         """A short walk gives the exact methods a good plan to beat."""
