@@ -75,6 +75,8 @@ def run_list(work: Workspace) -> None:
     labels = run_report.labels([entry.run for entry in entries])
     with st.container(gap="xxsmall"):
         for entry, label in reversed(list(zip(entries, labels, strict=True))):
+            # Streamlit keeps each key's callback for good, so a removed run must give up its key.
+            place = entry.shade + 1
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
                     f':color[■]{{foreground="{SHADES[entry.shade]}"}} '
@@ -85,11 +87,11 @@ def run_list(work: Workspace) -> None:
                 st.checkbox(
                     "Keep",
                     disabled=not breeder.may_keep(entry),
-                    **mirror(f"keep_{entry.number}", entry.kept, partial(breeder.keep, entry)),
+                    **mirror(f"keep_{place}", entry.kept, partial(breeder.keep, entry)),
                 )
                 st.button(
                     "Remove",
-                    key=f"remove_{entry.number}",
+                    key=f"remove_{place}",
                     type="tertiary",
                     on_click=partial(breeder.remove, entry),
                 )
