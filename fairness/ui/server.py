@@ -8,6 +8,7 @@ import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
+from typing import Any
 
 from streamlit import net_util, runtime
 from streamlit.web import cli
@@ -46,17 +47,27 @@ async def _drop_closed_sessions() -> None:
     """Streamlit lets go of an expired session, and its uploads, only when another tab closes."""
     while True:
         await asyncio.sleep(SWEEP_SECONDS)
-        if runtime.exists():
-            sessions = runtime.get_instance()._session_mgr
-            with sessions._storage_lock:  # type: ignore[attr-defined]
-                expired = [info.session for _, info in sessions._session_storage._cache.expire()]  # type: ignore[attr-defined]
-            for session in expired:
-                session.shutdown()
-                # Streamlit's main loop still points at the last session that it served.
-                session.__dict__ = {"_state": session._state}
-            if expired:
-                del expired, session
-                gc.collect()
+        if runtime.exists() and _sweep(runtime.get_instance()):
+            gc.collect()
+
+
+def _sweep(server: Any) -> bool:
+    """End the expired sessions, and say whether there were any."""
+    with server._session_mgr._storage_lock:
+        expired = [info.session for _, info in server._session_mgr._session_storage._cache.expire()]
+    # Each shutdown tidies everyone's downloads, and twice in a row would delete one that is on its
+    # way to a browser. So they are tidied once a sweep.
+    files = server.media_file_mgr
+    files.remove_orphaned_files = lambda: None
+    try:
+        for session in expired:
+            session.shutdown()
+            # Streamlit's main loop still points at the last session that it served.
+            session.__dict__ = {"_state": session._state}
+    finally:
+        del files.remove_orphaned_files
+    files.remove_orphaned_files()
+    return bool(expired)
 
 
 def _warm_up() -> None:

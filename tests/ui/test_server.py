@@ -78,6 +78,16 @@ def test_a_closed_tabs_upload_is_dropped_though_nobody_else_comes(monkeypatch):
                 break
         assert (work(), uploads.get_files(tab, ["1"])) == (None, [])
         sweeper.cancel()
+
+        for _ in range(3):
+            runtime.disconnect_session(
+                runtime.connect_session(SimpleNamespace(client_context=None), {})
+            )
+        await asyncio.sleep(0.25)
+        files = runtime.media_file_mgr
+        files.execute_deferred(files.add_deferred(lambda: b"plan", "text/csv", "button"))
+        assert server._sweep(runtime)
+        assert len(files._file_metadata) == 1, "someone else's download was deleted on its way"
         runtime.stop()
         await runtime.stopped
 
