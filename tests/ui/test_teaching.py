@@ -14,8 +14,8 @@ from tests.ui.app import App
 
 PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()
 # Records every painted frame from the run's start: the lines, how far the mean has come, the dots
-# and where they are. Once the mean has grown five times, presses Stop from inside the page, which
-# is never late.
+# and where they are. Once the mean has grown five times and the dots have moved four, presses Stop
+# from inside the page, which is never late.
 WATCH_AND_STOP = """() => {
     const frames = [];
     (function look() {
@@ -29,7 +29,8 @@ WATCH_AND_STOP = """() => {
             dots.length,
             dots.map(dot => dot.style.translate).join(),
         ]);
-        if (new Set(frames.map(frame => frame[1])).size < 6) return requestAnimationFrame(look);
+        const seen = part => new Set(frames.map(frame => frame[part])).size;
+        if (seen(1) < 6 || seen(3) < 5) return requestAnimationFrame(look);
         const buttons = [...document.querySelectorAll('[data-testid=stMain] button')];
         buttons.find(button => button.innerText.endsWith('Stop')).click();
         window.watched = frames;
