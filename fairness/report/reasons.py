@@ -15,9 +15,9 @@ from fairness.model.problem import Bools, Floats, Problem, arguments, changed, s
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
 from fairness.model.today import able, rotated_out
-from fairness.solvers.clashes import limited_by_default, missing_skill
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
+from fairness.solvers.refusing.clashes import limited_by_default, missing_skill
 
 # Nominal seconds for a search without one rule, and the most cells for which rules are tried.
 GLANCE, MOST_CELLS = 0.08, 20_000

@@ -1,7 +1,7 @@
 """A problem as the solvers see it: arrays over the people present, and what to minimise.
 
     model = building.build_model(problem, settings)  # reads max_moves, rotate and partial
-    scores = model.score(owners)                     # many plans at once, one to a row
+    scores = scoring.score(model, owners)            # many plans at once, one to a row
     plan = model.plan(owner)
 
 An `owner` array gives each column's row. A column is a task, or a whole `together` group. With
@@ -14,7 +14,7 @@ tasks of each rank are left out, and its `valid_plan()` is an owner array that k
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -42,20 +42,6 @@ class Aim:
     floor: float = 0.0
     rank: int = 0
     lists: bool = True
-
-
-class Scores(NamedTuple):
-    """One row for each plan.
-
-    breaches: how far it is from keeping every rule, roughly in tasks. 0 = it keeps them.
-    left: the tasks that it leaves out, by rank, the most urgent first. No columns unless `partial`.
-    """
-
-    loads: Floats
-    total: Floats
-    moves: Ints
-    breaches: Floats
-    left: Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -233,51 +219,17 @@ class Model:
     def loads(self, assigned: Floats) -> Floats:
         return (self.existing + assigned) / self.share
 
-    def per_person(self, owners: Ints) -> tuple[Floats, Ints]:
-        """For many plans at once, one to a row: each person's assigned workload and task count."""
-        rows = len(self.cells)
-        slots, size = (owners + rows * np.arange(len(owners))[:, None]).ravel(), len(owners) * rows
-        assigned = sums(slots, self.finite_cells[owners, np.arange(self.tasks)].ravel(), size)
-        sizes = np.tile(self.size, len(owners)) if self.tasks < len(self.column) else None
-        counts = np.bincount(slots, sizes, size).astype(np.intp, copy=False)
-        return assigned.reshape(-1, rows)[:, : self.people], counts.reshape(-1, rows)[
-            :, : self.people
-        ]
-
     def count_limits(self, placed: Ints) -> tuple[Ints, Ints]:
         """`least` and `most` for plans that place so many tasks."""
         if not self.counts_vary:
             return self.least, self.most
         least, most = even_counts(self.problem, placed)  # type: ignore[arg-type]
-        return np.maximum(self.least, least[..., self.rows]), np.minimum(
-            self.most, most[..., self.rows]
-        )
-
-    def breaches(self, assigned: Floats, counts: Ints) -> Floats:
-        """How far plans are from each person's limits, in tasks, along the last axis."""
-        least, most = self.count_limits(counts.sum(axis=-1, keepdims=True))
-        over = np.maximum(assigned - self.room, 0) / self.typical if self.room_binds else 0.0
-        return (over + np.maximum(np.maximum(counts - most, least - counts), 0)).sum(-1)
-
-    def score(self, owners: Ints) -> Scores:
-        """The figures of many plans at once, one to a row."""
-        assigned, counts = self.per_person(owners)
-        moves, left = np.zeros(len(owners), dtype=np.intp), self.left(owners)
-        broken = self.breaches(assigned, counts) + np.maximum(left - self.most_left, 0).sum(axis=1)
-        if not self.usable.all():
-            broken += (~self.usable[owners, np.arange(self.tasks)]).sum(axis=1)
-        if self.move_range[1]:
-            moves = self.moves(owners)
-            broken += np.maximum(moves - self.max_moves, 0)
-        if len(self.apart):
-            group, column = self._members
-            seats = np.sort(owners[:, column] + group * (self.people + 1), axis=1)
-            twice = seats[:, 1:] == seats[:, :-1]
-            broken += (twice & (seats[:, 1:] % (self.people + 1) < self.people)).sum(axis=1)
-        return Scores(self.loads(assigned), assigned.sum(axis=1), moves, broken, left)
+        least, most = least[..., self.rows], most[..., self.rows]
+        return np.maximum(self.least, least), np.minimum(self.most, most)
 
     @cached_property
-    def _members(self) -> tuple[Ints, ...]:
+    def members(self) -> tuple[Ints, ...]:
+        """The group and the column of each entry in `apart`."""
         return np.nonzero(self.apart)
 
     def plan(
@@ -299,53 +251,6 @@ class Model:
         cells = self.cells.copy()
         cells[: len(keep)][~keep] = np.inf
         return replace(self, cells=cells)
-
-    def within(self, total: float, moves: float) -> "Model":
-        """The same model without the cells that alone waste more than a cap has to spare."""
-        model = self
-        for sum_of, cap, binds in (
-            (self.cells, total, total < math.inf),
-            (self.moved, moves, moves < self.move_range[1]),
-        ):
-            if binds and model.usable.any(axis=0).all():
-                least = np.where(model.usable, sum_of, np.inf).min(axis=0)
-                model = model.restricted(sum_of - least <= cap - least.sum() * (1 - ROUNDING))
-        return model
-
-    def under_peak(self, peak: float) -> "Model":
-        """The same model with no load above `peak`."""
-        room = np.minimum(self.room, peak * self.share * (1 + ROUNDING) - self.existing)
-        return replace(self, room=room).restricted(self.work <= room[:, None])
-
-    def leaving(self, most_left: Floats | Ints) -> "Model":
-        """The same model, leaving out so many tasks of each rank, where no fewer is possible."""
-        model = replace(self, most_left=most_left.astype(float))
-        if np.isfinite(most_left).all():
-            least, most = self.count_limits(len(self.column) - most_left.sum().astype(np.intp))
-            model = replace(model, least=least, most=most)
-        if not most_left.any():
-            full = replace(model, cells=self.work, moved=self.moved[:-1])
-            return replace(full, ranks=self.ranks[:0], most_left=model.most_left[:0])
-        fits = (self.ranks <= most_left[:, None]).all(axis=0)
-        gone = self.ranks[most_left == self.ranks @ self.usable[-1]].any(axis=0) & self.usable[-1]
-        return model.restricted(np.vstack([self.allowed & ~gone, fits]))
-
-    def shuffled(self, seed: int) -> "Model":
-        """People and tasks in another order, so that ties fall otherwise. Seed 0 changes none."""
-        if not seed:
-            return self
-        rng = np.random.default_rng(seed)
-        who, what = rng.permutation(self.people), rng.permutation(self.tasks)
-        block = np.ix_(np.append(who, self.people)[: len(self.cells)], what)
-        each = ("share", "existing", "least", "most", "room", "rows")
-        return replace(
-            self,
-            cells=self.cells[block],
-            moved=self.moved[block],
-            column=what.argsort()[self.column],
-            **{name: getattr(self, name)[who] for name in each},
-            **{name: getattr(self, name)[..., what] for name in ("size", "apart", "ranks")},
-        )
 
     def at_most(self, total: float) -> float:
         """The tightest cap that admits every total up to `total`."""

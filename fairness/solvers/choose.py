@@ -8,6 +8,7 @@ from fairness.model.problem import Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.exhaustive import is_tiny, try_all
+from fairness.solvers.narrowing import within
 from fairness.solvers.one_each.exact import solve_one_each
 from fairness.solvers.one_each.square import is_square
 from fairness.solvers.search import Search
@@ -29,7 +30,7 @@ def minimise(
     on_better: Callable[[Search], None] | None = None,
 ) -> Search:
     """Search for the best plan, from the known plans in `starts` and a known `bound`."""
-    model = model.within(aim.cap, model.max_moves)
+    model = within(model, aim.cap, model.max_moves)
     if aim.cap < math.inf and model.finite_cells.max(axis=0).sum() <= aim.cap:
         aim = replace(aim, cap=math.inf)
     if model.partial:

@@ -6,6 +6,7 @@ from fairness.model.checks import ROUNDING
 from fairness.model.plan import sums, unfairness_of
 from fairness.model.problem import Bools, Ints
 from fairness.solvers.arrays import Model
+from fairness.solvers.scoring import over_limits
 from fairness.solvers.search import Search
 
 # Plans × people held in memory at once.
@@ -67,7 +68,7 @@ def try_all(search: Search) -> None:
     within = (
         (totals <= aim.cap) & (moves <= model.max_moves) & (left <= model.most_left).all(axis=1)
     )
-    valid = np.flatnonzero((model.breaches(assigned, counts) == 0) & within)
+    valid = np.flatnonzero((over_limits(model, assigned, counts) == 0) & within)
 
     def offer(plan: int) -> None:
         owner[free] = chosen[plan]

@@ -11,12 +11,13 @@ from fairness.model.settings import SolveSettings
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
-from fairness.solvers.clashes import plain_clash
 from fairness.solvers.clock import Clock
 from fairness.solvers.leaving_out import ANY_PLAN, fewest_left
+from fairness.solvers.narrowing import shuffled, under_peak
 from fairness.solvers.one_each.exact import lightest_only
 from fairness.solvers.one_each.square import is_square
-from fairness.solvers.remedies import refusal
+from fairness.solvers.refusing.clashes import plain_clash
+from fairness.solvers.refusing.remedies import refusal
 from fairness.solvers.search import Candidate, Search
 
 
@@ -128,7 +129,7 @@ class Solver:
         model = build_model(problem, settings)
         if clash := plain_clash(problem, settings, model):
             raise refusal(problem, settings, clock, clash)
-        self.model = model.shuffled(settings.seed)
+        self.model = shuffled(model, settings.seed)
         if settings.partial:
             self.model, owner, self.sure = fewest_left(self.model, clock, progress)
             if owner is None:
@@ -223,7 +224,7 @@ class Solver:
         if found.settled or not (search.may_be_lighter or search.may_move_less):
             return found
         lighter = self.search(
-            Aim("total"), clock.rest(0.8, 0.25 * clock.planned), model.under_peak(search.value)
+            Aim("total"), clock.rest(0.8, 0.25 * clock.planned), under_peak(model, search.value)
         )
         best = search.judge(_outcome(lighter).best.owner) or found.best
         return found._replace(best=best, settled=lighter.settled)

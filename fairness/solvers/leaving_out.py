@@ -11,6 +11,8 @@ from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import most_placed
+from fairness.solvers.narrowing import leaving
+from fairness.solvers.scoring import keeps_rules, per_person
 from fairness.solvers.several.greedy import largest_first
 
 ANY_PLAN = Aim("total", until="found")
@@ -28,11 +30,11 @@ def fewest_left(
     With no plan, the proof is that none exists. This gets half the time, or all to find any plan.
     """
     clock, owner = whole.part(0.5), largest_first(model, np.full(model.tasks, -1))
-    valid = not model.score(owner[None]).breaches[0]
+    valid = keeps_rules(model, owner)
     if valid and progress:
         progress(model.plan(owner))
     counted, left = _Counting(model, clock), np.full(len(model.ranks), np.inf)
-    hopeful = model.leaving(hope := counted.least_left(left, len(left)))
+    hopeful = leaving(model, hope := counted.least_left(left, len(left)))
     starts = [owner] if valid and (model.left(owner) == hope).all() else []
     if best := minimise(hopeful, ANY_PLAN, clock.part(0.25), starts=starts).best:
         return hopeful, best.owner, True
@@ -45,22 +47,22 @@ def fewest_left(
     for rank in range(len(left)):
         if now[rank] and now[rank] > (least := int(counted.least_left(left, rank + 1)[rank])):
             if clock.out():
-                return model.leaving(now), owner, False
+                return leaving(model, now), owner, False
             turn = clock.rest(1 / min(len(left) - rank, 3))
-            owner, sure = _fewest_of(rank, model.leaving(left), owner, least, turn)
+            owner, sure = _fewest_of(rank, leaving(model, left), owner, least, turn)
             # The plan found may lack all of the less urgent tasks.
             owner = _filled(model, owner, rank)
             now, proven = model.left(owner), proven and sure
             clock.spend(1e-7 * (model.cells.size + model.ranks.size))
         left[rank] = now[rank]
-    return model.leaving(left), owner, proven
+    return leaving(model, left), owner, proven
 
 
 def _filled(model: Model, owner: Ints, rank: int) -> Ints:
     """The same plan with whatever else fits in from this rank on, the most urgent first."""
     urgency, plan = (model.ranks > 0).argmax(axis=0), owner.copy()
     out = np.flatnonzero((owner == model.people) & (urgency >= rank))
-    assigned, counts = (part[0] for part in model.per_person(owner[None]))
+    assigned, counts = (part[0] for part in per_person(model, owner[None]))
     for task in out[np.lexsort((model.work[:, out].min(axis=0), urgency[out]))]:
         work = model.work[:, task]
         fits = (assigned + work <= model.room) & (counts + model.size[task] <= model.most)
@@ -70,7 +72,7 @@ def _filled(model: Model, owner: Ints, rank: int) -> Ints:
             person = plan[task] = work.argmin()
             assigned[person] += work[person]
             counts[person] += model.size[task]
-    return owner if model.score(plan[None]).breaches[0] else plan
+    return plan if keeps_rules(model, plan) else owner
 
 
 def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -> tuple[Ints, bool]:
@@ -91,7 +93,7 @@ def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -
     while least < (known := int(model.left(owner)[rank])):
         far = known - least > FEW_STEPS
         left[rank] = (least + known) // 2 if far else known - 1
-        search = minimise(model.leaving(left), ANY_PLAN, clock.rest(0.25 if far else 0.6))
+        search = minimise(leaving(model, left), ANY_PLAN, clock.rest(0.25 if far else 0.6))
         if search.best:
             owner = search.best.owner
         else:

@@ -11,6 +11,7 @@ from fairness.model.plan import unfairness_of
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.scoring import keeps_rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,7 +160,7 @@ class Search:
         moves = int(model.moves(owner)) if model.move_range[1] else 0
         if moves > model.max_moves:
             return None
-        if (model.partial or len(model.apart)) and model.score(owner[None]).breaches[0]:
+        if (model.partial or len(model.apart)) and not keeps_rules(model, owner):
             return None
         loads = (model.existing + assigned) / model.share
         peak, unfairness = float(loads.max()), float(unfairness_of(loads))

@@ -14,6 +14,8 @@ from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
+from fairness.solvers.narrowing import leaving, under_peak
+from fairness.solvers.scoring import keeps_rules, score
 
 # Nominal seconds for the whole search, and for each of its parts.
 SECONDS, TURN = 0.3, 0.06
@@ -31,14 +33,14 @@ def another(
     model = build_model(plan.problem, settings)
     owner, clock = model.owner(plan), Clock(4 * SECONDS, cancel).part(1, SECONDS)
     if model.partial:
-        model = model.leaving(model.left(owner))
+        model = leaving(model, model.left(owner))
     model = replace(model, max_moves=min(plan.moves, model.max_moves))
-    if model.score(owner[None]).breaches[0]:
+    if not keeps_rules(model, owner):
         return None
     by_peak, known = settings.goal == "lowest-peak", [plan, *seen]
     aim = Aim("unfairness", cap=model.at_most(plan.total), floor=plan.total)
     if by_peak:
-        model, aim = model.under_peak(plan.peak), Aim("total", floor=plan.total)
+        model, aim = under_peak(model, plan.peak), Aim("total", floor=plan.total)
 
     def figures(of: Plan) -> tuple[float, ...]:
         return of.peak if by_peak else math.sqrt(of.unfairness), of.total, of.moves
@@ -89,7 +91,7 @@ def _exchanges(model: Model, owner: Ints, by_peak: bool) -> Ints:
     swaps[rows, one], swaps[rows, two] = owner[two], owner[one]
 
     plans = np.vstack([owner, swaps, lists])
-    scores = model.score(plans)
+    scores = score(model, plans)
     unfairness = unfairness_of(scores.loads)
     same = (scores.breaches == 0) & np.isclose(scores.total, scores.total[0], rtol=1e-11)
     if not by_peak:

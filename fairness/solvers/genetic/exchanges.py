@@ -8,6 +8,7 @@ from fairness.model.plan import sums
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.genetic.polish import Effects, growth
+from fairness.solvers.scoring import per_person
 
 
 class Exchanges:
@@ -43,7 +44,7 @@ class Exchanges:
         def changes(table: Any) -> list[Floats]:
             return [table.take(to) - table.take(was) for was, to in zip(old, new, strict=True)]
 
-        assigned, counts = model.per_person(owners)
+        assigned, counts = per_person(model, owners)
         loads = model.loads(assigned)
         gaps, assigned, counts = (
             np.hstack([part, np.zeros((plans, 1))])

@@ -7,6 +7,7 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.genetic.breeding import Swaps, apply_swaps
 from fairness.solvers.genetic.exchanges import Exchanges
 from fairness.solvers.genetic.polish import BATCH, Effects
+from fairness.solvers.scoring import score
 
 # Counts of each `apart` group's tasks by person that polish may hold at once.
 MOST_SEATS = 2_000_000
@@ -48,7 +49,7 @@ class Owners:
 
     def score(self, genes: Ints) -> tuple[Floats, Floats, Floats]:
         """Each individual's loads, its total, and how far it is from keeping the rules."""
-        scores = self.model.score(genes)
+        scores = score(self.model, genes)
         return scores.loads, scores.total, scores.breaches
 
     def cross(self, first: Ints, second: Ints, segments: Bools) -> Ints:

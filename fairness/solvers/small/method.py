@@ -9,6 +9,7 @@ import numpy as np
 
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.narrowing import under_peak, within
 from fairness.solvers.search import Search
 from fairness.solvers.several.relaxation import Relaxation, one_thread
 from fairness.solvers.small.cover import Cover
@@ -159,12 +160,12 @@ class Lister:
                 (target, moves) if stage == "total" else (model.at_most(best.total), target)
             )
         if aim.figure == "peak" and best:
-            model = model.under_peak(value)
+            model = under_peak(model, value)
         elif aim.figure == "total" and best:
             total = min(total, model.at_most(value))
         elif aim.figure == "moves":
             moves = min(moves, value)
-        counted, model = moves < model.move_range[1], model.within(total, moves)
+        counted, model = moves < model.move_range[1], within(model, total, moves)
         if not model.allowed.any():
             search.offer(model.cells.argmin(axis=0))  # at most one plan is left: nothing is placed
             return []

@@ -14,9 +14,9 @@ from fairness.model.today import able, rotated_out
 from fairness.solvers.arrays import Aim
 from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
-from fairness.solvers.clashes import NO_PLAN, limited_by_default, plain_clash
 from fairness.solvers.clock import Clock
 from fairness.solvers.leaving_out import ANY_PLAN
+from fairness.solvers.refusing.clashes import NO_PLAN, limited_by_default, plain_clash
 from fairness.solvers.search import Search
 
 # Nominal seconds for one such search, and for all of them.

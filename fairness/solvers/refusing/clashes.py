@@ -15,7 +15,7 @@ from fairness.model.text import count, listing, nearest, number
 from fairness.solvers.arrays import Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
-from fairness.solvers.group_clashes import apart_clash, together_clash
+from fairness.solvers.refusing.group_clashes import apart_clash, together_clash
 
 NO_PLAN = "No plan exists."
 
