@@ -12,9 +12,9 @@ from fairness.teaching import run_report
 from fairness.ui import plan_view
 from fairness.ui.literal import literal
 from fairness.ui.session import workspace
-from fairness.ui.solving import Answer
 from fairness.ui.teaching import controls, playback
-from fairness.workspace.planning import rules_of
+from fairness.ui.teaching.optimum import Optimum
+from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Chosen
 
 work = workspace()
@@ -24,8 +24,8 @@ playback.buttons(work)
 weight, rules = playback.weight_shown(work), rules_of(work)
 with st.container():
     exact = replace(work.settings, goal="fairest", max_extra=None, weight=weight, **rules.rules)
-    answer = Answer(work, exact, text="Finding the optimum to compare with…")
-stage = playback.Stage(work, answer.plan, answer.lightest)
+    optimum = Optimum(work, exact)
+stage = playback.Stage(work, optimum.plan, optimum.lightest)
 controls.sliders(work)
 st.caption(
     "Fitness is −(unfairness + weight × total). A run plays over a few seconds, however fast it "
@@ -41,11 +41,12 @@ with st.container():
 result = st.empty()
 if run := stage.finished:
     with result.container():
-        story = Story(run.best, GENETIC_NAME, lightest=answer.lightest, settings=rules)
+        story = Story(run.best, GENETIC_NAME, lightest=optimum.lightest, settings=rules)
         st.subheader(literal(story.headline()), anchor=False)
         st.markdown(
-            f"**{literal(run_report.distance(run.best, answer.plan, weight))}** It found this plan "
-            f"in generation {run.found_at}. {literal(story.aside())} {literal(story.shortfall())}"
+            f"**{literal(run_report.distance(run.best, optimum.plan, weight))}** It found this "
+            f"plan in generation {run.found_at}. {literal(story.aside())} "
+            + literal(story.shortfall())
         )
         if stale := run_report.changes_since(run, work.breeder.settings, work.breeder.seed):
             st.caption(literal(stale))
@@ -56,4 +57,4 @@ if run := stage.finished:
             st.switch_page(HOME / "pages" / "assign.py")
 
 stage.play()
-answer.finish()
+optimum.finish()

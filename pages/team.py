@@ -4,15 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from fairness.model.problem import changed
+from fairness.model.problem import changed, is_task_list
 from fairness.model.what_if import allows_several, with_several
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
 from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
+from fairness.workspace import hands
 from fairness.workspace.editing.doubts import availability_doubts, skill_doubts
-from fairness.workspace.editing.tasks import blank_problem, is_task_list, people_blocks
+from fairness.workspace.editing.tasks import blank_problem, people_blocks
 
 work = workspace()
 problem = work.problem
@@ -60,12 +61,7 @@ warning = st.container()
 st.subheader("People", anchor=False)
 with editors.people(work):
     if problem.carried.any():
-        st.button(
-            "Clear the carried surplus",
-            on_click=lambda: work.edit(
-                changed(work.problem, carried=None), "clearing the carried surplus"
-            ),
-        )
+        st.button("Clear the carried surplus", on_click=hands.clear_surplus, args=(work,))
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
 notices.ask(work, "availability", availability_doubts(problem))
@@ -91,8 +87,9 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.caption("Each cell is what the task costs that person. Type x for cannot do.")
 with editors.tasks(work, None if one_size else block):
     today.show(work)
-    st.caption("Unit", width="content")
-    st.text_input(
+    unit = st.container(horizontal=True, vertical_alignment="center", width=200)
+    unit.caption("Unit", width="content")
+    unit.text_input(
         "Unit",
         placeholder="such as hours",
         label_visibility="collapsed",
@@ -100,7 +97,7 @@ with editors.tasks(work, None if one_size else block):
         **mirror(
             "unit",
             problem.unit,
-            lambda unit: work.edit(changed(work.problem, unit=unit), "changing the unit"),
+            lambda word: work.edit(changed(work.problem, unit=word), "changing the unit"),
         ),
     )
 notices.ask(work, "skills", skill_doubts(problem))

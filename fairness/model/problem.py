@@ -205,6 +205,11 @@ def shares(problem: Problem) -> Floats:
     return problem.availability / problem.availability.max()
 
 
+def is_task_list(problem: Problem) -> bool:
+    """Whether every task has one size, whoever does it."""
+    return not (np.fmax.reduce(problem._cost) > np.fmin.reduce(problem._cost)).any()
+
+
 def labelled(problem: Problem, rule: str) -> dict[str, Names]:
     """Label -> tasks, for the groups of `rule`: "together" or "apart". Groups of one included."""
     return dict(getattr(problem, f"_{rule}"))

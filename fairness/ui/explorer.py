@@ -10,11 +10,11 @@ from fairness.charts.trade_off import trade_off_chart
 from fairness.model.plan import Plan
 from fairness.report.choices import Choices
 from fairness.solvers.trade_off import frontier
+from fairness.ui.refusals import again_button, outcome
 from fairness.ui.session import mirror
-from fairness.ui.solving import again_button, outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
-from fairness.workspace.planning import rules_of, solve_job
+from fairness.workspace.searches import rules_of, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SEARCH_SECONDS = 30.0

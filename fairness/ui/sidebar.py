@@ -15,6 +15,7 @@ from fairness.ui.importing.questions import PEOPLE_HELP
 from fairness.ui.session import attempt, mirror
 from fairness.ui.widgets import folded
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
+from fairness.workspace.opening import open_file
 from fairness.workspace.state import Workspace
 
 
@@ -91,7 +92,7 @@ def _upload(work: Workspace, key: str) -> None:
     if (file := st.session_state[key]) is None:
         work.imports.close(keep_file=True)
     else:
-        work.open_file(file.name, file.getvalue())
+        open_file(work, file.name, file.getvalue())
 
 
 def _sample(work: Workspace, name: str | None) -> None:
@@ -102,13 +103,13 @@ def _sample(work: Workspace, name: str | None) -> None:
 def _paste(work: Workspace) -> None:
     if not st.session_state["pasted"].strip():
         raise InputError("The box is empty. Copy the cells with their names, and paste them in.")
-    work.open_file("Pasted cells", st.session_state["pasted"].encode(errors="replace"))
+    open_file(work, "Pasted cells", st.session_state["pasted"].encode(errors="replace"))
 
 
 def _task_list(work: Workspace) -> None:
     tasks, people = st.session_state["listed"], st.session_state["listed_people"]
     team = {"people": people} if people.strip() else {}
-    work.open_file("Task list", typed_task_list(tasks), shape="task-list", typed=True, **team)
+    open_file(work, "Task list", typed_task_list(tasks), shape="task-list", typed=True, **team)
 
 
 def _random_form(work: Workspace, start: RandomMatrix) -> None:

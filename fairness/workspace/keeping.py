@@ -21,6 +21,7 @@ from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
+from fairness.workspace.opening import open_saved
 from fairness.workspace.state import Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
@@ -90,7 +91,7 @@ def reopen(work: Workspace, record: Any) -> None:
         held = replace(held, genetic=work.breeder.settings)
     else:
         source = None
-    work.open_saved(held, source=source, team=str(record.get("team"))[:32])
+    open_saved(work, held, source=source, team=str(record.get("team"))[:32])
     by_hand, start = (
         _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
         for name in ("by_hand", "start")

@@ -9,12 +9,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.given import LABELS, RULES
-from fairness.model.problem import Problem, arguments, changed
-
-
-def is_list(problem: Problem) -> bool:
-    """Whether each task costs the same for all who can do it."""
-    return not (np.fmax.reduce(problem.workload) > np.fmin.reduce(problem.workload)).any()
+from fairness.model.problem import Problem, arguments, changed, is_task_list
 
 
 def is_same_team(old: Problem, people: Iterable[str]) -> bool:
@@ -45,7 +40,7 @@ def continued(old: Problem, new: Problem) -> Problem | None:
     None where it is another team's, or another kind of work.
     """
     same_unit = old.unit == new.unit or not (old.unit and new.unit)
-    if not (is_same_team(old, new.people) and same_unit and is_list(old) == is_list(new)):
+    if not (is_same_team(old, new.people) and same_unit and is_task_list(old) == is_task_list(new)):
         return None
     rows = {who: i for i, who in enumerate(new.people)}
     columns = {task: j for j, task in enumerate(new.tasks)}
@@ -53,7 +48,7 @@ def continued(old: Problem, new: Problem) -> Problem | None:
     if not new.carried.any():
         surplus = dict(zip(old.people, old.carried.tolist(), strict=True))
         changes |= {"carried": [surplus.get(who, 0) for who in new.people]}
-    if is_list(new):  # which, unlike a matrix, cannot say who may not do a task
+    if is_task_list(new):  # which, unlike a matrix, cannot say who may not do a task
         workload = arguments(new)["workload"].copy()
         for i, j in np.argwhere(np.isnan(arguments(old)["workload"])).tolist():
             if old.people[i] in rows and old.tasks[j] in columns:

@@ -1,7 +1,7 @@
 """From what a user holds to the plan to show: which searches to run, and what they give so far."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,10 +15,10 @@ from fairness.model.today import rotated_out
 from fairness.report.choices import efficient_in_moves, enough_moves
 from fairness.report.compare import PLAN_NAMES, is_class_one
 from fairness.report.verdict import proof
-from fairness.solvers.goals import hungarian, solve
-from fairness.solvers.trade_off import Frontier, frontier
+from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
-from fairness.workspace.jobs import GLIMPSE, Job, Jobs
+from fairness.workspace.jobs import GLIMPSE, Job
+from fairness.workspace.searches import as_rules, curve_job, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SO_FAR = "Best so far."
@@ -49,44 +49,12 @@ class Outlook:
     rival: Chosen | None = None
 
 
-def solve_job(jobs: Jobs, problem: Problem, settings: SolveSettings) -> Job:
-    """A search by `solve`. Settings that it would ignore do not start another."""
-    if settings.goal != "fairest":
-        settings = replace(settings, weight=0.0)
-    if settings.goal == "lightest":
-        settings = replace(settings, max_extra=None)
-    settings = as_rules(settings)
-    kind = "lightest" if (settings.goal, settings.max_moves) == ("lightest", None) else "plan"
-
-    def run(job: Job) -> Plan:
-        if kind == "lightest":
-            return hungarian(problem, settings, job.report, job.cancelled)
-        return solve(problem, **asdict(settings), progress=job.report, cancel=job.cancelled)
-
-    return jobs.get(kind, (problem, settings), run, problem.workload.size)
-
-
-def lightest_job(work: Workspace) -> Job:
-    settings = replace(work.settings, goal="lightest", max_moves=None)
-    return solve_job(work.jobs, work.problem, settings)
-
-
-def as_rules(settings: SolveSettings) -> SolveSettings:
-    """The settings as the library reads them."""
-    return replace(settings, max_moves=None) if settings.max_moves == ANY_MOVES else settings
-
-
-def rules_of(work: Workspace) -> SolveSettings:
-    """The part of Assign's settings that says which plans are allowed."""
-    return SolveSettings(**as_rules(work.settings).rules)
-
-
 def look(work: Workspace) -> Outlook:
     """Keep the moves by hand, and start from the plan before a what-if, where the rules allow."""
     if work.chosen and work.chosen.final:
         if not work.problem.current or work.settings.rotate:
             return Outlook(as_rules(work.settings), found=work.chosen)
-        job = _curve_job(work, work.problem)
+        job = curve_job(work, work.problem)
         running = _unless_done(job, CURVE_WAIT)
         curve = job.so_far.plans if job.so_far else ()
         return Outlook(as_rules(work.settings), running, work.chosen, curve)
@@ -119,40 +87,35 @@ def _still_possible(work: Workspace) -> dict[str, str]:
 def _search(
     work: Workspace, asked: SolveSettings, by_hand: Mapping[str, str], start: Mapping[str, str]
 ) -> Outlook:
-    """With a plan to start from, the curve settles the number of moves, and often the plan too."""
-    real = work.problem
-    problem, limit = _as_posed(real, by_hand, start, asked.rotate), asked.max_moves
+    """Settle the number of moves; then search, unless the curve of moves has the plan already."""
+    real, limit = work.problem, asked.max_moves
+    problem = _as_posed(real, by_hand, start, asked.rotate)
     seconds = min(asked.time_limit * work.screen.effort, LONGEST_SEARCH)
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
-    outlook, plan = Outlook(as_rules(asked)), None
+    outlook, plan, most = Outlook(as_rules(asked)), None, None
     if problem.current and not posed.rotate:
-        job = _curve_job(work, problem)
+        job = curve_job(work, problem)
         running, found = _unless_done(job, CURVE_WAIT), job.so_far
-        pairs = [(each, _for(real, each)) for each in (found.plans if found else ())]
-        curve = () if asked.rotate else efficient_in_moves([shown for _, shown in pairs])
+        plans = found.plans if found else ()
+        shown = [_for(real, each) for each in plans]
+        curve = () if asked.rotate else efficient_in_moves(shown)
         outlook = replace(outlook, running=running, curve=curve, error=job.error)
         if limit != ANY_MOVES:
-            within = [each for each, shown in pairs if limit is None or shown.moves <= limit]
-            if not within and (running or not pairs):
+            pairs = zip(plans, shown, strict=True)
+            within = [each for each, seen in pairs if limit is None or seen.moves <= limit]
+            if not within and (running or not plans):
                 return outlook
             if not within and (start or by_hand):
                 return replace(outlook, error=InfeasibleError())
-            # Where the limit is too low, `solve` says by how much.
-            pick = enough_moves(within) if limit is None else (within or [pairs[0][0]])[-1]
-            moves = _for(real, pick).moves
-            spare = 0 if limit is None or start else limit - moves
-            if within and work.screen.effort == 1 and _curve_answers(real, asked):
-                plan, spare = pick, spare * found.complete
-            posed = replace(posed, max_moves=pick.moves + spare)
+            plan, most, limit = _pick(work, asked, found, within, is_what_if=bool(start))
             if not asked.rotate:
-                limit = moves if limit is None else limit
                 outlook = replace(outlook, settings=replace(asked, max_moves=limit))
     elif problem.current and limit not in (None, ANY_MOVES):
         # A move by hand is posed as a pin, which the solver does not count.
-        taken = plan_from(real, {**real.current, **by_hand}).moves
-        if taken > limit:
+        most = limit - plan_from(real, {**real.current, **by_hand}).moves
+        if most < 0:
             return replace(outlook, error=InfeasibleError())
-        posed = replace(posed, max_moves=limit - taken)
+    posed = replace(posed, max_moves=most)
     if plan is None:
         job = solve_job(work.jobs, problem, posed)
         running, plan = _unless_done(job, GLIMPSE), job.so_far
@@ -163,6 +126,25 @@ def _search(
     verdict = REPLANNED if start else verdict
     chosen = Chosen(_for(real, plan), PLAN_NAMES[asked.goal], verdict, final=False)
     return replace(outlook, found=chosen, proven=plan.proven or bool(start))
+
+
+def _pick(
+    work: Workspace, asked: SolveSettings, curve: Frontier, within: list[Plan], *, is_what_if: bool
+) -> tuple[Plan | None, int, int]:
+    """Choose among the curve's plans that are `within` the user's limit, if they have set one.
+
+    Returns the plan, if it is the answer; and the limit on moves, as posed and as the user counts.
+    """
+    limit = asked.max_moves
+    # Where the limit is too low, `solve` says by how much.
+    pick = enough_moves(within) if limit is None else (within or curve.plans[:1])[-1]
+    moves = _for(work.problem, pick).moves
+    limit = moves if limit is None else limit
+    spare = 0 if is_what_if else limit - moves
+    if within and work.screen.effort == 1 and _curve_answers(work.problem, asked):
+        # Only a complete curve shows that the spare moves would gain nothing.
+        return pick, pick.moves + spare * curve.complete, limit
+    return None, pick.moves + spare, limit
 
 
 def _unless_done(job: Job, seconds: float) -> list[Job]:
@@ -184,22 +166,6 @@ def _curve_answers(problem: Problem, settings: SolveSettings) -> bool:
     if is_class_one(problem) and not settings.partial:
         return settings.goal != "lowest-peak"
     return (settings.goal, settings.max_extra, settings.weight) == ("fairest", None, 0)
-
-
-def _curve_job(work: Workspace, problem: Problem) -> Job:
-    partial, seconds = work.settings.partial, work.settings.time_limit
-
-    def run(job: Job) -> Frontier:
-        return frontier(
-            problem,
-            against="moves",
-            partial=partial,
-            time_limit=seconds,
-            progress=job.report,
-            cancel=job.cancelled,
-        )
-
-    return work.jobs.get("curve", (problem, partial, seconds), run, problem.workload.size)
 
 
 def _as_posed(

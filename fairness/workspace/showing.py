@@ -9,7 +9,8 @@ from fairness.report.compare import is_class_one
 from fairness.report.story import Story
 from fairness.solvers.ties import another
 from fairness.workspace.jobs import Job
-from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, lightest_job, look
+from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, look
+from fairness.workspace.searches import lightest_job
 from fairness.workspace.state import AS_SAVED, Chosen, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64

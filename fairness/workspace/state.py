@@ -8,16 +8,9 @@ from typing import Any, NamedTuple
 from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed
-from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.reading.options import TASK_LIST
+from fairness.model.settings import SolveSettings
 from fairness.reading.samples import SAMPLES, sample
-from fairness.reading.saved.format import Saved
-from fairness.report.compare import PLAN_NAMES
-from fairness.workspace import periods
 from fairness.workspace.address import (
-    LARGEST_SEED,
-    LONGEST_SEARCH,
-    MOST_GENERATIONS,
     Address,
     RandomMatrix,
 )
@@ -132,78 +125,10 @@ class Workspace:
         self._become(replace(self.state, settings=replace(self.settings, **changes), start=start))
 
     def open(self, source: str | RandomMatrix) -> None:
-        self._start(_opened(source))
+        self.begin(_opened(source))
 
     def open_blank(self, problem: Problem) -> None:
-        self._start(State(problem, "New team"))
-
-    def open_file(self, name: str, data: bytes, **overrides: Any) -> None:
-        """A file that cannot be read leaves the problem as it is.
-
-        Once the next period has begun, a list that brings no team of its own gets this one.
-        """
-        upload = self.imports.read(name, data, overrides)
-        draft = None if upload else self.imports.waiting
-        if self.state.awaits_list and periods.is_list(self.problem) and "people" not in overrides:
-            reading = upload.reading if upload else draft and draft.upload.reading
-            layout = reading.layout if reading else draft and draft.reader.layout
-            owners = reading.problem.people if reading else ()
-            is_ours = not owners or periods.is_same_team(self.problem, owners)
-            if layout and layout.shape == TASK_LIST and not layout.team and is_ours:
-                team = {"team": periods.team_table(self.problem, owners), "people": None}
-                upload = self.imports.read(name, data, overrides | team)
-        if upload:
-            self.open_upload(upload)
-
-    def open_upload(self, upload: Upload) -> None:
-        assert upload.reading is not None
-        state, new = self.state, upload.reading.problem
-        held = replace(upload.reading.saved or Saved(new), title=upload.name)
-        is_again = state.upload is not None and state.upload.data is upload.data
-        if (
-            is_again
-            and state.upload
-            and state.upload.reading
-            and state.upload.reading.problem == new
-        ):
-            self.imports.close(keep_file=True)  # a second look that changed nothing
-        elif upload.reading.saved or not (problem := periods.continued(self.problem, new)):
-            self.open_saved(held, upload=upload)
-        elif state.awaits_list or (is_again and state.is_continued):
-            settings = replace(self.settings, max_moves=None)
-            held = replace(held, problem=problem, settings=settings)
-            self.open_saved(held, upload=upload, away=state.away, is_continued=True)
-            self.toast = "The team goes on with this list, and keeps its surplus."
-        else:
-            self.open_saved(held, upload=upload)
-            if state.problem.carried.any():
-                self.toast = (
-                    "This list starts level. To carry the team's surplus over, undo, start the "
-                    "next period, and upload it again."
-                )
-
-    def open_saved(self, held: Saved, **details: Any) -> None:
-        """Show the problem, the settings and the plan that were saved."""
-        saved = held.settings, held.genetic or self.breeder.settings
-        settings, self.breeder.settings = _within_controls(*saved)
-        if (settings, self.breeder.settings) != saved:
-            self.message = (
-                "Some saved settings were lowered to what the dashboard allows: "
-                f"{LONGEST_SEARCH:g} seconds, {MOST_GENERATIONS:,} generations and a seed of "
-                f"{LARGEST_SEED:,}."
-            )
-        state = State(held.problem, held.title or "Saved team", settings=settings, **details)
-        if plan := held.plan:
-            name = held.plan_name or "Saved plan"
-            state = replace(
-                state,
-                chosen=Chosen(plan, name, AS_SAVED, final=name not in PLAN_NAMES.values()),
-                chosen_for=settings,
-                by_hand={
-                    task: who for task, who in plan.assignment.items() if task in held.by_hand
-                },
-            )
-        self._start(state)
+        self.begin(State(problem, "New team"))
 
     def edit(
         self,
@@ -280,7 +205,8 @@ class Workspace:
             self.history.append(self._as_shown())
             self._become(self.undone.pop())
 
-    def _start(self, state: State) -> None:
+    def begin(self, state: State) -> None:
+        """Turn to another problem, as a step that Undo can take back."""
         self.trade_off, self.against_hungarian = None, False
         self.imports.close(keep_file=state.upload is not None)
         self._remember()
@@ -314,15 +240,6 @@ def _opened(source: str | RandomMatrix) -> State:
     if isinstance(source, RandomMatrix):
         return State(source.problem(), source.title, source)
     return State(sample(source), f"Sample: {SAMPLES[source].title}", source)
-
-
-def _within_controls(
-    solve: SolveSettings, genetic: GeneticSettings
-) -> tuple[SolveSettings, GeneticSettings]:
-    solve = replace(
-        solve, time_limit=min(solve.time_limit, LONGEST_SEARCH), seed=min(solve.seed, LARGEST_SEED)
-    )
-    return solve, replace(genetic, generations=min(genetic.generations, MOST_GENERATIONS))
 
 
 def _size(state: State) -> int:

@@ -28,7 +28,7 @@ def test_levelling_down_is_admitted_and_the_balanced_plan_is_a_click_away():
 def test_settings_and_results_survive_page_switches_without_solving_again(monkeypatch):
     app = App(sample="paper_20x20").set("select_slider", "max_extra", "+10%")
     app.go("genetic").set("slider", "genetic_population", 30).press("Run").go("team")
-    monkeypatch.setattr("fairness.workspace.planning.solve", None)
+    monkeypatch.setattr("fairness.workspace.searches.solve", None)
     assert app.go("assign").total == "754"
     assert app.go("genetic").test.slider(key="genetic_population").value == 30
     assert "The genetic plan" in app.text

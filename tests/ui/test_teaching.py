@@ -9,7 +9,7 @@ from fairness import GeneticSettings
 from fairness.reading.home import HOME
 from fairness.teaching import paper
 from fairness.workspace.address import RandomMatrix
-from fairness.workspace.planning import rules_of
+from fairness.workspace.searches import rules_of
 from tests.ui.app import App
 
 PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()

@@ -8,12 +8,12 @@ import pytest
 
 from fairness import InputError, Problem
 from fairness.model import what_if
-from fairness.model.problem import changed, labelled, renamed
+from fairness.model.problem import changed, is_task_list, labelled, renamed
 from fairness.workspace.editing.doubts import availability_doubts, on_one_scale, skill_doubts
 from fairness.workspace.editing.draft import Draft
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
-from fairness.workspace.editing.tasks import is_task_list, people_blocks, tasks_table, with_tasks
+from fairness.workspace.editing.tasks import people_blocks, tasks_table, with_tasks
 from tests.brute import random_arguments
 from tests.reading.test_saved import WARD
 from tests.teams import TEAM

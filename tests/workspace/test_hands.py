@@ -14,6 +14,7 @@ from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
 from fairness.workspace import hands, keeping, showing
 from fairness.workspace.address import Address
+from fairness.workspace.opening import open_file, open_saved, open_upload
 from fairness.workspace.state import Chosen, Workspace
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
@@ -29,7 +30,7 @@ MATRIX = Problem(
 
 def holding(problem):
     work = Workspace(Address())
-    work.open_saved(Saved(problem, title="Team"))
+    open_saved(work, Saved(problem, title="Team"))
     return work
 
 
@@ -157,7 +158,7 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
     hands.next_period(work, plan(work), rotate=True)
     before = work.problem
     assert "Carried from earlier periods" in settled(work).story.surplus()
-    work.open_file("next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
+    open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
     after = work.problem
     assert (after.people, after.tasks, work.settings.rotate) == (
         (*PEOPLE, "Dev"),
@@ -177,16 +178,16 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
 def test_the_surplus_stays_out_of_other_work(other):
     work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
     hands.next_period(work, plan(work), rotate=False)
-    work.open_file("other.csv", other)
+    open_file(work, "other.csv", other)
     assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
 
 
 def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
     work = Workspace(Address())
-    work.open_file("list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
+    open_file(work, "list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
     hands.pin(work, plan(work), "x", "Zoe")
     work.imports.reopen(work.state.upload)
-    work.open_upload(work.imports.confirm())
+    open_upload(work, work.imports.confirm())
     assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
 
 

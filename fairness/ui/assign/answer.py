@@ -13,7 +13,7 @@ from fairness.report.compare import HUNGARIAN, PLAN_NAMES
 from fairness.report.story import Story
 from fairness.ui import storage
 from fairness.ui.literal import literal
-from fairness.ui.solving import refuse
+from fairness.ui.refusals import refuse
 from fairness.ui.waiting import TICK, Waiting, watch
 from fairness.workspace import hands, showing
 from fairness.workspace.jobs import Job

@@ -10,6 +10,7 @@ from fairness.ui.importing import questions, sheet
 from fairness.ui.literal import literal
 from fairness.workspace.import_view import plain, progress, summary
 from fairness.workspace.importing import Draft, Upload
+from fairness.workspace.opening import open_upload
 from fairness.workspace.state import Workspace
 
 
@@ -79,7 +80,7 @@ def _bullets(notes: list[str]) -> str:
 
 def _confirm(work: Workspace) -> None:
     if upload := work.imports.confirm():
-        work.open_upload(upload)
+        open_upload(work, upload)
 
 
 def _cancel(work: Workspace) -> None:

@@ -12,7 +12,7 @@ from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.teaching import playback
 from fairness.workspace.breeder import MOST_KEPT, MOST_RUNS, Breeder
-from fairness.workspace.planning import rules_of
+from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
 
 # Each slider's lowest and highest value, its step, and its line of help.

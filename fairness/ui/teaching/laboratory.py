@@ -11,11 +11,11 @@ from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.reading.samples import SAMPLES, sample
 from fairness.teaching.experiments import ALGORITHMS
-from fairness.ui.solving import outcome
+from fairness.ui.refusals import outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED
-from fairness.workspace.planning import rules_of
+from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
 
 _CURRENT = "current"

@@ -16,13 +16,13 @@ from fairness.solvers.genetic.runs import Run, reaches
 from fairness.solvers.trade_off import frontier
 from fairness.teaching import run_report
 from fairness.ui.literal import literal
+from fairness.ui.refusals import outcome
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
-from fairness.ui.solving import outcome
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.breeder import Entry
 from fairness.workspace.jobs import Job
-from fairness.workspace.planning import rules_of
+from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fairness.model.problem import Problem
+from fairness.model.problem import Problem, is_task_list
 from fairness.ui.scripts import mount
 from fairness.workspace.editing.draft import Draft
 from fairness.workspace.editing.people import SKILLS, people_table, with_people
@@ -16,7 +16,6 @@ from fairness.workspace.editing.rows import Edit, Row, Table
 from fairness.workspace.editing.tasks import (
     NEEDS,
     blank_problem,
-    is_task_list,
     tasks_table,
     with_tasks,
 )

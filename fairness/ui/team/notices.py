@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from fairness.ui.literal import literal
-from fairness.ui.solving import REFUSALS, cure_buttons
+from fairness.ui.refusals import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
 from fairness.workspace.editing.doubts import Doubt
 from fairness.workspace.planning import look

@@ -69,12 +69,6 @@ def blank_problem() -> Problem:
     return Problem(np.zeros((3, 3)))
 
 
-def is_task_list(problem: Problem) -> bool:
-    """Whether every task has one size for all who can do it."""
-    workload = arguments(problem)["workload"]
-    return not (np.fmax.reduce(workload) > np.fmin.reduce(workload)).any()
-
-
 def people_blocks(problem: Problem) -> list[range]:
     people = len(problem.people)
     return [range(start, min(start + BLOCK, people)) for start in range(0, people, BLOCK)]

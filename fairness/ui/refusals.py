@@ -1,4 +1,4 @@
-"""Solving for a page: in the background, remembered, and with a plan to show meanwhile."""
+"""What a page shows when a search is refused or stopped: the reason, and its cures."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,16 +7,12 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from fairness.model.errors import InfeasibleError, InputError, remedies
-from fairness.model.plan import Plan
-from fairness.model.settings import SolveSettings
 from fairness.model.text import count
 from fairness.reading.home import HOME
 from fairness.ui.literal import literal
-from fairness.ui.waiting import Waiting
 from fairness.workspace import hands
 from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.jobs import Job
-from fairness.workspace.planning import lightest_job, solve_job
 from fairness.workspace.state import Workspace
 
 TEAM_PAGE = HOME / "pages" / "team.py"
@@ -68,33 +64,3 @@ def again_button(*jobs: Job) -> None:
             job.abandoned = job.stopped or job.error is not None
 
     st.button("Search again", on_click=forget)
-
-
-class Answer:
-    """The plan for some settings and the Hungarian plan, or the best of each so far.
-
-    Create it where progress and errors belong, and call `finish` at the end of the page.
-    """
-
-    def __init__(self, work: Workspace, settings: SolveSettings, *, text: str) -> None:
-        lightest, job = lightest_job(work), solve_job(work.jobs, work.problem, settings)
-        lightest.glimpse()
-        job.glimpse()
-        self._time_limit = settings.time_limit
-        # The bar comes first, so that a job that ends while the page is drawn still causes a rerun.
-        self.searching = not (job.done and lightest.done)
-        self._waiting = Waiting([job, lightest], text)
-        self.lightest: Plan = outcome(work, lightest)
-        self.plan: Plan = outcome(work, job)
-        if self.plan is None or self.lightest is None:
-            self._waiting.wait(
-                self._waiting.time_share(self._time_limit),
-                lambda: bool(job.latest and lightest.latest),
-            )
-        if job.stopped or lightest.stopped:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption("The search was cancelled. This is the best it found.", width="content")
-                again_button(job, lightest)
-
-    def finish(self) -> None:
-        self._waiting.wait(self._waiting.time_share(self._time_limit))

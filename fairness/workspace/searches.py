@@ -1,0 +1,60 @@
+"""The library's searches as jobs. Asking for the same search again starts no other."""
+
+from dataclasses import asdict, replace
+
+from fairness.model.plan import Plan
+from fairness.model.problem import Problem
+from fairness.model.settings import SolveSettings
+from fairness.solvers.goals import hungarian, solve
+from fairness.solvers.trade_off import Frontier, frontier
+from fairness.workspace.jobs import Job, Jobs
+from fairness.workspace.state import ANY_MOVES, Workspace
+
+
+def solve_job(jobs: Jobs, problem: Problem, settings: SolveSettings) -> Job:
+    """A search by `solve`. Settings that it would ignore do not start another."""
+    if settings.goal != "fairest":
+        settings = replace(settings, weight=0.0)
+    if settings.goal == "lightest":
+        settings = replace(settings, max_extra=None)
+    settings = as_rules(settings)
+    kind = "lightest" if (settings.goal, settings.max_moves) == ("lightest", None) else "plan"
+
+    def run(job: Job) -> Plan:
+        if kind == "lightest":
+            return hungarian(problem, settings, job.report, job.cancelled)
+        return solve(problem, **asdict(settings), progress=job.report, cancel=job.cancelled)
+
+    return jobs.get(kind, (problem, settings), run, problem.workload.size)
+
+
+def lightest_job(work: Workspace) -> Job:
+    settings = replace(work.settings, goal="lightest", max_moves=None)
+    return solve_job(work.jobs, work.problem, settings)
+
+
+def curve_job(work: Workspace, problem: Problem) -> Job:
+    """The fairest plan for each number of moves."""
+    partial, seconds = work.settings.partial, work.settings.time_limit
+
+    def run(job: Job) -> Frontier:
+        return frontier(
+            problem,
+            against="moves",
+            partial=partial,
+            time_limit=seconds,
+            progress=job.report,
+            cancel=job.cancelled,
+        )
+
+    return work.jobs.get("curve", (problem, partial, seconds), run, problem.workload.size)
+
+
+def as_rules(settings: SolveSettings) -> SolveSettings:
+    """The settings as the library reads them."""
+    return replace(settings, max_moves=None) if settings.max_moves == ANY_MOVES else settings
+
+
+def rules_of(work: Workspace) -> SolveSettings:
+    """The part of Assign's settings that says which plans are allowed."""
+    return SolveSettings(**as_rules(work.settings).rules)
