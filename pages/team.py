@@ -12,7 +12,7 @@ from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
 from fairness.workspace import hands
-from fairness.workspace.editing.doubts import availability_doubts, skill_doubts
+from fairness.workspace.editing.doubts import availability_doubts, skill_doubts, waiting_needs
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
 
 work = workspace()
@@ -65,6 +65,7 @@ with editors.people(work):
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
 notices.ask(work, "availability", availability_doubts(problem))
+notices.ask(work, "needs", waiting_needs(problem, work.state.upload))
 
 st.subheader("Tasks", anchor=False)
 blocks = people_blocks(problem)

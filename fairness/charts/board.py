@@ -43,10 +43,15 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
             }
         )
     other = story.other
-    before = portions(other) if other else [None] * len(problem.people)
+    known = (
+        {p.person: p for p in portions(other) if p.person not in story.unknown.values()}
+        if other
+        else {}
+    )
     was = "Hungarian" if story.comparison else "today"
     columns = []
-    for part, old, limit in zip(story.portions, before, problem.max_load, strict=True):
+    for part, limit in zip(story.portions, problem.max_load, strict=True):
+        old = known.get(part.person)
         notes = [
             f"{was} {number(old.work)}" if old else "",
             f"includes {number(part.existing)} existing" if part.existing else "",

@@ -37,9 +37,12 @@ def load_bars(sides: Sequence[tuple[Plan, str, str]]) -> str:
         rows = rows[:10] + rows[-10:]
     longest = max(plan.peak for plan, _, _ in sides) or 1
     labels = shortened_apart([row[0].name for row in rows], 24)
+    keys = [(title, colour) for _, title, colour in sides]
+    earlier = {"existing load": "existing", "carried surplus": "carried"}
+    if grey := [name for name, at in earlier.items() if any(getattr(row[0], at) for row in rows)]:
+        keys.append((" and ".join(grey).capitalize(), GREY))
     legend = "".join(
-        f'<span><i style="background:{colour}"></i>{escape(title)}</span>'
-        for _, title, colour in sides
+        f'<span><i style="background:{colour}"></i>{escape(title)}</span>' for title, colour in keys
     )
     lines = [
         f'<div title="{escape(row[0].name)}">{escape(label)}</div><div>'
@@ -56,5 +59,5 @@ def _bar(part: Portion, colour: str, longest: float) -> str:
         f'background:{colour if assigned else GREY}"></i>'
         for text, size, assigned in pieces(part)
     )
-    scaled = part.scaling and f" <small>({escape(part.scaled_text)})</small>"
+    scaled = part.scaled_text and f" <small>({escape(part.scaled_text)})</small>"
     return f"<div>{drawn}<span>{number(part.work)}{scaled}</span></div>"

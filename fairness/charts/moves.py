@@ -17,7 +17,12 @@ def curve(plans: Sequence[Plan], shown: Plan, limit: int | None) -> dict[str, An
 
     def point(plan: Plan) -> dict[str, Any]:
         said = f"{count(plan.moves, 'move')}: unfairness {number(plan.unfairness)}"
-        return {"moves": plan.moves, "unfairness": plan.unfairness, "said": said}
+        return {
+            "moves": plan.moves,
+            "unfairness": plan.unfairness,
+            "said": said,
+            "label": number(plan.unfairness),
+        }
 
     return {
         "points": [point(plan) for plan in plans],
@@ -28,7 +33,7 @@ def curve(plans: Sequence[Plan], shown: Plan, limit: int | None) -> dict[str, An
     }
 
 
-def move_table(changes: Changes) -> str:
+def move_table(changes: Changes, height: int) -> str:
     """Task, from and to, as HTML. Forced handovers stand apart, with their reasons."""
 
     def table(head: list[str], rows: list[list[str]]) -> str:
@@ -38,8 +43,11 @@ def move_table(changes: Changes) -> str:
 
     rows = [[move.task, move.before, move.after or "(left out)"] for move in changes.moves]
     tables = [table([count(len(rows), "move"), "From", "To"], rows)]
-    for why in dict.fromkeys(forced.why for forced in changes.handovers):
-        rows = [[forced.task, forced.after] for forced in changes.handovers if forced.why == why]
-        tables.append(table([f"{len(rows):,} handed out: {why}", "To"], rows))
+    rows = [[forced.task, forced.after, forced.why] for forced in changes.handovers]
+    head = [f"{len(rows):,} handed out", "To", "Because"]
+    if len(whys := {forced.why for forced in changes.handovers}) == 1:
+        head, rows = [f"{head[0]}: {whys.pop()}", "To"], [row[:2] for row in rows]
+    tables.append(table(head, rows))
     body = "".join(tables) or "No task changes hands."
-    return f'<div class="move-list" tabindex="0" aria-label="The moves">{body}</div>'
+    box = f'class="move-list" style="--height:{height}px" tabindex="0" aria-label="The moves"'
+    return f"<div {box}>{body}<small><b>Scroll for more</b></small></div>"

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from fairness.model.plan import Plan
-from fairness.model.problem import size_text
 from fairness.model.text import count, number, percent, width_of
 from fairness.report.compare import HUNGARIAN, Comparison, figures
 from fairness.report.message import changes_text
-from fairness.report.people import load_headings, portions, scaling
+from fairness.report.people import load_headings, portions, scaling, size_text
 from fairness.report.story import Story
 from fairness.solvers.trade_off import Frontier
 

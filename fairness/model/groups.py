@@ -23,6 +23,11 @@ def copy_names(task: str, people_needed: int) -> list[str]:
     return [f"{task} ({place} of {people_needed})" for place in range(1, people_needed + 1)]
 
 
+def task_count(problem: Problem) -> int:
+    """The tasks as a user counts them: one that takes several people is still one."""
+    return len(problem.tasks) - sum(len(copies) - 1 for copies in shared_tasks(problem).values())
+
+
 def shared_tasks(problem: Problem) -> dict[str, tuple[str, ...]]:
     """Each task for several people, and its copies."""
     found = {}

@@ -71,6 +71,7 @@ class Problem:
     _apart: Groups
     _skills: Groups
     _needs: Groups
+    _priority_words: Pairs
     _max_tasks_given: bool
     _notes_given: Names
     _digest: bytes
@@ -109,7 +110,7 @@ class Problem:
         arrays = {r: given.per_person(r, value, who) for r, value in zip(RULES, rules, strict=True)}
         given.check_availability(arrays["availability"], who)
         arrays["_cost"] = given.as_workload(cells, who, what)
-        arrays["priority"] = task_rules.ranks(priority, what)
+        arrays["priority"], priority_words = task_rules.ranks(priority, what)
         if not isinstance(unit, str):
             raise InputError(f"unit must be a word such as 'hours', not {unit!r}.")
         today, doubts = task_rules.today(current, who, what)
@@ -141,6 +142,7 @@ class Problem:
             unit=unit.strip(),
             notes=notes + doubts,
             _notes_given=notes,
+            _priority_words=priority_words,
             _max_tasks_given=max_tasks is not None,
             _digest=digest.digest(),
         )
@@ -182,7 +184,8 @@ class Problem:
         return hash(self._digest)
 
     def __repr__(self) -> str:
-        return f"Problem({size_text(self)})"
+        people, tasks = count(len(self.people), "person", "people"), count(len(self.tasks), "task")
+        return f"Problem({people} × {tasks})"
 
 
 def check_problem(problem: object) -> Problem:
@@ -195,9 +198,9 @@ def check_problem(problem: object) -> Problem:
     return problem
 
 
-def size_text(problem: Problem) -> str:
-    """Such as "8 people × 40 tasks"."""
-    return f"{count(len(problem.people), 'person', 'people')} × {count(len(problem.tasks), 'task')}"
+def wording(problem: Problem) -> tuple[object, ...]:
+    """The user's words, which change no plan and so do not count when problems are compared."""
+    return problem.unit, problem._priority_words
 
 
 def shares(problem: Problem) -> Floats:
@@ -239,7 +242,8 @@ def arguments(problem: Problem) -> dict[str, Any]:
         "workload": problem._cost,
         "together": labelled(problem, "together"),
         "apart": labelled(problem, "apart"),
-        "priority": {task: rank for task, rank in ranks if rank != 1},
+        "priority": {task: rank for task, rank in ranks if rank != 1}
+        | dict(problem._priority_words),
         "notes": problem._notes_given,
     }
 

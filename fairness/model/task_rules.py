@@ -35,9 +35,10 @@ def rank_of(text: str) -> float | None:
     return _RANKS.get(words, _RANKS.get(words.removesuffix(" priority")))
 
 
-def ranks(given: Any, tasks: Names) -> Floats:
+def ranks(given: Any, tasks: Names) -> tuple[Floats, Pairs]:
+    """Each task's rank, and the words for those that were given as words."""
     if given is None:
-        return np.ones(len(tasks))
+        return np.ones(len(tasks)), ()
     if is_pandas(given, "Series") and given.index.dtype.kind not in "iu":
         given = given.to_dict()
     if isinstance(given, Mapping):
@@ -50,7 +51,9 @@ def ranks(given: Any, tasks: Names) -> Floats:
             f"priority has {count(len(values), 'value')} for {count(len(tasks), 'task')}. "
             "Give one for each task, or a mapping from task names."
         )
-    return np.array([_rank(task, value) for task, value in zip(tasks, values, strict=True)]) + 0.0
+    pairs = list(zip(tasks, values, strict=True))
+    words = ((t, v.strip()) for t, v in pairs if isinstance(v, str) and re.search(r"[^\W\d]", v))
+    return np.array([_rank(task, value) for task, value in pairs]) + 0.0, tuple(words)
 
 
 def _rank(task: str, value: Any) -> float:

@@ -1,5 +1,6 @@
 """Cells and a layout to a problem. Nothing is guessed here."""
 
+import itertools
 import math
 from collections import defaultdict
 from dataclasses import replace
@@ -13,6 +14,7 @@ from fairness.model.errors import InputError
 from fairness.model.given import RULES
 from fairness.model.plan import plan_from
 from fairness.model.problem import Floats, Problem, changed
+from fairness.model.task_rules import split_words
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.layout import Layout
@@ -49,11 +51,13 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         if "availability" in found:
             raise InputError("Availability is given in the table and beside the names. Keep one.")
         found["availability"] = dict(zip(team.names, team.shares, strict=True))
+    if known := {who: has for who, has in review.options.skills.items() if who in people}:
+        found.setdefault("skills", known)
+    origin, terms = task_facts.of_tasks(review, facts, parts.tasks, people)
     if "skills" not in found and (needs := [f.heading for f in facts if f.role == "needs"]):
         remedy = f"Add a table of people with a Skills column{how('team', 'FILE')}."
         review.doubt(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
-        facts = [fact for fact in facts if fact.role != "needs"]
-    origin, terms = task_facts.of_tasks(review, facts, parts.tasks, people)
+        review.needs = {t: text for t, text in terms.pop("needs", {}).items() if split_words(text)}
     review.check()
     if layout.sums_copies:
         workload = workload / np.bincount(origin, minlength=len(parts.tasks)).clip(1)
@@ -61,6 +65,9 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         workload, found = workload.repeat(len(people), 0), {"max_tasks": math.inf} | found
     unit = _UNITS.get(review.unit, review.unit)
     problem = Problem(workload[:, origin], people=people, unit=unit, **found, **terms)
+    if layout.started:
+        is_begun = np.isin(parts.work.columns[origin], layout.started)
+        review.started = tuple(itertools.compress(problem.tasks, is_begun))
     task_facts.doubt_skills(review, problem)
     if idle := listing(people[i] for i in np.flatnonzero(np.isnan(workload).all(axis=1))):
         review.doubt(f"{idle} can do no task, but the loads are still compared with theirs.")
@@ -193,6 +200,12 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
         body, column = body[~missing, :], column[~missing, :]
         tasks, missing = [tasks[i] for i in np.flatnonzero(~missing)], missing[~missing]
     check_size(1, len(tasks))
+    keys = [j for j in layout.having("ignore") if layout.columns[j].place == layout.keys]
+    if keys and len(set(tasks)) < len(tasks):
+        review.doubt(
+            f'Some tasks share a name. With "{layout.columns[keys[0]].heading}" in their names '
+            "too, they can be told apart, now and in later lists."
+        )
     tasks = names.complete(review, tasks, body, "Task")
     remedy = "Give each task a size of 0 or more, or leave its row out."
     amounts.choose_decimal(review, column)
@@ -233,8 +246,7 @@ def _team(review: Review, layout: Layout, parts: Parts, roster: Parts | None, sh
     owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]
     # Whoever has only finished or unsized tasks is in the team too, and has the most room.
     body = layout.cells(sheet, layout.body)
-    no_tasks = [row for row, why in layout.left_out.items() if " = " not in why]
-    body = body[~np.isin(body.rows, no_tasks), :]
+    body = body[~np.isin(body.rows, layout.no_tasks), :]
     named = [*owned, *(task_facts.owners_in(body[:, j], []) for j in layout.having(*OWNERS))]
     spelt = [(names.folded(n), n) for cells in named for some in cells for n in some]
     people = list((dict(spelt) | dict(reversed(spelt))).values())

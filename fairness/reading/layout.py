@@ -37,6 +37,8 @@ class Layout:
     owners: the "current" column is headed like Owner, which could also mean pins.
     sums_copies: a task's size covers all of its copies.
     finished: a column, and the values in it that look like finished work.
+    started: the rows that look like work in progress.
+    keys: the place of a column of ticket keys.
     others: the sheet and the range of each table that is not read.
     team: a table of people elsewhere in the file.
     """
@@ -54,9 +56,16 @@ class Layout:
     owners: bool = False
     sums_copies: bool = False
     finished: tuple[int, tuple[str, ...]] | None = None
+    started: tuple[int, ...] = ()
+    keys: int | None = None
     others: tuple[tuple[str | None, str], ...] = ()
     team: "Layout | None" = None
     notes: tuple[str, ...] = ()
+
+    @property
+    def no_tasks(self) -> list[int]:
+        """The rows that are left out, but for those skipped by a value."""
+        return [row for row, why in self.left_out.items() if " = " not in why]
 
     def having(self, *roles: str) -> list[int]:
         """Which of the table's columns have one of these roles."""

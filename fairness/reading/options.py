@@ -60,6 +60,7 @@ class Options:
     owners: the role of a column headed like Owner, where pins are possible.
     rows: a row's place on the sheet -> whether to keep it.
     cells: a cell's row and column on the sheet -> the text that corrects it.
+    skills: those of the people given, should the file name none.
     typed: the text comes from `typed_task_list`.
     """
 
@@ -82,6 +83,7 @@ class Options:
     owners: str = "pinned"
     rows: Mapping[int, bool] = field(default_factory=dict)
     cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    skills: Mapping[str, Any] = field(default_factory=dict)
     typed: bool = False
 
     def __post_init__(self) -> None:
@@ -186,6 +188,8 @@ class Review:
     """One table's notes and faults. Faults are gathered, so that all are reported at once.
 
     unsized: how many tasks have no size.
+    started: the tasks that look like work in progress.
+    needs: what tasks need, where that was not used for want of skills.
     marked: the address of a faulty cell -> what is wrong with it.
     """
 
@@ -196,6 +200,8 @@ class Review:
     stand_ins: tuple[float, ...] = ()
     unit: str = ""
     unsized: int = 0
+    started: tuple[str, ...] = ()
+    needs: dict[str, str] = field(default_factory=dict)
     marked: dict[str, str] = field(default_factory=dict)
     _faults: list[str] = field(default_factory=list)
     _remedies: dict[str, None] = field(default_factory=dict)

@@ -1,7 +1,7 @@
 """A file, an upload or pasted cells to a `Problem`, with an account of how it was read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,8 @@ class Reading:
     layout: None for a saved workbook, and then `saved` has all that it held.
     doubts: the notes on what may well be wrong.
     stand_ins: values that were kept, but look like stand-ins for "cannot do".
+    started: the tasks that look like work in progress.
+    needs: what tasks need, where that was not used for want of skills.
     """
 
     problem: Problem
@@ -35,6 +37,8 @@ class Reading:
     doubts: tuple[str, ...] = ()
     stand_ins: tuple[float, ...] = ()
     saved: Saved | None = None
+    started: tuple[str, ...] = ()
+    needs: Mapping[str, str] = field(default_factory=dict)
 
 
 def read(
@@ -139,7 +143,9 @@ class Reader:
             typos = "".join(f" {note}" for note in layout.notes if note.startswith("No row has"))
             raise type(error)(f"{error}{account}{typos}") from error
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
-        return Reading(problem, layout, doubts, review.stand_ins)
+        return Reading(
+            problem, layout, doubts, review.stand_ins, None, review.started, review.needs
+        )
 
     def _read_team(self, options: Options) -> Options:
         """Read a file of people. The options that come back are for the other file."""

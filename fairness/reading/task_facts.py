@@ -112,19 +112,24 @@ def _owners(
 
 def ranks_in(cells: Grid) -> list[float | None]:
     """Each cell's rank: NaN where it gives none, and None where it cannot be read."""
-    texts = [text.lower() for text in cells.blanked(cells.kinds == MARK).texts()]
-    words = _MOSCOW if {"s", "c", "w"} & set(texts) else _WORDS
-    return [rank_of(words.get(text, text)) if text else np.nan for text in texts]
+    return [rank_of(word) if word else np.nan for word in _priority_words(cells)]
 
 
-def _priorities(review: Review, cells: Grid, tasks: list[str]) -> list[float]:
-    ranks = ranks_in(cells)
+def _priority_words(cells: Grid) -> list[str]:
+    """As typed, but for initials and other languages, which become the English words."""
+    texts = cells.blanked(cells.kinds == MARK).texts()
+    words = _MOSCOW if {"s", "c", "w"} & set(map(str.lower, texts)) else _WORDS
+    return [words.get(text.lower(), "").capitalize() or text for text in texts]
+
+
+def _priorities(review: Review, cells: Grid, tasks: list[str]) -> list[str | float]:
+    values = np.array(ranks := ranks_in(cells), float)
     remedy = "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
     refuse(review, cells, np.array([[rank is None] for rank in ranks]), tasks, "", remedy)
-    values = np.array(ranks, float)
     if 0 < (blank := np.isnan(values)).sum() < len(values):
         review.note("Tasks without a priority count as the least urgent.")
-    return list(np.where(blank, np.nanmax(values, initial=0) + 1, values).tolist())
+    last = float(np.nanmax(values, initial=0)) + 1
+    return [last if gap else word for word, gap in zip(_priority_words(cells), blank, strict=True)]
 
 
 def doubt_skills(review: Review, problem: Problem) -> None:

@@ -46,7 +46,11 @@ def typed_task_list(text: str) -> bytes:
             rows[place] = _task(line, is_csv, has_tight_commas)
         except _UnclearError as why:
             faults.append(f'line {place} ("{line[:60]}") {why}')
-    if faults:
+    if len(faults) == len(lines) and all(fault.endswith(_NO_SIZE) for fault in faults):
+        rows[0] = ("Task", "")  # a list without sizes, as of chores
+        for place, line in lines:
+            rows[place] = (_unbulleted(line), "")
+    elif faults:
         more = [f"and {len(faults) - _MOST_SHOWN:,} more"] * (len(faults) > _MOST_SHOWN)
         raise InputError(
             f"{count(len(faults), 'line')} cannot be used: "
@@ -69,11 +73,13 @@ def _heading(line: str) -> str:
     return ""
 
 
+def _unbulleted(line: str) -> str:
+    return line[bullet.end() if (bullet := _BULLET.match(line)) else 0 :].rstrip(_BETWEEN)
+
+
 def _task(line: str, is_csv: bool, has_tight_commas: bool) -> tuple[str, str]:
     """One line's name and size."""
-    if bullet := _BULLET.match(line):
-        line = line[bullet.end() :]
-    line = line.rstrip(_BETWEEN)
+    line = _unbulleted(line)
     before, size = _split(line, is_csv)
     name = re.sub(r"\s[-–—]+$", "", before.rstrip(_BETWEEN)).rstrip(_BETWEEN)
     found = Meaning(*meaning(size))

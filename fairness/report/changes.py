@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from fairness.model.breaches import breaches
 from fairness.model.plan import Plan, plan_from
+from fairness.model.problem import arguments, changed, is_task_list
 from fairness.model.text import amount, count, number, percent
 from fairness.model.today import holders
 from fairness.report.compare import Figure
@@ -36,8 +39,23 @@ class Changes:
 
     @cached_property
     def today(self) -> Plan:
-        """Today's plan as far as it can stand: without the tasks of people who are gone."""
-        return plan_from(self.plan.problem, self.plan.problem.current)
+        """Today's plan without the tasks of people who are gone, or whose size is not known.
+
+        A task that its owner may no longer do is still part of their load today.
+        """
+        problem = self.plan.problem
+        today = plan_from(problem, problem.current)
+        if not _barred(today):
+            return today
+        workload = arguments(problem)["workload"]
+        if is_task_list(problem):
+            workload = np.broadcast_to(np.fmax.reduce(workload), workload.shape)
+        return plan_from(changed(problem, workload=workload, needs=None), problem.current)
+
+    @cached_property
+    def unknown(self) -> dict[str, str]:
+        """Task -> person, for what `today` lacks because a matrix has lost that cell."""
+        return _barred(self.today)
 
     @cached_property
     def moves(self) -> list[Change]:
@@ -60,16 +78,20 @@ class Changes:
         note = note and f", {note}"
         low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
         loads = f"loads from {low} to {high}" if plan.unfairness else f"everyone {high}"
-        moved, handed = count(len(self.moves), "task"), count(len(self.handovers), "task")
-        if rotate and self.moves:
+        placed = sum(bool(move.after) for move in self.moves)
+        moved, handed = count(placed, "task"), count(len(self.handovers), "task")
+        if rotate and placed:
             return f"Rotating {moved} gives {loads}{note}."
         if self.handovers:
-            action = f"Handing out {handed}"
-            action += f" and moving {len(self.moves):,} more" if self.moves else ""
+            action = f"Handing out {handed}" + f" and moving {placed:,} more" * bool(placed)
         elif self.moves:
-            action = f"Moving {moved}"
+            action = f"Moving {moved}" if placed else ""
         else:
             return f"Today's plan, with nothing moved, gives {loads}{note}."
+        if placed < len(self.moves):
+            action = f"{action}, with some work left out," if action else "Leaving some work out"
+        if self.unknown:
+            return f"{action} gives {loads}{note}."
         peak = Figure("", plan.peak, today.peak)
         unfairness = Figure("", plan.unfairness, today.unfairness)
         if peak.change < 0:
@@ -102,3 +124,10 @@ class Changes:
                 why = f"pinned; {before} had it" if task in pinned else f"{before} cannot do it"
             found.append(Change(names[task], before, after, why))
         return found
+
+
+def _barred(today: Plan) -> dict[str, str]:
+    """The tasks that are missing from today's plan although their person is present."""
+    problem, current = today.problem, today.problem.current
+    present = set(np.array(problem.people, object)[problem.availability > 0])
+    return {task: current[task] for task in today.left_out if current.get(task) in present}

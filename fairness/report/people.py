@@ -3,10 +3,10 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
-from fairness.model.groups import shared_tasks
+from fairness.model.groups import shared_tasks, task_count
 from fairness.model.plan import NOBODY, Plan, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
-from fairness.model.text import amount, number, percent
+from fairness.model.text import amount, count, number, percent
 
 
 @dataclass(frozen=True)
@@ -49,12 +49,18 @@ class Portion:
     @property
     def scaled_text(self) -> str:
         """Such as "12.5 scaled to full time"; empty where the load is the work."""
-        return self.scaling and f"{number(self.load)} {self.scaling}"
+        return f"{number(self.load)} {self.scaling}" if self.scaling and self.load else ""
 
     @property
     def text(self) -> str:
         """Such as "9 hours", or "7.5 hours (12.5 scaled to full time)"."""
-        return amount(self.work, self.unit) + (self.scaling and f" ({self.scaled_text})")
+        return amount(self.work, self.unit) + (self.scaled_text and f" ({self.scaled_text})")
+
+
+def size_text(problem: Problem) -> str:
+    """Such as "8 people × 40 tasks"."""
+    people = count(len(problem.people), "person", "people")
+    return f"{people} × {count(task_count(problem), 'task')}"
 
 
 def shown_names(problem: Problem) -> dict[str, str]:

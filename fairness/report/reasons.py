@@ -9,7 +9,7 @@ import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.errors import InfeasibleError
-from fairness.model.groups import bundles
+from fairness.model.groups import bundles, shared_tasks
 from fairness.model.plan import NOBODY, Plan, assigned_work, owners, task_counts
 from fairness.model.problem import Bools, Floats, Problem, arguments, changed, shares
 from fairness.model.settings import SolveSettings
@@ -203,13 +203,16 @@ def _in_the_way(plan: Plan, settings: SolveSettings, group: Bools) -> str:
         return "they must also be apart"
     rivals = {task for members in problem.apart if tasks.intersection(members) for task in members}
     busy = {plan.assignment.get(task) for task in rivals}
+    copies = (each for each in shared_tasks(problem).values() if tasks.intersection(each))
+    on_it = {plan.assignment.get(task) for each in copies for task in each}
     counts, work = task_counts(plan) + len(tasks), problem.existing + assigned_work(plan)
     work += problem.workload[:, group].sum(axis=1)
     barred = rotated_out(problem)[:, group].any(axis=1) if settings.rotate else 0 * counts
     blocks: dict[str, Any] = {
+        "would do it twice": [name in on_it for name in problem.people],
+        "would have two tasks that must be apart": [name in busy for name in problem.people],
         "would go over their max load": work > problem.max_load * (1 + ROUNDING),
         "would go over their max tasks": counts > problem.max_tasks,
-        "would have two tasks that must be apart": [name in busy for name in problem.people],
         "may not repeat it": barred,
         "would upset the even counts": [problem.even_counts] * len(counts),
     }
@@ -218,6 +221,8 @@ def _in_the_way(plan: Plan, settings: SolveSettings, group: Bools) -> str:
         if not (rule := next((rule for rule, hit in blocks.items() if hit[i]), "")):
             return f"the search found no place for it, though {problem.people[i]} has room"
         blocked.setdefault(rule, []).append(problem.people[i])
+    if list(blocked) == ["would do it twice"]:
+        return f"it takes another person, and only {listing(blocked[rule], 3)} can do it now"
     if len(blocked) == 1 and len(rows) > 3:
         return f"everyone who can do it {rule}"
     return "; ".join(f"{listing(names, 3)} {rule}" for rule, names in blocked.items())

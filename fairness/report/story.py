@@ -58,7 +58,14 @@ class Story:
 
     @property
     def other_name(self) -> str:
-        return HUNGARIAN if self.comparison else TODAY
+        if self.comparison:
+            return HUNGARIAN
+        return TODAY + f", less {count(len(self.unknown), 'task')}" * bool(self.unknown)
+
+    @property
+    def unknown(self) -> dict[str, str]:
+        """Task -> person, for the work that `other` lacks, so that its loads are too low."""
+        return self.changes.unknown if self.changes and not self.comparison else {}
 
     @cached_property
     def portions(self) -> list[Portion]:

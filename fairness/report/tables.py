@@ -23,7 +23,7 @@ class KeyFigure(NamedTuple):
 
 def key_figures(story: Story) -> list[KeyFigure]:
     """The busiest person's real work comes first, and a scaled figure says that it is."""
-    plan, other = story.plan, story.other
+    plan, other = story.plan, None if story.unknown else story.other
     was = "Hungarian" if story.comparison else "Today"
     found = [
         KeyFigure(
@@ -49,13 +49,13 @@ def by_person(story: Story) -> pd.DataFrame:
     problem, other = story.plan.problem, story.other
     names = shown_names(problem)
     pinned = {(names[task], who) for task, who in problem.pinned.items()}
-    rows = []
+    rows, unknown = [], set(story.unknown.values())
     for part, old in zip(story.portions, portions(other or story.plan), strict=True):
         tasks = ", ".join(t + " (pinned)" * ((t, part.person) in pinned) for t, _ in part.tasks)
         shown = (
             number(part.work),
             number(part.load),
-            signed(Figure("", part.work, old.work).change),
+            "" if part.person in unknown else signed(Figure("", part.work, old.work).change),
         )
         rows.append(
             (part.name, *shown, tasks or "(no task)") if part.share else (part.name, *[""] * 4)

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fairness.model.problem import size_text
 from fairness.model.text import percent, shortened_apart
 from fairness.reading.saved.format import SUMMARY
 from fairness.report import colours
 from fairness.report.compare import figures
-from fairness.report.people import Portion, portions
+from fairness.report.people import Portion, portions, size_text
 from fairness.report.story import Story
 from fairness.saving.document import Document, Sheet, width_for
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from fairness.model.problem import size_text
 from fairness.model.text import shortened
 from fairness.model.what_if import allows_several
+from fairness.report.people import size_text
 from fairness.ui.literal import literal
 from fairness.ui.storage import whereabouts
 from fairness.workspace.state import Workspace

@@ -27,6 +27,7 @@ def show() -> None:
     """In a function, since the last run's globals outlive its session, and would keep its data."""
     work = workspace()
     header.style()
+    sidebar.take_upload(work)
     is_awaited = storage.is_awaited(work)
     shows_page = not (is_awaited or work.imports.waiting)
     keep_address(work)

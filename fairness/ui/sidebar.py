@@ -12,6 +12,7 @@ from fairness.reading.sheets.source import EXTENSIONS
 from fairness.reading.typed_list import typed_task_list
 from fairness.saving.templates import templates
 from fairness.ui.importing.questions import PEOPLE_HELP
+from fairness.ui.scripts import mount
 from fairness.ui.session import attempt, mirror
 from fairness.ui.widgets import folded
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
@@ -21,12 +22,10 @@ from fairness.workspace.state import Workspace
 
 def show(work: Workspace) -> None:
     st.header("⚖️ fairness", anchor=False)
-    key = f"upload_{work.imports.uploader}"
     st.file_uploader(
-        "Upload a workload table",
+        "Upload tasks or workloads",
         type=[extension.lstrip(".") for extension in EXTENSIONS],
-        key=key,
-        on_change=partial(_upload, work, key),
+        key=_upload_key(work),
         help="A task list or a tracker's export; or what each task costs each person.",
     )
     source = work.state.source
@@ -46,6 +45,24 @@ def show(work: Workspace) -> None:
         if box := folded(st.expander, label, key):
             with box:
                 fill(work)
+    waiting = work.imports.waiting
+    opened = f"{work.state.team} {id(waiting and waiting.upload.data)}"
+    mount("drawer.js", key="drawer", data={"opened": opened, "alert": bool(work.message)})
+
+
+def take_upload(work: Workspace) -> None:
+    """Open a new file. A callback would be lost whenever another run overtook its own."""
+    file = st.session_state.get(key := _upload_key(work))
+    now, before = (key, file and file.file_id), st.session_state.get("upload_taken", (key, None))
+    st.session_state["upload_taken"] = now
+    if file and now != before:
+        open_file(work, file.name, file.getvalue())
+    elif now != before and key == before[0]:
+        work.imports.close(keep_file=True)
+
+
+def _upload_key(work: Workspace) -> str:
+    return f"upload_{work.imports.uploader}"
 
 
 def _paste_form(work: Workspace) -> None:
@@ -57,7 +74,7 @@ def _paste_form(work: Workspace) -> None:
 def _list_form(work: Workspace) -> None:
     with st.form("task_list", border=False):
         st.text_area(
-            "A task and its hours on each line",
+            "A task on each line, with its hours if you know them",
             key="listed",
             placeholder="Audit, 9\nBilling, 7.5\nHiring, 6",
         )
@@ -86,13 +103,6 @@ _FOLDED = {
 }
 
 _templates = cache(templates)
-
-
-def _upload(work: Workspace, key: str) -> None:
-    if (file := st.session_state[key]) is None:
-        work.imports.close(keep_file=True)
-    else:
-        open_file(work, file.name, file.getvalue())
 
 
 def _sample(work: Workspace, name: str | None) -> None:

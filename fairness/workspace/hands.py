@@ -6,7 +6,9 @@ from typing import Any
 from fairness.model import what_if
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem, changed
+from fairness.model.today import holders
 from fairness.report.options import effect
+from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 BY_HAND = "Hand-edited plan"
@@ -39,14 +41,34 @@ def mark_away(work: Workspace, plan: Plan, person: str) -> None:
 def bring_back(work: Workspace, plan: Plan, person: str) -> None:
     if what_if.is_away(work.problem, person):
         problem = what_if.with_availability(work.problem, person, work.state.away.get(person))
+        before = work.history[-1] if work.history else None
         _replan(work, plan, problem, f"bringing {person} back")
-        if person in problem.current.values():
+        if before and before.problem == problem and before.chosen_for == work.settings:
+            work.state = replace(
+                work.state, chosen=before.chosen, chosen_for=work.settings, start=before.start
+            )
+        elif person in problem.current.values():
             # What was handed out is theirs again today, and would count as moves.
             work.state = replace(work.state, start={})
 
 
 def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
     _replan(work, plan, what_if.with_pin(work.problem, task, person), f"pinning {task} to {person}")
+
+
+def started(work: Workspace) -> dict[str, str]:
+    """Task -> person, for the work in progress that a plan could still take from its owner."""
+    state, problem = work.state, work.problem
+    if state.awaits_list or not (state.upload and state.upload.reading):
+        return {}
+    loose = set(state.upload.reading.started) - {*problem.pinned, *state.by_hand}
+    held = zip(problem.tasks, holders(problem), strict=True) if loose else ()
+    return {task: problem.people[i] for task, i in held if task in loose and i >= 0}
+
+
+def pin_started(work: Workspace) -> None:
+    problem = changed(work.problem, pinned=work.problem.pinned | started(work))
+    work.edit(problem, "pinning the started tasks")
 
 
 def unpin(work: Workspace, plan: Plan, task: str) -> None:
@@ -74,7 +96,10 @@ def forget_today(work: Workspace) -> None:
 
 
 def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
-    _begin(work, plan.next_period(), "starting the next period", max_moves=None, rotate=rotate)
+    # With one seed, a rota would hand the same tasks back and forth between the same people.
+    seed = (work.settings.seed + rotate) % (LARGEST_SEED + 1)
+    action = "starting the next period"
+    _begin(work, plan.next_period(), action, max_moves=None, rotate=rotate, seed=seed)
     work.state = replace(work.state, awaits_list=True)
 
 

@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from fairness.model.given import LABELS
+from fairness.model.groups import task_count
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
-from fairness.reading.layout import Layout
+from fairness.reading.layout import Column, Layout
 from fairness.reading.names import folded
 from fairness.reading.options import IN_COLUMNS, LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
 from fairness.reading.reader import Reading
@@ -43,15 +45,23 @@ def plain(message: str) -> str:
     return re.sub(r" \(--.*? in Python\)", "", message)
 
 
+def fault(draft: Draft) -> str:
+    """Why the file is not ready, without the account of its columns that the cells give."""
+    return plain(
+        re.sub(r" \S+:\S+( on the sheet .*?)? was read as a .*", "", str(draft.upload.error))
+    )
+
+
 def summary(reading: Reading) -> str:
     """Such as "36 tasks, 207 points, for 4 people"."""
     problem = reading.problem
-    tasks = count(len(problem.tasks), "task")
+    tasks = count(task_count(problem), "task")
     people = count(len(problem.people), "person", "people")
-    if not reading.layout or reading.layout.shape != TASK_LIST:
+    sizes = arguments(problem)["workload"][0]
+    is_list = reading.layout and reading.layout.shape == TASK_LIST
+    if not is_list or not (problem.unit or (sizes != 1).any()):
         return f"{tasks} for {people}"
-    total = number(arguments(problem)["workload"][0].sum())
-    return f"{tasks}, {total} {problem.unit or 'in all'}, for {people}"
+    return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
 
 
 def progress(draft: Draft) -> str:
@@ -67,26 +77,40 @@ def progress(draft: Draft) -> str:
 
 def offered_people(draft: Draft) -> list[str]:
     """The team so far: the problem's, a table of people's, or the owners in the list."""
-    reader, layout = draft.reader, draft.reader.layout
+    reader = draft.reader
     if draft.upload.reading:
         return list(draft.upload.reading.problem.people)
     if team := reader.review.options.people:
         return list(team.names)
-    if reader.roster:
-        return reader.roster.people
-    if not layout:
+    return reader.roster.people if reader.roster else owners(draft)
+
+
+def strangers(draft: Draft) -> list[str]:
+    """Those who have tasks in the list, and are not among the people who were typed."""
+    if not (reading := draft.upload.reading) or draft.reader.roster:
+        return []
+    problem = reading.problem
+    return [who for who in dict.fromkeys(problem.current.values()) if who not in problem.people]
+
+
+def owners(draft: Draft) -> list[str]:
+    """Everyone whom the list names, in finished rows too."""
+    if not (layout := draft.reader.layout):
         return []
     body = _body(draft, layout)
-    body = body[~np.isin(body.rows, list(layout.left_out)), :][:10_000, :]
+    body = body[~np.isin(body.rows, layout.no_tasks), :][:10_000, :]
     cells = (some for j in layout.having("current", "pinned") for some in owners_in(body[:, j], []))
     return list({folded(name): name for some in cells for name in some}.values())
 
 
-def people_text(draft: Draft) -> str:
-    """The team as it would be typed."""
-    if "people" in draft.upload.overrides:
-        return str(draft.upload.overrides["people"])
-    names = offered_people(draft)
+def people_text(draft: Draft, more: Sequence[str] = ()) -> str:
+    """The team as it would be typed, with `more` people."""
+    if isinstance(typed := draft.upload.overrides.get("people"), str) and not more:
+        return typed
+    names, team = offered_people(draft), draft.reader.review.options.people
+    for i, share in enumerate(team.shares if team else ()):
+        names[i] += "" if share is None else f" ({100 * share:g}%)"
+    names += more
     return ("; " if re.search("[,&]| and ", "|".join(names)) else ", ").join(names)
 
 
@@ -107,6 +131,16 @@ def columns(draft: Draft) -> dict[str, str]:
     headings = [c.heading for c in draft.reader.layout.columns] if draft.reader.layout else []
     pairs = zip(column_keys(draft), headings, strict=True)
     return {key: f"{key[1:]}: {heading[:60]}".rstrip(": ") for key, heading in pairs}
+
+
+def key_column(draft: Draft) -> tuple[str, Column] | None:
+    """A list's column of ticket keys, where another column names the tasks."""
+    if not (layout := draft.reader.layout) or not layout.head:
+        return None
+    pairs = list(zip(column_keys(draft), layout.columns, strict=True))
+    if any(column.role == "task" and column.place != layout.keys for _, column in pairs):
+        return next((pair for pair in pairs if pair[1].place == layout.keys), None)
+    return None
 
 
 def values_in(draft: Draft, key: str) -> dict[str, int]:

@@ -64,9 +64,11 @@ class Imports:
         self.uploader = 0  # a new number empties the upload box
         self.remembered: dict[str, Any] = {}  # as JSON: the roles chosen for each set of headings
 
-    def read(self, name: str, data: bytes, overrides: dict[str, Any]) -> Upload | None:
+    def draft(self, name: str, data: bytes, overrides: dict[str, Any]) -> Draft:
+        return self._offered(_draft(name, data, overrides))
+
+    def take(self, draft: Draft) -> Upload | None:
         """The upload, if it can become the problem now. If not, it waits."""
-        draft = self._offered(_draft(name, data, overrides))
         reading = draft.upload.reading
         if reading and (reading.saved or not draft.doubts):
             return draft.upload
@@ -91,12 +93,12 @@ class Imports:
         if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
             self.waiting = self._offered(self.waiting)
 
-    def set_role(self, key: str, role: str) -> None:
-        """Give one column a role. The others keep theirs, unless only one column can have it."""
+    def set_role(self, key: str, role: str, *, shared: bool = False) -> None:
+        """Give one column a role. Any other that has it loses it, unless it can be shared."""
         if not (draft := self.waiting) or not (layout := draft.reader.layout):
             return
         roles = dict(zip(column_keys(draft), (c.role for c in layout.columns), strict=True))
-        if role not in _SHARED_ROLES and (role, layout.shape) != ("workload", MATRIX):
+        if not (shared or role in _SHARED_ROLES or (role, layout.shape) == ("workload", MATRIX)):
             roles = {other: "ignore" if had == role else had for other, had in roles.items()}
         if len(roles) > MOST_COLUMNS:
             roles = {k: roles[k] for k in draft.upload.overrides.get("roles", ()) if k in roles}
@@ -138,6 +140,8 @@ class Imports:
         if (layout := draft.reader.layout) and (key := _key(layout)):
             given = draft.upload.overrides
             chosen = {name: given[name] for name in _REMEMBERED if name in given}
+            if not isinstance(chosen.get("people", ""), str):
+                del chosen["people"]  # they were not typed, but came with the next period
             rest = self.remembered.items() if isinstance(self.remembered, dict) else ()
             entries = [entry for entry in rest if entry[0] != key]
             entries += [(key, chosen)] * (len(chosen) > 0 and len(repr(chosen)) < 10_000)

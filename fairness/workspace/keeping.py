@@ -16,10 +16,11 @@ from typing import Any
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
-from fairness.model.problem import size_text
+from fairness.model.problem import wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
+from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
 from fairness.workspace.opening import open_saved
 from fairness.workspace.state import Workspace
@@ -61,7 +62,7 @@ class Keeper:
         touched = state.settings != SolveSettings() or (work.chosen and work.chosen.final)
         if work.problem.workload.size > MOST_CELLS or not (is_own_work(work) or touched):
             return None
-        if self._written[0] != (contents := (held, held.problem.unit)):
+        if self._written[0] != (contents := (held, wording(held.problem))):
             self._written = (contents, base64.b64encode(storage_bytes(held)).decode())
         record = {
             "team": state.team,

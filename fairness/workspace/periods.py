@@ -1,61 +1,100 @@
-"""A new list of tasks for a team that has started its next period."""
+"""A new list of tasks for the same team: what was known of the team goes on."""
 
-import csv
-import io
-import math
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from fairness.model.given import LABELS, RULES
-from fairness.model.problem import Problem, arguments, changed, is_task_list
+from fairness.model.given import RULES
+from fairness.model.problem import Problem, arguments, changed, is_task_list, renamed
+from fairness.model.task_rules import translated
+from fairness.reading.names import finder
 
 
 def is_same_team(old: Problem, people: Iterable[str]) -> bool:
     """Whether most of these people are in the team."""
-    names = set(people)
-    return 2 * len(names & set(old.people)) > len(names)
+    known = list(map(bool, map(finder(old.people), people)))
+    return 2 * sum(known) > len(known)
 
 
-def team_table(old: Problem, people: Iterable[str] = ()) -> bytes:
-    """The team with its rules and skills, and any newcomers, as a CSV table for the reader."""
-    given, newcomers = arguments(old), [who for who in people if who not in old.people]
-    usual = RULES | {"availability": float(old.availability.max())}
-    columns = {"Person": [*old.people, *newcomers]}
-    for rule, blank in usual.items():
-        if given[rule] is not None and (given[rule] != blank).any():
-            values = [*given[rule].tolist(), *[blank] * len(newcomers)]
-            columns[LABELS[rule]] = [f"{value:.15g}" * (value < math.inf) for value in values]
-    if skills := old.skills:
-        columns["Skills"] = ["; ".join(skills.get(who, ())) for who in columns["Person"]]
-    text = io.StringIO()
-    csv.writer(text).writerows([list(columns), *zip(*columns.values(), strict=True)])
-    return b"sep=,\n" + text.getvalue().encode(errors="replace")
+def whole_team(old: Problem, people: Iterable[str]) -> list[str]:
+    """The team, and after it the newcomers among these people."""
+    known = finder(old.people)
+    return [*old.people, *(who for who in people if not known(who))]
 
 
-def continued(old: Problem, new: Problem) -> Problem | None:
-    """The new problem with the surplus, and what is known of the tasks that come again.
+def continued(
+    old: Problem, new: Problem, needs: Mapping[str, str], *, with_absent: bool = False
+) -> Problem | None:
+    """The new problem, with each kind of rule that it lacks taken from the old one.
 
-    None where it is another team's, or another kind of work.
+    needs: what the new tasks need, which waited for someone to have skills.
+    with_absent: people whom a new list does not name stay in the team.
+    Returns None where it is another team's, or another kind of work.
     """
     same_unit = old.unit == new.unit or not (old.unit and new.unit)
-    if not (is_same_team(old, new.people) and same_unit and is_task_list(old) == is_task_list(new)):
+    is_list = is_task_list(new)
+    if not (is_same_team(old, new.people) and same_unit and is_task_list(old) == is_list):
         return None
-    rows = {who: i for i, who in enumerate(new.people)}
+    known = finder(old.people)
+    spelt = {who: known(who) for who in new.people if known(who) not in ("", *new.people)}
+    new = renamed(new, spelt) if len(set(spelt.values())) == len(spelt) else new
+    people = whole_team(old, new.people) if with_absent and is_list else list(new.people)
+    again = {task: task for task in _recurring(old, new)}
+    before = translated(arguments(old), {who: who for who in people}, again)
+    given = arguments(new)
+    changes: dict[str, Any] = {
+        "people": people,
+        "even_counts": old.even_counts,
+        "pinned": before["pinned"] | new.pinned,
+        "apart": {} if new.apart else before["apart"],
+        **{rule: given[rule] or before[rule] for rule in ("current", "together", "skills")},
+        **_per_person(old, new, people),
+    }
+    changes["apart"] |= given["apart"]
+    changes["needs"] = new.needs or (needs if changes["skills"] else {}) or before["needs"]
+    if is_list:
+        changes["workload"] = _sizes(old, new, people, again)
+    return changed(new, **changes)
+
+
+def _recurring(old: Problem, new: Problem) -> set[str]:
+    """Of tasks that share a name and were numbered, nobody can say which is which."""
+    shared = {
+        numbered[1]
+        for problem in (old, new)
+        for names in [set(problem.tasks)]
+        for task in names
+        if (numbered := re.fullmatch(r"(.*) \(\d+\)", task)) and numbered[1] in names
+    }
+    both = set(old.tasks) & set(new.tasks)
+    return {task for task in both if re.sub(r" \(\d+\)$", "", task) not in shared}
+
+
+def _per_person(old: Problem, new: Problem, people: list[str]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for rule, blank in RULES.items():
+        ours, before = arguments(new)[rule], arguments(old)[rule]
+        if before is None or (ours is not None and (ours != blank).any()):
+            values = {} if ours is None else dict(zip(new.people, ours.tolist(), strict=True))
+        else:
+            values = dict(zip(old.people, before.tolist(), strict=True))
+        # A newcomer works full time, and has one task if everyone else has.
+        is_common = rule == "availability" or (rule == "max_tasks" and set(values.values()) == {1})
+        usual = max(values.values()) if is_common else blank
+        found[rule] = [values.get(who, usual) for who in people] if values else None
+    return found
+
+
+def _sizes(old: Problem, new: Problem, people: list[str], again: Mapping[str, str]) -> Any:
+    """Unlike a matrix, a list cannot say who may not do a task."""
+    given = arguments(new)["workload"]
+    workload = np.tile(np.fmax.reduce(given), (len(people), 1))
+    rows = {who: i for i, who in enumerate(people)}
     columns = {task: j for j, task in enumerate(new.tasks)}
-    changes: dict[str, Any] = {"even_counts": old.even_counts}
-    if not new.carried.any():
-        surplus = dict(zip(old.people, old.carried.tolist(), strict=True))
-        changes |= {"carried": [surplus.get(who, 0) for who in new.people]}
-    if is_task_list(new):  # which, unlike a matrix, cannot say who may not do a task
-        workload = arguments(new)["workload"].copy()
-        for i, j in np.argwhere(np.isnan(arguments(old)["workload"])).tolist():
-            if old.people[i] in rows and old.tasks[j] in columns:
-                workload[rows[old.people[i]], columns[old.tasks[j]]] = np.nan
-        changes |= {"workload": workload}
-    had, pins = (
-        {task: who for task, who in pairs.items() if who in rows and task in columns}
-        for pairs in (old.current, old.pinned)
-    )
-    return changed(new, current=new.current or had, pinned=pins | new.pinned, **changes)
+    workload[[rows[who] for who in new.people]] = given
+    for i, j in np.argwhere(np.isnan(arguments(old)["workload"])).tolist():
+        if old.people[i] in rows and old.tasks[j] in again:
+            workload[rows[old.people[i]], columns[old.tasks[j]]] = np.nan
+    return workload

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan, make_plan, owners
-from fairness.model.problem import Problem, renamed
+from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import SAMPLES, sample
 from fairness.workspace.address import (
@@ -36,6 +36,15 @@ class Chosen(NamedTuple):
     final: bool = True
 
 
+class Sequel(NamedTuple):
+    """A new upload as it would be if the team before it went on, and what that would keep."""
+
+    problem: Problem
+    settings: SolveSettings
+    away: Mapping[str, float]
+    keeps: str
+
+
 @dataclass(frozen=True, eq=False)
 class State:
     """What Undo steps back through.
@@ -48,6 +57,7 @@ class State:
     away: what the availability of each person who was marked away had been.
     awaits_list: the next period has begun, so the next upload is this team's new tasks.
     is_continued: the upload was such a list.
+    sequel: the offer to make it one.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
     """
@@ -65,6 +75,7 @@ class State:
     away: Mapping[str, float] = field(default_factory=dict)
     awaits_list: bool = False
     is_continued: bool = False
+    sequel: Sequel | None = None
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))
 
@@ -140,7 +151,7 @@ class Workspace:
     ) -> None:
         """`people` and `tasks` map old names to new. If only words change, the plan stays."""
         state, who, what = self.state, people or {}, tasks or {}
-        if (problem, problem.unit) == (self.problem, self.problem.unit):
+        if (problem, wording(problem)) == (self.problem, wording(self.problem)):
             return
 
         def translated(pairs: Mapping[str, str]) -> dict[str, str]:

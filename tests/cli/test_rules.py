@@ -69,3 +69,21 @@ def test_even_counts(run, file):
 def test_a_flag_that_needs_todays_plan_says_so(run, file, flags):
     code, _, err = run("solve", file("1,2\n3,4"), *flags)
     assert (code, f"{flags[0]} needs today's plan" in err) == (2, True)
+
+
+def test_an_earlier_plan_and_a_lists_own_owners_both_count(run, file):
+    tasks = file("Task,Hours,Owner\na,9,Ana\nb,1,Ben\nc,2,Ben")
+    earlier = ["--current", file("Task,Person\na,Ben\nb,Ana", "plan.csv"), "--max-moves", 0]
+
+    def owners(*flags):
+        return json.loads(run("solve", tasks, *earlier, *flags, "--json")[1])["plan"]["assignment"]
+
+    assert owners() == {"a": "Ben", "b": "Ana", "c": "Ben"}
+    # In a new period, the list is the later news.
+    assert owners("--next-period") == {"a": "Ana", "b": "Ben", "c": "Ben"}
+
+
+def test_a_slip_in_a_flag_is_named(run, file):
+    assert "--team team.csv" in run("solve", file(BACKLOG), "--people", "team.csv")[2]
+    tasks = file("Task,Hours,Status\na,,Done\nb,2,Open")
+    assert 'No row has Status = "Don"' in run("solve", tasks, "--skip", "Status=Don")[2]

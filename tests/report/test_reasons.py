@@ -103,3 +103,12 @@ def test_the_default_is_blamed_whenever_it_costs_fairness():
         assert bool(several_is_fairer(plan, SolveSettings())) == costs, seed
         blamed += costs
     assert 0 < blamed < 40
+
+
+def test_a_half_staffed_task_blames_no_limit():
+    copies = ["Drill (1 of 2)", "Drill (2 of 2)"]
+    problem = Problem(
+        [[2, 2], [None, None]], people=["Ben", "Ana"], tasks=copies, apart=[copies], max_load=2
+    )
+    (why,) = why_left_out(solve(problem, partial=True), SolveSettings(partial=True)).values()
+    assert why == "It takes another person, and only Ben can do it now"

@@ -70,3 +70,24 @@ def test_an_open_tie_is_admitted():
     assert proof(plan, SolveSettings()) == "Proven: no plan is fairer."
     unsettled = make_plan(TEAM, owners(plan), proven=True)
     assert proof(unsettled, SolveSettings()).endswith("though a lighter one may exist.")
+
+
+def test_a_task_that_its_owner_may_no_longer_do_still_counts_today():
+    today = {"Task 1": "Person 1", "Task 2": "Person 1", "Task 3": "Person 2"}
+    listed = Story(solve(Problem([[5, None, 1], [5, 4, 1]], current=today)), "Plan")
+    assert listed.headline() == "Handing out 1 task brings the busiest load from 9 to 5."
+    # A matrix has lost the cell, so nothing is said of that person's load.
+    matrix = Story(solve(Problem([[5, None, 2], [6, 4, 1]], current=today)), "Plan")
+    assert (matrix.headline(), matrix.other_name) == (
+        "Handing out 1 task gives everyone 5.",
+        "Today's plan, less 1 task",
+    )
+    assert not any(figure.beside for figure in tables.key_figures(matrix))
+
+
+def test_work_that_is_left_out_is_not_said_to_move():
+    today = dict.fromkeys(["Task 1", "Task 2", "Task 3"], "Person 1")
+    plan = solve(Problem([[4, 4, 4]] * 2, current=today, max_load=4), partial=True)
+    assert (
+        Story(plan, "Plan").headline().startswith("Moving 1 task, with some work left out, brings")
+    )

@@ -61,11 +61,11 @@ def chromium():
 class Tab:
     """One visitor, with a session of their own."""
 
-    def __init__(self, browser, address, beside=None):
+    def __init__(self, browser, address, beside=None, width=1366):
         """With `beside`, it is another tab of that tab's browser."""
-        laptop = {"width": 1366, "height": 768}
+        screen = {"width": width, "height": 768}
         self.page = (
-            beside.page.context if beside else browser.new_context(viewport=laptop)
+            beside.page.context if beside else browser.new_context(viewport=screen)
         ).new_page()
         self.page.set_default_timeout(60_000)
         self.requests = []

@@ -23,8 +23,8 @@ def visit(site):
     address, chromium = site
     tabs = []
 
-    def visit(path="/", beside=None):
-        tabs.append(browser.Tab(chromium, address + path, beside))
+    def visit(path="/", beside=None, width=1366):
+        tabs.append(browser.Tab(chromium, address + path, beside, width))
         expect(tabs[-1].main.locator("h2")).to_be_visible()
         tabs[-1].settled()
         return tabs[-1]

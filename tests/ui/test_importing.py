@@ -97,3 +97,31 @@ def test_a_trackers_export_goes_from_upload_to_plan_in_a_browser(visit):
     tab.sees("Check the cells")
     tab.sees("Fix the gate")
     expect(tab.main.get_by_label("Use row 7")).to_have_count(0)
+
+
+def test_on_a_phone_an_upload_closes_the_sidebar_and_a_bad_cell_is_corrected(visit):
+    tab = visit(width=390)
+    sidebar = tab.page.get_by_test_id("stSidebar")
+    tab.page.get_by_test_id("stExpandSidebarButton").click()
+    expect(sidebar).to_have_attribute("data-collapsed", "false")
+    tab.upload("list.csv", b"Task,Hours,Owner\nAudit,7o,Ana\nPay,2,Ben\nHire,3,Ben")
+    expect(sidebar).to_have_attribute("data-collapsed", "true")
+    tab.main.get_by_label("Cell B2").fill("7")
+    tab.page.keyboard.press("Enter")
+    tab.sees("3 tasks, 12 hours, for 2 people")
+
+
+def test_a_plan_that_moves_started_work_offers_to_pin_it():
+    app = App().upload("list.csv", b"Task,Hours,Status,Owner\na,4,Doing,Ana\nb,9,,Ana\nc,5,,Ben")
+    assert "Already started, but moved in this plan: a." in app.text
+    assert "Already started" not in app.press("Pin all started tasks").text
+    assert app.work.on_screen.plan.assignment["a"] == "Ana"
+
+
+def test_typed_chores_count_as_one_each():
+    app = App()
+    app.test.text_area(key="listed").set_value("- Dishes\nBins, glass\n\nLaundry")
+    app.test.text_input(key="listed_people").set_value("Ana, Ben")
+    app.press("Share out these tasks").press("Count each task as 1").press("Use this table")
+    assert app.work.problem.tasks == ("Dishes", "Bins, glass", "Laundry")
+    assert app.work.problem.workload.tolist() == [[1, 1, 1]] * 2

@@ -66,7 +66,7 @@ def test_todays_plan_comes_from_a_file_and_can_be_cleared():
     assert "No plan was found" in upload("1,2\n3,4").text
     assert upload(f"Task,Person\n{task},ben\nGone,Ana").work.problem.current == {task: "Ben"}
     assert "not among the tasks: Gone" in app.text
-    assert not app.press("Clear today's plan").work.problem.current
+    assert not app.press("Forget today's plan").work.problem.current
 
 
 def test_new_rows_are_typed_with_tab_alone(visit):

@@ -14,7 +14,7 @@ from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
 from fairness.workspace import hands, keeping, showing
 from fairness.workspace.address import Address
-from fairness.workspace.opening import open_file, open_saved, open_upload
+from fairness.workspace.opening import open_file, open_saved
 from fairness.workspace.state import Chosen, Workspace
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
@@ -151,46 +151,6 @@ def test_a_plan_under_the_hand_stays_and_a_better_one_is_offered():
     assert plan(work) == best
 
 
-def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
-    rules = {"availability": [1, 1, 0.5], "max_load": {"Cleo": 4}, "skills": {"Ben": "SQL"}}
-    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc"), **rules))
-    hands.forbid(work, plan(work), "c", "Ana")
-    hands.next_period(work, plan(work), rotate=True)
-    before = work.problem
-    assert "Carried from earlier periods" in settled(work).story.surplus()
-    open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
-    after = work.problem
-    assert (after.people, after.tasks, work.settings.rotate) == (
-        (*PEOPLE, "Dev"),
-        ("c", "x", "y"),
-        True,
-    )
-    assert after.carried.tolist() == [*before.carried, 0]
-    assert (after.availability.tolist(), after.max_load[2]) == ([1, 1, 0.5, 1], 4)
-    assert (plan(work).assignment["x"], math.isnan(after.workload[0, 0])) == ("Ben", True)
-    hands.clear_surplus(work)
-    assert not work.problem.carried.any()
-
-
-@pytest.mark.parametrize(
-    "other", [b"Name,x,y\nAna,1,2\nBen,3,1\nCleo,2,2", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe"]
-)
-def test_the_surplus_stays_out_of_other_work(other):
-    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
-    hands.next_period(work, plan(work), rotate=False)
-    open_file(work, "other.csv", other)
-    assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
-
-
-def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
-    work = Workspace(Address())
-    open_file(work, "list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
-    hands.pin(work, plan(work), "x", "Zoe")
-    work.imports.reopen(work.state.upload)
-    open_upload(work, work.imports.confirm())
-    assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
-
-
 @pytest.mark.parametrize("seed", range(12))
 def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed):
     rng = random.Random(seed)
@@ -241,3 +201,44 @@ def test_a_damaged_record_changes_nothing(record):
     with pytest.raises(InputError, match="cannot be opened"):
         keeping.reopen(work, record)
     assert work.problem == MATRIX
+
+
+def test_someone_who_comes_back_has_their_tasks_again():
+    work = holding(LOPSIDED)
+    before = plan(work)
+    hands.mark_away(work, before, "Ben")
+    hands.bring_back(work, plan(work), "Ben")
+    assert (plan(work).assignment, plan(work).moves) == (before.assignment, 2)
+
+
+def test_started_tasks_are_pinned_in_one_step_unless_their_owner_cannot_keep_them():
+    work = Workspace(Address())
+    rows = ["a,8,In Progress,Ana", "b,7,To Do,Ana", "c,1,in review,Ben", "d,2,Doing,Cleo"]
+    open_file(work, "list.csv", "\n".join(["Task,Hours,Status,Owner", *rows]).encode())
+    assert hands.started(work) == {"a": "Ana", "c": "Ben", "d": "Cleo"}
+    hands.mark_away(work, plan(work), "Cleo")
+    hands.pin_started(work)
+    assert (work.problem.pinned, hands.started(work)) == ({"a": "Ana", "c": "Ben"}, {})
+    assert plan(work).assignment == {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Ana"}
+
+
+def test_away_and_straight_back_shows_the_very_plan_of_before():
+    work = holding(changed(LOPSIDED, current={"a": "Ana", "b": "Ben"}))
+    job = showing.another_job(work, settled(work))
+    job.wait(30)
+    showing.show_another(work, job.result)
+    before = plan(work)
+    hands.mark_away(work, before, "Ben")
+    hands.bring_back(work, plan(work), "Ben")
+    assert plan(work).assignment == before.assignment
+
+
+def test_a_rota_gives_everyone_a_turn():
+    work = holding(
+        Problem([[1] * 4] * 4, current={f"Task {k}": f"Person {k}" for k in range(1, 5)})
+    )
+    turns = set()
+    for _ in range(8):
+        turns.add(plan(work).assignment["Task 1"])
+        hands.next_period(work, plan(work), rotate=True)
+    assert len(turns) == 4

@@ -17,9 +17,13 @@ Ask Kim about May
 """
 
 
+def read(imports, *file):
+    return imports.take(imports.draft(*file))
+
+
 def waiting(data=LIST, imports=None):
     imports = imports or Imports()
-    assert imports.read("list.csv", data, {}) is None
+    assert read(imports, "list.csv", data, {}) is None
     return imports
 
 
@@ -32,7 +36,7 @@ def parts(imports):
 
 
 def test_a_clean_list_takes_its_owners_as_todays_plan_at_once():
-    upload = Imports().read("list.csv", b"Task,Hours,Owner\na,3,Ana\nb,2,Ben", {})
+    upload = read(Imports(), "list.csv", b"Task,Hours,Owner\na,3,Ana\nb,2,Ben", {})
     assert upload.reading.problem.current == {"a": "Ana", "b": "Ben"}
     assert import_view.summary(upload.reading) == "2 tasks, 5 hours, for 2 people"
 
@@ -114,3 +118,32 @@ def test_memory_is_bounded():
         waiting(f"Task,Hours,Week {week}\na,1,x".encode(), imports).change(people="2")
         imports.confirm()
     assert len(imports.remembered) == MOST_REMEMBERED
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        (b"Task,Hours,People needed\na,3,2\nb,2,1", "2 tasks, 8 hours, for 2 people"),
+        (b"Chore,Room\nSweep,Hall\nDust,Den", "2 tasks for 2 people"),
+    ],
+)
+def test_tasks_are_counted_as_their_user_counts_them(table, said):
+    imports = Imports()
+    upload = read(imports, "list.csv", table, {"people": "Ana, Ben", "unsized": 1})
+    assert import_view.summary((upload or imports.waiting.upload).reading) == said
+
+
+def test_ticket_keys_can_join_the_names_and_do_so_again_next_time():
+    head = b"Issue id,Issue key,Summary,Points,Status,Assignee\n"
+    imports = waiting(
+        head + b"901,W-1,Test,3,Done,Ana\n902,W-2,Test,2,Open,Ben\n9,W-9,Pay,1,Open,Ben"
+    )
+    key, column = import_view.key_column(imports.waiting)
+    assert (column.heading, problem(imports).tasks) == ("Issue key", ("Test", "Test (2)", "Pay"))
+    assert "share a name" in " ".join(imports.waiting.doubts)
+    imports.set_role(key, "task", shared=True)
+    assert imports.confirm().reading.problem.tasks == ("W-1 Test", "W-2 Test", "W-9 Pay")
+    waiting(head + b"902,W-2,Test,2,Open,Ben\n903,W-3,Ship,1,Open,Ana", imports)
+    assert problem(imports).tasks == ("W-2 Test", "W-3 Ship")
+    assert import_view.key_column(imports.waiting)[1].role == "task"
+    assert import_view.key_column(waiting().waiting) is None

@@ -13,7 +13,7 @@ from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, Review
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import YES
+from fairness.reading.sheets.cells import NUMBER, YES
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import ranks_in
 
@@ -47,7 +47,8 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
     if is_sum := is_sum and bool({"quantity", "people-needed"} & set(roles.values())):
         review.note("Each total was divided among the task's copies.")
     found = {"left_out": left_out, "owners": owners, "sums_copies": is_sum}
-    return roles, found | {"finished": _finished(table, roles)}
+    progress = {"finished": _finished(table, roles), "started": _started(table)}
+    return roles, found | progress | {"keys": _keys(table, roles)}
 
 
 def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -182,3 +183,24 @@ def _finished(table: Table, roles: dict[int, str]) -> tuple[int, tuple[str, ...]
         if done := tuple(v for v in values if v.lower() in ends or words.says(v[:20], "done")):
             return sorted(table.body.columns).index(table.body.columns[j]), done
     return None
+
+
+def _started(table: Table) -> tuple[int, ...]:
+    body = table.body[: 2 * MAX_TASKS, :]
+    for j in (j for j, heading in enumerate(table.headings) if words.says(heading, "status")):
+        texts = body[:, j].texts()
+        if begun := [text for text in set(texts) if words.says(text[:20], "started")]:
+            return tuple(body.rows[np.isin(texts, begun)].tolist())
+    return ()
+
+
+def _keys(table: Table, roles: dict[int, str]) -> int | None:
+    """AB-12 is a better key than a bare number."""
+    body = table.body[:50, :]
+    free = [j for j in range(body.width) if roles.get(j, "ignore") in ("ignore", "task")]
+    coded = [
+        j for j in free if words.is_code(table.headings[j]) or words.says(table.headings[j], "key")
+    ]
+    full = [j for j in coded if 2 * len(set(body[:, j].texts())) > body.height]
+    j = min(full, key=lambda j: (body.kinds[:, j] == NUMBER).any(), default=None)
+    return None if j is None else int(body.columns[j])

@@ -183,7 +183,8 @@ def _task_rules(
             held: Any = who(value) if rule == "pinned" else value
             if rule == "priority":
                 is_number = body.kinds[i, j] == NUMBER
-                held = body[i, j].field("value")[0, 0] if is_number else rank_of(value)
+                word = None if rank_of(value) is None else value
+                held = body[i, j].field("value")[0, 0] if is_number else word
             unknown[i, 0] |= not task and (is_renamed or rule == "pinned")
             unknown[i, j] = rule == "pinned" and not held
             if not task:

@@ -94,6 +94,11 @@ class Answer:
             st.caption(literal(f"{moves} by hand could not be kept: {listing(shown.dropped, 4)}."))
         if story.broken_today():
             st.caption(literal(story.broken_today()))
+        if moving := [
+            t for t, who in hands.started(work).items() if story.plan.assignment.get(t) != who
+        ]:
+            said = f"Already started, but moved in this plan: {listing(moving, 3)}."
+            _remark(st.caption, said, "Pin all started tasks", partial(hands.pin_started, work))
         if story.surplus():
             _remark(
                 st.caption, story.surplus(), "Clear the surplus", partial(hands.clear_surplus, work)

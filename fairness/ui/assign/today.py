@@ -21,7 +21,7 @@ def moves(work: Workspace, story: Story, plans: Sequence[Plan], height: int = 96
     if story.changes is None:
         return
     left, right = st.columns([3, 2] if height < 200 else [2, 3], gap="medium")
-    left.html(move_table(story.changes))
+    left.html(move_table(story.changes, height + 69))
 
     def limit(moves: Any) -> None:
         work.set_settings(max_moves=min(int(moves), MAX_TASKS - 1))

@@ -8,8 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from fairness.model.checks import MAX_VALUE
-from fairness.model.text import count, listing, number
-from fairness.reading.layout import Layout
+from fairness.model.text import count, listing, number, shortened
+from fairness.reading.layout import Column, Layout
 from fairness.reading.options import (
     IN_COLUMNS,
     IN_ROWS,
@@ -53,7 +53,7 @@ def ask(imports: Imports, draft: Draft) -> None:
             )
         if (layout and layout.shape == TASK_LIST) or "people" in chosen:
             _people(imports, draft)
-        if layout and reader.review.unsized:
+        if layout and reader.review.unsized and _has_sizes(draft, layout):
             _unsized(imports, draft, layout)
     if isinstance(draft.upload.error, PeopleNeededError):
         st.info("Say who shares these tasks: type their names, or how many they are.")
@@ -100,6 +100,10 @@ def _people(imports: Imports, draft: Draft) -> None:
     )
 
 
+def _has_sizes(draft: Draft, layout: Layout) -> bool:
+    return bool(layout.having("workload")) or isinstance(draft.reader.review.options.unsized, float)
+
+
 def _unsized(imports: Imports, draft: Draft, layout: Layout) -> None:
     given = draft.reader.review.options.unsized
     options = {"skip": "Leave out", "size": "Give a size"}
@@ -113,7 +117,7 @@ def _unsized(imports: Imports, draft: Draft, layout: Layout) -> None:
         **_wired(
             imports,
             "unsized",
-            "size" if isinstance(given, float) else given if layout.having("workload") else None,
+            "size" if isinstance(given, float) else given,
             lambda new: imports.change(unsized=1.0 if new == "size" else new),
         ),
     )
@@ -129,6 +133,11 @@ def _remedies(imports: Imports, draft: Draft) -> None:
         key, values = column_keys(draft)[layout.finished[0]], layout.finished[1]
         if not set(values) <= set(draft.upload.overrides.get("skip", {}).get(key, ())):
             buttons["Leave out the finished rows"] = partial(imports.skip, key, values)
+    if layout and draft.reader.review.unsized and not _has_sizes(draft, layout):
+        buttons["Count each task as 1"] = partial(imports.change, unsized=1.0)
+    if more := import_view.strangers(draft):
+        team = import_view.people_text(draft, more)
+        buttons[f"Add {listing(more, 3)} to the team"] = partial(imports.change, people=team)
     if found := draft.reader.review.stand_ins:
         label = f"Treat {listing(map(number, found), 3)} as “cannot do”"
         buttons[label] = partial(imports.change, stand_ins="cannot-do")
@@ -136,10 +145,21 @@ def _remedies(imports: Imports, draft: Draft) -> None:
         [place for place in layout.others if place[0] == layout.sheet][:6] if layout else ()
     ):
         buttons[f"Read {cells} instead"] = partial(imports.change, sheet=name, cell_range=cells)
-    if buttons:
-        with st.container(horizontal=True):
+    keys = import_view.key_column(draft)
+    if buttons or keys:
+        with st.container(horizontal=True, vertical_alignment="center"):
             for label, action in buttons.items():
                 st.button(literal(label), on_click=action)
+            if keys:
+                _with_keys(imports, *keys)
+
+
+def _with_keys(imports: Imports, key: str, column: Column) -> None:
+    def store(on: bool) -> None:
+        imports.set_role(key, "task" if on else "ignore", shared=True)
+
+    label = literal(f'Put "{shortened(column.heading, 30)}" in the tasks\' names')
+    st.checkbox(label, **_wired(imports, "keys", column.role == "task", store))
 
 
 def _by_value(imports: Imports, draft: Draft) -> None:

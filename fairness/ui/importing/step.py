@@ -1,16 +1,18 @@
 """The import step, and the line that leads back into it."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from fairness.model.text import count, shortened
 from fairness.reading.options import PeopleNeededError
-from fairness.ui.importing import questions, sheet
+from fairness.ui.importing import questions
 from fairness.ui.literal import literal
-from fairness.workspace.import_view import plain, progress, summary
-from fairness.workspace.importing import Draft, Upload
-from fairness.workspace.opening import open_upload
+from fairness.ui.scripts import mount
+from fairness.workspace.import_view import fault, plain, progress, sheet, summary
+from fairness.workspace.importing import Draft, Imports, Upload, column_keys
+from fairness.workspace.opening import open_upload, refuse_sequel, sequel, take_sequel
 from fairness.workspace.state import Workspace
 
 
@@ -20,6 +22,7 @@ def show(work: Workspace, *, with_account: bool) -> None:
         _step(work, work.imports.waiting)
     elif with_account and upload:
         _account(work, upload)
+        _sequel(work)
 
 
 def _step(work: Workspace, draft: Draft) -> None:
@@ -36,16 +39,32 @@ def _step(work: Workspace, draft: Draft) -> None:
             on_click=partial(_confirm, work),
         )
     if upload.error and not isinstance(upload.error, PeopleNeededError):
-        st.error(literal(plain(str(upload.error))))
+        st.error(literal(fault(draft)))
     if draft.doubts:
         st.warning(_bullets(draft.doubts))
     questions.ask(imports, draft)
-    sheet.show(imports, draft)
+    _sheet(imports, draft)
     questions.offer_more(imports, draft)
     if notes := [note for note in draft.reader.review.notes if note not in draft.doubts]:
         st.caption(_bullets(notes))
     if (old := work.state.upload) and old.data is upload.data and _is_edited(work, old):
         st.caption("Reading the table differently drops your edits since. Undo brings them back.")
+
+
+def _sheet(imports: Imports, draft: Draft) -> None:
+    """The user's own cells, where they point at what each column and row is."""
+
+    def heard(said: dict[str, Any]) -> None:
+        match said:
+            case {"key": key, "role": str(role)} if key in column_keys(draft):
+                imports.set_role(key, role)
+            case {"row": int(row), "keep": bool(keep)}:
+                imports.keep_row(row, keep)
+            case {"cell": [int(row), int(column)], "text": str(text)}:
+                imports.correct(row, column, text)
+
+    if data := sheet(draft):
+        mount("dom.js", "sheet.js", "sheet.css", key="import_sheet", data=data, heard=heard)
 
 
 def _account(work: Workspace, upload: Upload) -> None:
@@ -68,6 +87,15 @@ def _account(work: Workspace, upload: Upload) -> None:
                 icon=":material/table_view:",
                 on_click=partial(work.imports.reopen, upload),
             )
+
+
+def _sequel(work: Workspace) -> None:
+    if offer := sequel(work):
+        question, answers = st.columns([2, 1], vertical_alignment="center")
+        question.warning(literal(f"Is this the same team? This file lacks {offer.keeps}."))
+        with answers.container(horizontal=True):
+            st.button("Keep all that", type="primary", on_click=take_sequel, args=(work,))
+            st.button("Use the file alone", on_click=refuse_sequel, args=(work,))
 
 
 def _is_edited(work: Workspace, upload: Upload) -> bool:

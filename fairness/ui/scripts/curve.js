@@ -5,7 +5,19 @@ function drawCurve(state) {
   const top = Math.max(...[...data.points, data.shown].map((point) => point.unfairness)) || 1;
   // The slider's thumb is 16 pixels wide, so its ends lie 8 pixels in.
   const x = (moves) => 8 + ((width - 16) * (moves - data.least)) / (data.most - data.least || 1);
-  const y = (unfairness) => 8 + (height - 16) * (1 - unfairness / top);
+  const y = (unfairness) => 8 + (height - 30) * (1 - unfairness / top);
+  const span = data.most - data.least;
+  const gap = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((gap) => gap * width >= 30 * span) ?? 1000;
+  const ticks = Array.from({ length: span + 1 }, (_, k) => data.least + k).filter((moves) => moves % gap === 0);
+  const anchor = (at) => (at < 24 ? "start" : at > width - 24 ? "end" : "middle");
+  const tick = (moves) => make("text", { x: x(moves), y: height - 1, "text-anchor": moves < 10 ? "middle" : anchor(x(moves)) }, moves);
+  // Where there is room, each point has its figure; otherwise the first gives the scale.
+  const labelled = height > 200 && width >= 50 * span ? data.points : data.points.slice(0, 1);
+  const figure = (point, k) => make(
+    "text",
+    k ? { x: x(point.moves) + 6, y: y(point.unfairness) - 12, "text-anchor": anchor(x(point.moves)) } : { x: x(point.moves) + 14, y: y(point.unfairness) + 4 },
+    point.label,
+  );
   const steps = data.points.map((p, k) => `${k ? "L" : "M"}${x(p.moves)},${y(p.unfairness)}`);
   const dot = (point, kind, r) => make(
     "circle",
@@ -19,7 +31,9 @@ function drawCurve(state) {
     make("path", { d: `${steps.join("")}H${x(data.most)}` }),
     dot(data.shown, "shown", 8),
     data.points.map((point) => dot(point, "point", data.points.length > 40 ? 2.5 : 4.5)),
-    make("text", { x: width - 4, y: 14 }, "Unfairness, by number of moves"),
+    ticks.map(tick),
+    span > 0 && labelled.map(figure),
+    make("text", { x: width - 4, y: 14, "text-anchor": "end" }, "Unfairness, by number of moves"),
   ));
 }
 

@@ -10,6 +10,7 @@ from fairness.reading.saved.plans import read_plan
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import attempt
+from fairness.workspace import hands
 from fairness.workspace.state import Workspace
 
 _FAULT = "today_fault"
@@ -41,9 +42,4 @@ def show(work: Workspace) -> None:
             st.markdown(f"Today's plan names a person for {len(problem.current):,} of {tasks}.")
             for note in problem.notes[len(arguments(problem)["notes"]) :]:
                 st.caption(literal(note))
-            st.button(
-                "Clear today's plan",
-                on_click=lambda: work.edit(
-                    changed(work.problem, current=None), "clearing today's plan"
-                ),
-            )
+            st.button("Forget today's plan", on_click=hands.forget_today, args=(work,))

@@ -1,13 +1,16 @@
 """What is allowed, but probably a slip: availability on two scales, and skills that nobody has."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from fairness.model.problem import Floats, Problem, changed
+from fairness.model.task_rules import split_words
 from fairness.model.text import listing, nearest, number, percent
 from fairness.report.people import shown_names
+from fairness.workspace.importing import Upload
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5
 _LONGEST_WEEK = 48
@@ -74,6 +77,19 @@ def skill_doubts(problem: Problem) -> Iterator[Doubt]:
             )
         else:
             yield Doubt(f"{fact} Add it to someone's skills, or remove the need.")
+
+
+def waiting_needs(problem: Problem, upload: Upload | None) -> Iterator[Doubt]:
+    """A file's needs are set aside while nobody has skills, since no plan could meet them."""
+    given = upload.reading.needs if upload and upload.reading and not problem.needs else {}
+    if needs := {task: given[task] for task in problem.tasks if task in given}:
+        skills = dict.fromkeys(skill for text in needs.values() for skill in split_words(text))
+        said = f"The file's tasks need {listing(skills, 6)}, but that is not used yet."
+        if problem.skills:
+            action = "using the file's needs"
+            yield Doubt(said, "Use the file's needs", action, partial(changed, needs=needs))
+        else:
+            yield Doubt(f"{said} First give the people their skills, under Add a rule for people.")
 
 
 def _respelt(key: str, meant: str) -> Callable[[Problem], Problem]:

@@ -3,6 +3,7 @@
 A task for several people has one row. A cell that was not typed into keeps its value exactly.
 """
 
+import contextlib
 import math
 import re
 from collections.abc import Sequence
@@ -48,7 +49,7 @@ _RULES = {
     "apart": ("Apart", "Tasks with the same label go to different people. Use ; between labels."),
     "priority": (
         "Priority",
-        "When tasks must be left out, low numbers stay. High or P1 works too.",
+        "When tasks must be left out, the urgent stay: High, P1, Must, or a low number.",
     ),
 }
 
@@ -83,7 +84,9 @@ def tasks_table(problem: Problem, block: range | None) -> Table:
             NAME: name,
             NEEDS: ", ".join(first.needs),
             NEEDED: str(len(copies)),
-            "priority": text_of(first.priority),
+            "priority": first.priority
+            if isinstance(first.priority, str)
+            else text_of(first.priority),
             "together": "; ".join(first.together),
             "apart": "; ".join(label for label in first.apart if label != own),
             **{rule: _joined([getattr(tasks[copy], rule) for copy in copies]) for rule in _OWNERS},
@@ -119,7 +122,7 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     kept: dict[str, str] = {}
     own_groups = []
     # As in a file, a task without a priority is among the least urgent.
-    blank = _Task(np.full(len(problem.people), np.nan), problem.priority.max())
+    blank = _Task(np.full(len(problem.people), np.nan), _least_urgent(problem))
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         old, own = shown[row.origin] if row.origin else ((), None)
         copies = [before[task] for task in old] or [blank]
@@ -157,7 +160,7 @@ def _tasks(problem: Problem) -> dict[str, _Task]:
     return {
         task: _Task(
             given["workload"][:, j],
-            problem.priority[j],
+            given["priority"].get(task, 1),
             given["needs"].get(task, ()),
             tuple(groups["together"].get(task, ())),
             tuple(groups["apart"].get(task, ())),
@@ -242,9 +245,7 @@ def _typed(
     elif key == NEEDS:
         values = [text] * len(copies)
     elif key == "priority":
-        values = [ranks([_rank(text)], (name,))[0] if text else problem.priority.max()] * len(
-            copies
-        )
+        values = [_priority(text, name) if text else _least_urgent(problem)] * len(copies)
     elif key == SIZE:
         if math.isnan(size := _workload(text, name)):
             raise InputError(f"{name} has no workload. Type one, or remove the row.")
@@ -271,11 +272,16 @@ def _workload(text: str, whose: str) -> float:
     return value if math.isnan(value) else check_number(f"The workload for {whose}", value)
 
 
-def _rank(text: str) -> float | str:
-    try:
-        return float(text)
-    except ValueError:
-        return text
+def _priority(text: str, task: str) -> float | str:
+    value: float | str = text
+    with contextlib.suppress(ValueError):
+        value = float(text)
+    (rank,), words = ranks([value], (task,))
+    return text if words else float(rank)
+
+
+def _least_urgent(problem: Problem) -> Any:
+    return arguments(problem)["priority"].get(problem.tasks[problem.priority.argmax()], 1)
 
 
 def _joined(people: Sequence[str]) -> str:

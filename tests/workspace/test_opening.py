@@ -1,0 +1,149 @@
+"""A new file for a team that is already on screen."""
+
+import math
+
+import pytest
+
+from fairness import Problem
+from fairness.model.problem import changed
+from fairness.workspace import hands, import_view, keeping, opening
+from fairness.workspace.address import Address
+from fairness.workspace.editing.doubts import waiting_needs
+from fairness.workspace.editing.rows import Row
+from fairness.workspace.editing.tasks import tasks_table, with_tasks
+from fairness.workspace.opening import open_file, open_upload
+from fairness.workspace.state import Workspace
+from tests.workspace.test_hands import PEOPLE, holding, plan, settled
+
+
+def confirmed(work, data):
+    open_file(work, "new.csv", data)
+    if work.imports.waiting:
+        open_upload(work, work.imports.confirm())
+    assert work.state.title == "new.csv"
+    return work.problem
+
+
+def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
+    rules = {"availability": [1, 1, 0.5], "max_load": {"Cleo": 4}, "skills": {"Ben": "SQL"}}
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc"), **rules))
+    hands.forbid(work, plan(work), "c", "Ana")
+    hands.next_period(work, plan(work), rotate=True)
+    before = work.problem
+    assert "Carried from earlier periods" in settled(work).story.surplus()
+    open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
+    after = work.problem
+    assert (after.people, after.tasks, work.settings.rotate) == (
+        (*PEOPLE, "Dev"),
+        ("c", "x", "y"),
+        True,
+    )
+    assert after.carried.tolist() == [*before.carried, 0]
+    assert (after.availability.tolist(), after.max_load[2]) == ([1, 1, 0.5, 1], 4)
+    assert (plan(work).assignment["x"], math.isnan(after.workload[0, 0])) == ("Ben", True)
+    hands.clear_surplus(work)
+    assert not work.problem.carried.any()
+
+
+@pytest.mark.parametrize(
+    "other", [b"Name,x,y\nAna,1,2\nBen,3,1\nCleo,2,2", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe"]
+)
+def test_the_surplus_stays_out_of_other_work(other):
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
+    hands.next_period(work, plan(work), rotate=False)
+    open_file(work, "other.csv", other)
+    assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
+
+
+def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
+    work = Workspace(Address())
+    open_file(work, "list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
+    hands.pin(work, plan(work), "x", "Zoe")
+    work.imports.reopen(work.state.upload)
+    open_upload(work, work.imports.confirm())
+    assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
+
+
+def test_priorities_keep_their_words_through_edits_and_a_reload():
+    work, later = Workspace(Address()), Workspace(Address())
+    rows = ["a,8,Highest,Ana", "b,7,niedrig,Ana", "c,1,3,Ben"]
+    open_file(work, "list.csv", "\n".join(["Task,Hours,Priority,Owner", *rows]).encode())
+    edits = [Row("a", {}), Row("b", {}), Row("c", {"priority": "Medium"})]
+    for rows in (edits, [*edits, Row(None, {"name": "d", "size": "2"})]):
+        work.edit(with_tasks(work.problem, rows, None).problem, "editing")
+    assert len(work.history) == 3
+    keeping.reopen(later, keeping.Keeper().record(work))
+    shown = [row["priority"] for row in tasks_table(later.problem, None).rows.values()]
+    assert shown == ["Highest", "Low", "Medium", "Low"]
+    assert later.problem.priority.tolist() == [1, 4, 3, 4]
+
+
+WEEK = Problem(
+    [[9, 1, math.nan], [9, 1, 2], [9, 1, 2]],
+    people=PEOPLE,
+    tasks=list("abc"),
+    availability=[1, 0.5, 1],
+    carried=[0, 0, 3],
+    apart=[["a", "b", "c"]],
+    max_tasks=math.inf,
+)
+
+
+def test_a_new_export_within_the_period_offers_the_teams_rules():
+    work = holding(WEEK)
+    alone = confirmed(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
+    assert (alone.people, alone.availability.tolist()) == (("ben", "Ana"), [1, 1])
+    assert opening.sequel(work).keeps == (
+        "what Team had: part time or absence; carried surplus; forbidden pairs; groups of tasks; "
+        "Cleo"
+    )
+    opening.take_sequel(work)
+    kept = work.problem
+    assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
+    assert (kept.carried.tolist(), kept.apart) == ([0, 0, 3], (("b", "c"),))
+    assert kept.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
+    assert (plan(work).assignment["c"] != "Ana", opening.sequel(work)) == (True, None)
+    work.undo()
+    opening.refuse_sequel(work)
+    assert (work.problem, opening.sequel(work)) == (alone, None)
+
+
+@pytest.mark.parametrize("names", [("Yan", "Zoe"), ("Ana", "Ben")])
+def test_nothing_is_offered_to_another_team_or_where_there_is_nothing_to_keep(names):
+    work = Workspace(Address()) if "Ana" in names else holding(WEEK)
+    for _ in range(2):
+        confirmed(work, "Task,Hours,Owner\nx,5,{}\ny,4,{}".format(*names).encode() + b"\n")
+        assert opening.sequel(work) is None
+
+
+def test_the_next_periods_list_shows_the_team_which_can_be_edited():
+    work = holding(WEEK)
+    hands.next_period(work, plan(work), rotate=False)
+    open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben\nz,2,Dev")
+    assert import_view.people_text(work.imports.waiting) == "Ana, Ben, Cleo, Dev"
+    work.imports.change(unsized=1.0, people="Ana, Ben (50%), Kim")
+    assert import_view.strangers(work.imports.waiting) == ["Dev"]
+    assert import_view.people_text(work.imports.waiting, ["Dev"]) == "Ana, Ben (50%), Kim, Dev"
+    open_upload(work, work.imports.confirm())
+    assert work.problem.people == ("Ana", "Ben", "Kim")
+    assert work.problem.availability.tolist() == [1, 0.5, 1]
+
+
+def test_a_rule_never_passes_between_tasks_that_share_a_name():
+    work = Workspace(Address())
+    confirmed(work, b"Task,Hours,Owner\nTest,2,Ana\nTest,1,Ben\nPay,3,Ben\nHire,4,Ana\nFile,2,Ana")
+    for task in ("Test", "Pay"):
+        hands.forbid(work, plan(work), task, "Ana")
+    hands.next_period(work, plan(work), rotate=False)
+    after = confirmed(work, b"Task,Hours,Owner\nTest,1,Ana\nPay,3,Ben")
+    assert [math.isnan(cell) for cell in after.workload[0]] == [False, True]
+
+
+def test_a_files_needs_wait_for_the_teams_skills():
+    work = Workspace(Address())
+    problem = confirmed(work, b"Task,Hours,Needs,Owner\na,2,SQL,Ana\nb,1,,Ben")
+    assert [doubt.mend for doubt in waiting_needs(problem, work.state.upload)] == [None]
+    problem = changed(problem, skills={"Ben": "SQL"})
+    (doubt,) = waiting_needs(problem, work.state.upload)
+    assert doubt.mend(problem).needs == {"a": ("SQL",)}
+    assert not list(waiting_needs(doubt.mend(problem), work.state.upload))
