@@ -28,7 +28,7 @@ with st.container(width=820):
     )
     st.latex(r"\text{unfairness } z_2 = \sum_i (\text{load}_i - \text{mean load})^2")
     st.markdown("Here are three people and the hours that each would need for three tasks.")
-    st.dataframe(lesson.workload_table(small), width=400)
+    text_table(lesson.workload_table(small))
     st.markdown(f"The lightest plan has a total of {number(lightest.total)}, and its unfairness is")
     st.latex(lesson.worked(lightest))
     st.markdown("There are only six plans, so you can check them all:")

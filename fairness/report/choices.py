@@ -8,6 +8,7 @@ from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, percent
 from fairness.report.compare import Comparison
+from fairness.report.verdict import UNPROVEN
 from fairness.solvers.genetic.runs import score
 from fairness.solvers.trade_off import Frontier
 
@@ -94,6 +95,13 @@ class Choices:
         extra = Comparison(plan, self.lightest, "").total.share
         last = plan is self.frontier.plans[-1]
         return replace(settings, goal="fairest", max_extra=None if last else extra, weight=0.0)
+
+    def verdict(self, plan: Plan) -> str:
+        if not plan.proven:
+            return UNPROVEN
+        if plan in self.frontier.plans:
+            return "Proven: no plan with this much work or less is fairer."
+        return "Proven: no plan gives the busiest person less."
 
     def status(self) -> str:
         found = len(self.frontier.plans)

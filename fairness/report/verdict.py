@@ -5,6 +5,8 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import count, number, percent
 from fairness.report.compare import is_class_one
 
+UNPROVEN = "Not proven: a better plan may exist."
+
 
 def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
     """For a plan from `solve`. `among` narrows its rivals further, as in "that keeps your move"."""

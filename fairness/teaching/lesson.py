@@ -20,7 +20,8 @@ from fairness.solvers.one_each.matching import match
 
 
 def workload_table(problem: Problem) -> pd.DataFrame:
-    return pd.DataFrame(problem.workload.astype(int), problem.people, problem.tasks)
+    hours = pd.DataFrame(problem.workload, problem.people, problem.tasks)
+    return hours.map(number).reset_index(names="Person")
 
 
 def worked(plan: Plan) -> str:

@@ -88,14 +88,7 @@ class Explorer:
     def use_button(self) -> bool:
         """A button that makes the selected plan the current one. Returns whether it was pressed."""
         plan, work = self.selected, self._work
-        verdict = "Not proven: a better plan may exist."
-        if plan.proven:
-            on_curve = plan in self.choices.frontier.plans
-            verdict = "Proven: no plan " + (
-                "with this much work or less is fairer."
-                if on_curve
-                else "gives the busiest person less."
-            )
+        verdict = self.choices.verdict(plan)
         settings = self.choices.settings_for(plan, work.settings)
         if work.problem.current and settings.max_moves is None:
             settings = replace(settings, max_moves=ANY_MOVES)

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import logging
 import os
 import sys
 import threading
@@ -27,6 +28,9 @@ SWEEP_SECONDS = 5.0
 async def lifespan(_: object) -> AsyncIterator[None]:
     """Settings for the whole process, which the configuration file cannot express."""
     stop_address_lookup()
+    # A progress bar's last tick often arrives after its bar has gone, which is no fault.
+    runner = logging.getLogger("streamlit.runtime.scriptrunner.script_runner")
+    runner.addFilter(lambda record: "find fragment" not in str(record.msg))
     sys.setswitchinterval(0.001)  # or a search would hold up each step of drawing a page by 5 ms
     sweeper = asyncio.create_task(_drop_closed_sessions())
     # Sessions share the cores; extra BLAS threads would only spin against each other.

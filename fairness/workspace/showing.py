@@ -7,6 +7,7 @@ from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
 from fairness.report.compare import is_class_one
 from fairness.report.story import Story
+from fairness.report.verdict import UNPROVEN
 from fairness.solvers.ties import another
 from fairness.workspace.jobs import Job
 from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, look
@@ -70,7 +71,7 @@ def _shown(work: Workspace, outlook: Outlook) -> tuple[Chosen | None, Chosen | N
     elif gain == 0:
         held = held._replace(verdict=found.verdict)
     elif held.verdict == SO_FAR and not outlook.running:
-        held = held._replace(verdict="Not proven: a better plan may exist.")
+        held = held._replace(verdict=UNPROVEN)
     work.hold(held)
     # Beside a saved plan, one that takes more moves is another choice, not a better one.
     rivals = held.verdict != AS_SAVED or found.plan.moves <= held.plan.moves
