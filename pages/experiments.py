@@ -87,7 +87,8 @@ elif which == SWEEP:
         )
         if found.trials:
             st.markdown(f"**Measured here:** {found.finding()}")
-            st.markdown(f"**The paper's:** on its 20×20, {experiments.paper_on(found.setting)}.")
+            if printed := experiments.paper_on(found.setting):
+                st.markdown(f"**The paper's:** on its 20×20, {printed}.")
             chart(sweep_chart(found), "sweep", "The median run for each value, by generation")
             st.caption(
                 "The shading holds the middle half of the runs. The other settings are those of "
@@ -105,8 +106,9 @@ else:
             st.markdown(
                 f"**Only problem {paper.PRINTED_PROBLEM} is the paper's own matrix.** It does not "
                 "print the other five, so ours are random matrices of the same size and range, "
-                "and their z2 can only be compared roughly. The paper's times, Lingo's included, "
-                "come from its authors' machine. Its GA figures are from one run each. The "
+                "and their z2 can only be compared roughly. Lingo is the commercial solver that "
+                "the paper used. The paper's times come from its authors' machine, and its GA "
+                "figures from one run each. The "
                 "improved GA adds bands and polish, at the same population and generations; its "
                 "plans scored include every swap that polish tried."
             )

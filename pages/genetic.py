@@ -5,7 +5,6 @@ from dataclasses import replace
 import streamlit as st
 
 from fairness.reading.home import HOME
-from fairness.report.colours import GENETIC
 from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT
 from fairness.report.story import Story
 from fairness.teaching import run_report
@@ -51,7 +50,7 @@ if run := stage.finished:
         if stale := run_report.changes_since(run, work.breeder.settings, work.breeder.seed):
             st.caption(literal(stale))
         plan_view.key_figures(story)
-        plan_view.heatmaps(story, GENETIC)
+        plan_view.heatmaps(story, stage.colour)
         if st.button("Use this plan", help="Makes it the plan on Assign and in the download."):
             work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")

@@ -5,13 +5,14 @@ from typing import Any
 import plotly.graph_objects as go
 
 from fairness.charts import style
+from fairness.charts.scene import Drawn
 from fairness.model.plan import Plan
 from fairness.model.text import number, signed
 from fairness.report.choices import Choices
 from fairness.report.compare import Comparison
 
 
-def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) -> go.Figure:
+def trade_off_chart(choices: Choices, selected: Plan, runs: list[Drawn]) -> go.Figure:
     """Each point that can be chosen carries its place in `choices.plans` as custom data."""
     efficient = choices.frontier.plans
     plain = {"marker": {"opacity": 1}}
@@ -53,33 +54,29 @@ def trade_off_chart(choices: Choices, selected: Plan, genetic: dict[int, Plan]) 
     axes: dict[str, Any] = {"xaxis": {"title": "Total work", "fixedrange": True}}
     # Runs far to the right get a panel of their own, or they would squeeze the curve to a line.
     edge = 2 * efficient[-1].total - efficient[0].total
-    far = {place: plan for place, plan in genetic.items() if plan.total > edge}
+    far = [drawn for drawn in runs if drawn.run.best.total > edge]
     if far:
         axes["xaxis"]["domain"] = [0, 0.76]
         axes["xaxis2"] = {
-            "title": "Far more",
+            "title": "Far more work",
             "domain": [0.82, 1],
             "nticks": 3,
             "anchor": "y",
             "fixedrange": True,
         }
-    near = {place: plan for place, plan in genetic.items() if place not in far}
-    for runs, axis in ((near, "x"), (far, "x2")):
-        if not runs:
-            continue
-        traces.append(
-            go.Scatter(
-                **_points(list(runs.values())),
-                name="Your GA runs",
-                xaxis=axis,
-                showlegend=runs is near or not near,
-                mode="markers",
-                marker={"symbol": "diamond", "size": 11, "color": style.GENETIC},
-                hovertext=[f"GA run {place}<br>{_describe(plan)}" for place, plan in runs.items()],
-                hoverinfo="text",
-                unselected=plain,
-            )
+    traces += [
+        go.Scatter(
+            **_points([drawn.run.best]),
+            name=drawn.name,
+            xaxis="x2" if drawn in far else "x",
+            mode="markers",
+            marker={"symbol": "diamond", "size": 11, "color": drawn.colour},
+            hovertext=f"{drawn.name}<br>{_describe(drawn.run.best)}",
+            hoverinfo="text",
+            unselected=plain,
         )
+        for drawn in runs
+    ]
     return style.figure(
         traces,
         420,

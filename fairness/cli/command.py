@@ -16,7 +16,10 @@ from fairness.model.settings import GOALS
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit codes: 0 done, 1 no plan, 2 bad input, 130 interrupted."""
     prepare_streams()
-    arguments = _parser().parse_args(argv)
+    words, parser = list(sys.argv[1:] if argv is None else argv), _parser()
+    if words and words[0] not in ("solve", "frontier") and os.path.isfile(words[0]):
+        parser.error(printing.plain(f"to plan a file, run: fairness solve {words[0]}"))
+    arguments = parser.parse_args(words)
     try:
         if output := arguments.run(arguments):
             print(output, flush=True)

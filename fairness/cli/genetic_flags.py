@@ -43,7 +43,11 @@ def settings(arguments: argparse.Namespace, saved: GeneticSettings | None) -> Ge
         return start
     weight = start.weight if arguments.weight is None else arguments.weight
     start = GeneticSettings.improved() if arguments.improved else start
-    return replace(start, weight=weight, **given)
+    try:
+        return replace(start, weight=weight, **given)
+    except InputError as error:
+        name, _, rest = str(error).partition(" ")
+        raise InputError(f"{_flag(name) if name in given else name} {rest}") from error
 
 
 def _flag(name: str) -> str:

@@ -1,7 +1,6 @@
 """The flags that say how to read a file."""
 
 import argparse
-import re
 
 from fairness.model.errors import InputError
 from fairness.reading.options import NAME_PLACES, ORIENTATIONS, SHAPES, VALUES
@@ -65,10 +64,6 @@ def read(arguments: argparse.Namespace) -> Reading:
     is_replan = (
         is_replan or arguments.max_moves is not None or vars(arguments).get("against") == "moves"
     )
-    if arguments.people and re.search(r"(?i)\.(csv|tsv|txt|xlsx?|ods)$", arguments.people):
-        raise InputError(
-            f"--people takes names or a count. For a file, use --team {arguments.people}."
-        )
     given = {name: getattr(arguments, name) for name in _AS_GIVEN}
     owners = "current" if is_replan else "pinned"
     return load(arguments.file, roles=roles, skip=skip, owners=owners, **given)

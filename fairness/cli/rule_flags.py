@@ -40,7 +40,12 @@ def read(flags: argparse.Namespace) -> Saved:
     problem = held.problem
     owners = problem.current if reading.saved is None else {}
     if flags.current is not None:
-        problem = changed(problem, current=owners | read_plan(flags.current, problem))
+        earlier, notes = read_plan(flags.current, problem), arguments(problem)["notes"]
+        if differ := [task for task, who in owners.items() if earlier.get(task, who) != who]:
+            winner = "the list, as the later news" if flags.next_period else "--current"
+            said = f"The list and --current name different owners for {listing(differ, 4)}."
+            notes = (f"{said} Today's plan follows {winner}.", *notes)
+        problem = changed(problem, current=owners | earlier, notes=notes)
     if flags.next_period:
         problem = _next_period(problem, _last_plan(flags.current, held, problem))
         # A new list's own owners are later news than the last period's plan.

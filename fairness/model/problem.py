@@ -41,6 +41,7 @@ class Problem:
     together: groups of task names; each group goes to one person.
     apart: groups of task names; nobody gets two of one group. A mapping gives groups labels.
     priority: each task's rank, lower being more urgent. It matters only with `partial`.
+        The default is 1, or Medium where other tasks have words such as High.
     skills, needs: person -> skills, and task -> skills. Whoever lacks one cannot do the task.
     unit: what workloads are counted in, such as "hours".
     notes: what a reader assumed about the file that the problem came from.
@@ -238,12 +239,12 @@ def arguments(problem: Problem) -> dict[str, Any]:
     if not problem._max_tasks_given:
         found["max_tasks"] = None
     ranks = zip(problem.tasks, problem.priority.tolist(), strict=True)
+    words = dict(problem._priority_words)
     return found | {
         "workload": problem._cost,
         "together": labelled(problem, "together"),
         "apart": labelled(problem, "apart"),
-        "priority": {task: rank for task, rank in ranks if rank != 1}
-        | dict(problem._priority_words),
+        "priority": {task: rank for task, rank in ranks if words or rank != 1} | words,
         "notes": problem._notes_given,
     }
 

@@ -25,6 +25,7 @@ _RANK_WORDS = (
     "lowest, very low, trivial, no priority, none",
 )
 _RANKS = {word: rank for rank, words in enumerate(_RANK_WORDS) for word in words.split(", ")}
+_LETTER = re.compile(r"[^\W\d]")
 
 
 def rank_of(text: str) -> float | None:
@@ -52,13 +53,14 @@ def ranks(given: Any, tasks: Names) -> tuple[Floats, Pairs]:
             "Give one for each task, or a mapping from task names."
         )
     pairs = list(zip(tasks, values, strict=True))
-    words = ((t, v.strip()) for t, v in pairs if isinstance(v, str) and re.search(r"[^\W\d]", v))
-    return np.array([_rank(task, value) for task, value in pairs]) + 0.0, tuple(words)
+    words = tuple((t, v.strip()) for t, v in pairs if isinstance(v, str) and _LETTER.search(v))
+    # The usual 1 would put a task without a word ahead of one marked High.
+    usual = _RANKS["medium"] if words else 1
+    found = [usual if is_missing(value) else _rank(task, value) for task, value in pairs]
+    return np.array(found) + 0.0, words
 
 
 def _rank(task: str, value: Any) -> float:
-    if is_missing(value):
-        return 1.0
     rank = rank_of(value) if isinstance(value, str) else as_float(value)
     if rank is None or not abs(rank) <= MAX_VALUE:
         raise InputError(

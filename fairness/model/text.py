@@ -62,10 +62,10 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
+def nearest(word: str, known: Iterable[str], likeness: float = 0.5) -> str | None:
     """The likeliest spelling of a word among those known, whatever their case."""
     spellings = {name.casefold(): name for name in known}
-    found = get_close_matches(word.casefold(), spellings, 1, 0.5)
+    found = get_close_matches(word.casefold(), spellings, 1, likeness)
     return spellings[found[0]] if found else None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.text import listing
+from fairness.model.text import listing, nearest
 from fairness.reading.names import folded
 from fairness.reading.options import IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Doubt, Options
 from fairness.reading.sheets.grid import Grid
@@ -130,7 +130,9 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
             rows = body.rows[texts == folded(value)].tolist()
             left_out = dict.fromkeys(rows, f"for {title} = {value or 'blank'}") | left_out
             if not rows:
-                notes.append(Doubt(f'No row has {title} = "{value}", so none was skipped for it.'))
+                near = nearest(value, set(body[:5000, j].texts()), 0.7)
+                said = f'No row has {title} = "{value}", so none was skipped for it.'
+                notes.insert(0, Doubt(said + f' Did you mean "{near}"?' * bool(near)))
     left_out |= {row: BY_CHOICE for row in options.rows if row in layout.body}
     left_out = {row: why for row, why in left_out.items() if not options.rows.get(row)}
     return replace(layout, left_out=left_out, notes=tuple(notes))

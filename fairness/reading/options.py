@@ -152,6 +152,9 @@ def team_of(people: Any) -> Team | None:
     """A list of names, a count, or either as text: "Ana, Ben (60%)" or "8"."""
     if people is None:
         return None
+    if isinstance(people, str) and re.search(r"(?i)\.(csv|tsv|txt|xlsx?|ods)$", people):
+        remedy = f"Give a file as the table of people{how('team', people)}."
+        raise InputError(f"people takes names or a count. {remedy}")
     if isinstance(people, str):
         is_count = re.fullmatch(r"[-+]?[0-9]{1,15}(\.[0-9]*)?", people.strip())
         people = float(people) if is_count else _split(people)

@@ -12,12 +12,12 @@ from fairness.model.generate import random_problem
 from fairness.model.plan import Plan, mean_load
 from fairness.model.problem import Floats, Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.model.text import count, number
+from fairness.model.text import count, listing, number
 from fairness.reading.samples import sample
 from fairness.solvers.genetic.runs import Run, reaches
 from fairness.solvers.goals import solve
 from fairness.teaching import paper
-from fairness.teaching.run_report import SETTING_LABELS
+from fairness.teaching.run_report import SETTING_LABELS, SHORT_NAMES
 
 SWEEP_VALUES: dict[str, tuple[float, ...]] = {
     "mutation_rate": (0, 0.001, 0.005, 0.015, 0.05, 0.1, 0.2, 0.5),
@@ -115,30 +115,38 @@ class Sweep:
         }
 
     def finding(self) -> str:
-        every = [trial for trials in self.trials.values() for trial in trials]
-        said = (
-            f"{sum(trial.reached for trial in every)} of {count(len(every), 'run')} reached the "
-            f"{self.target}, z2 = {number(self.optimum.unfairness)}."
-        )
+        hits = {
+            value: f"{sum(trial.reached for trial in trials)} of {count(len(trials), 'run')}"
+            for value, trials in self.trials.items()
+        }
         medians = {value: rows[1, -1] for value, rows in self.quartiles().items()}
-        if len(medians) == 1:
-            return f"{said} The median run ended at {number(*medians.values())}."
+        target = f"the {self.target}, z2 = {number(self.optimum.unfairness)}"
         best, worst = min(medians, key=medians.__getitem__), max(medians, key=medians.__getitem__)
-        if medians[best] == medians[worst]:
-            return f"{said} The median was {number(medians[best])} for every value."
-        return (
-            f"{said} The median was best at {best:g} ({number(medians[best])}) "
-            f"and worst at {worst:g} ({number(medians[worst])})."
-        )
+        name, lowest = SHORT_NAMES[self.setting], number(medians[best])
+        if len(medians) == 1:
+            return f"{hits[best]} reached {target}. The median run ended at {lowest}."
+        said = f"The median z2 was {lowest} for every value."
+        if medians[best] != medians[worst]:
+            said = (
+                f"The median z2 was best with {name} {best:g}, at {lowest}, and worst with "
+                f"{name} {worst:g}, at {number(medians[worst])}."
+            )
+        reached = [
+            f"{hits[value]} with {name} {value:g}"
+            for value, trials in self.trials.items()
+            if any(trial.reached for trial in trials)
+        ]
+        none = f"None of the {sum(map(len, self.trials.values())):,} runs"
+        return f"{said} {listing(reached, len(reached)) or none} reached {target}."
 
 
 def paper_on(setting: str) -> str:
-    """What the paper reports about a setting, on its 20×20."""
+    """What the paper reports about a setting, on its 20×20. Empty if it has no such setting."""
     if setting == "mutation_rate":
         rates = ", ".join(f"{rate:g}" for rate in paper.FIGURE_2_RATES)
         return f"one run for each of β = {rates}, with {paper.FIGURE_2_BEST_RATE:g} the best"
     if setting not in paper.LITTLE_EFFECT:
-        return f"nothing, since its algorithm has no {setting}"
+        return ""
     low, high = paper.LITTLE_EFFECT[setting]
     return f"little effect from {low:g} to {high:g}"
 
@@ -214,7 +222,13 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
             printed.genetic_unfairness, printed.genetic_mean, "GA, < 1 ms"
         )
         found[exact] |= _theirs(printed.lingo_unfairness, printed.lingo_mean, _lingo(printed))
-        about = {"Problem": place, "n": printed.size, "Range": f"{printed.low}–{printed.high}"}
+        matrix = "the paper's" if place == paper.PRINTED_PROBLEM else "random"
+        about = {
+            "Problem": place,
+            "Matrix": matrix,
+            "n": printed.size,
+            "Range": f"{printed.low}–{printed.high}",
+        }
         rows += [about | {"Method": method} | figures for method, figures in found.items()]
     return pd.DataFrame(rows)
 

@@ -118,9 +118,9 @@ def _advice(run: Run) -> str:
     if not settings.bands and not settings.polish:
         return "Try bands and polish together."
     if not settings.bands:
-        return "Polish only perfects the level it is on. Try bands as well."
+        return "Polish only perfects the level of total work that it is on. Try bands as well."
     if not settings.polish:
-        return "Bands keep many levels alive, but perfect none. Try polish as well."
+        return "Bands keep many levels of total work alive, but perfect none. Try polish as well."
     return "Try another seed, more mutation or a larger population."
 
 

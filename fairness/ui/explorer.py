@@ -14,6 +14,7 @@ from fairness.ui.refusals import again_button, outcome
 from fairness.ui.session import mirror
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
+from fairness.workspace.breeder import drawn
 from fairness.workspace.searches import rules_of, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
@@ -68,8 +69,7 @@ class Explorer:
 
     def chart(self) -> None:
         plans = self.choices.plans
-        entries = self._work.breeder.entries(self._work.problem, self._rules)
-        runs = {entry.number: entry.run.best for entry in entries}
+        runs = drawn(self._work.breeder.entries(self._work.problem, self._rules))
         # A new key after each click clears the chart's own selection, so that a point can be
         # clicked twice.
         key = f"trade_off_{st.session_state.get('clicks', 0)}"

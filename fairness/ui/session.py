@@ -6,7 +6,8 @@ from typing import Any
 import streamlit as st
 
 from fairness.model.errors import InputError
-from fairness.workspace.address import Address, parse_address
+from fairness.workspace.address import Address, parse_address, slips
+from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
 
 # Streamlit adds an entry to the browser's history for each new query, so that Back would step
@@ -25,6 +26,7 @@ def workspace() -> Workspace:
     if "workspace" not in st.session_state:
         try:
             work = Workspace(parse_address(st.query_params.to_dict()))
+            work.message = slips(st.query_params.to_dict())
         except InputError as error:
             work = Workspace(Address())
             work.message = f"This link cannot be used, so a sample is shown. {error}"
@@ -38,7 +40,9 @@ def keep_address(work: Workspace) -> None:
     st.html(_QUIET_ADDRESS, unsafe_allow_javascript=True)
     source = work.state.source
     query = (
-        {} if source is None else Address(source, work.breeder.settings, work.breeder.seed).query()
+        {}
+        if source is None
+        else Address(source, work.breeder.settings, work.breeder.seed, rules_of(work)).query()
     )
     if st.query_params.to_dict() != query:
         st.query_params.from_dict(query)

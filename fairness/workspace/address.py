@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from fairness.model.checks import check_whole
+from fairness.model.checks import MAX_TASKS, check_whole
 from fairness.model.errors import InputError
 from fairness.model.generate import random_problem
 from fairness.model.problem import Problem
-from fairness.model.settings import GeneticSettings
-from fairness.model.text import listing
+from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.model.text import listing, nearest
 from fairness.reading.samples import FIRST_SAMPLE, SAMPLES
 
 # The largest values that the dashboard's controls accept.
@@ -46,22 +46,33 @@ class RandomMatrix:
 
 @dataclass(frozen=True)
 class Address:
-    """`source` is a sample's name or a random matrix."""
+    """`source` is a sample's name or a random matrix. `rules` are those that a run keeps."""
 
     source: str | RandomMatrix = FIRST_SAMPLE
     genetic: GeneticSettings = GeneticSettings()  # noqa: RUF009 (it is frozen)
     run_seed: int = 0
+    rules: SolveSettings = SolveSettings()  # noqa: RUF009
 
     def query(self) -> dict[str, str]:
         values: dict[str, Any] = {}
         if isinstance(self.source, RandomMatrix):
-            values = asdict(self.source) | {"same_total": int(self.source.same_total)}
+            values = asdict(self.source)
         elif self != Address():
             values = {"sample": self.source}
-        usual = asdict(GeneticSettings()) | {"run_seed": 0}
-        chosen = asdict(self.genetic) | {"run_seed": self.run_seed}
-        values |= {name: value for name, value in chosen.items() if value != usual[name]}
-        return {name: str(value) for name, value in values.items()}
+        usual = Address()._settings()
+        values |= {name: value for name, value in self._settings().items() if value != usual[name]}
+        return {name: str(int(v) if isinstance(v, bool) else v) for name, v in values.items()}
+
+    def _settings(self) -> dict[str, Any]:
+        return asdict(self.genetic) | {"run_seed": self.run_seed} | self.rules.rules
+
+
+def slips(query: Mapping[str, str]) -> str:
+    """A warning about parts that look mistyped. Others, such as a mailer adds, are ignored."""
+    known = ["sample", *asdict(RandomMatrix()), *Address()._settings()]
+    meant = {name: nearest(name, known, 0.75) for name in query if name not in known}
+    said = [f"{name} (did you mean {near}?)" for name, near in meant.items() if near]
+    return f"Part of this link was not used: {listing(said)}." if said else ""
 
 
 def parse_address(query: Mapping[str, str]) -> Address:
@@ -75,7 +86,8 @@ def parse_address(query: Mapping[str, str]) -> Address:
     source: str | RandomMatrix = query.get("sample", FIRST_SAMPLE)
     if given := numbers(RandomMatrix):
         if missing := [name for name in ("people", "low", "high", "seed") if name not in given]:
-            raise InputError(f"It has {listing(given)} but not {listing(missing)}. Copy it whole.")
+            remedy = "A run's seed is run_seed." if list(given) == ["seed"] else "Copy it whole."
+            raise InputError(f"It has {listing(given)} but not {listing(missing)}. {remedy}")
         whole = {name: check_whole(name, value) for name, value in given.items()}
         whole.setdefault("tasks", whole["people"])
         same_total = bool(whole.pop("same_total", 0))
@@ -85,7 +97,14 @@ def parse_address(query: Mapping[str, str]) -> Address:
     genetic = GeneticSettings(**numbers(GeneticSettings))
     check_whole("generations", genetic.generations, 0, MOST_GENERATIONS)
     run_seed = _number(query, "run_seed") if "run_seed" in query else 0
-    return Address(source, genetic, check_whole("run_seed", run_seed, 0, LARGEST_SEED))
+    rules: dict[str, Any] = {
+        name: check_whole(name, _number(query, name), 0, MAX_TASKS if name == "max_moves" else 1)
+        for name in SolveSettings().rules
+        if name in query
+    }
+    rules |= {name: bool(value) for name, value in rules.items() if name != "max_moves"}
+    run_seed = check_whole("run_seed", run_seed, 0, LARGEST_SEED)
+    return Address(source, genetic, run_seed, SolveSettings(**rules))
 
 
 def _number(query: Mapping[str, str], name: str) -> float:

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from fairness.charts.scene import SHADES, Drawn
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.genetic.runs import Run
+from fairness.teaching.run_report import labels
 
 # On one chart. Two places are never kept, so that a run and the next can always be compared.
 MOST_RUNS, MOST_KEPT = 8, 6
@@ -65,3 +67,11 @@ class Breeder:
 
     def change(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
+
+
+def drawn(entries: list[Entry]) -> list[Drawn]:
+    """Each run with the name and the colour that it has on every chart."""
+    return [
+        Drawn(f"Run {entry.number}: {label}", SHADES[entry.shade], entry.run)
+        for entry, label in zip(entries, labels([entry.run for entry in entries]), strict=True)
+    ]

@@ -102,7 +102,7 @@ class Screen:
 
 class Workspace:
     def __init__(self, address: Address) -> None:
-        self.state, self.screen = _opened(address.source), Screen()
+        self.state, self.screen = replace(_opened(address.source), settings=address.rules), Screen()
         self.breeder = Breeder(address.genetic, address.run_seed)
         self.history: list[State] = []
         self.undone: list[State] = []

@@ -79,11 +79,18 @@ def test_an_earlier_plan_and_a_lists_own_owners_both_count(run, file):
         return json.loads(run("solve", tasks, *earlier, *flags, "--json")[1])["plan"]["assignment"]
 
     assert owners() == {"a": "Ben", "b": "Ana", "c": "Ben"}
+    assert "Today's plan follows --current" in " ".join(run("solve", tasks, *earlier)[1].split())
     # In a new period, the list is the later news.
     assert owners("--next-period") == {"a": "Ana", "b": "Ben", "c": "Ben"}
 
 
 def test_a_slip_in_a_flag_is_named(run, file):
     assert "--team team.csv" in run("solve", file(BACKLOG), "--people", "team.csv")[2]
+    assert "run: fairness solve " in run(file(BACKLOG))[2]
+    genetic = ["--method", "genetic", "--copy-rate", 5]
+    assert "--copy-rate must" in run("solve", file(BACKLOG), *genetic)[2]
     tasks = file("Task,Hours,Status\na,,Done\nb,2,Open")
-    assert 'No row has Status = "Don"' in run("solve", tasks, "--skip", "Status=Don")[2]
+    assert (
+        '"Don", so none was skipped for it. Did you mean "Done"?'
+        in run("solve", tasks, "--skip", "Status=Don")[2]
+    )

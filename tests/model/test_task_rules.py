@@ -61,7 +61,7 @@ def test_rules_follow_a_rename_and_go_with_a_removed_task():
     other = renamed(problem, {"Ana": "Ben", "Ben": "Ana"}, {"a": "z"})
     assert (other.current["z"], labelled(other, "apart")) == ("Ben", {"Monday": ("z", "b")})
     fewer = changed(problem, workload=LIST.workload[:, 1:], tasks=list("bcd"))
-    assert (fewer.apart, fewer.priority.tolist(), fewer.notes) == ((), [1, 1, 1], ())
+    assert (fewer.apart, fewer.priority.tolist(), fewer.notes) == ((), [3, 3, 3], ())
 
 
 @pytest.mark.parametrize(
@@ -105,3 +105,8 @@ def test_a_move_by_hand_takes_its_group_along_and_keeps_every_rule():
     assert not breaches(even)
     with pytest.raises(InputError, match="even count"):
         moved(even, "a", "Ben")
+
+
+def test_a_task_without_a_word_ranks_between_high_and_low():
+    problem = Problem([[1] * 4], tasks=list("abcd"), priority={"a": "High", "b": "Low", "c": 1})
+    assert problem.priority.tolist() == changed(problem).priority.tolist() == [2, 4, 1, 3]

@@ -94,7 +94,9 @@ def test_the_experiments_stand_beside_the_papers(monkeypatch):
     assert "of 50 runs reached the proven optimum, z2 = 56.4" in app.text
     assert "The paper's" in app.text
     app.test.session_state["sweep_runs"] = app.test.session_state["tables_runs"] = 1
-    assert "of 4 runs" in app.set("segmented_control", "experiment", "Figure 2: the settings").text
+    assert (
+        "of the 4 runs" in app.set("segmented_control", "experiment", "Figure 2: the settings").text
+    )
     app.set("selectbox", "sweep_setting", "bands").press("Run")
     assert "its algorithm has no bands" in app.text
     app.set("segmented_control", "experiment", "Tables 1 and 2")

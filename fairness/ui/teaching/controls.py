@@ -5,13 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.charts.scene import SHADES
 from fairness.model.settings import GeneticSettings
 from fairness.teaching import run_report
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.teaching import playback
-from fairness.workspace.breeder import MOST_KEPT, MOST_RUNS, Breeder
+from fairness.workspace.breeder import MOST_KEPT, MOST_RUNS, Breeder, drawn
 from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
 
@@ -72,15 +71,14 @@ def run_list(work: Workspace) -> None:
             disabled=not loose,
             on_click=partial(breeder.remove, *loose),
         )
-    labels = run_report.labels([entry.run for entry in entries])
     with st.container(gap="xxsmall"):
-        for entry, label in reversed(list(zip(entries, labels, strict=True))):
+        for entry, shown in reversed(list(zip(entries, drawn(entries), strict=True))):
             # Streamlit keeps each key's callback for good, so a removed run must give up its key.
             place = entry.shade + 1
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
-                    f':color[■]{{foreground="{SHADES[entry.shade]}"}} '
-                    f"**Run {entry.number}: {literal(label)}** · {run_report.result(entry.run)}",
+                    f':color[■]{{foreground="{shown.colour}"}} '
+                    f"**{literal(shown.name)}** · {run_report.result(entry.run)}",
                     help=literal(run_report.all_settings(entry.run)),
                     width="stretch",
                 )

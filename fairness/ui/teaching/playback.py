@@ -9,7 +9,7 @@ import streamlit as st
 
 from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
-from fairness.charts.scene import SHADES, Drawn, Landmarks, Scene
+from fairness.charts.scene import SHADES, Landmarks, Scene
 from fairness.model.plan import Plan
 from fairness.report.compare import is_class_one
 from fairness.solvers.genetic.runs import Run, reaches
@@ -20,7 +20,7 @@ from fairness.ui.refusals import outcome
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.workspace.address import LARGEST_SEED
-from fairness.workspace.breeder import Entry
+from fairness.workspace.breeder import Entry, drawn
 from fairness.workspace.jobs import Job
 from fairness.workspace.searches import rules_of
 from fairness.workspace.state import Workspace
@@ -109,6 +109,7 @@ class Stage:
         self._frontier_due = bool(self._frontier and not self._frontier.done)
         entries = _entries(work)
         self.finished = entries[-1].run if entries and not playing else None
+        self.colour = SHADES[entries[-1].shade if entries else 0]
 
         self._status = st.empty()
         self._draw(entries, relay=False)
@@ -157,11 +158,7 @@ class Stage:
         found = self._frontier and self._frontier.so_far
         plans = found.plans if found else ()
         landmarks = Landmarks(self._optimum, self._lightest, plans, self.same_total)
-        labels = run_report.labels([entry.run for entry in entries])
-        runs = [
-            Drawn(f"Run {entry.number}: {label}", SHADES[entry.shade], entry.run)
-            for entry, label in zip(entries, labels, strict=True)
-        ]
+        runs = drawn(entries)
         settings = (entries[-1].run if entries else self._work.breeder).settings
         return [
             fitness_chart(runs, landmarks, settings.weight, settings.generations),
