@@ -106,6 +106,8 @@ def test_the_query_of_a_page_address():
     genetic |= {"generations": 9, "weight": 2, "bands": 4, "polish": 1}
     found = parse_address({k: str(v) for k, v in (query | genetic | {"run_seed": 8}).items()})
     assert found == Address(RandomMatrix(**query), fairness.GeneticSettings(**genetic), 8)
+    rules = parse_address({"max_moves": "2", "rotate": "1", "partial": "1"}).rules.rules
+    assert rules == {"max_moves": 2, "rotate": True, "partial": True}
     samples = "finance_team it_team task_list by_hand_3x3 paper_10x10 paper_20x20"
     for name in f"{samples} sprint_backlog reviews".split():
         assert parse_address({"sample": name}).source == name

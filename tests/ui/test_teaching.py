@@ -98,7 +98,7 @@ def test_the_experiments_stand_beside_the_papers(monkeypatch):
         "of the 4 runs" in app.set("segmented_control", "experiment", "Figure 2: the settings").text
     )
     app.set("selectbox", "sweep_setting", "bands").press("Run")
-    assert "its algorithm has no bands" in app.text
+    assert ("best with bands" in app.text, "**The paper's:**" in app.text) == (True, False)
     app.set("segmented_control", "experiment", "Tables 1 and 2")
     assert "Only problem 3 is the paper's own matrix" in app.text
     assert len(app.test.dataframe[0].value) == 12
