@@ -58,7 +58,7 @@ def trade_off_chart(choices: Choices, selected: Plan, runs: list[Drawn]) -> go.F
     if far:
         axes["xaxis"]["domain"] = [0, 0.76]
         axes["xaxis2"] = {
-            "title": "Far more work",
+            "title": "Far more<br>work",
             "domain": [0.82, 1],
             "nticks": 3,
             "anchor": "y",

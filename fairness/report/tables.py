@@ -35,7 +35,7 @@ def key_figures(story: Story) -> list[KeyFigure]:
         for figure in figures(plan, other or plan)
     ]
     total, peak, gap, unfairness = found
-    if story.is_free or (other and other.left_out != plan.left_out):
+    if story.is_free or (other and not story.comparison and other.left_out != plan.left_out):
         total = total._replace(change="", beside="")
     if (most := busiest(story.portions)).scaling:
         peak = peak._replace(value=f"{number(most.work)} ({peak.value} {most.short_scaling})")

@@ -38,6 +38,11 @@ DEFAULT_SWEEP: dict[str, tuple[float, ...]] = {
     "generations": (50, 200, 500),
 }
 ALGORITHMS = {"Paper's GA": GeneticSettings(), "Improved GA": GeneticSettings.improved()}
+# The figures come first, where a phone shows them.
+_COLUMNS = (
+    *("Problem", "Method", "z2", "Paper's z2", "Matrix", "n", "Range", "Mean load"),
+    *("Paper's mean", "Plans scored", "Time (ms)", "Paper's time"),
+)
 
 
 class Watcher(Protocol):
@@ -208,7 +213,7 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
             watcher.report((place - 1 + run / runs) / len(paper.TABLE))
             for name, settings in ALGORITHMS.items():
                 if (trial := _trial(Run(settings, seed + run), optimum, watcher)) is None:
-                    return pd.DataFrame(rows)
+                    return pd.DataFrame(rows, columns=_COLUMNS)
                 trials[name].append(trial)
         found = {}
         for name, finished in trials.items():
@@ -222,7 +227,7 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
             printed.genetic_unfairness, printed.genetic_mean, "GA, < 1 ms"
         )
         found[exact] |= _theirs(printed.lingo_unfairness, printed.lingo_mean, _lingo(printed))
-        matrix = "the paper's" if place == paper.PRINTED_PROBLEM else "random"
+        matrix = "paper's" if place == paper.PRINTED_PROBLEM else "random"
         about = {
             "Problem": place,
             "Matrix": matrix,
@@ -230,7 +235,7 @@ def six_problems(runs: int, seed: int, watcher: Watcher) -> pd.DataFrame:
             "Range": f"{printed.low}–{printed.high}",
         }
         rows += [about | {"Method": method} | figures for method, figures in found.items()]
-    return pd.DataFrame(rows)
+    return pd.DataFrame(rows, columns=_COLUMNS)
 
 
 def six_problems_finding(table: pd.DataFrame) -> str:

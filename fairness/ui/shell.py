@@ -32,7 +32,7 @@ def show() -> None:
     shows_page = not (is_awaited or work.imports.waiting)
     keep_address(work)
     with st.sidebar:
-        sidebar.show(work)
+        sidebar.show(work, page.title)
         storage.shelf(work)
     with st.container():
         header.show(work, with_problem=page in about_the_problem and shows_page)

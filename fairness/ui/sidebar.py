@@ -20,7 +20,7 @@ from fairness.workspace.opening import open_file
 from fairness.workspace.state import Workspace
 
 
-def show(work: Workspace) -> None:
+def show(work: Workspace, page: str) -> None:
     st.header("⚖️ fairness", anchor=False)
     st.file_uploader(
         "Upload tasks or workloads",
@@ -46,7 +46,7 @@ def show(work: Workspace) -> None:
             with box:
                 fill(work)
     waiting = work.imports.waiting
-    opened = f"{work.state.team} {id(waiting and waiting.upload.data)}"
+    opened = f"{page} {work.state.team} {id(waiting and waiting.upload.data)}"
     mount("drawer.js", key="drawer", data={"opened": opened, "alert": bool(work.message)})
 
 
