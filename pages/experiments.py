@@ -6,6 +6,7 @@ from fairness.charts.experiments import runs_chart, sweep_chart
 from fairness.model.text import listing, number
 from fairness.teaching import experiments, paper
 from fairness.teaching.run_report import SETTING_LABELS
+from fairness.teaching.six_problems import six_problems, six_problems_finding
 from fairness.ui.session import workspace
 from fairness.ui.teaching import laboratory
 from fairness.ui.widgets import chart
@@ -100,9 +101,9 @@ else:
     with controls:
         runs, seed = laboratory.runs_and_seed("tables", "GA runs of each", 3)
     with body:
-        table = laboratory.run(work, experiments.six_problems, runs, seed)
+        table = laboratory.run(work, six_problems, runs, seed)
         if len(table):
-            st.markdown(f"**Measured here:** {experiments.six_problems_finding(table)}")
+            st.markdown(f"**Measured here:** {six_problems_finding(table)}")
             st.markdown(
                 f"**Only problem {paper.PRINTED_PROBLEM} is the paper's own matrix.** It does not "
                 "print the other five, so ours are random matrices of the same size and range, "

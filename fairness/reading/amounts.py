@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from fairness.model.checks import MAX_VALUE
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
-from fairness.reading.options import MOST_FAULTS, MOST_MARKED, Review, how
+from fairness.reading.options import how
+from fairness.reading.review import MOST_FAULTS, MOST_MARKED, Review
 from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid

@@ -9,7 +9,8 @@ import numpy as np
 from fairness.model.errors import InputError
 from fairness.model.text import listing, nearest
 from fairness.reading.names import folded
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Doubt, Options
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
+from fairness.reading.review import Doubt
 from fairness.reading.sheets.grid import Grid
 
 TEAM_ROLES = ("person", "ignore", *OF_PEOPLE)

@@ -13,7 +13,8 @@ from fairness.model.problem import Ints
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names
 from fairness.reading.layout import Layout
-from fairness.reading.options import MOST_MARKED, OF_PEOPLE, OF_TASKS, Review
+from fairness.reading.options import OF_PEOPLE, OF_TASKS
+from fairness.reading.review import MOST_MARKED, Review
 from fairness.reading.rules import Fact, Parts
 from fairness.reading.sheets.grid import Grid, too_large
 

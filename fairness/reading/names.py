@@ -9,7 +9,8 @@ import numpy as np
 from fairness.model.errors import InputError
 from fairness.model.text import count, listing
 from fairness.reading.amounts import refuse
-from fairness.reading.options import Review, how
+from fairness.reading.options import how
+from fairness.reading.review import Review
 from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
 

@@ -1,4 +1,4 @@
-"""What the user can tell the reader, and what the reader has to tell the user."""
+"""What the user can tell the reader, checked."""
 
 import csv
 import re
@@ -9,7 +9,7 @@ from typing import Any
 from fairness.model.checks import MAX_PEOPLE, as_float, check_number, check_size, check_whole
 from fairness.model.errors import InputError
 from fairness.model.given import RULES, is_list
-from fairness.model.text import count, listing
+from fairness.model.text import listing
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.grid import parse_range
 
@@ -22,20 +22,11 @@ MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
 OF_PEOPLE, OWNERS, GROUPS = (*RULES, "skills"), ("current", "pinned"), ("together", "apart")
 OF_TASKS = (*OWNERS, "quantity", "people-needed", *GROUPS, "priority", "needs")
 ROLES = ("task", "person", "workload", "ignore", *OF_TASKS, *OF_PEOPLE, "unit")
-MOST_FAULTS, MOST_MARKED = 12, 300
 _CHOICES: dict[str, tuple[str, ...]] = {"shape": SHAPES, "orientation": ORIENTATIONS}
 _CHOICES |= {"names": NAME_PLACES, "values": VALUES, "decimal": (".", ",")}
 _CHOICES |= {"stand_ins": ("keep", "cannot-do")}
 _SHARE = re.compile(r"(.*?\S)[ :–-]*[ (\[](\d{1,3}(?:\.\d+)?) ?% ?[)\]]?")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
-
-
-class PeopleNeededError(InputError):
-    """The file is a list of tasks, and nobody has said who shares them."""
-
-
-class Doubt(str):
-    """A note on something that may well be wrong. The dashboard asks before it goes on."""
 
 
 def how(option: str, value: str) -> str:
@@ -184,52 +175,3 @@ def _split(text: str) -> list[str]:
         if names and not text.endswith('"') and sum(len(_AND.findall(n)) for n in names) == 1:
             names[-1:] = _AND.split(names[-1])
     return [name.strip() for name in names if name.strip()]
-
-
-@dataclass
-class Review:
-    """One table's notes and faults. Faults are gathered, so that all are reported at once.
-
-    unsized: how many tasks have no size.
-    started: the tasks that look like work in progress.
-    needs: what tasks need, where that was not used for want of skills.
-    marked: the address of a faulty cell -> what is wrong with it.
-    """
-
-    options: Options
-    separator: str = ""
-    decimal: str = "."
-    notes: list[str] = field(default_factory=list)
-    stand_ins: tuple[float, ...] = ()
-    unit: str = ""
-    unsized: int = 0
-    started: tuple[str, ...] = ()
-    needs: dict[str, str] = field(default_factory=dict)
-    marked: dict[str, str] = field(default_factory=dict)
-    _faults: list[str] = field(default_factory=list)
-    _remedies: dict[str, None] = field(default_factory=dict)
-    _total: int = 0
-
-    def note(self, sentence: str) -> None:
-        self.notes.append(sentence)
-
-    def doubt(self, sentence: str) -> None:
-        self.notes.append(Doubt(sentence))
-
-    def fault(self, found: list[str], remedy: str, total: int = 0) -> None:
-        """Record faults, each after its cell's address. `total` also counts those not given."""
-        if found:
-            self._faults += found
-            self._total += total or len(found)
-            self._remedies[remedy] = None
-            for fault in found:
-                address = " ".join(fault.split(" ", 2)[: 1 + fault.startswith("line ")])
-                self.marked[address] = f"{fault}. {remedy}"
-
-    def check(self) -> None:
-        if not self._total:
-            return
-        cells, rest = self._faults[:MOST_FAULTS], self._total - min(len(self._faults), MOST_FAULTS)
-        listed = "; ".join(cells + [f"and {rest:,} more"] * (rest > 0))
-        remedies = " ".join(self._remedies)
-        raise InputError(f"{count(self._total, 'cell')} cannot be used: {listed}. {remedies}")

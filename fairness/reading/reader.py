@@ -12,7 +12,8 @@ from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
-from fairness.reading.options import IN_COLUMNS, Doubt, Options, Review, Team, team_of
+from fairness.reading.options import IN_COLUMNS, Options, Team, team_of
+from fairness.reading.review import Doubt, Review
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
 from fairness.reading.saved.format import WORKLOAD, Saved

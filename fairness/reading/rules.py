@@ -10,7 +10,7 @@ from fairness.model.given import LABELS, NO_LIMIT
 from fairness.model.problem import Floats
 from fairness.model.text import listing, number
 from fairness.reading.amounts import Whose, in_one_unit, numbers, refuse, units_of
-from fairness.reading.options import Review
+from fairness.reading.review import Review
 from fairness.reading.sheets.cells import HOURS, MARK, NO, YES
 from fairness.reading.sheets.grid import Grid
 

@@ -13,7 +13,7 @@ from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, nearest
 from fairness.reading.amounts import numbers, refuse
 from fairness.reading.names import distinct, finder, folded, owners_named
-from fairness.reading.options import Review
+from fairness.reading.review import Review
 from fairness.reading.rules import Fact
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid

@@ -10,8 +10,9 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, is_class_one
+from fairness.report.left_out import why_left_out
 from fairness.report.people import Portion, portions, scaling, shown_names
-from fairness.report.reasons import several_is_fairer, why_left_out, why_uneven
+from fairness.report.reasons import several_is_fairer, why_uneven
 
 TODAY = "Today's plan"
 FREE = "Fairness is free here: every plan has the same total work."

@@ -9,8 +9,9 @@ from typing import Any
 
 from fairness.model.errors import InputError
 from fairness.reading.layout import Layout
-from fairness.reading.options import MATRIX, Doubt
+from fairness.reading.options import MATRIX
 from fairness.reading.reader import Reader, Reading
+from fairness.reading.review import Doubt
 
 MOST_REMEMBERED, MOST_COLUMNS = 20, 300
 _REMEMBERED = ("shape", "orientation", "roles", "skip", "unsized", "values", "people")

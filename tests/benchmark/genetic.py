@@ -10,7 +10,7 @@ from fairness.model.text import number
 from fairness.reading.samples import sample
 from fairness.solvers.genetic.runs import Run
 from fairness.teaching import paper
-from fairness.teaching.experiments import table_problem
+from fairness.teaching.six_problems import table_problem
 from tests.benchmark.measure import duration
 
 PAPER, IMPROVED = GeneticSettings(), GeneticSettings.improved()

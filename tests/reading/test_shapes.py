@@ -6,7 +6,7 @@ import pytest
 
 from fairness import Problem
 from fairness.model.problem import changed
-from fairness.reading.options import PeopleNeededError
+from fairness.reading.review import PeopleNeededError
 from tests.reading.helpers import BODY, CLEAN, TEAM, notes, problem, reading, refusal
 
 TURNED = ",Ana,Ben,Cy,Dev\nAudit,6.5,8,5,9\nBilling,9,5.5,8.5,7\nHiring,4,7,6,8.5\n"

@@ -5,7 +5,8 @@ import pytest
 
 from fairness import InfeasibleError, Problem, solve
 from fairness.model.settings import SolveSettings
-from fairness.report.reasons import several_is_fairer, why_left_out, why_uneven
+from fairness.report.left_out import why_left_out
+from fairness.report.reasons import several_is_fairer, why_uneven
 from tests.brute import every_plan, random_mix
 
 

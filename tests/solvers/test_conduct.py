@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 from fairness import InputError, Problem, frontier, random_problem, read, solve
 from fairness.solvers import highs
 from fairness.solvers.clock import Clock
-from fairness.solvers.several.relaxation import one_thread
+from fairness.solvers.threads import one_thread
 from tests.brute import checked
 from tests.solvers.teams import DATA, it_team_without_aisha
 

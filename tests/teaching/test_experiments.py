@@ -9,6 +9,7 @@ from fairness import GeneticSettings, evolve
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.teaching import experiments
+from fairness.teaching.six_problems import six_problems, six_problems_finding
 
 
 class Patient:
@@ -45,9 +46,9 @@ def test_a_stopped_experiment_counts_only_whole_runs():
         problem, SolveSettings(), start, "generations", [5, 20], 9, 0, Patient(3)
     )
     assert [len(trials) for trials in found.trials.values()] == [2, 1]
-    table = experiments.six_problems(1, 0, Patient(3))
+    table = six_problems(1, 0, Patient(3))
     assert len(table) == 18
-    assert "of 3 problems, and the improved one on 3." in experiments.six_problems_finding(table)
+    assert "of 3 problems, and the improved one on 3." in six_problems_finding(table)
     third = table.set_index(["Problem", "Method"]).loc[3]
     assert third.loc["Proven optimum", ["z2", "Paper's z2"]].tolist() == pytest.approx([46.2] * 2)
     scored = third["Plans scored"]

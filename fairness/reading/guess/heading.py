@@ -3,7 +3,7 @@
 import numpy as np
 
 from fairness.reading.guess.evidence import counts_up, has_data, wordy
-from fairness.reading.options import Doubt
+from fairness.reading.review import Doubt
 from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import corner, heads_tasks, role

@@ -11,7 +11,8 @@ from fairness.reading.guess import evidence, shapes
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
-from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, Review
+from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS
+from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NUMBER, YES
 from fairness.reading.sheets.grid import Grid

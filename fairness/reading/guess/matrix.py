@@ -11,7 +11,8 @@ from fairness.reading.guess import evidence, lists
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS, Review, how
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS, how
+from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import MARK, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid

@@ -13,7 +13,8 @@ from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import TEAM_ROLES, Column, Layout, find_column, no_column
-from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Review, Team, how
+from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team, how
+from fairness.reading.review import Review
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role, says

@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import listing
-from fairness.reading.options import Review
+from fairness.reading.review import Review
 from fairness.reading.sheets.cells import NUMBER
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import mentions, role, says

@@ -15,7 +15,7 @@ from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules
 from fairness.reading.guess.totals import totals
 from fairness.reading.names import finder
-from fairness.reading.options import Review
+from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import PERSON, PINS, SETTINGS, TEAM, WORKLOAD, Saved
 from fairness.reading.saved.plans import with_held_plan

@@ -7,30 +7,24 @@ Unlike a linear program, this takes a million cells and can stop at any moment.
 """
 
 import math
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
 from scipy.sparse import csr_array
-from threadpoolctl import ThreadpoolController
 
 from fairness.model.problem import Floats
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.threads import one_thread
 
 # The soft minimum's width at each stage, as a share of a typical task's price.
 SOFTNESS = (0.3, 0.1, 0.03, 0.01, 0.003, 0.001)
 # Cells that the relaxation may evaluate for each planned second.
 CELLS_PER_SECOND = 5e7
-# The limit on BLAS threads, once for each search that needs it now.
-_LIMITS: list[Any] = []
-_LIMITS_LOCK = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,28 +83,6 @@ def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
                 )
             prices = min(reached, key=lambda point: point[0])[1]
     return dual.result(prices, width)
-
-
-@contextmanager
-def one_thread() -> Iterator[None]:
-    """With several BLAS threads, L-BFGS-B is twenty times slower whenever a core is busy.
-
-    The limit holds for the whole process, so the first search in sets it and the last out lifts it.
-    """
-    with _LIMITS_LOCK:
-        _LIMITS.append(_LIMITS[0] if _LIMITS else _thread_pools().limit(limits=1, user_api="blas"))
-    try:
-        yield
-    finally:
-        with _LIMITS_LOCK:
-            limit = _LIMITS.pop()
-            if not _LIMITS:
-                limit.restore_original_limits()
-
-
-@cache
-def _thread_pools() -> ThreadpoolController:
-    return ThreadpoolController()
 
 
 class _Dual:

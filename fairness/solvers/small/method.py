@@ -11,11 +11,12 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.narrowing import under_peak, within
 from fairness.solvers.search import Search
-from fairness.solvers.several.relaxation import Relaxation, one_thread
+from fairness.solvers.several.relaxation import Relaxation
 from fairness.solvers.small.cover import Cover
 from fairness.solvers.small.levels import by_level
 from fairness.solvers.small.prices import Pricing
 from fairness.solvers.small.question import MOVES, TOTAL, VALUE, Kinds, Question
+from fairness.solvers.threads import one_thread
 
 MOST_PEOPLE, MOST_TASKS = 20, 120
 # The lists, and the partial plans, that are kept in successive rounds.

@@ -10,14 +10,8 @@ import streamlit as st
 from fairness.model.checks import MAX_VALUE
 from fairness.model.text import count, listing, number, shortened
 from fairness.reading.layout import Column, Layout
-from fairness.reading.options import (
-    IN_COLUMNS,
-    IN_ROWS,
-    LONG_TABLE,
-    MATRIX,
-    TASK_LIST,
-    PeopleNeededError,
-)
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
+from fairness.reading.review import PeopleNeededError
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from fairness.model.text import count, shortened
-from fairness.reading.options import PeopleNeededError
+from fairness.reading.review import PeopleNeededError
 from fairness.ui.importing import questions
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount

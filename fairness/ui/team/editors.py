@@ -13,12 +13,8 @@ from fairness.ui.scripts import mount
 from fairness.workspace.editing.draft import Draft
 from fairness.workspace.editing.people import SKILLS, people_table, with_people
 from fairness.workspace.editing.rows import Edit, Row, Table
-from fairness.workspace.editing.tasks import (
-    NEEDS,
-    blank_problem,
-    tasks_table,
-    with_tasks,
-)
+from fairness.workspace.editing.task_cells import NEEDS
+from fairness.workspace.editing.tasks import blank_problem, tasks_table, with_tasks
 from fairness.workspace.state import Workspace
 
 # st.data_editor loses the cursor whenever its data changes, as it does with each new row.
