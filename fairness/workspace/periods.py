@@ -31,7 +31,7 @@ def continued(
 
     needs: what the new tasks need, which waited for someone to have skills.
     with_absent: people whom a new list does not name stay in the team.
-    Returns None where it is another team's, or another kind of work.
+    Returns None where it is another team's, another kind of work, or names only absent people.
     """
     same_unit = old.unit == new.unit or not (old.unit and new.unit)
     is_list = is_task_list(new)
@@ -52,6 +52,8 @@ def continued(
         **{rule: given[rule] or before[rule] for rule in ("current", "together", "skills")},
         **_per_person(old, new, people),
     }
+    if not any(changes["availability"]):
+        return None
     changes["apart"] |= given["apart"]
     changes["needs"] = new.needs or (needs if changes["skills"] else {}) or before["needs"]
     if is_list:

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from fairness import Problem
@@ -12,7 +13,9 @@ from fairness.workspace.editing.doubts import waiting_needs
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
 from fairness.workspace.opening import open_file, open_upload
+from fairness.workspace.periods import continued
 from fairness.workspace.state import Workspace
+from tests.brute import random_mix
 from tests.workspace.test_hands import PEOPLE, holding, plan, settled
 
 
@@ -147,3 +150,28 @@ def test_a_files_needs_wait_for_the_teams_skills():
     (doubt,) = waiting_needs(problem, work.state.upload)
     assert doubt.mend(problem).needs == {"a": ("SQL",)}
     assert not list(waiting_needs(doubt.mend(problem), work.state.upload))
+
+
+@pytest.mark.parametrize("as_list", [False, True])
+def test_any_team_goes_on_to_any_new_work_with_its_own_rules(as_list):
+    gone_on = 0
+    for seed in range(150):
+        old, other = (random_mix(k, several=True)[0] for k in (seed, seed + 1000))
+        if as_list:
+            old, other = (changed(p, workload=np.ones(p.workload.shape)) for p in (old, other))
+        assert continued(old, old, {}) == old
+        bare = Problem(other.workload, max_tasks=math.inf if as_list else None)
+        for new in (other, bare):
+            found = continued(old, new, {}, with_absent=seed % 2 == 0)
+        if found:
+            gone_on += 1
+            both = slice(min(len(old.people), len(found.people)))
+            assert found.tasks == bare.tasks
+            for rule in ("availability", "max_load", "carried", "existing"):
+                assert getattr(found, rule)[both].tolist() == getattr(old, rule)[both].tolist()
+    assert gone_on > 100
+
+
+def test_work_for_only_those_who_were_away_stands_alone():
+    old = Problem([[1, 2], [3, 1], [2, 2]], availability=[0, 0, 1])
+    assert continued(old, Problem([[1, 2], [3, 1]]), {}) is None
