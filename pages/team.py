@@ -65,7 +65,7 @@ with editors.people(work):
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
 notices.ask(work, "availability", availability_doubts(problem))
-notices.ask(work, "needs", waiting_needs(problem, work.state.upload))
+notices.ask(work, "needs", waiting_needs(problem, work.state.needs))
 
 st.subheader("Tasks", anchor=False)
 blocks = people_blocks(problem)

@@ -42,7 +42,9 @@ def move_table(changes: Changes, height: int) -> str:
         return html_table(head, rows) if rows else ""
 
     rows = [[move.task, move.before, move.after or "(left out)"] for move in changes.moves]
-    tables = [table([count(len(rows), "move"), "From", "To"], rows)]
+    out = sum(not move.after for move in changes.moves)
+    title = count(len(rows), "move") + f", {out:,} of them left out" * bool(out)
+    tables = [table([title, "From", "To"], rows)]
     rows = [[forced.task, forced.after, forced.why] for forced in changes.handovers]
     head = [f"{len(rows):,} handed out", "To", "Because"]
     if len(whys := {forced.why for forced in changes.handovers}) == 1:

@@ -26,9 +26,10 @@ def efficient_in_moves(plans: Sequence[Plan]) -> list[Plan]:
 
 
 def enough_moves(curve: Sequence[Plan]) -> Plan:
-    """The plan with the fewest moves that gets most of the gain."""
+    """The plan with the fewest moves that gets most of the gain, or is nearly as fair as any."""
     worst, best = curve[0].unfairness, curve[-1].unfairness
-    return next(p for p in curve if worst - p.unfairness >= MOST_OF_THE_GAIN * (worst - best))
+    negligible = (1 - MOST_OF_THE_GAIN) * max(worst - best, best)
+    return next(plan for plan in curve if plan.unfairness - best <= negligible)
 
 
 @dataclass(frozen=True)

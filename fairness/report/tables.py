@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fairness.model.plan import task_work
-from fairness.model.text import number, signed
+from fairness.model.text import number, shortened, signed
 from fairness.report.compare import HUNGARIAN, Figure, figures
 from fairness.report.people import busiest, load_headings, people_by_task, portions, shown_names
 from fairness.report.story import Story
@@ -39,6 +39,8 @@ def key_figures(story: Story) -> list[KeyFigure]:
         total = total._replace(change="", beside="")
     if (most := busiest(story.portions)).scaling:
         peak = peak._replace(value=f"{number(most.work)} ({peak.value} {most.short_scaling})")
+        if any(part.work > most.work for part in story.portions):
+            peak = peak._replace(name=f"{peak.name}: {shortened(most.person, 20)}")
     if words := {part.short_scaling for part in story.portions} - {""}:
         gap = gap._replace(name=f"Gap in load, {min(words, key=len)}")
     return [total, peak, gap, unfairness]

@@ -1,5 +1,6 @@
 """The line above every page: which problem this is, where it is kept, and Undo and Redo."""
 
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from fairness.report.people import size_text
 from fairness.ui.literal import literal
 from fairness.ui.storage import whereabouts
 from fairness.workspace.state import Workspace
+
+MESSAGE_SECONDS = 10
 
 
 def style() -> None:
@@ -30,8 +33,13 @@ def show(work: Workspace, *, with_problem: bool) -> None:
                 _step("Redo", work.undone[-1].action, work.redo)
         if not is_kept:
             st.warning(where)
+    # A run that the user did not cause, such as a search's, must not take a message away at once.
+    about = (work.state.team, len(work.history), id(work.imports.waiting))
     if work.message:
-        st.error(literal(work.message))
+        st.session_state["message"] = (work.message, about, time.monotonic() + MESSAGE_SECONDS)
+    message, was_about, until = st.session_state.get("message", ("", None, 0))
+    if about == was_about and time.monotonic() < until:
+        st.error(literal(message))
     if work.toast:
         st.toast(literal(work.toast), duration=6)
     work.message = work.toast = None

@@ -59,9 +59,7 @@ def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
 def started(work: Workspace) -> dict[str, str]:
     """Task -> person, for the work in progress that a plan could still take from its owner."""
     state, problem = work.state, work.problem
-    if state.awaits_list or not (state.upload and state.upload.reading):
-        return {}
-    loose = set(state.upload.reading.started) - {*problem.pinned, *state.by_hand}
+    loose = set(state.started) - {*problem.pinned, *state.by_hand}
     held = zip(problem.tasks, holders(problem), strict=True) if loose else ()
     return {task: problem.people[i] for task, i in held if task in loose and i >= 0}
 
@@ -100,7 +98,7 @@ def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
     seed = (work.settings.seed + rotate) % (LARGEST_SEED + 1)
     action = "starting the next period"
     _begin(work, plan.next_period(), action, max_moves=None, rotate=rotate, seed=seed)
-    work.state = replace(work.state, awaits_list=True)
+    work.state = replace(work.state, awaits_list=True, started=())
 
 
 def switch(work: Workspace, action: str, **settings: Any) -> None:

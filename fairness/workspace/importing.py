@@ -26,7 +26,7 @@ _OUTDATES = {
     "values": ("roles",),
 }
 _SHARED_ROLES = ("ignore", "together", "apart", "needs", "skills")
-_OFFERED = Doubt("These are the choices that you last made for the same headings.")
+_OFFERED = "These are the choices that you last made for the same headings."
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,16 +45,19 @@ class Upload:
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """An upload in the import step, with all that the reader found before it stopped."""
+    """An upload in the import step, with all that the reader found before it stopped.
+
+    asked: doubts that are not the reader's. Any change by the user answers them.
+    """
 
     upload: Upload
     reader: Reader
-    is_offered: bool = False
+    asked: tuple[str, ...] = ()
 
     @property
     def doubts(self) -> list[str]:
         found = [note for note in self.reader.review.notes if isinstance(note, Doubt)]
-        return [*[_OFFERED] * self.is_offered, *found]
+        return [*self.asked, *found]
 
 
 class Imports:
@@ -168,7 +171,7 @@ class Imports:
         options = again.reader.review.options  # checked, and so in the form that the step edits
         again.upload.overrides["skip"] = {key: list(found) for key, found in options.skip.items()}
         again.upload.overrides["roles"] = dict(options.roles)
-        return Draft(again.upload, again.reader, is_offered=True)
+        return Draft(again.upload, again.reader, (_OFFERED,))
 
 
 def column_keys(draft: Draft) -> list[str]:

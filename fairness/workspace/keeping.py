@@ -1,11 +1,12 @@
 """One user's work as a record for their browser to keep, and back.
 
 A record is JSON round a workbook in the save format. Its other fields label it in the list of
-recent teams, or hold what steers the next search: `by_hand`, `start`, `away` and
-`awaits_list`, as in `State`.
+recent teams, or hold what steers the next search: `by_hand`, `start`, `away`, `awaits_list`,
+`started`, `needs` and `sequel`, as in `State`. A record may lack any of those.
 """
 
 import base64
+import contextlib
 import hashlib
 import io
 import json
@@ -16,14 +17,14 @@ from typing import Any
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
-from fairness.model.problem import wording
+from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.opening import open_saved
-from fairness.workspace.state import Workspace
+from fairness.workspace.opening import open_saved, sequel
+from fairness.workspace.state import Sequel, Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
 MOST_CELLS = 60_000
@@ -55,6 +56,7 @@ class Keeper:
         self.greeted = False  # whether the browser has handed over what it holds
         self.trouble = ""  # "full" or "blocked"
         self._written: tuple[object, str] = (None, "")
+        self._offered: tuple[object, str] = (None, "")
 
     def record(self, work: Workspace) -> dict[str, Any] | None:
         """None where there is nothing to keep, or too much."""
@@ -63,7 +65,7 @@ class Keeper:
         if work.problem.workload.size > MOST_CELLS or not (is_own_work(work) or touched):
             return None
         if self._written[0] != (contents := (held, wording(held.problem))):
-            self._written = (contents, base64.b64encode(storage_bytes(held)).decode())
+            self._written = (contents, _packed(held))
         record = {
             "team": state.team,
             "title": state.title,
@@ -71,21 +73,24 @@ class Keeper:
             "recent": is_own_work(work),
             "workbook": self._written[1],
             "awaits_list": state.awaits_list,
-            **{name: dict(getattr(state, name)) for name in ("by_hand", "start", "away")},
+            "started": list(state.started),
+            **{name: dict(getattr(state, name)) for name in ("by_hand", "start", "away", "needs")},
         }
+        if offer := sequel(work):
+            if self._offered[0] is not offer:
+                self._offered = (offer, _packed(Saved(offer.problem, offer.settings)))
+            record["sequel"] = {
+                "workbook": self._offered[1],
+                "keeps": offer.keeps,
+                "away": dict(offer.away),
+            }
         revision = hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
         return record | {"revision": revision}
 
 
 def reopen(work: Workspace, record: Any) -> None:
     """Open a record. It comes from the browser, so any part of it may be damaged."""
-    try:
-        held = load(io.BytesIO(base64.b64decode(record["workbook"]))).saved
-        if held is None:
-            raise InputError("It holds no saved workbook.")
-    except (KeyError, TypeError, ValueError) as error:
-        why = str(error) if isinstance(error, InputError) else "It is damaged."
-        raise InputError(f"The team kept in this browser cannot be opened. {why}") from error
+    held = _unpacked(record)
     source, problem = work.state.source, held.problem
     if problem == work.problem and source:
         # The address holds the genetic settings, and this is still its problem.
@@ -97,18 +102,43 @@ def reopen(work: Workspace, record: Any) -> None:
         _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
         for name in ("by_hand", "start")
     )
-    away = _pairs(
-        record.get("away"),
-        problem.people,
-        lambda v: isinstance(v, int | float) and 0 < v <= MAX_VALUE,
-    )
+    started = record.get("started")
     work.state = replace(
         work.state,
         by_hand=by_hand,
         start=start,
-        away=away,
+        away=_away(record, problem),
         awaits_list=record.get("awaits_list") is True,
+        started=tuple(t for t in problem.tasks if isinstance(started, list) and t in started),
+        needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
     )
+    with contextlib.suppress(InputError):
+        offered = _unpacked(part := record.get("sequel"))
+        away, keeps = _away(part, offered.problem), str(part.get("keeps"))
+        offer = Sequel(problem, offered.problem, offered.settings, away, keeps)
+        work.state = replace(work.state, sequel=offer)
+
+
+def _packed(held: Saved) -> str:
+    return base64.b64encode(storage_bytes(held)).decode()
+
+
+def _unpacked(record: Any) -> Saved:
+    try:
+        held = load(io.BytesIO(base64.b64decode(record["workbook"]))).saved
+        if held is None:
+            raise InputError("It holds no saved workbook.")
+    except (KeyError, TypeError, ValueError) as error:
+        why = str(error) if isinstance(error, InputError) else "It is damaged."
+        raise InputError(f"The team kept in this browser cannot be opened. {why}") from error
+    return held
+
+
+def _away(record: Any, problem: Problem) -> dict[str, float]:
+    def is_sound(value: Any) -> bool:
+        return isinstance(value, int | float) and 0 < value <= MAX_VALUE
+
+    return _pairs(record.get("away"), problem.people, is_sound)
 
 
 def _pairs(given: Any, names: tuple[str, ...], is_sound: Any) -> dict[str, Any]:

@@ -39,6 +39,7 @@ class Chosen(NamedTuple):
 class Sequel(NamedTuple):
     """A new upload as it would be if the team before it went on, and what that would keep."""
 
+    instead_of: Problem
     problem: Problem
     settings: SolveSettings
     away: Mapping[str, float]
@@ -57,7 +58,8 @@ class State:
     away: what the availability of each person who was marked away had been.
     awaits_list: the next period has begun, so the next upload is this team's new tasks.
     is_continued: the upload was such a list.
-    sequel: the offer to make it one.
+    sequel: the offer to keep more of what the team before it had.
+    started, needs: as in the upload's `Reading`, which a reload does not bring back.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
     """
@@ -76,6 +78,8 @@ class State:
     awaits_list: bool = False
     is_continued: bool = False
     sequel: Sequel | None = None
+    started: tuple[str, ...] = ()
+    needs: Mapping[str, str] = field(default_factory=dict)
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))
 
@@ -170,6 +174,8 @@ class Workspace:
             chosen_for=self.settings if self.on_screen else state.chosen_for,
             by_hand=translated(state.by_hand),
             start=start,
+            started=tuple(what.get(task, task) for task in state.started),
+            needs={what.get(task, task): text for task, text in state.needs.items()},
             away={who.get(name, name): before for name, before in state.away.items()},
         )
 

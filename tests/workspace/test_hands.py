@@ -242,3 +242,11 @@ def test_a_rota_gives_everyone_a_turn():
         turns.add(plan(work).assignment["Task 1"])
         hands.next_period(work, plan(work), rotate=True)
     assert len(turns) == 4
+
+
+def test_the_slider_starts_at_no_move_where_moves_gain_next_to_nothing():
+    sizes, today = [[100, 3, 2, 2]] * 3, ["Person 1", "Person 2", "Person 2", "Person 3"]
+    shown = settled(
+        holding(Problem(sizes, current={f"Task {k}": w for k, w in enumerate(today, 1)}))
+    )
+    assert (shown.story.plan.moves, shown.curve[-1].moves) == (0, 1)

@@ -1,6 +1,8 @@
 """A new file for a team that is already on screen."""
 
+import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +15,7 @@ from fairness.workspace.editing.doubts import waiting_needs
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
 from fairness.workspace.opening import open_file, open_upload
-from fairness.workspace.periods import continued
+from fairness.workspace.periods import continued, is_same_work, recurring
 from fairness.workspace.state import Workspace
 from tests.brute import random_mix
 from tests.workspace.test_hands import PEOPLE, holding, plan, settled
@@ -35,6 +37,10 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
     before = work.problem
     assert "Carried from earlier periods" in settled(work).story.surplus()
     open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
+    assert work.imports.waiting.doubts == [
+        "In the team, but not in this list: Cleo. Remove any who have left."
+    ]
+    open_upload(work, work.imports.confirm())
     after = work.problem
     assert (after.people, after.tasks, work.settings.rotate) == (
         (*PEOPLE, "Dev"),
@@ -97,9 +103,11 @@ def test_a_new_export_within_the_period_offers_the_teams_rules():
     alone = confirmed(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
     assert (alone.people, alone.availability.tolist()) == (("ben", "Ana"), [1, 1])
     assert opening.sequel(work).keeps == (
-        "what Team had: part time or absence; carried surplus; forbidden pairs; groups of tasks; "
-        "Cleo"
+        "what Team had: part time or absence; carried surplus; groups of tasks; Cleo; "
+        "Ana cannot do c"
     )
+    record, work = keeping.Keeper().record(work), Workspace(Address())
+    keeping.reopen(work, json.loads(json.dumps(record)))
     opening.take_sequel(work)
     kept = work.problem
     assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
@@ -140,16 +148,17 @@ def test_a_rule_never_passes_between_tasks_that_share_a_name():
     hands.next_period(work, plan(work), rotate=False)
     after = confirmed(work, b"Task,Hours,Owner\nTest,1,Ana\nPay,3,Ben")
     assert [math.isnan(cell) for cell in after.workload[0]] == [False, True]
+    assert "Rules on Test are dropped" in work.toast
 
 
 def test_a_files_needs_wait_for_the_teams_skills():
     work = Workspace(Address())
     problem = confirmed(work, b"Task,Hours,Needs,Owner\na,2,SQL,Ana\nb,1,,Ben")
-    assert [doubt.mend for doubt in waiting_needs(problem, work.state.upload)] == [None]
+    assert [doubt.mend for doubt in waiting_needs(problem, work.state.needs)] == [None]
     problem = changed(problem, skills={"Ben": "SQL"})
-    (doubt,) = waiting_needs(problem, work.state.upload)
+    (doubt,) = waiting_needs(problem, work.state.needs)
     assert doubt.mend(problem).needs == {"a": ("SQL",)}
-    assert not list(waiting_needs(doubt.mend(problem), work.state.upload))
+    assert not list(waiting_needs(doubt.mend(problem), work.state.needs))
 
 
 @pytest.mark.parametrize("as_list", [False, True])
@@ -163,7 +172,7 @@ def test_any_team_goes_on_to_any_new_work_with_its_own_rules(as_list):
         bare = Problem(other.workload, max_tasks=math.inf if as_list else None)
         for new in (other, bare):
             found = continued(old, new, {}, with_absent=seed % 2 == 0)
-        if found:
+        if found and is_same_work(old, bare):
             gone_on += 1
             both = slice(min(len(old.people), len(found.people)))
             assert found.tasks == bare.tasks
@@ -175,3 +184,64 @@ def test_any_team_goes_on_to_any_new_work_with_its_own_rules(as_list):
 def test_work_for_only_those_who_were_away_stands_alone():
     old = Problem([[1, 2], [3, 1], [2, 2]], availability=[0, 0, 1])
     assert continued(old, Problem([[1, 2], [3, 1]]), {}) is None
+
+
+def next_period(problem):
+    work = holding(problem)
+    hands.next_period(work, plan(work), rotate=False)
+    return work
+
+
+def test_what_the_new_file_contradicts_is_only_offered():
+    work = next_period(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
+    assert confirmed(work, b"Name,x,y\nAna,1,2\nBen,3,1").workload[0, 1] == 2
+    assert opening.sequel(work).keeps.endswith(": Ana cannot do y")
+    opening.take_sequel(work)
+    assert math.isnan(work.problem.workload[0, 1])
+
+    work = next_period(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
+    assert confirmed(work, b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,1,Ana").pinned == {"b": "Ben"}
+    assert opening.sequel(work).keeps.endswith(": a pinned to Ana")
+
+
+def test_work_in_another_unit_is_offered_part_time_but_no_surplus():
+    work = next_period(changed(WEEK, unit="points"))
+    confirmed(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana")
+    assert "surplus and limits on load are dropped" in work.toast
+    opening.take_sequel(work)
+    assert (work.problem.availability[1], work.problem.carried.any()) == (0.5, False)
+
+
+@pytest.mark.parametrize("names", [("W-7 a", "W-8 c"), ("a #7", "c #8")])
+def test_rules_follow_tasks_whose_names_gain_or_lose_their_keys(names):
+    plain = Problem([[1, None], [1, 2]], tasks=["a", "c"], pinned={"a": "Person 2"})
+    keyed = continued(plain, Problem([[1, 2]] * 2, tasks=names), {})
+    assert (keyed.pinned, math.isnan(keyed.workload[0, 1])) == ({names[0]: "Person 2"}, True)
+    assert continued(keyed, Problem([[1, 2]] * 2, tasks=["a", "c"]), {}) == plain
+
+
+def test_started_work_and_waiting_needs_outlast_a_reload():
+    work, later = Workspace(Address()), Workspace(Address())
+    confirmed(work, b"Task,Hours,Status,Needs,Owner\na,2,Doing,SQL,Ana\nb,1,Open,,Ben")
+    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+    assert (hands.started(later), list(later.state.needs)) == ({"a": "Ana"}, ["a"])
+
+
+def test_a_new_chore_counts_as_one_like_the_rest():
+    chores = Problem([[1, 1]] * 2, tasks=["a", "b"])
+    rows = [Row("a", {}), Row("b", {}), Row(None, {"name": "c"})]
+    assert with_tasks(chores, rows, None).problem.workload.tolist() == [[1, 1, 1]] * 2
+
+
+def test_keyed_tasks_come_again_beside_one_without_a_key():
+    old = Problem([[1, 2]], tasks=["W-1 a", "b"])
+    new = Problem([[1, 2]], tasks=["W-1 a", "W-2 b"])
+    assert recurring(old, new) == ({"W-1 a": "W-1 a", "b": "W-2 b"}, [])
+
+
+def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
+    work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
+    keeping.reopen(work, json.loads(path.read_text()))
+    assert (hands.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
+    opening.take_sequel(work)
+    assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)

@@ -200,8 +200,10 @@ def _keys(table: Table, roles: dict[int, str]) -> int | None:
     body = table.body[:50, :]
     free = [j for j in range(body.width) if roles.get(j, "ignore") in ("ignore", "task")]
     coded = [
-        j for j in free if words.is_code(table.headings[j]) or words.says(table.headings[j], "key")
+        j
+        for j in free
+        if words.is_code(table.headings[j]) or words.says(table.headings[j], "key", "code")
     ]
-    full = [j for j in coded if 2 * len(set(body[:, j].texts())) > body.height]
+    full = [j for j in coded if 10 * len(set(body[:, j].texts())) > 7 * body.height]
     j = min(full, key=lambda j: (body.kinds[:, j] == NUMBER).any(), default=None)
     return None if j is None else int(body.columns[j])

@@ -20,8 +20,9 @@ def show(work: Workspace, *, with_account: bool) -> None:
     upload = work.state.upload
     if work.imports.waiting:
         _step(work, work.imports.waiting)
-    elif with_account and upload:
-        _account(work, upload)
+    elif with_account:
+        if upload:
+            _account(work, upload)
         _sequel(work)
 
 
@@ -92,10 +93,11 @@ def _account(work: Workspace, upload: Upload) -> None:
 def _sequel(work: Workspace) -> None:
     if offer := sequel(work):
         question, answers = st.columns([2, 1], vertical_alignment="center")
-        question.warning(literal(f"Is this the same team? This file lacks {offer.keeps}."))
+        lead = "" if work.state.is_continued else "Is this the same team? "
+        question.warning(literal(f"{lead}This file lacks {offer.keeps}."))
         with answers.container(horizontal=True):
             st.button("Keep all that", type="primary", on_click=take_sequel, args=(work,))
-            st.button("Use the file alone", on_click=refuse_sequel, args=(work,))
+            st.button("Do without", on_click=refuse_sequel, args=(work,))
 
 
 def _is_edited(work: Workspace, upload: Upload) -> bool:

@@ -1,6 +1,6 @@
 """What is allowed, but probably a slip: availability on two scales, and skills that nobody has."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +10,6 @@ from fairness.model.problem import Floats, Problem, changed
 from fairness.model.task_rules import split_words
 from fairness.model.text import listing, nearest, number, percent
 from fairness.report.people import shown_names
-from fairness.workspace.importing import Upload
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5
 _LONGEST_WEEK = 48
@@ -79,10 +78,10 @@ def skill_doubts(problem: Problem) -> Iterator[Doubt]:
             yield Doubt(f"{fact} Add it to someone's skills, or remove the need.")
 
 
-def waiting_needs(problem: Problem, upload: Upload | None) -> Iterator[Doubt]:
+def waiting_needs(problem: Problem, given: Mapping[str, str]) -> Iterator[Doubt]:
     """A file's needs are set aside while nobody has skills, since no plan could meet them."""
-    given = upload.reading.needs if upload and upload.reading and not problem.needs else {}
-    if needs := {task: given[task] for task in problem.tasks if task in given}:
+    needs = {task: given[task] for task in problem.tasks if task in given}
+    if needs and not problem.needs:
         skills = dict.fromkeys(skill for text in needs.values() for skill in split_words(text))
         said = f"The file's tasks need {listing(skills, 6)}, but that is not used yet."
         if problem.skills:

@@ -10,7 +10,7 @@ import numpy as np
 
 from fairness.model.checks import check_size
 from fairness.model.groups import copy_names, shared_tasks
-from fairness.model.problem import Problem, arguments, changed, renamed
+from fairness.model.problem import Problem, arguments, changed, is_task_list, renamed
 from fairness.workspace.editing.rows import (
     NAME,
     CellError,
@@ -88,7 +88,9 @@ def tasks_table(problem: Problem, block: range | None) -> Table:
     size = problem.unit[:1].upper() + problem.unit[1:] or "Workload"
     sizes = [(SIZE, size)] if block is None else [(WORK_OF + people[i], people[i]) for i in block]
     columns = [Column(NAME, "Task", wanted=True)]
-    columns += [Column(key, label, numeric=True, wanted=True) for key, label in sizes]
+    columns += [
+        Column(key, label, numeric=True, wanted=not _is_counted(problem)) for key, label in sizes
+    ]
     options: dict[str, Any] = dict.fromkeys((*OWNERS, BARRED), people)
     options[NEEDS] = sorted({skill for has in problem.skills.values() for skill in has})
     for key, (label, about) in _RULES.items():
@@ -111,7 +113,9 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     kept: dict[str, str] = {}
     own_groups = []
     # As in a file, a task without a priority is among the least urgent.
-    blank = Task(np.full(len(problem.people), np.nan), least_urgent(problem))
+    blank = Task(
+        np.full(len(problem.people), 1.0 if _is_counted(problem) else np.nan), least_urgent(problem)
+    )
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         old, own = shown[row.origin] if row.origin else ((), None)
         copies = [before[task] for task in old] or [blank]
@@ -137,6 +141,15 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     edited = changed(base, **_arguments(problem, after, own_groups))
     action = action_of(tasks_table(problem, block), rows, names, "tasks")
     return Edit(edited, action, names, {}, {old: new for old, new in kept.items() if old != new})
+
+
+def _is_counted(problem: Problem) -> bool:
+    """Whether the tasks have no sizes, so that each counts as 1, and so does a new one."""
+    return (
+        not problem.unit
+        and bool((np.fmax.reduce(problem.workload) == 1).all())
+        and is_task_list(problem)
+    )
 
 
 def _tasks(problem: Problem) -> dict[str, Task]:
