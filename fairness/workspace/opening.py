@@ -65,14 +65,12 @@ def open_upload(work: Workspace, upload: Upload) -> None:
     go_on = partial(continued, old, new, reading.needs)
     is_own = not reading.saved and state.source is None
     if is_own and (whole := go_on(with_absent=not is_next, against_file=True)):
-        settings, lost = replace(work.settings, max_moves=None), what_is_lost(old, new)
+        settings, news = replace(work.settings, max_moves=None), what_is_lost(old, new)
         if is_next and is_same_work(old, new) and (problem := go_on()):
             held = replace(held, problem=problem, settings=settings)
             details |= {"away": state.away, "is_continued": True}
-            lost = lost or "It keeps its rules and its surplus."
-            work.toast = f"The team goes on with this list. {lost}"
-        else:
-            work.toast = lost
+            news = f"The team and its surplus go on with this list. {news}"
+        work.toast = news
         if rules := rules_added(held.problem, whole):
             keeps = f"what {state.title} had: {'; '.join(rules)}"
             details["sequel"] = Sequel(held.problem, whole, settings, state.away, keeps)
