@@ -6,6 +6,7 @@ from typing import Any
 from fairness.model import what_if
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem, changed
+from fairness.model.text import listing
 from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
@@ -129,6 +130,9 @@ def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> N
 
 def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
     """Plan again from the plan on screen, which becomes today's plan if there is none."""
+    pins = work.problem.pinned.items()
+    if freed := [f"{task} ({who})" for task, who in pins if task not in problem.pinned]:
+        work.toast = f"No longer pinned: {listing(freed, 4)}."
     if not problem.current:
         problem = changed(problem, current=plan.assignment)
     settings = work.settings

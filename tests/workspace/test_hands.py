@@ -222,6 +222,17 @@ def test_started_tasks_are_pinned_in_one_step_unless_their_owner_cannot_keep_the
     assert plan(work).assignment == {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Ana"}
 
 
+def test_a_pin_that_a_what_if_drops_is_named():
+    work = holding(changed(LOPSIDED, pinned={"a": "Ana", "b": "Ana", "e": "Ben"}))
+    hands.mark_away(work, plan(work), "Cleo")
+    assert work.toast is None
+    hands.bring_back(work, plan(work), "Cleo")
+    hands.mark_away(work, plan(work), "Ana")
+    assert work.toast == "No longer pinned: a (Ana) and b (Ana)."
+    hands.forbid(work, plan(work), "e", "Ben")
+    assert work.toast == "No longer pinned: e (Ben)."
+
+
 def test_away_and_straight_back_shows_the_very_plan_of_before():
     work = holding(changed(LOPSIDED, current={"a": "Ana", "b": "Ben"}))
     job = showing.another_job(work, settled(work))

@@ -73,13 +73,16 @@ def _account(work: Workspace, upload: Upload) -> None:
     if not (reading := upload.reading):
         return
     notes, line = reading.problem.notes, f"From the file: {summary(reading)}."
-    if (doubts := reading.doubts) and not _is_edited(work, upload):
+    is_edited = _is_edited(work, upload)
+    if (doubts := reading.doubts) and not is_edited:
         first = shortened(plain(doubts[0]).split(". ")[0].rstrip("."), 110)
         line = f":orange[:material/warning:] {literal(first)}."
     with st.container(horizontal=True, vertical_alignment="center", key="import_account"):
         st.caption(line, width="content")
         if notes:
             with st.popover(count(len(notes), "note"), type="tertiary"):
+                if is_edited:
+                    st.caption("About the file as it was read, before any later change.")
                 st.markdown(_bullets([*doubts, *(note for note in notes if note not in doubts)]))
         if reading.layout:
             st.button(
