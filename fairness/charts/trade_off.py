@@ -20,7 +20,7 @@ def trade_off_chart(choices: Choices, selected: Plan, runs: list[Drawn]) -> go.F
         go.Scatter(
             **_points(efficient),
             mode="lines",
-            line={"color": style.faint(style.FAIR, 0.4), "shape": "hv", "width": 1.5},
+            line={"color": style.faint(style.FAIR, 0.65), "shape": "hv", "width": 1.5},
             hoverinfo="skip",
             showlegend=False,
         ),

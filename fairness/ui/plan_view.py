@@ -29,7 +29,7 @@ def key_figures(story: Story) -> None:
         shown = zip(st.columns(4), tables.key_figures(story), _FIGURE_HELP, strict=True)
         for column, figure, meaning in shown:
             column.metric(
-                literal(figure.name),
+                figure.name,
                 literal(figure.value),
                 figure.change.replace("−", "-") or None,
                 delta_color="inverse",
