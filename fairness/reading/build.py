@@ -14,9 +14,9 @@ from fairness.model.problem import Floats, Problem, changed
 from fairness.model.task_rules import split_words
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
-from fairness.reading.layout import Layout
+from fairness.reading.layout import Layout, having_value
 from fairness.reading.long_table import pair_parts
-from fairness.reading.options import MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, how
+from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, how
 from fairness.reading.owners import as_pins, with_team
 from fairness.reading.review import Review
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
@@ -93,15 +93,7 @@ def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
         used = [j for j, column in enumerate(layout.columns) if column.role != "ignore"]
         headings = [layout.columns[j].heading for j in used]
         names.note_hidden(review, body[:, used], body[:, label].texts(), headings)
-    if layout.finished:
-        j, values = layout.finished
-        if done := sum(text in values for text in body[:, j].texts()):
-            heading = layout.columns[j].heading
-            skip = how("skip", f'"{heading}={values[0]}"')
-            review.doubt(
-                f"{count(done, 'row looks', 'rows look')} finished, with {listing(values)} under "
-                f'"{heading}". Finished work can be left out{skip}.'
-            )
+    _doubt_finished(review, layout, body)
     across = np.array([column.unit for column in layout.columns], object)
     down = [layout.row_units.get(row, "") for row in body.rows.tolist()]
     for j in layout.having("unit"):
@@ -114,6 +106,21 @@ def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
         is_own[layout.having("workload")] = False
     stated = np.where(is_own & ~is_rule[:, None], across, np.array(down, object)[:, None])
     return replace(body, stated=stated)
+
+
+def _doubt_finished(review: Review, layout: Layout, body: Grid) -> None:
+    is_told = np.zeros(body.height, bool)
+    for j, values in layout.finished.items():
+        rows = {value: having_value(body[:, j], value) & ~is_told for value in values}
+        if left := [value for value in values if rows[value].any()]:
+            heading, is_done = layout.columns[j].heading, np.any(list(rows.values()), axis=0)
+            signs = "a date" if ANYTHING in left else listing(left)
+            skip = how("skip", f'"{heading}={left[0]}"')
+            review.doubt(
+                f"{count(int(is_done.sum()), 'row looks', 'rows look')} finished, with {signs} "
+                f'under "{heading}". Finished work can be left out{skip}.'
+            )
+            is_told |= is_done
 
 
 def _row_names(review: Review, layout: Layout, body: Grid, role: str) -> list[str]:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
+from fairness.model.problem import Bools
 from fairness.model.text import listing, nearest
 from fairness.reading.names import folded
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
+from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
 from fairness.reading.review import Doubt
 from fairness.reading.sheets.grid import Grid
 
@@ -37,7 +38,7 @@ class Layout:
     row_roles, row_units: for the rows of a matrix that hold rules, and rows that name a unit.
     owners: the "current" column is headed like Owner, which could also mean pins.
     sums_copies: a task's size covers all of its copies.
-    finished: a column, and the values in it that look like finished work.
+    finished: column -> the values in it that look like finished work.
     started: the rows that look like work in progress.
     keys: the place of a column of ticket keys.
     others: the sheet and the range of each table that is not read.
@@ -56,7 +57,7 @@ class Layout:
     row_units: Mapping[int, str] = field(default_factory=dict)
     owners: bool = False
     sums_copies: bool = False
-    finished: tuple[int, tuple[str, ...]] | None = None
+    finished: Mapping[int, tuple[str, ...]] = field(default_factory=dict)
     started: tuple[int, ...] = ()
     keys: int | None = None
     others: tuple[tuple[str | None, str], ...] = ()
@@ -114,6 +115,15 @@ def no_column(option: str, wanted: str, headings: list[str]) -> InputError:
     return InputError(f'{option} names the column "{wanted}", which is not in the table. {remedy}')
 
 
+def having_value(column: Grid, value: str) -> Bools:
+    """Which cells hold this value. A star is any value, unless the column has stars itself."""
+    texts = column.texts()
+    same = {text: folded(text) == folded(value) for text in set(texts)}
+    if value == ANYTHING and not any(same.values()):
+        return column.filled[:, 0]
+    return np.array([same[text] for text in texts], bool)
+
+
 def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
     """The layout without the rows that the user skips, and with those that they put back."""
     stop = max([layout.body.stop, *(row + 1 for row, keep in options.rows.items() if keep)])
@@ -125,15 +135,15 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
         body = layout.cells(sheet, layout.body)
         if (j := find_column(wanted, headings, body)) is None:
             raise no_column("skip", wanted, headings)
-        texts = np.array(list(map(folded, body[:, j].texts())), object)
         title = headings[j] or wanted
         for value in values:
-            rows = body.rows[texts == folded(value)].tolist()
-            left_out = dict.fromkeys(rows, f"for {title} = {value or 'blank'}") | left_out
+            rows = body.rows[having_value(body[:, j], value)].tolist()
+            shown = {"": "blank", ANYTHING: "anything"}.get(value, value)
+            left_out = dict.fromkeys(rows, f"for {title} = {shown}") | left_out
             if not rows:
                 near = nearest(value, set(body[:5000, j].texts()), 0.7)
                 said = f'No row has {title} = "{value}", so none was skipped for it.'
-                notes.insert(0, Doubt(said + f' Did you mean "{near}"?' * bool(near)))
+                notes.insert(0, Doubt(f'{said} Did you mean "{near}"?') if near else said)
     left_out |= {row: BY_CHOICE for row in options.rows if row in layout.body}
     left_out = {row: why for row, why in left_out.items() if not options.rows.get(row)}
     return replace(layout, left_out=left_out, notes=tuple(notes))

@@ -18,6 +18,7 @@ NAME_PLACES = ("both", "first-row", "first-column", "none")
 SHAPES = ("matrix", "long-table", "task-list")
 VALUES = ("workload", "score", "can-do")
 MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
+ANYTHING = "*"  # to `skip`, any cell that is not empty
 # The roles that say something about each person, and about each task.
 OF_PEOPLE, OWNERS, GROUPS = (*RULES, "skills"), ("current", "pinned"), ("together", "apart")
 OF_TASKS = (*OWNERS, "quantity", "people-needed", *GROUPS, "priority", "needs")

@@ -11,9 +11,17 @@ from fairness.model.given import LABELS
 from fairness.model.groups import task_count
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
-from fairness.reading.layout import Column, Layout
+from fairness.reading.layout import Column, Layout, having_value
 from fairness.reading.names import folded
-from fairness.reading.options import IN_COLUMNS, LONG_TABLE, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
+from fairness.reading.options import (
+    ANYTHING,
+    IN_COLUMNS,
+    LONG_TABLE,
+    MATRIX,
+    OF_PEOPLE,
+    OF_TASKS,
+    TASK_LIST,
+)
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import owners_in
@@ -147,7 +155,17 @@ def values_in(draft: Draft, key: str) -> dict[str, int]:
     """A column's commonest values, and how many rows have each."""
     assert draft.reader.layout
     cells = _body(draft, draft.reader.layout)[:, column_keys(draft).index(key)]
-    return dict(Counter(cells.texts()).most_common(_MOST_VALUES))
+    found = dict(Counter(cells.texts()).most_common(_MOST_VALUES))
+    return found | {ANYTHING: int(having_value(cells, ANYTHING).sum())} if "" in found else found
+
+
+def without_finished(draft: Draft) -> dict[str, list[str]] | None:
+    """The rows to skip once the finished ones are among them. None if they are already."""
+    before, layout = draft.upload.overrides.get("skip", {}), draft.reader.layout
+    skip, keys = dict(before), column_keys(draft)
+    for j, values in layout.finished.items() if layout else ():
+        skip[keys[j]] = list(dict.fromkeys([*before.get(keys[j], ()), *values]))
+    return None if skip == before else skip
 
 
 def sheet(draft: Draft) -> dict[str, Any] | None:

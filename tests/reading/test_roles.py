@@ -76,7 +76,7 @@ def test_priorities_in_words_or_numbers_with_blanks_last(cells, order):
 
 def test_an_unknown_priority_is_left_alone_unless_it_was_asked_for():
     text = "Task,Hours,Priority\na,1,High\nb,2,Whenever"
-    assert 'Not used: "Priority"' in notes(text, **TWO)
+    assert '"Priority" was not used' in notes(text, **TWO)
     assert 'C3 (b) holds "Whenever"' in refusal(text, roles={"Priority": "priority"}, **TWO)
 
 
@@ -173,3 +173,76 @@ def test_a_separator_can_be_given():
 )
 def test_the_unit_is_kept(text, unit):
     assert reading(text, **TWO).problem.unit == unit
+
+
+def test_a_star_skips_any_value_unless_the_column_has_stars():
+    assert problem(JOBS, skip={"Client": "*"}, **TWO).tasks == ("File",)
+    starred = JOBS.replace("Bolt", "*")
+    assert problem(starred, skip={"Client": "*"}, **TWO).tasks == ("Audit", "Pay", "File")
+
+
+def ending(heading, *cells):
+    rows = (f'{name},{size},"{cell}"' for name, size, cell in zip("abc", "472", cells, strict=True))
+    return "\n".join([f"Task,Hours,{heading}", *rows])
+
+
+@pytest.mark.parametrize("heading", ["Completed At", "Resolved", "Closed Date", "closedAt"])
+@pytest.mark.parametrize("date", ["2026-12-15T09:00Z", "15/Dec/26 9:41 AM", "Dec 15, 2026"])
+def test_a_date_on_which_work_ended_marks_it_finished(heading, date):
+    text = ending(heading, "", date, "")
+    assert f'1 row looks finished, with a date under "{heading}"' in reading(text, **TWO).doubts[0]
+    rest = reading(text, skip={heading: "*"}, **TWO)
+    assert (rest.problem.tasks, rest.doubts) == (("a", "c"), ())
+
+
+@pytest.mark.parametrize(
+    ("heading", "other"), [("Due", ""), ("To be done by", ""), ("Done", "2026-12-20")]
+)
+def test_a_deadline_marks_nothing_finished(heading, other):
+    assert not reading(ending(heading, other, "2026-12-15", other), **TWO).doubts
+
+
+def test_each_finished_row_is_told_once_whichever_column_shows_it():
+    text = (
+        "Task,Hours,List,Archived\na,4,Done,true\nb,7,Open,true\nc,2,Closed,false\nd,3,Open,false"
+    )
+    first, second = reading(text, skip={"List": "Closed"}, **TWO).doubts
+    assert first.startswith('1 row looks finished, with Done under "List".')
+    assert second.startswith('1 row looks finished, with true under "Archived".')
+
+
+@pytest.mark.parametrize("name", ["Fix the cart total", "Average is wrong", "Total cost report"])
+def test_a_task_is_no_total_just_because_it_adds_up(name):
+    found = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ana\n{name},5,Ben\nc,8,Ben")
+    assert found.problem.tasks == ("a", "b", name, "c")
+    last = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ben\n{name},5,Ben")
+    assert last.problem.tasks == ("a", "b") and "taken for a total" in last.doubts[0]
+    clean = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ben\n{name},5,")
+    assert (clean.problem.tasks, clean.doubts) == (("a", "b"), ())
+
+
+def test_names_come_before_ids_and_dates():
+    rows = [f"5f{k}a,{name},2026-10-{k}1T10:53:50Z,Web,{k}" for k, name in enumerate("abbb")]
+    text = "\n".join(["Card ID,Card Name,Last Activity Date,Board Name,Points", *rows])
+    text = text.replace(",b,", ",c,", 1)
+    assert problem(text, **TWO).tasks == ("a", "c", "b", "b (2)")
+
+
+def test_a_few_numbers_under_an_unknown_heading_are_no_sizes():
+    text = "Task,Tier\na,3\nb,\nc,\nd,7\ne,"
+    assert problem(text, unsized=1, **TWO).workload.tolist() == [[1] * 5] * 2
+
+
+def test_a_board_is_doubted():
+    text = "Role,Pending,In Progress,Done\nDev,Draw,Write,Plan\nUser,Read,,Ask"
+    assert any("like a board" in doubt for doubt in reading(text, unsized=1, **TWO).doubts)
+
+
+def test_a_slip_among_priorities_is_named():
+    (doubt,) = reading(ending("Priority", "Low", "Hihg", "High"), **TWO).doubts
+    assert doubt.startswith('"Priority" was not used, because C3 holds "Hihg".')
+
+
+def test_a_heading_with_two_words_for_an_owner_needs_names_under_it():
+    assert problem(ending("Owner / volunteer", "Ana", "Ben", "Ben"), **TWO).pinned["a"] == "Ana"
+    assert problem("Name,Audit,Owner/manager talk\nAna,1,2\nBen,3,4").workload.shape == (2, 2)

@@ -12,6 +12,9 @@ from fairness.reading.sheets.grid import Grid
 
 _ATTEMPT = re.compile(r"(about|approx|around|ca|circa)?[\s.~<>≈]*\d", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
+_WORDED_DATE = re.compile(
+    r"\d\d?[-/ .]+[^\W\d]{3,9}[-/ .]+\d\d|([^\W\d]{3,9},? ){1,2}\d\d?,? \d{4}"
+)
 _CODE = re.compile(r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d+[-./]\w+[-./]\d|https?:|[0-9a-f-]{16}")
 _REMARK = re.compile(
     r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
@@ -35,6 +38,11 @@ def tries_numbers(column: Grid) -> bool:
     texts = [text for text in column[:50, :].texts() if text]
     attempts = sum(bool(_ATTEMPT.match(text)) and not _DATE.match(text) for text in texts)
     return 2 * attempts > len(texts) and not are_labels(texts)
+
+
+def is_date(text: str) -> bool:
+    """Whether a text starts like 2026-12-15, 15/Dec/26 or Dec 15, 2026."""
+    return bool(_DATE.match(text) or _WORDED_DATE.match(text))
 
 
 def are_labels(texts: list[str]) -> bool:

@@ -7,16 +7,18 @@ import numpy as np
 
 from fairness.model.checks import MAX_TASKS
 from fairness.model.text import listing
-from fairness.reading.guess import evidence, shapes
+from fairness.reading.guess import evidence, progress, shapes
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS
 from fairness.reading.review import Review
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NUMBER, YES
+from fairness.reading.sheets.cells import NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import ranks_in
+
+_STAGES = ("started", "done")
 
 
 def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -28,7 +30,7 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
         if table.worded.sum() > 1 and not (words.corner(heading) or words.heads_tasks(heading)):
             review.doubt(f"The tasks were taken from {table.title(task)}.")
     size = _size_column(review, table, roles)
-    owners = add_task_facts(table, roles)
+    owners = add_task_facts(review, table, roles)
     task = next((j for j, role in roles.items() if role == "task"), None)
     left_out: dict[int, str] = {}
     if task is not None and body.height <= 2 * MAX_TASKS:
@@ -42,14 +44,15 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
         if is_parent.any():
             review.doubt("Rows that add up the tasks below them were taken for headings.")
         body = body[~is_parent, :]
-        is_total = totals(review, body[:, size], row_names(body, task))
-        left_out |= dict.fromkeys(body.rows[is_total].tolist(), "as totals")
+        left_out |= dict.fromkeys(_total_rows(review, body, task, size), "as totals")
     is_sum = size is not None and words.role(table.headings[size]) == "total"
     if is_sum := is_sum and bool({"quantity", "people-needed"} & set(roles.values())):
         review.note("Each total was divided among the task's copies.")
     found = {"left_out": left_out, "owners": owners, "sums_copies": is_sum}
-    progress = {"finished": _finished(table, roles), "started": _started(table)}
-    return roles, found | progress | {"keys": _keys(table, roles)}
+    if size is None and all(any(words.says(h, k) for h in table.headings) for k in _STAGES):
+        review.doubt("This looks like a board, with tasks in several columns. Give each a row.")
+    found |= {"finished": progress.finished(table, roles), "started": progress.started(table)}
+    return roles, found | {"keys": _keys(table, roles)}
 
 
 def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -91,13 +94,35 @@ def row_names(body: Grid, column: int | None) -> list[str]:
     return [name or word * words.mentions(word, "total") for name, word in pairs]
 
 
+def _total_rows(review: Review, body: Grid, task: int | None, size: int) -> list[int]:
+    """A task such as "Fix the cart total" may equal the sum above it by chance.
+
+    A real total ends its list or has fellows, and leaves blank what describes a task.
+    """
+    names = row_names(body, task)
+    rows = np.flatnonzero(totals(review, body[:, size], names)).tolist()
+    if len(rows) == 1 and names[row := rows[0]] and words.role(names[row]) != "total":
+        is_usual = (body.kinds == TEXT).mean(axis=0) > 0.5
+        is_described = is_usual.sum() > 1 and (body.kinds[row, is_usual] == TEXT).all()
+        is_inner = row > 0 and body.filled[row + 1 :, size].any()
+        if is_described or is_inner:
+            rows = [] if is_described and is_inner else rows
+            review.doubt(
+                f'The size in {body.line(row)} ("{names[row][:40]}") is the sum of others. It was '
+                f"taken for a {'total' if rows else 'task'}."
+            )
+    return body.rows[rows].tolist()
+
+
 def _task_column(table: Table) -> int | None:
     """Names before codes, tasks before their groups, and then the first."""
 
     def merit(j: int) -> tuple[Any, ...]:
         heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
         is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
-        is_headed = said in ("task", "name") or (not said and words.mentions(heading, "task"))
+        is_code = is_code or words.says(heading, "code")
+        is_hinted = any(words.mentions(heading, kind) for kind in ("task", "name"))
+        is_headed = said in ("task", "name") or (is_hinted and not (said or is_code))
         is_varied = 2 * variety > table.body.height
         is_task = said == "task" and not re.search("(?i)pro[jy]e|story|issue", heading)
         known = (is_headed and not words.is_code(heading), not is_code, is_headed)
@@ -142,6 +167,7 @@ def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | N
     plain = [j for j in plain if not words.measures_work(headings[j])]
     is_alone = len(free) == 1 and not headings[free[0]]
     plain = [j for j in plain if is_alone or not evidence.measures_nothing(body[:, j])]
+    plain = [j for j in plain if is_alone or 2 * body.filled[:, j].sum() >= body.height]
     summed, counted = ([j for j in numeric if table.roles[j] == k] for k in ("total", "quantity"))
     timed = [j for j in summed if words.is_timed(headings[j])]
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
@@ -158,7 +184,7 @@ def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | N
     return size
 
 
-def add_task_facts(table: Table, roles: dict[int, str]) -> bool:
+def add_task_facts(review: Review, table: Table, roles: dict[int, str]) -> bool:
     """Give their roles to columns about each task. True if today's plan is a column of owners."""
     owner = None
     found = table.columns(*OF_TASKS, "skills", "person")
@@ -170,29 +196,23 @@ def add_task_facts(table: Table, roles: dict[int, str]) -> bool:
         is_taken = j in roles or role in roles.values() or not column.filled.any()
         if is_taken or shapes.counts_people(table, j):
             continue
-        if role != "priority" or None not in ranks_in(column):
+        if role != "priority" or _are_ranks(review, column, table.title(j)):
             roles[j], owner = role, j if role == "current" != said else owner
     return owner is not None and "pinned" not in roles.values()
 
 
-def _finished(table: Table, roles: dict[int, str]) -> tuple[int, tuple[str, ...]] | None:
-    """The column in which rows look finished, and the values that say so."""
-    for j in (j for j in range(table.body.width) if roles.get(j, "ignore") == "ignore"):
-        heading, values = table.headings[j], dict.fromkeys(table.body[:5000, j].texts())
-        is_asked = any(words.says(word, "done") for word in heading.split())
-        ends = (*YES * is_asked, *("100", "100%") * (is_asked or "progress" in heading.lower()))
-        if done := tuple(v for v in values if v.lower() in ends or words.says(v[:20], "done")):
-            return sorted(table.body.columns).index(table.body.columns[j]), done
-    return None
-
-
-def _started(table: Table) -> tuple[int, ...]:
-    body = table.body[: 2 * MAX_TASKS, :]
-    for j in (j for j, heading in enumerate(table.headings) if words.says(heading, "status")):
-        texts = body[:, j].texts()
-        if begun := [text for text in set(texts) if words.says(text[:20], "started")]:
-            return tuple(body.rows[np.isin(texts, begun)].tolist())
-    return ()
+def _are_ranks(review: Review, column: Grid, title: str) -> bool:
+    """A column of other things is passed over. A slip among priorities must be told."""
+    odd = [i for i, rank in enumerate(ranks_in(column)) if rank is None]
+    if 0 < 2 * len(odd) <= column.filled.sum():
+        cells = listing(
+            (f'{column.address(i, 0)} holds "{column.text(i, 0)[:40]}"' for i in odd), 3
+        )
+        review.doubt(
+            f"{title} was not used, because {cells}. A priority is a number, or a word such as "
+            "High, Must or P1."
+        )
+    return not odd
 
 
 def _keys(table: Table, roles: dict[int, str]) -> int | None:

@@ -33,7 +33,7 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     way = options.orientation or _orientation(review, table, down, across)
     roles = dict.fromkeys(_name_columns(table), "task" if way == IN_COLUMNS else "person")
     roles |= table.named
-    owners = way == IN_COLUMNS and lists.add_task_facts(table, roles)
+    owners = way == IN_COLUMNS and lists.add_task_facts(review, table, roles)
     for j in table.columns(*OF_PEOPLE) if way == IN_ROWS else ():
         roles.setdefault(j, table.roles[j])
     roles = dict.fromkeys(columns, "workload") | roles

@@ -44,6 +44,8 @@ class Table:
             is_odd = said in ("quantity", "people-needed") and self.worded[j]
             if is_odd or (said in ("skills", "together", "apart") and self.numeric[j]):
                 found[j] = ""
+            elif not said and role(self.headings[j].split("/")[0]) == "pinned" and self.worded[j]:
+                found[j] = "pinned"  # "Owner / volunteer"
         return [self.named.get(j, said) for j, said in enumerate(found)]
 
     @cached_property

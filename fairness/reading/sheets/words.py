@@ -31,7 +31,7 @@ def _unaccented(text: str) -> str:
 
 
 @lru_cache(maxsize=16_384)
-def _plain(text: str, brackets: bool = True) -> str:
+def plain(text: str, brackets: bool = True) -> str:
     """Lower case, without accents, punctuation or filler words."""
     text = _unaccented(re.sub("(?<=[a-z])(?=[A-Z])", " ", unwrapped(text[:100]))).casefold()
     text = text if brackets else re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", text)
@@ -39,7 +39,7 @@ def _plain(text: str, brackets: bool = True) -> str:
     return " ".join(_FILLER.sub("", text).split())
 
 
-_ROLES = {_plain(w): found for found, words in KNOWN["roles"].items() for w in words.split(",")}
+_ROLES = {plain(w): found for found, words in KNOWN["roles"].items() for w in words.split(",")}
 _PATTERNS = {
     kind: re.compile(form.format("|".join(map(str.strip, _unaccented(words).split(",")))))
     for table, form in (("whole", "^({})$"), ("part", r"\b({})\b"))
@@ -49,7 +49,7 @@ _PATTERNS = {
 
 def says(text: str, *kinds: str) -> bool:
     """Whether a text matches any of these kinds of pattern."""
-    return any(_PATTERNS[kind].search(_plain(text, kind in KNOWN["part"])) for kind in kinds)
+    return any(_PATTERNS[kind].search(plain(text, kind in KNOWN["part"])) for kind in kinds)
 
 
 def _lookup(words: str) -> str:
@@ -61,7 +61,7 @@ def role(heading: str) -> str:
     """What a heading stands for: one of the roles in words.toml, or "" for an ordinary name."""
     if len(unwrapped(heading)) > 60:
         return ""
-    words = _plain(heading, False)
+    words = plain(heading, False)
     if _NEEDED.fullmatch(heading.replace("_", " ")):
         return "people-needed"
     if found := _lookup(words):
@@ -92,12 +92,12 @@ def _misspelt_rule(words: str) -> str:
 
 def mentions(heading: str, kind: str) -> bool:
     """Whether a word with this role is part of a heading, as in "Team A total"."""
-    return len(heading) <= 60 and any(_lookup(word) == kind for word in _plain(heading).split())
+    return len(heading) <= 60 and any(_lookup(word) == kind for word in plain(heading).split())
 
 
 def is_code(heading: str) -> bool:
     """Whether a heading announces numbers or codes, as "ID" and "Employee no" do."""
-    ending = re.search(" (id|no|nr|number|code|key|#)$", _plain(heading))
+    ending = re.search(" (id|no|nr|number|code|key|#)$", plain(heading))
     return role(heading) == "id" or bool(ending and role(heading) in ("person", "task"))
 
 
@@ -108,7 +108,7 @@ def is_no_size(heading: str) -> bool:
 
 def hints_at_rule(heading: str) -> bool:
     """Whether a supposed task's name sounds like a fact about each person instead."""
-    words = _plain(heading)
+    words = plain(heading)
     is_near = len(words) > 7 and bool(_misspelt_rule(words))
     is_size = role(heading) == "workload" and len(words) > 1
     return is_near or is_size or says(heading, "about_person")
@@ -121,12 +121,12 @@ def measures_work(heading: str) -> bool:
 
 
 def is_timed(heading: str) -> bool:
-    return says(heading, "time") or "h" in _plain(heading).split()
+    return says(heading, "time") or "h" in plain(heading).split()
 
 
 def heads_tasks(heading: str) -> bool:
     """Whether a corner cell names things that are shared out, as "Clients" does."""
-    words = _ENDING.sub("", _plain(heading, False))
+    words = _ENDING.sub("", plain(heading, False))
     return any(says(words.removesuffix(ending), "shared_out") for ending in ("", "s", "es"))
 
 

@@ -10,14 +10,14 @@ import streamlit as st
 from fairness.model.checks import MAX_VALUE
 from fairness.model.text import count, listing, number, shortened
 from fairness.reading.layout import Column, Layout
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
+from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
 from fairness.reading.review import PeopleNeededError
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.workspace import import_view
-from fairness.workspace.importing import Draft, Imports, column_keys
+from fairness.workspace.importing import Draft, Imports
 
 PEOPLE_HELP = "Names with commas between them, or just how many. Ben (60%) works part time."
 _KINDS = {
@@ -123,10 +123,8 @@ def _unsized(imports: Imports, draft: Draft, layout: Layout) -> None:
 def _remedies(imports: Imports, draft: Draft) -> None:
     """One click for each doubt that has a usual answer."""
     layout, buttons = draft.reader.layout, dict[str, Callable[[], None]]()
-    if layout and layout.finished:
-        key, values = column_keys(draft)[layout.finished[0]], layout.finished[1]
-        if not set(values) <= set(draft.upload.overrides.get("skip", {}).get(key, ())):
-            buttons["Leave out the finished rows"] = partial(imports.skip, key, values)
+    if finished := import_view.without_finished(draft):
+        buttons["Leave out the finished rows"] = partial(imports.change, skip=finished)
     if layout and draft.reader.review.unsized and not _has_sizes(draft, layout):
         buttons["Count each task as 1"] = partial(imports.change, unsized=1.0)
     if more := import_view.strangers(draft):
@@ -160,17 +158,18 @@ def _by_value(imports: Imports, draft: Draft) -> None:
     columns, skip = import_view.columns(draft), draft.upload.overrides.get("skip", {})
     likely = next((key for key in skip if key in columns), None)
     if (layout := draft.reader.layout) and layout.finished:
-        likely = likely or list(columns)[layout.finished[0]]
+        likely = likely or list(columns)[next(iter(layout.finished))]
     start: Any = list(columns).index(likely) if likely else None
     key: str | None = st.selectbox(
         "Column", columns, start, columns.__getitem__, placeholder="Choose", width=300
     )
     if key:
         rows = dict.fromkeys(skip.get(key, ()), 0) | import_view.values_in(draft, key)
+        names = {"": "Blank", ANYTHING: "Anything"}
         st.multiselect(
             "Leave out the rows with",
             rows,
-            format_func=lambda value: f"{value[:60] or 'Blank'} ({rows[value]:,})",
+            format_func=lambda value: f"{names.get(value, value[:60])} ({rows[value]:,})",
             width=300,
             **_wired(imports, f"skip_{key}", list(skip.get(key, ())), partial(imports.skip, key)),
         )
