@@ -45,6 +45,7 @@ def keep(work: Workspace, key: str) -> None:
         "record": keeper.record(work),
         "roles": json.dumps(work.imports.remembered),
         "trouble": keeper.trouble,
+        "seeks": keeping.sought(work),
     }
     mount("store.js", "keeper.js", key=f"keeper_{key}", data=data, heard=partial(_heard, work))
 
@@ -72,6 +73,8 @@ def _heard(work: Workspace, said: dict[str, Any]) -> None:
     keeper = _keeper()
     if "trouble" in said:
         keeper.trouble = said["trouble"] if said["trouble"] in _WHY_NOT else ""
+    elif "earlier" in said:
+        keeping.offer_earlier(work, said["earlier"])
     elif not keeper.greeted:
         keeper.greeted = True
         if isinstance(said.get("roles"), dict):
@@ -79,3 +82,5 @@ def _heard(work: Workspace, said: dict[str, Any]) -> None:
         if said.get("record") and not work.history:
             attempt(partial(keeping.reopen, work, said["record"]))()
             work.history.clear()
+            if said.get("interrupted"):
+                work.toast = "The connection was lost. Your work is back: repeat your last step."

@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from fairness.model import what_if
-from fairness.model.plan import Plan
+from fairness.model.breaches import breaches
+from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, changed
 from fairness.model.text import listing
 from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
-from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
+from fairness.workspace.state import ANY_MOVES, UNMOVED, Chosen, Workspace
 
 BY_HAND = "Hand-edited plan"
 
@@ -36,14 +37,20 @@ def mark_away(work: Workspace, plan: Plan, person: str) -> None:
     problem = work.problem
     if before := float(problem.availability[problem.people.index(person)]):
         _replan(work, plan, what_if.with_availability(problem, person, 0), f"marking {person} away")
-        work.state = replace(work.state, away={**work.state.away, person: before})
+        away = {**work.state.away, person: before}
+        pins = {task: who for task, who in problem.pinned.items() if who == person}
+        work.state = replace(work.state, away=away, let_go={**work.state.let_go, **pins})
 
 
 def bring_back(work: Workspace, plan: Plan, person: str) -> None:
     if what_if.is_away(work.problem, person):
         problem = what_if.with_availability(work.problem, person, work.state.away.get(person))
-        before = work.history[-1] if work.history else None
+        before, let_go = work.history[-1] if work.history else None, dict(work.state.let_go)
+        pins = {task: let_go.pop(task) for task, who in work.state.let_go.items() if who == person}
+        free = plan_from(problem, pins).assignment.keys() - {*problem.pinned, *work.state.by_hand}
+        problem = changed(problem, pinned=problem.pinned | {t: person for t in pins if t in free})
         _replan(work, plan, problem, f"bringing {person} back")
+        work.state = replace(work.state, let_go=let_go)
         if before and before.problem == problem and before.chosen_for == work.settings:
             work.state = replace(
                 work.state, chosen=before.chosen, chosen_for=work.settings, start=before.start
@@ -54,7 +61,8 @@ def bring_back(work: Workspace, plan: Plan, person: str) -> None:
 
 
 def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
-    _replan(work, plan, what_if.with_pin(work.problem, task, person), f"pinning {task} to {person}")
+    problem = what_if.with_pin(work.problem, task, person)
+    _add_rule(work, plan, problem, f"pinning {task} to {person}")
 
 
 def started(work: Workspace) -> dict[str, str]:
@@ -76,7 +84,7 @@ def unpin(work: Workspace, plan: Plan, task: str) -> None:
 
 def forbid(work: Workspace, plan: Plan, task: str, person: str) -> None:
     problem = what_if.with_forbidden(work.problem, task, person)
-    _replan(work, plan, problem, f"forbidding {task} to {person}")
+    _add_rule(work, plan, problem, f"forbidding {task} to {person}")
 
 
 def plan_afresh(work: Workspace) -> None:
@@ -123,9 +131,20 @@ def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> N
         settings=replace(work.settings, **settings),
         chosen=None,
         by_hand={},
+        let_go={},
         start={},
     )
     work.screen.news = ""
+
+
+def _add_rule(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
+    """A plan that keeps the new rule stays as it is. A cap on extra work may shift with a rule."""
+    shown, settings, same = work.on_screen, work.settings, plan_from(problem, plan.assignment)
+    is_kept = same.assignment == plan.assignment and not breaches(same, rotate=settings.rotate)
+    if not (shown and is_kept) or settings.max_extra is not None:
+        return _replan(work, plan, problem, action)
+    held = shown._replace(plan=same, verdict=shown.verdict if shown.name == BY_HAND else UNMOVED)
+    work.advance(action, problem=problem, source=None, chosen=held, chosen_for=settings)
 
 
 def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:

@@ -4,10 +4,11 @@ import csv
 import hashlib
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fairness.model.errors import InputError
+from fairness.model.text import listing
 from fairness.reading.layout import Layout
 from fairness.reading.options import MATRIX
 from fairness.reading.reader import Reader, Reading
@@ -48,16 +49,21 @@ class Draft:
     """An upload in the import step, with all that the reader found before it stopped.
 
     asked: doubts that are not the reader's. Any change by the user answers them.
+    absent: the people of the team whom the list does not name, until the user gives a team.
     """
 
     upload: Upload
     reader: Reader
     asked: tuple[str, ...] = ()
+    absent: tuple[str, ...] = ()
 
     @property
     def doubts(self) -> list[str]:
         found = [note for note in self.reader.review.notes if isinstance(note, Doubt)]
-        return [*self.asked, *found]
+        gone = (
+            f"In the team, but not in this list: {listing(self.absent)}. Remove any who have left."
+        )
+        return [*self.asked, *[gone] * bool(self.absent), *found]
 
 
 class Imports:
@@ -96,6 +102,8 @@ class Imports:
         self.waiting = _draft(old.name, old.data, overrides, book)
         if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
             self.waiting = self._offered(self.waiting)
+        if "people" not in changes:
+            self.waiting = replace(self.waiting, absent=draft.absent)
 
     def set_role(self, key: str, role: str, *, shared: bool = False) -> None:
         """Give one column a role. Any other that has it loses it, unless it can be shared."""
@@ -110,7 +118,8 @@ class Imports:
         fixed = {"sheet": layout.sheet, "shape": layout.shape, "roles": roles | {key: role}}
         fixed |= {"orientation": layout.orientation} if layout.shape == MATRIX else {}
         old = draft.upload
-        self.waiting = _draft(old.name, old.data, old.overrides | fixed, draft.reader.book)
+        again = _draft(old.name, old.data, old.overrides | fixed, draft.reader.book)
+        self.waiting = replace(again, absent=draft.absent)
 
     def keep_row(self, row: int, keep: bool) -> None:
         if self.waiting:

@@ -1,12 +1,11 @@
 """One user's work as a record for their browser to keep, and back.
 
 A record is JSON round a workbook in the save format. Its other fields label it in the list of
-recent teams, or hold what steers the next search: `by_hand`, `start`, `away`, `awaits_list`,
-`started`, `needs` and `sequel`, as in `State`. A record may lack any of those.
+recent teams, or hold what the workbook does not: `by_hand`, `start`, `away`, `let_go`,
+`awaits_list`, `notes`, `started`, `needs` and `sequel`, as in `State`. A record may lack any.
 """
 
 import base64
-import contextlib
 import hashlib
 import io
 import json
@@ -23,11 +22,14 @@ from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.opening import open_saved, sequel
-from fairness.workspace.state import Sequel, Workspace
+from fairness.workspace.opening import open_saved
+from fairness.workspace.periods import left_open
+from fairness.workspace.sequels import offer
+from fairness.workspace.state import TOPICS, Sequel, Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
 MOST_CELLS = 60_000
+_OWNERS = ("by_hand", "start", "let_go")
 
 
 def saved(work: Workspace) -> Saved:
@@ -45,7 +47,11 @@ def is_own_work(work: Workspace) -> bool:
 
 
 def is_too_large(work: Workspace) -> bool:
-    return work.state.source is None and work.problem.workload.size > MOST_CELLS
+    return work.state.source is None and not _fits(work.problem)
+
+
+def _fits(problem: Problem) -> bool:
+    return problem.workload.size <= MOST_CELLS
 
 
 class Keeper:
@@ -62,7 +68,7 @@ class Keeper:
         """None where there is nothing to keep, or too much."""
         state, held = work.state, saved(work)
         touched = state.settings != SolveSettings() or (work.chosen and work.chosen.final)
-        if work.problem.workload.size > MOST_CELLS or not (is_own_work(work) or touched):
+        if not _fits(work.problem) or not (is_own_work(work) or touched):
             return None
         if self._written[0] != (contents := (held, wording(held.problem))):
             self._written = (contents, _packed(held))
@@ -73,16 +79,19 @@ class Keeper:
             "recent": is_own_work(work),
             "workbook": self._written[1],
             "awaits_list": state.awaits_list,
+            "people": list(state.problem.people),
+            "notes": list(state.notes),
             "started": list(state.started),
-            **{name: dict(getattr(state, name)) for name in ("by_hand", "start", "away", "needs")},
+            **{name: dict(getattr(state, name)) for name in (*_OWNERS, "away", "needs")},
         }
-        if offer := sequel(work):
-            if self._offered[0] is not offer:
-                self._offered = (offer, _packed(Saved(offer.problem, offer.settings)))
+        if (sequel := state.sequel) and _fits(sequel.problem):
+            if self._offered[0] is not sequel.problem:
+                self._offered = (sequel.problem, _packed(Saved(sequel.problem, sequel.settings)))
             record["sequel"] = {
                 "workbook": self._offered[1],
-                "keeps": offer.keeps,
-                "away": dict(offer.away),
+                "title": sequel.title,
+                "topics": list(sequel.topics),
+                "away": dict(sequel.away),
             }
         revision = hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
         return record | {"revision": revision}
@@ -98,25 +107,49 @@ def reopen(work: Workspace, record: Any) -> None:
     else:
         source = None
     open_saved(work, held, source=source, team=str(record.get("team"))[:32])
-    by_hand, start = (
-        _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
-        for name in ("by_hand", "start")
-    )
-    started = record.get("started")
+    owners: dict[str, Any] = {
+        name: _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
+        for name in _OWNERS
+    }
     work.state = replace(
         work.state,
-        by_hand=by_hand,
-        start=start,
+        **owners,
         away=_away(record, problem),
         awaits_list=record.get("awaits_list") is True,
-        started=tuple(t for t in problem.tasks if isinstance(started, list) and t in started),
+        notes=_texts(record.get("notes")),
+        started=tuple(t for t in _texts(record.get("started")) if t in problem.tasks),
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
+        sequel=_sequel(record.get("sequel")),
     )
-    with contextlib.suppress(InputError):
-        offered = _unpacked(part := record.get("sequel"))
-        away, keeps = _away(part, offered.problem), str(part.get("keeps"))
-        offer = Sequel(problem, offered.problem, offered.settings, away, keeps)
-        work.state = replace(work.state, sequel=offer)
+
+
+def sought(work: Workspace) -> dict[str, Any] | None:
+    """The team just uploaded, for the browser to look for among its recent ones."""
+    if work.seeks != work.state.team:
+        return None
+    return {"team": work.seeks, "people": list(work.problem.people)}
+
+
+def offer_earlier(work: Workspace, record: Any) -> None:
+    """Ask what to keep of the recent team that the browser has found."""
+    if sought(work) and (found := _sequel(record)):
+        offer(work, found._replace(problem=left_open(found.problem, work.problem)))
+    work.seeks = None
+
+
+def _sequel(record: Any) -> Sequel | None:
+    try:
+        held = _unpacked(record)
+    except InputError:
+        return None
+    topics = tuple(t for t in TOPICS if t in (_texts(record.get("topics")) or TOPICS))
+    title, settings = str(record.get("title", "the last list")), held.settings
+    away = _away(record, held.problem)
+    return Sequel(held.problem, title, replace(settings, max_moves=None), away, topics)
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    return tuple(t for t in given if isinstance(t, str)) if isinstance(given, list) else ()
 
 
 def _packed(held: Saved) -> str:

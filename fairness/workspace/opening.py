@@ -1,12 +1,10 @@
 """From an upload or saved work to the problem on screen."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from fairness.model.problem import is_task_list
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.model.text import listing
 from fairness.reading.names import finder
 from fairness.reading.options import TASK_LIST
 from fairness.reading.saved.format import Saved
@@ -18,11 +16,12 @@ from fairness.workspace.periods import (
     continued,
     is_same_team,
     is_same_work,
-    rules_added,
+    left_open,
     what_is_lost,
     whole_team,
 )
-from fairness.workspace.state import AS_SAVED, Chosen, Sequel, State, Workspace
+from fairness.workspace.sequels import offer, sequel_to
+from fairness.workspace.state import AS_SAVED, CONTRADICTED, RULES, Chosen, State, Workspace
 
 
 def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None:
@@ -32,11 +31,9 @@ def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None
         owners = import_view.owners(draft)
         known = {"people": whole_team(work.problem, owners), "skills": work.problem.skills}
         draft = work.imports.draft(name, data, overrides | known)
-        if absent := [who for who in work.problem.people if owners and not finder(owners)(who)]:
-            doubt = (
-                f"In the team, but not in this list: {listing(absent)}. Remove any who have left."
-            )
-            draft = replace(draft, asked=(*draft.asked, doubt))
+        named = finder(owners)
+        absent = tuple(who for who in work.problem.people if owners and not named(who))
+        draft = replace(draft, absent=absent)
     if upload := work.imports.take(draft):
         open_upload(work, upload)
 
@@ -61,42 +58,21 @@ def open_upload(work: Workspace, upload: Upload) -> None:
         return
     held = replace(reading.saved or Saved(new), title=upload.name)
     details: dict[str, Any] = {"upload": upload, "started": reading.started, "needs": reading.needs}
-    is_next = state.awaits_list or bool(before and state.is_continued)
-    go_on = partial(continued, old, new, reading.needs)
-    is_own = not reading.saved and state.source is None
-    if is_own and (whole := go_on(with_absent=not is_next, against_file=True)):
-        settings, news = replace(work.settings, max_moves=None), what_is_lost(old, new)
-        if is_next and is_same_work(old, new) and (problem := go_on()):
-            held = replace(held, problem=problem, settings=settings)
+    details |= {"notes": tuple(dict.fromkeys((*reading.doubts, *new.notes)))}
+    details |= {"team": state.team} if before else {}
+    if sequel := None if reading.saved else sequel_to(state, new):
+        work.toast = what_is_lost(old, new)
+        is_next = state.awaits_list or bool(before and state.is_continued)
+        goes_on = is_next and is_same_work(old, new)
+        if goes_on and (problem := continued(left_open(old, new), new, reading.needs)):
+            held = replace(held, problem=problem, settings=sequel.settings)
             details |= {"away": state.away, "is_continued": True}
-            news = f"The team and its surplus go on with this list. {news}"
-        work.toast = news
-        if rules := rules_added(held.problem, whole):
-            keeps = f"what {state.title} had: {'; '.join(rules)}"
-            details["sequel"] = Sequel(held.problem, whole, settings, state.away, keeps)
+            work.toast = f"The team and its surplus go on with this list. {work.toast}"
+        if is_next or before:  # the import step has shown who is in the team
+            sequel = sequel._replace(topics=(RULES, CONTRADICTED))
     open_saved(work, held, **details)
-
-
-def sequel(work: Workspace) -> Sequel | None:
-    """The offer stands until the problem is edited."""
-    offer = work.state.sequel
-    return offer if offer and offer.instead_of == work.problem else None
-
-
-def take_sequel(work: Workspace) -> None:
-    if offer := sequel(work):
-        work.advance(
-            "keeping the team's rules",
-            problem=offer.problem,
-            settings=offer.settings,
-            away=offer.away,
-            is_continued=True,
-            chosen=None,
-        )
-
-
-def refuse_sequel(work: Workspace) -> None:
-    work.state = replace(work.state, sequel=None)
+    offer(work, sequel)
+    work.seeks = None if sequel or reading.saved else work.state.team
 
 
 def open_saved(work: Workspace, held: Saved, **details: Any) -> None:

@@ -1,6 +1,5 @@
 """A new list of tasks for the same team: what was known of the team goes on."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -9,7 +8,15 @@ from typing import Any
 import numpy as np
 
 from fairness.model.given import RULES
-from fairness.model.problem import Problem, arguments, changed, is_task_list, renamed
+from fairness.model.problem import (
+    Floats,
+    Problem,
+    arguments,
+    changed,
+    is_task_list,
+    renamed,
+    shares,
+)
 from fairness.model.task_rules import Names, translated
 from fairness.model.text import listing
 from fairness.reading.names import finder
@@ -35,6 +42,19 @@ def is_same_work(old: Problem, new: Problem) -> bool:
     return same_unit and is_task_list(old) == is_task_list(new)
 
 
+def left_open(old: Problem, new: Problem) -> Problem:
+    """The old problem without the kinds of rule that a new file sets for itself."""
+    given = arguments(new)
+    own: dict[str, Any] = {r: None for r in RULES if _is_set(given[r], r)}
+    own |= {rule: () for rule in ("together", "apart") if given[rule]}
+    own |= {rule: None for rule in ("skills", "needs") if given[rule]}
+    return changed(old, **own) if own else old
+
+
+def _is_set(values: Floats | None, rule: str) -> bool:
+    return values is not None and bool((values != RULES[rule]).any())
+
+
 def continued(
     old: Problem,
     new: Problem,
@@ -43,7 +63,7 @@ def continued(
     with_absent: bool = False,
     against_file: bool = False,
 ) -> Problem | None:
-    """The new problem, with each kind of rule that it lacks taken from the old one.
+    """The new problem, with the old one's rules wherever it has none.
 
     needs: what the new tasks need, which waited for someone to have skills.
     with_absent: people whom a new list does not name stay in the team.
@@ -64,15 +84,14 @@ def continued(
         "workload": _workload(old, new, people, again if is_list or against_file else {}),
         "even_counts": old.even_counts,
         "pinned": {t: w for t, w in pins if against_file or given["current"].get(t, w) == w},
-        "apart": {} if new.apart else before["apart"],
-        **{rule: given[rule] or before[rule] for rule in ("current", "together", "skills")},
+        "current": given["current"] or before["current"],
+        **{rule: before[rule] | given[rule] for rule in ("together", "apart", "skills")},
         **_per_person(old, new, people),
     }
     if not any(changes["availability"]):
         return None
     changes["pinned"] |= given["pinned"]
-    changes["apart"] |= given["apart"]
-    changes["needs"] = new.needs or (needs if changes["skills"] else {}) or before["needs"]
+    changes["needs"] = ((changes["skills"] and dict(needs)) or before["needs"]) | given["needs"]
     return changed(new, **changes)
 
 
@@ -120,10 +139,13 @@ def _per_person(old: Problem, new: Problem, people: list[str]) -> dict[str, Any]
     unlike += ["min_tasks", "max_tasks"] * (is_task_list(old) != is_task_list(new))
     for rule, blank in RULES.items():
         ours, before = arguments(new)[rule], arguments(old)[rule]
-        if before is None or rule in unlike or (ours is not None and (ours != blank).any()):
-            values = {} if ours is None else dict(zip(new.people, ours.tolist(), strict=True))
-        else:
-            values = dict(zip(old.people, before.tolist(), strict=True))
+        values = {} if ours is None else dict(zip(new.people, ours.tolist(), strict=True))
+        if rule not in unlike and before is not None and (_is_set(before, rule) or ours is None):
+            if rule == "availability":
+                blank = float(before.max())
+                values = dict(zip(new.people, (shares(new) * blank).tolist(), strict=True))
+            own = {who: value for who, value in values.items() if value != blank}
+            values = dict(zip(old.people, before.tolist(), strict=True)) | own
         # A newcomer works full time, and has one task if everyone else has.
         is_common = rule == "availability" or (rule == "max_tasks" and set(values.values()) == {1})
         usual = max(values.values()) if is_common else blank
@@ -151,28 +173,42 @@ def forbidden(problem: Problem) -> list[tuple[str, str]]:
 
 
 def rules_added(new: Problem, problem: Problem) -> list[str]:
-    """In words, what `problem` has that `new` lacks."""
+    """In words, the rules that `problem` has and `new` lacks."""
+    named, barred = finder(new.people), set(forbidden(new))
 
-    def kinds(of: Problem) -> dict[str, object]:
-        limited = (of.max_load < math.inf) | (of.max_tasks < len(of.tasks)) | (of.min_tasks > 0)
-        return {
-            "part time or absence": np.ptp(of.availability),
-            "existing load": of.existing.any(),
-            "limits": limited.any() or of.even_counts,
-            "carried surplus": of.carried.any(),
-            "skills": of.skills,
-            "groups of tasks": of.together or of.apart,
-            "a plan": of.current,
-        }
+    def differ(*rules: str) -> str:
+        rows = {who: i for i, who in enumerate(new.people)}
+        ours, theirs = (
+            np.array([shares(p) if r == "availability" else getattr(p, r) for r in rules]).T
+            for p in (problem, new)
+        )
+        pairs = ((who, i, rows.get(named(who))) for i, who in enumerate(problem.people))
+        names = [
+            who for who, i, k in pairs if k is not None and not np.allclose(ours[i], theirs[k])
+        ]
+        return listing(names, 3) if names else ""
 
-    had, named, barred = kinds(new), finder(new.people), set(forbidden(new))
-    parts = (
-        [who for who in problem.people if not named(who)],
+    per_person = {
+        "availability": differ("availability"),
+        "limits": differ("max_load", "max_tasks", "min_tasks"),
+        "existing load": differ("existing"),
+        "surplus": differ("carried"),
+    }
+    kinds = {
+        "even counts": problem.even_counts > new.even_counts,
+        "skills": len(problem.skills) > len(new.skills),
+        "groups of tasks": len(problem.together + problem.apart) > len(new.together + new.apart),
+        "today's plan": problem.current and not new.current,
+    }
+    pairs = (
         [f"{t} pinned to {who}" for t, who in problem.pinned.items() if t not in new.pinned],
         [f"{who} cannot do {t}" for who, t in forbidden(problem) if (named(who), t) not in barred],
     )
-    rules = [kind for kind, used in kinds(problem).items() if used and not had[kind]]
-    return rules + [listing(part, 3) for part in parts if part]
+    return [
+        *(f"the {rule} of {names}" for rule, names in per_person.items() if names),
+        *(kind for kind, is_added in kinds.items() if is_added),
+        *(listing(part, 3) for part in pairs if part),
+    ]
 
 
 def what_is_lost(old: Problem, new: Problem) -> str:
@@ -181,7 +217,7 @@ def what_is_lost(old: Problem, new: Problem) -> str:
     said = []
     if unclear := [task for task in recurring(old, new)[1] if task in ruled]:
         said.append(f"Rules on {listing(unclear, 3)} are dropped: several tasks share that name.")
-    has_amounts = any((getattr(old, rule) != RULES[rule]).any() for rule in _AMOUNTS)
+    has_amounts = any(_is_set(getattr(old, rule), rule) for rule in _AMOUNTS)
     if has_amounts and not is_same_work(old, new):
         said.append("The work is counted differently, so surplus and limits on load are dropped.")
     return " ".join(said)

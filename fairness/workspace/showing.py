@@ -12,7 +12,7 @@ from fairness.solvers.ties import another
 from fairness.workspace.jobs import Job
 from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, look
 from fairness.workspace.searches import lightest_job
-from fairness.workspace.state import AS_SAVED, Chosen, Workspace
+from fairness.workspace.state import AS_SAVED, UNMOVED, Chosen, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
 
@@ -73,8 +73,8 @@ def _shown(work: Workspace, outlook: Outlook) -> tuple[Chosen | None, Chosen | N
     elif held.verdict == SO_FAR and not outlook.running:
         held = held._replace(verdict=UNPROVEN)
     work.hold(held)
-    # Beside a saved plan, one that takes more moves is another choice, not a better one.
-    rivals = held.verdict != AS_SAVED or found.plan.moves <= held.plan.moves
+    # Beside a plan that the user has settled on, one with more moves is another, not a better one.
+    rivals = held.verdict not in (AS_SAVED, UNMOVED) or found.plan.moves <= held.plan.moves
     return held, found if gain > 0 and rivals and held is not found else None
 
 

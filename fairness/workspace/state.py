@@ -10,10 +10,7 @@ from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import SAMPLES, sample
-from fairness.workspace.address import (
-    Address,
-    RandomMatrix,
-)
+from fairness.workspace.address import Address, RandomMatrix
 from fairness.workspace.breeder import Breeder
 from fairness.workspace.importing import Imports, Upload
 from fairness.workspace.jobs import Jobs
@@ -22,6 +19,8 @@ MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
 # Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
 ANY_MOVES = MAX_TASKS
 AS_SAVED = "This is the plan as it was saved."
+UNMOVED = "The plan already kept that rule, so it stays as it was."
+TOPICS = RULES, ABSENT, CONTRADICTED = ("rules", "absent", "contradicted")
 
 
 class Chosen(NamedTuple):
@@ -37,13 +36,24 @@ class Chosen(NamedTuple):
 
 
 class Sequel(NamedTuple):
-    """A new upload as it would be if the team before it went on, and what that would keep."""
+    """The team as it was before an upload, for as long as there are questions about it.
 
-    instead_of: Problem
+    topics: those that the user has not answered, in the order of asking.
+    """
+
     problem: Problem
+    title: str
     settings: SolveSettings
     away: Mapping[str, float]
-    keeps: str
+    topics: tuple[str, ...] = TOPICS
+
+
+class Question(NamedTuple):
+    """What to ask about a `Sequel`, and the problem that a yes would give."""
+
+    topic: str
+    text: str
+    problem: Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,10 +66,11 @@ class State:
     by_hand: task -> person, for the user's own moves. Later plans keep them where they can.
     start: task -> person, for the plan that a what-if replans from, unless that is today's.
     away: what the availability of each person who was marked away had been.
+    let_go: task -> person, for the pins that lapsed when their person was marked away.
     awaits_list: the next period has begun, so the next upload is this team's new tasks.
     is_continued: the upload was such a list.
-    sequel: the offer to keep more of what the team before it had.
-    started, needs: as in the upload's `Reading`, which a reload does not bring back.
+    sequel: what the team had before the upload, and may keep.
+    notes, started, needs: as in the upload's `Reading`, which a reload does not bring back.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
     """
@@ -75,9 +86,11 @@ class State:
     by_hand: Mapping[str, str] = field(default_factory=dict)
     start: Mapping[str, str] = field(default_factory=dict)
     away: Mapping[str, float] = field(default_factory=dict)
+    let_go: Mapping[str, str] = field(default_factory=dict)
     awaits_list: bool = False
     is_continued: bool = False
     sequel: Sequel | None = None
+    notes: tuple[str, ...] = ()
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
     action: str = ""
@@ -94,6 +107,7 @@ class Screen:
     longer: the user has asked for that, and so wants what it finds.
     asked: the task whose options the user is looking at, and a person to include.
     news: what has been announced of a what-if's result. None where there is none to announce.
+    questions: those about the state's `sequel`, once they have been worked out.
     """
 
     drawn: list[Chosen] = field(default_factory=list)
@@ -102,6 +116,7 @@ class Screen:
     longer: bool = False
     asked: tuple[str, str] | None = None
     news: str | None = None
+    questions: list[Question] | None = None
 
 
 class Workspace:
@@ -114,6 +129,7 @@ class Workspace:
         self.imports = Imports()
         self.message: str | None = None  # an error to show once
         self.toast: str | None = None  # a result to show once
+        self.seeks: str | None = None  # a team just uploaded, which the browser may know
         self.trade_off: Plan | None = None
         self.against_hungarian = False
 
@@ -174,6 +190,7 @@ class Workspace:
             chosen_for=self.settings if self.on_screen else state.chosen_for,
             by_hand=translated(state.by_hand),
             start=start,
+            let_go=translated(state.let_go),
             started=tuple(what.get(task, task) for task in state.started),
             needs={what.get(task, task): text for task, text in state.needs.items()},
             away={who.get(name, name): before for name, before in state.away.items()},

@@ -125,3 +125,19 @@ def test_typed_chores_count_as_one_each():
     app.press("Share out these tasks").press("Count each task as 1").press("Use this table")
     assert app.work.problem.tasks == ("Dishes", "Bins, glass", "Laundry")
     assert app.work.problem.workload.tolist() == [[1, 1, 1]] * 2
+
+
+def test_next_weeks_list_finds_its_team_among_the_recent_ones(visit):
+    tab = visit()
+    tab.upload("desk.csv", b"Task,Hours,Owner\nAudit,7,Ana\nPay,2,Ben\nHire,3,Cleo")
+    tab.column("Cleo").get_by_role("button", name="Cleo").first.click()
+    tab.pick("Mark away")
+    tab.sees("Cleo is away")
+    tab.upload("yard.csv", b"Task,Hours,Owner\nPaint,7,Ines\nMow,2,Omar")
+    tab.sees("Paint")
+    tab.settled()
+    later = visit(beside=tab)
+    later.upload("desk 2.csv", b"Task,Hours,Owner\nFile,4,Ana\nPay,2,Ben\nPlan,5,Cleo")
+    later.sees("Is this the same team as in desk.csv? You can keep: the availability of Cleo.")
+    later.press("Keep")
+    later.sees("Cleo is away")

@@ -80,6 +80,7 @@ def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today()
     assert (other.unfairness, other.moves) == (0, 7)
     work.choose(Chosen(other, "Chosen plan", ""), "choosing")
     hands.pin(work, other, "a", other.assignment["a"])
+    hands.unpin(work, plan(work), "a")
     assert plan(work).assignment == other.assignment
     assert work.problem.current == TODAY
     shown = settled(work)
@@ -261,3 +262,34 @@ def test_the_slider_starts_at_no_move_where_moves_gain_next_to_nothing():
         holding(Problem(sizes, current={f"Task {k}": w for k, w in enumerate(today, 1)}))
     )
     assert (shown.story.plan.moves, shown.curve[-1].moves) == (0, 1)
+
+
+@pytest.mark.parametrize("problem", [LOPSIDED, MATRIX])
+def test_a_rule_that_the_plan_already_keeps_moves_nothing(problem):
+    work = holding(problem)
+    hands.forbid(work, plan(work), "b", plan(work).assignment["b"])
+    before = plan(work).assignment
+    for task, person in before.items():
+        hands.forbid(work, plan(work), task, someone_else(plan(work), task))
+        hands.pin(work, plan(work), task, person)
+        assert plan(work).assignment == before
+    assert work.problem.pinned == before
+
+
+def test_a_pin_on_a_task_that_was_left_out_brings_it_in():
+    work = holding(changed(LOPSIDED, max_load=9))
+    hands.switch(work, "leaving out", partial=True)
+    task = plan(work).left_out[0]
+    hands.pin(work, plan(work), task, "Cleo")
+    assert plan(work).assignment[task] == "Cleo"
+
+
+def test_whoever_comes_back_has_their_pins_again_unless_those_have_been_settled_since():
+    work, later = holding(changed(LOPSIDED, pinned=dict.fromkeys("abc", "Ana"))), holding(MATRIX)
+    hands.mark_away(work, plan(work), "Ana")
+    hands.pin(work, plan(work), "a", "Ben")
+    hands.forbid(work, plan(work), "b", "Ana")
+    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+    hands.bring_back(later, plan(later), "Ana")
+    assert later.problem.pinned == {"a": "Ben", "c": "Ana"}
+    assert plan(later).assignment["c"] == "Ana"

@@ -9,7 +9,7 @@ import pytest
 
 from fairness import Problem
 from fairness.model.problem import changed
-from fairness.workspace import hands, import_view, keeping, opening
+from fairness.workspace import hands, import_view, keeping, sequels
 from fairness.workspace.address import Address
 from fairness.workspace.editing.doubts import waiting_needs
 from fairness.workspace.editing.rows import Row
@@ -27,6 +27,17 @@ def confirmed(work, data):
         open_upload(work, work.imports.confirm())
     assert work.state.title == "new.csv"
     return work.problem
+
+
+def asked(work):
+    question = sequels.question(work)
+    return question and question.text
+
+
+def reloaded(work):
+    later = Workspace(Address())
+    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+    return later
 
 
 def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
@@ -102,21 +113,102 @@ def test_a_new_export_within_the_period_offers_the_teams_rules():
     work = holding(WEEK)
     alone = confirmed(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
     assert (alone.people, alone.availability.tolist()) == (("ben", "Ana"), [1, 1])
-    assert opening.sequel(work).keeps == (
-        "what Team had: part time or absence; carried surplus; groups of tasks; Cleo; "
-        "Ana cannot do c"
+    assert asked(work) == (
+        "Is this the same team as in Team? You can keep: the availability of Ben; groups of tasks; "
+        "Ana cannot do c."
     )
-    record, work = keeping.Keeper().record(work), Workspace(Address())
-    keeping.reopen(work, json.loads(json.dumps(record)))
-    opening.take_sequel(work)
+    work = reloaded(work)
+    sequels.keep(work)
+    assert work.problem.people == ("Ben", "Ana")
+    work = reloaded(work)
+    assert asked(work) == "In Team, but not in this file: Cleo. Keep them in the team?"
+    sequels.keep(work)
     kept = work.problem
     assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
     assert (kept.carried.tolist(), kept.apart) == ([0, 0, 3], (("b", "c"),))
     assert kept.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
-    assert (plan(work).assignment["c"] != "Ana", opening.sequel(work)) == (True, None)
+    assert (plan(work).assignment["c"] != "Ana", asked(work)) == (True, None)
     work.undo()
-    opening.refuse_sequel(work)
-    assert (work.problem, opening.sequel(work)) == (alone, None)
+    sequels.drop(work)
+    assert (work.problem.people, asked(work)) == (("Ben", "Ana"), None)
+
+
+NEW_WEEK = b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,4,Ana\ny,3,Dev"
+
+
+def test_a_no_to_the_teams_rules_ends_the_questions_and_can_be_undone():
+    work = holding(WEEK)
+    alone = confirmed(work, b"Task,Hours,Owner\nb,1,Ben\nx,4,Ana")
+    sequels.drop(work)
+    assert (work.problem, asked(work)) == (alone, None)
+    work.undo()
+    assert "same team" in asked(work)
+
+
+def test_the_question_outlasts_what_ifs_and_edits_and_undoes_none_of_them():
+    work = holding(changed(WEEK, availability=[40, 20, 40], max_load={"Cleo": 30}))
+    confirmed(work, NEW_WEEK)
+    hands.mark_away(work, plan(work), "Ben")
+    work.edit(changed(work.problem, max_load={"Dev": 12}), "editing")
+    sequels.keep(work)
+    kept = work.problem
+    assert kept.people == ("Cleo", "Ben", "Ana", "Dev")
+    assert (kept.availability.tolist(), kept.max_load[::3].tolist()) == ([40, 0, 40, 40], [30, 12])
+    hands.bring_back(work, plan(work), "Ben")
+    assert work.problem.availability.tolist() == [40, 20, 40, 40]
+
+
+def test_the_question_outlasts_a_corrected_export():
+    work = holding(WEEK)
+    for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
+        confirmed(work, data)
+    assert asked(work).startswith("Is this the same team as in Team?")
+    sequels.keep(work)
+    assert work.problem.availability.tolist() == [1, 0.5, 1, 1]
+
+
+def test_a_rule_that_the_user_drops_raises_no_question():
+    work = next_period(WEEK)
+    confirmed(work, NEW_WEEK)
+    work.edit(changed(work.problem, availability=None), "editing")
+    assert asked(work) is None
+
+
+def test_a_kind_of_rule_that_the_file_has_is_not_offered():
+    work = holding(Problem([[1, 2], [3, 1]], people=PEOPLE[:2], availability=[1, 0.5]))
+    confirmed(work, b"Name,x,y,FTE\nAna,1,2,0.8\nBen,3,1,1")
+    assert asked(work) is None
+
+
+def test_a_recent_team_that_is_not_on_screen_is_offered():
+    record, work = keeping.Keeper().record(holding(WEEK)), Workspace(Address())
+    confirmed(work, NEW_WEEK)
+    assert keeping.sought(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
+    keeping.offer_earlier(work, record)
+    assert keeping.sought(work) is None
+    sequels.keep(work)
+    assert work.problem.carried.tolist() == [3, 0, 0, 0]
+
+
+def test_the_warning_about_a_leaver_stays_until_the_team_is_edited():
+    work = next_period(WEEK)
+    open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben")
+    work.imports.change(unsized=1.0)
+    work.imports.set_role("$B", "workload")
+    assert "not in this list: Cleo" in work.imports.waiting.doubts[0]
+    work.imports.change(people="Ana, Ben")
+    assert work.imports.waiting.doubts == []
+
+
+def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
+    work = Workspace(Address())
+    confirmed(work, b"Task,Hours,Owner\na,2,Ana\nb,7,Ben\nTotal,9,")
+    assert any("Left out as totals" in note for note in reloaded(work).state.notes)
+    team = work.state.team
+    work.imports.reopen(work.state.upload)
+    work.imports.change(people="Ana, Ben, Cleo")
+    open_upload(work, work.imports.confirm())
+    assert (len(work.problem.people), work.state.team) == (3, team)
 
 
 @pytest.mark.parametrize("names", [("Yan", "Zoe"), ("Ana", "Ben")])
@@ -124,7 +216,7 @@ def test_nothing_is_offered_to_another_team_or_where_there_is_nothing_to_keep(na
     work = Workspace(Address()) if "Ana" in names else holding(WEEK)
     for _ in range(2):
         confirmed(work, "Task,Hours,Owner\nx,5,{}\ny,4,{}".format(*names).encode() + b"\n")
-        assert opening.sequel(work) is None
+        assert asked(work) is None
 
 
 def test_the_next_periods_list_shows_the_team_which_can_be_edited():
@@ -195,20 +287,20 @@ def next_period(problem):
 def test_what_the_new_file_contradicts_is_only_offered():
     work = next_period(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
     assert confirmed(work, b"Name,x,y\nAna,1,2\nBen,3,1").workload[0, 1] == 2
-    assert opening.sequel(work).keeps.endswith(": Ana cannot do y")
-    opening.take_sequel(work)
+    assert asked(work) == "This file goes against Team. You can keep: Ana cannot do y."
+    sequels.keep(work)
     assert math.isnan(work.problem.workload[0, 1])
 
     work = next_period(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
     assert confirmed(work, b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,1,Ana").pinned == {"b": "Ben"}
-    assert opening.sequel(work).keeps.endswith(": a pinned to Ana")
+    assert asked(work).endswith(": a pinned to Ana.")
 
 
 def test_work_in_another_unit_is_offered_part_time_but_no_surplus():
     work = next_period(changed(WEEK, unit="points"))
     confirmed(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana")
     assert "surplus and limits on load are dropped" in work.toast
-    opening.take_sequel(work)
+    sequels.keep(work)
     assert (work.problem.availability[1], work.problem.carried.any()) == (0.5, False)
 
 
@@ -243,5 +335,6 @@ def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
     keeping.reopen(work, json.loads(path.read_text()))
     assert (hands.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
-    opening.take_sequel(work)
+    while asked(work):
+        sequels.keep(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)

@@ -10,20 +10,19 @@ from fairness.reading.review import PeopleNeededError
 from fairness.ui.importing import questions
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
+from fairness.workspace import sequels
 from fairness.workspace.import_view import fault, plain, progress, sheet, summary
 from fairness.workspace.importing import Draft, Imports, Upload, column_keys
-from fairness.workspace.opening import open_upload, refuse_sequel, sequel, take_sequel
+from fairness.workspace.opening import open_upload
 from fairness.workspace.state import Workspace
 
 
 def show(work: Workspace, *, with_account: bool) -> None:
-    upload = work.state.upload
     if work.imports.waiting:
         _step(work, work.imports.waiting)
     elif with_account:
-        if upload:
-            _account(work, upload)
-        _sequel(work)
+        _account(work)
+        _question(work)
 
 
 def _step(work: Workspace, draft: Draft) -> None:
@@ -68,23 +67,25 @@ def _sheet(imports: Imports, draft: Draft) -> None:
         mount("dom.js", "sheet.js", "sheet.css", key="import_sheet", data=data, heard=heard)
 
 
-def _account(work: Workspace, upload: Upload) -> None:
+def _account(work: Workspace) -> None:
     """One line, which has the gravest note in the open and the others a click away."""
-    if not (reading := upload.reading):
+    upload, notes = work.state.upload, list(work.state.notes)
+    reading = upload.reading if upload else None
+    if not (reading or notes):
         return
-    notes, line = reading.problem.notes, f"From the file: {summary(reading)}."
-    is_edited = _is_edited(work, upload)
-    if (doubts := reading.doubts) and not is_edited:
-        first = shortened(plain(doubts[0]).split(". ")[0].rstrip("."), 110)
+    line = f"From the file: {summary(reading)}." if reading else "From a file:"
+    is_as_read = reading and reading.problem == work.problem
+    if reading and reading.doubts and is_as_read:
+        first = shortened(plain(reading.doubts[0]).split(". ")[0].rstrip("."), 110)
         line = f":orange[:material/warning:] {literal(first)}."
     with st.container(horizontal=True, vertical_alignment="center", key="import_account"):
         st.caption(line, width="content")
         if notes:
             with st.popover(count(len(notes), "note"), type="tertiary"):
-                if is_edited:
+                if not is_as_read:
                     st.caption("About the file as it was read, before any later change.")
-                st.markdown(_bullets([*doubts, *(note for note in notes if note not in doubts)]))
-        if reading.layout:
+                st.markdown(_bullets(notes))
+        if upload and reading and reading.layout:
             st.button(
                 "Check the cells",
                 type="tertiary",
@@ -93,14 +94,15 @@ def _account(work: Workspace, upload: Upload) -> None:
             )
 
 
-def _sequel(work: Workspace) -> None:
-    if offer := sequel(work):
-        question, answers = st.columns([2, 1], vertical_alignment="center")
-        lead = "" if work.state.is_continued else "Is this the same team? "
-        question.warning(literal(f"{lead}This file lacks {offer.keeps}."))
+def _question(work: Workspace) -> None:
+    if asked := sequels.question(work):
+        text, answers = st.columns([2, 1], vertical_alignment="center")
+        text.warning(literal(asked.text))
         with answers.container(horizontal=True):
-            st.button("Keep all that", type="primary", on_click=take_sequel, args=(work,))
-            st.button("Do without", on_click=refuse_sequel, args=(work,))
+            keep, drop = (partial(act, work) for act in (sequels.keep, sequels.drop))
+            # A key for each topic, so that a double click does not answer the next question too.
+            st.button("Keep", f"keep_{asked.topic}", type="primary", on_click=keep)
+            st.button("Do without", f"drop_{asked.topic}", on_click=drop)
 
 
 def _is_edited(work: Workspace, upload: Upload) -> bool:

@@ -5,7 +5,16 @@ function greeting(data) {
   const isReturn = tab.session || performance.getEntriesByType("navigation")[0]?.type !== "navigate";
   // A link opens its own problem, unless this is a reload of work on it.
   const record = data.link ? isReturn && own : own ?? recentTeams()[0];
-  return { record: record?.workbook ? adopt(record) : null, roles: stored("localStorage", ROLES) };
+  const roles = stored("localStorage", ROLES);
+  return { record: record?.workbook ? adopt(record) : null, roles, interrupted: Boolean(tab.session) };
+}
+
+// The latest other team that has most of these people.
+function earlier({ team, people }) {
+  return recentTeams().find((record) => {
+    const known = new Set([record.people ?? []].flat().map((name) => String(name).toLowerCase()));
+    return record.team !== team && 2 * people.filter((name) => known.has(name.toLowerCase())).length > people.length;
+  });
 }
 
 function write({ record, roles }) {
@@ -46,5 +55,7 @@ export default function ({ data, setTriggerValue }) {
       sessionStorage.setItem(TAB, "{}"); // an older copy must not pass for the latest
     } catch {}
   }
-  if (trouble !== data.trouble) setTriggerValue("said", { trouble });
+  if (trouble !== data.trouble) return setTriggerValue("said", { trouble });
+  const found = data.seeks && earlier(data.seeks);
+  if (found) setTriggerValue("said", { earlier: found });
 }

@@ -1,0 +1,94 @@
+"""The questions after an upload: what to keep of the team as it was before.
+
+Each is worked out from the problem as it is now, so that it outlasts edits and what-ifs.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from fairness.model.problem import Problem
+from fairness.model.text import listing
+from fairness.reading.names import finder
+from fairness.workspace.periods import continued, is_same_team, left_open, rules_added
+from fairness.workspace.state import ABSENT, CONTRADICTED, RULES, Question, Sequel, State, Workspace
+
+
+def sequel_to(state: State, new: Problem) -> Sequel | None:
+    """What `state` can offer to a new file of its team, with all that it was offered itself."""
+    if state.source is not None or not is_same_team(state.problem, new.people):
+        return None
+    old, title, away = state.problem, state.title, state.away
+    if earlier := state.sequel:
+        old = _with(state, earlier, *earlier.topics) or old
+        if RULES in earlier.topics:
+            title, away = earlier.title, {**away, **earlier.away}
+    return Sequel(left_open(old, new), title, replace(state.settings, max_moves=None), away)
+
+
+def offer(work: Workspace, sequel: Sequel | None) -> None:
+    """Only topics with a question now stay open. A rule that the user drops later raises none."""
+    topics = tuple(asked.topic for asked in _questions(replace(work.state, sequel=sequel)))
+    work.state = replace(
+        work.state, sequel=sequel._replace(topics=topics) if sequel and topics else None
+    )
+    work.screen.questions = None
+
+
+def question(work: Workspace) -> Question | None:
+    if work.screen.questions is None:
+        work.screen.questions = list(islice(_questions(work.state), 1))
+    return next(iter(work.screen.questions), None)
+
+
+def keep(work: Workspace) -> None:
+    if not (asked := question(work)) or not (sequel := work.state.sequel):
+        return
+    # Whoever has been marked away since comes back with the availability that they used to have.
+    usual = dict(zip(sequel.problem.people, sequel.problem.availability.tolist(), strict=True))
+    away = {who: usual.get(who) or value for who, value in work.state.away.items()}
+    work.advance(
+        "keeping what the team had",
+        problem=asked.problem,
+        settings=sequel.settings if asked.topic == RULES else work.settings,
+        away={**away, **sequel.away},
+        is_continued=True,
+        chosen=None,
+    )
+    offer(work, _after(sequel, asked))
+
+
+def drop(work: Workspace) -> None:
+    """A no to the team's rules is a no to all that follows."""
+    if (asked := question(work)) and (sequel := work.state.sequel):
+        work.advance("doing without what the team had")
+        offer(work, None if asked.topic == RULES else _after(sequel, asked))
+
+
+def _after(sequel: Sequel, asked: Question) -> Sequel:
+    return sequel._replace(topics=sequel.topics[sequel.topics.index(asked.topic) + 1 :])
+
+
+def _questions(state: State) -> Iterator[Question]:
+    now, sequel = state.problem, state.sequel
+    for topic in sequel.topics if sequel else ():
+        if not sequel or not (problem := _with(state, sequel, topic)):
+            return
+        if topic == ABSENT:
+            if absent := [who for who in problem.people if not finder(now.people)(who)]:
+                text = f"In {sequel.title}, but not in this file: {listing(absent)}."
+                yield Question(topic, f"{text} Keep them in the team?", problem)
+        elif rules := "; ".join(rules_added(now, problem)):
+            lead = "Is this the same team as in" if topic == RULES else "This file goes against"
+            end = "?" if topic == RULES else "."
+            yield Question(topic, f"{lead} {sequel.title}{end} You can keep: {rules}.", problem)
+
+
+def _with(state: State, sequel: Sequel, *topics: str) -> Problem | None:
+    return continued(
+        sequel.problem,
+        state.problem,
+        state.needs,
+        with_absent=ABSENT in topics,
+        against_file=CONTRADICTED in topics,
+    )
