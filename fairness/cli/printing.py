@@ -89,6 +89,8 @@ def frontier_text(found: Frontier, against: str) -> str:
     summary = f"{count(len(rows), 'efficient plan')}. The list is complete."
     if not found.complete:
         summary = f"{count(len(rows), 'plan')}, none of which beats another. {INCOMPLETE}"
+    if pins := len(first.problem.pinned):
+        summary = f"With {count(pins, 'task')} pinned: {summary}"
     return _with_notes([summary, _table(head, rows, ">>>>>>")], first.problem.notes)
 
 

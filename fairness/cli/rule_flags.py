@@ -2,6 +2,9 @@
 
 import argparse
 import math
+import os
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 
 from fairness.cli import reader_flags
@@ -12,6 +15,8 @@ from fairness.model.text import listing
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plans import read_plan
+from fairness.saving.writer import CSV_HEADINGS
+from fairness.workspace.periods import continued, left_open, rules_added
 
 
 def add_to(command: argparse.ArgumentParser) -> None:
@@ -39,17 +44,19 @@ def read(flags: argparse.Namespace) -> Saved:
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem
     owners = problem.current if reading.saved is None else {}
+    # A new list's owners are later news than the last period's plan, but a rota reuses its list.
+    is_list_later = flags.next_period and not settings.rotate
     if flags.current is not None:
         earlier, notes = read_plan(flags.current, problem), arguments(problem)["notes"]
         if differ := [task for task, who in owners.items() if earlier.get(task, who) != who]:
-            winner = "the list, as the later news" if flags.next_period else "--current"
+            winner = "the list, as the later news" if is_list_later else "--current"
             said = f"The list and --current name different owners for {listing(differ, 4)}."
             notes = (f"{said} Today's plan follows {winner}.", *notes)
         problem = changed(problem, current=owners | earlier, notes=notes)
     if flags.next_period:
-        problem = _next_period(problem, _last_plan(flags.current, held, problem))
-        # A new list's own owners are later news than the last period's plan.
-        problem = changed(problem, current=problem.current | owners)
+        problem = _next_period(problem, _last_plan(flags.current, held, problem), reading.needs)
+        later = problem.current | owners if is_list_later else owners | problem.current
+        problem = changed(problem, current=later)
     if flags.several and arguments(problem)["max_tasks"] is None:
         problem = changed(problem, max_tasks=math.inf)
     if flags.even_counts:
@@ -74,15 +81,26 @@ def cures(error: Exception) -> str:
     return said and f" {said}."
 
 
+def is_our_plan(path: str | None) -> bool:
+    """Whether a file is one that --out wrote, so that the next plan may take its place."""
+    if path is None or not os.path.isfile(path):
+        return False
+    with suppress(OSError, ValueError), open(path, encoding="utf-8-sig") as lines:
+        if lines.readline(100).strip() == ",".join(CSV_HEADINGS):
+            return True
+    return _saved(path) is not None
+
+
+def _saved(path: str) -> Saved | None:
+    with suppress(InputError):
+        return None if path.lower().endswith((".csv", ".tsv", ".txt")) else load(path).saved
+    return None
+
+
 def _last_plan(path: str | None, held: Saved, problem: Problem) -> Plan:
     """A workbook knows its own tasks and surplus. Any other plan is measured on this problem."""
-    if path is not None and not path.lower().endswith((".csv", ".tsv", ".txt")):
-        try:
-            held = load(path).saved or held
-        except InputError:
-            held = Saved(problem)
-    elif path is not None:
-        held = Saved(problem)
+    if path is not None:
+        held = _saved(path) or Saved(problem)
     if held.plan:
         return held.plan
     if not problem.current:
@@ -95,15 +113,17 @@ def _last_plan(path: str | None, held: Saved, problem: Problem) -> Plan:
     return plan_from(problem, problem.current if path is None else read_plan(path, problem))
 
 
-def _next_period(problem: Problem, last: Plan) -> Problem:
+def _next_period(problem: Problem, last: Plan, needs: Mapping[str, str]) -> Problem:
+    """With the last plan as today's, its surplus, and those of its rules that the list lacks."""
     following = last.next_period()
     surplus = dict(zip(following.people, following.carried.tolist(), strict=True))
     had = {t: who for t, who in following.current.items() if t in problem.tasks}
-    return changed(
-        problem,
-        carried=[surplus.get(person, 0) for person in problem.people],
-        current=had if set(had.values()) & set(problem.people) else None,
-    )
+    problem = changed(problem, carried=[surplus.get(person, 0) for person in problem.people])
+    whole = continued(left_open(following, problem), problem, needs)
+    if whole and (kept := "; ".join(rules_added(problem, whole))):
+        notes = (f"Kept from the last period: {kept}.", *arguments(problem)["notes"])
+        problem = changed(whole, notes=notes)
+    return changed(problem, current=had if set(had.values()) & set(problem.people) else None)
 
 
 def _no_today(flag: str) -> InputError:

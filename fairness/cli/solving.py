@@ -25,7 +25,8 @@ from fairness.solvers.trade_off import frontier
 
 def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None:
-        writer.check_destination(flags.out, flags.file)
+        earlier = None if rule_flags.is_our_plan(flags.current) else flags.current
+        writer.check_destination(flags.out, flags.file, flags.team, earlier)
     held, is_genetic = rule_flags.read(flags), flags.method == "genetic"
     problem, settings = held.problem, held.settings
     if is_genetic and (flags.goal not in (None, "fairest") or flags.max_extra is not None):

@@ -64,7 +64,7 @@ def csv_bytes(plan: Plan) -> bytes:
     return encodable(text.getvalue()).encode("utf-8-sig")
 
 
-def check_destination(path: PathLike, source_path: PathLike | None) -> None:
+def check_destination(path: PathLike, *inputs: PathLike | None) -> None:
     """Refuse, before any time is spent on solving, a place where the plan cannot go."""
     target = Path(path)
     if target.suffix.lower() not in (".xlsx", ".csv"):
@@ -75,8 +75,8 @@ def check_destination(path: PathLike, source_path: PathLike | None) -> None:
             raise InputError(f"{path} is a folder or a device. Name a file to write.")
         if not target.parent.is_dir():
             raise InputError(f"There is no folder {target.parent}. Create it, or choose another.")
-        source = None if source_path is None else _resolved(source_path)
-        if source and source.exists() and target.exists() and target.samefile(source):
+        sources = [_resolved(source) for source in inputs if source is not None]
+        if target.exists() and any(s.exists() and target.samefile(s) for s in sources):
             raise InputError(f"{path} is the input file. Choose another name for the output.")
         if not all(os.access(p, os.W_OK) for p in (target.parent, target) if p.exists()):
             raise InputError(f"{path} may not be written. Choose another name or folder.")

@@ -94,3 +94,36 @@ def test_a_slip_in_a_flag_is_named(run, file):
         '"Don", so none was skipped for it. Did you mean "Done"?'
         in run("solve", tasks, "--skip", "Status=Don")[2]
     )
+
+
+def test_the_output_replaces_an_earlier_plan_but_no_other_input(run, file, tmp_path):
+    tasks, team = file(BACKLOG), file("Name,FTE\nAna,1\nBen,1\nCleo,1", "team.csv")
+    export = file("Key,Task,Owner\nW-1,a,Ben", "export.csv")
+    for flag, path in (("--team", team), ("--current", export)):
+        before = path.read_text()
+        code, _, err = run("solve", tasks, flag, path, "--out", path)
+        assert (code, "is the input file" in err, path.read_text()) == (2, True, before)
+    for path in (tmp_path / "plan.csv", tmp_path / "plan.xlsx"):
+        assert run("solve", tasks, "--out", path)[0] == 0
+        assert run("solve", tasks, "--current", path, "--out", path)[0] == 0
+
+
+def test_the_next_period_keeps_the_workbooks_part_time_and_limits(run, file, tmp_path):
+    team = file("Name,FTE,Max load\nAna,1,\nBen,0.5,4\nCleo,1,", "team.csv")
+    last = tmp_path / "last.xlsx"
+    run("solve", file(BACKLOG), "--team", team, "--max-moves", 8, "--out", last)
+    said = json.loads(run("solve", file(BACKLOG), "--current", last, "--next-period", "--json")[1])
+    sizes = dict(zip("abcdefgh", range(8, 0, -1), strict=True))
+    assert sum(sizes[t] for t, who in said["plan"]["assignment"].items() if who == "Ben") <= 4
+    kept = "Kept from the last period: the availability of Ben; the limits of Ben."
+    assert kept in said["notes"]
+
+
+def test_a_rota_rotates_although_its_list_keeps_the_first_owners(run, file, tmp_path):
+    rota = [file("Task,Hours,Owner\na,1,Ana\nb,4,Ben\nc,6,Cleo"), "--rotate", "--json"]
+    rota += ["--out", last := tmp_path / "rota.xlsx"]
+    before = json.loads(run("solve", *rota)[1])["plan"]["assignment"]
+    for _ in range(3):
+        after = json.loads(run("solve", *rota, "--current", last, "--next-period")[1])["plan"]
+        assert not after["assignment"].items() & before.items()
+        before = after["assignment"]
