@@ -28,7 +28,7 @@ stage = playback.Stage(work, optimum.plan, optimum.lightest)
 controls.sliders(work)
 st.caption(
     "Fitness is −(unfairness + weight × total). A run plays over a few seconds, however fast it "
-    f"computes. {run_report.rules_text(rules)}"
+    f"computes. {run_report.rules_text(work.problem, rules)}"
     + " All plans here have the same total, so bands mostly just hold back repeats of a plan."
     * stage.same_total
     + " This page's address repeats the matrix and the settings for anyone."

@@ -64,18 +64,26 @@ def trade_off_chart(choices: Choices, selected: Plan, runs: list[Drawn]) -> go.F
             "anchor": "y",
             "fixedrange": True,
         }
+    # Runs that end on one spot nest, so that each can be seen, and the plan behind them too.
+    spots = [(number(d.run.best.total), number(d.run.best.unfairness)) for d in runs]
     traces += [
         go.Scatter(
             **_points([drawn.run.best]),
             name=drawn.name,
             xaxis="x2" if drawn in far else "x",
             mode="markers",
-            marker={"symbol": "diamond", "size": 11, "color": drawn.colour},
+            marker={
+                "symbol": "diamond-open",
+                "size": 15 + 6 * spots[:place].count(spots[place]),
+                "color": drawn.colour,
+                "line": {"width": 2},
+            },
+            cliponaxis=False,
             hovertext=f"{drawn.name}<br>{_describe(drawn.run.best)}",
             hoverinfo="text",
             unselected=plain,
         )
-        for drawn in runs
+        for place, drawn in enumerate(runs)
     ]
     return style.figure(
         traces,

@@ -11,7 +11,7 @@ from itertools import pairwise
 _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
-def _rounded(value: float, decimals: int) -> float:
+def rounded(value: float, decimals: int) -> float:
     """As a spreadsheet rounds: to 15 digits first, and then halves away from zero."""
     if not math.isfinite(value):
         return value
@@ -23,8 +23,8 @@ def number(value: float) -> str:
     if abs(value) < 1e-12:
         return "0"
     if abs(value) < 1:
-        return f"{_rounded(value, 2 - math.floor(math.log10(abs(value)))):.3g}"
-    return f"{_rounded(value, 2):,.2f}".rstrip("0").rstrip(".")
+        return f"{rounded(value, 2 - math.floor(math.log10(abs(value)))):.3g}"
+    return f"{rounded(value, 2):,.2f}".rstrip("0").rstrip(".")
 
 
 def amount(value: float, unit: str) -> str:
@@ -43,8 +43,8 @@ def percent(share: float) -> str:
     if 99.9 < value < 100:
         return "over 99.9%"
     if abs(value) < 10 or 99 < value < 100:
-        return f"{_rounded(value, 1):.1f}".removesuffix(".0") + "%"
-    return f"{_rounded(value, 0):,.0f}%"
+        return f"{rounded(value, 1):.1f}".removesuffix(".0") + "%"
+    return f"{rounded(value, 0):,.0f}%"
 
 
 def count(times: float, one: str, many: str = "") -> str:

@@ -119,14 +119,21 @@ class Sweep:
         medians = {value: rows[1, -1] for value, rows in self.quartiles().items()}
         target = f"the {self.target}, z2 = {number(self.optimum.unfairness)}"
         best, worst = min(medians, key=medians.__getitem__), max(medians, key=medians.__getitem__)
-        name, lowest = SHORT_NAMES[self.setting], number(medians[best])
+        name, lowest, highest = (
+            SHORT_NAMES[self.setting],
+            *(number(medians[v]) for v in (best, worst)),
+        )
         if len(medians) == 1:
             return f"{hits[best]} reached {target}. The median run ended at {lowest}."
         said = f"The median z2 was {lowest} for every value."
-        if medians[best] != medians[worst]:
+        if lowest != highest:
+            first, last = (
+                listing(f"{value:g}" for value in medians if number(medians[value]) == median)
+                for median in (lowest, highest)
+            )
             said = (
-                f"The median z2 was best with {name} {best:g}, at {lowest}, and worst with "
-                f"{name} {worst:g}, at {number(medians[worst])}."
+                f"The median z2 was best with {name} {first}, at {lowest}, and worst with "
+                f"{name} {last}, at {highest}."
             )
         reached = [
             f"{hits[value]} with {name} {value:g}"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 
 from fairness.model.plan import Plan
+from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import count, listing, number, percent
 from fairness.solvers.genetic.runs import Run, reaches, score
@@ -65,14 +66,17 @@ def changes_since(run: Run, settings: GeneticSettings, seed: int) -> str:
     return f"The settings have changed since this run, which had {used}. Press Run to try them."
 
 
-def rules_text(rules: SolveSettings) -> str:
+def rules_text(problem: Problem, rules: SolveSettings) -> str:
     """The rules from Assign that a run keeps besides the problem's own."""
     kept = [
         *([] if rules.max_moves is None else [f"at most {count(rules.max_moves, 'move')}"]),
         *["nobody repeats a task"] * rules.rotate,
         *["tasks that do not fit are left out"] * rules.partial,
     ]
-    return f"As on Assign: {listing(kept)}." if kept else ""
+    said = [f"As on Assign: {listing(kept)}."] if kept else []
+    if problem.current and rules.max_moves is None and not rules.rotate:
+        said.append("A run may move any number of tasks, until you set a limit on Assign.")
+    return " ".join(said)
 
 
 def status(run: Run) -> str:

@@ -36,6 +36,10 @@ class Breeder:
         """The finished runs that can share a chart, oldest first."""
         return [e for e in self._entries if e.problem == problem and e.run.rules == rules]
 
+    def kept_elsewhere(self, problem: Problem, rules: SolveSettings) -> int:
+        here = self.entries(problem, rules)
+        return sum(entry.kept and entry not in here for entry in self._entries)
+
     def next_to_go(self, problem: Problem, rules: SolveSettings) -> Entry | None:
         """The run whose place the next one takes, if the chart is full."""
         entries = self.entries(problem, rules)

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from fairness.model.settings import GeneticSettings
+from fairness.model.text import count
 from fairness.teaching import run_report
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
@@ -60,6 +61,10 @@ def _set(breeder: Breeder, name: str, value: float) -> None:
 def run_list(work: Workspace) -> None:
     """Each finished run, the newest first, to keep or remove."""
     breeder, rules = work.breeder, rules_of(work)
+    if hidden := breeder.kept_elsewhere(work.problem, rules):
+        st.caption(
+            f"{count(hidden, 'kept run')} will show again with the earlier problem and rules."
+        )
     if not (entries := breeder.entries(work.problem, rules)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -95,5 +100,6 @@ def run_list(work: Workspace) -> None:
                 )
     st.caption(
         f"The chart holds {MOST_RUNS} runs; then the oldest makes way, unless you keep it. You can "
-        f"keep {MOST_KEPT}. Plans scored include every swap that polish tried."
+        f"keep {MOST_KEPT}, until the page is reloaded or closed. Plans scored include every swap "
+        "that polish tried."
     )

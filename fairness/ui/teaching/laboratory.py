@@ -9,6 +9,7 @@ import streamlit as st
 
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.model.text import rounded
 from fairness.reading.samples import SAMPLES, sample
 from fairness.teaching.experiments import ALGORITHMS
 from fairness.ui.refusals import outcome
@@ -77,7 +78,8 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
 
 
 def results(shown: pd.DataFrame, download: pd.DataFrame, file_name: str) -> None:
-    table(shown.round(2), height="content" if len(shown) <= 36 else "auto")
+    shown = shown.map(lambda cell: rounded(cell, 2) if isinstance(cell, float) else cell)
+    table(shown, height="content" if len(shown) <= 36 else "auto")
     data = download.to_csv(index=False, float_format="%.10g").encode("utf-8-sig")
     st.download_button(
         "Results as CSV", data, file_name, "text/csv", on_click="ignore", icon=":material/download:"
