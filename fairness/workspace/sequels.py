@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from fairness.model.problem import Problem
+from fairness.model.problem import Problem, shares
 from fairness.model.text import listing
 from fairness.reading.names import finder
 from fairness.workspace.periods import continued, is_same_team, left_open, rules_added
@@ -44,9 +44,13 @@ def question(work: Workspace) -> Question | None:
 def keep(work: Workspace) -> None:
     if not (asked := question(work)) or not (sequel := work.state.sequel):
         return
-    # Whoever has been marked away since comes back with the availability that they used to have.
-    usual = dict(zip(sequel.problem.people, sequel.problem.availability.tolist(), strict=True))
-    away = {who: usual.get(who) or value for who, value in work.state.away.items()}
+    # Whoever has been marked away since comes back to their share, on the scale now in use.
+    usual = dict(zip(sequel.problem.people, shares(sequel.problem).tolist(), strict=True))
+    was, full = (float(problem.availability.max()) for problem in (work.problem, asked.problem))
+    away = {
+        who: full * (value / was if value != was else usual.get(who) or 1)
+        for who, value in work.state.away.items()
+    }
     work.advance(
         "keeping what the team had",
         problem=asked.problem,

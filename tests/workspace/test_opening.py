@@ -1,13 +1,17 @@
 """A new file for a team that is already on screen."""
 
+import contextlib
 import json
 import math
+import random
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from fairness import Problem
+from fairness import InputError, Problem
+from fairness.model.breaches import breaches
 from fairness.model.problem import changed
 from fairness.workspace import hands, import_view, keeping, sequels
 from fairness.workspace.address import Address
@@ -180,6 +184,15 @@ def test_a_kind_of_rule_that_the_file_has_is_not_offered():
     assert asked(work) is None
 
 
+def test_whoever_was_marked_away_meanwhile_comes_back_on_the_files_own_scale():
+    work = holding(Problem([[1, 2]] * 3, people=PEOPLE, max_load={"Ana": 9}))
+    confirmed(work, b"Name,x,y,Hours per week\nAna,1,1,40\nBen,1,1,20\nCleo,1,1,40")
+    hands.mark_away(work, plan(work), "Ben")
+    sequels.keep(work)
+    hands.bring_back(work, plan(work), "Ben")
+    assert (work.problem.availability.tolist(), work.problem.max_load[0]) == ([40, 20, 40], 9)
+
+
 def test_a_recent_team_that_is_not_on_screen_is_offered():
     record, work = keeping.Keeper().record(holding(WEEK)), Workspace(Address())
     confirmed(work, NEW_WEEK)
@@ -338,3 +351,39 @@ def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     while asked(work):
         sequels.keep(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
+
+
+def random_list(draw):
+    people = draw.sample([*PEOPLE, "Dev", "ben"], draw.randint(2, 4))
+    tasks = draw.sample("abcdefg", draw.randint(3, 6))
+    owners = [*people, *(draw.choice([*people, ""]) for _ in tasks)]
+    rows = [f"{t},{draw.randint(1, 9)},{who}" for t, who in zip(tasks, owners, strict=False)]
+    return "\n".join([f"Task,{draw.choice(['Hours'] * 4 + ['Points'])},Owner", *rows]).encode()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_weeks_of_work_show_only_plans_that_keep_the_rules(seed):
+    draw, work, plans = random.Random(seed), holding(WEEK), 0
+    work.history.clear()
+    for _ in range(30):
+        story = settled(work).story
+        shown, problem = story and story.plan, work.problem
+        task, who = draw.choice(problem.tasks), draw.choice(problem.people)
+        steps = [work.undo, work.redo, *(partial(f, work) for f in (sequels.keep, sequels.drop))]
+        if shown:
+            plans += 1
+            assert (shown.problem, breaches(shown), shown.left_out) == (problem, [], ())
+            steps += [partial(f, work, shown, task, who) for f in (hands.pin, hands.forbid)]
+            steps += [partial(f, work, shown, who) for f in (hands.mark_away, hands.bring_back)]
+            steps += [partial(hands.next_period, work, shown, rotate=False)]
+        if (chance := draw.random()) < 0.2:
+            open_file(work, "new.csv", random_list(draw))
+            if upload := work.imports.confirm():
+                open_upload(work, upload)
+        elif chance < 0.3:
+            later = reloaded(work)
+            assert (later.problem, asked(later)) == (problem, asked(work))
+        else:
+            with contextlib.suppress(InputError):
+                draw.choice(steps)()
+    assert plans
