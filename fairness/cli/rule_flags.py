@@ -12,9 +12,11 @@ from fairness.model.errors import InputError, remedies
 from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import listing
-from fairness.reading.reader import load
+from fairness.reading.reader import Reading, load
+from fairness.reading.review import PeopleNeededError
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plans import read_plan
+from fairness.reading.task_facts import PRIORITY_FORMS
 from fairness.saving.writer import CSV_HEADINGS
 from fairness.workspace.periods import continued, left_open, rules_added
 
@@ -38,11 +40,13 @@ def add_to(command: argparse.ArgumentParser) -> None:
 
 def read(flags: argparse.Namespace) -> Saved:
     """The file's problem and settings, with the flags over them."""
-    reading = reader_flags.read(flags)
+    reading = _reading(flags)
     held = reading.saved or Saved(reading.problem)
     given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem
+    if settings.partial and (slips := [d for d in reading.doubts if d.endswith(PRIORITY_FORMS)]):
+        raise InputError(f"{slips[0]} Correct that, or use --role HEADING=ignore.")
     owners = problem.current if reading.saved is None else {}
     # A new list's owners are later news than the last period's plan, but a rota reuses its list.
     is_list_later = flags.next_period and not settings.rotate
@@ -66,6 +70,16 @@ def read(flags: argparse.Namespace) -> Saved:
     if not problem.current and any(needs_today.values()):
         raise _no_today(next(flag for flag, used in needs_today.items() if used))
     return replace(held, problem=problem, settings=settings)
+
+
+def _reading(flags: argparse.Namespace) -> Reading:
+    """A list that names no team is for the team of the workbook given to --current."""
+    try:
+        return reader_flags.read(flags)
+    except PeopleNeededError:
+        if not (flags.current and (last := _saved(flags.current))):
+            raise
+    return reader_flags.read(argparse.Namespace(**vars(flags) | {"people": last.problem.people}))
 
 
 def cures(error: Exception) -> str:

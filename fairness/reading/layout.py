@@ -12,6 +12,7 @@ from fairness.model.text import listing, nearest
 from fairness.reading.names import folded
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
 from fairness.reading.review import Doubt
+from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 
 TEAM_ROLES = ("person", "ignore", *OF_PEOPLE)
@@ -120,7 +121,9 @@ def having_value(column: Grid, value: str) -> Bools:
     texts = column.texts()
     same = {text: folded(text) == folded(value) for text in set(texts)}
     if value == ANYTHING and not any(same.values()):
-        return column.filled[:, 0]
+        # A dash or N/A stands for no value, but an x is a tick.
+        is_tick = np.isin(texts, ("x", "X"))
+        return column.filled[:, 0] & ((column.kinds[:, 0] != MARK) | is_tick)
     return np.array([same[text] for text in texts], bool)
 
 
@@ -142,7 +145,7 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
             left_out = dict.fromkeys(rows, f"for {title} = {shown}") | left_out
             if not rows:
                 near = nearest(value, set(body[:5000, j].texts()), 0.7)
-                said = f'No row has {title} = "{value}", so none was skipped for it.'
+                said = f'No row has {title} = "{shown}", so none was skipped for it.'
                 notes.insert(0, Doubt(f'{said} Did you mean "{near}"?') if near else said)
     left_out |= {row: BY_CHOICE for row in options.rows if row in layout.body}
     left_out = {row: why for row, why in left_out.items() if not options.rows.get(row)}

@@ -19,6 +19,9 @@ from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import KNOWN
 
+PRIORITY_FORMS = (
+    "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
+)
 _BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
 _WORDS = {word: level for level, words in KNOWN["levels"].items() for word in words.split()}
 _MOSCOW = {"m": "must", "s": "should", "c": "could", "w": "won't"}
@@ -124,8 +127,7 @@ def _priority_words(cells: Grid) -> list[str]:
 
 def _priorities(review: Review, cells: Grid, tasks: list[str]) -> list[str | float]:
     values = np.array(ranks := ranks_in(cells), float)
-    remedy = "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
-    refuse(review, cells, np.array([[rank is None] for rank in ranks]), tasks, "", remedy)
+    refuse(review, cells, np.array([[rank is None] for rank in ranks]), tasks, "", PRIORITY_FORMS)
     if 0 < (blank := np.isnan(values)).sum() < len(values):
         review.note("Tasks without a priority count as the least urgent.")
     last = float(np.nanmax(values, initial=0)) + 1

@@ -59,7 +59,8 @@ def open_upload(work: Workspace, upload: Upload) -> None:
     held = replace(reading.saved or Saved(new), title=upload.name)
     details: dict[str, Any] = {"upload": upload, "started": reading.started, "needs": reading.needs}
     details |= {"notes": tuple(dict.fromkeys((*reading.doubts, *new.notes)))}
-    details |= {"team": state.team} if before else {}
+    # A second reading takes the first one's place among the recent teams, unless that was edited.
+    details |= {"team": state.team} if before and before.problem == old else {}
     if sequel := None if reading.saved else sequel_to(state, new):
         work.toast = what_is_lost(old, new)
         is_next = state.awaits_list or bool(before and state.is_continued)
@@ -70,6 +71,8 @@ def open_upload(work: Workspace, upload: Upload) -> None:
             work.toast = f"The team and its surplus go on with this list. {work.toast}"
         if is_next or before:  # the import step has shown who is in the team
             sequel = sequel._replace(topics=(RULES, CONTRADICTED))
+        if before and not state.sequel:
+            sequel = sequel._replace(title="the first reading")
     open_saved(work, held, **details)
     offer(work, sequel)
     work.seeks = None if sequel or reading.saved else work.state.team

@@ -19,6 +19,7 @@ from fairness.model.problem import (
 )
 from fairness.model.task_rules import Names, translated
 from fairness.model.text import listing
+from fairness.model.what_if import is_away
 from fairness.reading.names import finder
 
 _AMOUNTS = ("existing", "max_load", "carried")
@@ -176,20 +177,18 @@ def rules_added(new: Problem, problem: Problem) -> list[str]:
     """In words, the rules that `problem` has and `new` lacks."""
     named, barred = finder(new.people), set(forbidden(new))
 
-    def differ(*rules: str) -> str:
+    def differ(*rules: str) -> list[str]:
         rows = {who: i for i, who in enumerate(new.people)}
         ours, theirs = (
             np.array([shares(p) if r == "availability" else getattr(p, r) for r in rules]).T
             for p in (problem, new)
         )
         pairs = ((who, i, rows.get(named(who))) for i, who in enumerate(problem.people))
-        names = [
-            who for who, i, k in pairs if k is not None and not np.allclose(ours[i], theirs[k])
-        ]
-        return listing(names, 3) if names else ""
+        return [who for who, i, k in pairs if k is not None and not np.allclose(ours[i], theirs[k])]
 
     per_person = {
-        "availability": differ("availability"),
+        "absence": [who for who in differ("availability") if is_away(problem, who)],
+        "availability": [who for who in differ("availability") if not is_away(problem, who)],
         "limits": differ("max_load", "max_tasks", "min_tasks"),
         "existing load": differ("existing"),
         "surplus": differ("carried"),
@@ -205,7 +204,7 @@ def rules_added(new: Problem, problem: Problem) -> list[str]:
         [f"{who} cannot do {t}" for who, t in forbidden(problem) if (named(who), t) not in barred],
     )
     return [
-        *(f"the {rule} of {names}" for rule, names in per_person.items() if names),
+        *(f"the {rule} of {listing(names, 3)}" for rule, names in per_person.items() if names),
         *(kind for kind, is_added in kinds.items() if is_added),
         *(listing(part, 3) for part in pairs if part),
     ]

@@ -20,9 +20,8 @@ def sequel_to(state: State, new: Problem) -> Sequel | None:
         return None
     old, title, away = state.problem, state.title, state.away
     if earlier := state.sequel:
-        old = _with(state, earlier, *earlier.topics) or old
-        if RULES in earlier.topics:
-            title, away = earlier.title, {**away, **earlier.away}
+        old, title = _with(state, earlier, *earlier.topics) or old, "the earlier files"
+        away = {**away, **earlier.away}
     return Sequel(left_open(old, new), title, replace(state.settings, max_moves=None), away)
 
 

@@ -127,3 +127,18 @@ def test_a_rota_rotates_although_its_list_keeps_the_first_owners(run, file, tmp_
         after = json.loads(run("solve", *rota, "--current", last, "--next-period")[1])["plan"]
         assert not after["assignment"].items() & before.items()
         before = after["assignment"]
+
+
+def test_a_list_without_a_team_is_for_the_team_of_the_earlier_workbook(run, file, tmp_path):
+    tasks, last = file("Task,Hours\na,1\nb,4"), tmp_path / "last.xlsx"
+    run("solve", tasks, "--people", "Ana,Ben", "--out", last)
+    said = json.loads(run("solve", tasks, "--current", last, "--next-period", "--json")[1])
+    assert said["people"] == ["Ana", "Ben"]
+
+
+def test_nothing_is_left_out_by_priorities_that_could_not_be_read(run, file):
+    tasks = [file("Task,Hours,Priority\na,1,Low\nb,4,Hihg\nc,2,High"), "--people", 2]
+    code, _, err = run("solve", *tasks, "--partial")
+    assert (code, 'C3 holds "Hihg"' in err) == (2, True)
+    assert run("solve", *tasks)[0] == 0
+    assert run("solve", *tasks, "--partial", "--role", "Priority=ignore")[0] == 0

@@ -216,7 +216,11 @@ def test_a_task_is_no_total_just_because_it_adds_up(name):
     found = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ana\n{name},5,Ben\nc,8,Ben")
     assert found.problem.tasks == ("a", "b", name, "c")
     last = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ben\n{name},5,Ben")
-    assert last.problem.tasks == ("a", "b") and "taken for a total" in last.doubts[0]
+    assert last.problem.tasks == ("a", "b", name) and "taken for a task" in last.doubts[0]
+    assert problem("Task,Points,Owner\na,2,Ana\nb,3,Ana\nAna total,5,Ana", **TWO).tasks == (
+        "a",
+        "b",
+    )
     clean = reading(f"Task,Points,Owner\na,2,Ana\nb,3,Ben\n{name},5,")
     assert (clean.problem.tasks, clean.doubts) == (("a", "b"), ())
 
@@ -233,9 +237,20 @@ def test_a_few_numbers_under_an_unknown_heading_are_no_sizes():
     assert problem(text, unsized=1, **TWO).workload.tolist() == [[1] * 5] * 2
 
 
-def test_a_board_is_doubted():
-    text = "Role,Pending,In Progress,Done\nDev,Draw,Write,Plan\nUser,Read,,Ask"
-    assert any("like a board" in doubt for doubt in reading(text, unsized=1, **TWO).doubts)
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Role,Pending,In Progress,Done\nDev,Draw,Write,Plan\nUser,Read,,Ask", "like a board"),
+        ("Week,Ana,Ben\nfirst,Bins,Dishes\nsecond,Dishes,Bins", "like a rota"),
+        ("Task,Hours,Autor\na,2,Ana\nb,7,Ben\nc,3,", '--role "Autor=current"'),
+        ("Task,Area\na,Yard\nb,Shed\nc,Yard\n,\n,\nMeetings,\nMonday,", "From row 7 on"),
+        ("Task,Development,Resolved\na,main,\nb,side,2026-12-01\nc,main,2026-12-02", "finished"),
+    ],
+)
+def test_a_table_that_is_not_quite_a_task_list_is_doubted(text, said):
+    doubts = reading(text, unsized=1, **TWO).doubts
+    assert any(said in doubt for doubt in doubts)
+    assert any("like a board" in doubt for doubt in doubts) == (said == "like a board")
 
 
 def test_a_slip_among_priorities_is_named():
@@ -246,3 +261,22 @@ def test_a_slip_among_priorities_is_named():
 def test_a_heading_with_two_words_for_an_owner_needs_names_under_it():
     assert problem(ending("Owner / volunteer", "Ana", "Ben", "Ben"), **TWO).pinned["a"] == "Ana"
     assert problem("Name,Audit,Owner/manager talk\nAna,1,2\nBen,3,4").workload.shape == (2, 2)
+
+
+@pytest.mark.parametrize(("other", "value"), [("-", "*"), ("N/A", "*"), ("not yet", "2026-12-15")])
+def test_a_placeholder_beside_dates_is_open_work(other, value):
+    text = ending("Completed At", other, "2026-12-15", "")
+    assert f'--skip "Completed At={value}"' in reading(text, **TWO).doubts[0]
+    assert problem(text, skip={"Completed At": value}, **TWO).tasks == ("a", "c")
+
+
+def test_an_x_under_done_is_a_tick_unless_there_are_other_ticks():
+    assert "with x under" in reading(ending("Done", "", "x", ""), **TWO).doubts[0]
+    assert problem(ending("Done", "-", "x", ""), skip={"Done": "*"}, **TWO).tasks == ("a", "c")
+    assert "with ✓ under" in reading(ending("Done", "✓", "x", ""), **TWO).doubts[0]
+
+
+@pytest.mark.parametrize("owner", ["All", "n/a", "-"])
+def test_a_total_that_is_everyones_or_nobodys_stays_a_total(owner):
+    text = f"Task,Points,Owner\na,2,Ana\nb,3,Ben\nTotal for the sprint,5,{owner}"
+    assert problem(text).tasks == ("a", "b")

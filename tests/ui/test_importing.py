@@ -138,6 +138,6 @@ def test_next_weeks_list_finds_its_team_among_the_recent_ones(visit):
     tab.settled()
     later = visit(beside=tab)
     later.upload("desk 2.csv", b"Task,Hours,Owner\nFile,4,Ana\nPay,2,Ben\nPlan,5,Cleo")
-    later.sees("Is this the same team as in desk.csv? You can keep: the availability of Cleo.")
+    later.sees("Is this the same team as in desk.csv? You can keep: the absence of Cleo.")
     later.press("Keep")
     later.sees("Cleo is away")

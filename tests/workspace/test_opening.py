@@ -166,7 +166,7 @@ def test_the_question_outlasts_a_corrected_export():
     work = holding(WEEK)
     for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
         confirmed(work, data)
-    assert asked(work).startswith("Is this the same team as in Team?")
+    assert asked(work).startswith("Is this the same team as in the earlier files?")
     sequels.keep(work)
     assert work.problem.availability.tolist() == [1, 0.5, 1, 1]
 
@@ -222,6 +222,11 @@ def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
     work.imports.change(people="Ana, Ben, Cleo")
     open_upload(work, work.imports.confirm())
     assert (len(work.problem.people), work.state.team) == (3, team)
+    hands.pin(work, plan(work), "a", "Cleo")
+    work.imports.reopen(work.state.upload)
+    work.imports.change(people="Ana, Ben")
+    open_upload(work, work.imports.confirm())
+    assert work.state.team != team
 
 
 @pytest.mark.parametrize("names", [("Yan", "Zoe"), ("Ana", "Ben")])

@@ -8,6 +8,7 @@ import numpy as np
 from fairness.model.checks import MAX_TASKS
 from fairness.model.text import listing
 from fairness.reading.guess import evidence, progress, shapes
+from fairness.reading.guess.misfits import doubt_misfits
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
@@ -16,9 +17,7 @@ from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.task_facts import ranks_in
-
-_STAGES = ("started", "done")
+from fairness.reading.task_facts import PRIORITY_FORMS, ranks_in
 
 
 def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]]:
@@ -42,15 +41,16 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
         is_parent = parents(body, size if task is None else task, size, link)
         left_out |= dict.fromkeys(body.rows[is_parent].tolist(), "for adding up the tasks below")
         if is_parent.any():
-            review.doubt("Rows that add up the tasks below them were taken for headings.")
+            review.doubt(
+                "Rows that add up the tasks below them were taken for headings. Check for more."
+            )
         body = body[~is_parent, :]
         left_out |= dict.fromkeys(_total_rows(review, body, task, size), "as totals")
     is_sum = size is not None and words.role(table.headings[size]) == "total"
     if is_sum := is_sum and bool({"quantity", "people-needed"} & set(roles.values())):
         review.note("Each total was divided among the task's copies.")
     found = {"left_out": left_out, "owners": owners, "sums_copies": is_sum}
-    if size is None and all(any(words.says(h, k) for h in table.headings) for k in _STAGES):
-        review.doubt("This looks like a board, with tasks in several columns. Give each a row.")
+    doubt_misfits(review, table, roles, left_out)
     found |= {"finished": progress.finished(table, roles), "started": progress.started(table)}
     return roles, found | {"keys": _keys(table, roles)}
 
@@ -97,16 +97,18 @@ def row_names(body: Grid, column: int | None) -> list[str]:
 def _total_rows(review: Review, body: Grid, task: int | None, size: int) -> list[int]:
     """A task such as "Fix the cart total" may equal the sum above it by chance.
 
-    A real total ends its list or has fellows, and leaves blank what describes a task.
+    A real total leaves blank what describes a task, and ends its list or has fellows.
     """
     names = row_names(body, task)
     rows = np.flatnonzero(totals(review, body[:, size], names)).tolist()
     if len(rows) == 1 and names[row := rows[0]] and words.role(names[row]) != "total":
         is_usual = (body.kinds == TEXT).mean(axis=0) > 0.5
-        is_described = is_usual.sum() > 1 and (body.kinds[row, is_usual] == TEXT).all()
-        is_inner = row > 0 and body.filled[row + 1 :, size].any()
-        if is_described or is_inner:
-            rows = [] if is_described and is_inner else rows
+        # "Ana total" beside Ana is a total all the same.
+        facts = [text for text in body[row, is_usual].texts() if text != names[row]]
+        is_about_all = any(text in names[row] or words.says(text, "everything") for text in facts)
+        is_task = facts and (body.kinds[row, is_usual] == TEXT).all() and not is_about_all
+        if is_task or (row > 0 and body.filled[row + 1 :, size].any()):
+            rows = [] if is_task else rows
             review.doubt(
                 f'The size in {body.line(row)} ("{names[row][:40]}") is the sum of others. It was '
                 f"taken for a {'total' if rows else 'task'}."
@@ -208,10 +210,7 @@ def _are_ranks(review: Review, column: Grid, title: str) -> bool:
         cells = listing(
             (f'{column.address(i, 0)} holds "{column.text(i, 0)[:40]}"' for i in odd), 3
         )
-        review.doubt(
-            f"{title} was not used, because {cells}. A priority is a number, or a word such as "
-            "High, Must or P1."
-        )
+        review.doubt(f"{title} was not used, because {cells}. {PRIORITY_FORMS}")
     return not odd
 
 

@@ -136,8 +136,8 @@ class Hands {
         make("hr"),
         task.pinned === person
           ? this.button("Unpin", act("unpin"), "Anyone may do it again.")
-          : this.button(`Pin to ${person}`, act("pin"), "They must do it. The rest is replanned."),
-        this.button(`Forbid for ${person}`, act("forbid"), "They cannot do it. The rest is replanned."),
+          : this.button(`Pin to ${person}`, act("pin"), "They must do it. The rest is replanned if need be."),
+        this.button(`Forbid for ${person}`, act("forbid"), "They cannot do it. The rest is replanned if need be."),
       ],
     );
   }
