@@ -356,6 +356,9 @@ def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     while asked(work):
         sequels.keep(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
+    hands.bring_back(work, plan(work), "Ana")
+    assert (work.problem.availability.tolist(), work.problem.pinned) == ([1, 0.5, 1], {"x": "Ana"})
+    assert any("Status" in note for note in work.state.notes)
 
 
 def random_list(draw):
