@@ -48,10 +48,15 @@ def keep_address(work: Workspace) -> None:
         st.query_params.from_dict(query)
 
 
-def mirror(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+def mirror(
+    key: str, value: Any, store: Callable[[Any], object], *, is_choice: bool = False
+) -> dict[str, Any]:
     """Arguments that make a widget show `value`, and pass the user's changes to `store`.
 
     The workspace stays the one truth, so settings survive page switches, Undo and uploads.
+
+    is_choice: one click sets it, as for any switch. A redraw that was on its way can take a click
+    back, so every run repeats the value. That would disturb typing, or stepping a slider.
     """
     state, touched = st.session_state, f"{key}_touched"
     if key not in state or state[key] != value:
@@ -61,7 +66,7 @@ def mirror(key: str, value: Any, store: Callable[[Any], object]) -> dict[str, An
         state[key] = value
 
     def changed() -> None:
-        state[touched] = True
+        state[touched] = not (is_choice or isinstance(value, bool))
         store(state[key])
 
     return {"key": key, "on_change": changed}

@@ -107,3 +107,34 @@ def test_streamlit_rewrites_no_name(visit):
     cells = tab.main.locator("table.plain").first.locator("tbody tr td:first-child")
     expect(cells).to_have_count(3)
     assert cells.all_inner_texts() == names
+
+
+def test_a_choice_outlasts_a_redraw_that_was_already_on_its_way(visit):
+    tab, held = visit(), []
+
+    def relay(socket):
+        def pass_on(message):
+            if held:
+                held.append(lambda: socket.send(message))
+            else:
+                socket.send(message)
+
+        socket.connect_to_server().on_message(pass_on)
+
+    tab.page.route_web_socket("**/stream", relay)
+    tab.page.reload()
+    tab.sees("The fairest plan")
+    tab.settled()
+    held.append(lambda: None)
+    tab.page.get_by_text("Paste cells").click()
+    tab.page.wait_for_timeout(1500)
+    tab.goal("Balanced")
+    while held:
+        held[0]()
+        del held[0]
+    tab.sees("The balanced plan")
+    tab.settled()
+    tab.page.get_by_text("Type a task list").click()
+    expect(tab.page.get_by_role("button", name="Share out these tasks")).to_be_visible()
+    tab.settled()
+    assert "The balanced plan" in tab.main.inner_text()

@@ -30,7 +30,9 @@ def show(work: Workspace) -> None:
             required=True,
             format_func=lambda goal: goal.replace("-", " ").capitalize(),
             help=_GOAL_HELP,
-            **mirror("goal", settings.goal, lambda goal: work.set_settings(goal=goal)),
+            **mirror(
+                "goal", settings.goal, lambda goal: work.set_settings(goal=goal), is_choice=True
+            ),
         )
         stops: dict[str, float | None] = {}
         for extra in sorted({*_EXTRAS, settings.max_extra or 0}):
