@@ -4,15 +4,15 @@ import copy
 import math
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
-from typing import TypeVar
+from concurrent.futures import wait
+
+from fairness.solvers.threads import Result, in_background
 
 # Searches stop by work done, so that a seed repeats. Their allowance of work follows the time
 # limit up to this many seconds; the deadline is only the backstop.
 LONGEST_PLANNED = 600.0
 # Seconds between looks at the clock while waiting for another thread.
 POLL = 0.05
-Result = TypeVar("Result")
 
 
 class Clock:
@@ -49,9 +49,7 @@ class Clock:
 
     def wait_for(self, work: Callable[[], Result]) -> Result:
         """Run a call that cannot be stopped. Raises TimeoutError if time ends before it does."""
-        pool = ThreadPoolExecutor(1)
-        running = pool.submit(work)
-        pool.shutdown(wait=False)
+        running = in_background(work)
         while not wait([running], POLL).done:
             if self._is_over():
                 raise TimeoutError

@@ -1,16 +1,39 @@
-"""A limit on BLAS threads that searches in several threads can share."""
+"""Threads for calls that cannot be stopped, and a limit on BLAS threads that searches share."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from threadpoolctl import ThreadpoolController
 
 # The limit on BLAS threads, once for each search that needs it now.
 _LIMITS: list[Any] = []
 _LIMITS_LOCK = threading.Lock()
+Result = TypeVar("Result")
+
+
+def in_background(work: Callable[[], Result]) -> Future[Result]:
+    """Start `work` in a thread of its own. Where no thread can be started, do it at once.
+
+    An executor would not do: it refuses all work once the main thread has ended.
+    """
+    future = Future[Result]()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    try:
+        # Not a daemon, since Python may crash if it exits while HiGHS is running.
+        threading.Thread(target=run, daemon=False).start()
+    except RuntimeError:
+        run()
+    return future
 
 
 @contextmanager

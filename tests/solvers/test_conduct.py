@@ -1,6 +1,8 @@
 """How a search behaves towards its caller: it repeats, stops, keeps quiet and leaves no trace."""
 
 import itertools
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
@@ -10,6 +12,7 @@ import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from fairness import InputError, Problem, frontier, random_problem, read, solve
+from fairness.reading.home import HOME
 from fairness.solvers import highs
 from fairness.solvers.clock import Clock
 from fairness.solvers.threads import one_thread
@@ -108,3 +111,34 @@ def test_the_curve_of_moves_is_rough_first_and_exact_later():
 def test_an_unknown_axis_is_refused():
     with pytest.raises(InputError, match="against must be total or moves"):
         frontier(Problem([[1]]), against="peak")
+
+
+LATE_SEARCH = """
+import atexit, threading
+import numpy as np
+from fairness import Problem, solve
+
+def search():
+    rng = np.random.default_rng(0)
+    with_highs = solve(Problem(rng.integers(1, 99, (20, 60)), max_tasks=3), "lightest")
+    large_assignment = solve(Problem(rng.integers(1, 99, (400, 400))), "lightest")
+    print(with_highs.proven, large_assignment.proven, flush=True)
+
+threading.Thread(target=lambda: (threading.main_thread().join(60), search())).start()
+atexit.register(search)
+"""
+
+
+def test_a_search_may_start_after_the_main_thread_has_ended():
+    command = [sys.executable, "-c", LATE_SEARCH]
+    done = subprocess.run(command, cwd=HOME, capture_output=True, text=True, timeout=120)
+    assert (done.stdout.split(), done.stderr) == (["True"] * 4, "")
+
+
+def test_a_search_goes_on_where_no_thread_can_be_started(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    workload = np.random.default_rng(0).integers(1, 99, (20, 60))
+    assert solve(Problem(workload, max_tasks=3), "lightest").proven
