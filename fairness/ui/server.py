@@ -1,27 +1,29 @@
 """Starting the dashboard's server."""
 
 import asyncio
-import gc
 import logging
 import os
+import socket
 import sys
 import threading
+import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any
 
-from streamlit import net_util, runtime
+from streamlit import config, net_util
 from streamlit.web import cli
 from threadpoolctl import threadpool_limits
 
 from fairness.reading.home import HOME
 from fairness.reading.samples import FIRST_SAMPLE, sample
 from fairness.solvers.goals import solve
+from fairness.ui import closed_tabs
 
 SHELL = Path(__file__).with_name("shell.py")
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
-SWEEP_SECONDS = 5.0
+EVERY_ADDRESS = ("0.0.0.0", "::")
+USUAL_PORT = 8501
 
 
 @asynccontextmanager
@@ -32,10 +34,11 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     runner = logging.getLogger("streamlit.runtime.scriptrunner.script_runner")
     runner.addFilter(lambda record: "find fragment" not in str(record.msg))
     sys.setswitchinterval(0.001)  # or a search would hold up each step of drawing a page by 5 ms
-    sweeper = asyncio.create_task(_drop_closed_sessions())
+    sweeper = asyncio.create_task(closed_tabs.sweep_forever())
     # Sessions share the cores; extra BLAS threads would only spin against each other.
     with threadpool_limits(1):
         threading.Thread(target=_warm_up, daemon=True).start()
+        announce()
         yield
     sweeper.cancel()
 
@@ -47,31 +50,32 @@ def stop_address_lookup() -> None:
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
-async def _drop_closed_sessions() -> None:
-    """Streamlit lets go of an expired session, and its uploads, only when another tab closes."""
-    while True:
-        await asyncio.sleep(SWEEP_SECONDS)
-        if runtime.exists() and _sweep(runtime.get_instance()):
-            gc.collect()
+def announce() -> None:
+    """Say where the dashboard is, and open it. The port is already listening.
+
+    Streamlit's own welcome is switched off: it asks an outside service for this machine's address,
+    before any of our code runs. And under `st.App`, Streamlit opens no browser.
+    """
+    host, port = config.get_option("server.address"), config.get_option("server.port")
+    is_shared = not host or host in EVERY_ADDRESS
+    address = _url("127.0.0.1" if is_shared else host, port)
+    lines = [f"The dashboard is at {address}. Press Ctrl+C to stop it."]
+    if is_shared:
+        names = (socket.gethostname(), net_util.get_internal_ip())  # neither sends anything
+        lines.append(f"Others open {' or '.join(_url(name, port) for name in names if name)}.")
+    if port != USUAL_PORT and not config.is_manually_set("server.port"):
+        lines.append(
+            f"Port {USUAL_PORT} is busy. A browser keeps each port's work apart, so teams that you "
+            f"kept there will show only at {_url('127.0.0.1' if is_shared else host, USUAL_PORT)}."
+        )
+    print("\n".join(lines), flush=True)
+    if not config.get_option("server.headless"):
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
 
-def _sweep(server: Any) -> bool:
-    """End the expired sessions, and say whether there were any."""
-    with server._session_mgr._storage_lock:
-        expired = [info.session for _, info in server._session_mgr._session_storage._cache.expire()]
-    # Each shutdown tidies everyone's downloads, and twice in a row would delete one that is on its
-    # way to a browser. So they are tidied once a sweep.
-    files = server.media_file_mgr
-    files.remove_orphaned_files = lambda: None
-    try:
-        for session in expired:
-            session.shutdown()
-            # Streamlit's main loop still points at the last session that it served.
-            session.__dict__ = {"_state": session._state}
-    finally:
-        del files.remove_orphaned_files
-    files.remove_orphaned_files()
-    return bool(expired)
+def _url(host: str, port: int) -> str:
+    name = f"[{host}]" if ":" in host else host
+    return f"http://{name}:{port}"
 
 
 def _warm_up() -> None:
@@ -82,11 +86,13 @@ def _warm_up() -> None:
 def flags(host: str, port: int | None, *, browser: bool) -> list[str]:
     """Streamlit's flags, which outrank its configuration files and its environment variables."""
     found = [f"--server.address={host}", "--browser.gatherUsageStats=false"]
-    found += ["--server.showEmailPrompt=false"]
+    found += ["--server.showEmailPrompt=false", "--logger.hideWelcomeMessage=true"]
     if port is not None:
         found.append(f"--server.port={port}")
     if not browser:
         found.append("--server.headless=true")
+    elif os.environ.get("BROWSER"):
+        found.append("--server.headless=false")  # Streamlit assumes none on Linux with no display
     if host not in LOOPBACK and not os.environ.get("STREAMLIT_SERVER_ALLOWED_HOSTS", "").strip():
         found.append("--server.allowedHosts=*")
     return found
@@ -94,6 +100,7 @@ def flags(host: str, port: int | None, *, browser: bool) -> list[str]:
 
 def serve(host: str, port: int | None, *, browser: bool) -> None:
     """Run the server until it is stopped."""
+    stop_address_lookup()
     if host not in LOOPBACK:
         print(
             f"The dashboard has no log-in: anyone who can reach {host} can use it.", file=sys.stderr

@@ -14,7 +14,7 @@ from fairness.saving.templates import templates
 from fairness.ui.importing.questions import PEOPLE_HELP
 from fairness.ui.scripts import mount
 from fairness.ui.session import attempt, mirror
-from fairness.ui.widgets import folded
+from fairness.ui.widgets import folded, uploaded
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
 from fairness.workspace.opening import open_file
 from fairness.workspace.state import Workspace
@@ -52,7 +52,7 @@ def show(work: Workspace, page: str) -> None:
 
 def take_upload(work: Workspace) -> None:
     """Open a new file. A callback would be lost whenever another run overtook its own."""
-    file = st.session_state.get(key := _upload_key(work))
+    file = uploaded(key := _upload_key(work))
     now, before = (key, file and file.file_id), st.session_state.get("upload_taken", (key, None))
     st.session_state["upload_taken"] = now
     if file and now != before:

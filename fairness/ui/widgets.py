@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from fairness.charts.markup import html_table
 
@@ -27,6 +28,12 @@ def text_table(frame: Any) -> None:
         st.html(html_table(frame.columns, frame.to_numpy()))
     else:
         table(frame)
+
+
+def uploaded(key: str) -> UploadedFile | None:
+    """The file in an uploader. After a restart, the browser may still name one that is gone."""
+    file = st.session_state.get(key)
+    return file if isinstance(file, UploadedFile) else None
 
 
 def folded(kind: Callable[..., Any], label: str, key: str) -> Any:

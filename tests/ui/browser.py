@@ -14,6 +14,8 @@ from pathlib import Path
 from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=60_000)
+# Another name for loopback. A browser treats it as any machine on the network: as not secure.
+OFFICE = "office.test"
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _USUAL = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -27,14 +29,21 @@ def chromium_path():
     return next(filter(None, map(shutil.which, candidates)), None)
 
 
-@contextmanager
-def server():
-    """Yields the address and the process. It runs in an empty folder, as a user's might."""
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def server(port=None):
+    """Yields the address and the process. It runs in an empty folder, as a user's might."""
+    port = port or free_port()
     command = [sys.executable, "-m", "fairness", "--port", str(port), "--no-browser"]
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    environment = os.environ | {
+        "PYTHONPATH": str(Path(__file__).parents[2]),
+        "STREAMLIT_SERVER_ALLOWED_HOSTS": f"127.0.0.1 localhost {OFFICE}",
+    }
     with tempfile.TemporaryDirectory() as folder:
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
         try:
@@ -46,14 +55,15 @@ def server():
             yield f"http://127.0.0.1:{port}", process
         finally:
             process.kill()
-            process.wait()
+            process.wait(30)
 
 
 @contextmanager
 def chromium():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    flags = [*quiet, f"--host-resolver-rules=MAP {OFFICE} 127.0.0.1"]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=quiet)
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
         yield browser
         browser.close()
 

@@ -16,6 +16,7 @@ from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
+from fairness.ui.widgets import uploaded
 from fairness.workspace import import_view
 from fairness.workspace.importing import Draft, Imports
 
@@ -177,7 +178,7 @@ def _by_value(imports: Imports, draft: Draft) -> None:
 
 def _team_table(imports: Imports, draft: Draft) -> None:
     def upload() -> None:
-        if file := st.session_state[key]:
+        if file := uploaded(key):
             imports.change(team=file.getvalue(), people=None)
 
     table = pd.DataFrame(import_view.team_table(draft), dtype="string")

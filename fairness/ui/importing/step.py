@@ -64,7 +64,7 @@ def _sheet(imports: Imports, draft: Draft) -> None:
                 imports.correct(row, column, text)
 
     if data := sheet(draft):
-        mount("dom.js", "sheet.js", "sheet.css", key="import_sheet", data=data, heard=heard)
+        mount("dom.js", "sheet.js", "sheet.css", key="import_cells", data=data, heard=heard)
 
 
 def _account(work: Workspace) -> None:

@@ -10,6 +10,7 @@ from fairness.reading.saved.plans import read_plan
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import attempt
+from fairness.ui.widgets import uploaded
 from fairness.workspace import hands
 from fairness.workspace.state import Workspace
 
@@ -22,7 +23,7 @@ def show(work: Workspace) -> None:
     key = f"today_file_{st.session_state.setdefault('today_files', 0)}"
 
     def take() -> None:
-        if file := st.session_state[key]:
+        if file := uploaded(key):
             st.session_state["today_files"] += 1
             plan = read_plan(io.BytesIO(file.getvalue()), work.problem)
             work.edit(changed(work.problem, current=plan), f"taking today's plan from {file.name}")
