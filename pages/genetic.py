@@ -13,7 +13,7 @@ from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.teaching import controls, playback
 from fairness.ui.teaching.optimum import Optimum
-from fairness.workspace.searches import rules_of
+from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Chosen
 
 work = workspace()
@@ -47,7 +47,7 @@ if run := stage.finished:
             f"plan in generation {run.found_at}. {literal(story.aside())} "
             + literal(story.shortfall())
         )
-        if stale := run_report.changes_since(run, work.breeder.settings, work.breeder.seed):
+        if stale := run_report.changes_since(run, work.genetic.settings, work.genetic.seed):
             st.caption(literal(stale))
         plan_view.key_figures(story)
         plan_view.heatmaps(story, stage.colour)

@@ -11,7 +11,7 @@ from fairness.saving.writer import storage_bytes
 from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
-from fairness.workspace import hands
+from fairness.workspace import plan_actions
 from fairness.workspace.editing.doubts import availability_doubts, skill_doubts, waiting_needs
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
 
@@ -46,7 +46,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             ),
         )
     st.button("Start from blank", on_click=lambda: work.open_blank(blank_problem()))
-    saved = Saved(problem, work.settings, work.breeder.settings, title=work.state.title)
+    saved = Saved(problem, work.settings, work.genetic.settings, title=work.state.title)
     st.download_button(
         "Save the problem",
         partial(storage_bytes, saved),
@@ -61,7 +61,7 @@ warning = st.container()
 st.subheader("People", anchor=False)
 with editors.people(work):
     if problem.carried.any():
-        st.button("Clear the carried surplus", on_click=hands.clear_surplus, args=(work,))
+        st.button("Clear the carried surplus", on_click=plan_actions.clear_surplus, args=(work,))
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
 notices.ask(work, "availability", availability_doubts(problem))

@@ -14,8 +14,8 @@ from fairness.ui.refusals import again_button, outcome
 from fairness.ui.session import mirror
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
-from fairness.workspace.breeder import drawn
-from fairness.workspace.searches import rules_of, solve_job
+from fairness.workspace.genetic.genetic_runs import drawn
+from fairness.workspace.searching.searches import rules_of, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
@@ -43,7 +43,7 @@ class Explorer:
             problem.workload.size,
         )
         peak = solve_job(work.jobs, problem, replace(rules, goal="lowest-peak"))
-        search.glimpse(FIRST_WAIT)
+        search.ends_soon(FIRST_WAIT)
         self._waiting = Waiting([search, peak], "Filling in the curve…", "Stop")
         self._seen = search.latest
         found = outcome(work, search)
@@ -69,7 +69,7 @@ class Explorer:
 
     def chart(self) -> None:
         plans = self.choices.plans
-        runs = drawn(self._work.breeder.entries(self._work.problem, self._rules))
+        runs = drawn(self._work.genetic.entries(self._work.problem, self._rules))
         # A new key after each click clears the chart's own selection, so that a point can be
         # clicked twice.
         key = f"trade_off_{st.session_state.get('clicks', 0)}"

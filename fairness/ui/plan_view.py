@@ -62,7 +62,13 @@ def heatmaps(
         drawing = heatmap.heatmaps(shown, _sides(story, colour, " (least total)"))
         data = (data or {"heard": 0}) | {"drawing": drawing | {"editable": bool(heard)}}
         mount(
-            "dom.js", "hands.js", "heatmap.js", "plan.css", key="heatmaps", data=data, heard=heard
+            "dom.js",
+            "plan_actions.js",
+            "heatmap.js",
+            "plan.css",
+            key="heatmaps",
+            data=data,
+            heard=heard,
         )
         st.caption(
             "Shading shows workload. A frame or a dot marks who does each task, and × or a gap "

@@ -10,9 +10,9 @@ from fairness.model.errors import InfeasibleError, InputError, remedies
 from fairness.model.text import count
 from fairness.reading.home import HOME
 from fairness.ui.literal import literal
-from fairness.workspace import hands
+from fairness.workspace import plan_actions
 from fairness.workspace.address import LONGEST_SEARCH
-from fairness.workspace.jobs import Job
+from fairness.workspace.searching.jobs import Job
 from fairness.workspace.state import Workspace
 
 TEAM_PAGE = HOME / "pages" / "team.py"
@@ -45,11 +45,11 @@ def cure_buttons(work: Workspace, error: Exception) -> None:
     known = remedies(error)
 
     def switch(action: str, name: str) -> Callable[[], None]:
-        return partial(hands.switch, work, action, **{name: known.get(name)})
+        return partial(plan_actions.switch, work, action, **{name: known.get(name)})
 
     moves = count(known.get("max_moves", 0), "move")
     cures: dict[str, tuple[str, Callable[[], None]]] = {
-        "several": ("Allow several tasks per person", partial(hands.allow_several, work)),
+        "several": ("Allow several tasks per person", partial(plan_actions.allow_several, work)),
         "max_moves": (f"Allow {moves}", switch(f"allowing {moves}", "max_moves")),
         "rotate": ("Let people repeat a task", switch("allowing repeats", "rotate")),
         "partial": ("Leave out what does not fit", switch("leaving tasks out", "partial")),

@@ -7,7 +7,7 @@ import streamlit as st
 
 from fairness.model.errors import InputError
 from fairness.workspace.address import Address, parse_address, slips
-from fairness.workspace.searches import rules_of
+from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
 # Streamlit adds an entry to the browser's history for each new query, so that Back would step
@@ -42,7 +42,7 @@ def keep_address(work: Workspace) -> None:
     query = (
         {}
         if source is None
-        else Address(source, work.breeder.settings, work.breeder.seed, rules_of(work)).query()
+        else Address(source, work.genetic.settings, work.genetic.seed, rules_of(work)).query()
     )
     if st.query_params.to_dict() != query:
         st.query_params.from_dict(query)

@@ -33,7 +33,7 @@ def show() -> None:
     keep_address(work)
     with st.sidebar:
         sidebar.show(work, page.title)
-        storage.shelf(work)
+        storage.recent_teams(work)
     with st.container():
         header.show(work, with_problem=page in about_the_problem and shows_page)
         step.show(work, with_account=page in about_the_problem[:2])

@@ -16,7 +16,7 @@ from fairness.ui.scripts import mount
 from fairness.ui.session import attempt, mirror
 from fairness.ui.widgets import folded, uploaded
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
-from fairness.workspace.opening import open_file
+from fairness.workspace.importing.opening import open_file
 from fairness.workspace.state import Workspace
 
 
@@ -47,7 +47,11 @@ def show(work: Workspace, page: str) -> None:
                 fill(work)
     waiting = work.imports.waiting
     opened = f"{page} {work.state.team} {id(waiting and waiting.upload.data)}"
-    mount("drawer.js", key="drawer", data={"opened": opened, "alert": bool(work.message)})
+    mount(
+        "close_sidebar.js",
+        key="close_sidebar",
+        data={"opened": opened, "alert": bool(work.message)},
+    )
 
 
 def take_upload(work: Workspace) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from fairness.ui.scripts import mount
-from fairness.workspace.jobs import Job
+from fairness.workspace.searching.jobs import Job
 
 TICK = 0.15
 

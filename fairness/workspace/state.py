@@ -11,9 +11,9 @@ from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import SAMPLES, sample
 from fairness.workspace.address import Address, RandomMatrix
-from fairness.workspace.breeder import Breeder
-from fairness.workspace.importing import Imports, Upload
-from fairness.workspace.jobs import Jobs
+from fairness.workspace.genetic.genetic_runs import GeneticRuns
+from fairness.workspace.importing.uploads import Imports, Upload
+from fairness.workspace.searching.jobs import Jobs
 
 MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
 # Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
@@ -122,7 +122,7 @@ class Screen:
 class Workspace:
     def __init__(self, address: Address) -> None:
         self.state, self.screen = replace(_opened(address.source), settings=address.rules), Screen()
-        self.breeder = Breeder(address.genetic, address.run_seed)
+        self.genetic = GeneticRuns(address.genetic, address.run_seed)
         self.history: list[State] = []
         self.undone: list[State] = []
         self.jobs = Jobs()

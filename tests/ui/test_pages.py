@@ -28,11 +28,11 @@ def test_levelling_down_is_admitted_and_the_balanced_plan_is_a_click_away():
 def test_settings_and_results_survive_page_switches_without_solving_again(monkeypatch):
     app = App(sample="paper_20x20").set("select_slider", "max_extra", "+10%")
     app.go("genetic").set("slider", "genetic_population", 30).press("Run").go("team")
-    monkeypatch.setattr("fairness.workspace.searches.solve", None)
+    monkeypatch.setattr("fairness.workspace.searching.searches.solve", None)
     assert app.go("assign").total == "754"
     assert app.go("genetic").test.slider(key="genetic_population").value == 30
     assert "The genetic plan" in app.text
-    assert app.press("Reset to the paper's values").work.breeder.settings == GeneticSettings()
+    assert app.press("Reset to the paper's values").work.genetic.settings == GeneticSettings()
 
 
 def test_a_saved_workbook_restores_the_controls():
@@ -92,4 +92,4 @@ def test_every_page_copes_with_odd_matrices(query):
     app = App(**query)
     for page in PROBLEM_PAGES:
         assert not app.go(page).test.error
-    assert app.press("Run").work.breeder.entries(app.work.problem, SolveSettings())
+    assert app.press("Run").work.genetic.entries(app.work.problem, SolveSettings())

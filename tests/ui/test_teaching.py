@@ -9,7 +9,7 @@ from fairness import GeneticSettings
 from fairness.reading.home import HOME
 from fairness.teaching import paper
 from fairness.workspace.address import RandomMatrix
-from fairness.workspace.searches import rules_of
+from fairness.workspace.searching.searches import rules_of
 from tests.ui.app import App
 
 PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()
@@ -39,7 +39,7 @@ WATCH_AND_STOP = """() => {
 
 
 def runs_of(app):
-    return {e.number: e.run for e in app.work.breeder.entries(app.work.problem, rules_of(app.work))}
+    return {e.number: e.run for e in app.work.genetic.entries(app.work.problem, rules_of(app.work))}
 
 
 def test_one_link_gives_everyone_the_same_run():

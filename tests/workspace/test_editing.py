@@ -10,7 +10,7 @@ from fairness import InputError, Problem
 from fairness.model import what_if
 from fairness.model.problem import changed, is_task_list, labelled, renamed
 from fairness.workspace.editing.doubts import availability_doubts, on_one_scale, skill_doubts
-from fairness.workspace.editing.draft import Draft
+from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import people_blocks, tasks_table, with_tasks
@@ -214,7 +214,7 @@ def test_a_skill_that_nobody_has_is_named_with_the_nearest_spelling():
 
 
 def test_changes_wait_behind_a_fault_and_take_effect_once():
-    draft, table = Draft(), people_table(TEAM)
+    draft, table = TableDraft(), people_table(TEAM)
     ana, ben, _ = (row[0] for row in draft.view(table, table.columns)["rows"])
     changes = [
         {"n": 1, "row": ana, "column": "name", "text": "Anna"},

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from fairness.workspace import import_view
-from fairness.workspace.importing import MOST_REMEMBERED, Imports
+from fairness.workspace.importing import import_view
+from fairness.workspace.importing.uploads import MOST_REMEMBERED, Imports
 
 LIST = b"""Task,Hours,Points,Status,Owner
 Audit,9,5,Open,Ana

@@ -3,8 +3,8 @@
 import threading
 
 from fairness import random_problem, solve
-from fairness.workspace import jobs
 from fairness.workspace.address import RandomMatrix
+from fairness.workspace.searching import jobs
 from tests.ui.app import App
 
 

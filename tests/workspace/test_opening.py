@@ -13,16 +13,17 @@ import pytest
 from fairness import InputError, Problem
 from fairness.model.breaches import breaches
 from fairness.model.problem import changed
-from fairness.workspace import hands, import_view, keeping, sequels
+from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.editing.doubts import waiting_needs
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
-from fairness.workspace.opening import open_file, open_upload
+from fairness.workspace.importing import carry_over, import_view
+from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.periods import continued, is_same_work, recurring
 from fairness.workspace.state import Workspace
 from tests.brute import random_mix
-from tests.workspace.test_hands import PEOPLE, holding, plan, settled
+from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled
 
 
 def confirmed(work, data):
@@ -34,21 +35,23 @@ def confirmed(work, data):
 
 
 def asked(work):
-    question = sequels.question(work)
+    question = carry_over.question(work)
     return question and question.text
 
 
 def reloaded(work):
     later = Workspace(Address())
-    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+    browser_records.reopen(
+        later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
+    )
     return later
 
 
 def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
     rules = {"availability": [1, 1, 0.5], "max_load": {"Cleo": 4}, "skills": {"Ben": "SQL"}}
     work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc"), **rules))
-    hands.forbid(work, plan(work), "c", "Ana")
-    hands.next_period(work, plan(work), rotate=True)
+    plan_actions.forbid(work, plan(work), "c", "Ana")
+    plan_actions.next_period(work, plan(work), rotate=True)
     before = work.problem
     assert "Carried from earlier periods" in settled(work).story.surplus()
     open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
@@ -65,7 +68,7 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
     assert after.carried.tolist() == [*before.carried, 0]
     assert (after.availability.tolist(), after.max_load[2]) == ([1, 1, 0.5, 1], 4)
     assert (plan(work).assignment["x"], math.isnan(after.workload[0, 0])) == ("Ben", True)
-    hands.clear_surplus(work)
+    plan_actions.clear_surplus(work)
     assert not work.problem.carried.any()
 
 
@@ -74,7 +77,7 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
 )
 def test_the_surplus_stays_out_of_other_work(other):
     work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
-    hands.next_period(work, plan(work), rotate=False)
+    plan_actions.next_period(work, plan(work), rotate=False)
     open_file(work, "other.csv", other)
     assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
 
@@ -82,7 +85,7 @@ def test_the_surplus_stays_out_of_other_work(other):
 def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
     work = Workspace(Address())
     open_file(work, "list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
-    hands.pin(work, plan(work), "x", "Zoe")
+    plan_actions.pin(work, plan(work), "x", "Zoe")
     work.imports.reopen(work.state.upload)
     open_upload(work, work.imports.confirm())
     assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
@@ -96,7 +99,7 @@ def test_priorities_keep_their_words_through_edits_and_a_reload():
     for rows in (edits, [*edits, Row(None, {"name": "d", "size": "2"})]):
         work.edit(with_tasks(work.problem, rows, None).problem, "editing")
     assert len(work.history) == 3
-    keeping.reopen(later, keeping.Keeper().record(work))
+    browser_records.reopen(later, browser_records.BrowserStorage().record(work))
     shown = [row["priority"] for row in tasks_table(later.problem, None).rows.values()]
     assert shown == ["Highest", "Low", "Medium", "Low"]
     assert later.problem.priority.tolist() == [1, 4, 3, 4]
@@ -122,18 +125,18 @@ def test_a_new_export_within_the_period_offers_the_teams_rules():
         "Ana cannot do c."
     )
     work = reloaded(work)
-    sequels.keep(work)
+    carry_over.keep(work)
     assert work.problem.people == ("Ben", "Ana")
     work = reloaded(work)
     assert asked(work) == "In Team, but not in this file: Cleo. Keep them in the team?"
-    sequels.keep(work)
+    carry_over.keep(work)
     kept = work.problem
     assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
     assert (kept.carried.tolist(), kept.apart) == ([0, 0, 3], (("b", "c"),))
     assert kept.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
     assert (plan(work).assignment["c"] != "Ana", asked(work)) == (True, None)
     work.undo()
-    sequels.drop(work)
+    carry_over.drop(work)
     assert (work.problem.people, asked(work)) == (("Ben", "Ana"), None)
 
 
@@ -143,7 +146,7 @@ NEW_WEEK = b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,4,Ana\ny,3,Dev"
 def test_a_no_to_the_teams_rules_ends_the_questions_and_can_be_undone():
     work = holding(WEEK)
     alone = confirmed(work, b"Task,Hours,Owner\nb,1,Ben\nx,4,Ana")
-    sequels.drop(work)
+    carry_over.drop(work)
     assert (work.problem, asked(work)) == (alone, None)
     work.undo()
     assert "same team" in asked(work)
@@ -152,13 +155,13 @@ def test_a_no_to_the_teams_rules_ends_the_questions_and_can_be_undone():
 def test_the_question_outlasts_what_ifs_and_edits_and_undoes_none_of_them():
     work = holding(changed(WEEK, availability=[40, 20, 40], max_load={"Cleo": 30}))
     confirmed(work, NEW_WEEK)
-    hands.mark_away(work, plan(work), "Ben")
+    plan_actions.mark_away(work, plan(work), "Ben")
     work.edit(changed(work.problem, max_load={"Dev": 12}), "editing")
-    sequels.keep(work)
+    carry_over.keep(work)
     kept = work.problem
     assert kept.people == ("Cleo", "Ben", "Ana", "Dev")
     assert (kept.availability.tolist(), kept.max_load[::3].tolist()) == ([40, 0, 40, 40], [30, 12])
-    hands.bring_back(work, plan(work), "Ben")
+    plan_actions.bring_back(work, plan(work), "Ben")
     assert work.problem.availability.tolist() == [40, 20, 40, 40]
 
 
@@ -167,7 +170,7 @@ def test_the_question_outlasts_a_corrected_export():
     for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
         confirmed(work, data)
     assert asked(work).startswith("Is this the same team as in the earlier files?")
-    sequels.keep(work)
+    carry_over.keep(work)
     assert work.problem.availability.tolist() == [1, 0.5, 1, 1]
 
 
@@ -187,19 +190,19 @@ def test_a_kind_of_rule_that_the_file_has_is_not_offered():
 def test_whoever_was_marked_away_meanwhile_comes_back_on_the_files_own_scale():
     work = holding(Problem([[1, 2]] * 3, people=PEOPLE, max_load={"Ana": 9}))
     confirmed(work, b"Name,x,y,Hours per week\nAna,1,1,40\nBen,1,1,20\nCleo,1,1,40")
-    hands.mark_away(work, plan(work), "Ben")
-    sequels.keep(work)
-    hands.bring_back(work, plan(work), "Ben")
+    plan_actions.mark_away(work, plan(work), "Ben")
+    carry_over.keep(work)
+    plan_actions.bring_back(work, plan(work), "Ben")
     assert (work.problem.availability.tolist(), work.problem.max_load[0]) == ([40, 20, 40], 9)
 
 
 def test_a_recent_team_that_is_not_on_screen_is_offered():
-    record, work = keeping.Keeper().record(holding(WEEK)), Workspace(Address())
+    record, work = browser_records.BrowserStorage().record(holding(WEEK)), Workspace(Address())
     confirmed(work, NEW_WEEK)
-    assert keeping.sought(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
-    keeping.offer_earlier(work, record)
-    assert keeping.sought(work) is None
-    sequels.keep(work)
+    assert browser_records.sought(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
+    browser_records.offer_earlier(work, record)
+    assert browser_records.sought(work) is None
+    carry_over.keep(work)
     assert work.problem.carried.tolist() == [3, 0, 0, 0]
 
 
@@ -222,7 +225,7 @@ def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
     work.imports.change(people="Ana, Ben, Cleo")
     open_upload(work, work.imports.confirm())
     assert (len(work.problem.people), work.state.team) == (3, team)
-    hands.pin(work, plan(work), "a", "Cleo")
+    plan_actions.pin(work, plan(work), "a", "Cleo")
     work.imports.reopen(work.state.upload)
     work.imports.change(people="Ana, Ben")
     open_upload(work, work.imports.confirm())
@@ -239,7 +242,7 @@ def test_nothing_is_offered_to_another_team_or_where_there_is_nothing_to_keep(na
 
 def test_the_next_periods_list_shows_the_team_which_can_be_edited():
     work = holding(WEEK)
-    hands.next_period(work, plan(work), rotate=False)
+    plan_actions.next_period(work, plan(work), rotate=False)
     open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben\nz,2,Dev")
     assert import_view.people_text(work.imports.waiting) == "Ana, Ben, Cleo, Dev"
     work.imports.change(unsized=1.0, people="Ana, Ben (50%), Kim")
@@ -254,8 +257,8 @@ def test_a_rule_never_passes_between_tasks_that_share_a_name():
     work = Workspace(Address())
     confirmed(work, b"Task,Hours,Owner\nTest,2,Ana\nTest,1,Ben\nPay,3,Ben\nHire,4,Ana\nFile,2,Ana")
     for task in ("Test", "Pay"):
-        hands.forbid(work, plan(work), task, "Ana")
-    hands.next_period(work, plan(work), rotate=False)
+        plan_actions.forbid(work, plan(work), task, "Ana")
+    plan_actions.next_period(work, plan(work), rotate=False)
     after = confirmed(work, b"Task,Hours,Owner\nTest,1,Ana\nPay,3,Ben")
     assert [math.isnan(cell) for cell in after.workload[0]] == [False, True]
     assert "Rules on Test are dropped" in work.toast
@@ -298,7 +301,7 @@ def test_work_for_only_those_who_were_away_stands_alone():
 
 def next_period(problem):
     work = holding(problem)
-    hands.next_period(work, plan(work), rotate=False)
+    plan_actions.next_period(work, plan(work), rotate=False)
     return work
 
 
@@ -306,7 +309,7 @@ def test_what_the_new_file_contradicts_is_only_offered():
     work = next_period(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
     assert confirmed(work, b"Name,x,y\nAna,1,2\nBen,3,1").workload[0, 1] == 2
     assert asked(work) == "This file goes against Team. You can keep: Ana cannot do y."
-    sequels.keep(work)
+    carry_over.keep(work)
     assert math.isnan(work.problem.workload[0, 1])
 
     work = next_period(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
@@ -318,7 +321,7 @@ def test_work_in_another_unit_is_offered_part_time_but_no_surplus():
     work = next_period(changed(WEEK, unit="points"))
     confirmed(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana")
     assert "surplus and limits on load are dropped" in work.toast
-    sequels.keep(work)
+    carry_over.keep(work)
     assert (work.problem.availability[1], work.problem.carried.any()) == (0.5, False)
 
 
@@ -333,8 +336,10 @@ def test_rules_follow_tasks_whose_names_gain_or_lose_their_keys(names):
 def test_started_work_and_waiting_needs_outlast_a_reload():
     work, later = Workspace(Address()), Workspace(Address())
     confirmed(work, b"Task,Hours,Status,Needs,Owner\na,2,Doing,SQL,Ana\nb,1,Open,,Ben")
-    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
-    assert (hands.started(later), list(later.state.needs)) == ({"a": "Ana"}, ["a"])
+    browser_records.reopen(
+        later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
+    )
+    assert (plan_actions.started(later), list(later.state.needs)) == ({"a": "Ana"}, ["a"])
 
 
 def test_a_new_chore_counts_as_one_like_the_rest():
@@ -351,12 +356,12 @@ def test_keyed_tasks_come_again_beside_one_without_a_key():
 
 def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
-    keeping.reopen(work, json.loads(path.read_text()))
-    assert (hands.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
+    browser_records.reopen(work, json.loads(path.read_text()))
+    assert (plan_actions.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
     while asked(work):
-        sequels.keep(work)
+        carry_over.keep(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
-    hands.bring_back(work, plan(work), "Ana")
+    plan_actions.bring_back(work, plan(work), "Ana")
     assert (work.problem.availability.tolist(), work.problem.pinned) == ([1, 0.5, 1], {"x": "Ana"})
     assert any("Status" in note for note in work.state.notes)
 
@@ -377,13 +382,22 @@ def test_any_weeks_of_work_show_only_plans_that_keep_the_rules(seed):
         story = settled(work).story
         shown, problem = story and story.plan, work.problem
         task, who = draw.choice(problem.tasks), draw.choice(problem.people)
-        steps = [work.undo, work.redo, *(partial(f, work) for f in (sequels.keep, sequels.drop))]
+        steps = [
+            work.undo,
+            work.redo,
+            *(partial(f, work) for f in (carry_over.keep, carry_over.drop)),
+        ]
         if shown:
             plans += 1
             assert (shown.problem, breaches(shown), shown.left_out) == (problem, [], ())
-            steps += [partial(f, work, shown, task, who) for f in (hands.pin, hands.forbid)]
-            steps += [partial(f, work, shown, who) for f in (hands.mark_away, hands.bring_back)]
-            steps += [partial(hands.next_period, work, shown, rotate=False)]
+            steps += [
+                partial(f, work, shown, task, who) for f in (plan_actions.pin, plan_actions.forbid)
+            ]
+            steps += [
+                partial(f, work, shown, who)
+                for f in (plan_actions.mark_away, plan_actions.bring_back)
+            ]
+            steps += [partial(plan_actions.next_period, work, shown, rotate=False)]
         if (chance := draw.random()) < 0.2:
             open_file(work, "new.csv", random_list(draw))
             if upload := work.imports.confirm():

@@ -15,8 +15,9 @@ from fairness.ui import storage
 from fairness.ui.literal import literal
 from fairness.ui.refusals import refuse
 from fairness.ui.waiting import TICK, Waiting, watch
-from fairness.workspace import hands, showing
-from fairness.workspace.jobs import Job
+from fairness.workspace import plan_actions
+from fairness.workspace.searching import showing
+from fairness.workspace.searching.jobs import Job
 from fairness.workspace.state import Workspace
 
 # A plan that keeps improving is redrawn after this long, then less often, and later if it is large.
@@ -51,7 +52,7 @@ class Answer:
             while not job.wait(TICK):
                 st.session_state.get("workspace")  # which lets a newer run interrupt this one
             say()
-        if shown.running and all(job.glimpse(SHORT_WAIT) for job in shown.running):
+        if shown.running and all(job.ends_soon(SHORT_WAIT) for job in shown.running):
             st.rerun()
         pause = REDRAW_SECONDS * min(len(work.screen.drawn), 3)
         until = time.monotonic() + pause + work.problem.workload.size / CELLS_A_SECOND
@@ -95,13 +96,20 @@ class Answer:
         if story.broken_today():
             st.caption(literal(story.broken_today()))
         if moving := [
-            t for t, who in hands.started(work).items() if story.plan.assignment.get(t) != who
+            t
+            for t, who in plan_actions.started(work).items()
+            if story.plan.assignment.get(t) != who
         ]:
             said = f"Already started, but moved in this plan: {listing(moving, 3)}."
-            _remark(st.caption, said, "Pin all started tasks", partial(hands.pin_started, work))
+            _remark(
+                st.caption, said, "Pin all started tasks", partial(plan_actions.pin_started, work)
+            )
         if story.surplus():
             _remark(
-                st.caption, story.surplus(), "Clear the surplus", partial(hands.clear_surplus, work)
+                st.caption,
+                story.surplus(),
+                "Clear the surplus",
+                partial(plan_actions.clear_surplus, work),
             )
         if comparison and not (shown.running or comparison.lightest.proven):
             st.caption(f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist.")
@@ -133,7 +141,7 @@ class Answer:
     def _why_uneven(self, why: tuple[str, bool]) -> None:
         reason, is_the_default = why
         offer = "Allow several tasks each" * is_the_default
-        _remark(st.info, reason, offer, partial(hands.allow_several, self._work))
+        _remark(st.info, reason, offer, partial(plan_actions.allow_several, self._work))
 
     def _when_done(self, job: Job, say: Callable[[Any], object]) -> None:
         """Say here what a small job finds, if anything, without holding up the page for it."""
@@ -146,7 +154,7 @@ class Answer:
                 with place:
                     say(job.result)
 
-        if job.glimpse(0.03):
+        if job.ends_soon(0.03):
             fill()
         else:
             self._late.append((job, fill))

@@ -8,7 +8,7 @@ from fairness.model.settings import GOALS
 from fairness.model.text import percent
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
-from fairness.workspace import hands
+from fairness.workspace import plan_actions
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH
 from fairness.workspace.state import Workspace
 
@@ -120,7 +120,7 @@ def _rules(work: Workspace) -> None:
                 "rotate", settings.rotate, lambda on: work.set_settings(rotate=on, max_moves=None)
             ),
         )
-        st.button("Forget today's plan", on_click=hands.forget_today, args=(work,))
+        st.button("Forget today's plan", on_click=plan_actions.forget_today, args=(work,))
 
 
 def _label(extra: float | None) -> str:

@@ -12,7 +12,7 @@ from fairness.report.story import Story
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
-from fairness.workspace import hands
+from fairness.workspace import plan_actions
 from fairness.workspace.state import ANY_MOVES, Workspace
 
 
@@ -51,7 +51,7 @@ def controls(work: Workspace, story: Story) -> None:
     if work.settings.max_moves != ANY_MOVES and (work.state.start or not work.settings.rotate):
         st.button(
             "Plan afresh",
-            on_click=hands.plan_afresh,
+            on_click=plan_actions.plan_afresh,
             args=(work,),
             help="The best plan, however many tasks it moves.",
         )
@@ -71,12 +71,14 @@ def next_period(work: Workspace, story: Story) -> None:
         st.button(
             "Start the next period",
             type="primary",
-            on_click=lambda: hands.next_period(work, plan, rotate=st.session_state["next_rotates"]),
+            on_click=lambda: plan_actions.next_period(
+                work, plan, rotate=st.session_state["next_rotates"]
+            ),
         )
         if plan.assignment != work.problem.current:
             st.button(
                 "Only make this today's plan",
-                on_click=hands.make_today,
+                on_click=plan_actions.make_today,
                 args=(work, plan),
                 help="Later plans start from this one. Nothing is carried over.",
             )

@@ -13,7 +13,8 @@ from fairness.report.story import Story
 from fairness.ui import plan_view
 from fairness.ui.scripts import mount
 from fairness.ui.widgets import table
-from fairness.workspace import hands, showing
+from fairness.workspace import plan_actions
+from fairness.workspace.searching import showing
 from fairness.workspace.state import Workspace
 
 BOARD, HEATMAPS, LIST = "Board", "Heatmaps", "List"
@@ -53,7 +54,7 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
         return
     by_hand = {task for task, _ in work.state.by_hand.items() & plan.assignment.items()}
     data["drawing"] = board(story, by_hand)
-    mount("dom.js", "hands.js", "board.js", "plan.css", key="board", data=data, heard=heard)
+    mount("dom.js", "plan_actions.js", "board.js", "plan.css", key="board", data=data, heard=heard)
     st.caption(
         "Drag a card to another person, or click it for the best other people. Click a name to "
         "mark that person away."
@@ -80,14 +81,14 @@ def _act(work: Workspace, action: dict[str, Any]) -> None:
         case "ask", str(task), _:
             work.screen.asked = (task, person or "")
         case "move", str(task), str(person):
-            hands.move(work, plan, task, person)
+            plan_actions.move(work, plan, task, person)
         case "pin", str(task), str(person):
-            hands.pin(work, plan, task, person)
+            plan_actions.pin(work, plan, task, person)
         case "unpin", str(task), _:
-            hands.unpin(work, plan, task)
+            plan_actions.unpin(work, plan, task)
         case "forbid", str(task), str(person):
-            hands.forbid(work, plan, task, person)
+            plan_actions.forbid(work, plan, task, person)
         case "away", _, str(person):
-            hands.mark_away(work, plan, person)
+            plan_actions.mark_away(work, plan, person)
         case "back", _, str(person):
-            hands.bring_back(work, plan, person)
+            plan_actions.bring_back(work, plan, person)

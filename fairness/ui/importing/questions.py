@@ -17,8 +17,8 @@ from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.widgets import uploaded
-from fairness.workspace import import_view
-from fairness.workspace.importing import Draft, Imports
+from fairness.workspace.importing import import_view
+from fairness.workspace.importing.uploads import ImportDraft, Imports
 
 PEOPLE_HELP = "Names with commas between them, or just how many. Ben (60%) works part time."
 _KINDS = {
@@ -32,7 +32,7 @@ _NAMES = {"both": "First row and column", "first-row": "First row", "first-colum
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Pipe", " ": "Spaces"}
 
 
-def ask(imports: Imports, draft: Draft) -> None:
+def ask(imports: Imports, draft: ImportDraft) -> None:
     """Above the cells: what the table is, and whatever it lacks."""
     reader, layout, chosen = draft.reader, draft.reader.layout, draft.upload.overrides
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -55,7 +55,7 @@ def ask(imports: Imports, draft: Draft) -> None:
     _remedies(imports, draft)
 
 
-def offer_more(imports: Imports, draft: Draft) -> None:
+def offer_more(imports: Imports, draft: ImportDraft) -> None:
     """Below the cells, folded away: rows by value, a table of people, and how the file is read."""
     layout = draft.reader.layout
     with st.container(horizontal=True):
@@ -83,7 +83,7 @@ def _kind(imports: Imports, layout: Layout) -> None:
     st.selectbox("Each row is", _KINDS, width=240, **_wired(imports, "kind", shown, store))
 
 
-def _people(imports: Imports, draft: Draft) -> None:
+def _people(imports: Imports, draft: ImportDraft) -> None:
     def store(text: str) -> None:
         imports.change(people=text.strip() or None)
 
@@ -95,11 +95,11 @@ def _people(imports: Imports, draft: Draft) -> None:
     )
 
 
-def _has_sizes(draft: Draft, layout: Layout) -> bool:
+def _has_sizes(draft: ImportDraft, layout: Layout) -> bool:
     return bool(layout.having("workload")) or isinstance(draft.reader.review.options.unsized, float)
 
 
-def _unsized(imports: Imports, draft: Draft, layout: Layout) -> None:
+def _unsized(imports: Imports, draft: ImportDraft, layout: Layout) -> None:
     given = draft.reader.review.options.unsized
     options = {"skip": "Leave out", "size": "Give a size"}
     st.selectbox(
@@ -121,7 +121,7 @@ def _unsized(imports: Imports, draft: Draft, layout: Layout) -> None:
         st.number_input("Size", 0.0, MAX_VALUE, step=1.0, format="%g", width=100, **wired)
 
 
-def _remedies(imports: Imports, draft: Draft) -> None:
+def _remedies(imports: Imports, draft: ImportDraft) -> None:
     """One click for each doubt that has a usual answer."""
     layout, buttons = draft.reader.layout, dict[str, Callable[[], None]]()
     if finished := import_view.without_finished(draft):
@@ -155,7 +155,7 @@ def _with_keys(imports: Imports, key: str, column: Column) -> None:
     st.checkbox(label, **_wired(imports, "keys", column.role == "task", store))
 
 
-def _by_value(imports: Imports, draft: Draft) -> None:
+def _by_value(imports: Imports, draft: ImportDraft) -> None:
     columns, skip = import_view.columns(draft), draft.upload.overrides.get("skip", {})
     likely = next((key for key in skip if key in columns), None)
     if (layout := draft.reader.layout) and layout.finished:
@@ -176,7 +176,7 @@ def _by_value(imports: Imports, draft: Draft) -> None:
         )
 
 
-def _team_table(imports: Imports, draft: Draft) -> None:
+def _team_table(imports: Imports, draft: ImportDraft) -> None:
     def upload() -> None:
         if file := uploaded(key):
             imports.change(team=file.getvalue(), people=None)
@@ -193,7 +193,7 @@ def _team_table(imports: Imports, draft: Draft) -> None:
         st.button("Drop the table of people", on_click=partial(imports.change, team=None))
 
 
-def _format(imports: Imports, draft: Draft) -> None:
+def _format(imports: Imports, draft: ImportDraft) -> None:
     """An empty control means "detect"."""
     book, chosen = draft.reader.book, draft.upload.overrides
     wired = _wired(imports, "cell_range", chosen.get("cell_range", ""))

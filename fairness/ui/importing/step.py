@@ -10,10 +10,10 @@ from fairness.reading.review import PeopleNeededError
 from fairness.ui.importing import questions
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
-from fairness.workspace import sequels
-from fairness.workspace.import_view import fault, plain, progress, sheet, summary
-from fairness.workspace.importing import Draft, Imports, Upload, column_keys
-from fairness.workspace.opening import open_upload
+from fairness.workspace.importing import carry_over
+from fairness.workspace.importing.import_view import fault, plain, progress, sheet, summary
+from fairness.workspace.importing.opening import open_upload
+from fairness.workspace.importing.uploads import ImportDraft, Imports, Upload, column_keys
 from fairness.workspace.state import Workspace
 
 
@@ -25,7 +25,7 @@ def show(work: Workspace, *, with_account: bool) -> None:
         _question(work)
 
 
-def _step(work: Workspace, draft: Draft) -> None:
+def _step(work: Workspace, draft: ImportDraft) -> None:
     upload, imports = draft.upload, work.imports
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(gap=None):
@@ -51,7 +51,7 @@ def _step(work: Workspace, draft: Draft) -> None:
         st.caption("Reading the table differently drops your edits since. Undo brings them back.")
 
 
-def _sheet(imports: Imports, draft: Draft) -> None:
+def _sheet(imports: Imports, draft: ImportDraft) -> None:
     """The user's own cells, where they point at what each column and row is."""
 
     def heard(said: dict[str, Any]) -> None:
@@ -95,11 +95,11 @@ def _account(work: Workspace) -> None:
 
 
 def _question(work: Workspace) -> None:
-    if asked := sequels.question(work):
+    if asked := carry_over.question(work):
         text, answers = st.columns([2, 1], vertical_alignment="center")
         text.warning(literal(asked.text))
         with answers.container(horizontal=True):
-            keep, drop = (partial(act, work) for act in (sequels.keep, sequels.drop))
+            keep, drop = (partial(act, work) for act in (carry_over.keep, carry_over.drop))
             # A key for each topic, so that a double click does not answer the next question too.
             st.button("Keep", f"keep_{asked.topic}", type="primary", on_click=keep)
             st.button("Do without", f"drop_{asked.topic}", on_click=drop)

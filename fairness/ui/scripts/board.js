@@ -2,9 +2,9 @@
 
 const DRAG_FROM = 5, SCROLL_EDGE = 70;
 
-function drawBoard(hands, board) {
-  const focused = hands.view.getRootNode().activeElement?.dataset?.task ?? hands.refocus;
-  const scrolled = [...hands.view.querySelectorAll(".cards")].map((list) => list.scrollTop);
+function drawBoard(actions, board) {
+  const focused = actions.view.getRootNode().activeElement?.dataset?.task ?? actions.refocus;
+  const scrolled = [...actions.view.querySelectorAll(".cards")].map((list) => list.scrollTop);
   const columns = new Map(), cards = new Map();
   const share = (load) => `${Math.min(100, (100 * load) / board.longest)}%`;
 
@@ -23,18 +23,18 @@ function drawBoard(hands, board) {
       task.note && make("small", {}, task.note),
     );
     node.addEventListener("pointerdown", (event) => {
-      if (event.button === 0 && event.pointerType !== "touch") drag(hands, node, task, event);
+      if (event.button === 0 && event.pointerType !== "touch") drag(actions, node, task, event);
     });
     node.addEventListener("click", () => {
-      if (hands.dropped) return;
-      hands.taskMenu(node.getBoundingClientRect(), task, node.dataset.owner ?? null);
+      if (actions.dropped) return;
+      actions.taskMenu(node.getBoundingClientRect(), task, node.dataset.owner ?? null);
     });
     cards.set(task.name, node);
     return node;
   }
 
   function column(person) {
-    const menu = (event) => hands.personMenu(event.currentTarget.getBoundingClientRect(), person);
+    const menu = (event) => actions.personMenu(event.currentTarget.getBoundingClientRect(), person);
     const node = make(
       "section",
       { class: person.away ? "column away" : "column", "data-person": person.name },
@@ -63,30 +63,30 @@ function drawBoard(hands, board) {
     make("div", { class: "cards" }, board.leftOut.map((task) => card(task, null))),
   );
   const size = board.columns.length > 6 ? "board crowded" : "board";
-  hands.view.replaceChildren(make("div", { class: size }, leftOut, board.columns.map(column)));
-  hands.view.querySelectorAll(".cards").forEach((list, k) => (list.scrollTop = scrolled[k] ?? 0));
+  actions.view.replaceChildren(make("div", { class: size }, leftOut, board.columns.map(column)));
+  actions.view.querySelectorAll(".cards").forEach((list, k) => (list.scrollTop = scrolled[k] ?? 0));
   cards.get(focused)?.focus({ preventScroll: true });
-  hands.refocus = null;
+  actions.refocus = null;
 
-  hands.onmove = (option) => {
+  actions.onmove = (option) => {
     for (const [task, person] of Object.entries(option.tasks)) {
       cards.get(task).dataset.owner = person;
       columns.get(person).querySelector(".cards").prepend(cards.get(task));
-      hands.refocus = task;
+      actions.refocus = task;
     }
     for (const [person, gauge] of Object.entries(option.gauges)) setGauge(columns.get(person), gauge);
-    hands.drawn = null;
+    actions.drawn = null;
   };
 }
 
-function drag(hands, node, task, start) {
+function drag(actions, node, task, start) {
   const root = node.getRootNode(), box = node.getBoundingClientRect();
   const page = document.querySelector("[data-testid=stMain]"), stop = new AbortController();
   let ghost, hint, target, at = start, scroller;
-  hands.dragging = true;
-  hands.ask(task.name);
+  actions.dragging = true;
+  actions.ask(task.name);
 
-  const option = () => hands.options(task.name)?.find((o) => o.person === target?.dataset.person);
+  const option = () => actions.options(task.name)?.find((o) => o.person === target?.dataset.person);
   function follow() {
     if (!ghost) return;
     ghost.style.left = `${box.left + at.clientX - start.clientX}px`;
@@ -106,7 +106,7 @@ function drag(hands, node, task, start) {
     if (!ghost && Math.hypot(at.clientX - start.clientX, at.clientY - start.clientY) > DRAG_FROM) {
       hint = make("small", { class: "hint" });
       ghost = make("div", { class: "card ghost", style: `width:${box.width}px` }, task.label, hint);
-      hands.view.append(ghost);
+      actions.view.append(ghost);
       node.classList.add("lifted");
       scroller = setInterval(scroll, 30);
     }
@@ -115,18 +115,18 @@ function drag(hands, node, task, start) {
   function end(drop) {
     stop.abort();
     clearInterval(scroller);
-    hands.dragging = false;
-    hands.onanswer = null;
+    actions.dragging = false;
+    actions.onanswer = null;
     if (!ghost) return;
     ghost.remove();
     node.classList.remove("lifted");
     target?.classList.remove("target", "refused");
-    hands.dropped = true; // the click that follows is no tap
-    setTimeout(() => (hands.dropped = false));
-    if (drop && target) hands.move(task.name, target.dataset.person);
-    hands.refresh();
+    actions.dropped = true; // the click that follows is no tap
+    setTimeout(() => (actions.dropped = false));
+    if (drop && target) actions.move(task.name, target.dataset.person);
+    actions.refresh();
   }
-  hands.onanswer = follow;
+  actions.onanswer = follow;
   const on = (name, listener) => addEventListener(name, listener, { signal: stop.signal });
   on("pointermove", moveTo);
   on("pointerup", () => end(true));

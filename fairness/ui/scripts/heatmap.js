@@ -2,18 +2,18 @@
 
 const shade = (share) => `rgba(84,146,142,${0.05 + 0.73 * share})`;
 
-function drawHeatmaps(hands, maps) {
-  const focused = hands.view.getRootNode().activeElement?.classList.contains("cells");
-  hands.watcher?.disconnect();
-  hands.watcher = new ResizeObserver((changes) => changes.forEach(({ target }) => target.fit()));
-  const sides = maps.sides.map((side, k) => heatmap(hands, maps, side, maps.editable && k === 0));
+function drawHeatmaps(actions, maps) {
+  const focused = actions.view.getRootNode().activeElement?.classList.contains("cells");
+  actions.watcher?.disconnect();
+  actions.watcher = new ResizeObserver((changes) => changes.forEach(({ target }) => target.fit()));
+  const sides = maps.sides.map((side, k) => heatmap(actions, maps, side, maps.editable && k === 0));
   const scale = make("div", { class: "scale" }, maps.scale[0], make("i"), maps.scale[1]);
-  hands.view.replaceChildren(make("div", { class: "heatmaps" }, sides), scale);
-  sides.forEach((side) => (side.fit(), hands.watcher.observe(side)));
+  actions.view.replaceChildren(make("div", { class: "heatmaps" }, sides), scale);
+  sides.forEach((side) => (side.fit(), actions.watcher.observe(side)));
   if (focused) sides[0].querySelector(".cells").focus({ preventScroll: true });
 }
 
-function heatmap(hands, maps, side, editable) {
+function heatmap(actions, maps, side, editable) {
   const [down, across] = maps.tasksInRows ? [maps.tasks, maps.people] : [maps.people, maps.tasks];
   const pair = (row, column) => (maps.tasksInRows ? [column, row] : [row, column]);
   const named = [down.length <= maps.mostNamed[0], across.length <= maps.mostNamed[1]];
@@ -23,7 +23,7 @@ function heatmap(hands, maps, side, editable) {
   function label(line) {
     const text = line.away ? `(away) ${line.label}` : line.label;
     if (!editable || !("away" in line)) return make("div", { title: line.name }, make("span", {}, text));
-    const onclick = (event) => hands.personMenu(event.currentTarget.getBoundingClientRect(), line);
+    const onclick = (event) => actions.personMenu(event.currentTarget.getBoundingClientRect(), line);
     return make("div", {}, make("button", { title: line.name, onclick, "aria-haspopup": "dialog" }, text));
   }
 
@@ -64,11 +64,11 @@ function heatmap(hands, maps, side, editable) {
   const help = editable ? ". Arrow keys choose a cell, and Enter opens its menu" : "";
   cells.setAttribute("aria-label", `Workload heatmap: ${side.title}${help}`);
 
-  let at = (editable && hands.at) || [0, 0];
+  let at = (editable && actions.at) || [0, 0];
   function point(row, column) {
     const within = (value, size) => Math.max(0, Math.min(size - 1, Math.floor(value)));
     at = [within(row, down.length), within(column, across.length)];
-    if (editable) hands.at = at;
+    if (editable) actions.at = at;
     const [i, j] = pair(...at), [w, h] = [100 / across.length, 100 / down.length];
     cells.title = `${maps.people[i].name}\n${maps.tasks[j].name}\n${maps.texts[i][j] ?? "cannot do"}`;
     cursor.style.cssText = `left:${at[1] * w}%;top:${at[0] * h}%;width:${w}%;height:${h}%`;
@@ -80,10 +80,10 @@ function heatmap(hands, maps, side, editable) {
   }
   function menu() {
     const [i, j] = pair(...at), owner = maps.people[side.chosen[j]]?.name ?? null;
-    hands.taskMenu(cursor.getBoundingClientRect(), maps.tasks[j], owner, maps.people[i].name);
+    actions.taskMenu(cursor.getBoundingClientRect(), maps.tasks[j], owner, maps.people[i].name);
   }
   point(...at);
-  cells.addEventListener("pointermove", (event) => hands.menu.matches(":popover-open") || under(event));
+  cells.addEventListener("pointermove", (event) => actions.menu.matches(":popover-open") || under(event));
   if (editable) {
     cells.addEventListener("click", (event) => (under(event), menu()));
     cells.addEventListener("keydown", (event) => {

@@ -11,8 +11,8 @@ from fairness.teaching import run_report
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.teaching import playback
-from fairness.workspace.breeder import MOST_KEPT, MOST_RUNS, Breeder, drawn
-from fairness.workspace.searches import rules_of
+from fairness.workspace.genetic.genetic_runs import MOST_KEPT, MOST_RUNS, GeneticRuns, drawn
+from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
 # Each slider's lowest and highest value, its step, and its line of help.
@@ -30,42 +30,42 @@ _SLIDERS: dict[str, tuple[Any, Any, Any, str]] = {
 
 def sliders(work: Workspace) -> None:
     """The two cures, and then the paper's settings."""
-    breeder = work.breeder
+    genetic = work.genetic
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Settings", anchor=False, width="content")
         for label, preset in (
-            ("Use the improved values", run_report.improved(breeder.settings)),
+            ("Use the improved values", run_report.improved(genetic.settings)),
             ("Reset to the paper's values", GeneticSettings()),
         ):
-            st.button(label, on_click=partial(setattr, breeder, "settings", preset))
+            st.button(label, on_click=partial(setattr, genetic, "settings", preset))
         st.button("Run these settings", on_click=partial(playback.start, work))
     for names in (list(_SLIDERS)[:4], list(_SLIDERS)[4:]):
         columns = st.columns(4, gap="medium", vertical_alignment="bottom")
         for column, name in zip(columns, names, strict=True):
             low, high, step, hint = _SLIDERS[name]
-            value = getattr(breeder.settings, name)
+            value = getattr(genetic.settings, name)
             column.slider(
                 f"**{run_report.SETTING_LABELS[name]}**  \n:gray[{hint}]",
                 low,
                 max(high, value),  # a link or a workbook may hold more
                 step=step,
                 format="%g" if isinstance(step, float) else None,
-                **mirror(f"genetic_{name}", value, partial(_set, breeder, name)),
+                **mirror(f"genetic_{name}", value, partial(_set, genetic, name)),
             )
 
 
-def _set(breeder: Breeder, name: str, value: float) -> None:
-    breeder.change(**{name: value})
+def _set(genetic: GeneticRuns, name: str, value: float) -> None:
+    genetic.change(**{name: value})
 
 
 def run_list(work: Workspace) -> None:
     """Each finished run, the newest first, to keep or remove."""
-    breeder, rules = work.breeder, rules_of(work)
-    if hidden := breeder.kept_elsewhere(work.problem, rules):
+    genetic, rules = work.genetic, rules_of(work)
+    if hidden := genetic.kept_elsewhere(work.problem, rules):
         st.caption(
             f"{count(hidden, 'kept run')} will show again with the earlier problem and rules."
         )
-    if not (entries := breeder.entries(work.problem, rules)):
+    if not (entries := genetic.entries(work.problem, rules)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Your runs", anchor=False, width="content")
@@ -74,7 +74,7 @@ def run_list(work: Workspace) -> None:
             "Clear the runs",
             help="Removes all that you have not kept.",
             disabled=not loose,
-            on_click=partial(breeder.remove, *loose),
+            on_click=partial(genetic.remove, *loose),
         )
     with st.container(gap="xxsmall"):
         for entry, shown in reversed(list(zip(entries, drawn(entries), strict=True))):
@@ -89,14 +89,14 @@ def run_list(work: Workspace) -> None:
                 )
                 st.checkbox(
                     "Keep",
-                    disabled=not breeder.may_keep(entry),
-                    **mirror(f"keep_{place}", entry.kept, partial(breeder.keep, entry)),
+                    disabled=not genetic.may_keep(entry),
+                    **mirror(f"keep_{place}", entry.kept, partial(genetic.keep, entry)),
                 )
                 st.button(
                     "Remove",
                     key=f"remove_{place}",
                     type="tertiary",
-                    on_click=partial(breeder.remove, entry),
+                    on_click=partial(genetic.remove, entry),
                 )
     st.caption(
         f"The chart holds {MOST_RUNS} runs; then the oldest makes way, unless you keep it. You can "

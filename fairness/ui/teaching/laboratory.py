@@ -16,7 +16,7 @@ from fairness.ui.refusals import outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED
-from fairness.workspace.searches import rules_of
+from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
 _CURRENT = "current"
@@ -69,7 +69,7 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
             st.caption("The results below are for the earlier settings. Press Run.")
     cells = sum(part.workload.size for part in asked if isinstance(part, Problem))
     job = work.jobs.get(name, (asked, turn), partial(experiment, *asked), cells)
-    job.glimpse()
+    job.ends_soon()
     Waiting([job], "Running…", "Stop").wait(lambda: job.latest or 0.0)
     result = outcome(work, job)
     if job.stopped:

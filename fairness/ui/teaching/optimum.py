@@ -6,7 +6,7 @@ from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
 from fairness.ui.refusals import again_button, outcome
 from fairness.ui.waiting import Waiting
-from fairness.workspace.searches import lightest_job, solve_job
+from fairness.workspace.searching.searches import lightest_job, solve_job
 from fairness.workspace.state import Workspace
 
 
@@ -18,8 +18,8 @@ class Optimum:
 
     def __init__(self, work: Workspace, settings: SolveSettings) -> None:
         lightest, job = lightest_job(work), solve_job(work.jobs, work.problem, settings)
-        lightest.glimpse()
-        job.glimpse()
+        lightest.ends_soon()
+        job.ends_soon()
         self._time_limit = settings.time_limit
         # The bar comes first, so that a job that ends while the page is drawn still causes a rerun.
         self._waiting = Waiting([job, lightest], "Finding the optimum to compare with…")

@@ -20,9 +20,9 @@ from fairness.ui.refusals import outcome
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.workspace.address import LARGEST_SEED
-from fairness.workspace.breeder import Entry, drawn
-from fairness.workspace.jobs import Job
-from fairness.workspace.searches import rules_of
+from fairness.workspace.genetic.genetic_runs import Entry, drawn
+from fairness.workspace.searching.jobs import Job
+from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
 PLAY_SECONDS, FRAME_SECONDS = 5.0, 0.1
@@ -79,16 +79,16 @@ def buttons(work: Workspace) -> None:
                 LARGEST_SEED,
                 width=130,
                 label_visibility="collapsed",
-                **mirror("run_seed", work.breeder.seed, partial(setattr, work.breeder, "seed")),
+                **mirror("run_seed", work.genetic.seed, partial(setattr, work.genetic, "seed")),
             )
-        if oldest := work.breeder.next_to_go(work.problem, rules_of(work)):
+        if oldest := work.genetic.next_to_go(work.problem, rules_of(work)):
             st.caption(f"The next run replaces run {oldest.number}, unless you keep it below.")
 
 
 def weight_shown(work: Workspace) -> float:
     """The weight of the latest run on the chart, which the slider may have left behind."""
     entries = _entries(work)
-    return (entries[-1].run if entries else work.breeder).settings.weight
+    return (entries[-1].run if entries else work.genetic).settings.weight
 
 
 class Stage:
@@ -159,7 +159,7 @@ class Stage:
         plans = found.plans if found else ()
         landmarks = Landmarks(self._optimum, self._lightest, plans, self.same_total)
         runs = drawn(entries)
-        settings = (entries[-1].run if entries else self._work.breeder).settings
+        settings = (entries[-1].run if entries else self._work.genetic).settings
         return [
             fitness_chart(runs, landmarks, settings.weight, settings.generations),
             population_chart(runs, landmarks),
@@ -169,8 +169,8 @@ class Stage:
         if not entries:
             self._status.markdown("Press **Run** to watch a population of plans evolve.")
             return
-        run, breeder = entries[-1].run, self._work.breeder
-        stale = run_report.changes_since(run, breeder.settings, breeder.seed)
+        run, genetic = entries[-1].run, self._work.genetic
+        stale = run_report.changes_since(run, genetic.settings, genetic.seed)
         lines = (
             run_report.outlook(run, self._optimum),
             f":gray[{run_report.HELPED}]" * run.helped,
@@ -194,7 +194,7 @@ def _frontier_job(work: Workspace) -> Job:
 def _entries(work: Workspace) -> list[Entry]:
     """The runs on the chart. One that is playing comes last, as far as it has been seen."""
     playing = _playing(work)
-    finished = work.breeder.entries(work.problem, rules_of(work))
+    finished = work.genetic.entries(work.problem, rules_of(work))
     return [*finished, playing.seen] if playing else finished
 
 
@@ -209,13 +209,13 @@ def _playing(work: Workspace) -> _Playing | None:
 
 def start(work: Workspace) -> None:
     _stop(work)
-    entry = work.breeder.begin(work.problem, rules_of(work))
+    entry = work.genetic.begin(work.problem, rules_of(work))
     job = Job(lambda job: entry.run.record(entry.problem, job.cancelled))
     st.session_state[_KEY] = _Playing(entry, job)
 
 
 def _start_improved(work: Workspace, missed: Run) -> None:
-    work.breeder.settings, work.breeder.seed = run_report.improved(missed.settings), missed.seed
+    work.genetic.settings, work.genetic.seed = run_report.improved(missed.settings), missed.seed
     start(work)
 
 
@@ -224,4 +224,4 @@ def _stop(work: Workspace) -> None:
     if playing := st.session_state.pop(_KEY, None):
         playing.job.stop()
         if (seen := playing.seen).run.steps:
-            work.breeder.add(seen)
+            work.genetic.add(seen)

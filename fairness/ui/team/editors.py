@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from fairness.model.problem import Problem, is_task_list
 from fairness.ui.scripts import mount
-from fairness.workspace.editing.draft import Draft
+from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import SKILLS, people_table, with_people
 from fairness.workspace.editing.rows import Edit, Row, Table
 from fairness.workspace.editing.task_cells import NEEDS
@@ -28,7 +28,7 @@ class _Editors:
     team: str
     shows: Problem
     is_list: bool
-    drafts: dict[str, Draft] = field(default_factory=dict)
+    drafts: dict[str, TableDraft] = field(default_factory=dict)
     columns: set[str] = field(default_factory=set)
 
 
@@ -67,7 +67,7 @@ def _show(
     apply: Callable[[Problem, list[Row]], Edit],
 ) -> DeltaGenerator:
     editors = _editors(work)
-    draft = editors.drafts.setdefault(word, Draft())
+    draft = editors.drafts.setdefault(word, TableDraft())
     # A column stays when its last cell is emptied, since the cursor may be in it.
     editors.columns |= {column.key for column in table.columns if column.used}
     shown = [column for column in table.columns if column.key in editors.columns]

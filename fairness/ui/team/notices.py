@@ -9,7 +9,7 @@ from fairness.ui.literal import literal
 from fairness.ui.refusals import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
 from fairness.workspace.editing.doubts import Doubt
-from fairness.workspace.planning import look
+from fairness.workspace.searching.planning import look
 from fairness.workspace.state import Workspace
 
 

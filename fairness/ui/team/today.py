@@ -11,7 +11,7 @@ from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import attempt
 from fairness.ui.widgets import uploaded
-from fairness.workspace import hands
+from fairness.workspace import plan_actions
 from fairness.workspace.state import Workspace
 
 _FAULT = "today_fault"
@@ -43,4 +43,4 @@ def show(work: Workspace) -> None:
             st.markdown(f"Today's plan names a person for {len(problem.current):,} of {tasks}.")
             for note in problem.notes[len(arguments(problem)["notes"]) :]:
                 st.caption(literal(note))
-            st.button("Forget today's plan", on_click=hands.forget_today, args=(work,))
+            st.button("Forget today's plan", on_click=plan_actions.forget_today, args=(work,))

@@ -17,7 +17,7 @@ NEW = "new"
 
 
 @dataclass
-class Draft:
+class TableDraft:
     """One table's side of the exchange.
 
     epoch: tells changes to this draft from those to an earlier one, such as before Undo.

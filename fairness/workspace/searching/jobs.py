@@ -10,7 +10,7 @@ from typing import Any
 # A job ends this many seconds after the last script that wanted it: time enough for the next.
 GRACE = 2.5
 # Work that ends this quickly never shows a progress bar.
-GLIMPSE = 0.12
+SOON = 0.12
 # What one session remembers: this many results, on problems with this many cells in all.
 MOST_JOBS, MOST_CELLS = 24, 6_000_000
 
@@ -42,7 +42,7 @@ class Job:
         """The result, or else the latest report."""
         return self.result if self.done else self.latest
 
-    def glimpse(self, seconds: float = GLIMPSE) -> bool:
+    def ends_soon(self, seconds: float = SOON) -> bool:
         """Give a newly started job a moment to finish, and say whether it has."""
         return self.wait(self.started + seconds - time.monotonic())
 

@@ -22,9 +22,9 @@ from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.opening import open_saved
+from fairness.workspace.importing.carry_over import offer
+from fairness.workspace.importing.opening import open_saved
 from fairness.workspace.periods import left_open
-from fairness.workspace.sequels import offer
 from fairness.workspace.state import TOPICS, Sequel, Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
@@ -34,7 +34,7 @@ _OWNERS = ("by_hand", "start", "let_go")
 
 def saved(work: Workspace) -> Saved:
     state, shown = work.state, work.on_screen
-    held = Saved(state.problem, state.settings, work.breeder.settings, title=state.title)
+    held = Saved(state.problem, state.settings, work.genetic.settings, title=state.title)
     if shown is None:
         return held
     kept = tuple(t for t, who in shown.plan.assignment.items() if state.by_hand.get(t) == who)
@@ -54,7 +54,7 @@ def _fits(problem: Problem) -> bool:
     return problem.workload.size <= MOST_CELLS
 
 
-class Keeper:
+class BrowserStorage:
     """What is known of one browser's storage."""
 
     def __init__(self, *, is_link: bool = False) -> None:
@@ -103,7 +103,7 @@ def reopen(work: Workspace, record: Any) -> None:
     source, problem = work.state.source, held.problem
     if problem == work.problem and source:
         # The address holds the genetic settings, and this is still its problem.
-        held = replace(held, genetic=work.breeder.settings)
+        held = replace(held, genetic=work.genetic.settings)
     else:
         source = None
     open_saved(work, held, source=source, team=str(record.get("team"))[:32])

@@ -2,9 +2,9 @@
 
 export default function ({ parentElement, setTriggerValue }) {
   const list = make("div");
-  const shelf = kept(parentElement, () => parentElement.appendChild(make("details")));
+  const box = kept(parentElement, () => parentElement.appendChild(make("details")));
   const note = `The latest ${MOST_TEAMS} are kept in this browser, and nowhere else.`;
-  shelf.replaceChildren(make("summary", {}, "Recent teams"), list, make("small", {}, note));
+  box.replaceChildren(make("summary", {}, "Recent teams"), list, make("small", {}, note));
 
   function row(record) {
     const when = new Date(record.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
@@ -29,7 +29,7 @@ export default function ({ parentElement, setTriggerValue }) {
   }
   function draw() {
     const teams = recentTeams();
-    shelf.hidden = !teams.length;
+    box.hidden = !teams.length;
     list.replaceChildren(...teams.map(row));
   }
   const stop = new AbortController();

@@ -7,7 +7,7 @@ from fairness.model.problem import Problem
 from fairness.model.settings import SolveSettings
 from fairness.solvers.goals import hungarian, solve
 from fairness.solvers.trade_off import Frontier, frontier
-from fairness.workspace.jobs import Job, Jobs
+from fairness.workspace.searching.jobs import Job, Jobs
 from fairness.workspace.state import ANY_MOVES, Workspace
 
 

@@ -45,7 +45,7 @@ class Upload:
 
 
 @dataclass(frozen=True, eq=False)
-class Draft:
+class ImportDraft:
     """An upload in the import step, with all that the reader found before it stopped.
 
     asked: doubts that are not the reader's. Any change by the user answers them.
@@ -70,14 +70,16 @@ class Imports:
     """One user's files that have not become the problem yet."""
 
     def __init__(self) -> None:
-        self.waiting: Draft | None = None  # in the import step, and no plan is shown meanwhile
+        self.waiting: ImportDraft | None = (
+            None  # in the import step, and no plan is shown meanwhile
+        )
         self.uploader = 0  # a new number empties the upload box
         self.remembered: dict[str, Any] = {}  # as JSON: the roles chosen for each set of headings
 
-    def draft(self, name: str, data: bytes, overrides: dict[str, Any]) -> Draft:
+    def draft(self, name: str, data: bytes, overrides: dict[str, Any]) -> ImportDraft:
         return self._offered(_draft(name, data, overrides))
 
-    def take(self, draft: Draft) -> Upload | None:
+    def take(self, draft: ImportDraft) -> Upload | None:
         """The upload, if it can become the problem now. If not, it waits."""
         reading = draft.upload.reading
         if reading and (reading.saved or not draft.doubts):
@@ -166,7 +168,7 @@ class Imports:
         self.waiting = None
         self.uploader += not keep_file
 
-    def _offered(self, draft: Draft) -> Draft:
+    def _offered(self, draft: ImportDraft) -> ImportDraft:
         """The draft with the choices last made for its headings, where those still make sense."""
         upload, layout = draft.upload, draft.reader.layout
         if not layout or upload.overrides.get("typed") or not isinstance(self.remembered, dict):
@@ -180,10 +182,10 @@ class Imports:
         options = again.reader.review.options  # checked, and so in the form that the step edits
         again.upload.overrides["skip"] = {key: list(found) for key, found in options.skip.items()}
         again.upload.overrides["roles"] = dict(options.roles)
-        return Draft(again.upload, again.reader, (_OFFERED,))
+        return ImportDraft(again.upload, again.reader, (_OFFERED,))
 
 
-def column_keys(draft: Draft) -> list[str]:
+def column_keys(draft: ImportDraft) -> list[str]:
     """The table's columns as `roles` and `skip` name them: "$A", "$B"."""
     if not (layout := draft.reader.layout):
         return []
@@ -191,16 +193,18 @@ def column_keys(draft: Draft) -> list[str]:
     return ["$" + lines.label(j) for j in range(lines.height)]
 
 
-def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) -> Draft:
+def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) -> ImportDraft:
     team = io.BytesIO(overrides["team"]) if "team" in overrides else None
     reader = Reader()
     reader.book = book  # a mistyped choice must still show the cells
     try:
         reader = Reader(**overrides | {"owners": "current", "team": team})
-        return Draft(Upload(name, data, overrides, reader.read(book or io.BytesIO(data))), reader)
+        return ImportDraft(
+            Upload(name, data, overrides, reader.read(book or io.BytesIO(data))), reader
+        )
     except InputError as error:
         # Without its traceback and cause, the error holds on to no cells.
-        return Draft(Upload(name, data, overrides, error=type(error)(str(error))), reader)
+        return ImportDraft(Upload(name, data, overrides, error=type(error)(str(error))), reader)
 
 
 def _key(layout: Layout) -> str:

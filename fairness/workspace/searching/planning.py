@@ -17,8 +17,8 @@ from fairness.report.compare import PLAN_NAMES, is_class_one
 from fairness.report.verdict import proof
 from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
-from fairness.workspace.jobs import GLIMPSE, Job
-from fairness.workspace.searches import as_rules, curve_job, solve_job
+from fairness.workspace.searching.jobs import SOON, Job
+from fairness.workspace.searching.searches import as_rules, curve_job, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SO_FAR = "Best so far."
@@ -118,7 +118,7 @@ def _search(
     posed = replace(posed, max_moves=most)
     if plan is None:
         job = solve_job(work.jobs, problem, posed)
-        running, plan = _unless_done(job, GLIMPSE), job.so_far
+        running, plan = _unless_done(job, SOON), job.so_far
         outlook = replace(outlook, running=[*running, *outlook.running], error=job.error)
     if plan is None:
         return outlook
@@ -149,7 +149,7 @@ def _pick(
 
 def _unless_done(job: Job, seconds: float) -> list[Job]:
     """Ask this before reading a job: one that ends in between then still causes a redraw."""
-    return [] if job.glimpse(seconds) else [job]
+    return [] if job.ends_soon(seconds) else [job]
 
 
 def _verdict(plan: Plan, posed: SolveSettings, by_hand: int) -> str:

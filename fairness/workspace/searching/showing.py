@@ -9,9 +9,9 @@ from fairness.report.compare import is_class_one
 from fairness.report.story import Story
 from fairness.report.verdict import UNPROVEN
 from fairness.solvers.ties import another
-from fairness.workspace.jobs import Job
-from fairness.workspace.planning import REPLANNED, SO_FAR, Outlook, look
-from fairness.workspace.searches import lightest_job
+from fairness.workspace.searching.jobs import Job
+from fairness.workspace.searching.planning import REPLANNED, SO_FAR, Outlook, look
+from fairness.workspace.searching.searches import lightest_job
 from fairness.workspace.state import AS_SAVED, UNMOVED, Chosen, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
@@ -43,7 +43,7 @@ def now(work: Workspace) -> Showing:
     compares = work.against_hungarian or not work.problem.current
     lightest = lightest_job(work) if compares and not is_class_one(work.problem) else None
     outlook = look(work)
-    running = [*outlook.running, *([lightest] if lightest and not lightest.glimpse() else [])]
+    running = [*outlook.running, *([lightest] if lightest and not lightest.ends_soon() else [])]
     heard = [None if job.done else job.latest for job in running]
     shown, better = _shown(work, outlook)
     if shown and outlook.rival and _gain(outlook.rival.plan, shown.plan, work.settings) > 0:

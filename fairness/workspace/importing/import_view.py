@@ -25,7 +25,7 @@ from fairness.reading.options import (
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import owners_in
-from fairness.workspace.importing import MOST_COLUMNS, Draft, column_keys
+from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, column_keys
 
 ROLE_LABELS = {
     "ignore": "Not used",
@@ -53,7 +53,7 @@ def plain(message: str) -> str:
     return re.sub(r" \(--.*? in Python\)", "", message)
 
 
-def fault(draft: Draft) -> str:
+def fault(draft: ImportDraft) -> str:
     """Why the file is not ready, without the account of its columns that the cells give."""
     return plain(
         re.sub(r" \S+:\S+( on the sheet .*?)? was read as a .*", "", str(draft.upload.error))
@@ -72,7 +72,7 @@ def summary(reading: Reading) -> str:
     return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
 
 
-def progress(draft: Draft) -> str:
+def progress(draft: ImportDraft) -> str:
     """What the file amounts to so far."""
     if draft.upload.reading:
         return summary(draft.upload.reading)
@@ -83,7 +83,7 @@ def progress(draft: Draft) -> str:
     return f"{count(kept, 'task' if layout.shape == TASK_LIST else 'row')}, not ready yet"
 
 
-def offered_people(draft: Draft) -> list[str]:
+def offered_people(draft: ImportDraft) -> list[str]:
     """The team so far: the problem's, a table of people's, or the owners in the list."""
     reader = draft.reader
     if draft.upload.reading:
@@ -93,7 +93,7 @@ def offered_people(draft: Draft) -> list[str]:
     return reader.roster.people if reader.roster else owners(draft)
 
 
-def strangers(draft: Draft) -> list[str]:
+def strangers(draft: ImportDraft) -> list[str]:
     """Those who have tasks in the list, and are not among the people who were typed."""
     if not (reading := draft.upload.reading) or draft.reader.roster:
         return []
@@ -101,7 +101,7 @@ def strangers(draft: Draft) -> list[str]:
     return [who for who in dict.fromkeys(problem.current.values()) if who not in problem.people]
 
 
-def owners(draft: Draft) -> list[str]:
+def owners(draft: ImportDraft) -> list[str]:
     """Everyone whom the list names, in finished rows too."""
     if not (layout := draft.reader.layout):
         return []
@@ -111,7 +111,7 @@ def owners(draft: Draft) -> list[str]:
     return list({folded(name): name for some in cells for name in some}.values())
 
 
-def people_text(draft: Draft, more: Sequence[str] = ()) -> str:
+def people_text(draft: ImportDraft, more: Sequence[str] = ()) -> str:
     """The team as it would be typed, with `more` people."""
     if isinstance(typed := draft.upload.overrides.get("people"), str) and not more:
         return typed
@@ -122,7 +122,7 @@ def people_text(draft: Draft, more: Sequence[str] = ()) -> str:
     return ("; " if re.search("[,&]| and ", "|".join(names)) else ", ").join(names)
 
 
-def team_table(draft: Draft) -> dict[str, list[str]]:
+def team_table(draft: ImportDraft) -> dict[str, list[str]]:
     """Heading -> cells, to be edited: the table of people that was read, or the names so far."""
     roster, team = draft.reader.roster, draft.reader.review.options.people
     names = roster.people if roster else offered_people(draft) or [""]
@@ -134,14 +134,14 @@ def team_table(draft: Draft) -> dict[str, list[str]]:
     return table
 
 
-def columns(draft: Draft) -> dict[str, str]:
+def columns(draft: ImportDraft) -> dict[str, str]:
     """Each column's key, and its letter with its heading."""
     headings = [c.heading for c in draft.reader.layout.columns] if draft.reader.layout else []
     pairs = zip(column_keys(draft), headings, strict=True)
     return {key: f"{key[1:]}: {heading[:60]}".rstrip(": ") for key, heading in pairs}
 
 
-def key_column(draft: Draft) -> tuple[str, Column] | None:
+def key_column(draft: ImportDraft) -> tuple[str, Column] | None:
     """A list's column of ticket keys, where another column names the tasks."""
     if not (layout := draft.reader.layout) or not layout.head:
         return None
@@ -151,7 +151,7 @@ def key_column(draft: Draft) -> tuple[str, Column] | None:
     return None
 
 
-def values_in(draft: Draft, key: str) -> dict[str, int]:
+def values_in(draft: ImportDraft, key: str) -> dict[str, int]:
     """A column's commonest values, and how many rows have each."""
     assert draft.reader.layout
     cells = _body(draft, draft.reader.layout)[:, column_keys(draft).index(key)]
@@ -159,7 +159,7 @@ def values_in(draft: Draft, key: str) -> dict[str, int]:
     return found | {ANYTHING: int(having_value(cells, ANYTHING).sum())} if "" in found else found
 
 
-def without_finished(draft: Draft) -> dict[str, list[str]] | None:
+def without_finished(draft: ImportDraft) -> dict[str, list[str]] | None:
     """The rows to skip once the finished ones are among them. None if they are already."""
     before, layout = draft.upload.overrides.get("skip", {}), draft.reader.layout
     skip, keys = dict(before), column_keys(draft)
@@ -168,7 +168,7 @@ def without_finished(draft: Draft) -> dict[str, list[str]] | None:
     return None if skip == before else skip
 
 
-def sheet(draft: Draft) -> dict[str, Any] | None:
+def sheet(draft: ImportDraft) -> dict[str, Any] | None:
     """The user's cells as plain data, with each column's role and each row's part."""
     reader, layout = draft.reader, draft.reader.layout
     if (grid := _grid(draft)) is None or not grid.height:
@@ -195,7 +195,7 @@ def sheet(draft: Draft) -> dict[str, Any] | None:
     }
 
 
-def _grid(draft: Draft) -> Grid | None:
+def _grid(draft: ImportDraft) -> Grid | None:
     reader = draft.reader
     if reader.layout or not reader.book:
         return reader.sheet(reader.layout.sheet) if reader.layout else None
@@ -206,7 +206,7 @@ def _grid(draft: Draft) -> Grid | None:
         return None
 
 
-def _body(draft: Draft, layout: Layout) -> Grid:
+def _body(draft: ImportDraft, layout: Layout) -> Grid:
     return layout.cells(draft.reader.sheet(layout.sheet), layout.body)
 
 

@@ -9,9 +9,10 @@ from fairness.reading.names import finder
 from fairness.reading.options import TASK_LIST
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import PLAN_NAMES
-from fairness.workspace import import_view
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH, MOST_GENERATIONS
-from fairness.workspace.importing import Draft, Upload
+from fairness.workspace.importing import import_view
+from fairness.workspace.importing.carry_over import offer, sequel_to
+from fairness.workspace.importing.uploads import ImportDraft, Upload
 from fairness.workspace.periods import (
     continued,
     is_same_team,
@@ -20,7 +21,6 @@ from fairness.workspace.periods import (
     what_is_lost,
     whole_team,
 )
-from fairness.workspace.sequels import offer, sequel_to
 from fairness.workspace.state import AS_SAVED, CONTRADICTED, RULES, Chosen, State, Workspace
 
 
@@ -38,7 +38,7 @@ def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None
         open_upload(work, upload)
 
 
-def _is_next_list(work: Workspace, draft: Draft) -> bool:
+def _is_next_list(work: Workspace, draft: ImportDraft) -> bool:
     """Once the next period has begun, a list that brings no team of its own gets this one."""
     layout = draft.reader.layout
     if not (work.state.awaits_list and layout and layout.shape == TASK_LIST and not layout.team):
@@ -80,9 +80,9 @@ def open_upload(work: Workspace, upload: Upload) -> None:
 
 def open_saved(work: Workspace, held: Saved, **details: Any) -> None:
     """Show the problem, the settings and the plan that were saved. `details` go to `State`."""
-    saved = held.settings, held.genetic or work.breeder.settings
-    settings, work.breeder.settings = _within_controls(*saved)
-    if (settings, work.breeder.settings) != saved:
+    saved = held.settings, held.genetic or work.genetic.settings
+    settings, work.genetic.settings = _within_controls(*saved)
+    if (settings, work.genetic.settings) != saved:
         work.message = (
             "Some saved settings were lowered to what the dashboard allows: "
             f"{LONGEST_SEARCH:g} seconds, {MOST_GENERATIONS:,} generations and a seed of "

@@ -4,7 +4,7 @@
 
 const BEST = 3;
 
-class Hands {
+class PlanActions {
   constructor(parent, draw) {
     this.draw = draw;
     this.view = make("div", { class: "view" });
@@ -144,5 +144,5 @@ class Hands {
 }
 
 function run({ parentElement, data, setTriggerValue }, draw) {
-  kept(parentElement, () => new Hands(parentElement, draw)).update(data, setTriggerValue);
+  kept(parentElement, () => new PlanActions(parentElement, draw)).update(data, setTriggerValue);
 }

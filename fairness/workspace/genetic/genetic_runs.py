@@ -26,7 +26,7 @@ class Entry:
     kept: bool = False
 
 
-class Breeder:
+class GeneticRuns:
     def __init__(self, settings: GeneticSettings, seed: int) -> None:
         self.settings, self.seed = settings, seed
         self._entries: list[Entry] = []

@@ -12,9 +12,10 @@ from fairness.model.breaches import breaches
 from fairness.model.plan import plan_from
 from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
-from fairness.workspace import hands, keeping, showing
+from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
-from fairness.workspace.opening import open_file, open_saved
+from fairness.workspace.importing.opening import open_file, open_saved
+from fairness.workspace.searching import showing
 from fairness.workspace.state import Chosen, Workspace
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
@@ -56,20 +57,20 @@ def test_the_slider_starts_at_the_fewest_moves_that_get_most_of_the_gain():
     assert shown.story.verdict == "Proven: no plan with at most 2 moves is fairer."
     work.set_settings(max_moves=1)
     assert plan(work).unfairness == 62
-    hands.plan_afresh(work)
+    plan_actions.plan_afresh(work)
     assert plan(work).unfairness == 0
 
 
 def test_a_first_what_if_makes_the_plan_on_screen_todays():
     work = holding(changed(MATRIX, availability=[1, 1, 0.5]))
     before = plan(work)
-    hands.mark_away(work, before, "Cleo")
+    plan_actions.mark_away(work, before, "Cleo")
     story = settled(work).story
     assert work.problem.current == before.assignment
     assert {c.task for c in story.changes.handovers} == {
         task for task, who in before.assignment.items() if who == "Cleo"
     }
-    hands.bring_back(work, story.plan, "Cleo")
+    plan_actions.bring_back(work, story.plan, "Cleo")
     assert work.problem.availability.tolist() == [1, 1, 0.5]
 
 
@@ -79,8 +80,8 @@ def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today()
     other = plan_from(LOPSIDED, {task: who for who, tasks in even.items() for task in tasks})
     assert (other.unfairness, other.moves) == (0, 7)
     work.choose(Chosen(other, "Chosen plan", ""), "choosing")
-    hands.pin(work, other, "a", other.assignment["a"])
-    hands.unpin(work, plan(work), "a")
+    plan_actions.pin(work, other, "a", other.assignment["a"])
+    plan_actions.unpin(work, plan(work), "a")
     assert plan(work).assignment == other.assignment
     assert work.problem.current == TODAY
     shown = settled(work)
@@ -98,7 +99,7 @@ def test_a_limit_on_moves_that_is_too_low_says_how_many_are_needed():
 
 def test_moves_by_hand_survive_a_rename_and_a_look_at_another_goal():
     work = holding(MATRIX)
-    hands.move(work, plan(work), "a", taker := someone_else(plan(work), "a"))
+    plan_actions.move(work, plan(work), "a", taker := someone_else(plan(work), "a"))
     edited = plan(work)
     work.set_settings(goal="lightest")
     assert plan(work).assignment["a"] == taker
@@ -115,7 +116,7 @@ def test_moves_by_hand_survive_a_rename_and_a_look_at_another_goal():
     assert list(plan(work).loads.values()) == list(edited.loads.values())
     work.edit(changed(work.problem, existing=[3, 0, 1]), "editing")
     assert plan(work).assignment["z"] == "Zoë"
-    hands.forbid(work, plan(work), "z", "Zoë")
+    plan_actions.forbid(work, plan(work), "z", "Zoë")
     assert settled(work).dropped == ["z"]
 
 
@@ -129,8 +130,8 @@ def test_a_rename_moves_no_task():
 def test_undo_and_redo_bring_back_the_very_plans():
     work, plans = holding(MATRIX), []
     for step in (
-        lambda p: hands.move(work, p, "b", someone_else(p, "b")),
-        lambda p: hands.mark_away(work, p, "Ana"),
+        lambda p: plan_actions.move(work, p, "b", someone_else(p, "b")),
+        lambda p: plan_actions.mark_away(work, p, "Ana"),
     ):
         plans.append(plan(work))
         step(plans[-1])
@@ -166,7 +167,9 @@ def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed)
         assert not now.left_out
         assert now.moves <= (math.inf if limit is None else limit)
         later = Workspace(Address())
-        keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
+        browser_records.reopen(
+            later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
+        )
         assert (later.problem, later.settings) == (work.problem, work.settings)
         assert (later.on_screen.plan.assignment, later.state.by_hand) == (
             now.assignment,
@@ -175,17 +178,17 @@ def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed)
         task, person = rng.choice(work.problem.tasks), rng.choice(PEOPLE)
         act, *details = rng.choice(
             [
-                (hands.move, now, task, person),
-                (hands.move, now, task, person),
-                (hands.pin, now, task, person),
-                (hands.forbid, now, task, person),
-                (hands.mark_away, now, person),
-                (hands.bring_back, now, person),
-                (hands.plan_afresh,),
-                (lambda w, p: hands.next_period(w, p, rotate=seed % 2 == 0), now),
-                (lambda w, n: hands.switch(w, "limiting", max_moves=n), rng.randrange(4)),
+                (plan_actions.move, now, task, person),
+                (plan_actions.move, now, task, person),
+                (plan_actions.pin, now, task, person),
+                (plan_actions.forbid, now, task, person),
+                (plan_actions.mark_away, now, person),
+                (plan_actions.bring_back, now, person),
+                (plan_actions.plan_afresh,),
+                (lambda w, p: plan_actions.next_period(w, p, rotate=seed % 2 == 0), now),
+                (lambda w, n: plan_actions.switch(w, "limiting", max_moves=n), rng.randrange(4)),
                 (
-                    lambda w, g: hands.switch(w, "aiming", goal=g),
+                    lambda w, g: plan_actions.switch(w, "aiming", goal=g),
                     rng.choice(["lightest", "lowest-peak"]),
                 ),
             ]
@@ -200,15 +203,15 @@ def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed)
 def test_a_damaged_record_changes_nothing(record):
     work = holding(MATRIX)
     with pytest.raises(InputError, match="cannot be opened"):
-        keeping.reopen(work, record)
+        browser_records.reopen(work, record)
     assert work.problem == MATRIX
 
 
 def test_someone_who_comes_back_has_their_tasks_again():
     work = holding(LOPSIDED)
     before = plan(work)
-    hands.mark_away(work, before, "Ben")
-    hands.bring_back(work, plan(work), "Ben")
+    plan_actions.mark_away(work, before, "Ben")
+    plan_actions.bring_back(work, plan(work), "Ben")
     assert (plan(work).assignment, plan(work).moves) == (before.assignment, 2)
 
 
@@ -216,21 +219,21 @@ def test_started_tasks_are_pinned_in_one_step_unless_their_owner_cannot_keep_the
     work = Workspace(Address())
     rows = ["a,8,In Progress,Ana", "b,7,To Do,Ana", "c,1,in review,Ben", "d,2,Doing,Cleo"]
     open_file(work, "list.csv", "\n".join(["Task,Hours,Status,Owner", *rows]).encode())
-    assert hands.started(work) == {"a": "Ana", "c": "Ben", "d": "Cleo"}
-    hands.mark_away(work, plan(work), "Cleo")
-    hands.pin_started(work)
-    assert (work.problem.pinned, hands.started(work)) == ({"a": "Ana", "c": "Ben"}, {})
+    assert plan_actions.started(work) == {"a": "Ana", "c": "Ben", "d": "Cleo"}
+    plan_actions.mark_away(work, plan(work), "Cleo")
+    plan_actions.pin_started(work)
+    assert (work.problem.pinned, plan_actions.started(work)) == ({"a": "Ana", "c": "Ben"}, {})
     assert plan(work).assignment == {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Ana"}
 
 
 def test_a_pin_that_a_what_if_drops_is_named():
     work = holding(changed(LOPSIDED, pinned={"a": "Ana", "b": "Ana", "e": "Ben"}))
-    hands.mark_away(work, plan(work), "Cleo")
+    plan_actions.mark_away(work, plan(work), "Cleo")
     assert work.toast is None
-    hands.bring_back(work, plan(work), "Cleo")
-    hands.mark_away(work, plan(work), "Ana")
+    plan_actions.bring_back(work, plan(work), "Cleo")
+    plan_actions.mark_away(work, plan(work), "Ana")
     assert work.toast == "No longer pinned: a (Ana) and b (Ana)."
-    hands.forbid(work, plan(work), "e", "Ben")
+    plan_actions.forbid(work, plan(work), "e", "Ben")
     assert work.toast == "No longer pinned: e (Ben)."
 
 
@@ -240,8 +243,8 @@ def test_away_and_straight_back_shows_the_very_plan_of_before():
     job.wait(30)
     showing.show_another(work, job.result)
     before = plan(work)
-    hands.mark_away(work, before, "Ben")
-    hands.bring_back(work, plan(work), "Ben")
+    plan_actions.mark_away(work, before, "Ben")
+    plan_actions.bring_back(work, plan(work), "Ben")
     assert plan(work).assignment == before.assignment
 
 
@@ -252,7 +255,7 @@ def test_a_rota_gives_everyone_a_turn():
     turns = set()
     for _ in range(8):
         turns.add(plan(work).assignment["Task 1"])
-        hands.next_period(work, plan(work), rotate=True)
+        plan_actions.next_period(work, plan(work), rotate=True)
     assert len(turns) == 4
 
 
@@ -267,29 +270,31 @@ def test_the_slider_starts_at_no_move_where_moves_gain_next_to_nothing():
 @pytest.mark.parametrize("problem", [LOPSIDED, MATRIX])
 def test_a_rule_that_the_plan_already_keeps_moves_nothing(problem):
     work = holding(problem)
-    hands.forbid(work, plan(work), "b", plan(work).assignment["b"])
+    plan_actions.forbid(work, plan(work), "b", plan(work).assignment["b"])
     before = plan(work).assignment
     for task, person in before.items():
-        hands.forbid(work, plan(work), task, someone_else(plan(work), task))
-        hands.pin(work, plan(work), task, person)
+        plan_actions.forbid(work, plan(work), task, someone_else(plan(work), task))
+        plan_actions.pin(work, plan(work), task, person)
         assert plan(work).assignment == before
     assert work.problem.pinned == before
 
 
 def test_a_pin_on_a_task_that_was_left_out_brings_it_in():
     work = holding(changed(LOPSIDED, max_load=9))
-    hands.switch(work, "leaving out", partial=True)
+    plan_actions.switch(work, "leaving out", partial=True)
     task = plan(work).left_out[0]
-    hands.pin(work, plan(work), task, "Cleo")
+    plan_actions.pin(work, plan(work), task, "Cleo")
     assert plan(work).assignment[task] == "Cleo"
 
 
 def test_whoever_comes_back_has_their_pins_again_unless_those_have_been_settled_since():
     work, later = holding(changed(LOPSIDED, pinned=dict.fromkeys("abc", "Ana"))), holding(MATRIX)
-    hands.mark_away(work, plan(work), "Ana")
-    hands.pin(work, plan(work), "a", "Ben")
-    hands.forbid(work, plan(work), "b", "Ana")
-    keeping.reopen(later, json.loads(json.dumps(keeping.Keeper().record(work))))
-    hands.bring_back(later, plan(later), "Ana")
+    plan_actions.mark_away(work, plan(work), "Ana")
+    plan_actions.pin(work, plan(work), "a", "Ben")
+    plan_actions.forbid(work, plan(work), "b", "Ana")
+    browser_records.reopen(
+        later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
+    )
+    plan_actions.bring_back(later, plan(later), "Ana")
     assert later.problem.pinned == {"a": "Ben", "c": "Ana"}
     assert plan(later).assignment["c"] == "Ana"

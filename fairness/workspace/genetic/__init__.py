@@ -1,0 +1,1 @@
+"""A user's genetic runs: computing them, playing them and keeping them."""
