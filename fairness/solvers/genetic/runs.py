@@ -1,7 +1,7 @@
 """A run of the genetic algorithm, recorded generation by generation."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -54,7 +54,15 @@ class Run:
     helped: bool = False
 
     def record(self, problem: Problem, cancel: Callable[[], bool]) -> "Run":
-        """Run the algorithm. Another thread may read `steps` meanwhile."""
+        """Run the algorithm, and keep its steps."""
+        for step in self.computed(problem):
+            self.steps.append(step)
+            if cancel():
+                break
+        return self
+
+    def computed(self, problem: Problem) -> Iterator[Step]:
+        """Each step as it is made. A pause between two steps does not count as computing."""
         seconds, start = 0.0, time.thread_time()
         every = 1 + self.settings.generations // MORE_CROWDS
         for population in populations(problem, self.settings, self.seed, self.rules):
@@ -62,11 +70,8 @@ class Run:
             self.helped = population.helped
             number = population.generation.number
             shown = number < FIRST_CROWDS or (self.settings.generations - number) % every == 0
-            self.steps.append(_step(population, seconds, shown))
-            if cancel():
-                break
+            yield _step(population, seconds, shown)
             start = time.thread_time()
-        return self
 
     def first(self, generations: int) -> "Run":
         return replace(self, steps=self.steps[:generations])
