@@ -29,6 +29,8 @@ class Judge:
     def __init__(self, problem, max_moves=None, rotate=False, partial=False):
         self.problem, self.max_moves, self.known = problem, max_moves, {}
         self.present = [i for i, share in enumerate(problem.availability) if share > 0]
+        full_time = exact(problem.availability.max())
+        self.shares = [exact(problem.availability[i]) / full_time for i in self.present]
         self.together, self.apart = (
             [set(map(problem.tasks.index, group)) for group in groups]
             for groups in (problem.together, problem.apart)
@@ -64,7 +66,9 @@ class Judge:
                 return None
             people.append(self.known[key])
         work, loads = zip(*people, strict=True)
-        unfairness = sum(load * load for load in loads) - sum(loads) ** 2 / len(loads)
+        pairs = list(zip(self.shares, loads, strict=True))
+        mean = sum(share * load for share, load in pairs) / sum(self.shares)
+        unfairness = sum(share * (load - mean) ** 2 for share, load in pairs)
         ranks = tuple(map(left.count, sorted(set(problem.priority))))
         return Figures(sum(work), unfairness, max(loads), moves, ranks)
 

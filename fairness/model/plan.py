@@ -25,14 +25,19 @@ def sums(owner: Ints, work: Floats, people: int) -> Floats:
     return np.bincount(owner, work, people).astype(float, copy=False)
 
 
-def unfairness_of(loads: Floats) -> Floats:
-    """Σ(load − mean load)² along the last axis.
+def mean_of(loads: Floats, share: Floats) -> Floats:
+    """Σ share × load / Σ share along the last axis: the load of everyone in an even plan."""
+    return (share * loads).sum(axis=-1) / share.sum()
+
+
+def unfairness_of(loads: Floats, share: Floats) -> Floats:
+    """Σ share × (load − mean load)² along the last axis.
 
     Subtracting one load first keeps the result exact for large, nearly equal loads.
     """
     shifted = loads - loads[..., :1]
-    gaps = shifted - shifted.sum(axis=-1, keepdims=True) / loads.shape[-1]
-    return (gaps * gaps).sum(axis=-1)
+    gaps = shifted - mean_of(shifted, share)[..., None]
+    return (share * gaps * gaps).sum(axis=-1)
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,10 +85,10 @@ class Plan:
 
     @cached_property
     def unfairness(self) -> float:
-        """Σ(load − mean load)²: the paper's z2."""
-        loads = np.array(list(self.loads.values()))
+        """Σ availability × (load − mean load)². With equal availability, the paper's z2."""
+        loads, share = _loads_and_shares(self)
         # 0.1 + 0.2 against 0.3 is an even plan, not an unfairness of 1e-33.
-        return 0.0 if np.ptp(loads) <= 2e-15 * self.peak else float(unfairness_of(loads))
+        return 0.0 if np.ptp(loads) <= 2e-15 * self.peak else float(unfairness_of(loads, share))
 
     @cached_property
     def peak(self) -> float:
@@ -170,8 +175,19 @@ def task_counts(plan: Plan) -> Ints:
 
 
 def mean_load(plan: Plan) -> float:
-    """The mean load of the people present."""
-    return math.fsum(plan.loads.values()) / len(plan.loads)
+    """The mean load, in which each person counts by their availability."""
+    loads, share = _loads_and_shares(plan)
+    return math.fsum(share * loads) / math.fsum(share)
+
+
+def load_deviation(plan: Plan) -> float:
+    """The loads' standard deviation, in which each person counts by their availability."""
+    return math.sqrt(plan.unfairness / shares(plan.problem).sum())
+
+
+def _loads_and_shares(plan: Plan) -> tuple[Floats, Floats]:
+    share = shares(plan.problem)
+    return np.array(list(plan.loads.values())), share[share > 0]
 
 
 def load_gap(plan: Plan) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.errors import InfeasibleError
-from fairness.model.plan import Plan
+from fairness.model.plan import Plan, load_deviation, mean_load
 from fairness.model.problem import Floats, Problem, arguments, changed, shares
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, number
@@ -53,7 +53,7 @@ def _cost_of_idling(problem: Problem) -> float:
     present = problem.availability > 0
     share, before = shares(problem)[present], (problem.existing + problem.carried)[present]
     peak = (np.fmin.reduce(problem.workload[present]).sum() + before.sum()) / share.sum()
-    return max(0.0, float(peak - (before / share).max())) ** 2 / 2
+    return max(0.0, float(peak - (before / share).max())) ** 2 * float(share.min()) / 2
 
 
 def _glance(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
@@ -82,13 +82,12 @@ def _without(plan: Plan, other: Plan) -> str:
 def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, str]]:
     """How much unfairness goes when each rule is lifted. Only the goal `fairest` can tell."""
     problem, present = plan.problem, plan.problem.availability > 0
-    loads = list(plan.loads.values())
     if settings.goal != "fairest" or settings.weight or settings.max_extra is not None:
         return
     if (
         plan.left_out
         or problem.workload.size > MOST_CELLS
-        or np.std(loads) <= NEARLY_EVEN * np.mean(loads)
+        or load_deviation(plan) <= NEARLY_EVEN * mean_load(plan)
     ):
         return
     limited = (problem.max_tasks[present] < len(problem.tasks)).any()
@@ -128,17 +127,18 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
     problem = plan.problem
     present = np.flatnonzero(problem.availability)
     work, share = problem.workload[present], shares(problem)[present]
-    before, people = (problem.existing + problem.carried)[present], len(present)
+    before = (problem.existing + problem.carried)[present]
     dearest = np.nan_to_num(np.fmax.reduce(work))
     # The highest level that the others could all reach, were one person and one task set aside.
     others, rest = share.sum() - share, dearest.sum() + before.sum() - before
     rounding = 1e-9 * (dearest.sum() + before.sum())
 
-    def size(leads: Floats) -> float:
-        return float(np.square(leads[leads > rounding]).sum()) * (people - 1) / people
+    def sizes(leads: Floats) -> Floats:
+        """The unfairness that each person brings by leading all the others by so much."""
+        return np.square(np.where(leads <= rounding, 0, leads)) * share * others / share.sum()
 
-    if ahead := size(head_start := before / share - rest / others):
-        i = head_start.argmax()
+    if ahead := float((head_starts := sizes(before / share - rest / others)).sum()):
+        i = head_starts.argmax()
         earlier = ", counting earlier periods" if problem.carried[present[i]] else ""
         yield (
             ahead,
@@ -151,7 +151,8 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
     if plan.left_out:
         return
     leads = (before[:, None] + work) / share[:, None] - (rest[:, None] - dearest) / others[:, None]
-    if not ahead and (large := size(surplus := np.fmin.reduce(leads))):
+    surplus = np.nan_to_num(np.fmin.reduce(sizes(leads.T), axis=1))
+    if not ahead and (large := float(surplus.sum())):
         j = surplus.argmax()
         yield (
             large,
@@ -162,8 +163,7 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
         )
     idle = np.count_nonzero(before == 0) - len(problem.tasks)
     if idle > 0 and np.fmin.reduce(work).any():
-        mean = sum(plan.loads.values()) / people
         yield (
-            idle * mean**2,
+            float(np.sort(share[before == 0])[:idle].sum()) * mean_load(plan) ** 2,
             ("No even plan exists: there are more people than tasks, and an idle person counts."),
         )

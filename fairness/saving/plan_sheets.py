@@ -148,7 +148,10 @@ def write_comparison(document: Document, story: Story) -> None:
         ),
     )
     sheet.put(
-        row, 0, "Unfairness is the sum of (load − mean load)². 0 is perfectly even.", "remark"
+        row,
+        0,
+        "Unfairness is the sum of availability × (load − mean load)². 0 is perfectly even.",
+        "remark",
     )
 
     pairs = [pair for pair in zip(story.portions, portions(other), strict=True) if pair[0].share]

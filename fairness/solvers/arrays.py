@@ -78,6 +78,15 @@ class Model:
     def people(self) -> int:
         return len(self.share)
 
+    @cached_property
+    def full_timers(self) -> float:
+        """The size of the team in full-time people: the sum of the shares."""
+        return float(self.share.sum())
+
+    @cached_property
+    def equal_shares(self) -> bool:
+        return bool((self.share == 1).all())
+
     @property
     def tasks(self) -> int:
         return self.cells.shape[1]
@@ -186,6 +195,14 @@ class Model:
         return self.grid and grid_of(np.append(self.grid / self.share, self.existing / self.share))
 
     @cached_property
+    def unfairness_grid(self) -> float:
+        """A step that divides every possible unfairness, or 0 where there is none.
+
+        Unfairness is also Σ share × share′ × (load − load′)² over pairs of people, by Σ share.
+        """
+        return (self.load_grid * grid_of(self.share)) ** 2 / self.full_timers
+
+    @cached_property
     def typical(self) -> float:
         """The size of an ordinary task in good hands. Never 0."""
         for sizes in (self.work.min(axis=0), self.finite_work):
@@ -218,6 +235,10 @@ class Model:
 
     def loads(self, assigned: Floats) -> Floats:
         return (self.existing + assigned) / self.share
+
+    def mean_load(self, total: float) -> float:
+        """The mean load of every plan with this total."""
+        return (total + float(self.existing.sum())) / self.full_timers
 
     def count_limits(self, placed: Ints) -> tuple[Ints, Ints]:
         """`least` and `most` for plans that place so many tasks."""

@@ -57,7 +57,7 @@ def try_all(search: Search) -> None:
 
     assigned, counts = assigned[:, :people], counts[:, :people]
     totals, loads = assigned.sum(axis=1), model.loads(assigned)
-    unfairness = unfairness_of(loads)
+    unfairness = unfairness_of(loads, model.share)
     values = {
         "unfairness": lambda: unfairness + aim.weight * totals,
         "total": lambda: totals,

@@ -40,12 +40,14 @@ def solve(
     ===========  ===============================================  ================
     goal         minimises                                        then, among ties
     ===========  ===============================================  ================
-    fairest      Σ(load − mean load)² + weight × total            total
+    fairest      unfairness + weight × total                      total
     lightest     total: the Hungarian optimum                     unfairness
     lowest-peak  the largest load                                 total
     balanced     as fairest, with weight = unfairness saved /     total
                  total added from lightest to fairest
     ===========  ===============================================  ================
+
+    Unfairness is Σ availability × (load − mean load)², with availability as a share of the largest.
 
     max_extra: admit only totals up to (1 + max_extra) × the lightest total.
     weight: counts for `fairest` alone.

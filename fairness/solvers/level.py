@@ -1,12 +1,12 @@
 """Branch and bound on the level t that the loads gather round.
 
-For any plan, unfairness = min over t of Σ(load − t)². So the optimum is the minimum of
+For any plan, unfairness = min over t of Σ share × (load − t)². So the optimum is the minimum of
 
-    F(t) = min over plans of Σ(load − t)² + weight × total,
+    F(t) = min over plans of Σ share × (load − t)² + weight × total,
 
-and F(t) − n·t² is concave, being a minimum of lines. Between two probes it lies above its chord,
-which bounds F from below there. The parametric idea is Katoh's (minimum-variance problems,
-1987–89).
+and F(t) − Σ share × t² is concave, being a minimum of lines. Between two probes it lies above its
+chord, which bounds F from below there. The parametric idea is Katoh's (minimum-variance
+problems, 1987–89).
 """
 
 import heapq
@@ -32,7 +32,7 @@ class Probe(NamedTuple):
 class Landscape(Protocol):
     """One kind of problem, as the search sees it."""
 
-    people: int
+    full_timers: float
 
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         """F(level) or a lower bound on it. A bound that is not `quick` exceeds the best value.
@@ -49,7 +49,7 @@ class Landscape(Protocol):
 
 def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -> float:
     """Probe levels from `low` to `high`. Returns a bound on the unexplored; infinity if none."""
-    people = landscape.people
+    full_timers = landscape.full_timers
     heap: list[tuple[float, float, float, Probe, Probe]] = []
     careful: dict[float, Probe] = {}
 
@@ -61,7 +61,7 @@ def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -
         slack = 1e-15 * abs(right.level)
         if start > stop + slack or right.level - left.level <= 4 * slack:
             return
-        bound, level = _chord_minimum(left, right, start, max(start, stop), people)
+        bound, level = _chord_minimum(left, right, start, max(start, stop), full_timers)
         bound = max(bound, landscape.floor(start))
         if landscape.worth(bound, start):
             heapq.heappush(heap, (bound, start, level, left, right))
@@ -79,14 +79,14 @@ def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -
             if not landscape.worth(bound, start):
                 continue
             width = right.level - left.level
-            if max(left.doubt, right.doubt) > people * width * width:
+            if max(left.doubt, right.doubt) > full_timers * width * width:
                 # Splitting so narrow a stretch gains less than a careful look at its lower end.
                 end = min((end for end in (left, right) if end.doubt), key=lambda end: end.value)
                 if end.level not in careful:
                     careful[end.level] = probe(end.level, width, quick=False)
                 keep(left, right)
                 continue
-            level, settled_at = _next_level(left, right, level, people)
+            level, settled_at = _next_level(left, right, level, full_timers)
             if left.level < level < right.level:
                 middle = probe(level, max(level - left.level, right.level - level))
                 if middle.value < settled_at:
@@ -98,11 +98,11 @@ def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -
 
 
 def _chord_minimum(
-    left: Probe, right: Probe, start: float, stop: float, people: int
+    left: Probe, right: Probe, start: float, stop: float, full_timers: float
 ) -> tuple[float, float]:
     """The least value of the chord bound from `start` to `stop`, and where it lies."""
     width = right.level - left.level
-    rise, sag = right.value - left.value, people * width * width
+    rise, sag = right.value - left.value, full_timers * width * width
     level = left.level + width * (0.5 - rise / (2 * sag)) if sag else start
     level = min(max(level, start), stop)
     along = (level - left.level) / width
@@ -110,7 +110,9 @@ def _chord_minimum(
     return left.value + along * (rise - sag * (1 - along)) - rounding, level
 
 
-def _next_level(left: Probe, right: Probe, lowest: float, people: int) -> tuple[float, float]:
+def _next_level(
+    left: Probe, right: Probe, lowest: float, full_timers: float
+) -> tuple[float, float]:
     """Where to probe next, and the value there that would show that no third plan lies between."""
     width = right.level - left.level
     if left.mean is None or right.mean is None:
@@ -119,10 +121,11 @@ def _next_level(left: Probe, right: Probe, lowest: float, people: int) -> tuple[
         return left.level, math.inf
     # Each plan is a parabola in t. Where the two cross, either a third is lower, or none is.
     parabolas = [
-        _parabola(probe.level, probe.value, probe.mean or 0.0, people) for probe in (left, right)
+        _parabola(probe.level, probe.value, probe.mean or 0.0, full_timers)
+        for probe in (left, right)
     ]
     gap = parabolas[1](left.level) - left.value
-    level = left.level + gap / (2 * people * (right.mean - left.mean))
+    level = left.level + gap / (2 * full_timers * (right.mean - left.mean))
     value = min(parabola(level) for parabola in parabolas)
     size = max(left.value, right.value)
     if size > 1e3 * value and width > 1e-9 * abs(right.level):
@@ -131,5 +134,7 @@ def _next_level(left: Probe, right: Probe, lowest: float, people: int) -> tuple[
     return level, value - 1e-14 * size
 
 
-def _parabola(level: float, value: float, mean: float, people: int) -> Callable[[float], float]:
-    return lambda t: value + people * (t - level) * (t + level - 2 * mean)
+def _parabola(
+    level: float, value: float, mean: float, full_timers: float
+) -> Callable[[float], float]:
+    return lambda t: value + full_timers * (t - level) * (t + level - 2 * mean)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fairness.model.checks import ROUNDING
-from fairness.model.plan import unfairness_of
+from fairness.model.plan import mean_of, unfairness_of
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
@@ -79,9 +79,9 @@ class Search:
         if self.aim.figure == "peak":
             steps = np.ceil(((value - 4 * self.noise) * model.share - model.existing) / model.grid)
             return float(model.loads((steps - 1) * model.grid).max()) + self.noise
-        if self.aim.weight or not model.load_grid:
+        if self.aim.weight or not model.unfairness_grid:
             return value - self.noise
-        return value - max(model.load_grid**2 / model.people - self.noise, self.noise)
+        return value - max(model.unfairness_grid - self.noise, self.noise)
 
     @property
     def proven(self) -> bool:
@@ -163,7 +163,7 @@ class Search:
         if (model.partial or len(model.apart)) and not keeps_rules(model, owner):
             return None
         loads = (model.existing + assigned) / model.share
-        peak, unfairness = float(loads.max()), float(unfairness_of(loads))
+        peak, unfairness = float(loads.max()), float(unfairness_of(loads, model.share))
         error = 1e-15 * peak * math.sqrt(model.people)  # the rounding error in the loads
         blur = 1e-13 * unfairness + error * (2 * math.sqrt(unfairness) + error)
         if aim.figure == "unfairness":
@@ -173,7 +173,7 @@ class Search:
             left = float(model.left(owner)[aim.rank]) if aim.figure == "left" else 0.0
             value = {"total": total, "peak": peak, "moves": moves, "left": left}[aim.figure]
             noise = ROUNDING * value
-        mean = float(loads.sum()) / model.people
+        mean = float(mean_of(loads, model.share))
         return Candidate(owner.copy(), value, noise, total, unfairness, blur, mean, moves)
 
 

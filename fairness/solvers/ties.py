@@ -92,7 +92,7 @@ def _exchanges(model: Model, owner: Ints, by_peak: bool) -> Ints:
 
     plans = np.vstack([owner, swaps, lists])
     scores = score(model, plans)
-    unfairness = unfairness_of(scores.loads)
+    unfairness = unfairness_of(scores.loads, model.share)
     same = (scores.breaches == 0) & np.isclose(scores.total, scores.total[0], rtol=1e-11)
     if not by_peak:
         same &= np.isclose(unfairness, unfairness[0], rtol=1e-9, atol=1e-18 * model.typical**2)

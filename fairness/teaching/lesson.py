@@ -68,7 +68,7 @@ def one_birth(problem: Problem, seed: int) -> Birth:
     population = genes.random(settings.population, rng)
 
     def unfairness(individuals: Ints) -> Floats:
-        return unfairness_of(genes.score(individuals)[0])
+        return unfairness_of(genes.score(individuals)[0], genes.model.share)
 
     scores = unfairness(population)
     while True:
@@ -117,7 +117,7 @@ def landscape(problem: Problem, seed: int) -> Landscape:
     best = np.array([work[rows, match((work - level) ** 2)] for level in levels])
 
     def squares(loads: Floats) -> Floats:
-        return unfairness_of(loads) + len(rows) * (loads.mean(axis=-1) - levels) ** 2
+        return np.square(loads - levels[:, None]).sum(axis=1)
 
     return Landscape(
         levels, squares(best), optimum, genetic, squares(np.array([*genetic.loads.values()]))

@@ -89,10 +89,14 @@ def cp_sat_several(problem, seconds, max_extra=None, max_moves=None, partial=Fal
         model.add(borne == before + assigned[i])
         model.add_hint(borne, before + int(assigned_work(first)[i]))
         loads.append(borne * int(scale / part))
-    top = int((cap + problem.existing.sum()) * scale / min(parts.values()))
-    widest = problem.max_load.max() if partial else math.sqrt(first.unfairness)
+    unit = math.lcm(*(part.denominator for part in parts.values()))
+    weights = [int(part * unit) for part in parts.values()]
+    top = int((cap + problem.existing.sum()) * scale * unit)
+    widest = (
+        problem.max_load.max() if partial else math.sqrt(first.unfairness / min(parts.values()))
+    )
     hints = [round(load * scale) for load in first.loads.values()]
-    squares = _squares(model, loads, top, math.ceil(widest * scale * len(loads)), hints)
+    squares = _squares(model, loads, weights, top, math.ceil(widest * scale * sum(weights)), hints)
     ranks = np.unique(problem.priority) if partial else ()
     placed = [-chosen[:, problem.priority == rank].sum() for rank in ranks]
     return _best(problem, model, chosen, [*placed, squares], seconds)
@@ -115,7 +119,8 @@ def cp_sat_on_counts(acuity, patients, min_tasks, max_tasks):
         even.add(load == loads[0])
     even.minimize(loads[0])
     if solver.solve(even) == cp_model.INFEASIBLE:
-        model.minimize((top + 1) * _squares(model, loads, top, len(loads) * top) + loads.sum())
+        squares = _squares(model, loads, [1] * len(loads), top, len(loads) * top)
+        model.minimize((top + 1) * squares + loads.sum())
         solver.solve(model)
     seconds = time.perf_counter() - start
     found = np.array([solver.value(load) for load in loads])
@@ -134,22 +139,26 @@ def _assignment(problem, partial=False):
     return model, chosen, work
 
 
-def _squares(model, loads, top, widest, hints=()):
-    """Σ gap², where gap = people × (load − mean) is `widest` at most, and Σ load is `top`."""
-    people, total, squares = len(loads), model.new_int_var(0, top, ""), []
-    model.add(total == sum(loads))
+def _squares(model, loads, weights, top, widest, hints=()):
+    """Σ weight × gap², where gap = Σ weight × (load − mean) is `widest` at most.
+
+    Σ weight × load is `top` at most.
+    """
+    people, total, squares = sum(weights), model.new_int_var(0, top, ""), []
+    model.add(total == sum(weight * load for weight, load in zip(weights, loads, strict=True)))
+    hinted = int(np.dot(weights, hints)) if hints else 0
     for person, load in enumerate(loads):
         gap, square = model.new_int_var(-widest, widest, ""), model.new_int_var(0, widest**2, "")
         model.add(gap == people * load - total)
         model.add_multiplication_equality(square, [gap, gap])
-        squares.append(square)
+        squares.append(weights[person] * square)
         if hints:
-            model.add_hint(gap, hint := people * hints[person] - sum(hints))
+            model.add_hint(gap, hint := people * hints[person] - hinted)
             model.add_hint(square, hint * hint)
             for point in {int(widest * x * abs(x)) for x in np.linspace(-1, 1, 51)}:
                 model.add(square >= 2 * point * gap - point * point)
     if hints:
-        model.add_hint(total, sum(hints))
+        model.add_hint(total, hinted)
     return sum(squares)
 
 

@@ -127,11 +127,13 @@ def test_the_fast_paths_agree_with_the_plain_dense_search(kind, seed, monkeypatc
 
 
 @pytest.mark.parametrize("kind", ["uniform", "whole", "ties", "skewed", "correlated"])
-def test_the_quick_bound_never_exceeds_the_assignment(kind):
+@pytest.mark.parametrize("shares", [[1.0], [1, 0.8, 0.3]])
+def test_the_quick_bound_never_exceeds_the_assignment(kind, shares):
     workload = large_matrix(kind, np.random.default_rng(0))
-    cells = near.NearCells(workload)
+    share = np.resize(shares, len(workload))
+    cells = near.NearCells(workload, share)
     for level in np.linspace(0, np.quantile(workload, 0.99), 40):
-        cost = (workload - level) ** 2
+        cost = share[:, None] * (workload - level) ** 2
         assert cells.bound(level) <= cost[linear_sum_assignment(cost)].sum() + 1e-9
 
 

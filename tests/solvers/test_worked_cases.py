@@ -43,8 +43,8 @@ def test_limits(case):
         assert plan.proven
 
 
-@cases("today.json", "groups.json")
-def test_todays_plan_and_groups(case):
+@cases("today.json", "groups.json", "shares.json")
+def test_todays_plan_groups_and_part_timers(case):
     for run in case["runs"]:
         if run.get("no_plan"):
             check_refusal(case, **run["solve"])

@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.checks import check_seed
 from fairness.model.errors import InputError
-from fairness.model.plan import Plan, unfairness_of
+from fairness.model.plan import Plan, mean_of, unfairness_of
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.genetic.bands import Bands, repeats
@@ -111,7 +111,8 @@ def _breed(
     births, scored = settings.population - copies - 1, 0
     for number in range(settings.generations + 1):
         loads, total, breaches = code.score(genes)
-        unfairness, broken, scored = unfairness_of(loads), breaches > 0, scored + len(genes)
+        unfairness = unfairness_of(loads, code.model.share)
+        broken, scored = breaches > 0, scored + len(genes)
         values = unfairness + settings.weight * total
         # Whoever breaks a rule ranks below all who keep them, and the less they break the better.
         standing = np.where(broken, (2 + breaches) * (values.max() + 1), values)
@@ -128,7 +129,7 @@ def _breed(
             return
 
         if settings.bands:
-            bands = Bands(loads.mean(axis=1), settings.bands)
+            bands = Bands(mean_of(loads, code.model.share), settings.bands)
             standing = bands.standing(standing, repeats(code.owners(genes)), broken)
         winners = tournaments(standing, copies + 2 * births, settings.tournament, rng).winners
         first, second = winners[copies:].reshape(2, births)

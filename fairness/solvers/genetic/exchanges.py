@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from fairness.model.plan import sums
+from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.genetic.polish import Effects, growth
@@ -28,6 +28,7 @@ class Exchanges:
             (model.finite_cells, model.moved, ~model.usable, model.apart, model.ranks),
         )
         self._size = np.append(model.size, np.zeros(self._rows, dtype=np.intp))
+        self._share = np.append(model.share, 0)
         self._scale, self._room = np.append(1 / model.share, 0), np.append(model.room, np.inf)
         self._least, self._most = np.append(model.least, 0), np.append(model.most, np.inf)
 
@@ -46,10 +47,8 @@ class Exchanges:
 
         assigned, counts = per_person(model, owners)
         loads = model.loads(assigned)
-        gaps, assigned, counts = (
-            np.hstack([part, np.zeros((plans, 1))])
-            for part in (loads - loads.mean(axis=1, keepdims=True), assigned, counts)
-        )
+        parts: list[Any] = [loads - mean_of(loads, model.share)[:, None], assigned, counts]
+        gaps, assigned, counts = (np.hstack([part, np.zeros((plans, 1))]) for part in parts)
         added, before = changes(self._work), (gaps.take(places[0]), gaps.take(places[1]))
         after = (
             before[0] + added[0] * self._scale.take(giver),
@@ -72,7 +71,8 @@ class Exchanges:
             breaches += self._clashes(owners, one, other, giver, taker)
         if model.partial:
             breaches += self._left_out(owners, one, other, giver, taker)
-        return Effects(before, after, added[0] + added[1] if weighed else None, breaches)
+        shares = None if model.equal_shares else (self._share[giver], self._share[taker])
+        return Effects(before, after, shares, added[0] + added[1] if weighed else None, breaches)
 
     def _clashes(self, owners: Ints, one: Ints, other: Ints, giver: Ints, taker: Ints) -> Floats:
         """The change in the number of tasks that share a person with another of their group."""

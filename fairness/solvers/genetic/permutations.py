@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fairness.model.plan import mean_of
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.genetic.breeding import Swaps, apply_swaps, order_crossover
@@ -25,6 +26,7 @@ class Permutations:
         self._work = np.where(self._barred, 0.0, work)
         self._loads = square_loads(model, self._work)
         self._moves = square_moves(model, self.length) if model.moves_bind else None
+        self._share = np.append(model.share, np.zeros(self.length - model.people))
         self._offsets = self.length * np.arange(self.length)
 
     def random(self, count: int, rng: np.random.Generator) -> Ints:
@@ -59,7 +61,7 @@ class Permutations:
             return table.take(taken[0]) + table.take(taken[1]) - held[:, one] - held[:, other]
 
         gaps = self._loads.take(cells)
-        mean = gaps[:, :people].mean(axis=1, keepdims=True)
+        mean = mean_of(gaps[:, :people], self.model.share)[:, None]
         gaps[:, :people] -= mean
         after = self._loads.take(taken[0]) - mean, self._loads.take(taken[1]) - mean
         after[0][:, one >= people] = after[1][:, other >= people] = 0
@@ -68,7 +70,8 @@ class Permutations:
             over = self._moves.take(cells).sum(axis=1, keepdims=True) - self.model.max_moves
             breaches = growth(over, change(self._moves)) + (0 if breaches is None else breaches)
         work = change(self._work) if weighed else None
-        return Effects((gaps[:, one], gaps[:, other]), after, work, breaches)
+        shares = None if self.model.equal_shares else (self._share[one], self._share[other])
+        return Effects((gaps[:, one], gaps[:, other]), after, shares, work, breaches)
 
     def swap(self, genes: Ints, plans: Ints, one: Ints, other: Ints) -> None:
         genes[plans, one], genes[plans, other] = genes[plans, other], genes[plans, one]

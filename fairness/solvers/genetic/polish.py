@@ -19,11 +19,13 @@ class Effects(NamedTuple):
     """What swaps would do, with a row for each plan and a column for each swap.
 
     A swap changes two people's loads. `before` and `after` hold them, less the plan's mean load.
+    `shares` are those two people's, or None where everyone's is 1.
     `work` and `breaches` are changes; either may be None where no swap can make one.
     """
 
     before: tuple[Floats, Floats]
     after: tuple[Floats, Floats]
+    shares: tuple[Floats, Floats] | None
     work: Floats | None
     breaches: Floats | None
 
@@ -54,7 +56,7 @@ def polish(
             one, other = _pairs(code.length, code.partners, rng)
             effects = code.effects(children[active], one, other, bool(weight))
             scored += len(active) * len(one)
-            best, helps = _best(effects, code.model.people, weight)
+            best, helps = _best(effects, code.model.full_timers, weight)
             active, best = active[helps], best[helps]
             if not len(active):
                 break
@@ -67,11 +69,15 @@ def growth(over: ArrayLike, change: ArrayLike) -> Floats:
     return np.maximum(np.add(over, change), 0) - np.maximum(over, 0)
 
 
-def _best(effects: Effects, people: int, weight: float) -> tuple[Ints, Ints]:
+def _best(effects: Effects, full_timers: float, weight: float) -> tuple[Ints, Ints]:
     """Each plan's best swap, and the plans that it helps."""
     (a, b), (c, d) = effects.before, effects.after
-    shift, squares = c + d - a - b, a * a + b * b
-    change = c * c + d * d - squares - shift * shift / people
+    sa, sb, sc, sd = a, b, c, d
+    if effects.shares is not None:
+        one, other = effects.shares
+        sa, sb, sc, sd = one * a, other * b, one * c, other * d
+    shift, squares = sc + sd - sa - sb, sa * a + sb * b
+    change = sc * c + sd * d - squares - shift * shift / full_timers
     if effects.work is not None:
         change += weight * effects.work
     mends = np.zeros(len(change), dtype=bool)

@@ -138,34 +138,31 @@ def _lowest_peak(search: Search, square: _Square) -> None:
 
 
 class _Fairest:
-    """The landscape F(t) for one task each: every probe is an assignment on (load − t)²."""
+    """The landscape F(t) for one task each: every probe is an assignment problem."""
 
     def __init__(self, search: Search, square: _Square, least_total: float) -> None:
         model, weight = search.model, search.aim.weight
-        self.people = model.people
+        self._people, self.full_timers = model.people, model.full_timers
         self._search, self._model, self._least_total = search, model, least_total
         self._rows = np.arange(model.people)
         self._square, self._loads = square, square_loads(model, square.work)
         self._work, self._caps = square.finite_work, square.caps(search.aim.cap, model.max_moves)
-        self._share_sum, self._existing_sum = float(model.share.sum()), float(model.existing.sum())
-        self._share_spread = float(np.linalg.norm(model.share - model.share.mean()))
-        self._tied_means: list[tuple[float, float]] = []
+        self._existing_sum = float(model.existing.sum())
         self._near = None
         plain = not self._caps and not model.partial
         if model.people >= SPARSE_FROM and plain and model.tasks > 0.9 * model.people:
             # Completing the square moves the weight into the key: see _near_probe.
-            self._near = NearCells(self._loads + weight * model.share[:, None] / 2)
+            self._near = NearCells(self._loads + weight / 2, model.share)
 
     def run(self) -> None:
-        search, loads = self._search, self._loads[: self.people]
-        finite = np.where(loads < np.inf, loads, 0.0)
-        low, high = loads.min(axis=1).mean(), finite.max(axis=1).mean()
-        if not self._model.partial:
-            low, high = max(low, loads.min(axis=0).mean()), min(high, finite.max(axis=0).mean())
-        if not self._share_spread:
-            low = (self._least_total + self._existing_sum) / self.people
-            high = min(high, (search.aim.cap + self._existing_sum) / self.people)
-        unexplored = search_levels(self, float(low), float(max(low, high)), search.clock)
+        search, model, loads = self._search, self._model, self._loads[: self._people]
+        borne = np.where(loads < np.inf, loads, 0.0) * model.share[:, None]
+        most = float(borne.max(axis=1).sum())
+        if not model.partial:
+            most = min(most, float(borne.max(axis=0).sum()))
+        low = model.mean_load(self._least_total)
+        high = min(most / self.full_timers, model.mean_load(search.aim.cap))
+        unexplored = search_levels(self, low, max(low, high), search.clock)
         search.raise_bound(unexplored)
         if unexplored == math.inf and not search.satisfied:
             self._settle_ties()
@@ -185,7 +182,9 @@ class _Fairest:
 
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         # A bound this high rules out every level within reach.
-        enough = self._search.value + 2 * self._search.noise + 1.01 * self.people * reach * reach
+        enough = (
+            self._search.value + 2 * self._search.noise + 1.01 * self.full_timers * reach * reach
+        )
         if self._near and (probe := self._near_probe(self._near, level, quick)):
             return probe
         cost = self._cost(level)
@@ -196,59 +195,56 @@ class _Fairest:
         return self._capped_probe(level, cost, enough)
 
     def _total_from(self, low: float) -> float:
-        """The least total of a plan that is no worse than the best and has mean load ≥ `low`."""
-        spread = self._share_spread * math.sqrt(self._search.value + self._search.noise)
-        total = low * self._share_sum * (1 - 1e-15) - self._existing_sum - spread
+        """The least total of a plan whose mean load is `low` or more."""
+        total = low * self.full_timers * (1 - 1e-15) - self._existing_sum
         return max(total, self._least_total)
 
     def _cost(self, level: float) -> Floats:
         cost = self._loads - level
         cost *= cost
-        cost[self.people :] = self._loads[self.people :]
+        if not self._model.equal_shares:
+            cost[: self._people] *= self._model.share[:, None]
+        cost[self._people :] = self._loads[self._people :]
         if weight := self._search.aim.weight:
             cost += weight * self._work
         return cost
 
-    def _offer(self, columns: Ints) -> None:
-        search = self._search
-        plan = self._square.offer(columns)
-        if plan and self._share_spread and plan.value <= search.value + search.noise:
-            self._tied_means.append((plan.value, plan.mean))
-
     def _exact(self, level: float, columns: Ints) -> Probe:
         """The probe for an assignment that is optimal at `level`."""
         search = self._search
-        cells = self._rows, columns[: self.people]
+        cells = self._rows, columns[: self._people]
         loads = self._loads[cells]
         gaps = loads - level
-        value, drift = float(gaps @ gaps), float(gaps.sum()) / self.people
+        weighted = self._model.share * gaps
+        value, drift = float(weighted @ gaps), float(weighted.sum()) / self.full_timers
         if search.aim.weight:
             value += search.aim.weight * float(self._work[cells].sum())
-        if value * (1 - 1e-12) - self.people * drift * drift <= search.value + search.noise:
-            self._offer(columns)
+        if value * (1 - 1e-12) - self.full_timers * drift * drift <= search.value + search.noise:
+            self._square.offer(columns)
         return Probe(level, value, level + drift)
 
     def _near_probe(self, near: NearCells, level: float, quick: bool) -> Probe | None:
         """A bound from the near cells, unless only a full assignment can beat the best plan."""
-        # (load − t)² + weight × work = (key − t)² + a term that depends on the row alone.
+        # share × (load − t)² + weight × work = share × (key − t)² + a term for the row alone.
         search, weight = self._search, self._search.aim.weight
-        shift = weight * self._model.share / 2
-        row_terms = float(shift @ (2 * level - shift)) - weight * self._existing_sum
+        shift = np.full(self._people, weight / 2)
+        row_terms = float((self._model.share * shift) @ (2 * level - shift))
+        row_terms -= weight * self._existing_sum
 
         def probe(squares: float, share: float) -> Probe:
             rounding = 1e-13 * (squares + abs(row_terms) + weight * self._existing_sum)
             return Probe(level, squares + row_terms - rounding, doubt=share * squares + rounding)
 
         if quick:
-            search.clock.spend(2e-4 + 6e-7 * self.people)
+            search.clock.spend(2e-4 + 6e-7 * self._people)
             rough = probe(near.bound(level), 0.05)
             if rough.value + 2 * rough.doubt > search.value + 2 * search.noise:
                 return rough
-        search.clock.spend(4e-4 + 4e-6 * self.people)
+        search.clock.spend(4e-4 + 4e-6 * self._people)
         squares, columns = near.match(level)
         if columns is None:
             return None
-        self._offer(columns)
+        self._square.offer(columns)
         close = probe(squares, 1e-4)
         return (
             Probe(level, close.value)
@@ -258,7 +254,7 @@ class _Fairest:
 
     def _capped_probe(self, level: float, cost: Floats, enough: float) -> Probe:
         search = self._search
-        capped = CappedMatch(cost, self._caps, enough, self._offer, search.clock)
+        capped = CappedMatch(cost, self._caps, enough, self._square.offer, search.clock)
         bound = capped.bound
         # Branching is dear. It is skipped where prices alone go half the way it could.
         margin = bound - search.value - 2 * search.noise
@@ -269,45 +265,27 @@ class _Fairest:
         return Probe(level, bound)
 
     def _settle_ties(self) -> None:
-        """Plans with one mean load can differ in moves and, if availability differs, in total."""
-        search, square = self._search, self._square
-        assert search.best is not None
-        tied = {mean for value, mean in self._tied_means if value <= search.value + search.noise}
-        if self._share_spread or search.may_move_less:
-            tied.add(search.best.mean)
-        for level in sorted(tied):
-            if not self.worth(search.value, level):
-                return
-            if search.clock.out():
-                raise TimeoutError
-            cost = self._cost(level)
-            columns = match_in_time(cost, search.clock)
-            assert columns is not None
-            least = cost[np.arange(len(cost)), columns].sum()
-            if least < search.value - 2 * search.noise:
-                self._settle_under_caps(cost)
-                continue
-            cells = tied_cells(cost, columns, search.noise / self.people)
-            if self._share_spread:
-                square.cheapest(np.where(cells, self._work, np.inf), moves=self._model.max_moves)
-            if search.may_move_less:
-                total = self._model.at_most(search.best.total) if self._share_spread else math.inf
-                square.cheapest(np.where(cells, square.moves, np.inf), total=total, step=1)
+        """Plans with one mean load have one total, so only their moves can differ."""
+        search, square, best = self._search, self._square, self._search.best
+        assert best is not None
+        if not search.may_move_less or not self.worth(search.value, best.mean):
+            return
+        if search.clock.out():
+            raise TimeoutError
+        cost = self._cost(best.mean)
+        columns = match_in_time(cost, search.clock)
+        assert columns is not None
+        if cost[np.arange(len(cost)), columns].sum() < search.value - 2 * search.noise:
+            return self._settle_under_caps(cost)
+        cells = tied_cells(cost, columns, search.noise / self._people)
+        square.cheapest(np.where(cells, square.moves, np.inf), step=1)
 
     def _settle_under_caps(self, cost: Floats) -> None:
-        """Lower the total, and then the moves, for as long as a plan of the best value fits."""
-        search, model = self._search, self._model
-
-        def fits(total: float, moves: float) -> bool:
-            best, caps = search.best, self._square.caps(total, moves)
-            CappedMatch(
-                cost, caps, search.value + 2 * search.noise, self._offer, search.clock
-            ).solve()
-            return search.best is not best
-
-        while self._share_spread and (best := search.best):
-            if not fits(model.below(best.total), model.max_moves):
-                break
+        """Lower the moves for as long as a plan of the best value fits."""
+        search, square = self._search, self._square
         while search.may_move_less and (best := search.best):
-            if not fits(model.at_most(best.total), best.moves - 1):
+            caps = square.caps(self._model.at_most(best.total), best.moves - 1)
+            limit = search.value + 2 * search.noise
+            CappedMatch(cost, caps, limit, square.offer, search.clock).solve()
+            if search.best is best:
                 break

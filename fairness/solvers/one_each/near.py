@@ -2,7 +2,7 @@
 
 Any prices with row price + column price ≤ cost, in every cell, sum to a lower bound on the
 assignment. A few rounds of Sinkhorn's matrix scaling on the near cells find good ones. Capping
-each price at half the cost of the nearest cell left out makes them hold for those cells too.
+each price at its part of the cost of the nearest cell left out makes them hold for those cells too.
 On uniform matrices the bound reaches about 97% of F(t). Where that is not enough, a sparse
 assignment on the near cells comes within a few parts in a million.
 """
@@ -25,10 +25,13 @@ DENSE_UP_TO = 320
 
 
 class NearCells:
-    """The cells of a square matrix, sorted once, so that those near a level are one slice."""
+    """The cells of a square matrix, sorted once, so that those near a level are one slice.
 
-    def __init__(self, keys: Floats) -> None:
-        self._size = len(keys)
+    A cell costs its row's share × (key − level)².
+    """
+
+    def __init__(self, keys: Floats, share: Floats) -> None:
+        self._size, self._share = len(keys), share
         order = np.argsort(keys, axis=None)[: np.count_nonzero(np.isfinite(keys))]
         self._keys = keys.ravel()[order]
         # 16-bit rows make numpy's stable sort a radix sort.
@@ -36,11 +39,10 @@ class NearCells:
         self._columns = (order % self._size).astype(np.int32)
 
     def bound(self, level: float) -> float:
-        """A lower bound on the cheapest assignment with costs (key − level)²."""
+        """A lower bound on the cheapest assignment."""
         radius, rows, columns, costs = self._cells(level, CELLS_PER_ROW)
-        return (
-            (self._price_sum(rows, columns, costs) if len(rows) else self._size) * radius * radius
-        )
+        least = self._price_sum(rows, columns, costs) if len(rows) else float(self._share.sum())
+        return least * radius * radius
 
     def match(self, level: float) -> tuple[float, Ints | None]:
         """A much closer bound, and the assignment behind it if the near cells suffice for one.
@@ -50,7 +52,7 @@ class NearCells:
         size = self._size
         radius, rows, columns, costs = self._cells(level, MATCHED_PER_ROW)
         # Whole-number costs keep the sparse solver from endless bidding. To it, 0 is no cell.
-        steps = np.append(np.floor(costs * STEPS), np.full(size, STEPS)) + 1
+        steps = np.floor(np.append(costs, self._share) * STEPS) + 1
         places = np.append(rows, np.arange(size)), np.append(columns, size + np.arange(size))
         graph = csr_array((steps, np.array(places, dtype=np.int32)), shape=(size, 2 * size))
         rows, chosen = min_weight_full_bipartite_matching(graph)
@@ -66,11 +68,12 @@ class NearCells:
         radius = 0.0 if len(distance) < cells else np.partition(distance, cells - 1)[cells - 1]
         inside = first + np.flatnonzero(distance < radius)
         inside = inside[self._rows[inside].argsort(kind="stable")]
-        costs = np.square(distance[inside - first] / radius)
-        return float(radius), self._rows[inside].astype(np.intp), self._columns[inside], costs
+        rows = self._rows[inside].astype(np.intp)
+        costs = self._share[rows] * np.square(distance[inside - first] / radius)
+        return float(radius), rows, self._columns[inside], costs
 
     def _price_sum(self, rows: Ints, columns: NDArray[np.int32], costs: Floats) -> float:
-        """The bound, in units in which every cell left out costs 1 or more."""
+        """The bound, in units in which every cell left out costs its row's share or more."""
         size = self._size
         temperature = TEMPERATURE * (2 / CELLS_PER_ROW) ** 2
         # Single precision is enough to choose prices; they are checked in double precision.
@@ -91,7 +94,8 @@ class NearCells:
                 # Overshooting, in all but the first and last rounds, converges much faster.
                 own /= excess * np.sqrt(excess) if 0 < step < ROUNDS - 1 else excess
 
-        column_price, row_price = np.full(size, 0.5), np.full(size, 0.5)
+        column_price = np.full(size, self._share.min() / 2)
+        row_price = self._share - column_price
         np.minimum.at(column_price, columns, costs - temperature * np.log(by_row)[rows])
         np.minimum.at(row_price, rows, costs - column_price[columns])
         return float(row_price.sum() + column_price.sum()) - 1e-14 * size

@@ -12,7 +12,7 @@ def first_bounds(search: Search) -> None:
     elif aim.figure == "peak":
         alone = model.loads(model.work.T).min(axis=1)
         alone = alone[~model.usable[model.people :].any(axis=0)].max(initial=0)
-        even = (least_total + model.existing.sum()) / model.share.sum()
+        even = model.mean_load(least_total)
         search.raise_bound(float(max(alone, even, (model.existing / model.share).max())))
     elif aim.figure == "moves":
         search.raise_bound(model.move_range[0])

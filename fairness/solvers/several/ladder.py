@@ -28,7 +28,7 @@ EVEN_ENOUGH = 2.5e-3
 def is_even_within(search: Search, share: float) -> bool:
     """Whether the best plan's loads have a standard deviation within this share of their mean."""
     best = search.best
-    return bool(best and math.sqrt(best.unfairness / search.model.people) <= share * best.mean)
+    return bool(best and math.sqrt(best.unfairness / search.model.full_timers) <= share * best.mean)
 
 
 def climb(search: Search, walk: Walk, base: float, clock: Clock) -> None:
@@ -69,7 +69,7 @@ def _targets(search: Search, low: float, high: float, *, highest: bool) -> Float
     if model.grid:
         assigned = np.rint(assigned / model.grid) * model.grid
     loads, totals = model.loads(assigned), assigned.sum(axis=1)
-    values = unfairness_of(loads) + search.aim.weight * totals
+    values = unfairness_of(loads, model.share) + search.aim.weight * totals
     useful = totals <= search.aim.cap
     if best:
         lighter = totals < best.total * (1 - 1e-9)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.plan import mean_of
 from fairness.solvers.search import Search
 from fairness.solvers.several.bounds import first_bounds, worst_value
 from fairness.solvers.several.greedy import first_plans, round_split, under_cap
@@ -109,7 +110,8 @@ class _Steps:
             clock = clock.rest(0.3, self._listing / 4)
         if self._climbs and (search.may_be_lighter or not search.proven):
             self._walk.restart(self._start)
-            climb(search, self._walk, float(self._guide.loads.mean()), clock.part(0.6))
+            base = float(mean_of(self._guide.loads, self._model.share))
+            climb(search, self._walk, base, clock.part(0.6))
             if is_even_within(search, EVEN_ENOUGH):
                 return
         if search.best and (self._climbs or self._small):

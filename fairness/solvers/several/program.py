@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from fairness.model.plan import mean_of
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.highs import PROOF_ONLY, Rows, optimise
@@ -57,8 +58,9 @@ def open_cells(search: Search, exact: Relaxation) -> Bools:
     model = search.model
     cells = model.usable & (exact.reduced <= search.cutoff - exact.bound)
     if search.aim.figure == "unfairness":
-        # Two loads d apart add d²/2 or more. This rules out stand-ins such as 999999.
-        reach = model.loads(model.finite_work.sum(axis=1)).min() + math.sqrt(2 * search.value)
+        # Two loads d apart add share × d²/2 or more. This rules out stand-ins such as 999999.
+        widest = math.sqrt(2 * search.value / model.share.min())
+        reach = model.loads(model.finite_work.sum(axis=1)).min() + widest
         cells[: model.people] &= reach * (1 + 1e-9) >= model.loads(model.work.T).T
     return cells
 
@@ -138,7 +140,7 @@ class _Program:
         self._unit = model.typical
         best = search.best
         if search.aim.figure == "unfairness" and best and best.unfairness > best.blur:
-            self._unit = min(self._unit, math.sqrt(best.unfairness / model.people))
+            self._unit = min(self._unit, math.sqrt(best.unfairness / model.full_timers))
         largest = np.where(cells, model.cells, 0).max(axis=1)[: model.people]
         spread = np.ptp(model.cells[model.usable]) or math.inf
         self.trusted = bool(
@@ -162,7 +164,7 @@ class _Program:
                 model.costs(search.aim) / value_unit,
             )
         )
-        value[size + people : -1] = aimed == "unfairness"
+        value[size + people : -1] = model.share if aimed == "unfairness" else 0
         value[-1] = aimed == "peak"
         low, high = self._gap_range(cutoff)
         rows = self._rules(cutoff) + (self._tangents(low, high) if aimed == "unfairness" else [])
@@ -207,8 +209,9 @@ class _Program:
         people, figure = self._search.model.people, self._search.aim.figure
         if figure != "unfairness":
             return np.full(people, -np.inf), np.full(people, 0.0 if figure == "peak" else np.inf)
-        widest = math.sqrt(max(cutoff, 0)) * 1.01
-        reach = math.sqrt(max(cutoff - self._guide.bound, 0)) * 1.01
+        share = self._search.model.share
+        widest = np.sqrt(max(cutoff, 0) / share) * 1.01
+        reach = np.sqrt(max(cutoff - self._guide.bound, 0) / share) * 1.01
         low = np.maximum(self._guide.offsets - reach, -widest) / self._unit
         high = np.minimum(self._guide.offsets + reach, widest) / self._unit
         return low - 10 * self._slack, np.maximum(low, high) + 10 * self._slack
@@ -274,9 +277,9 @@ class _Program:
         return rules
 
     def _tangents(self, low: Floats, high: Floats) -> list[Rows]:
-        """The gaps sum to 0, and each square lies above the tangents at chosen points."""
+        """The gaps' mean is 0, and each square lies above the tangents at chosen points."""
         model = self._search.model
-        rules = [Rows(self._row(np.ones((1, model.people))), 0, 0)]
+        rules = [Rows(self._row(model.share[None]), 0, 0)]
         points = []
         if np.isfinite(low).all():
             # Good plans lie near the middle of the range, so the points are densest there.
@@ -284,7 +287,7 @@ class _Program:
             points = [(low + high + at * abs(at) * (high - low)) / 2 for at in along]
         for owner in self._tried:
             loads = model.loads(model.assigned(owner))
-            points.append((loads - loads.mean()) / self._unit)
+            points.append((loads - mean_of(loads, model.share)) / self._unit)
         each = sparse.eye_array(model.people)
         for at in points:
             rules.append(Rows(self._row(sparse.diags_array(-2 * at), each), -at * at))

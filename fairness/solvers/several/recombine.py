@@ -130,7 +130,7 @@ class _Pool:
 
     def _cost(self, person: int, work: Floats | float) -> Any:
         gap = (self._model.existing[person] + work) / self._model.share[person] - self._level
-        return (gap * gap + self._aim.weight * work) / self.unit
+        return (self._model.share[person] * gap * gap + self._aim.weight * work) / self.unit
 
     def _cap(self) -> float:
         return min(self._aim.cap / self._model.typical, sum(self._work))

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
 from scipy.sparse import csr_array
 
+from fairness.model.plan import mean_of
 from fairness.model.problem import Floats
 from fairness.solvers.arrays import Aim, Model
 from fairness.solvers.clock import Clock
@@ -34,7 +35,8 @@ class Relaxation:
     split: the share of each task that each person takes.
     loads: the loads under that split.
     rates: the price of one more unit of each person's workload.
-    offsets: for unfairness, each load's ideal distance from the mean. Missing it by d adds d².
+    offsets: for unfairness, each load's ideal distance from the mean. Missing it by d adds
+        share × d².
     """
 
     bound: float
@@ -135,8 +137,7 @@ class _Dual:
         start = np.zeros(len(self._used))
         start[:people] = model.share / model.share.sum() if aim.figure == "peak" else 0.0
         self.start = start[self._used]
-        even = (model.cells.min(axis=0).sum() + model.existing.sum()) / model.share.sum()
-        self._even_load = float(even) / unit
+        self._even_load = model.mean_load(float(model.cells.min(axis=0).sum())) / unit
 
     def scale(self, prices: Floats) -> float:
         """The price of a typical task."""
@@ -155,7 +156,8 @@ class _Dual:
         seats = (self._apart @ split.T).ravel() if len(model.apart) else ()
         slope = (self._existing + assigned) / model.share
         if figure == "unfairness":
-            slope -= slope.mean() + load_price / 2
+            slope -= mean_of(slope, model.share) + load_price / model.share / 2
+            slope *= model.share
         elif figure == "peak":
             # A spring holds the load prices' sum near 1; `result` rescales them exactly.
             slack, stiffness = 1 - load_price.sum(), 10 * (self._even_load + 1)
@@ -189,7 +191,7 @@ class _Dual:
             weight=self._aim.weight,
             loads=model.loads((split * model.finite_work).sum(axis=1)),
             rates=rates * self._value_unit / unit,
-            offsets=load_price * unit / 2,
+            offsets=load_price / model.share * unit / 2,
             cap_price=float(self._all(prices)[4 * model.people]) * self._value_unit / unit,
             move_price=float(self._all(prices)[4 * model.people + 1]) * self._value_unit,
         )
@@ -206,8 +208,8 @@ class _Dual:
         (cap, move), left, seats = np.split(full[4 * model.people :], [2, 2 + len(model.ranks)])
         constant = -float(full[model.people :] @ self._limits)
         if self._aim.figure == "unfairness":
-            load = load - load.mean()
-            constant -= float(load @ load) / 4
+            load = model.share * (load - mean_of(load, model.share))
+            constant -= float(load @ (load / model.share)) / 4
         constant += float(load @ (self._existing / model.share))
         fees = self._every_row(most - least)
         if self._sized or model.partial or len(seats):

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fairness.model.plan import sums
+from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.search import Search
@@ -99,7 +99,7 @@ class Walk:
             assigned = sums(self._owner, self._held[:-1], len(self._people))
             counts = np.bincount(self._owner, model.size, len(self._people)).astype(np.intp)
             loads, total = model.loads(assigned[:people]), float(assigned.sum())
-            spread = loads - loads.sum() / people
+            spread = loads - mean_of(loads, model.share)
             gaps = self._every_row(spread if pull.level is None else loads - pull.level)
             strain = strain_of(gaps.copy(), pull)
             least, most = model.count_limits(counts[:people].sum())
@@ -156,7 +156,7 @@ class Walk:
         """Pass the plan on, if a quick look says that it may be the best."""
         aim, best = self._search.aim, self._search.best
         if aim.figure == "unfairness":
-            value = float(spread @ spread) + aim.weight * total
+            value = float((self._model.share * spread) @ spread) + aim.weight * total
         elif aim.figure == "left":
             value = self._model.left(self._owner)[aim.rank]
         else:
@@ -208,8 +208,8 @@ class Walk:
             score += self._score(now, theirs.holder, their_gain, None if more is None else -more)
         idle = score == 0
         if now.pull.level is None:
-            rise = gain / self._share[mine.holder] + their_gain / self._share[theirs.holder]
-            score -= rise * rise / model.people
+            rise = gain + their_gain
+            score -= rise * rise / model.full_timers
         if (cap := self._search.aim.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
             score += self._fines[0] * model.typical * np.maximum(excess, 0, out=excess)
@@ -267,6 +267,8 @@ class Walk:
         model, unit = self._model, self._model.typical
         score = strain_of(gain / self._share[who] + now.gaps[who], now.pull)
         score -= now.strain[who]
+        if not model.equal_shares:
+            score *= self._share[who]
         if now.pull.level is not None:
             score *= now.urgency[who]
         if now.rates.any():

@@ -11,7 +11,7 @@ from fairness.model.problem import Floats, Ints
 
 @dataclass(frozen=True)
 class Pull:
-    """The walk minimises Σ (load − level)² + Σ rate × assigned workload.
+    """The walk minimises Σ share × (load − level)² + Σ rate × assigned workload.
 
     level: one, or one each; None for the mean load, wherever that goes. With a fixed level,
         people who keep missing it count for more and more, which breaks deadlocks.

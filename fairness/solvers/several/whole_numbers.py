@@ -8,10 +8,9 @@ import math
 
 import numpy as np
 
-from fairness.model.plan import unfairness_of
+from fairness.model.plan import mean_of, unfairness_of
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
-from fairness.solvers.level import Probe, search_levels
 
 MOST_TOTALS = 40
 
@@ -27,7 +26,7 @@ def least_unfairness(model: Model, clock: Clock) -> tuple[float, float]:
     reached, bounds = _reached(model) if len(totals) > 1 else -1, {}
     for place, total in enumerate(totals):
         if reached >> place & 1 and (steps := _Steps(model, total)).possible:
-            bounds[total] = min(search_levels(steps, *steps.mean_range(), clock), steps.best)
+            bounds[total] = 0.0 if clock.out() else steps.least_unfairness()
     bound = min(bounds.values(), default=0.0)
     tied = (total for total in bounds if bounds[total] <= bound * (1 + 1e-6) + 1e-9 * model.grid**2)
     return bound, min(tied, default=0) * model.grid
@@ -55,10 +54,10 @@ def _reached(model: Model) -> int:
 
 
 class _Steps:
-    """The landscape F(t) for whole steps of work. Each probe is a convex allocation."""
+    """So many whole steps of work, to be shared out freely: a convex allocation."""
 
     def __init__(self, model: Model, steps: int) -> None:
-        self.people, self.best = model.people, math.inf
+        self._model = model
         sizes = np.rint(model.cells.min(axis=0) / model.grid)
         self._steps = float(steps)
         self._base, self._rise = model.existing / model.share, model.grid / model.share
@@ -73,24 +72,17 @@ class _Steps:
             self._most = np.full(model.people, self._steps)
             self.possible &= self._least.sum() <= steps
 
-    def mean_range(self) -> tuple[float, float]:
-        base, rise = self._base.mean(), self._rise * self._steps / self.people
-        return float(base + rise.min()), float(base + rise.max())
-
-    def floor(self, low: float) -> float:
-        return 0.0
-
-    def worth(self, bound: float, low: float) -> bool:
-        return bound < self.best
-
-    def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
+    def least_unfairness(self) -> float:
         """Bisect on the price of a step until the steps that are worth it add up."""
-        base, rise = self._base - level, self._rise
-        cheap = float((rise * (2 * base + rise * (2 * self._least - 1))).min())
-        dear = float((rise * (2 * base + rise * (2 * self._most + 1))).max())
+        model, grid, rise = self._model, self._model.grid, self._rise
+        base = self._base - (
+            mean_of(self._base, model.share) + grid * self._steps / model.full_timers
+        )
+        cheap = float((grid * (2 * base + rise * (2 * self._least - 1))).min())
+        dear = float((grid * (2 * base + rise * (2 * self._most + 1))).max())
         fewer, more = self._least, self._most
         while cheap < (price := (cheap + dear) / 2) < dear and (more - fewer).sum() > 0:
-            taken = np.floor((price / rise - 2 * base) / (2 * rise) + 0.5)
+            taken = np.floor((price / grid - 2 * base) / (2 * rise) + 0.5)
             taken = np.minimum(np.maximum(taken, self._least), self._most)
             if taken.sum() >= self._steps:
                 dear, more = price, taken
@@ -99,5 +91,4 @@ class _Steps:
         # The steps still in question all have the same price.
         extra = np.minimum(np.cumsum(more - fewer), self._steps - fewer.sum())
         gaps = base + rise * (fewer + np.diff(extra, prepend=0))
-        self.best = min(self.best, float(unfairness_of(gaps)))
-        return Probe(level, float(gaps @ gaps), level + float(gaps.mean()))
+        return float(unfairness_of(gaps, model.share))

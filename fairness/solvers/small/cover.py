@@ -110,11 +110,12 @@ class Cover:
             fits &= least[:, column] <= limits[column] * (1 + 1e-12) + 1e-13 * question.level
         if question.value < np.inf:
             # At best, those still to come share alike what the mean needs of them.
-            gaps, waiting = sums[:, ABOVE], (rows @ kinds.person)[parent] - kinds.person[who]
-            served = kinds.model.people - waiting
-            mean = (gaps / np.maximum(served, 1)).clip(-question.reach, question.reach)
+            share, smallest = kinds.share * kinds.person, kinds.model.share.min()
+            gaps, waiting = sums[:, ABOVE], (rows @ share)[parent] - share[who]
+            served = kinds.model.full_timers - waiting
+            mean = (gaps / np.maximum(served, smallest)).clip(-question.reach, question.reach)
             value = sums[:, VALUE] + mean * (served * mean - 2 * gaps)
-            value += np.square(served * mean - gaps) / np.maximum(waiting, 1)
+            value += np.square(served * mean - gaps) / np.maximum(waiting, smallest)
             value += question.weight * (least[:, TOTAL] - sums[:, TOTAL])
             fits &= value <= question.value + 1e-12 * limits[VALUE]
         return fits
@@ -136,7 +137,7 @@ class Cover:
 
     def _best(self, ends: Ints, sums: Floats, steps: list[tuple[Ints, Ints]]) -> list[Ints]:
         """The plans of least value, of least total and of fewest moves."""
-        value = sums[ends, VALUE] - np.square(sums[ends, ABOVE]) / self._kinds.model.people
+        value = sums[ends, VALUE] - np.square(sums[ends, ABOVE]) / self._kinds.model.full_timers
         ranked = [value, sums[ends, TOTAL], sums[ends, MOVES]]
         self.complete &= len(ends) <= MOST_PLANS
         if not len(ends):

@@ -1,6 +1,6 @@
 """The mean loads at which a fairer plan could lie, cut into stretches of one question each.
 
-Unfairness is Σ(load − level)² − people × (mean − level)². Over a short stretch of means the last
+Unfairness is Σ share × ((load − level)² − (mean − level)²). Over a short stretch of means the last
 term is small, and the rest is a sum over people.
 """
 
@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.problem import Floats
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Aim, Model, grid_of
 from fairness.solvers.several.relaxation import Relaxation
 from fairness.solvers.small.question import Question
 
@@ -21,17 +21,15 @@ MOST_STRETCHES = 300
 def by_level(question: Question, aim: Aim, relaxations: Sequence[Relaxation]) -> list[Question]:
     """Questions, from the lowest level up, that together cover one on unfairness."""
     model, value = question.kinds.model, question.value
-    # Σ share × load is the total and the existing work; loads within `value` move it this far.
-    spread = float(np.linalg.norm(model.share - model.share.mean())) * math.sqrt(value)
-    existing, shares = float(model.existing.sum()), float(model.share.sum())
+    existing = float(model.existing.sum())
     least, most = _total_range(question, aim, relaxations)
     low, high = _mean_range(question, relaxations)
-    low = max(low, (least + existing - spread) / shares) * (1 - 1e-13)
-    high = min(high, (most + existing + spread) / shares) * (1 + 1e-13)
+    low = max(low, model.mean_load(least)) * (1 - 1e-13)
+    high = min(high, model.mean_load(most)) * (1 + 1e-13)
     if high < low:
         return []
     gap = max(value - max(relaxations[0].bound, 0), 0)
-    width = max(math.sqrt(gap / model.people), (high - low) / MOST_STRETCHES, 1e-100)
+    width = max(math.sqrt(gap / model.full_timers), (high - low) / MOST_STRETCHES, 1e-100)
     if (means := _possible_means(model, value, low, high)) is None:
         edges = np.linspace(low, high, 2 + int((high - low) / width))
         starts, stops = edges[:-1], edges[1:]
@@ -43,7 +41,7 @@ def by_level(question: Question, aim: Aim, relaxations: Sequence[Relaxation]) ->
             question,
             level=(start + stop) / 2,
             reach=(stop - start) / 2 + 1e-14 * stop,
-            total=min(question.total, (stop * shares + spread) * (1 + 1e-13) - existing),
+            total=min(question.total, stop * model.full_timers * (1 + 1e-13) - existing),
         )
         for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)
     ]
@@ -67,7 +65,7 @@ def _total_range(
 def _mean_range(question: Question, relaxations: Sequence[Relaxation]) -> tuple[float, float]:
     """The reduced costs of a plan's cells fit within a relaxation's gap, and its moves too."""
     model = question.kinds.model
-    loads = model.finite_cells / np.append(model.share, 1)[: len(model.cells), None]
+    work = model.finite_cells
     ends = np.array([np.inf, np.inf])
     fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
     slacks = [(model.moved - fewest, question.moves - fewest.sum())]
@@ -81,22 +79,24 @@ def _mean_range(question: Question, relaxations: Sequence[Relaxation]) -> tuple[
         cells = model.usable & (used <= gap)
         reduced = np.where(cells, used, 0.0)
         for price in [0, *(model.typical / max(gap, 1e-100) * 2.0 ** np.arange(-3, 7))]:
-            most = np.where(cells, np.array([-loads, loads]) - price * reduced, -np.inf).max(axis=1)
+            most = np.where(cells, np.array([-work, work]) - price * reduced, -np.inf).max(axis=1)
             ends = np.minimum(ends, most.sum(axis=1) + price * gap)
-    base = float((model.existing / model.share).sum())
-    return (base - ends[0]) / model.people, (base + ends[1]) / model.people
+    return model.mean_load(-ends[0]), model.mean_load(ends[1])
 
 
 def _possible_means(model: Model, value: float, low: float, high: float) -> Floats | None:
-    """Where loads come in steps: the means round which they can lie within `value`."""
-    grid, people = model.load_grid, model.people
+    """Where work comes in steps: the means round which the loads can lie within `value`."""
+    grid, people = model.grid and grid_of(np.append(model.grid, model.existing)), model.full_timers
     if not grid or (high - low) * people > 1e5 * grid or high > 1e12 * grid:
         return None
     steps = np.arange(math.floor(low * people / grid), math.ceil(high * people / grid) + 1)
-    rest, means = steps % people, steps * grid / people
-    even = rest * (people - rest) / people * grid**2 <= value * (1 + 1e-9)
-    means = means[even & (means >= low) & (means <= high)]
+    if model.equal_shares:
+        # Steps that do not divide by the number of people leave some of them one step higher.
+        rest = steps % people
+        steps = steps[rest * (people - rest) / people * grid**2 <= value * (1 + 1e-9)]
+    means = steps * grid / people
+    means = means[(means >= low) & (means <= high)]
     rise = model.grid / model.share
     off = (means[:, None] - model.existing / model.share) / rise
     gaps = np.abs(off - np.maximum(np.rint(off), 0)) * rise - 1e-13 * high
-    return means[np.square(gaps.clip(0)).sum(axis=1) <= value * (1 + 1e-9)]
+    return means[(model.share * np.square(gaps.clip(0))).sum(axis=1) <= value * (1 + 1e-9)]

@@ -59,7 +59,7 @@ class Table:
         self._low, self._high = question.work_range()
         # The table rounds the work, so whatever is linear in it is charged to the cells instead.
         usual = np.append(offsets, 0)[kinds.row] * (question.value < np.inf)
-        self._rate = (2 * prices[VALUE] * usual + prices[ABOVE] - prices[BELOW]) / kinds.share
+        self._rate = 2 * prices[VALUE] * usual + prices[ABOVE] - prices[BELOW]
         self._rate += prices[TOTAL] + prices[VALUE] * question.weight
         fits = kinds.work <= self._high[:, None]
         cells = self._rate[:, None] * np.where(fits, kinds.work, 0) + prices[MOVES] * kinds.moved

@@ -8,7 +8,8 @@ import numpy as np
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 
-# What is summed over a plan's lists, in this order. "Gap" is a load's distance from the level.
+# What is summed over a plan's lists, in this order. "Gap" is a load's distance from the level,
+# and each person counts by their share.
 VALUE, ABOVE, BELOW, TOTAL, MOVES = range(5)
 
 
@@ -62,7 +63,7 @@ class Kinds:
 class Question:
     """The plans with unfairness + weight × total ≤ `value`, and a mean load near `level`.
 
-    reach: how near. The value is then at least Σ gap² + weight × total − people × reach².
+    reach: how near. The value is then at least Σ share × (gap² − reach²) + weight × total.
     """
 
     kinds: Kinds
@@ -76,7 +77,7 @@ class Question:
     @property
     def limits(self) -> Floats:
         """The most that each sum may come to."""
-        drift = self.kinds.model.people * self.reach
+        drift = self.kinds.model.full_timers * self.reach
         moves = self.moves - self.kinds.forced_moves
         return np.array([self.value + drift * self.reach, drift, drift, self.total, moves])
 
@@ -84,13 +85,15 @@ class Question:
         """What lists add to each sum, along a new last axis."""
         kinds = self.kinds
         gap = ((kinds.existing[who] + work) / kinds.share[who] - self.level) * kinds.person[who]
-        parts = gap * gap + self.weight * work, gap, -gap, work, moves
+        weighted = kinds.share[who] * gap
+        parts = weighted * gap + self.weight * work, weighted, -weighted, work, moves
         return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
     def work_range(self) -> tuple[Floats, Floats]:
         """The least and the most work that each kind of row may be assigned."""
-        kinds, people = self.kinds, self.kinds.model.people
-        widest = self.reach + math.sqrt(self.value * max(1 - 1 / people, 0.5))
+        kinds = self.kinds
+        leeway = np.maximum(1 / kinds.share - 1 / kinds.model.full_timers, 0.5)
+        widest = self.reach + np.sqrt(self.value * leeway)
         widest = widest * (1 + 1e-9) + 1e-14 * self.level
         low, high = (kinds.share * (self.level + gap) - kinds.existing for gap in (-widest, widest))
         everything = np.where(kinds.work < np.inf, kinds.work, 0) @ kinds.copies * (1 + 1e-13)

@@ -78,7 +78,7 @@ def test_polish_takes_the_best_swap_by_a_full_score(seed, several):
 
     def merit(individuals):
         loads, total, breaches = code.score(individuals)
-        return np.column_stack([breaches, unfairness_of(loads) + weight * total])
+        return np.column_stack([breaches, unfairness_of(loads, code.model.share) + weight * total])
 
     polished = genes.copy()
     polish(code, polished, 1, weight, np.random.default_rng(0))
