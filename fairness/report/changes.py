@@ -83,7 +83,9 @@ class Changes:
         if rotate and placed:
             return f"Rotating {moved} gives {loads}{note}."
         if self.handovers:
-            action = f"Handing out {handed}" + f" and moving {placed:,} more" * bool(placed)
+            action = f"Handing out {handed}"
+            if placed:
+                action += f" and moving {placed:,} more"
         elif self.moves:
             action = f"Moving {moved}" if placed else ""
         else:

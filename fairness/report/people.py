@@ -38,8 +38,9 @@ class Portion:
     @property
     def scaling(self) -> str:
         """How the load differs from the work, in words. Empty where they are the same."""
-        parts = ["with carried surplus"] * (self.carried > 0)
-        parts += ["scaled to full time"] * (self.share < 1)
+        parts = ["with carried surplus"] if self.carried > 0 else []
+        if self.share < 1:
+            parts.append("scaled to full time")
         return ", ".join(parts) if self.share else ""
 
     @property

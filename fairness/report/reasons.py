@@ -17,7 +17,7 @@ from fairness.solvers.goals import Solver
 from fairness.solvers.refusing.clashes import limited_by_default
 
 # Nominal seconds for a search without one rule, and the most cells for which rules are tried.
-GLANCE, MOST_CELLS = 0.08, 20_000
+SHORT_SEARCH, MOST_CELLS = 0.08, 20_000
 # A cause is named only if it accounts for this share of the unfairness.
 MAIN_CAUSE = 1 / 3
 # Loads this close (standard deviation / mean) need no excuse.
@@ -30,7 +30,7 @@ def several_is_fairer(plan: Plan, settings: SolveSettings) -> Plan | None:
         return None
     if not plan.left_out and _cost_of_idling(plan.problem) >= plan.unfairness:
         return None
-    other = _glance(changed(plan.problem, max_tasks=math.inf), settings, plan)
+    other = _short_search(changed(plan.problem, max_tasks=math.inf), settings, plan)
     if other is None or len(other.left_out) > len(plan.left_out):
         return None
     several = len(set(other.assignment.values())) < len(other.assignment)
@@ -56,9 +56,9 @@ def _cost_of_idling(problem: Problem) -> float:
     return max(0.0, float(peak - (before / share).max())) ** 2 * float(share.min()) / 2
 
 
-def _glance(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
+def _short_search(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
     """The best plan that a short search finds from `start`."""
-    clock = Clock(5).part(1, GLANCE)
+    clock = Clock(5).part(1, SHORT_SEARCH)
     try:
         solver = Solver(problem, settings, clock)
         if solver.model.partial or not start.left_out:
@@ -115,9 +115,9 @@ def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, s
         name = f"Moving at most {count(settings.max_moves, 'task')}"
         trials.append((name, problem, replace(settings, max_moves=None)))
     # What a search gains under the same rules is no rule's doing.
-    if trials and (same := plan if plan.proven else _glance(problem, settings, plan)):
+    if trials and (same := plan if plan.proven else _short_search(problem, settings, plan)):
         for name, looser, rest in trials:
-            if other := _glance(looser, rest, plan):
+            if other := _short_search(looser, rest, plan):
                 gain = same.unfairness - other.unfairness
                 yield gain, f"{name} costs fairness: {_without(plan, other)}"
 

@@ -61,7 +61,7 @@ class Story:
     def other_name(self) -> str:
         if self.comparison:
             return HUNGARIAN
-        return TODAY + f", less {count(len(self.unknown), 'task')}" * bool(self.unknown)
+        return f"{TODAY}, less {count(len(self.unknown), 'task')}" if self.unknown else TODAY
 
     @property
     def unknown(self) -> dict[str, str]:
@@ -141,7 +141,7 @@ class Story:
         broken = self.changes.broken if self.changes else []
         if not broken:
             return ""
-        shown = broken[:3] + [f"and {len(broken) - 3:,} more"] * (len(broken) > 3)
+        shown = [*broken[:3], f"and {len(broken) - 3:,} more"] if len(broken) > 3 else broken
         return (
             f"Today's plan breaks {'a rule' if len(broken) == 1 else 'rules'}: {'; '.join(shown)}."
         )

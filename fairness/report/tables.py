@@ -53,7 +53,7 @@ def by_person(story: Story) -> pd.DataFrame:
     pinned = {(names[task], who) for task, who in problem.pinned.items()}
     rows, unknown = [], set(story.unknown.values())
     for part, old in zip(story.portions, portions(other or story.plan), strict=True):
-        tasks = ", ".join(t + " (pinned)" * ((t, part.person) in pinned) for t, _ in part.tasks)
+        tasks = ", ".join(_marked(t, (t, part.person) in pinned) for t, _ in part.tasks)
         shown = (
             number(part.work),
             number(part.load),
@@ -65,7 +65,9 @@ def by_person(story: Story) -> pd.DataFrame:
     load, scaled = load_headings(story.portions)
     change = f"Against {'Hungarian' if story.comparison else 'today'}"
     table = pd.DataFrame(rows, columns=["Person", load, scaled, change, "Tasks"])
-    return table.drop(columns=[scaled] * (not scaled) + [change] * (not other))
+    return table.drop(
+        columns=[name for name, used in ((scaled, scaled), (change, other)) if not used]
+    )
 
 
 def by_task(story: Story) -> pd.DataFrame:
@@ -77,7 +79,7 @@ def by_task(story: Story) -> pd.DataFrame:
     columns = {
         "Task": list(people),
         "Person": [
-            ", ".join(who + " (pinned)" * ((task, who) in pinned) for who in team) or "(left out)"
+            ", ".join(_marked(who, (task, who) in pinned) for who in team) or "(left out)"
             for task, team in people.items()
         ],
         "Workload": [sizes.get(task, 0.0 if team else np.nan) for task, team in people.items()],
@@ -86,3 +88,7 @@ def by_task(story: Story) -> pd.DataFrame:
         heading = f"In the {HUNGARIAN}" if story.comparison else "Today"
         columns[heading] = [", ".join(team) for team in people_by_task(story.other).values()]
     return pd.DataFrame(columns)
+
+
+def _marked(name: str, is_pinned: bool) -> str:
+    return f"{name} (pinned)" if is_pinned else name

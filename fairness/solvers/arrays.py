@@ -1,4 +1,4 @@
-"""A problem as the solvers see it: arrays over the people present, and what to minimise.
+"""A problem as the solvers see it: arrays over the people present.
 
     model = building.build_model(problem, settings)  # reads max_moves, rotate and partial
     scores = scoring.score(model, owners)            # many plans at once, one to a row
@@ -14,7 +14,6 @@ tasks of each rank are left out, and its `valid_plan()` is an owner array that k
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -23,25 +22,7 @@ from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
 from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
 from fairness.model.problem import Bools, Floats, Ints, Problem
-
-
-@dataclass(frozen=True)
-class Aim:
-    """Minimise `figure` + weight × total, among plans whose total is at most `cap`.
-
-    until: whether any plan will do, or a proven one, or one whose ties are settled too.
-    floor: a total below which there is known to be no plan.
-    rank: whose tasks the figure "left" counts.
-    lists: whether the method for small teams may be used.
-    """
-
-    figure: Literal["unfairness", "total", "peak", "moves", "left"]
-    weight: float = 0.0
-    cap: float = math.inf
-    until: Literal["found", "proven", "settled"] = "settled"
-    floor: float = 0.0
-    rank: int = 0
-    lists: bool = True
+from fairness.solvers.objective import Objective
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,14 +151,14 @@ class Model:
         spare = self.usable[-1] & self.allowed.any(axis=0)
         waiting = self.most_left - self.ranks @ ~self.allowed.any(axis=0)
         for rank, left in zip(self.ranks * spare, waiting.clip(0), strict=True):
-            cheap, dear = np.sort((ends / self.size).repeat(rank, axis=1))
+            cheap, costly = np.sort((ends / self.size).repeat(rank, axis=1))
             least -= cheap[::-1][: int(min(left, len(cheap)))].sum()
-            most -= dear[: int(left)].sum() if left < np.inf else 0
+            most -= costly[: int(left)].sum() if left < np.inf else 0
         rounding = 1e-14 * ends[1].sum() * self.partial
         return max(0.0, float(least - rounding)), float(min(most + rounding, self.room.sum()))
 
     @cached_property
-    def rivals(self) -> Bools:
+    def conflicts(self) -> Bools:
         """Columns × columns: the pairs that must go to different people."""
         groups = csr_array(self.apart)
         pairs = (groups.T @ groups).toarray()
@@ -210,13 +191,13 @@ class Model:
                 return float(np.median(sizes[real]))
         return 1.0
 
-    def costs(self, aim: Aim) -> Floats:
-        """What each cell adds to the part of an aim's value that is a sum over cells."""
-        if aim.figure == "moves":
+    def costs(self, objective: Objective) -> Floats:
+        """What each cell adds to the part of an objective's value that is a sum over cells."""
+        if objective.figure == "moves":
             return self.moved.astype(float)
-        if aim.figure == "left":
-            return np.vstack([np.zeros(self.work.shape), self.ranks[aim.rank]])
-        return self.finite_cells * (1.0 if aim.figure == "total" else aim.weight)
+        if objective.figure == "left":
+            return np.vstack([np.zeros(self.work.shape), self.ranks[objective.rank]])
+        return self.finite_cells * (1.0 if objective.figure == "total" else objective.weight)
 
     def task_work(self, owner: Ints) -> Floats:
         return self.cells[owner, np.arange(self.tasks)]

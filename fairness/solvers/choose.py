@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from fairness.model.problem import Ints
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.exhaustive import is_tiny, try_all
 from fairness.solvers.narrowing import within
+from fairness.solvers.objective import Objective
 from fairness.solvers.one_each.exact import solve_one_each
 from fairness.solvers.one_each.square import is_square
 from fairness.solvers.search import Search
@@ -21,7 +22,7 @@ INSTANT = 10_000
 
 def minimise(
     model: Model,
-    aim: Aim,
+    objective: Objective,
     clock: Clock,
     *,
     seed: int = 0,
@@ -30,12 +31,12 @@ def minimise(
     on_better: Callable[[Search], None] | None = None,
 ) -> Search:
     """Search for the best plan, from the known plans in `starts` and a known `bound`."""
-    model = within(model, aim.cap, model.max_moves)
-    if aim.cap < math.inf and model.finite_cells.max(axis=0).sum() <= aim.cap:
-        aim = replace(aim, cap=math.inf)
+    model = within(model, objective.cap, model.max_moves)
+    if objective.cap < math.inf and model.finite_cells.max(axis=0).sum() <= objective.cap:
+        objective = replace(objective, cap=math.inf)
     if model.partial:
-        aim = replace(aim, floor=max(aim.floor, model.total_range[0]))
-    search = Search(model, aim, clock, seed, on_better)
+        objective = replace(objective, floor=max(objective.floor, model.total_range[0]))
+    search = Search(model, objective, clock, seed, on_better)
     for owner in starts:
         search.offer(owner)
     search.raise_bound(bound)
@@ -47,7 +48,7 @@ def minimise(
         solve_one_each(search)
     elif is_tiny(model):
         try_all(search)
-    elif aim.figure == "total" and is_transport(model):
+    elif objective.figure == "total" and is_transport(model):
         solve_transport(search)
         if search.proven and not search.satisfied:
             solve_several(search)  # for the fewest moves

@@ -20,12 +20,12 @@ def is_tiny(model: Model) -> bool:
 
 def try_all(search: Search) -> None:
     """Extend all partial plans by one task at a time, dropping those that break a limit."""
-    model, aim, people = search.model, search.aim, search.model.people
+    model, objective, people = search.model, search.objective, search.model.people
     rows, forced = len(model.cells), model.usable.sum(axis=0) == 1
     owner = model.cells.argmin(axis=0)
     if (
         len(model.apart)
-        and (model.rivals & (owner == owner[:, None]))[_placed(model, forced)].any()
+        and (model.conflicts & (owner == owner[:, None]))[_placed(model, forced)].any()
     ):
         return search.finish()
     room, most = np.append(model.room, np.inf)[:rows], np.append(model.most, np.inf)[:rows]
@@ -42,8 +42,10 @@ def try_all(search: Search) -> None:
             fits &= moves[:, None] + model.moved[:, task] <= model.max_moves
         if len(model.apart):
             taken = np.zeros(fits.shape, dtype=bool)
-            taken[:, owner[forced & model.rivals[task]]] = True
-            np.put_along_axis(taken, chosen[:, :step][:, model.rivals[task, free[:step]]], True, 1)
+            taken[:, owner[forced & model.conflicts[task]]] = True
+            np.put_along_axis(
+                taken, chosen[:, :step][:, model.conflicts[task, free[:step]]], True, 1
+            )
             fits[:, :people] &= ~taken[:, :people]
         parent, person = np.nonzero(fits)
         assigned, counts = assigned.take(parent, 0), counts.take(parent, 0)
@@ -59,14 +61,16 @@ def try_all(search: Search) -> None:
     totals, loads = assigned.sum(axis=1), model.loads(assigned)
     unfairness = unfairness_of(loads, model.share)
     values = {
-        "unfairness": lambda: unfairness + aim.weight * totals,
+        "unfairness": lambda: unfairness + objective.weight * totals,
         "total": lambda: totals,
         "peak": lambda: loads.max(axis=1),
         "moves": lambda: moves,
-        "left": lambda: left[:, aim.rank],
-    }[aim.figure]()
+        "left": lambda: left[:, objective.rank],
+    }[objective.figure]()
     within = (
-        (totals <= aim.cap) & (moves <= model.max_moves) & (left <= model.most_left).all(axis=1)
+        (totals <= objective.cap)
+        & (moves <= model.max_moves)
+        & (left <= model.most_left).all(axis=1)
     )
     valid = np.flatnonzero((over_limits(model, assigned, counts) == 0) & within)
 
@@ -76,7 +80,7 @@ def try_all(search: Search) -> None:
 
     if len(valid):
         offer(valid[values[valid].argmin()])
-        tied = valid[values[valid] <= search.value + search.noise]
+        tied = valid[values[valid] <= search.value + search.tolerance]
         if len(tied):
             if np.ptp(moves):
                 tied = tied[totals[tied] <= totals[tied].min() * (1 + ROUNDING)]

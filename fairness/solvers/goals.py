@@ -8,12 +8,13 @@ from typing import NamedTuple
 from fairness.model.plan import Plan
 from fairness.model.problem import Ints, Problem, check_problem
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.leaving_out import ANY_PLAN, fewest_left
 from fairness.solvers.narrowing import shuffled, under_peak
+from fairness.solvers.objective import Objective
 from fairness.solvers.one_each.exact import lightest_only
 from fairness.solvers.one_each.square import is_square
 from fairness.solvers.refusing.clashes import plain_clash
@@ -140,11 +141,11 @@ class Solver:
 
     def valid_plan(self) -> Ints:
         """The owner array of some plan that keeps every rule."""
-        aim = ANY_PLAN
+        objective = ANY_PLAN
         if not (self.model.partial or self.model.moves_bind):
             # Seeded genetic runs start from this plan, so it is found as release 1.0.0 found it.
-            aim = Aim("total", until="proven", lists=False)
-        return _outcome(self.first(aim, self._clock.part(0.2))).best.owner
+            objective = Objective("total", until="proven", lists=False)
+        return _outcome(self.first(objective, self._clock.part(0.2))).best.owner
 
     def best_plan(self, clock: Clock) -> Plan:
         """The best plan for the settings' goal."""
@@ -166,16 +167,16 @@ class Solver:
         elif goal == "lowest-peak":
             found = self._lowest_peak(cap, clock)
         else:
-            found = _outcome(self.search(Aim("unfairness", self.settings.weight, cap), clock))
+            found = _outcome(self.search(Objective("unfairness", self.settings.weight, cap), clock))
         if extra is not None and not first.proven and found.best.total > first.bound * (1 + extra):
             # A cap is only as sure as the lightest total that it comes from.
             found = found._replace(proven=False)
         return self.plan(found)
 
-    def search(self, aim: Aim, clock: Clock, model: Model | None = None) -> Search:
+    def search(self, objective: Objective, clock: Clock, model: Model | None = None) -> Search:
         search = minimise(
             model or self.model,
-            replace(aim, floor=self._floor),
+            replace(objective, floor=self._floor),
             clock,
             seed=self._seed,
             starts=self.known,
@@ -190,12 +191,12 @@ class Solver:
         bound = found.bound if self.sure else 0.0
         return self.model.plan(found.best.owner, proven, bound, proven and found.settled)
 
-    def first(self, aim: Aim, clock: Clock) -> Search:
+    def first(self, objective: Objective, clock: Clock) -> Search:
         """A search that ends with a plan. If `clock` ends before any, the whole time is used."""
-        search = self.search(aim, clock)
+        search = self.search(objective, clock)
         while not search.best and not search.proven and not self._clock.out():
             self._seed += 1
-            search = self.search(replace(aim, lists=True), self._clock.rest(1))
+            search = self.search(replace(objective, lists=True), self._clock.rest(1))
             if self._clock.spent > 0.95 * self._clock.planned:
                 break
         if search.best is None:
@@ -203,7 +204,7 @@ class Solver:
         return search
 
     def least_total(self, clock: Clock) -> Search:
-        first = self.first(Aim("total", until="proven"), clock)
+        first = self.first(Objective("total", until="proven"), clock)
         self._floor = first.value if first.proven else first.bound
         return first
 
@@ -211,34 +212,36 @@ class Solver:
         """Break the ties of `least_total`."""
         if is_square(self.model) and first.proven and not self.model.moves_bind:
             tied = lightest_only(self.model, _outcome(first).best.owner)
-            return self.search(Aim("unfairness"), clock, tied)
+            return self.search(Objective("unfairness"), clock, tied)
         if first.tied:
-            return self.search(Aim("unfairness"), clock, first.tied)
-        return self.search(Aim("unfairness", cap=self.model.at_most(first.value)), clock)
+            return self.search(Objective("unfairness"), clock, first.tied)
+        return self.search(Objective("unfairness", cap=self.model.at_most(first.value)), clock)
 
     def _lowest_peak(self, cap: float, clock: Clock) -> Outcome:
         model = self.model
         if model.same_total and not model.one_each:
             # Totals cannot break ties here, so start from a plan that is even below the peak too.
-            self.search(Aim("unfairness", until="proven"), clock.part(0.2))
-        search = self.search(Aim("peak", cap=cap, until="proven"), clock.part(0.8))
+            self.search(Objective("unfairness", until="proven"), clock.part(0.2))
+        search = self.search(Objective("peak", cap=cap, until="proven"), clock.part(0.8))
         found = _outcome(search)
         if found.settled or not (search.may_be_lighter or search.may_move_less):
             return found
         lighter = self.search(
-            Aim("total"), clock.rest(0.8, 0.25 * clock.planned), under_peak(model, search.value)
+            Objective("total"),
+            clock.rest(0.8, 0.25 * clock.planned),
+            under_peak(model, search.value),
         )
         best = search.judge(_outcome(lighter).best.owner) or found.best
         return found._replace(best=best, settled=lighter.settled)
 
     def _balanced(self, first: Search, cap: float, clock: Clock) -> Outcome:
         lightest = self.fairest_of(first, clock.part(0.2))
-        fairest = self.search(Aim("unfairness", cap=cap), clock.part(0.5))
+        fairest = self.search(Objective("unfairness", cap=cap), clock.part(0.5))
         light, found = _outcome(lightest).best, _outcome(fairest)
         weighed = fairest.proven and (fairest.settled or not fairest.may_be_lighter)
         saved, added = light.unfairness - found.best.unfairness, found.best.total - light.total
-        if saved > light.noise and added > 0:
-            found = _outcome(self.search(Aim("unfairness", saved / added, cap), clock))
+        if saved > light.tolerance and added > 0:
+            found = _outcome(self.search(Objective("unfairness", saved / added, cap), clock))
         return found._replace(proven=found.proven and first.proven and lightest.proven and weighed)
 
     def _failure(self, proven: bool) -> Exception:

@@ -12,13 +12,13 @@ from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
 
 OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}
-# Options that spare HiGHS its own searches for plans, where a walk does better.
+# Options that spare HiGHS its own searches for plans, where a tabu search does better.
 PROOF_ONLY = {f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")}
 # Roughly the seconds for a round of cuts, before any branching.
 CUT_SECONDS = 0.01
 
 
-class Rows(NamedTuple):
+class Constraints(NamedTuple):
     """low ≤ matrix @ x ≤ high."""
 
     matrix: Any
@@ -26,7 +26,7 @@ class Rows(NamedTuple):
     high: Any = math.inf
 
 
-class Answer(NamedTuple):
+class HighsResult(NamedTuple):
     """The best point, if any, and a bound on the cost: infinite if there is no point at all.
 
     finished: whether HiGHS came to an end by itself.
@@ -41,14 +41,14 @@ class Answer(NamedTuple):
 
 def optimise(
     cost: Floats,
-    rows: Sequence[Rows],
+    rows: Sequence[Constraints],
     clock: Clock,
     *,
     whole: int = 0,
     low: Any = 0.0,
     high: Any = math.inf,
     **options: Any,
-) -> Answer:
+) -> HighsResult:
     """Minimise cost @ x. The first `whole` entries of x are whole numbers."""
     import highspy  # slow to load, and most problems never need it
 
@@ -71,16 +71,16 @@ def optimise(
     )
     pace = 1e-3 + 4e-7 * matrix.nnz if whole else 1e-5 + 2e-9 * matrix.nnz
     if not _run(highs, whole > 0, pace, clock):
-        return Answer(None, -math.inf, False, np.zeros(0))
+        return HighsResult(None, -math.inf, False, np.zeros(0))
     status, info, found = highs.getModelStatus(), highs.getInfo(), highs.getSolution()
     if status == highspy.HighsModelStatus.kInfeasible:
-        return Answer(None, math.inf, True, np.zeros(0))
+        return HighsResult(None, math.inf, True, np.zeros(0))
     finished = status == highspy.HighsModelStatus.kOptimal
     x = np.array(found.col_value) if info.primal_solution_status == 2 else None
     bound = info.mip_dual_bound if whole else info.objective_function_value
     sure = finished or (whole and status == highspy.HighsModelStatus.kInterrupt)
     bound = bound if sure and math.isfinite(bound) else -math.inf
-    return Answer(x, bound, finished, np.array(found.row_dual))
+    return HighsResult(x, bound, finished, np.array(found.row_dual))
 
 
 def _run(highs: Any, whole: bool, pace: float, clock: Clock) -> bool:

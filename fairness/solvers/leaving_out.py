@@ -7,17 +7,18 @@ import numpy as np
 
 from fairness.model.plan import Plan
 from fairness.model.problem import Floats, Ints
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import most_placed
+from fairness.solvers.general.greedy import largest_first
 from fairness.solvers.narrowing import leaving
+from fairness.solvers.objective import Objective
 from fairness.solvers.scoring import keeps_rules, per_person
-from fairness.solvers.several.greedy import largest_first
 
-ANY_PLAN = Aim("total", until="found")
+ANY_PLAN = Objective("total", until="found")
 # Nominal seconds for a first try at each rank.
-GLANCE = 0.02
+FIRST_TRY = 0.02
 # Beyond so many steps from its bound, a number of tasks is found by halving.
 FEW_STEPS = 4
 
@@ -39,7 +40,7 @@ def fewest_left(
     if best := minimise(hopeful, ANY_PLAN, clock.part(0.25), starts=starts).best:
         return hopeful, best.owner, True
 
-    search = minimise(model, Aim("left", until="found"), whole, starts=[owner])
+    search = minimise(model, Objective("left", until="found"), whole, starts=[owner])
     if search.best is None:
         return model, None, search.proven
     owner, proven = search.best.owner, True
@@ -67,7 +68,7 @@ def _filled(model: Model, owner: Ints, rank: int) -> Ints:
         work = model.work[:, task]
         fits = (assigned + work <= model.room) & (counts + model.size[task] <= model.most)
         if len(model.apart):
-            fits[plan[model.rivals[task] & (plan < model.people)]] = False
+            fits[plan[model.conflicts[task] & (plan < model.people)]] = False
         if (work := np.where(fits, work, np.inf)).min() < np.inf:
             person = plan[task] = work.argmin()
             assigned[person] += work[person]
@@ -81,9 +82,9 @@ def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -
     simple = not (
         model.least.any() or model.counts_vary or model.moves_bind or model.size.max() > 1
     )
-    aim = Aim("left", until="proven", rank=rank)
-    turn = clock.part(1, GLANCE) if simple else clock
-    search = minimise(model, aim, turn, bound=least, starts=[owner])
+    objective = Objective("left", until="proven", rank=rank)
+    turn = clock.part(1, FIRST_TRY) if simple else clock
+    search = minimise(model, objective, turn, bound=least, starts=[owner])
     assert search.best is not None
     owner, proven = search.best.owner, search.proven
     if proven or not simple:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from fairness.solvers.arrays import Aim
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Outcome, Solver
+from fairness.solvers.objective import Objective
 from fairness.solvers.search import Candidate, Search
 
 # Nominal seconds for each number of moves in the first pass, and the factor to the next pass.
@@ -57,7 +57,7 @@ class MovesCurve:
             gain = before - self._area()
 
     def _find_fewest(self, clock: Clock) -> None:
-        fewest = self._solver.first(Aim("moves", until="proven"), clock)
+        fewest = self._solver.first(Objective("moves", until="proven"), clock)
         assert fewest.best is not None
         self._fewest_proven = fewest.proven
         self._keep(fewest.best)
@@ -80,7 +80,9 @@ class MovesCurve:
         starts = [self._best(moves).owner]
         seed = len(self._bounds) + round(1e3 * clock.planned)
         bound = self._bound(moves)
-        search = minimise(model, Aim("unfairness"), clock, seed=seed, bound=bound, starts=starts)
+        search = minimise(
+            model, Objective("unfairness"), clock, seed=seed, bound=bound, starts=starts
+        )
         clock.spend(1e-3)
         self._learn(
             moves if model.moves_bind and moves < self._model.max_moves else math.inf, search
@@ -98,8 +100,10 @@ class MovesCurve:
     def _keep(self, new: Candidate) -> None:
         before, kept = self._points, list[Candidate]()
         for point in sorted([new, *before], key=lambda point: point.moves):
-            blur = max(point.blur, kept[-1].blur) if kept else 0.0
-            if not kept or point.unfairness < kept[-1].unfairness - blur:
+            unfairness_tolerance = (
+                max(point.unfairness_tolerance, kept[-1].unfairness_tolerance) if kept else 0.0
+            )
+            if not kept or point.unfairness < kept[-1].unfairness - unfairness_tolerance:
                 kept = [*(other for other in kept if other.moves < point.moves), point]
         self._points = kept
         if [(p.moves, p.unfairness) for p in kept] != [(p.moves, p.unfairness) for p in before]:
@@ -113,7 +117,7 @@ class MovesCurve:
 
     def _is_proven(self, moves: float) -> bool:
         best = self._best(moves)
-        return self._bound(moves) >= best.unfairness - 2 * best.blur
+        return self._bound(moves) >= best.unfairness - 2 * best.unfairness_tolerance
 
     def _ends(self) -> list[float]:
         """The most moves for which each plan is the best known."""

@@ -9,24 +9,25 @@ import numpy as np
 from fairness.model.checks import ROUNDING
 from fairness.model.plan import mean_of, unfairness_of
 from fairness.model.problem import Ints
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.objective import Objective
 from fairness.solvers.scoring import keeps_rules
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """A plan within the rules. Values within `noise` of its own count as ties.
+    """A plan within the rules. Values within `tolerance` of its own count as ties.
 
-    `blur` is the same tolerance for its unfairness alone.
+    `unfairness_tolerance` is the same tolerance for its unfairness alone.
     """
 
     owner: Ints
     value: float
-    noise: float
+    tolerance: float
     total: float
     unfairness: float
-    blur: float
+    unfairness_tolerance: float
     mean: float
     moves: int
 
@@ -40,17 +41,17 @@ class Search:
     def __init__(
         self,
         model: Model,
-        aim: Aim,
+        objective: Objective,
         clock: Clock,
         seed: int = 0,
         on_better: Callable[["Search"], None] | None = None,
     ) -> None:
-        self.model, self.aim, self.clock, self.seed = model, aim, clock, seed
+        self.model, self.objective, self.clock, self.seed = model, objective, clock, seed
         self.best: Candidate | None = None
         self.bound = 0.0
-        # No plan of this one's value has a smaller total. Nor one of that one's value and total
-        # fewer moves.
+        # A plan that is proved to have the least total among the plans of its value.
         self.lightest: Candidate | None = None
+        # A plan that is proved to have the fewest moves among those of its value and total.
         self.fewest: Candidate | None = None
         # A bound on the value, and a total below which no plan meets it.
         self.ideal = 0.0, 0.0
@@ -63,50 +64,52 @@ class Search:
         return self.best.value if self.best else math.inf
 
     @property
-    def noise(self) -> float:
-        return self.best.noise if self.best else 0.0
+    def tolerance(self) -> float:
+        return self.best.tolerance if self.best else 0.0
 
     @property
     def cutoff(self) -> float:
         """The highest value that a better plan can have: on a grid, values come in steps."""
         model, value = self.model, self.value
-        if self.aim.figure in ("moves", "left"):
+        if self.objective.figure in ("moves", "left"):
             return value - 1
         if self.best is None or not model.grid:
-            return value - self.noise
-        if self.aim.figure == "total":
-            return value - model.grid + self.noise
-        if self.aim.figure == "peak":
-            steps = np.ceil(((value - 4 * self.noise) * model.share - model.existing) / model.grid)
-            return float(model.loads((steps - 1) * model.grid).max()) + self.noise
-        if self.aim.weight or not model.unfairness_grid:
-            return value - self.noise
-        return value - max(model.unfairness_grid - self.noise, self.noise)
+            return value - self.tolerance
+        if self.objective.figure == "total":
+            return value - model.grid + self.tolerance
+        if self.objective.figure == "peak":
+            steps = np.ceil(
+                ((value - 4 * self.tolerance) * model.share - model.existing) / model.grid
+            )
+            return float(model.loads((steps - 1) * model.grid).max()) + self.tolerance
+        if self.objective.weight or not model.unfairness_grid:
+            return value - self.tolerance
+        return value - max(model.unfairness_grid - self.tolerance, self.tolerance)
 
     @property
     def proven(self) -> bool:
-        return self.bound >= self.value - self.noise or self.bound > self.cutoff
+        return self.bound >= self.value - self.tolerance or self.bound > self.cutoff
 
     @property
     def may_be_lighter(self) -> bool:
         """Whether the total could still break a tie."""
-        if self.best is None or self.aim.figure == "total" or self.model.same_total:
+        if self.best is None or self.objective.figure == "total" or self.model.same_total:
             return False
         if self.lightest and self.ties_with(self.lightest):
             return False
-        floor = self.ideal[1] if self.value <= self.ideal[0] + self.noise else 0.0
-        return self.model.below(self.best.total) >= max(floor, self.aim.floor)
+        floor = self.ideal[1] if self.value <= self.ideal[0] + self.tolerance else 0.0
+        return self.model.below(self.best.total) >= max(floor, self.objective.floor)
 
     @property
     def may_move_less(self) -> bool:
         """Whether the moves could still break a tie."""
-        if self.best is None or self.aim.figure == "moves":
+        if self.best is None or self.objective.figure == "moves":
             return False
         return self.best is not self.fewest and self.best.moves > self.model.move_range[0]
 
     def ties_with(self, other: Candidate) -> bool:
         """Whether the best plan has this one's value."""
-        return abs(self.value - other.value) <= max(self.noise, other.noise)
+        return abs(self.value - other.value) <= max(self.tolerance, other.tolerance)
 
     @property
     def settled(self) -> bool:
@@ -115,10 +118,10 @@ class Search:
 
     @property
     def satisfied(self) -> bool:
-        """Whether nothing that the aim asks for is left to look for."""
-        if self.aim.until == "found" and self.best:
+        """Whether nothing that the objective asks for is left to look for."""
+        if self.objective.until == "found" and self.best:
             return True
-        return self.settled if self.aim.until == "settled" else self.proven
+        return self.settled if self.objective.until == "settled" else self.proven
 
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, min(bound, self.value))
@@ -133,10 +136,10 @@ class Search:
         if new is None:
             return None
         if old is not None:
-            noise = max(old.noise, new.noise)
-            if new.value > old.value + noise:
+            tolerance = max(old.tolerance, new.tolerance)
+            if new.value > old.value + tolerance:
                 return new
-            if new.value >= old.value - noise and not _wins_tie(new, old):
+            if new.value >= old.value - tolerance and not _wins_tie(new, old):
                 return new
         if old and old is self.fewest and (new.moves, new.total) == (old.moves, old.total):
             self.fewest = new if self.ties_with(new) else old
@@ -148,10 +151,10 @@ class Search:
 
     def judge(self, owner: Ints) -> Candidate | None:
         """A plan's figures, or None if it breaks a rule or the cap."""
-        model, aim = self.model, self.aim
+        model, objective = self.model, self.objective
         work = model.task_work(owner)
         total = float(work.sum())
-        if total > aim.cap or total == math.inf:
+        if total > objective.cap or total == math.inf:
             return None
         assigned = np.bincount(owner, work, model.people)[: model.people]
         counts = np.bincount(owner, model.size, model.people)[: model.people]
@@ -165,16 +168,18 @@ class Search:
         loads = (model.existing + assigned) / model.share
         peak, unfairness = float(loads.max()), float(unfairness_of(loads, model.share))
         error = 1e-15 * peak * math.sqrt(model.people)  # the rounding error in the loads
-        blur = 1e-13 * unfairness + error * (2 * math.sqrt(unfairness) + error)
-        if aim.figure == "unfairness":
-            value = unfairness + aim.weight * total
-            noise = blur + ROUNDING * aim.weight * total
+        unfairness_tolerance = 1e-13 * unfairness + error * (2 * math.sqrt(unfairness) + error)
+        if objective.figure == "unfairness":
+            value = unfairness + objective.weight * total
+            tolerance = unfairness_tolerance + ROUNDING * objective.weight * total
         else:
-            left = float(model.left(owner)[aim.rank]) if aim.figure == "left" else 0.0
-            value = {"total": total, "peak": peak, "moves": moves, "left": left}[aim.figure]
-            noise = ROUNDING * value
+            left = float(model.left(owner)[objective.rank]) if objective.figure == "left" else 0.0
+            value = {"total": total, "peak": peak, "moves": moves, "left": left}[objective.figure]
+            tolerance = ROUNDING * value
         mean = float(mean_of(loads, model.share))
-        return Candidate(owner.copy(), value, noise, total, unfairness, blur, mean, moves)
+        return Candidate(
+            owner.copy(), value, tolerance, total, unfairness, unfairness_tolerance, mean, moves
+        )
 
 
 def _wins_tie(new: Candidate, old: Candidate) -> bool:

@@ -10,11 +10,12 @@ from fairness.model.groups import shared_tasks
 from fairness.model.plan import Plan, ties_settled, unfairness_of
 from fairness.model.problem import Ints
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.narrowing import leaving, under_peak
+from fairness.solvers.objective import Objective
 from fairness.solvers.scoring import keeps_rules, score
 
 # Nominal seconds for the whole search, and for each of its parts.
@@ -38,9 +39,9 @@ def another(
     if not keeps_rules(model, owner):
         return None
     by_peak, known = settings.goal == "lowest-peak", [plan, *seen]
-    aim = Aim("unfairness", cap=model.at_most(plan.total), floor=plan.total)
+    objective = Objective("unfairness", cap=model.at_most(plan.total), floor=plan.total)
     if by_peak:
-        model, aim = under_peak(model, plan.peak), Aim("total", floor=plan.total)
+        model, objective = under_peak(model, plan.peak), Objective("total", floor=plan.total)
 
     def figures(of: Plan) -> tuple[float, ...]:
         return of.peak if by_peak else math.sqrt(of.unfairness), of.total, of.moves
@@ -53,7 +54,7 @@ def another(
         for base in known[:1] + known[:0:-1][:3]:
             yield from _exchanges(model, model.owner(base), by_peak)
         value = plan.total if by_peak else plan.unfairness
-        yield from _branches(model, aim, value, owner, ties, clock)
+        yield from _branches(model, objective, value, owner, ties, clock)
 
     taken = set(map(_as_shown, known))
     for other in candidates():
@@ -100,7 +101,12 @@ def _exchanges(model: Model, owner: Ints, by_peak: bool) -> Ints:
 
 
 def _branches(
-    model: Model, aim: Aim, value: float, owner: Ints, ties: Callable[[Ints], bool], clock: Clock
+    model: Model,
+    objective: Objective,
+    value: float,
+    owner: Ints,
+    ties: Callable[[Ints], bool],
+    clock: Clock,
 ) -> Iterator[Ints]:
     """Every other plan agrees with `owner` up to some task and differs there: search each case."""
     chosen = np.arange(len(model.cells))[:, None] == owner
@@ -108,10 +114,10 @@ def _branches(
         keep = chosen | (np.arange(model.tasks) > task)
         keep[:, task] = ~chosen[:, task]
         branch = model.restricted(keep)
-        best = minimise(branch, aim, clock.part(1, TURN), bound=value).best
+        best = minimise(branch, objective, clock.part(1, TURN), bound=value).best
         clock.spend(3e-4 + 2e-8 * model.cells.size)
         if best and ties(best.owner):
             yield best.owner
-            yield from _branches(branch, aim, value, best.owner, ties, clock)
+            yield from _branches(branch, objective, value, best.owner, ties, clock)
         if clock.out():
             return

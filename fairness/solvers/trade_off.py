@@ -11,10 +11,10 @@ from fairness.model.errors import InputError
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import SolveSettings
-from fairness.solvers.arrays import Aim
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Outcome, Solver
+from fairness.solvers.objective import Objective
 from fairness.solvers.replanning import MovesCurve
 from fairness.solvers.search import Candidate, Search
 
@@ -86,7 +86,8 @@ class _Curve:
         self._points: list[Candidate] = []
         self._least_total: Search | None = None
         self._weighed: set[tuple[float, float]] = set()
-        # Rows of (cap, weight, bound, noise): under that cap, unfairness + weight × total ≥ bound.
+        # Rows of (cap, weight, bound, tolerance). Under that cap on the total, every plan has
+        # unfairness + weight × total ≥ bound.
         self._facts = np.array([[math.inf, 0.0, 0.0, 0.0]])
 
     @property
@@ -121,9 +122,11 @@ class _Curve:
         cap = self._model.at_most(self._least_total.value)
         if not self._points or not self._is_proven(self._points[0], cap):
             lightest = self._solver.fairest_of(self._least_total, clock.part(0.07, most))
-            self._learn(lightest, Aim("unfairness", cap=cap))
+            self._learn(lightest, Objective("unfairness", cap=cap))
         if not self._is_proven(self._points[-1], math.inf):
-            self._ask(Aim("unfairness"), clock.part(1 if self._model.same_total else 0.3, most))
+            self._ask(
+                Objective("unfairness"), clock.part(1 if self._model.same_total else 0.3, most)
+            )
 
     def find_corners(self, clock: Clock, turn: float) -> None:
         """Between two neighbours, the weight that makes them tie finds any corner."""
@@ -132,7 +135,8 @@ class _Curve:
             self._weighed.add((light.total, heavy.total))
             weight = (light.unfairness - heavy.unfairness) / (heavy.total - light.total)
             self._ask(
-                Aim("unfairness", weight), clock.part(1, 4 * turn if self._model.one_each else turn)
+                Objective("unfairness", weight),
+                clock.part(1, 4 * turn if self._model.one_each else turn),
             )
 
     def fill(self, clock: Clock, turn: float) -> None:
@@ -149,21 +153,25 @@ class _Curve:
             else:
                 tried.add(key)
             if not self._is_proven(light, cap):
-                self._ask(Aim("unfairness", cap=cap), clock.part(1, turn))
+                self._ask(Objective("unfairness", cap=cap), clock.part(1, turn))
         if not clock.out() and not self._is_proven(self._points[-1], math.inf):
-            self._ask(Aim("unfairness"), clock.part(1, turn))
+            self._ask(Objective("unfairness"), clock.part(1, turn))
 
-    def _ask(self, aim: Aim, clock: Clock) -> None:
-        fitting = [point for point in self._points if point.total <= aim.cap]
-        start = min(fitting, key=lambda point: point.unfairness + aim.weight * point.total)
+    def _ask(self, objective: Objective, clock: Clock) -> None:
+        fitting = [point for point in self._points if point.total <= objective.cap]
+        start = min(fitting, key=lambda point: point.unfairness + objective.weight * point.total)
         seed = len(self._facts)
-        self._learn(minimise(self._model, aim, clock, seed=seed, starts=[start.owner]), aim)
+        self._learn(
+            minimise(self._model, objective, clock, seed=seed, starts=[start.owner]), objective
+        )
 
-    def _learn(self, search: Search, aim: Aim) -> None:
+    def _learn(self, search: Search, objective: Objective) -> None:
         new = search.best
         assert new is not None
         bound = search.value if search.proven else search.bound
-        self._facts = np.vstack([self._facts, [aim.cap, aim.weight, bound, search.noise]])
+        self._facts = np.vstack(
+            [self._facts, [objective.cap, objective.weight, bound, search.tolerance]]
+        )
         if search.settled:
             self._settled.add(new)
         for point in self._points:
@@ -179,19 +187,21 @@ class _Curve:
 
     def _covers(self, one: Candidate, other: Candidate) -> bool:
         """Whether `one` is as good as `other` on both counts."""
-        fair = one.unfairness <= other.unfairness + max(one.blur, other.blur)
+        fair = one.unfairness <= other.unfairness + max(
+            one.unfairness_tolerance, other.unfairness_tolerance
+        )
         return fair and other.total > self._model.below(one.total)
 
     def _least(self, total: float) -> tuple[float, float]:
-        """A lower bound on the unfairness of plans with at most this total, and its noise."""
-        cap, weight, bound, noise = self._facts.T
+        """A lower bound on the unfairness of plans with at most this total, and its tolerance."""
+        cap, weight, bound, tolerance = self._facts.T
         usable = (cap >= total) & ((weight == 0) | (total < math.inf))
         bounds = np.where(usable, bound - weight * min(total, 1e200), 0.0)
-        return float(bounds.max()), float(noise[bounds.argmax()])
+        return float(bounds.max()), float(tolerance[bounds.argmax()])
 
     def _is_proven(self, point: Candidate, total: float) -> bool:
         """Whether nothing with at most this total is fairer than `point`."""
-        return sum(self._least(total)) >= point.unfairness - point.blur
+        return sum(self._least(total)) >= point.unfairness - point.unfairness_tolerance
 
     def _open_gaps(self) -> Iterator[tuple[Candidate, Candidate]]:
         for light, heavy in pairwise(self._points):

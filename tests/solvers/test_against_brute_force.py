@@ -9,7 +9,8 @@ from fairness import InfeasibleError, Problem, frontier, solve
 from fairness.model.plan import ties_settled
 from fairness.model.settings import GOALS
 from fairness.solvers import choose
-from fairness.solvers.several import method, tabu
+from fairness.solvers.general import tabu
+from fairness.solvers.several import method
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
@@ -22,13 +23,13 @@ def seeds(many):
 
 @pytest.fixture(params=["lists", "HiGHS"])
 def larger(request, monkeypatch):
-    """The methods for larger teams. Walks take one step, so the exact method must do the work."""
+    """The methods for larger teams. Local search takes one step, so the exact method must work."""
     monkeypatch.setattr(choose, "is_tiny", lambda model: False)
     monkeypatch.setattr(tabu, "STEP_SECONDS", 0.02)
     if request.param == "HiGHS":
         monkeypatch.setattr(method, "is_small", lambda model: False)
     else:
-        monkeypatch.setattr(method, "climb", lambda *_: None)
+        monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
 
 
 def requests(seed):
@@ -167,6 +168,6 @@ def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypa
                 check_claims(plan, plans, request, **rules)
 
 
-def test_a_question_that_leaves_nothing_to_place(larger):
+def test_a_query_that_leaves_nothing_to_place(larger):
     problem, rules = random_mix(1402, several=True)
     check_goals(problem, list(requests(1402))[2::4], 1402 % 3, **rules)

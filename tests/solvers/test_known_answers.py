@@ -9,14 +9,14 @@ from scipy.optimize import linear_sum_assignment
 from fairness import Problem, frontier, random_problem, read, solve
 from fairness.model.plan import ties_settled
 from fairness.reading.samples import sample
-from fairness.solvers.arrays import Aim
 from fairness.solvers.building import build_model
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.relaxation import relax
+from fairness.solvers.general.rounding import round_split, under_cap
+from fairness.solvers.objective import Objective
 from fairness.solvers.one_each import exact as one_each
 from fairness.solvers.one_each import matching, near
 from fairness.solvers.several import transport
-from fairness.solvers.several.greedy import round_split, under_cap
-from fairness.solvers.several.relaxation import relax
 from tests.brute import checked
 from tests.solvers.teams import DATA, it_team_without_aisha, review_panel
 
@@ -209,7 +209,7 @@ def test_a_rounded_plan_just_over_a_cap_is_brought_under_it_at_little_cost():
     rng = np.random.default_rng(0)
     model = build_model(Problem(np.outer(rng.uniform(1, 2, 12), rng.uniform(2, 40, 500))))
     cap = 1.1 * model.work.min(axis=0).sum()
-    guide = relax(model, Aim("unfairness", cap=cap), Clock(60))
+    guide = relax(model, Objective("unfairness", cap=cap), Clock(60))
     rounded = round_split(model, guide)
     tighter = model.task_work(rounded).sum() - 5
     repaired = under_cap(model, rounded, guide, tighter)

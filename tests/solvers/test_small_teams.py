@@ -6,7 +6,8 @@ import pytest
 from fairness import InfeasibleError, Problem, solve
 from fairness.model.plan import ties_settled
 from fairness.solvers import choose
-from fairness.solvers.several import method, tabu
+from fairness.solvers.general import tabu
+from fairness.solvers.several import method
 from fairness.solvers.small import method as small
 from fairness.solvers.small import prices
 from tests.brute import checked
@@ -65,7 +66,7 @@ def test_lists_agree_with_trying_every_plan(seed, monkeypatch):
         expected = None
     monkeypatch.setattr(choose, "is_tiny", lambda model: False)
     monkeypatch.setattr(tabu, "STEP_SECONDS", 0.02)
-    monkeypatch.setattr(method, "climb", lambda *_: None)
+    monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
     if seed % 3 == 0:
         # So few lists and partial plans that the first rounds must drop some, and say so.
         monkeypatch.setattr(method, "EFFORTS", ((20, 2), (60, 8), *small.EFFORTS))

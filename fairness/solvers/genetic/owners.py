@@ -37,7 +37,7 @@ class Owners:
             full = counts + model.size[task] > model.most
             full |= assigned + model.work[:, task] > model.room
             if len(model.apart):
-                full |= (genes[:, model.rivals[task], None] == np.arange(people)).any(axis=1)
+                full |= (genes[:, model.conflicts[task], None] == np.arange(people)).any(axis=1)
             turn = rng.random(full.shape) + 4 * full - 2 * (counts < model.least)
             person = np.where(model.allowed[:, task], turn, np.inf).argmin(axis=1)
             placed = ~(full[everyone, person] & model.usable[people:, task].any())

@@ -10,8 +10,8 @@ import numpy as np
 from fairness.model.checks import ROUNDING
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
-from fairness.solvers.level import Probe, search_levels
 from fairness.solvers.one_each.capped import Cap, CappedMatch
+from fairness.solvers.one_each.level_search import Probe, search_levels
 from fairness.solvers.one_each.matching import match, match_in_time, tied_cells
 from fairness.solvers.one_each.near import NearCells
 from fairness.solvers.one_each.square import owner_of, square_loads, square_moves, square_work
@@ -22,8 +22,8 @@ SPARSE_FROM = 120
 
 
 def solve_one_each(search: Search) -> None:
-    """Solve the search's aim exactly, or as far as its clock allows."""
-    square, figure = _Square(search), search.aim.figure
+    """Solve the search's objective exactly, or as far as its clock allows."""
+    square, figure = _Square(search), search.objective.figure
     try:
         # Without a plan in hand, there is no choice but to wait.
         columns = match_in_time(square.work, search.clock) if search.best else match(square.work)
@@ -36,8 +36,8 @@ def solve_one_each(search: Search) -> None:
     if search.best is None and (columns := match(square.moves)) is not None:
         square.offer(columns)
     with suppress(TimeoutError):
-        if figure == "moves" or (search.best is None and search.aim.cap < math.inf):
-            square.cheapest(square.moves, total=search.aim.cap, step=1)
+        if figure == "moves" or (search.best is None and search.objective.cap < math.inf):
+            square.cheapest(square.moves, total=search.objective.cap, step=1)
         if search.best is None:
             search.finish()
         elif figure == "moves":
@@ -125,11 +125,11 @@ def _lowest_peak(search: Search, square: _Square) -> None:
     while not search.proven:
         if search.clock.out():
             return
-        peaks = loads[(loads >= search.bound) & (loads < search.value - search.noise)]
+        peaks = loads[(loads >= search.bound) & (loads < search.value - search.tolerance)]
         peak = float(np.partition(peaks, len(peaks) // 4)[len(peaks) // 4])
         admitted = loads <= peak * (1 + ROUNDING)
         # Without a cap on the total, the fewest moves decide at once.
-        uncapped = model.moves_bind and search.aim.cap == math.inf
+        uncapped = model.moves_bind and search.objective.cap == math.inf
         cost, moves = (square.moves, math.inf) if uncapped else (square.work, model.max_moves)
         if not square.cheapest(np.where(admitted, cost, np.inf), moves=moves, step=model.grid):
             search.raise_bound(float(loads[~admitted].min()))
@@ -141,12 +141,15 @@ class _Fairest:
     """The landscape F(t) for one task each: every probe is an assignment problem."""
 
     def __init__(self, search: Search, square: _Square, least_total: float) -> None:
-        model, weight = search.model, search.aim.weight
+        model, weight = search.model, search.objective.weight
         self._people, self.full_timers = model.people, model.full_timers
         self._search, self._model, self._least_total = search, model, least_total
         self._rows = np.arange(model.people)
         self._square, self._loads = square, square_loads(model, square.work)
-        self._work, self._caps = square.finite_work, square.caps(search.aim.cap, model.max_moves)
+        self._work, self._caps = (
+            square.finite_work,
+            square.caps(search.objective.cap, model.max_moves),
+        )
         self._existing_sum = float(model.existing.sum())
         self._near = None
         plain = not self._caps and not model.partial
@@ -161,7 +164,7 @@ class _Fairest:
         if not model.partial:
             most = min(most, float(borne.max(axis=0).sum()))
         low = model.mean_load(self._least_total)
-        high = min(most / self.full_timers, model.mean_load(search.aim.cap))
+        high = min(most / self.full_timers, model.mean_load(search.objective.cap))
         unexplored = search_levels(self, low, max(low, high), search.clock)
         search.raise_bound(unexplored)
         if unexplored == math.inf and not search.satisfied:
@@ -169,21 +172,25 @@ class _Fairest:
             search.finish()
 
     def floor(self, low: float) -> float:
-        return self._search.aim.weight * self._total_from(low)
+        return self._search.objective.weight * self._total_from(low)
 
     def worth(self, bound: float, low: float) -> bool:
         best = self._search.best
         assert best is not None
         total = self._total_from(low)
-        if total > self._search.aim.cap or bound > best.value + best.noise:
+        if total > self._search.objective.cap or bound > best.value + best.tolerance:
             return False
         slack = 4 * ROUNDING if self._search.may_move_less else -4 * ROUNDING
-        return bound < best.value - best.noise or total < best.total * (1 + slack) + max(slack, 0)
+        return bound < best.value - best.tolerance or total < best.total * (1 + slack) + max(
+            slack, 0
+        )
 
     def probe(self, level: float, reach: float, quick: bool = True) -> Probe:
         # A bound this high rules out every level within reach.
         enough = (
-            self._search.value + 2 * self._search.noise + 1.01 * self.full_timers * reach * reach
+            self._search.value
+            + 2 * self._search.tolerance
+            + 1.01 * self.full_timers * reach * reach
         )
         if self._near and (probe := self._near_probe(self._near, level, quick)):
             return probe
@@ -205,7 +212,7 @@ class _Fairest:
         if not self._model.equal_shares:
             cost[: self._people] *= self._model.share[:, None]
         cost[self._people :] = self._loads[self._people :]
-        if weight := self._search.aim.weight:
+        if weight := self._search.objective.weight:
             cost += weight * self._work
         return cost
 
@@ -217,16 +224,19 @@ class _Fairest:
         gaps = loads - level
         weighted = self._model.share * gaps
         value, drift = float(weighted @ gaps), float(weighted.sum()) / self.full_timers
-        if search.aim.weight:
-            value += search.aim.weight * float(self._work[cells].sum())
-        if value * (1 - 1e-12) - self.full_timers * drift * drift <= search.value + search.noise:
+        if search.objective.weight:
+            value += search.objective.weight * float(self._work[cells].sum())
+        if (
+            value * (1 - 1e-12) - self.full_timers * drift * drift
+            <= search.value + search.tolerance
+        ):
             self._square.offer(columns)
         return Probe(level, value, level + drift)
 
     def _near_probe(self, near: NearCells, level: float, quick: bool) -> Probe | None:
         """A bound from the near cells, unless only a full assignment can beat the best plan."""
         # share × (load − t)² + weight × work = share × (key − t)² + a term for the row alone.
-        search, weight = self._search, self._search.aim.weight
+        search, weight = self._search, self._search.objective.weight
         shift = np.full(self._people, weight / 2)
         row_terms = float((self._model.share * shift) @ (2 * level - shift))
         row_terms -= weight * self._existing_sum
@@ -238,7 +248,7 @@ class _Fairest:
         if quick:
             search.clock.spend(2e-4 + 6e-7 * self._people)
             rough = probe(near.bound(level), 0.05)
-            if rough.value + 2 * rough.doubt > search.value + 2 * search.noise:
+            if rough.value + 2 * rough.doubt > search.value + 2 * search.tolerance:
                 return rough
         search.clock.spend(4e-4 + 4e-6 * self._people)
         squares, columns = near.match(level)
@@ -248,7 +258,7 @@ class _Fairest:
         close = probe(squares, 1e-4)
         return (
             Probe(level, close.value)
-            if close.value - close.doubt > search.value + 2 * search.noise
+            if close.value - close.doubt > search.value + 2 * search.tolerance
             else None
         )
 
@@ -256,8 +266,8 @@ class _Fairest:
         search = self._search
         capped = CappedMatch(cost, self._caps, enough, self._square.offer, search.clock)
         bound = capped.bound
-        # Branching is dear. It is skipped where prices alone go half the way it could.
-        margin = bound - search.value - 2 * search.noise
+        # Branching is costly. It is skipped where prices alone go half the way it could.
+        margin = bound - search.value - 2 * search.tolerance
         if bound < capped.limit and margin < 0.5 * (capped.limit - search.value):
             bound = capped.solve()
         if capped.columns is not None and bound == capped.limit:
@@ -275,9 +285,9 @@ class _Fairest:
         cost = self._cost(best.mean)
         columns = match_in_time(cost, search.clock)
         assert columns is not None
-        if cost[np.arange(len(cost)), columns].sum() < search.value - 2 * search.noise:
+        if cost[np.arange(len(cost)), columns].sum() < search.value - 2 * search.tolerance:
             return self._settle_under_caps(cost)
-        cells = tied_cells(cost, columns, search.noise / self._people)
+        cells = tied_cells(cost, columns, search.tolerance / self._people)
         square.cheapest(np.where(cells, square.moves, np.inf), step=1)
 
     def _settle_under_caps(self, cost: Floats) -> None:
@@ -285,7 +295,7 @@ class _Fairest:
         search, square = self._search, self._square
         while search.may_move_less and (best := search.best):
             caps = square.caps(self._model.at_most(best.total), best.moves - 1)
-            limit = search.value + 2 * search.noise
+            limit = search.value + 2 * search.tolerance
             CappedMatch(cost, caps, limit, square.offer, search.clock).solve()
             if search.best is best:
                 break

@@ -11,11 +11,11 @@ from fairness.model.problem import Problem, changed, labelled
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
 from fairness.model.today import able, rotated_out
-from fairness.solvers.arrays import Aim
 from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.leaving_out import ANY_PLAN
+from fairness.solvers.objective import Objective
 from fairness.solvers.refusing.clashes import NO_PLAN, limited_by_default, plain_clash
 from fairness.solvers.search import Search
 
@@ -31,7 +31,7 @@ def refusal(
     clock, remedies = clock.part(1, ALL), dict[str, int]()
     if settings.max_moves is not None and problem.current:
         unbound = replace(settings, max_moves=None)
-        fewest = _search(problem, unbound, clock, Aim("moves", until="proven"))
+        fewest = _search(problem, unbound, clock, Objective("moves", until="proven"))
         if fewest.best:
             remedies["max_moves"] = fewest.best.moves
             clash = _too_few_moves(settings.max_moves, fewest)
@@ -48,10 +48,12 @@ def refusal(
     return InfeasibleError(clash, remedies=remedies)
 
 
-def _search(problem: Problem, settings: SolveSettings, clock: Clock, aim: Aim = ANY_PLAN) -> Search:
+def _search(
+    problem: Problem, settings: SolveSettings, clock: Clock, objective: Objective = ANY_PLAN
+) -> Search:
     model = build_model(problem, settings)
     hopeless = plain_clash(problem, settings, model)
-    return minimise(model, aim, clock.part(1, EACH), bound=math.inf if hopeless else 0.0)
+    return minimise(model, objective, clock.part(1, EACH), bound=math.inf if hopeless else 0.0)
 
 
 def _admits(problem: Problem, settings: SolveSettings, clock: Clock) -> bool:
@@ -169,7 +171,7 @@ def _packing(problem: Problem, settings: SolveSettings, clock: Clock) -> tuple[s
     cells[: model.people][~limited[:, None] & model.allowed] = 0.0
     existing = np.where(limited, room[limited].max() - room, 0.0)
     overrun = replace(model, cells=cells, share=np.ones(model.people), existing=existing)
-    search = minimise(overrun, Aim("peak", until="proven"), clock.part(1, 3 * EACH))
+    search = minimise(overrun, Objective("peak", until="proven"), clock.part(1, 3 * EACH))
     if search.best is None and search.proven:
         return None
     names = listing(problem.people[i] for i in model.rows[limited])

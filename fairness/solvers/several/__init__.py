@@ -1,1 +1,1 @@
-"""Methods for several tasks each, which is NP-hard."""
+"""Fast paths for several tasks each, which add their own steps to the general method's."""

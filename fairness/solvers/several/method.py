@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.plan import mean_of
+from fairness.solvers.general.bounds import first_bounds, worst_value
+from fairness.solvers.general.greedy import first_plans
+from fairness.solvers.general.local_search import tabu_search
+from fairness.solvers.general.proof import FEW_CELLS, open_cells, prove
+from fairness.solvers.general.relaxation import relax
+from fairness.solvers.general.rounding import round_split, under_cap
+from fairness.solvers.general.tabu import TabuSearch
 from fairness.solvers.search import Search
-from fairness.solvers.several.bounds import first_bounds, worst_value
-from fairness.solvers.several.greedy import first_plans, round_split, under_cap
-from fairness.solvers.several.ladder import EVEN_ENOUGH, climb, is_even_within
-from fairness.solvers.several.program import FEW_CELLS, open_cells, prove
-from fairness.solvers.several.relaxation import relax
-from fairness.solvers.several.tabu import Walk
-from fairness.solvers.several.wander import wander
-from fairness.solvers.small.method import EFFORTS, Lister, is_small
+from fairness.solvers.several.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
+from fairness.solvers.small.method import EFFORTS, ListSearch, is_small
 
 # The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
 NUDGE = 0.05
@@ -38,14 +39,14 @@ def solve_several(search: Search) -> None:
 
 
 class _Steps:
-    """exact: the relaxation of the aim. guide: the same, but nudged towards light plans."""
+    """exact: the relaxation of the objective. guide: the same, but nudged towards light plans."""
 
     def __init__(self, search: Search) -> None:
         self._search, self._model, self._clock = search, search.model, search.clock
-        self._small = search.aim.lists and is_small(search.model)
+        self._small = search.objective.lists and is_small(search.model)
         self._listing = max(LISTING, LISTING_SHARE * search.clock.planned)
         if search.model.people > MANY_PEOPLE:
-            self._small &= search.aim.figure != "unfairness"
+            self._small &= search.objective.figure != "unfairness"
             self._listing *= 2
         self._rng = np.random.default_rng(search.seed)
 
@@ -57,50 +58,54 @@ class _Steps:
         if search.best and not (model.same_total and model.move_range[1] and not model.moves_bind):
             self._start = search.best.owner
         if clock.planned < LEAST_TO_RELAX:
-            wander(search, Walk(search, self._start, self._rng), None, clock)
-        elif model.task_list and search.best and search.aim.figure == "unfairness":
+            tabu_search(search, TabuSearch(search, self._start, self._rng), None, clock)
+        elif model.task_list and search.best and search.objective.figure == "unfairness":
             turn = clock.part(1, 2 * GLANCE) if self._small else clock.part(0.1)
-            wander(search, Walk(search, self._start, self._rng), None, turn)
+            tabu_search(search, TabuSearch(search, self._start, self._rng), None, turn)
 
     def relax(self) -> None:
         """Let tasks be split: a bound, prices and, by rounding, a plan."""
-        search, model, aim = self._search, self._model, self._search.aim
-        most, nudged = GLANCE if self._small else math.inf, aim
-        if aim.figure == "unfairness" and not model.same_total:
-            nudged = replace(aim, weight=max(aim.weight, NUDGE * model.typical))
+        search, model, objective = self._search, self._model, self._search.objective
+        most, nudged = GLANCE if self._small else math.inf, objective
+        if objective.figure == "unfairness" and not model.same_total:
+            nudged = replace(objective, weight=max(objective.weight, NUDGE * model.typical))
         self._guide = self._exact = relax(model, nudged, self._clock.part(0.25, most))
-        if nudged != aim:
-            self._exact = relax(model, aim, self._clock.part(0.15, most))
+        if nudged != objective:
+            self._exact = relax(model, objective, self._clock.part(0.15, most))
         bound = self._exact.bound
         search.raise_bound(bound if bound <= worst_value(search) else math.inf)
-        self._even = aim.figure == "unfairness" and np.std(self._guide.loads) < 0.2 * model.typical
+        self._even = (
+            objective.figure == "unfairness" and np.std(self._guide.loads) < 0.2 * model.typical
+        )
         self._climbs = self._even and not (model.same_total or model.moves_bind)
         free = np.isinf(model.most_left).any()
-        if free or model.moves_bind or aim.figure == "moves" or search.proven:
+        if free or model.moves_bind or objective.figure == "moves" or search.proven:
             self._start = search.best.owner if search.best else self._start
         else:
             search.offer(start := round_split(model, self._guide))
             self._start = start
-            if aim.cap < math.inf and model.tasks > MANY_TASKS and not model.partial:
-                search.offer(under_cap(model, start, self._guide, aim.cap))
+            if objective.cap < math.inf and model.tasks > MANY_TASKS and not model.partial:
+                search.offer(under_cap(model, start, self._guide, objective.cap))
 
     def walk(self) -> None:
         """A short walk gives the exact methods a good plan to beat."""
-        self._walk = Walk(self._search, self._start, self._rng)
+        self._walk = TabuSearch(self._search, self._start, self._rng)
         if self._small:
-            wander(self._search, self._walk, self._guide, self._clock.part(0.2, 1.5 * GLANCE))
+            tabu_search(self._search, self._walk, self._guide, self._clock.part(0.2, 1.5 * GLANCE))
         elif not self._climbs:
-            wander(self._search, self._walk, self._guide, self._clock.part(0.05))
+            tabu_search(self._search, self._walk, self._guide, self._clock.part(0.05))
 
     def glance(self) -> None:
         """Where few choices are open, an exact method is quick: a small team's lists, or HiGHS."""
         search, clock = self._search, self._clock
         if self._small:
-            self._lister = Lister(search, self._exact, self._guide)
-            self._lister.run(EFFORTS[:1], clock.rest(0.6, self._listing / 3))
+            self._list_search = ListSearch(search, self._exact, self._guide)
+            self._list_search.run(EFFORTS[:1], clock.rest(0.6, self._listing / 3))
         elif open_cells(search, self._exact).sum() <= self._model.tasks + FEW_CELLS:
             prove(search, self._exact, self._guide, clock.part(0.25))
-        elif search.aim.figure == "peak" and search.value - search.bound < 3 * self._model.grid:
+        elif (
+            search.objective.figure == "peak" and search.value - search.bound < 3 * self._model.grid
+        ):
             prove(search, self._exact, self._guide, clock.part(0.15))
 
     def walk_on(self) -> None:
@@ -111,7 +116,7 @@ class _Steps:
         if self._climbs and (search.may_be_lighter or not search.proven):
             self._walk.restart(self._start)
             base = float(mean_of(self._guide.loads, self._model.share))
-            climb(search, self._walk, base, clock.part(0.6))
+            find_lowest_even_level(search, self._walk, base, clock.part(0.6))
             if is_even_within(search, EVEN_ENOUGH):
                 return
         if search.best and (self._climbs or self._small):
@@ -120,12 +125,12 @@ class _Steps:
             # HiGHS is better than a walk at lowering a total, and of no use near an even plan.
             linear = (
                 search.best
-                and search.aim.figure == "total"
-                and search.aim.lists
+                and search.objective.figure == "total"
+                and search.objective.lists
                 and not self._small
             )
             turn = clock.rest(0.8) if self._even else clock.part(0.55)
-            wander(
+            tabu_search(
                 search,
                 self._walk,
                 self._guide,
@@ -138,10 +143,10 @@ class _Steps:
         if self._small and not search.best:
             prove(search, self._exact, self._guide, clock.rest(0.4, self._listing))
         if self._small:
-            self._lister.run(EFFORTS, clock.rest(0.6, self._listing))
-            if search.may_move_less and search.aim.until == "settled":
+            self._list_search.run(EFFORTS, clock.rest(0.6, self._listing))
+            if search.may_move_less and search.objective.until == "settled":
                 # Even an unproven plan should not move tasks for nothing.
-                self._lister.run(EFFORTS, clock.rest(0.6, self._listing / 3), "moves")
+                self._list_search.run(EFFORTS, clock.rest(0.6, self._listing / 3), "moves")
             clock = clock.rest(1, self._listing / 2) if search.best else clock
         # Where the relaxation is even, its bound is 0 and gives HiGHS nothing to prune with.
         if search.proven or not search.best or not self._even:

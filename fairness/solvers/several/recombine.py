@@ -13,9 +13,9 @@ from scipy import sparse
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.highs import Rows, optimise
+from fairness.solvers.general.tabu import MOST_TASKS_NOTED
+from fairness.solvers.highs import Constraints, optimise
 from fairness.solvers.search import Candidate, Search
-from fairness.solvers.several.tabu import MOST_TASKS_NOTED
 
 # Rounds of pricing; then HiGHS gets this many lists of least reduced cost, and this many nodes.
 ROUNDS, MOST_LISTS, MOST_NODES = 10, 500, 200
@@ -29,7 +29,7 @@ def can_recombine(search: Search) -> bool:
     """Whether the rules are all ones that a single task list keeps or breaks by its sums."""
     model = search.model
     plain = not (model.partial or model.moves_bind or len(model.apart)) and model.size.max() == 1
-    return plain and search.aim.figure == "unfairness" and model.tasks <= MOST_TASKS_NOTED
+    return plain and search.objective.figure == "unfairness" and model.tasks <= MOST_TASKS_NOTED
 
 
 def recombine(search: Search, held: Iterable[tuple[int, bytes]], clock: Clock) -> None:
@@ -58,7 +58,11 @@ class _Pool:
 
     def __init__(self, search: Search, best: Candidate) -> None:
         model = self._model = search.model
-        self._aim, self._level, self.unit = search.aim, best.mean, best.value / model.people
+        self._objective, self._level, self.unit = (
+            search.objective,
+            best.mean,
+            best.value / model.people,
+        )
         self._lists: list[tuple[int, Ints]] = []
         self._work: list[float] = []
         self._costs: list[float] = []
@@ -84,7 +88,7 @@ class _Pool:
 
     def relax(self, clock: Clock) -> Any:
         cover = self._cover(range(len(self._lists)))
-        rows = [Rows(cover, 1, 1), Rows([self._work], high=self._cap())]
+        rows = [Constraints(cover, 1, 1), Constraints([self._work], high=self._cap())]
         costs = np.array(self._costs)
         found = optimise(costs, rows, clock, solver="ipm", presolve="off")
         if not found.finished:
@@ -116,8 +120,8 @@ class _Pool:
     def combine(self, places: Ints, clock: Clock) -> Ints | None:
         places = np.union1d(places, np.arange(self._model.people))  # the best plan's own lists
         rows = [
-            Rows(self._cover(places), 1, 1),
-            Rows(np.array(self._work)[None, places], high=self._cap()),
+            Constraints(self._cover(places), 1, 1),
+            Constraints(np.array(self._work)[None, places], high=self._cap()),
         ]
         costs = np.array(self._costs)[places]
         found = optimise(costs, rows, clock, whole=len(places), high=1, mip_max_nodes=MOST_NODES)
@@ -130,10 +134,10 @@ class _Pool:
 
     def _cost(self, person: int, work: Floats | float) -> Any:
         gap = (self._model.existing[person] + work) / self._model.share[person] - self._level
-        return (self._model.share[person] * gap * gap + self._aim.weight * work) / self.unit
+        return (self._model.share[person] * gap * gap + self._objective.weight * work) / self.unit
 
     def _cap(self) -> float:
-        return min(self._aim.cap / self._model.typical, sum(self._work))
+        return min(self._objective.cap / self._model.typical, sum(self._work))
 
     def _cover(self, places: Iterable[int]) -> sparse.csc_array:
         """A column for each list, and a row for each task and then for each person."""

@@ -12,10 +12,10 @@ from scipy import sparse
 from fairness.model.problem import Bools, Floats
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
-from fairness.solvers.highs import Rows, optimise
+from fairness.solvers.general.relaxation import relax
+from fairness.solvers.general.rounding import round_split
+from fairness.solvers.highs import Constraints, optimise
 from fairness.solvers.search import Search
-from fairness.solvers.several.greedy import round_split
-from fairness.solvers.several.relaxation import relax
 
 # Up to this many cells, HiGHS gets them all.
 ALL_CELLS = 20_000
@@ -40,7 +40,7 @@ def solve_transport(search: Search) -> None:
         return
     cells = model.allowed.copy()
     if cells.sum() > ALL_CELLS:
-        guide = relax(model, search.aim, search.clock.part(0.3))
+        guide = relax(model, search.objective, search.clock.part(0.3))
         search.offer(round_split(model, guide))
         search.raise_bound(guide.bound)
         cells &= _cheapest(guide.reduced)
@@ -52,7 +52,7 @@ def solve_transport(search: Search) -> None:
         priced = model.work + fees[:, None]
         cheapest = priced.min(axis=0)
         limits = np.where(fees > 0, model.most, model.least)
-        search.raise_bound(float(cheapest.sum() - fees @ limits) - search.noise)
+        search.raise_bound(float(cheapest.sum() - fees @ limits) - search.tolerance)
         rounding = 1e-13 * (np.abs(cheapest).max() + np.abs(fees).max())
         missing = priced < np.where(cells, priced, np.inf).min(axis=0) - rounding
         if not missing.any():
@@ -80,8 +80,10 @@ def _solve_cells(search: Search, cells: Bools) -> Floats | None:
     ones, columns = np.ones(len(task)), np.arange(len(task))
     counts = sparse.csr_array((ones, (person, columns)), shape=(model.people, len(task)))
     rows = [
-        Rows(sparse.vstack([counts, -counts]), high=np.concatenate([model.most, -model.least])),
-        Rows(sparse.csr_array((ones, (task, columns))), 1, 1),
+        Constraints(
+            sparse.vstack([counts, -counts]), high=np.concatenate([model.most, -model.least])
+        ),
+        Constraints(sparse.csr_array((ones, (task, columns))), 1, 1),
     ]
     found = optimise(extra / unit, rows, search.clock, solver="simplex", presolve="off")
     if found.x is None or not found.finished:

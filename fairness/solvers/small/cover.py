@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.small.lists import Lists
-from fairness.solvers.small.question import ABOVE, MOVES, TOTAL, VALUE, Question
+from fairness.solvers.small.query import ABOVE, MOVES, TOTAL, VALUE, PlanQuery
 
 # Words of bits that are worked on at once, and the plans that are returned at most.
 CHUNK, MOST_PLANS = 120_000, 40
@@ -23,9 +23,9 @@ Bits = NDArray[np.uint64]
 class Cover:
     """An item is a kind of row or a kind of task. `complete` says that no plan was dropped."""
 
-    def __init__(self, question: Question, lists: Lists, clock: Clock) -> None:
-        kinds = self._kinds = question.kinds
-        self._question, self._lists, self._clock = question, lists, clock
+    def __init__(self, query: PlanQuery, lists: Lists, clock: Clock) -> None:
+        kinds = self._kinds = query.kinds
+        self._query, self._lists, self._clock = query, lists, clock
         self._takes = np.hstack([np.eye(len(kinds.heads), dtype=np.int16)[lists.who], lists.uses])
         self._items = np.append(kinds.heads, kinds.copies).astype(np.int16)
         takes = np.ascontiguousarray(self._takes.T)
@@ -102,36 +102,36 @@ class Cover:
 
     def _within(self, left: Any, sums: Floats, parent: Ints, chosen: Ints) -> Bools:
         """Whether the limits can still be kept."""
-        question, kinds, who = self._question, self._kinds, self._lists.who[chosen]
+        query, kinds, who = self._query, self._kinds, self._lists.who[chosen]
         rows = left[:, : len(kinds.heads)]
         least = sums + (rows @ self._least)[parent] - self._least[who]
         fits = np.ones(len(who), dtype=bool)
-        for column in np.flatnonzero((limits := question.limits) < np.inf):
-            fits &= least[:, column] <= limits[column] * (1 + 1e-12) + 1e-13 * question.level
-        if question.value < np.inf:
+        for column in np.flatnonzero((limits := query.limits) < np.inf):
+            fits &= least[:, column] <= limits[column] * (1 + 1e-12) + 1e-13 * query.level
+        if query.value < np.inf:
             # At best, those still to come share alike what the mean needs of them.
             share, smallest = kinds.share * kinds.person, kinds.model.share.min()
             gaps, waiting = sums[:, ABOVE], (rows @ share)[parent] - share[who]
             served = kinds.model.full_timers - waiting
-            mean = (gaps / np.maximum(served, smallest)).clip(-question.reach, question.reach)
+            mean = (gaps / np.maximum(served, smallest)).clip(-query.reach, query.reach)
             value = sums[:, VALUE] + mean * (served * mean - 2 * gaps)
             value += np.square(served * mean - gaps) / np.maximum(waiting, smallest)
-            value += question.weight * (least[:, TOTAL] - sums[:, TOTAL])
-            fits &= value <= question.value + 1e-12 * limits[VALUE]
+            value += query.weight * (least[:, TOTAL] - sums[:, TOTAL])
+            fits &= value <= query.value + 1e-12 * limits[VALUE]
         return fits
 
     def _undominated(self, left: Any, sums: Floats) -> Ints:
         """Drop each plan whose neighbour leaves the same items, with no greater sums."""
-        question = self._question
-        gaps = sums[:, ABOVE] * (question.value < np.inf)
+        query = self._query
+        gaps = sums[:, ABOVE] * (query.value < np.inf)
         drift = np.rint(gaps / (1e-9 * self._kinds.model.typical)).astype(np.int64)
         keys = left @ self._keys + drift + (sums[:, MOVES].astype(np.int64) << 40)
-        order = sums[:, VALUE if question.value < np.inf else TOTAL].argsort(kind="stable")
+        order = sums[:, VALUE if query.value < np.inf else TOTAL].argsort(kind="stable")
         order = order[keys[order].argsort(kind="stable")]
         twin = np.flatnonzero(np.diff(keys[order]) == 0)
         first, second = order[twin], order[twin + 1]
-        used = np.append(np.flatnonzero(question.limits < np.inf), TOTAL)
-        rounding = 1e-15 * (np.abs(sums[first]) + question.level * np.array([0, 1, 1, 0, 0]))
+        used = np.append(np.flatnonzero(query.limits < np.inf), TOTAL)
+        rounding = 1e-15 * (np.abs(sums[first]) + query.level * np.array([0, 1, 1, 0, 0]))
         beaten = (sums[first] <= sums[second] + rounding)[:, used].all(axis=1)
         return np.delete(order, twin[beaten & (left[first] == left[second]).all(axis=1)] + 1)
 

@@ -1,4 +1,4 @@
-"""The mean loads at which a fairer plan could lie, cut into stretches of one question each.
+"""The mean loads at which a fairer plan could lie, cut into stretches of one query each.
 
 Unfairness is Σ share × ((load − level)² − (mean − level)²). Over a short stretch of means the last
 term is small, and the rest is a sum over people.
@@ -11,19 +11,22 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.problem import Floats
-from fairness.solvers.arrays import Aim, Model, grid_of
-from fairness.solvers.several.relaxation import Relaxation
-from fairness.solvers.small.question import Question
+from fairness.solvers.arrays import Model, grid_of
+from fairness.solvers.general.relaxation import Relaxation
+from fairness.solvers.objective import Objective
+from fairness.solvers.small.query import PlanQuery
 
 MOST_STRETCHES = 300
 
 
-def by_level(question: Question, aim: Aim, relaxations: Sequence[Relaxation]) -> list[Question]:
+def by_level(
+    query: PlanQuery, objective: Objective, relaxations: Sequence[Relaxation]
+) -> list[PlanQuery]:
     """Questions, from the lowest level up, that together cover one on unfairness."""
-    model, value = question.kinds.model, question.value
+    model, value = query.kinds.model, query.value
     existing = float(model.existing.sum())
-    least, most = _total_range(question, aim, relaxations)
-    low, high = _mean_range(question, relaxations)
+    least, most = _total_range(query, objective, relaxations)
+    low, high = _mean_range(query, relaxations)
     low = max(low, model.mean_load(least)) * (1 - 1e-13)
     high = min(high, model.mean_load(most)) * (1 + 1e-13)
     if high < low:
@@ -38,40 +41,40 @@ def by_level(question: Question, aim: Aim, relaxations: Sequence[Relaxation]) ->
         starts, stops = means[first], means[np.roll(first, -1) - 1]
     return [
         replace(
-            question,
+            query,
             level=(start + stop) / 2,
             reach=(stop - start) / 2 + 1e-14 * stop,
-            total=min(question.total, stop * model.full_timers * (1 + 1e-13) - existing),
+            total=min(query.total, stop * model.full_timers * (1 + 1e-13) - existing),
         )
         for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)
     ]
 
 
 def _total_range(
-    question: Question, aim: Aim, relaxations: Sequence[Relaxation]
+    query: PlanQuery, objective: Objective, relaxations: Sequence[Relaxation]
 ) -> tuple[float, float]:
     """Where a relaxation puts a price on work, a much lighter plan must be much less fair."""
-    model, least = question.kinds.model, aim.floor
+    model, least = query.kinds.model, objective.floor
     if model.same_total:
         total = float(model.cells.min(axis=0).sum())
-        return total, min(total, question.total)
+        return total, min(total, query.total)
     for relaxation in relaxations:
-        if (price := relaxation.weight - question.weight + relaxation.cap_price) > 0:
-            paid = relaxation.cap_price and relaxation.cap_price * aim.cap
-            least = max(least, (relaxation.bound + paid * (1 - 1e-13) - question.value) / price)
-    return least, question.total
+        if (price := relaxation.weight - query.weight + relaxation.cap_price) > 0:
+            paid = relaxation.cap_price and relaxation.cap_price * objective.cap
+            least = max(least, (relaxation.bound + paid * (1 - 1e-13) - query.value) / price)
+    return least, query.total
 
 
-def _mean_range(question: Question, relaxations: Sequence[Relaxation]) -> tuple[float, float]:
+def _mean_range(query: PlanQuery, relaxations: Sequence[Relaxation]) -> tuple[float, float]:
     """The reduced costs of a plan's cells fit within a relaxation's gap, and its moves too."""
-    model = question.kinds.model
+    model = query.kinds.model
     work = model.finite_cells
     ends = np.array([np.inf, np.inf])
     fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
-    slacks = [(model.moved - fewest, question.moves - fewest.sum())]
+    slacks = [(model.moved - fewest, query.moves - fewest.sum())]
     for relaxation in relaxations:
-        nudge = relaxation.weight - question.weight
-        gap = question.value - relaxation.bound + (nudge and nudge * question.total)
+        nudge = relaxation.weight - query.weight
+        gap = query.value - relaxation.bound + (nudge and nudge * query.total)
         slacks.append((relaxation.reduced, gap))
     for used, gap in slacks:
         if gap == math.inf:

@@ -1,4 +1,4 @@
-"""The task lists that each person could hold in an answer to a question.
+"""The task lists that each person could hold in an answer to a query.
 
 Give each task a price, and each limited sum a price of 0 or more. Whatever the prices, the lists
 of a plan within the limits cost no more than all the tasks and limits do. So they exceed each
@@ -15,12 +15,12 @@ from numpy.typing import NDArray
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.small.question import ABOVE, BELOW, MOVES, TOTAL, VALUE, Question
+from fairness.solvers.small.query import ABOVE, BELOW, MOVES, TOTAL, VALUE, PlanQuery
 
 # Entries in the knapsack table, and the fewest and most steps of work that it tells apart.
 TABLE_ENTRIES, FEWEST_STEPS, MOST_STEPS = 500_000, 100, 6_000
 MOST_COUNTED, FEW_MOVES = 16, 3
-# What is known of an unfinished list. Its lot is a tiny random number that deals out ties.
+# What is known of an unfinished list. LOT is a tiny random number that breaks ties.
 WORK, COUNT, MOVED, COST, LOT = range(5)
 
 
@@ -28,7 +28,7 @@ WORK, COUNT, MOVED, COST, LOT = range(5)
 class Lists:
     """One row for each list, the cheapest first. If `complete`, none within the budget is missing.
 
-    who: its kind of row. uses: how many tasks of each kind it has. sums: see `Question.sums`.
+    who: its kind of row. uses: how many tasks of each kind it has. sums: see `PlanQuery.sums`.
     cost: beyond that of its holder's cheapest list. A negative `budget` proves that no plan fits.
     """
 
@@ -46,21 +46,21 @@ class Lists:
         return Lists(*parts, self.budget, self.complete)
 
 
-class Table:
+class KnapsackTable:
     """For each kind of task: the least that the kinds after it add, by row, count and work so far.
 
     prices: those of the five sums, and then of each kind of task.
     offsets: roughly how far each person's load will be from the level.
     """
 
-    def __init__(self, question: Question, prices: Floats, offsets: Floats, clock: Clock) -> None:
-        kinds, grid = question.kinds, question.kinds.model.grid
-        self._question, self._prices, self._clock = question, prices, clock
-        self._low, self._high = question.work_range()
+    def __init__(self, query: PlanQuery, prices: Floats, offsets: Floats, clock: Clock) -> None:
+        kinds, grid = query.kinds, query.kinds.model.grid
+        self._query, self._prices, self._clock = query, prices, clock
+        self._low, self._high = query.work_range()
         # The table rounds the work, so whatever is linear in it is charged to the cells instead.
-        usual = np.append(offsets, 0)[kinds.row] * (question.value < np.inf)
+        usual = np.append(offsets, 0)[kinds.row] * (query.value < np.inf)
         self._rate = 2 * prices[VALUE] * usual + prices[ABOVE] - prices[BELOW]
-        self._rate += prices[TOTAL] + prices[VALUE] * question.weight
+        self._rate += prices[TOTAL] + prices[VALUE] * query.weight
         fits = kinds.work <= self._high[:, None]
         cells = self._rate[:, None] * np.where(fits, kinds.work, 0) + prices[MOVES] * kinds.moved
         self._cells, self._usual = np.where(fits, cells + prices[5:], np.inf), usual
@@ -71,8 +71,8 @@ class Table:
             self._counts = (
                 int(max(kinds.least.max(), most[most <= MOST_COUNTED].max(initial=0))) + 1
             )
-        elif question.moves <= FEW_MOVES:
-            self._axis, self._counts = MOVED, int(max(question.moves, 0)) + 2
+        elif query.moves <= FEW_MOVES:
+            self._axis, self._counts = MOVED, int(max(query.moves, 0)) + 2
         sizes = np.broadcast_to(kinds.size, kinds.work.shape)
         self._counted = sizes if self._axis == COUNT else kinds.moved
         steps = np.clip(TABLE_ENTRIES / kinds.work.size / self._counts, FEWEST_STEPS, MOST_STEPS)
@@ -82,14 +82,14 @@ class Table:
         self._steps = int(top / self._step + 1e-6) + 1
         self._after = self._fill(soft=False)
         self.cheapest = self._after[0][:, 0, 0]
-        limits = np.append(np.nan_to_num(question.limits, posinf=0), kinds.copies)
+        limits = np.append(np.nan_to_num(query.limits, posinf=0), kinds.copies)
         self.worth = float(prices @ limits)
         self.worth += 1e-11 * float(np.abs(prices) @ limits + 1)
         self.budget = self.worth - float(self.cheapest @ kinds.heads)
 
     def _fill(self, *, soft: bool) -> list[Floats]:
         """With `soft`, entries are −log Σ exp(−cost) over all ways to finish, not the least."""
-        kinds, steps, counts = self._question.kinds, self._steps, np.arange(self._counts)
+        kinds, steps, counts = self._query.kinds, self._steps, np.arange(self._counts)
         rows = np.arange(len(kinds.heads))
         padded = np.full((len(rows), self._counts, 2 * steps + 1), np.inf)
         ahead = sliding_window_view(padded, steps, axis=2)
@@ -114,29 +114,29 @@ class Table:
 
     def _finished(self) -> Floats:
         """What the sums cost for a finished list: the least over each step of work."""
-        question, prices, kinds = self._question, self._prices, self._question.kinds
+        query, prices, kinds = self._query, self._prices, self._query.kinds
         start = np.arange(self._steps) * self._step
         blur = 1e-9 * self._step
         low = np.maximum(start - blur, self._low[:, None])
         high = np.minimum(start + blur + self._step * (not self._exact), self._high[:, None])
-        vertex = (question.level + self._usual) * kinds.share - kinds.existing
+        vertex = (query.level + self._usual) * kinds.share - kinds.existing
         work = np.minimum(np.maximum(vertex[:, None], low), high)
-        cost = question.sums(np.arange(len(low))[:, None], work) @ prices[:5]
+        cost = query.sums(np.arange(len(low))[:, None], work) @ prices[:5]
         cost = np.where(low <= high, cost - self._rate[:, None] * work, np.inf)[:, None]
         if self._counts == 1:
             return cost
         counts = np.arange(self._counts)
         within = (counts >= kinds.least[:, None]) & (counts <= kinds.most[:, None])
         if self._axis == MOVED:
-            within = (counts <= question.moves)[None]
+            within = (counts <= query.moves)[None]
         return np.where(within[..., None], cost, np.inf)
 
     def _most_copies(self, kind: int) -> int:
-        kinds = self._question.kinds
+        kinds = self._query.kinds
         if (copies := int(kinds.copies[kind])) == 1 or not kinds.person.all():
             return copies
         fit = (self._high / np.maximum(kinds.work[:, kind], 1e-100)).max() + 1e-9
-        return 1 if kinds.rivals[kind, kind] else int(min(copies, kinds.most.max(), fit))
+        return 1 if kinds.conflicts[kind, kind] else int(min(copies, kinds.most.max(), fit))
 
     @cached_property
     def _soft_after(self) -> list[Floats]:
@@ -147,7 +147,7 @@ class Table:
 
         If `drawn`, so many are drawn at random instead, each with odds exp(−cost).
         """
-        question, kinds = self._question, self._question.kinds
+        query, kinds = self._query, self._query.kinds
         who, dropped = np.arange(len(kinds.heads)), np.inf
         who, rng = who.repeat(most // len(who) if drawn else 1), np.random.default_rng(most)
         uses = np.zeros((len(who), len(kinds.copies)), dtype=np.int16)
@@ -157,7 +157,7 @@ class Table:
         sizes = np.broadcast_to(kinds.size, kinds.work.shape)
         work = np.minimum(kinds.work, 2 * self._steps * self._step)
         adds = np.stack([work, sizes, kinds.moved, np.minimum(self._cells, 1e300), lots], axis=-1)
-        ceiling = np.c_[self._high, kinds.most, np.full(len(self._high), question.moves)]
+        ceiling = np.c_[self._high, kinds.most, np.full(len(self._high), query.moves)]
         for kind, after in enumerate((self._soft_after if drawn else self._after)[1:]):
             many = np.arange(self._most_copies(kind) + 1)
             grown = state + many[:, None, None] * adds[who, kind]
@@ -167,8 +167,8 @@ class Table:
             fits = cost <= min(self.budget, dropped + 1e-5, 1e300)
             for column in (WORK, COUNT, MOVED):
                 fits &= grown[..., column] <= ceiling[who, column]
-            if kinds.rivals[kind].any():
-                clear = ~uses[:, kinds.rivals[kind]].any(axis=1) & (many[:, None] < 2)
+            if kinds.conflicts[kind].any():
+                clear = ~uses[:, kinds.conflicts[kind]].any(axis=1) & (many[:, None] < 2)
                 fits[1:] &= (clear | ~kinds.person[who])[1:]
             kept = np.flatnonzero(fits)
             if drawn:
@@ -184,15 +184,15 @@ class Table:
             uses[:, kind] = taken
             self._clock.spend(6e-5 + 7e-8 * fits.size)
         kept = (state[:, WORK] >= self._low[who]) & (state[:, COUNT] >= kinds.least[who])
-        sums = question.sums(who[kept], state[kept, WORK], state[kept, MOVED])
+        sums = query.sums(who[kept], state[kept, WORK], state[kept, MOVED])
         return self._priced(who[kept], uses[kept], sums, -np.inf if drawn else dropped)
 
     def _priced(self, who: Ints, uses: NDArray[np.int16], sums: Floats, dropped: float) -> Lists:
-        """The true costs, which the table only bounds. By its bound, none under `dropped` was."""
+        """The lists at their true costs. No list was dropped whose bound is under `dropped`."""
         cost = sums @ self._prices[:5] + uses @ self._prices[5:]
         cheapest = self.cheapest + max(dropped, 0)
         np.minimum.at(cheapest, who, cost)
-        budget = self.worth - float(cheapest @ self._question.kinds.heads)
+        budget = self.worth - float(cheapest @ self._query.kinds.heads)
         complete = dropped == np.inf or budget < max(0, (dropped + self.cheapest - cheapest).min())
         cost -= cheapest[who]
         order = cost.argsort(kind="stable")

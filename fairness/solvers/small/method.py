@@ -9,13 +9,13 @@ import numpy as np
 
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.narrowing import under_peak, within
 from fairness.solvers.search import Search
-from fairness.solvers.several.relaxation import Relaxation
 from fairness.solvers.small.cover import Cover
 from fairness.solvers.small.levels import by_level
 from fairness.solvers.small.prices import Pricing
-from fairness.solvers.small.question import MOVES, TOTAL, VALUE, Kinds, Question
+from fairness.solvers.small.query import MOVES, TOTAL, VALUE, Kinds, PlanQuery
 from fairness.solvers.threads import one_thread
 
 MOST_PEOPLE, MOST_TASKS = 20, 120
@@ -36,15 +36,17 @@ def is_small(model: Model) -> bool:
     return small and bool(np.isfinite(model.most_left).all() and not mixed.any())
 
 
-class Lister:
-    """Keeps the prices, and what is ruled out, from one question to the next."""
+class ListSearch:
+    """Keeps the prices, and what is ruled out, from one query to the next."""
 
     def __init__(self, search: Search, exact: Relaxation, guide: Relaxation) -> None:
         self._search, self._relaxations, self._clock = search, (exact, guide), search.clock
-        aim, sums = search.aim, np.zeros(5)
-        sums[VALUE] = aim.figure == "unfairness"
-        sums[TOTAL] = guide.cap_price + guide.weight - aim.weight + (aim.figure == "total")
-        sums[MOVES] = guide.move_price + (aim.figure == "moves")
+        objective, sums = search.objective, np.zeros(5)
+        sums[VALUE] = objective.figure == "unfairness"
+        sums[TOTAL] = (
+            guide.cap_price + guide.weight - objective.weight + (objective.figure == "total")
+        )
+        sums[MOVES] = guide.move_price + (objective.figure == "moves")
         self._pricing = Pricing(np.append(sums, -guide.task_prices), guide.offsets)
         # For each stage: rows of (target, lowest mean, highest mean) that hold no better plan.
         self._closed: dict[Stage, list[tuple[float, float, float]]] = {}
@@ -61,7 +63,7 @@ class Lister:
     def _narrow(self, stage: Stage, effort: Effort) -> bool:
         """Try to close a stage. Returns whether it is closed.
 
-        A loose question has too many lists to choose from, so bolder targets are tried as well.
+        A loose query has too many lists to choose from, so bolder targets are tried as well.
         """
         search = self._search
         low = search.bound if stage == "value" else search.model.move_range[0] - 1
@@ -99,14 +101,16 @@ class Lister:
             return math.inf
         if stage == "value":
             # A peak becomes room, which is rounded up. The best plan itself must not fit in it.
-            margin = 3 * best.noise * (self._search.aim.figure == "peak")
+            margin = 3 * best.tolerance * (self._search.objective.figure == "peak")
             return min(self._search.cutoff, best.value - margin)
         return self._search.model.below(best.total) if stage == "total" else best.moves - 1
 
     def _between(self, stage: Stage, low: float, high: float) -> float:
-        """A target halfway, or `high` if none is worth a question of its own."""
+        """A target halfway, or `high` if none is worth a query of its own."""
         search, middle = self._search, (low + high) / 2
-        step = {"moves": 1, "unfairness": 1e-3 * high}.get(search.aim.figure, search.model.grid)
+        step = {"moves": 1, "unfairness": 1e-3 * high}.get(
+            search.objective.figure, search.model.grid
+        )
         if stage == "moves":
             middle, step = math.ceil(middle), 1
         return middle if high - middle > 0.6 * step else high
@@ -123,12 +127,12 @@ class Lister:
     def _sweep(self, stage: Stage, target: float, effort: Effort) -> bool:
         """Offer plans that meet the target, level by level. Returns whether none is left."""
         search, done, since = self._search, True, -math.inf
-        questions = self._questions(stage, target)
-        while questions:
-            question, best = questions.pop(0), search.best
-            low, high = question.level - question.reach, question.level + question.reach
+        queries = self._queries(stage, target)
+        while queries:
+            query, best = queries.pop(0), search.best
+            low, high = query.level - query.reach, query.level + query.reach
             closed = self._closed.setdefault(stage, [])
-            slack = 1e-13 * question.level
+            slack = 1e-13 * query.level
             if any(
                 target <= most and a - slack <= low and high <= b + slack
                 for most, a, b in closed[::-1]
@@ -136,52 +140,53 @@ class Lister:
                 continue
             if self._clock.out():
                 return False
-            complete = self._answer(question, effort)
+            complete = self._answer(query, effort)
             if search.best is best:
-                closed += [(target, since, high)] * complete
+                if complete:
+                    closed.append((target, since, high))
                 done, since = done and complete, since if complete else high + slack
                 continue
             if best and search.best and search.best.total > best.total:
                 self._closed.pop("moves", None)
             if search.satisfied or (stage == "value" and search.proven) or not best:
                 return False
-            if question.value == math.inf and not complete:
+            if query.value == math.inf and not complete:
                 return False
             target = min(target, self._cutoff(stage))
-            later = self._questions(stage, target)
-            questions = [each for each in later if each.level + each.reach >= low]
+            later = self._queries(stage, target)
+            queries = [each for each in later if each.level + each.reach >= low]
         return done
 
-    def _questions(self, stage: Stage, target: float) -> list[Question]:
-        search, model, aim = self._search, self._search.model, self._search.aim
-        value, total, moves = target, aim.cap, model.max_moves
+    def _queries(self, stage: Stage, target: float) -> list[PlanQuery]:
+        search, model, objective = self._search, self._search.model, self._search.objective
+        value, total, moves = target, objective.cap, model.max_moves
         if (best := search.best) and stage != "value":
-            value = best.value + best.noise
+            value = best.value + best.tolerance
             total, moves = (
                 (target, moves) if stage == "total" else (model.at_most(best.total), target)
             )
-        if aim.figure == "peak" and best:
+        if objective.figure == "peak" and best:
             model = under_peak(model, value)
-        elif aim.figure == "total" and best:
+        elif objective.figure == "total" and best:
             total = min(total, model.at_most(value))
-        elif aim.figure == "moves":
+        elif objective.figure == "moves":
             moves = min(moves, value)
         counted, model = moves < model.move_range[1], within(model, total, moves)
         if not model.allowed.any():
             search.offer(model.cells.argmin(axis=0))  # at most one plan is left: nothing is placed
             return []
-        question = Question(Kinds(model, counted), total, moves if counted else math.inf)
+        query = PlanQuery(Kinds(model, counted), total, moves if counted else math.inf)
         self._clock.spend(1e-3)
-        if aim.figure != "unfairness" or not best:
-            return [question]
-        question = replace(question, value=max(value, 0) + best.noise, weight=aim.weight)
-        return by_level(question, aim, self._relaxations)
+        if objective.figure != "unfairness" or not best:
+            return [query]
+        query = replace(query, value=max(value, 0) + best.tolerance, weight=objective.weight)
+        return by_level(query, objective, self._relaxations)
 
-    def _answer(self, question: Question, effort: Effort) -> bool:
+    def _answer(self, query: PlanQuery, effort: Effort) -> bool:
         """Offer the plans found. Returns whether every plan was looked at."""
-        lists = self._pricing.lists(question, effort[0], self._clock)
+        lists = self._pricing.lists(query, effort[0], self._clock)
         if lists is None:
             return True
-        cover = Cover(question, lists, self._clock)
+        cover = Cover(query, lists, self._clock)
         offered = [self._search.offer(owner) for owner in cover.plans(effort[1])]
         return cover.complete and all(offered)

@@ -9,8 +9,8 @@ import numpy as np
 
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
-from fairness.solvers.small.lists import Lists, Table
-from fairness.solvers.small.question import Question
+from fairness.solvers.small.lists import KnapsackTable, Lists
+from fairness.solvers.small.query import PlanQuery
 
 # The lists say little about prices far from their own, so springs hold the new ones near: one on
 # their common scale, and one on each price. No fit shifts the lists' costs by more than this.
@@ -26,23 +26,23 @@ USUAL_BUDGET, LARGE_BUDGET = 3.0, 8.0
 
 
 class Pricing:
-    """Carries prices from question to question: those of the five sums, then of each column."""
+    """Carries prices from query to query: those of the five sums, then of each column."""
 
     def __init__(self, prices: Floats, offsets: Floats) -> None:
         self._prices, self._offsets, self._scaled = prices, offsets, False
 
-    def lists(self, question: Question, most: int, clock: Clock) -> Lists | None:
+    def lists(self, query: PlanQuery, most: int, clock: Clock) -> Lists | None:
         """The `most` likeliest lists, or None if prices alone prove that no plan fits."""
-        kinds, (prices, table) = question.kinds, self._start(question, clock)
+        kinds, (prices, table) = query.kinds, self._start(query, clock)
         lists = None if table.budget < 0 else table.lists(SAMPLE)
         for _ in range(FITS):
             if lists is None or (lists.complete and len(lists.who) <= FEW_LISTS) or clock.out():
                 break
             sample = lists if lists.complete else table.lists(SAMPLE, drawn=True)
-            fitted, shift = _fitted(question, sample, prices, clock)
+            fitted, shift = _fitted(query, sample, prices, clock)
             if shift < SETTLED:
                 break
-            prices, table = fitted, Table(question, fitted, self._offsets, clock)
+            prices, table = fitted, KnapsackTable(query, fitted, self._offsets, clock)
             lists = None if table.budget < 0 else table.lists(SAMPLE) if lists.complete else lists
         if np.isfinite(table.budget):
             self._prices[:5] = prices[:5]
@@ -54,23 +54,23 @@ class Pricing:
         crowded = lists.cost.max(initial=0) < min(CROWDED, lists.budget)
         return table.lists(most, drawn=True).distinct() if crowded else lists
 
-    def _start(self, question: Question, clock: Clock) -> tuple[Floats, Table]:
-        """The last prices, on a scale that suits the question."""
-        kinds, people = question.kinds, question.kinds.model.people
-        sums = self._prices[:5] * (question.limits < np.inf)
+    def _start(self, query: PlanQuery, clock: Clock) -> tuple[Floats, KnapsackTable]:
+        """The last prices, on a scale that suits the query."""
+        kinds, people = query.kinds, query.kinds.model.people
+        sums = self._prices[:5] * (query.limits < np.inf)
         prices = np.append(sums, self._prices[5:][kinds.column])
-        table = Table(question, prices, self._offsets, clock)
+        table = KnapsackTable(query, prices, self._offsets, clock)
         if table.budget < (LARGE_BUDGET * people if self._scaled else 0):
             return prices, table
         budget = max(table.budget, 1e-4 * np.abs(prices[5:]).sum(), 1e-9)
         prices, self._scaled = prices * USUAL_BUDGET * people / budget, True
-        return prices, Table(question, prices, self._offsets, clock)
+        return prices, KnapsackTable(query, prices, self._offsets, clock)
 
 
-def _fitted(question: Question, lists: Lists, prices: Floats, clock: Clock) -> tuple[Floats, float]:
+def _fitted(query: PlanQuery, lists: Lists, prices: Floats, clock: Clock) -> tuple[Floats, float]:
     """Better prices, from all lists or from a draw, and how far they shift the lists' costs."""
-    kinds = question.kinds
-    limits: Floats = np.append(question.limits, kinds.copies)
+    kinds = query.kinds
+    limits: Floats = np.append(query.limits, kinds.copies)
     order = lists.who.argsort(kind="stable")
     who = lists.who[order]
     starts = np.flatnonzero(np.diff(who, prepend=-1))

@@ -29,7 +29,7 @@ class Probe(NamedTuple):
     doubt: float = 0.0
 
 
-class Landscape(Protocol):
+class LevelFunction(Protocol):
     """One kind of problem, as the search sees it."""
 
     full_timers: float
@@ -47,9 +47,9 @@ class Landscape(Protocol):
         """Whether plans of value ≥ `bound` and mean ≥ `low` could beat or out-tie the best."""
 
 
-def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -> float:
+def search_levels(function: LevelFunction, low: float, high: float, clock: Clock) -> float:
     """Probe levels from `low` to `high`. Returns a bound on the unexplored; infinity if none."""
-    full_timers = landscape.full_timers
+    full_timers = function.full_timers
     heap: list[tuple[float, float, float, Probe, Probe]] = []
     careful: dict[float, Probe] = {}
 
@@ -62,21 +62,21 @@ def search_levels(landscape: Landscape, low: float, high: float, clock: Clock) -
         if start > stop + slack or right.level - left.level <= 4 * slack:
             return
         bound, level = _chord_minimum(left, right, start, max(start, stop), full_timers)
-        bound = max(bound, landscape.floor(start))
-        if landscape.worth(bound, start):
+        bound = max(bound, function.floor(start))
+        if function.worth(bound, start):
             heapq.heappush(heap, (bound, start, level, left, right))
 
     def probe(level: float, reach: float, quick: bool = True) -> Probe:
         if clock.out():
             raise TimeoutError
-        return landscape.probe(level, reach, quick)
+        return function.probe(level, reach, quick)
 
-    bound = landscape.floor(low)
+    bound = function.floor(low)
     try:
         keep(probe(low, high - low), probe(high, high - low))
         while heap:
             bound, start, level, left, right = heapq.heappop(heap)
-            if not landscape.worth(bound, start):
+            if not function.worth(bound, start):
                 continue
             width = right.level - left.level
             if max(left.doubt, right.doubt) > full_timers * width * width:

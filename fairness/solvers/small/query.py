@@ -1,4 +1,4 @@
-"""One question: is there a plan within these limits? Like tasks, and like people, count as one."""
+"""One query: is there a plan within these limits? Identical tasks or people count as one kind."""
 
 import math
 from dataclasses import dataclass
@@ -48,7 +48,7 @@ class Kinds:
         self.share, self.existing, self.least, self.most, self.room = own[row].T
         self.person, self.size = self.row < people, model.size[self.column]
         apart = model.apart[:, self.column].astype(np.intp)
-        self.rivals = apart.T @ apart > 0
+        self.conflicts = apart.T @ apart > 0
 
     def owner(self, who: Ints, uses: Ints) -> Ints:
         """The plan in which a row of each kind in `who` takes so many columns of each kind."""
@@ -60,7 +60,7 @@ class Kinds:
 
 
 @dataclass(frozen=True, eq=False)
-class Question:
+class PlanQuery:
     """The plans with unfairness + weight × total ≤ `value`, and a mean load near `level`.
 
     reach: how near. The value is then at least Σ share × (gap² − reach²) + weight × total.

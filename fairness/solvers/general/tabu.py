@@ -2,8 +2,8 @@
 
 Every step makes the best trade that does not undo a recent one. An empty bundle makes a move a
 kind of trade. Two-task bundles matter where people hold few tasks: there they find exactly even
-plans some ten times sooner. Limits may be broken on the way, for a fine that grows for as long as
-they stay broken; only plans within them are offered.
+plans some ten times sooner. Limits may be broken on the way, for a penalty that grows for as long
+as they stay broken; only plans within them are offered.
 """
 
 import math
@@ -16,8 +16,15 @@ from numpy.typing import NDArray
 from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.trades import (
+    Bundles,
+    Target,
+    TeamState,
+    squared_gaps,
+    sum_change,
+    with_no_task,
+)
 from fairness.solvers.search import Search
-from fairness.solvers.several.trades import Bundles, Pull, Standing, strain_of, swing, with_no_task
 
 # Trades scored in one step: all of them up to the first number, else about the second.
 ALL_TRADES, SOME_TRADES = 22_000, 8_000
@@ -28,12 +35,12 @@ BARRED = 1e60
 # Two-task bundles are used while there are about this many at most.
 MOST_PAIRS = 350
 MOST_TASKS_NOTED, MOST_NOTED = 400, 30_000
-# The factor by which a fine rises or falls at each step, and the step in a person's urgency.
-FINE_GROWTH, URGENCY_GROWTH = 1.15, 0.15
+# The factor by which a penalty rises or falls at each step, and the step in a person's urgency.
+PENALTY_GROWTH, URGENCY_GROWTH = 1.15, 0.15
 
 
-class Walk:
-    """A walk through plans. It keeps its place between calls to `run`."""
+class TabuSearch:
+    """A sequence of trades. It keeps its place between calls to `run`."""
 
     def __init__(self, search: Search, owner: Ints, rng: np.random.Generator) -> None:
         model = self._model = search.model
@@ -41,10 +48,12 @@ class Walk:
         self._step = 0
         # Each task list that someone has held, in order of first sight; only for small teams.
         self.held: dict[tuple[int, bytes], None] = {}
-        self._fines = np.ones(6)  # for the cap, max_load, counts, apart, moves and what is left out
+        self._penalties = np.ones(
+            6
+        )  # for the cap, max_load, counts, apart, moves and what is left out
         if search.best and model.moves_bind:
             # One move can be worth most of the unfairness, so the first steps stay within the cap.
-            self._fines[4] += search.best.unfairness / model.typical**2
+            self._penalties[4] += search.best.unfairness / model.typical**2
         self._people = np.arange(len(model.cells))
         self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
         self._share, self._room = (
@@ -53,9 +62,16 @@ class Walk:
         )
         self._size = np.append(model.size, 0)
         self._moved = with_no_task(model.moved) if model.move_range[1] else None
-        self._left = with_no_task(model.costs(search.aim)) if search.aim.figure == "left" else None
-        self._rivals = np.pad(model.rivals, (0, 1)).view(np.int8) if len(model.apart) else None
-        # Nobody trades only like for like: bundles with equal keys have the same ranks.
+        self._left = (
+            with_no_task(model.costs(search.objective))
+            if search.objective.figure == "left"
+            else None
+        )
+        self._conflicts = (
+            np.pad(model.conflicts, (0, 1)).view(np.int8) if len(model.apart) else None
+        )
+        # The dummy person who holds left-out tasks only swaps tasks of equal rank. Two bundles
+        # have the same ranks if their keys are equal.
         keys = np.random.default_rng(0).integers(2**40, size=len(model.ranks))
         self._key = np.append((keys * (model.most_left < np.inf)) @ model.ranks, 0)
         self._nothing = np.full(len(self._singles), model.tasks)
@@ -76,23 +92,23 @@ class Walk:
         self._work = with_no_task(np.where(model.usable, model.cells, self._bar[:, None]))
         self._work[owner, np.arange(model.tasks)] = self._bar[owner]
         self._expiring: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        if self._rivals is not None:
-            # How many rivals of each task each person holds.
+        if self._conflicts is not None:
+            # For each person and task, how many of their tasks conflict with it.
             self._clashes = np.zeros(self._work.shape, dtype=np.int16)
             for person in range(model.people):
-                self._clashes[person] = self._rivals[:-1][owner == person].sum(axis=0)
+                self._clashes[person] = self._conflicts[:-1][owner == person].sum(axis=0)
 
     def _every_row(self, each: NDArray[Any], nobody: float = 0) -> NDArray[Any]:
         return np.append(each, nobody) if self._model.partial else each
 
-    def run(self, pull: Pull, seconds: float, clock: Clock) -> float:
-        """Walk for about `seconds` of planned work, or until the pull is met. Returns the work."""
+    def run(self, target: Target, seconds: float, clock: Clock) -> float:
+        """Search for `seconds` of planned work, or until the target is met. Returns the work."""
         model, search, people = self._model, self._search, self._model.people
-        extras = sum(part is not None for part in (self._moved, self._left, self._rivals))
+        extras = sum(part is not None for part in (self._moved, self._left, self._conflicts))
         pace = STEP_SECONDS * (1 + model.tasks / 1_000) * (1 + 0.4 * extras)
-        rates = self._every_row(np.broadcast_to(pull.rates, people))
+        rates = self._every_row(np.broadcast_to(target.rates, people))
         urgency = np.ones(len(self._people))
-        glance = 0.02 if pull.ideal is None else 0.5  # attention to people who seem well placed
+        baseline = 0.02 if target.ideal is None else 0.5  # attention to people who seem well placed
         for step in range(int(seconds / pace) + 1):
             if step % 8 == 0 and clock.out():
                 break
@@ -100,34 +116,36 @@ class Walk:
             counts = np.bincount(self._owner, model.size, len(self._people)).astype(np.intp)
             loads, total = model.loads(assigned[:people]), float(assigned.sum())
             spread = loads - mean_of(loads, model.share)
-            gaps = self._every_row(spread if pull.level is None else loads - pull.level)
-            strain = strain_of(gaps.copy(), pull)
+            gaps = self._every_row(spread if target.level is None else loads - target.level)
+            squares = squared_gaps(gaps.copy(), target)
             least, most = model.count_limits(counts[:people].sum())
             limits = self._every_row(least), self._every_row(most, len(model.column))
             crowded, miscounted = assigned > self._room, (counts < limits[0]) | (counts > limits[1])
             clashing = self._clashing()
-            broken = [total > search.aim.cap, crowded.any(), miscounted.any(), clashing.any()]
+            broken = [total > search.objective.cap, crowded.any(), miscounted.any(), clashing.any()]
             moves = 0 if self._moved is None else int(model.moves(self._owner))
             if valid := not any(broken) and moves <= model.max_moves:
                 self._offer(loads, spread, total, moves)
             excess = self._excess(moves)
-            missing = strain > 1e-18 * model.typical**2
+            missing = squares > 1e-18 * model.typical**2
             if valid and (
-                search.satisfied or (pull.above and not missing.any() and excess[0] <= 0)
+                search.satisfied or (target.above and not missing.any() and excess[0] <= 0)
             ):
                 break
-            if pull.level is not None:
+            if target.level is not None:
                 urgency += URGENCY_GROWTH * (missing + (1 - urgency) / 4)
-            self._fines *= np.where(
-                np.array([*broken, excess[0] > 0, excess[1] > 0]), FINE_GROWTH, 1 / FINE_GROWTH
+            self._penalties *= np.where(
+                np.array([*broken, excess[0] > 0, excess[1] > 0]),
+                PENALTY_GROWTH,
+                1 / PENALTY_GROWTH,
             )
-            self._fines = np.minimum(np.maximum(self._fines, 1e-2), 1e9)
-            need = urgency * strain
-            if pull.ideal is not None:
-                need = np.square(gaps - self._every_row(pull.ideal))
-            need += (glance / people + crowded + miscounted + clashing) * (need.sum() + 1e-30)
+            self._penalties = np.minimum(np.maximum(self._penalties, 1e-2), 1e9)
+            need = urgency * squares
+            if target.ideal is not None:
+                need = np.square(gaps - self._every_row(target.ideal))
+            need += (baseline / people + crowded + miscounted + clashing) * (need.sum() + 1e-30)
             need[people:] = need.mean()
-            now = Standing(pull, rates, gaps, strain, urgency, assigned, counts, limits, excess)
+            now = TeamState(target, rates, gaps, squares, urgency, assigned, counts, limits, excess)
             self._trade(now, need)
         clock.spend((step + 1) * pace)
         return (step + 1) * pace
@@ -135,7 +153,7 @@ class Walk:
     def _clashing(self) -> Bools:
         """Who holds two tasks that must be apart."""
         clashing = np.zeros(len(self._people), dtype=bool)
-        if self._rivals is not None:
+        if self._conflicts is not None:
             clashing[self._owner[self._clashes[self._owner, np.arange(len(self._owner))] > 0]] = (
                 True
             )
@@ -146,25 +164,29 @@ class Walk:
         search, most, left = self._search, self._model.max_moves, 0.0
         if best := search.best:
             ties = self._moved is not None and search.proven and search.may_move_less
-            if ties or search.aim.figure == "moves":
+            if ties or search.objective.figure == "moves":
                 most = best.moves - 1
             if self._left is not None:
-                left = self._model.left(self._owner)[search.aim.rank] - search.cutoff
+                left = self._model.left(self._owner)[search.objective.rank] - search.cutoff
         return moves - most, left
 
     def _offer(self, loads: Floats, spread: Floats, total: float, moves: int) -> None:
         """Pass the plan on, if a quick look says that it may be the best."""
-        aim, best = self._search.aim, self._search.best
-        if aim.figure == "unfairness":
-            value = float((self._model.share * spread) @ spread) + aim.weight * total
-        elif aim.figure == "left":
-            value = self._model.left(self._owner)[aim.rank]
+        objective, best = self._search.objective, self._search.best
+        if objective.figure == "unfairness":
+            value = float((self._model.share * spread) @ spread) + objective.weight * total
+        elif objective.figure == "left":
+            value = self._model.left(self._owner)[objective.rank]
         else:
             value = (
-                total if aim.figure == "total" else loads.max() if aim.figure == "peak" else moves
+                total
+                if objective.figure == "total"
+                else loads.max()
+                if objective.figure == "peak"
+                else moves
             )
         wins_tie = best and (total < best.total or moves < best.moves)
-        if best is None or value < best.value + (best.noise if wins_tie else -best.noise):
+        if best is None or value < best.value + (best.tolerance if wins_tie else -best.tolerance):
             self._search.offer(self._owner)
 
     def _bundles(self) -> Bundles:
@@ -178,7 +200,7 @@ class Walk:
         size = self._size[first] + self._size[second]
         return Bundles(first, second, holder, self._held[first] + self._held[second], size)
 
-    def _trade(self, now: Standing, need: Floats) -> None:
+    def _trade(self, now: TeamState, need: Floats) -> None:
         """Make the best trade. In a large team, only of bundles of the people most in need."""
         model, work = self._model, self._work
         self._step += 1
@@ -207,91 +229,91 @@ class Walk:
             their_gain = columns.T.take(theirs.holder, axis=1) - theirs.work
             score += self._score(now, theirs.holder, their_gain, None if more is None else -more)
         idle = score == 0
-        if now.pull.level is None:
+        if now.target.level is None:
             rise = gain + their_gain
             score -= rise * rise / model.full_timers
-        if (cap := self._search.aim.cap) < math.inf:
+        if (cap := self._search.objective.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
-            score += self._fines[0] * model.typical * np.maximum(excess, 0, out=excess)
-        if self._moved is not None or self._rivals is not None or model.partial:
-            idle &= (fines := self._group_and_move_fines(now, mine, theirs)) == 0
+            score += self._penalties[0] * model.typical * np.maximum(excess, 0, out=excess)
+        if self._moved is not None or self._conflicts is not None or model.partial:
+            idle &= (penalties := self._group_and_move_penalties(now, mine, theirs)) == 0
             idle |= (mine.holder == theirs.holder) | (gain + their_gain > 1e30)
-            score += fines
+            score += penalties
         score[idle] = np.inf
         row, column = divmod(int(score.argmin()), many)
         if score[row, column] < np.inf and gain[row, column] + their_gain[row, column] < 1e30:
             giver, taker = int(mine.holder[row, 0]), int(theirs.holder[column])
-            self._hand_over((mine.first[row, 0], mine.second[row, 0]), giver, taker, now.pull)
-            self._hand_over((theirs.first[column], theirs.second[column]), taker, giver, now.pull)
+            self._hand_over((mine.first[row, 0], mine.second[row, 0]), giver, taker, now.target)
+            self._hand_over((theirs.first[column], theirs.second[column]), taker, giver, now.target)
             if model.tasks <= MOST_TASKS_NOTED and len(self.held) < MOST_NOTED:
                 for person in (giver, taker):
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
-    def _group_and_move_fines(self, now: Standing, mine: Bundles, theirs: Bundles) -> Floats:
-        """What each trade costs in moves, in tasks left out, and in rivals brought together."""
+    def _group_and_move_penalties(self, now: TeamState, mine: Bundles, theirs: Bundles) -> Floats:
+        """What each trade costs in moves, in tasks left out, and in conflicts between tasks."""
         model, unit = self._model, self._model.typical**2
-        fines = np.zeros((len(mine.holder), len(theirs.holder)))
-        for cells, fine, excess, price in zip(
+        penalties = np.zeros((len(mine.holder), len(theirs.holder)))
+        for cells, penalty, excess, price in zip(
             (self._moved, self._left),
-            self._fines[4:],
+            self._penalties[4:],
             now.excess,
-            (now.pull.move_price, 0),
+            (now.target.move_price, 0),
             strict=True,
         ):
             if cells is not None and (price or excess > -4 * model.size.max()):
-                change = swing(cells, mine, theirs)
-                fines += price * change + fine * unit * (
+                change = sum_change(cells, mine, theirs)
+                penalties += price * change + penalty * unit * (
                     np.maximum(change + excess, 0) - max(excess, 0)
                 )
-        if (rivals := self._rivals) is not None:
-            across = rivals[mine.first[:, 0]] + rivals[mine.second[:, 0]]
+        if (conflicts := self._conflicts) is not None:
+            across = conflicts[mine.first[:, 0]] + conflicts[mine.second[:, 0]]
             across = across.take(theirs.first, axis=1) + across.take(theirs.second, axis=1)
-            within = rivals[mine.first, mine.second] + rivals[theirs.first, theirs.second]
+            within = conflicts[mine.first, mine.second] + conflicts[theirs.first, theirs.second]
             people = (mine.holder < model.people).astype(np.int8) + (theirs.holder < model.people)
-            fines += (
-                self._fines[3]
+            penalties += (
+                self._penalties[3]
                 * unit
-                * (swing(self._clashes, mine, theirs) + people * (within - across))
+                * (sum_change(self._clashes, mine, theirs) + people * (within - across))
             )
         if model.partial:
             ours, others = (
                 self._key[side.first] + self._key[side.second] for side in (mine, theirs)
             )
-            fines[
+            penalties[
                 (ours != others) & ((mine.holder == model.people) | (theirs.holder == model.people))
             ] = np.inf
-        return fines
+        return penalties
 
-    def _score(self, now: Standing, who: Ints, gain: Floats, more: Ints | None) -> Floats:
+    def _score(self, now: TeamState, who: Ints, gain: Floats, more: Ints | None) -> Floats:
         """What it costs that `who` gain this much workload and this many more tasks."""
         model, unit = self._model, self._model.typical
-        score = strain_of(gain / self._share[who] + now.gaps[who], now.pull)
-        score -= now.strain[who]
+        score = squared_gaps(gain / self._share[who] + now.gaps[who], now.target)
+        score -= now.squares[who]
         if not model.equal_shares:
             score *= self._share[who]
-        if now.pull.level is not None:
+        if now.target.level is not None:
             score *= now.urgency[who]
         if now.rates.any():
             score += gain * now.rates[who]
         if model.room_binds:
             over = (now.assigned - self._room)[who]
-            score += self._fines[1] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
+            score += self._penalties[1] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
         if more is not None:
             (least, most), reach = now.limits, 2 * self._size.max()
             counts = now.counts[:, None] + np.arange(-reach, reach + 1)
             off = np.maximum(counts - most[:, None], least[:, None] - counts).clip(0)
-            fines = self._fines[2] * unit * unit * (off - off[:, reach, None])
-            score += fines.take((2 * reach + 1) * who + reach + more)
+            penalties = self._penalties[2] * unit * unit * (off - off[:, reach, None])
+            score += penalties.take((2 * reach + 1) * who + reach + more)
         return score
 
-    def _hand_over(self, tasks: tuple[int, int], giver: int, taker: int, pull: Pull) -> None:
+    def _hand_over(self, tasks: tuple[int, int], giver: int, taker: int, target: Target) -> None:
         for task in tasks:
             if task < self._model.tasks:
                 self._owner[task], self._held[task] = taker, self._work[taker, task]
                 self._work[taker, task] = self._bar[taker]
-                tenure = int(self._rng.integers(2, pull.memory))
+                tenure = int(self._rng.integers(2, target.memory))
                 self._expiring[self._step + tenure].append((giver, task))
-                if self._rivals is not None:
-                    self._clashes[giver] -= self._rivals[task]
-                    self._clashes[taker] += self._rivals[task]
+                if self._conflicts is not None:
+                    self._clashes[giver] -= self._conflicts[task]
+                    self._clashes[taker] += self._conflicts[task]
                     self._clashes[self._model.people :] = 0

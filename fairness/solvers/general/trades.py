@@ -1,4 +1,4 @@
-"""What a walk aims at, and the parts of a trade between two people."""
+"""What a tabu search aims at, and the parts of a trade between two people."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,13 +10,13 @@ from fairness.model.problem import Floats, Ints
 
 
 @dataclass(frozen=True)
-class Pull:
-    """The walk minimises Σ share × (load − level)² + Σ rate × assigned workload.
+class Target:
+    """The tabu search minimises Σ share × (load − level)² + Σ rate × assigned workload.
 
     level: one, or one each; None for the mean load, wherever that goes. With a fixed level,
         people who keep missing it count for more and more, which breaks deadlocks.
     below, above: how much a gap on each side of the level counts.
-    ideal: each load's expected gap, if not 0. The walk looks hardest at those furthest from it.
+    ideal: each load's expected gap, if not 0. Those furthest from it are looked at first.
     memory: a task may not return to a person for up to this many steps.
     move_price: what each move adds.
     """
@@ -43,13 +43,13 @@ class Bundles(NamedTuple):
         return Bundles._make(field[places, None] for field in self)
 
 
-class Standing(NamedTuple):
+class TeamState(NamedTuple):
     """Where each person stands before a trade."""
 
-    pull: Pull
+    target: Target
     rates: Floats
     gaps: Floats
-    strain: Floats
+    squares: Floats
     urgency: Floats
     assigned: Floats
     counts: Ints
@@ -62,7 +62,7 @@ def with_no_task(cells: NDArray[Any]) -> NDArray[Any]:
     return np.pad(cells, ((0, 0), (0, 1)))
 
 
-def swing(cells: NDArray[Any], mine: Bundles, theirs: Bundles) -> NDArray[Any]:
+def sum_change(cells: NDArray[Any], mine: Bundles, theirs: Bundles) -> NDArray[Any]:
     """How each trade changes the sum over the chosen `cells`."""
     rows = cells[mine.holder[:, 0]]
     columns = (cells[:, mine.first[:, 0]] + cells[:, mine.second[:, 0]]).T
@@ -73,9 +73,9 @@ def swing(cells: NDArray[Any], mine: Bundles, theirs: Bundles) -> NDArray[Any]:
     return change
 
 
-def strain_of(gaps: Floats, pull: Pull) -> Floats:
+def squared_gaps(gaps: Floats, target: Target) -> Floats:
     """The weighted squares of `gaps`, which it overwrites."""
-    if pull.below != 1:
-        np.maximum(gaps, -pull.below * gaps, out=gaps)
-    gaps *= gaps if pull.above else 0
+    if target.below != 1:
+        np.maximum(gaps, -target.below * gaps, out=gaps)
+    gaps *= gaps if target.above else 0
     return gaps

@@ -79,13 +79,13 @@ class _Steps:
             mean_of(self._base, model.share) + grid * self._steps / model.full_timers
         )
         cheap = float((grid * (2 * base + rise * (2 * self._least - 1))).min())
-        dear = float((grid * (2 * base + rise * (2 * self._most + 1))).max())
+        costly = float((grid * (2 * base + rise * (2 * self._most + 1))).max())
         fewer, more = self._least, self._most
-        while cheap < (price := (cheap + dear) / 2) < dear and (more - fewer).sum() > 0:
+        while cheap < (price := (cheap + costly) / 2) < costly and (more - fewer).sum() > 0:
             taken = np.floor((price / grid - 2 * base) / (2 * rise) + 0.5)
             taken = np.minimum(np.maximum(taken, self._least), self._most)
             if taken.sum() >= self._steps:
-                dear, more = price, taken
+                costly, more = price, taken
             if taken.sum() <= self._steps:
                 cheap, fewer = price, taken
         # The steps still in question all have the same price.

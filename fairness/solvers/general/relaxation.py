@@ -18,8 +18,9 @@ from scipy.sparse import csr_array
 
 from fairness.model.plan import mean_of
 from fairness.model.problem import Floats
-from fairness.solvers.arrays import Aim, Model
+from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.objective import Objective
 from fairness.solvers.threads import one_thread
 
 # The soft minimum's width at each stage, as a share of a typical task's price.
@@ -51,9 +52,9 @@ class Relaxation:
     weight: float
 
 
-def relax(model: Model, aim: Aim, clock: Clock) -> Relaxation:
+def relax(model: Model, objective: Objective, clock: Clock) -> Relaxation:
     """Solve the split problem as closely as the clock's allowance permits."""
-    dual = _Dual(model, aim)
+    dual = _Dual(model, objective)
     prices = dual.start
     pace = max(model.work.size / CELLS_PER_SECOND, 1.5e-4)
     steps = int(np.clip(clock.planned / pace / len(SOFTNESS), 3, 150))
@@ -94,12 +95,14 @@ class _Dual:
     what is left out of each rank, and each person's one place in each `apart` group.
     """
 
-    def __init__(self, model: Model, aim: Aim) -> None:
-        self._model, self._aim = model, aim
+    def __init__(self, model: Model, objective: Objective) -> None:
+        self._model, self._objective = model, objective
         unit = self._unit = model.typical
-        self._value_unit = unit * unit if aim.figure == "unfairness" else unit
-        self._weight = {"unfairness": aim.weight / unit, "total": 1.0}.get(aim.figure, 0.0)
-        self._counted = model.costs(aim) if aim.figure in ("moves", "left") else None
+        self._value_unit = unit * unit if objective.figure == "unfairness" else unit
+        self._weight = {"unfairness": objective.weight / unit, "total": 1.0}.get(
+            objective.figure, 0.0
+        )
+        self._counted = model.costs(objective) if objective.figure in ("moves", "left") else None
         if self._counted is not None:
             self._value_unit = 1.0
         self._work = model.finite_cells / unit
@@ -116,37 +119,39 @@ class _Dual:
             model.room / unit,
             model.most,
             -model.least,
-            np.array([aim.cap / unit, model.max_moves]),
+            np.array([objective.cap / unit, model.max_moves]),
             model.most_left,
             np.ones(len(model.apart) * people),
         ]
         binding = [
-            np.full(people, aim.figure in ("unfairness", "peak")),
+            np.full(people, objective.figure in ("unfairness", "peak")),
             model.room < model.finite_work.sum(axis=1),
             model.most < model.allowed @ model.size,
             model.least > 0,
-            np.array([aim.cap < math.inf, model.moves_bind]),
+            np.array([objective.cap < math.inf, model.moves_bind]),
             model.most_left < np.inf,
             (self._apart @ model.allowed.T > 1).ravel(),
         ]
         self._used = np.concatenate(binding)
         self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)
         lowest = np.zeros(len(self._used))
-        lowest[:people] = -np.inf if aim.figure == "unfairness" else 0.0
+        lowest[:people] = -np.inf if objective.figure == "unfairness" else 0.0
         self.lowest = lowest[self._used]
         start = np.zeros(len(self._used))
-        start[:people] = model.share / model.share.sum() if aim.figure == "peak" else 0.0
+        start[:people] = model.share / model.share.sum() if objective.figure == "peak" else 0.0
         self.start = start[self._used]
         self._even_load = model.mean_load(float(model.cells.min(axis=0).sum())) / unit
 
     def scale(self, prices: Floats) -> float:
         """The price of a typical task."""
-        least = {"peak": 1 / self._model.people, "unfairness": 0.01}.get(self._aim.figure, 1.0)
+        least = {"peak": 1 / self._model.people, "unfairness": 0.01}.get(
+            self._objective.figure, 1.0
+        )
         return max(float(np.abs(self._terms(prices)[1]).mean()), self._weight, least)
 
     def descent(self, prices: Floats, width: float) -> tuple[float, Floats]:
         """Minus the smoothed dual, in widths, and its gradient."""
-        model, figure = self._model, self._aim.figure
+        model, figure = self._model, self._objective.figure
         load_price, rates, fees, constant = self._terms(prices)
         value, whole = self._soft_minimum(rates, fees, width)
         split = whole[: model.people]
@@ -173,7 +178,7 @@ class _Dual:
         model, unit = self._model, self._unit
         load_price, rates, fees, _ = self._terms(prices)
         split = self._soft_minimum(rates, fees, width)[1][: model.people].copy()
-        if self._aim.figure == "peak":
+        if self._objective.figure == "peak":
             prices = prices / load_price.sum() if load_price.any() else self.start
         load_price, rates, fees, constant = self._terms(prices)
         cost = self._work * self._every_row(rates) + fees + self._barred
@@ -188,7 +193,7 @@ class _Dual:
             reduced=(cost - cheapest) * self._value_unit,
             split=split,
             task_prices=cheapest * self._value_unit,
-            weight=self._aim.weight,
+            weight=self._objective.weight,
             loads=model.loads((split * model.finite_work).sum(axis=1)),
             rates=rates * self._value_unit / unit,
             offsets=load_price / model.share * unit / 2,
@@ -207,7 +212,7 @@ class _Dual:
         load, room, most, least = full[: 4 * model.people].reshape(4, -1)
         (cap, move), left, seats = np.split(full[4 * model.people :], [2, 2 + len(model.ranks)])
         constant = -float(full[model.people :] @ self._limits)
-        if self._aim.figure == "unfairness":
+        if self._objective.figure == "unfairness":
             load = model.share * (load - mean_of(load, model.share))
             constant -= float(load @ (load / model.share)) / 4
         constant += float(load @ (self._existing / model.share))

@@ -6,14 +6,13 @@ from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
 from fairness.solvers.search import Search
-from fairness.solvers.several.relaxation import Relaxation
 
 
 def first_plans(search: Search) -> Ints:
-    """Offer the plans that cost next to nothing. Returns one to walk from, valid or not."""
+    """Offer the plans that cost next to nothing. Returns one to search from, valid or not."""
     model = search.model
     search.offer(start := model.cells.argmin(axis=0))
-    if not (search.best and search.aim.figure == "total") or model.partial:
+    if not (search.best and search.objective.figure == "total") or model.partial:
         search.offer(start := largest_first(model, np.full(model.tasks, -1)))
     if model.move_range[1]:
         fewest = np.where(model.usable, model.moved, np.inf)
@@ -45,14 +44,14 @@ def largest_first(model: Model, kept: Ints) -> Ints:
         largest = np.lexsort(
             (-sizes / model.size, (kept >= 0) & model.moves_bind & (sizes < np.inf))
         )
-        owner[_to_leave_out(model, largest[~optional[largest]])] = model.people
+        owner[to_leave_out(model, largest[~optional[largest]])] = model.people
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
     for task in order:
         after = assigned + work[task]
         loads = model.loads(after)
         fits = (counts + model.size[task] <= model.most) & (after <= model.room) & (after < np.inf)
         if len(model.apart):
-            fits[owner[model.rivals[task] & (owner >= 0) & (owner < model.people)]] = False
+            fits[owner[model.conflicts[task] & (owner >= 0) & (owner < model.people)]] = False
         person = (np.where(fits, loads, np.inf) if fits.any() else loads).argmin()
         if 0 <= kept[task] < model.people and (fits[kept[task]] or not fits.any()):
             person = kept[task]
@@ -64,48 +63,7 @@ def largest_first(model: Model, kept: Ints) -> Ints:
     return owner
 
 
-def round_split(model: Model, relaxation: Relaxation) -> Ints:
-    """Give out whole tasks, largest first, each so as to cancel the rounding errors so far."""
-    split, work = relaxation.split.T.copy(), model.finite_work.T.copy()
-    shares = split * work
-    surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
-    error, assigned = np.zeros(model.people), np.zeros(model.people)
-    counts = np.zeros(model.people, dtype=np.intp)
-    owner = np.full(model.tasks, -1)
-    unit = model.typical * model.share
-    if model.partial:
-        out = _to_leave_out(model, np.argsort(split.sum(axis=1), kind="stable"))
-        owner[out], error = model.people, error - shares[out].sum(axis=0)
-    for task in np.argsort(-shares.sum(axis=1), kind="stable"):
-        if owner[task] >= 0:
-            continue
-        error -= shares[task]
-        harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
-        full = (counts + model.size[task] > model.most) | (assigned + work[task] > model.room)
-        if len(model.apart):
-            full[owner[model.rivals[task] & (owner >= 0) & (owner < model.people)]] = True
-        within = np.where(full, np.inf, harm)
-        person = owner[task] = (within if within.min() < np.inf else harm).argmin()
-        error[person] += work[task, person]
-        assigned[person] += work[task, person]
-        counts[person] += model.size[task]
-    return owner
-
-
-def under_cap(model: Model, owner: Ints, relaxation: Relaxation, cap: float) -> Ints:
-    """Give tasks to quicker people, where prices say it costs least, until the total fits."""
-    owner, tasks = owner.copy(), np.arange(model.tasks)
-    saved = model.task_work(owner) - model.work
-    price = np.where(saved > 0, relaxation.reduced / np.maximum(saved, 1e-300), np.inf)
-    takers = price.argmin(axis=0)
-    order = np.argsort(price[takers, tasks], kind="stable")[: np.isfinite(price).any(axis=0).sum()]
-    savings = saved[takers[order], order]
-    needed = order[savings.cumsum() - savings < model.task_work(owner).sum() - cap]
-    owner[needed] = takers[needed]
-    return owner
-
-
-def _to_leave_out(model: Model, tasks: Ints) -> list[int]:
+def to_leave_out(model: Model, tasks: Ints) -> list[int]:
     """The first of these tasks, as many as each rank may lose."""
     spare, chosen = model.most_left.copy(), []
     for task in tasks[model.usable[-1, tasks]]:

@@ -1,8 +1,8 @@
 """Where an even plan is within reach, find the lowest level at which everyone can meet.
 
-Many plans are perfectly even then, at very different totals, and a free walk drifts towards the
-heavy ones. So the walk is aimed at fixed levels: up from the relaxation's level until one is
-met, then down again for as long as that succeeds.
+Many plans are perfectly even then, at very different totals, and a free tabu search drifts towards
+the heavy ones. So it is aimed at fixed levels: up from the relaxation's level until one is met,
+then down again for as long as that succeeds.
 """
 
 import math
@@ -13,15 +13,30 @@ import numpy as np
 from fairness.model.plan import unfairness_of
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.tabu import TabuSearch
+from fairness.solvers.general.trades import Target
 from fairness.solvers.search import Search
-from fairness.solvers.several.tabu import Walk
-from fairness.solvers.several.trades import Pull
 
-# Each rung's height above the relaxation's level, as a share of it.
-RUNGS = (0.002, 0.006, 0.011, 0.017, 0.024, 0.032, 0.045, 0.065, 0.1, 0.15, 0.22, 0.33, 0.5, 0.8)
+# How far each level lies above the relaxation's level, as a share of it.
+LEVEL_STEPS = (
+    0.002,
+    0.006,
+    0.011,
+    0.017,
+    0.024,
+    0.032,
+    0.045,
+    0.065,
+    0.1,
+    0.15,
+    0.22,
+    0.33,
+    0.5,
+    0.8,
+)
 # With loads this close (standard deviation / mean), no higher level is worth its extra work.
 AS_GOOD_AS_EVEN = 1e-3
-# With loads this close, the ladder has done its job, and a free walk would only add work.
+# With loads this close, a free tabu search would only add work.
 EVEN_ENOUGH = 2.5e-3
 
 
@@ -31,29 +46,31 @@ def is_even_within(search: Search, share: float) -> bool:
     return bool(best and math.sqrt(best.unfairness / search.model.full_timers) <= share * best.mean)
 
 
-def climb(search: Search, walk: Walk, base: float, clock: Clock) -> None:
-    """Aim the walk at levels from `base` upwards, within the clock's planned work."""
-    start = walk.owner
+def find_lowest_even_level(search: Search, tabu: TabuSearch, base: float, clock: Clock) -> None:
+    """Aim the tabu search at levels from `base` upwards, within the clock's planned work."""
+    start = tabu.owner
     left = clock.patience
     turn = min(clock.patience / 10, 0.1 + search.model.tasks / 1_000)
-    heights = base * (1 + np.array(RUNGS))
+    heights = base * (1 + np.array(LEVEL_STEPS))
     for low, high in pairwise(heights):
         if is_even_within(search, AS_GOOD_AS_EVEN) or left <= 0 or clock.out():
             break
         if (targets := _targets(search, low, high, highest=False)) is not None:
-            left -= walk.run(Pull(targets, below=0.5), turn, clock)
+            left -= tabu.run(Target(targets, below=0.5), turn, clock)
 
     if not is_even_within(search, EVEN_ENOUGH):
         return
     failures = 0
     while (best := search.best) and left > 0 and failures < 2 and not clock.out():
-        top = best.mean * (1 - 1e-9 if best.unfairness <= best.noise else 1)
+        top = best.mean * (1 - 1e-9 if best.unfairness <= best.tolerance else 1)
         targets = _targets(search, base, top, highest=True)
         if targets is None or search.satisfied:
             return
-        # The relaxation's rounding is efficient; a walk that has been higher up has lost that.
-        walk.restart(start if failures else best.owner)
-        left -= walk.run(Pull(targets, below=0.5), min(left, max(turn, clock.patience / 5)), clock)
+        # The relaxation's rounding is efficient; a search that has been higher up has lost that.
+        tabu.restart(start if failures else best.owner)
+        left -= tabu.run(
+            Target(targets, below=0.5), min(left, max(turn, clock.patience / 5)), clock
+        )
         failures = failures + 1 if search.best is best else 0
 
 
@@ -69,11 +86,11 @@ def _targets(search: Search, low: float, high: float, *, highest: bool) -> Float
     if model.grid:
         assigned = np.rint(assigned / model.grid) * model.grid
     loads, totals = model.loads(assigned), assigned.sum(axis=1)
-    values = unfairness_of(loads, model.share) + search.aim.weight * totals
-    useful = totals <= search.aim.cap
+    values = unfairness_of(loads, model.share) + search.objective.weight * totals
+    useful = totals <= search.objective.cap
     if best:
         lighter = totals < best.total * (1 - 1e-9)
-        useful &= values < best.value + np.where(lighter, best.noise, -best.noise)
+        useful &= values < best.value + np.where(lighter, best.tolerance, -best.tolerance)
     if not useful.any():
         return None
     evenest = np.flatnonzero(useful & (values <= values[useful].min() + 1e-12 * model.typical**2))

@@ -1,0 +1,1 @@
+"""The method that takes every problem: local search, and HiGHS on the whole model."""
