@@ -2,6 +2,13 @@ import os
 
 import pytest
 
+from fairness.workspace.searching.jobs import shared_results
+
+
+@pytest.fixture(autouse=True)
+def nothing_shared_yet():
+    shared_results._results.clear()
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):

@@ -14,11 +14,16 @@ MOST_POINTS = 250
 
 
 def fitness_chart(
-    runs: Sequence[Drawn], landmarks: Landmarks, weight: float, generations: int
+    runs: Sequence[Drawn],
+    landmarks: Landmarks,
+    weight: float,
+    generations: int,
+    frames: Sequence[int] = (),
 ) -> Scene:
     """The best fitness of each run, and the mean fitness of the last, which may be growing.
 
-    Every run is scored at `weight`, so that the curves compare.
+    Every run is scored at `weight`, so that the curves compare. `frames` are the generations of
+    the last run to play.
     """
     optimum, lightest = score(landmarks.optimum, weight), score(landmarks.lightest, weight)
     curves = [_best(drawn.run, weight) for drawn in runs]
@@ -37,8 +42,10 @@ def fitness_chart(
     for drawn, curve in zip(runs, curves, strict=True):
         chart.add("bold line" if drawn is runs[-1] else "line", drawn.name, drawn.colour, *curve)
     if runs:
+        chart.grow_last(frames)
         kept = _thinned(runs[-1].run)
         chart.add("dotted line", "Its population's mean", runs[-1].colour, kept, means[kept])
+        chart.grow_last(frames)
     return chart.scene
 
 

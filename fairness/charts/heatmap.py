@@ -82,7 +82,7 @@ def heatmaps(shown: View, sides: Sequence[tuple[Plan, str, str]]) -> dict[str, A
         [problem.tasks[j] for j in shown.tasks],
     )
     widths = (16, 22) if shown.tasks_in_rows else (18, 16)
-    place, pinned = {i: k for k, i in enumerate(shown.people.tolist())}, problem.pinned
+    pinned = problem.pinned
     texts = {value: number(value) for value in np.unique(values[~np.isnan(values)]).tolist()}
     return {
         "people": [
@@ -101,11 +101,13 @@ def heatmaps(shown: View, sides: Sequence[tuple[Plan, str, str]]) -> dict[str, A
         "shades": np.nan_to_num(shades).round(2).tolist(),
         "scale": [number(shown.low), amount(shown.high, problem.unit)],
         "sides": [
-            {
-                "title": title,
-                "colour": colour,
-                "chosen": [place.get(i) for i in owners(plan)[shown.tasks].tolist()],
-            }
+            {"title": title, "colour": colour, "chosen": chosen_cells(shown, plan)}
             for plan, title, colour in sides
         ],
     }
+
+
+def chosen_cells(shown: View, plan: Plan) -> list[int | None]:
+    """For each task shown, the place of its person among the people shown."""
+    place = {i: k for k, i in enumerate(shown.people.tolist())}
+    return [place.get(i) for i in owners(plan)[shown.tasks].tolist()]

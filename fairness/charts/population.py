@@ -5,15 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from fairness.charts.scene import Axis, Chart, Drawn, Landmarks, Scene, bend_for
+from fairness.model.problem import Floats
 from fairness.report import colours
 from fairness.report.compare import HUNGARIAN
+from fairness.solvers.genetic.runs import Crowd
 
 
-def population_chart(runs: Sequence[Drawn], landmarks: Landmarks) -> Scene:
+def population_chart(
+    runs: Sequence[Drawn], landmarks: Landmarks, frames: Sequence[int] = ()
+) -> Scene:
     """The last run's population, over the one with which the run before it ended.
 
     Where all plans have the same total, they spread by how much they differ from the best plan.
-    The axes hold every population so far, so that a collapse shows as one.
+    The axes hold every population so far, so that a collapse shows as one. `frames` are the
+    generations of the last run to play.
     """
     optimum, lightest, frontier, same_total = landmarks
     histories = [drawn.run.crowds for drawn in runs[-2:]]
@@ -43,13 +48,19 @@ def population_chart(runs: Sequence[Drawn], landmarks: Landmarks) -> Scene:
         chart.add("square", HUNGARIAN, colours.HUNGARIAN, [lightest.total], [lightest.unfairness])
         chart.add("ring", name, colours.FAIR, [optimum.total], [optimum.unfairness])
     for drawn, history in zip(runs[-2:], histories, strict=True):
-        crowd = history[-1]
-        x = crowd.distance if same_total else crowd.total
-        # In order, each dot has only a short way to go to its place in the next frame.
-        order = np.lexsort((crowd.unfairness, x))
         kind = "dots" if drawn is runs[-1] else "hollow dots"
-        chart.add(kind, drawn.name, drawn.colour, x[order], crowd.unfairness[order])
+        chart.add(kind, drawn.name, drawn.colour, *_dots(history[-1], same_total))
+    if frames:
+        shown = (runs[-1].run.first(number + 1).crowds[-1] for number in frames)
+        chart.move_last([_dots(crowd, same_total) for crowd in shown])
     return chart.scene
+
+
+def _dots(crowd: Crowd, same_total: bool) -> tuple[Floats, Floats]:
+    x = crowd.distance if same_total else crowd.total
+    # In order, each dot has only a short way to go to its place in the next frame.
+    order = np.lexsort((crowd.unfairness, x))
+    return x[order], crowd.unfairness[order]
 
 
 def _rounded_up(low: float, high: float) -> float:

@@ -2,6 +2,7 @@
 
 Streamlit redraws a Plotly chart from nothing at each update, which flickers. These charts give
 every position as a share of the width and height, and the script moves what is already on screen.
+A shape's `frames` say how it differs in each frame of a run that is playing.
 """
 
 import math
@@ -87,7 +88,7 @@ class Axis:
         else:
             values = [low]
         return [
-            (round(float(place), 4), "−" * bool(self.negated and value) + f"{value:,.10g}")
+            (round(float(place), 4), f"{'−' if self.negated and value else ''}{value:,.10g}")
             for value, place in zip(values, self.place(values), strict=True)
             if 0 <= place <= 1
         ]
@@ -112,7 +113,20 @@ class Chart:
 
     def add(self, kind: str, name: str, colour: str, x: ArrayLike, y: ArrayLike) -> None:
         """`kind` is a class in live_charts.css: a line, or a mark at each point."""
-        points = np.column_stack([self._x.place(x), self._y.place(y)]).round(4).tolist()
         self.scene["shapes"].append(
-            {"kind": kind, "name": name, "colour": colour, "points": points}
+            {"kind": kind, "name": name, "colour": colour, "points": self._points(x, y)}
         )
+
+    def grow_last(self, reaches: Sequence[float]) -> None:
+        """The line that was added last reaches so far to the right in each frame."""
+        places = self._x.place(reaches).round(4).tolist()
+        self.scene["shapes"][-1]["frames"] = [{"reach": place} for place in places]
+
+    def move_last(self, frames: Sequence[tuple[ArrayLike, ArrayLike]]) -> None:
+        """The marks that were added last stand at these x and y in each frame."""
+        self.scene["shapes"][-1]["frames"] = [{"points": self._points(*xy)} for xy in frames]
+
+    def _points(self, x: ArrayLike, y: ArrayLike) -> list[list[float]]:
+        points: list[list[float]]
+        points = np.column_stack([self._x.place(x), self._y.place(y)]).round(4).tolist()
+        return points

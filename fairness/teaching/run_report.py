@@ -1,7 +1,7 @@
 """What is said about genetic runs: their labels, their state, and what to try next."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
@@ -28,11 +28,6 @@ PATIENCE = 40
 HELPED = "No random plan kept every rule, so the exact solver gave the run one to start from."
 
 
-def improved(settings: GeneticSettings) -> GeneticSettings:
-    """The improved settings for the same aim: the weight says which plan is the optimum."""
-    return replace(GeneticSettings.improved(), weight=settings.weight)
-
-
 def labels(runs: Sequence[Run]) -> list[str]:
     """A label for each run: its preset, or else its value of whatever differs between them."""
     values = [_values(run.settings, run.seed) for run in runs]
@@ -48,7 +43,9 @@ def labels(runs: Sequence[Run]) -> list[str]:
             if not names or any(other.settings in PRESETS for other in runs):
                 names = [name for name in SETTING_LABELS if own[name] != usual[name]]
             parts = [_said(name, own[name]) for name in names]
-        found.append(", ".join(parts + [_said("seed", run.seed)] * ("seed" in varying)))
+        if "seed" in varying:
+            parts.append(_said("seed", run.seed))
+        found.append(", ".join(parts))
     return found
 
 
@@ -68,11 +65,11 @@ def changes_since(run: Run, settings: GeneticSettings, seed: int) -> str:
 
 def rules_text(problem: Problem, rules: SolveSettings) -> str:
     """The rules from Assign that a run keeps besides the problem's own."""
-    kept = [
-        *([] if rules.max_moves is None else [f"at most {count(rules.max_moves, 'move')}"]),
-        *["nobody repeats a task"] * rules.rotate,
-        *["tasks that do not fit are left out"] * rules.partial,
-    ]
+    kept = [] if rules.max_moves is None else [f"at most {count(rules.max_moves, 'move')}"]
+    if rules.rotate:
+        kept.append("nobody repeats a task")
+    if rules.partial:
+        kept.append("tasks that do not fit are left out")
     said = [f"As on Assign: {listing(kept)}."] if kept else []
     if problem.current and rules.max_moves is None and not rules.rotate:
         said.append("A run may move any number of tasks, until you set a limit on Assign.")
@@ -90,13 +87,13 @@ def status(run: Run) -> str:
 
 def result(run: Run) -> str:
     """A finished run's plan and what it cost, in a line."""
-    stopped = run.last_generation < run.settings.generations
-    return (
+    said = (
         f"unfairness {number(run.best.unfairness)} · total {number(run.best.total)} · "
         f"{count(run.last.scored, 'plan')} scored in {1000 * run.last.seconds:,.0f} ms"
-        + f" · stopped at generation {run.last_generation:,}"
-        * stopped
     )
+    if run.last_generation < run.settings.generations:
+        said += f" · stopped at generation {run.last_generation:,}"
+    return said
 
 
 def outlook(run: Run, optimum: Plan) -> str:
@@ -120,7 +117,7 @@ def _advice(run: Run) -> str:
     if settings.mutation_rate > 0.15 and not settings.polish:
         return "Mutation undoes what selection finds. Try a lower rate, or polish."
     if not settings.bands and not settings.polish:
-        return "Try bands and polish together."
+        return "Try bands and polish together, as the Improved preset does."
     if not settings.bands:
         return "Polish only perfects the level of total work that it is on. Try bands as well."
     if not settings.polish:

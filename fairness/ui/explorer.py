@@ -9,13 +9,12 @@ import streamlit as st
 from fairness.charts.trade_off import trade_off_chart
 from fairness.model.plan import Plan
 from fairness.report.choices import Choices
-from fairness.solvers.trade_off import frontier
 from fairness.ui.refusals import again_button, outcome
 from fairness.ui.session import mirror
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
 from fairness.workspace.genetic.genetic_runs import drawn
-from fairness.workspace.searching.searches import rules_of, solve_job
+from fairness.workspace.searching.searches import frontier_job, rules_of, solve_job
 from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
 
 SEARCH_SECONDS = 30.0
@@ -30,18 +29,7 @@ class Explorer:
     def __init__(self, work: Workspace) -> None:
         self._work, problem = work, work.problem
         rules = self._rules = rules_of(work)
-        search = self._search = work.jobs.get(
-            "frontier",
-            (problem, rules),
-            lambda job: frontier(
-                problem,
-                **rules.rules,
-                time_limit=SEARCH_SECONDS,
-                progress=job.report,
-                cancel=job.cancelled,
-            ),
-            problem.workload.size,
-        )
+        search = self._search = frontier_job(work, "frontier", SEARCH_SECONDS)
         peak = solve_job(work.jobs, problem, replace(rules, goal="lowest-peak"))
         search.ends_soon(FIRST_WAIT)
         self._waiting = Waiting([search, peak], "Filling in the curve…", "Stop")

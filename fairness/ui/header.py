@@ -8,31 +8,45 @@ import streamlit as st
 
 from fairness.model.text import shortened
 from fairness.model.what_if import allows_several
+from fairness.reading.samples import FIRST_SAMPLE
 from fairness.report.people import size_text
+from fairness.ui import storage
 from fairness.ui.literal import literal
-from fairness.ui.storage import whereabouts
 from fairness.workspace.state import Workspace
 
 MESSAGE_SECONDS = 10
+_CSS = Path(__file__).with_name("page.css")
+_JS = _CSS.with_suffix(".js").read_text("utf-8")
 
 
 def style() -> None:
-    st.html(Path(__file__).with_name("page.css"))
+    """The style sheet and the script that every page has."""
+    st.html(_CSS)
+    st.html(f'<span id="page-script"></span><script>{_JS}</script>', unsafe_allow_javascript=True)
+
+
+def welcome(work: Workspace) -> None:
+    """What this is and how to start, until the user has started."""
+    if work.state.source == FIRST_SAMPLE and not work.history:
+        st.container(key="welcome").markdown(
+            "**Share tasks evenly across a team, and see what that costs.** To start, upload a "
+            "spreadsheet, type a task list or generate a random matrix."
+        )
 
 
 def show(work: Workspace, *, with_problem: bool) -> None:
     if with_problem:
-        is_kept, where = whereabouts(work)
         each = "several tasks each" if allows_several(work.problem) else "one task each"
-        parts = [f"**{literal(work.state.title)}**", size_text(work.problem), each, where * is_kept]
+        parts = [f"**{literal(work.state.title)}**", size_text(work.problem), each]
+        if storage.is_kept(work):
+            parts.append("kept in this browser")
         with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-            st.caption(" · ".join(filter(None, parts)), width="stretch")
+            st.caption(" · ".join(parts), width="stretch")
             if work.history:
                 _step("Undo", work.state.action, work.undo)
             if work.undone:
                 _step("Redo", work.undone[-1].action, work.redo)
-        if not is_kept:
-            st.warning(where)
+        storage.notices(work)
     # A run that the user did not cause, such as a search's, must not take a message away at once.
     about = (work.state.team, len(work.history), id(work.imports.waiting))
     if work.message:

@@ -8,6 +8,7 @@ import streamlit as st
 from fairness.charts import heatmap
 from fairness.charts.loads import load_bars
 from fairness.model.plan import Plan
+from fairness.model.problem import Problem
 from fairness.model.text import count
 from fairness.report import colours, tables
 from fairness.report.compare import HUNGARIAN
@@ -16,11 +17,17 @@ from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
 from fairness.ui.widgets import table, text_table
 
+HEATMAP_KEY = (
+    "Shading shows workload. A frame or a dot marks who does each task, and × or a gap means "
+    "cannot do."
+)
+_HEATMAPS = ("dom.js", "plan_actions.js", "heatmap.js", "editable_heatmaps.js", "plan.css")
 _FIGURE_HELP = (
     "The workload of all tasks, without existing load. The paper's z1.",
     "The most that one person has. Loads are compared after scaling them to full time.",
     "The largest load minus the smallest.",
-    "The sum of (load − mean load)². 0 is perfectly even. The paper's z2.",
+    "How far apart people's loads are: each one's distance from the mean, squared and added up, "
+    "with a part-timer counting in part. 0 is perfectly even. The paper's z2.",
 )
 
 
@@ -40,45 +47,38 @@ def key_figures(story: Story) -> None:
 
 def heatmaps(
     story: Story,
-    colour: str = colours.FAIR,
     *,
     data: dict[str, Any] | None = None,
     heard: Callable[[Any], object] | None = None,
 ) -> None:
     """With `heard`, the plan's cells and people can be clicked."""
-    plan, focus = story.plan, None
     with st.container():
-        if heatmap.is_crowded(plan.problem):
-            focus = st.selectbox(
-                "Zoom in on one person's tasks", plan.problem.people, index=None, width=360
-            )
-        shown = heatmap.view(plan, story.other or plan, focus)
+        focus = zoom(story.plan.problem)
+        shown = heatmap.view(story.plan, story.other or story.plan, focus)
         if shown.is_part:
-            why = "" if focus else " of the people whose load differs most between the two plans"
+            is_compared = story.other and not focus
+            why = " of the people whose load differs most between the two plans"
             st.caption(
-                f"Showing {count(len(shown.tasks), 'task')}{why * bool(story.other)}, out of "
-                f"{len(plan.problem.tasks):,}."
+                f"Showing {count(len(shown.tasks), 'task')}{why if is_compared else ''}, out of "
+                f"{len(story.plan.problem.tasks):,}."
             )
-        drawing = heatmap.heatmaps(shown, _sides(story, colour, " (least total)"))
+        drawing = heatmap.heatmaps(shown, _sides(story, " (least total)"))
         data = (data or {"heard": 0}) | {"drawing": drawing | {"editable": bool(heard)}}
-        mount(
-            "dom.js",
-            "plan_actions.js",
-            "heatmap.js",
-            "plan.css",
-            key="heatmaps",
-            data=data,
-            heard=heard,
-        )
-        st.caption(
-            "Shading shows workload. A frame or a dot marks who does each task, and × or a gap "
-            "means cannot do." + " Click a cell or a name in the first to change it." * bool(heard)
-        )
+        mount(*_HEATMAPS, key="heatmaps", data=data, heard=heard)
+        how = " Click a cell or a name in the first to change it." if heard else ""
+        st.caption(HEATMAP_KEY + how)
 
 
-def loads(story: Story, colour: str = colours.FAIR) -> None:
+def zoom(problem: Problem) -> str | None:
+    """The person whose tasks alone the heatmaps show, where they are too crowded for names."""
+    if not heatmap.is_crowded(problem):
+        return None
+    return st.selectbox("Zoom in on one person's tasks", problem.people, index=None, width=360)
+
+
+def loads(story: Story) -> None:
     st.subheader("Each person's load", anchor=False)
-    st.html(load_bars(_sides(story, colour)))
+    st.html(load_bars(_sides(story)))
 
 
 def who_does_what(story: Story) -> None:
@@ -91,8 +91,8 @@ def who_does_what(story: Story) -> None:
             table(tables.by_task(story))
 
 
-def _sides(story: Story, colour: str, gloss: str = "") -> list[tuple[Plan, str, str]]:
-    sides = [(story.plan, story.name, colour)]
+def _sides(story: Story, gloss: str = "") -> list[tuple[Plan, str, str]]:
+    sides = [(story.plan, story.name, colours.FAIR)]
     if story.other and story.comparison:
         sides.append((story.other, HUNGARIAN + gloss, colours.HUNGARIAN))
     elif story.other:

@@ -19,11 +19,11 @@ from fairness.reading.home import HOME
 from fairness.reading.samples import FIRST_SAMPLE, sample
 from fairness.solvers.goals import solve
 from fairness.ui import closed_tabs
+from fairness.workspace.browser_limits import USUAL_PORT
 
 SHELL = Path(__file__).with_name("shell.py")
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 EVERY_ADDRESS = ("0.0.0.0", "::")
-USUAL_PORT = 8501
 
 
 @asynccontextmanager

@@ -10,16 +10,6 @@ from fairness.workspace.address import Address, parse_address, slips
 from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
-# Streamlit adds an entry to the browser's history for each new query, so that Back would step
-# through every position of a slider. Only a new page should add one.
-_QUIET_ADDRESS = """<span id="quiet-address"></span>
-<script>
-history.pushState = (state, title, url) => {
-    const samePage = new URL(url, location.href).pathname === location.pathname;
-    History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
-};
-</script>"""
-
 
 def workspace() -> Workspace:
     """This session's workspace. A new session starts from the page address."""
@@ -37,7 +27,6 @@ def workspace() -> Workspace:
 
 def keep_address(work: Workspace) -> None:
     """Put a sample or random matrix in the address, and keep everything else out of it."""
-    st.html(_QUIET_ADDRESS, unsafe_allow_javascript=True)
     source = work.state.source
     query = (
         {}
@@ -59,16 +48,22 @@ def mirror(
     back, so every run repeats the value. That would disturb typing, or stepping a slider.
     """
     state, touched = st.session_state, f"{key}_touched"
-    if key not in state or state[key] != value:
-        state[touched] = False
-    # A browser that has yet to draw the widget sees only the latest run, so each run repeats it.
-    if not state.get(touched):
-        state[key] = value
 
     def changed() -> None:
         state[touched] = not (is_choice or isinstance(value, bool))
         store(state[key])
 
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        # A number is also the widget's default, so it is sent only when it changes here. Then no
+        # redraw can take back a slider that its user has just moved.
+        if state.get(key, value) != value:
+            state[key] = value
+        return {"key": key, "on_change": changed, "value": value}
+    if key not in state or state[key] != value:
+        state[touched] = False
+    # A browser that has yet to draw the widget sees only the latest run, so each run repeats it.
+    if not state.get(touched):
+        state[key] = value
     return {"key": key, "on_change": changed}
 
 

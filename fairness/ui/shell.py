@@ -26,6 +26,7 @@ page = st.navigation(about_the_problem + about_the_paper, position="top")
 def show() -> None:
     """In a function, since the last run's globals outlive its session, and would keep its data."""
     work = workspace()
+    work.jobs.begin_page()
     header.style()
     sidebar.take_upload(work)
     is_awaited = storage.is_awaited(work)
@@ -35,6 +36,8 @@ def show() -> None:
         sidebar.show(work, page.title)
         storage.recent_teams(work)
     with st.container():
+        if shows_page and page is about_the_problem[0]:
+            header.welcome(work)
         header.show(work, with_problem=page in about_the_problem and shows_page)
         step.show(work, with_account=page in about_the_problem[:2])
         # Assign keeps its plan too, once it has one.

@@ -1,21 +1,19 @@
 """The ways to start: a file, a sample, pasted cells, a task list, a random matrix, or nothing."""
 
-from dataclasses import asdict
 from functools import cache, partial
 
 import streamlit as st
 
-from fairness.model.checks import MAX_PEOPLE, MAX_TASKS
 from fairness.model.errors import InputError
 from fairness.reading.samples import SAMPLES
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.reading.typed_list import typed_task_list
 from fairness.saving.templates import templates
+from fairness.ui import random_matrix
 from fairness.ui.importing.questions import PEOPLE_HELP
 from fairness.ui.scripts import mount
 from fairness.ui.session import attempt, mirror
 from fairness.ui.widgets import folded, uploaded
-from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
 from fairness.workspace.importing.opening import open_file
 from fairness.workspace.state import Workspace
 
@@ -86,12 +84,6 @@ def _list_form(work: Workspace) -> None:
         st.form_submit_button("Share out these tasks", on_click=attempt(partial(_task_list, work)))
 
 
-def _matrix_form(work: Workspace) -> None:
-    source = work.state.source
-    with st.form("random", border=False):
-        _random_form(work, source if isinstance(source, RandomMatrix) else RandomMatrix())
-
-
 def _template_buttons(_: Workspace) -> None:
     for name, data in _templates().items():
         st.download_button(
@@ -102,7 +94,7 @@ def _template_buttons(_: Workspace) -> None:
 _FOLDED = {
     "box_paste": ("Paste cells", _paste_form),
     "box_list": ("Type a task list", _list_form),
-    "box_random": ("Generate a random matrix", _matrix_form),
+    "box_random": ("Generate a random matrix", random_matrix.sidebar_form),
     "box_templates": ("Download a template", _template_buttons),
 }
 
@@ -124,29 +116,3 @@ def _task_list(work: Workspace) -> None:
     tasks, people = st.session_state["listed"], st.session_state["listed_people"]
     team = {"people": people} if people.strip() else {}
     open_file(work, "Task list", typed_task_list(tasks), shape="task-list", typed=True, **team)
-
-
-def _random_form(work: Workspace, start: RandomMatrix) -> None:
-    for name, value in asdict(start).items():
-        st.session_state.setdefault(f"random_{name}", value)
-    left, right = st.columns(2)
-    left.number_input("People", 1, MAX_PEOPLE, key="random_people")
-    right.number_input("Tasks", 1, MAX_TASKS, key="random_tasks")
-    left.number_input("Lowest, c_lo", 0, LARGEST_WORKLOAD, key="random_low")
-    right.number_input("Highest, c_hi", 0, LARGEST_WORKLOAD, key="random_high")
-    st.number_input("Matrix seed", 0, LARGEST_SEED, key="random_seed")
-    st.checkbox(
-        "Class 1",
-        key="random_same_total",
-        help=(
-            "Each cell is a person's part plus a task's part. In a square matrix, every plan then "
-            "has the same total."
-        ),
-    )
-
-    def generate() -> None:
-        work.open(
-            RandomMatrix(**{name: st.session_state[f"random_{name}"] for name in asdict(start)})
-        )
-
-    st.form_submit_button("Generate", on_click=attempt(generate))

@@ -1,17 +1,26 @@
 """The tie between a workspace and the storage in its user's browser."""
 
 import json
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from fairness.model.text import listing
+from fairness.saving.writer import storage_bytes
 from fairness.ui.scripts import mount
 from fairness.ui.session import attempt
+from fairness.ui.widgets import XLSX
 from fairness.workspace import browser_records
+from fairness.workspace.browser_limits import erases_storage, other_addresses
 from fairness.workspace.browser_records import BrowserStorage
 from fairness.workspace.state import Workspace
 
+_SAFARI = (
+    "Safari, like every browser on an iPhone or iPad, erases kept work after about a week without "
+    "a visit."
+)
 _WHY_NOT = {
     "full": "its storage is full. Forget a recent team, or",
     "blocked": "it blocks storage. Allow that, or",
@@ -69,16 +78,43 @@ def recent_teams(work: Workspace) -> None:
     )
 
 
-def whereabouts(work: Workspace) -> tuple[bool, str]:
-    """Whether all is well, and what to say about where the work is kept."""
+def is_kept(work: Workspace) -> bool:
+    return browser_records.is_own_work(work) and not _trouble(work)
+
+
+def _trouble(work: Workspace) -> str:
+    return "large" if browser_records.is_too_large(work) else _storage().trouble
+
+
+def notices(work: Workspace) -> None:
+    """Say when this browser may not have the user's work next time, or has it somewhere else."""
     if not browser_records.is_own_work(work):
-        return True, ""
-    if trouble := "large" if browser_records.is_too_large(work) else _storage().trouble:
-        return False, (
-            f"This browser cannot keep your work, because {_WHY_NOT[trouble]} download the "
-            "workbook before you leave."
+        if not work.history and (others := other_addresses(st.context.url, st.context.cookies)):
+            links = listing(f"[{address}]({address})" for address in others)
+            st.info(
+                f"Looking for your teams? This browser kept them at {links}, and keeps each port "
+                "apart. Open that address. If another program has its port, close that first and "
+                "start the dashboard again."
+            )
+    elif trouble := _trouble(work):
+        said = f"This browser cannot keep your work, because {_WHY_NOT[trouble]} download the"
+        _offer_workbook(work, st.warning, f"{said} workbook before you leave.")
+    elif erases_storage(st.context.headers.get("User-Agent", "")):
+        _offer_workbook(work, partial(st.caption, width="content"), _SAFARI)
+
+
+def _offer_workbook(work: Workspace, box: Callable[[str], object], text: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="offer_workbook"):
+        box(text)
+        st.download_button(
+            "Download the workbook",
+            lambda: storage_bytes(browser_records.saved(work)),
+            "team.xlsx",
+            XLSX,
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
         )
-    return True, "kept in this browser"
 
 
 def _heard(work: Workspace, said: dict[str, Any]) -> None:

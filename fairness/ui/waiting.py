@@ -1,14 +1,20 @@
 """A progress bar with a button that stops the work."""
 
+import math
 import time
 from collections.abc import Callable
 
 import streamlit as st
 
 from fairness.ui.scripts import mount
-from fairness.workspace.searching.jobs import Job
+from fairness.workspace.searching.jobs import WAITING, Job
 
 TICK = 0.15
+
+
+def allow_interruption() -> None:
+    """Streamlit stops a script for a newer one only when the script uses it."""
+    st.session_state.get("workspace")
 
 
 class Waiting:
@@ -16,7 +22,7 @@ class Waiting:
 
     def __init__(self, jobs: list[Job], text: str, button: str = "Cancel") -> None:
         self._jobs = [job for job in jobs if not job.done]
-        self._text = text
+        self._all, self._text = jobs, text
         place = st.empty()
         if self._jobs:
             row = place.container(horizontal=True, vertical_alignment="center")
@@ -28,14 +34,14 @@ class Waiting:
         if not self._jobs:
             return
         while (running := [job for job in self._jobs if not job.done]) and not until():
-            text = "Stopping…" if running[0].stopped else self._text
-            self._bar.progress(min(1.0, share()), text)
+            text = WAITING if any(job.is_waiting for job in running) else self._text
+            self._bar.progress(min(1.0, share()), "Stopping…" if running[0].stopped else text)
             running[0].wait(TICK)
         st.rerun()
 
     def time_share(self, seconds: float) -> Callable[[], float]:
-        """Progress as the share of a time limit that has passed."""
-        return lambda: (time.monotonic() - self._jobs[0].started) / max(seconds, 0.1)
+        """Progress by the time that has passed, for searches with this time limit."""
+        return lambda: _progress(min(job.created for job in self._all), seconds)
 
     def _stop(self) -> None:
         for job in self._jobs:
@@ -45,7 +51,7 @@ class Waiting:
             job.wait(0.2)
 
 
-def watch(jobs: list[Job], seconds: float, redraw: Callable[[], bool]) -> None:
+def watch(jobs: list[Job], since: float, seconds: float, redraw: Callable[[], bool]) -> None:
     """A short bar for running jobs, while the page is complete and at its user's disposal.
 
     The page is run again once they have ended or `redraw()` holds, unless the user is in the middle
@@ -65,11 +71,17 @@ def watch(jobs: list[Job], seconds: float, redraw: Callable[[], bool]) -> None:
         if heard and heard.pop() == "free" and (all(job.done for job in jobs) or redraw()):
             st.rerun()
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
-            st.progress(
-                min(1.0, (time.monotonic() - jobs[0].started) / max(seconds, 0.1)), width=90
-            )
+            if any(job.is_waiting for job in jobs):
+                st.caption(WAITING)
+            else:
+                st.progress(_progress(since, seconds), width=90)
             st.button("Cancel", type="tertiary", on_click=stop)
             mount("ticker.js", key="ticker", data=None, heard=heard.append)
 
     if jobs:
         bar()
+
+
+def _progress(since: float, seconds: float) -> float:
+    """One search may follow another, so the bar slows down rather than fill up or start again."""
+    return 1 - math.exp(-2 * (time.monotonic() - since) / max(seconds, 0.1))

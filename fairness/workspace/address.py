@@ -6,6 +6,7 @@ Nothing that a user uploads or types into a table can be written here.
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any
+from weakref import WeakValueDictionary
 
 from fairness.model.checks import MAX_TASKS, check_whole
 from fairness.model.errors import InputError
@@ -13,7 +14,7 @@ from fairness.model.generate import random_problem
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import listing, nearest
-from fairness.reading.samples import FIRST_SAMPLE, SAMPLES
+from fairness.reading.samples import FIRST_SAMPLE, SAMPLES, sample
 
 # The largest values that the dashboard's controls accept.
 MOST_GENERATIONS, LARGEST_SEED, LARGEST_WORKLOAD = 10_000, 2**32 - 1, 10**12
@@ -42,6 +43,21 @@ class RandomMatrix:
             "Class 1 matrix" if self.same_total and self.people == self.tasks else "Random matrix"
         )
         return f"{kind}, {self.low} to {self.high}, seed {self.seed}"
+
+
+_public: WeakValueDictionary[int, Problem] = WeakValueDictionary()
+
+
+def public_problem(source: str | RandomMatrix) -> Problem:
+    """A sample, by its name, or a random matrix. Anyone can open it by its address."""
+    problem = source.problem() if isinstance(source, RandomMatrix) else sample(source)
+    _public[id(problem)] = problem
+    return problem
+
+
+def is_public(problem: Problem) -> bool:
+    """Whether this very object came from `public_problem`. An equal upload is still private."""
+    return _public.get(id(problem)) is problem
 
 
 @dataclass(frozen=True)

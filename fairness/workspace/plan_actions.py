@@ -1,19 +1,45 @@
 """What a user does to the plan on screen: moves by hand, what-ifs, and the step to next period."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from fairness.model import what_if
 from fairness.model.breaches import breaches
+from fairness.model.errors import InputError
 from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, changed
 from fairness.model.text import listing
 from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.searching import showing
 from fairness.workspace.state import ANY_MOVES, UNMOVED, Chosen, Workspace
 
 BY_HAND = "Hand-edited plan"
+
+
+def perform(work: Workspace, action: Mapping[str, Any]) -> None:
+    """Do what the user asked for on the board or a heatmap, to the plan that they saw there."""
+    task, person = action.get("task"), action.get("person") or None
+    plan, problem = showing.plan_acted_on(work, action["plan"]), work.problem
+    if plan is None or task not in (None, *problem.tasks) or person not in (None, *problem.people):
+        raise InputError("The plan has changed meanwhile. Try again.")
+    match action["kind"], task, person:
+        case "ask", str(task), _:
+            work.screen.asked = (task, person or "")
+        case "move", str(task), str(person):
+            move(work, plan, task, person)
+        case "pin", str(task), str(person):
+            pin(work, plan, task, person)
+        case "unpin", str(task), _:
+            unpin(work, plan, task)
+        case "forbid", str(task), str(person):
+            forbid(work, plan, task, person)
+        case "away", _, str(person):
+            mark_away(work, plan, person)
+        case "back", _, str(person):
+            bring_back(work, plan, person)
 
 
 def move(work: Workspace, plan: Plan, task: str, person: str) -> None:

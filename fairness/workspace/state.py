@@ -1,6 +1,7 @@
 """Everything that one browser session holds, and the changes that pages can make to it."""
 
 import secrets
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -9,8 +10,8 @@ from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
-from fairness.reading.samples import SAMPLES, sample
-from fairness.workspace.address import Address, RandomMatrix
+from fairness.reading.samples import SAMPLES
+from fairness.workspace.address import Address, RandomMatrix, public_problem
 from fairness.workspace.genetic.genetic_runs import GeneticRuns
 from fairness.workspace.importing.uploads import Imports, Upload
 from fairness.workspace.searching.jobs import Jobs
@@ -107,6 +108,7 @@ class Screen:
     longer: the user has asked for that, and so wants what it finds.
     asked: the task whose options the user is looking at, and a person to include.
     news: what has been announced of a what-if's result. None where there is none to announce.
+    since: when it began. Its searches may follow one another, and share one progress bar.
     questions: those about the state's `sequel`, once they have been worked out.
     """
 
@@ -117,6 +119,7 @@ class Screen:
     asked: tuple[str, str] | None = None
     news: str | None = None
     questions: list[Question] | None = None
+    since: float = field(default_factory=time.monotonic)
 
 
 class Workspace:
@@ -271,9 +274,8 @@ def _only_renamed(
 
 
 def _opened(source: str | RandomMatrix) -> State:
-    if isinstance(source, RandomMatrix):
-        return State(source.problem(), source.title, source)
-    return State(sample(source), f"Sample: {SAMPLES[source].title}", source)
+    title = source.title if isinstance(source, RandomMatrix) else f"Sample: {SAMPLES[source].title}"
+    return State(public_problem(source), title, source)
 
 
 def _size(state: State) -> int:

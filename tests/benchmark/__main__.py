@@ -5,7 +5,7 @@ python -m tests.benchmark [section ...]
 
 import sys
 
-from tests.benchmark import dashboard, files, genetic, rules, solvers
+from tests.benchmark import classroom, dashboard, files, genetic, rules, solvers
 
 SECTIONS = {
     "exact": solvers.exact,
@@ -18,6 +18,7 @@ SECTIONS = {
     "limits": solvers.limits,
     "files": files.reading,
     "dashboard": dashboard.in_a_browser,
+    "classroom": classroom.classroom,
 }
 
 if __name__ == "__main__":

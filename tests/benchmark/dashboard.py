@@ -167,7 +167,8 @@ def _many_runs(tab, process):
     for run in range(1, 61):
         tab.press("Run")
         tab.press("Skip to the end")
-        tab.heatmaps().nth(1).wait_for(state="attached")
+        tab.sees(f"Run {run}:")
+        tab.sees("Use this plan")
         tab.page.wait_for_selector("[data-test-script-state=notRunning]")
         memory[run] = process.memory_info().rss / 1e6
     measured = f"server {memory[20]:.0f} MB after run 20, {memory[60]:.0f} MB after run 60"

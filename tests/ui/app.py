@@ -1,17 +1,17 @@
 """The dashboard, run without a browser."""
 
 import json
-import time
 
 from streamlit.testing.v1 import AppTest
 
 from fairness.reading.home import HOME
 from fairness.ui.server import SHELL
+from tests.deadlines import PATIENCE, wait_until
 
 
 class App:
     def __init__(self, **query):
-        self.test = AppTest.from_file(str(SHELL), default_timeout=90)
+        self.test = AppTest.from_file(str(SHELL), default_timeout=PATIENCE)
         if "people" in query:
             query = {"low": 30, "high": 90, "seed": 0} | query
         self.test.query_params.update({name: str(value) for name, value in query.items()})
@@ -21,11 +21,13 @@ class App:
 
     def run(self):
         """Run the page, and again for as long as a browser would, while a search goes on."""
-        self.test.run()
-        assert not self.test.exception
-        if any(button.label == "Cancel" for button in self.test.button):
-            time.sleep(0.2)
-            return self.run()
+
+        def has_settled():
+            self.test.run()
+            assert not self.test.exception
+            return "Cancel" not in self.buttons
+
+        wait_until(has_settled, pause=0.2)
         return self
 
     def go(self, page):
@@ -47,6 +49,16 @@ class App:
     @property
     def work(self):
         return self.test.session_state["workspace"]
+
+    @property
+    def buttons(self):
+        return [button.label for button in self.test.button]
+
+    def says(self, screen):
+        """The line on one of the genetic page's screens."""
+        parts = (part.proto for part in self.test.get("bidi_component"))
+        film = next(json.loads(part.json)["film"] for part in parts if "-film_" in part.id)
+        return film[screen]["frames"][-1]["text"]
 
     @property
     def total(self):

@@ -13,7 +13,9 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-expect.set_options(timeout=60_000)
+from tests.deadlines import PATIENCE
+
+expect.set_options(timeout=1000 * PATIENCE)
 # Another name for loopback. A browser treats it as any machine on the network: as not secure.
 OFFICE = "office.test"
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
@@ -71,13 +73,13 @@ def chromium():
 class Tab:
     """One visitor, with a session of their own."""
 
-    def __init__(self, browser, address, beside=None, width=1366):
+    def __init__(self, browser, address, beside=None, width=1366, **options):
         """With `beside`, it is another tab of that tab's browser."""
         screen = {"width": width, "height": 768}
         self.page = (
-            beside.page.context if beside else browser.new_context(viewport=screen)
+            beside.page.context if beside else browser.new_context(viewport=screen, **options)
         ).new_page()
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(1000 * PATIENCE)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.goto(address)

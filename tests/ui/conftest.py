@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from fairness.ui.teaching import playback
+from fairness.workspace.genetic import playback
 from tests.ui import browser
 
 

@@ -134,7 +134,7 @@ def test_a_choice_outlasts_a_redraw_that_was_already_on_its_way(visit):
         del held[0]
     tab.sees("The balanced plan")
     tab.settled()
-    tab.page.get_by_text("Type a task list").click()
+    tab.page.get_by_text("Type a task list", exact=True).click()
     expect(tab.page.get_by_role("button", name="Share out these tasks")).to_be_visible()
     tab.settled()
     assert "The balanced plan" in tab.main.inner_text()

@@ -7,6 +7,10 @@ from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
+from fairness.workspace.address import RandomMatrix
+from fairness.workspace.searching import jobs
+from fairness.workspace.searching.turns import Turns
+from tests.deadlines import wait_until
 from tests.ui.app import App
 
 PROBLEM_PAGES = ("assign", "team", "trade_off", "genetic")
@@ -17,6 +21,28 @@ def test_assign_opens_solved():
     assert "removes 98%" in app.text
     assert "Proven" in app.text
     assert (len(app.test.metric), app.heatmaps, app.charts) == (4, 2, 0)
+
+
+def test_the_first_screen_says_what_this_is_until_the_user_has_started():
+    app = App()
+    for words in (
+        "Share tasks evenly",
+        "To start, upload",
+        "**Hungarian plan** is",
+        "**Unfairness**",
+    ):
+        assert words in app.text
+    assert "To start" not in app.set("selectbox", "sample", "by_hand_3x3").text
+
+
+def test_a_search_that_waits_its_turn_says_so(monkeypatch):
+    app, full = App(), Turns(1)
+    full.take("another session")
+    monkeypatch.setattr(jobs, "_searching", full)
+    app.work.open(RandomMatrix(12, 200, 1, 10**6))
+    wait_until(lambda: app.test.run() and jobs.WAITING in app.text)
+    assert app.heatmaps == 2
+    assert "not proven" in app.press("Cancel").text
 
 
 def test_levelling_down_is_admitted_and_the_balanced_plan_is_a_click_away():
@@ -32,7 +58,7 @@ def test_settings_and_results_survive_page_switches_without_solving_again(monkey
     assert app.go("assign").total == "754"
     assert app.go("genetic").test.slider(key="genetic_population").value == 30
     assert "The genetic plan" in app.text
-    assert app.press("Reset to the paper's values").work.genetic.settings == GeneticSettings()
+    assert app.press("The paper's").work.genetic.settings == GeneticSettings()
 
 
 def test_a_saved_workbook_restores_the_controls():

@@ -1,6 +1,8 @@
 """The pages on the genetic algorithm and its paper."""
 
 import re
+from dataclasses import asdict
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
@@ -8,6 +10,7 @@ from playwright.sync_api import expect
 from fairness import GeneticSettings
 from fairness.reading.home import HOME
 from fairness.teaching import paper
+from fairness.teaching.run_report import SETTING_LABELS
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.searching.searches import rules_of
 from tests.ui.app import App
@@ -19,12 +22,14 @@ PAPER = (HOME / "sample_matrices" / "paper_20x20.csv").read_bytes()
 WATCH_AND_STOP = """() => {
     const frames = [];
     (function look() {
-        const charts = [...document.querySelectorAll('.st-key-live_charts *')]
-            .find(node => node.shadowRoot)?.shadowRoot ?? document.head;
+        const charts = [...document.querySelectorAll('.st-key-live_fitness *')]
+            .find(node => node.shadowRoot).shadowRoot;
+        const crowd = [...document.querySelectorAll('.st-key-live_population *')]
+            .find(node => node.shadowRoot).shadowRoot;
         const mean = charts.querySelector('.area .dotted');
-        const dots = [...charts.querySelectorAll('.marks .dots i')];
+        const dots = [...crowd.querySelectorAll('.marks .dots i')];
         if (mean || frames.length) frames.push([
-            charts.querySelectorAll('figure:first-child .area path').length,
+            charts.querySelectorAll('.area path').length,
             mean ? mean.getBBox().width : 0,
             dots.length,
             dots.map(dot => dot.style.translate).join(),
@@ -34,6 +39,19 @@ WATCH_AND_STOP = """() => {
         const buttons = [...document.querySelectorAll('[data-testid=stMain] button')];
         buttons.find(button => button.innerText.endsWith('Stop')).click();
         window.watched = frames;
+    })();
+}"""
+# Records how far the curve has come, and the cells that each heatmap marks, in every painted frame.
+RECORD_THE_RUN = """() => {
+    const root = key => [...document.querySelectorAll(`.st-key-screen_${key} *`)]
+        .find(node => node.shadowRoot).shadowRoot;
+    const marked = map => [...map.children].map(cell => cell.className).join();
+    window.recorded = [];
+    (function look() {
+        const line = root('fitness').querySelector('.area .bold');
+        const maps = [...root('heatmaps').querySelectorAll('.cells')];
+        if (line) recorded.push([line.getBBox().width, ...maps.map(marked)]);
+        requestAnimationFrame(look);
     })();
 }"""
 
@@ -58,24 +76,51 @@ def test_one_link_gives_everyone_the_same_run():
     assert ours == theirs
 
 
-def test_one_click_cures_a_stalled_run_and_runs_are_kept_or_removed():
+def sliders_of(app):
+    return {slider.key.removeprefix("genetic_"): slider.value for slider in app.test.slider}
+
+
+def test_a_preset_cures_a_stalled_run_and_runs_are_kept_or_removed():
     app = App(sample="paper_20x20", run_seed=2).go("genetic").press("Run")
-    assert "Stalled" in app.text
+    assert "Stalled" in app.says("outlook")
     assert "settings have changed" not in app.text
-    assert "which had seed 2" in app.set("number_input", "run_seed", 9).text
-    app.press("Run the improved algorithm")
+    assert "which had bands 0" in app.press("Improved").text
+    assert (sliders_of(app), len(runs_of(app))) == (asdict(GeneticSettings.improved()), 1)
+    app.press("Run")
     assert (runs_of(app)[2].settings, runs_of(app)[2].seed) == (GeneticSettings.improved(), 2)
-    for said in ("Run 1: the paper's", "Run 2: improved", "Reached the proven optimum"):
-        assert said in app.text
-    assert "Run the improved algorithm" not in [button.label for button in app.test.button]
+    assert "Run 1: the paper's" in app.text and "Run 2: improved" in app.text
+    assert "Reached the proven optimum" in app.says("outlook")
     assert list(runs_of(app.set("checkbox", "keep_1", True).press("Clear the runs"))) == [1]
     assert not runs_of(app.press("Remove"))
+
+
+def test_there_is_one_run_button_and_no_button_resets_a_slider():
+    app = App(sample="paper_10x10").go("genetic").set("slider", "genetic_population", 12)
+    tuned = sliders_of(app)
+    assert [label for label in app.press("Run").buttons if "run" in label.lower().split()] == [
+        "Run"
+    ]
+    for label in ("Remove", "New random matrix", "Run", "Clear the runs", "Generate"):
+        assert sliders_of(app.press(label)) == tuned
+
+
+def test_a_new_random_matrix_is_one_press_away():
+    app = App().go("genetic")
+    app.test.number_input(key="matrix_low").set_value(5)
+    app.test.number_input(key="matrix_high").set_value(9)
+    first = app.press("New random matrix").work.problem
+    second = app.press("New random matrix").work.problem
+    assert first != second
+    assert (second.workload.min(), second.workload.max()) == (5, 9)
+    app.test.number_input(key="matrix_low").set_value(50)
+    assert app.press("New random matrix").work.problem == second
+    assert "low" in app.test.error[0].value
 
 
 def test_a_run_keeps_the_rules_chosen_on_assign():
     app = App(sample="sprint_backlog")
     app.work.set_settings(max_moves=2)
-    assert "at most 2 moves" in app.go("genetic").press("Use the improved values").text
+    assert "at most 2 moves" in app.go("genetic").press("Improved").text
     assert runs_of(app.set("slider", "genetic_generations", 10).press("Run"))[1].best.moves == 2
 
 
@@ -135,7 +180,7 @@ def test_upload_tune_watch_stop_and_compare(visit):
     assert "Generation 2,000 of" not in tab.main.inner_text()
 
 
-def test_sliders_change_the_address_but_not_the_history_and_come_last_on_a_phone(visit):
+def test_sliders_change_the_address_but_not_the_history(visit):
     tab = visit("/genetic")
     entries = tab.page.evaluate("history.length")
     for bands in (1, 2):
@@ -143,11 +188,43 @@ def test_sliders_change_the_address_but_not_the_history_and_come_last_on_a_phone
         tab.nudge("Bands", "ArrowRight")
         tab.page.wait_for_url(f"**bands={bands}")
     assert tab.page.evaluate("history.length") == entries
-    tab.page.set_viewport_size({"width": 390, "height": 800})
-    parts = (
-        tab.main.get_by_role("button", name="Run").first,
-        tab.main.locator(".plot").first,
-        tab.main.get_by_test_id("stSlider").first,
-    )
-    run, curve, slider = (part.bounding_box()["y"] for part in parts)
-    assert run < curve < slider
+
+
+def test_on_a_laptop_one_screen_generates_tunes_runs_and_shows(visit):
+    tab = visit("/genetic")
+    button = partial(tab.main.get_by_role, "button")
+    sliders = [tab.main.get_by_role("slider", name=n, exact=True) for n in SETTING_LABELS.values()]
+    curve = tab.main.locator(".st-key-live_fitness .plot")
+    wanted = [button(name=re.compile(f"{n}$")) for n in ("Run", "Stop", "New random matrix")]
+    for part in (*wanted, *tab.main.get_by_test_id("stSlider").all(), curve):
+        expect(part).to_be_in_viewport(ratio=1)
+    for slider in sliders:
+        expect(slider).to_have_count(1)
+
+    tab.main.get_by_role("spinbutton", name="Highest").fill("200")
+    tab.press("New random matrix")
+    tab.sees("Random matrix, 30 to 200")
+    tab.settled()
+    tab.nudge("Mutation rate β", "ArrowRight")
+    tab.page.wait_for_url("**mutation_rate=0.02")
+    tab.settled()
+    tab.page.evaluate(RECORD_THE_RUN)
+    tab.press("Run")
+    tab.sees("Generation 200 of 200")
+    reach, best, hungarian = zip(*tab.page.evaluate("window.recorded"), strict=True)
+    assert list(reach) == sorted(reach) and len(set(reach)) > 5
+    assert (len(set(best)) > 3, len(set(hungarian))) == (True, 1)
+    assert tab.main.evaluate("main => main.scrollTop") == 0
+    expect(curve).to_be_in_viewport(ratio=1)
+    expect(tab.heatmaps().first).to_be_in_viewport()
+
+
+def test_on_a_phone_a_run_brings_the_curve_into_view(visit):
+    tab = visit("/genetic", width=390)
+    curve = tab.main.locator(".st-key-live_fitness .plot")
+    expect(tab.main.get_by_test_id("stSlider").first).to_be_in_viewport(ratio=1)
+    expect(curve).to_be_in_viewport(ratio=1)
+    tab.main.evaluate("main => main.scrollBy(0, 390)")
+    expect(curve).not_to_be_in_viewport(ratio=0.5)
+    tab.press("Run")
+    expect(curve).to_be_in_viewport(ratio=1)

@@ -358,8 +358,9 @@ def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
     browser_records.reopen(work, json.loads(path.read_text()))
     assert (plan_actions.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
-    while asked(work):
+    for _ in range(3):
         carry_over.keep(work)
+    assert not asked(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
     plan_actions.bring_back(work, plan(work), "Ana")
     assert (work.problem.availability.tolist(), work.problem.pinned) == ([1, 0.5, 1], {"x": "Ana"})

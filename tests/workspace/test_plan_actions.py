@@ -17,6 +17,7 @@ from fairness.workspace.address import Address
 from fairness.workspace.importing.opening import open_file, open_saved
 from fairness.workspace.searching import showing
 from fairness.workspace.state import Chosen, Workspace
+from tests.deadlines import wait_until
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
 PEOPLE = ["Ana", "Ben", "Cleo"]
@@ -36,9 +37,12 @@ def holding(problem):
 
 
 def settled(work):
-    while (shown := showing.now(work)).running:
-        shown.running[0].wait(30)
-    return shown
+    def once_the_searches_end():
+        work.jobs.begin_page()
+        shown = showing.now(work)
+        return None if shown.running else shown
+
+    return wait_until(once_the_searches_end)
 
 
 def plan(work):
@@ -145,7 +149,7 @@ def test_a_plan_under_the_hand_stays_and_a_better_one_is_offered():
     work = holding(MATRIX)
     best, rough = plan(work), solve(MATRIX, "lightest")
     work.screen.drawn.insert(0, work.on_screen._replace(plan=rough, verdict="Best so far."))
-    assert showing.under_hand(work, showing.token(rough)) == rough
+    assert showing.plan_acted_on(work, showing.token(rough)) == rough
     shown = settled(work)
     assert (shown.story.plan, shown.better.plan) == (rough, best)
     assert "Not proven" in shown.story.verdict

@@ -14,7 +14,7 @@ from fairness.report.story import Story
 from fairness.ui import storage
 from fairness.ui.literal import literal
 from fairness.ui.refusals import refuse
-from fairness.ui.waiting import TICK, Waiting, watch
+from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
 from fairness.workspace import plan_actions
 from fairness.workspace.searching import showing
 from fairness.workspace.searching.jobs import Job
@@ -24,6 +24,11 @@ from fairness.workspace.state import Workspace
 REDRAW_SECONDS, CELLS_A_SECOND = 0.45, 100_000
 # A job that ends this soon after its start is waited for.
 SHORT_WAIT = 0.7
+# Shown with samples and random matrices, where people first meet these words.
+TERMS = (
+    "The **Hungarian plan** is the one with the least total work, however uneven. **Unfairness** "
+    "is how far apart people's loads are: 0 means that all have the same."
+)
 
 
 class Answer:
@@ -50,7 +55,7 @@ class Answer:
         storage.keep(work, "answer")
         for job, say in self._late:
             while not job.wait(TICK):
-                st.session_state.get("workspace")  # which lets a newer run interrupt this one
+                allow_interruption()
             say()
         if shown.running and all(job.ends_soon(SHORT_WAIT) for job in shown.running):
             st.rerun()
@@ -59,6 +64,7 @@ class Answer:
         with self._bar:
             watch(
                 shown.running,
+                work.screen.since,
                 self._seconds,
                 lambda: time.monotonic() > until and shown.is_outdated(),
             )
@@ -81,6 +87,8 @@ class Answer:
         text.markdown(f"**{literal(story.verdict)}** {literal(aside)}")
         with offers.container(key="offers", horizontal=True, horizontal_alignment="right"):
             self._offers()
+        if comparison and work.state.source:
+            st.container(key="terms").caption(TERMS)
         if levels_down:
             balanced = partial(work.set_settings, goal="balanced")
             offer = "Show the balanced plan" * (story.name != PLAN_NAMES["balanced"])

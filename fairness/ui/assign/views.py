@@ -67,28 +67,6 @@ def _heard(work: Workspace, actions: list[dict[str, Any]]) -> None:
         if action["id"] > st.session_state.get("last_action", 0):
             st.session_state["last_action"] = action["id"]
             try:
-                _act(work, action)
+                plan_actions.perform(work, action)
             except InputError as error:
                 work.toast = f"Not done. {error}"
-
-
-def _act(work: Workspace, action: dict[str, Any]) -> None:
-    task, person = action.get("task"), action.get("person") or None
-    plan, problem = showing.under_hand(work, action["plan"]), work.problem
-    if plan is None or task not in (None, *problem.tasks) or person not in (None, *problem.people):
-        raise InputError("The plan has changed meanwhile. Try again.")
-    match action["kind"], task, person:
-        case "ask", str(task), _:
-            work.screen.asked = (task, person or "")
-        case "move", str(task), str(person):
-            plan_actions.move(work, plan, task, person)
-        case "pin", str(task), str(person):
-            plan_actions.pin(work, plan, task, person)
-        case "unpin", str(task), _:
-            plan_actions.unpin(work, plan, task)
-        case "forbid", str(task), str(person):
-            plan_actions.forbid(work, plan, task, person)
-        case "away", _, str(person):
-            plan_actions.mark_away(work, plan, person)
-        case "back", _, str(person):
-            plan_actions.bring_back(work, plan, person)

@@ -1,6 +1,6 @@
 // Heatmaps side by side. Cells are elements while they can be read, and pixels beyond that.
 
-const shade = (share) => `rgba(84,146,142,${0.05 + 0.73 * share})`;
+const shade = (share) => `rgba(84,146,142,${0.05 + 0.67 * share})`;
 
 function drawHeatmaps(actions, maps) {
   const focused = actions.view.getRootNode().activeElement?.classList.contains("cells");
@@ -99,7 +99,7 @@ function heatmap(actions, maps, side, editable) {
   const node = make(
     "figure",
     { style: `--columns:${across.length};--rows:${down.length};--colour:${side.colour}` },
-    make("figcaption", {}, make("i"), side.title),
+    make("figcaption", {}, make("i"), side.title, side.note && make("small", {}, side.note)),
     top,
     make("div", { class: "down", style: `height:${height}px` }, named[0] && down.map(label)),
     cells,
@@ -118,5 +118,3 @@ function heatmap(actions, maps, side, editable) {
   };
   return node;
 }
-
-export default (component) => run(component, drawHeatmaps);

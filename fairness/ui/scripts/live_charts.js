@@ -1,26 +1,15 @@
-// Draws the scenes of charts/scene.py. Elements are kept and moved, so no frame is ever blank.
-//
-// One script run may mount a keyed component only once. So the charts are mounted once, and later
-// frames arrive through hidden copies of this component, which hand them on as an event.
+// Draws a scene of charts/scene.py, or a line of text. Elements are kept and moved, so no frame is
+// ever blank.
 
-const FRAME = "fairness-frame";
+export default (component) =>
+  follow(component, ({ view }, part, atFrame) => {
+    if (part.shapes) sync(view, [{ ...part, shapes: part.shapes.map(atFrame) }], () => make("figure"), drawChart);
+    else drawText(view, atFrame(part).text);
+  });
 
-export default function ({ data, parentElement }) {
-  if (data.relay) {
-    window.dispatchEvent(new CustomEvent(FRAME, { detail: data }));
-    return;
-  }
-  const root =
-    parentElement.querySelector(".charts") ?? parentElement.appendChild(make("div", { class: "charts" }));
-  const show = (frame) => {
-    if (frame.serial < root.serial) return;
-    root.serial = frame.serial;
-    sync(root, frame.charts, () => make("figure"), drawChart);
-  };
-  const listen = (event) => show(event.detail);
-  show(data);
-  window.addEventListener(FRAME, listen);
-  return () => window.removeEventListener(FRAME, listen);
+function drawText(view, text) {
+  const parts = text.split("**").map((part, place) => (place % 2 ? make("b", {}, part) : part));
+  view.replaceChildren(make("p", {}, parts));
 }
 
 // Gives `parent` one child for each item, reusing those that it has.
@@ -82,7 +71,15 @@ function dress(node, shape) {
 function drawLine(line, shape) {
   dress(line, shape);
   write(line.firstChild, shape.name);
-  line.setAttribute("d", `M${shape.points.map(([x, y]) => `${x},${1 - y}`).join(" ")}`);
+  line.setAttribute("d", `M${upTo(shape.points, shape.reach).map(([x, y]) => `${x},${1 - y}`).join(" ")}`);
+}
+
+// The part of a line that lies left of `reach`.
+function upTo(points, reach = Infinity) {
+  const next = points.findIndex(([x]) => x > reach);
+  if (next < 1) return points;
+  const [[x0, y0], [x1, y1]] = points.slice(next - 1);
+  return [...points.slice(0, next), [reach, y0 + ((y1 - y0) * (reach - x0)) / (x1 - x0)]];
 }
 
 function drawMarks(group, shape) {

@@ -3,7 +3,7 @@
 export default function ({ parentElement, setTriggerValue }) {
   const list = make("div");
   const box = kept(parentElement, () => parentElement.appendChild(make("details")));
-  const note = `The latest ${MOST_TEAMS} are kept in this browser, and nowhere else.`;
+  const note = `The latest ${MOST_TEAMS} are kept in this browser, and nowhere else. Safari erases them after about a week without a visit, so download the workbook too.`;
   box.replaceChildren(make("summary", {}, "Recent teams"), list, make("small", {}, note));
 
   function row(record) {

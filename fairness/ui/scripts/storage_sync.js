@@ -35,7 +35,7 @@ function write({ record, roles }) {
   }
   sessionStorage.setItem(TAB, JSON.stringify({ ...record, key }));
   // Only a flag: it lets the server wait for the stored work, where it would show the sample.
-  document.cookie = "fairness_kept=1; max-age=31536000; path=/; SameSite=Strict";
+  setCookie("fairness_kept", 1);
   announce();
 }
 

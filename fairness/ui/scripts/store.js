@@ -33,6 +33,12 @@ function adopt(record) {
   return record;
 }
 
+function setCookie(name, value) {
+  document.cookie = `${name}=${value}; max-age=31536000; path=/; SameSite=Strict`;
+}
+
+// Each port has its own storage, but all share their cookies: this lets another port point here.
 function announce() {
+  setCookie(`fairness_port_${location.port}`, recentTeams().length ? 1 : 0);
   dispatchEvent(new Event("fairness-store"));
 }

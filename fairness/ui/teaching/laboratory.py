@@ -10,12 +10,12 @@ import streamlit as st
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import rounded
-from fairness.reading.samples import SAMPLES, sample
+from fairness.reading.samples import SAMPLES
 from fairness.teaching.experiments import ALGORITHMS
 from fairness.ui.refusals import outcome
 from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
-from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.address import LARGEST_SEED, public_problem
 from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.state import Workspace
 
@@ -35,9 +35,9 @@ def matrix(work: Workspace, name: str, first: str) -> tuple[Problem, SolveSettin
         persist_state="session",
         width=200,
     )
-    return (
-        (work.problem, rules_of(work)) if choice == _CURRENT else (sample(choice), SolveSettings())
-    )
+    if choice == _CURRENT:
+        return work.problem, rules_of(work)
+    return public_problem(choice), SolveSettings()
 
 
 def algorithm(name: str) -> GeneticSettings:
@@ -67,8 +67,8 @@ def run(work: Workspace, experiment: Callable[..., Any], *arguments: Hashable) -
             asked, turn = st.session_state[f"{name}_asked"] = arguments, turn + 1
         if asked != arguments:
             st.caption("The results below are for the earlier settings. Press Run.")
-    cells = sum(part.workload.size for part in asked if isinstance(part, Problem))
-    job = work.jobs.get(name, (asked, turn), partial(experiment, *asked), cells)
+    problem = next((part for part in asked if isinstance(part, Problem)), None)
+    job = work.jobs.get(name, problem, (asked, turn), partial(experiment, *asked))
     job.ends_soon()
     Waiting([job], "Running…", "Stop").wait(lambda: job.latest or 0.0)
     result = outcome(work, job)

@@ -8,6 +8,7 @@ from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.genetic.runs import Run
 from fairness.teaching.run_report import labels
+from fairness.workspace.genetic.playback import Playback
 
 # On one chart. Two places are never kept, so that a run and the next can always be compared.
 MOST_RUNS, MOST_KEPT = 8, 6
@@ -31,6 +32,47 @@ class GeneticRuns:
         self.settings, self.seed = settings, seed
         self._entries: list[Entry] = []
         self._started = 0
+        self._playing: tuple[Entry, Playback] | None = None
+
+    def start(self, problem: Problem, rules: SolveSettings) -> None:
+        """Play a run with the present settings. One that is playing stops where it is."""
+        self.stop()
+        entry = self.begin(problem, rules)
+        self._playing = entry, Playback(problem, entry.run)
+
+    def stop(self, only: Playback | None = None) -> None:
+        """Keep the run that is playing, as far as its user has seen it.
+
+        only: stop no other run. A newer script may have started one meanwhile.
+        """
+        if (playing := self._playing) and only in (None, playing[1]):
+            (entry, playback), self._playing = playing, None
+            playback.advance()
+            playback.job.abandoned = True
+            if (run := playback.seen).steps:
+                self.add(replace(entry, run=run))
+
+    def playing(self, problem: Problem, rules: SolveSettings) -> Playback | None:
+        """A run on another problem, or under other rules, is stopped."""
+        entry, playback = self._playing or (None, None)
+        if entry and (entry.problem, entry.run.rules) != (problem, rules):
+            self.stop()
+            return None
+        return playback
+
+    def on_chart(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
+        """The finished runs, and then as much as has been computed of the one that is playing."""
+        playback, entries = self.playing(problem, rules), self.entries(problem, rules)
+        if playback and playback.computed.steps and (playing := self._playing):
+            entries.append(replace(playing[0], run=playback.computed))
+        return entries
+
+    def settings_shown(self, problem: Problem, rules: SolveSettings) -> GeneticSettings:
+        """Those of the latest run, which the sliders may have left behind; else the sliders'."""
+        if playback := self.playing(problem, rules):
+            return playback.computed.settings
+        entries = self.entries(problem, rules)
+        return entries[-1].run.settings if entries else self.settings
 
     def entries(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
         """The finished runs that can share a chart, oldest first."""

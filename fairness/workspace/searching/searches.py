@@ -25,7 +25,7 @@ def solve_job(jobs: Jobs, problem: Problem, settings: SolveSettings) -> Job:
             return hungarian(problem, settings, job.report, job.cancelled)
         return solve(problem, **asdict(settings), progress=job.report, cancel=job.cancelled)
 
-    return jobs.get(kind, (problem, settings), run, problem.workload.size)
+    return jobs.get(kind, problem, settings, run)
 
 
 def lightest_job(work: Workspace) -> Job:
@@ -47,7 +47,7 @@ def curve_job(work: Workspace, problem: Problem) -> Job:
             cancel=job.cancelled,
         )
 
-    return work.jobs.get("curve", (problem, partial, seconds), run, problem.workload.size)
+    return work.jobs.get("curve", problem, (partial, seconds), run)
 
 
 def as_rules(settings: SolveSettings) -> SolveSettings:
@@ -58,3 +58,15 @@ def as_rules(settings: SolveSettings) -> SolveSettings:
 def rules_of(work: Workspace) -> SolveSettings:
     """The part of Assign's settings that says which plans are allowed."""
     return SolveSettings(**as_rules(work.settings).rules)
+
+
+def frontier_job(work: Workspace, kind: str, seconds: float) -> Job:
+    """Every efficient plan that keeps Assign's rules."""
+    problem, rules = work.problem, rules_of(work)
+
+    def run(job: Job) -> Frontier:
+        return frontier(
+            problem, **rules.rules, time_limit=seconds, progress=job.report, cancel=job.cancelled
+        )
+
+    return work.jobs.get(kind, problem, (rules, seconds), run)

@@ -100,7 +100,7 @@ def token(plan: Plan) -> str:
     return str(hash((plan.problem, tuple(plan.assignment.items()))))
 
 
-def under_hand(work: Workspace, seen: str) -> Plan | None:
+def plan_acted_on(work: Workspace, seen: str) -> Plan | None:
     """The plan that the user acts on. From now on, a search cannot replace it unasked."""
     if work.chosen and work.chosen.final:
         return work.chosen.plan
@@ -131,7 +131,13 @@ def uneven_job(work: Workspace, shown: Showing, story: Story) -> Job:
     """Looks for the reason why the plan is uneven, unless the curve of moves shows it."""
     in_sight = bool(shown.curve) and shown.curve[-1].unfairness < story.plan.unfairness
     key = (story.plan, story.settings, in_sight)
-    return work.jobs.get("uneven", key, lambda _: story.why_uneven(only_default=in_sight))
+    return work.jobs.get(
+        "uneven",
+        work.problem,
+        key,
+        lambda _: story.why_uneven(only_default=in_sight),
+        is_remark=True,
+    )
 
 
 def another_job(work: Workspace, shown: Showing) -> Job | None:
@@ -140,7 +146,11 @@ def another_job(work: Workspace, shown: Showing) -> Job | None:
         return None
     plan, settings, seen = shown.story.plan, shown.story.settings, work.screen.alike
     return work.jobs.get(
-        "another", (plan, settings, seen), lambda job: another(plan, settings, seen, job.cancelled)
+        "another",
+        work.problem,
+        (plan, settings, seen),
+        lambda job: another(plan, settings, seen, job.cancelled),
+        is_remark=True,
     )
 
 

@@ -1,0 +1,33 @@
+// Three changes to the browser, for every page.
+
+// Streamlit adds an entry to the browser's history for each new query, so that Back would step
+// through every position of a slider. Only a new page should add one.
+history.pushState = (state, title, url) => {
+  const samePage = new URL(url, location.href).pathname === location.pathname;
+  History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
+};
+
+// On http://hostname a browser has no navigator.clipboard, which Streamlit's Copy buttons use.
+// The older way to copy still works there.
+if (!navigator.clipboard) {
+  const writeText = async (text) => {
+    const fill = (event) => {
+      event.clipboardData.setData("text/plain", text);
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    };
+    addEventListener("copy", fill, { capture: true });
+    const copied = document.execCommand("copy");
+    removeEventListener("copy", fill, { capture: true });
+    if (!copied) throw new Error("The browser refused to copy.");
+  };
+  Object.defineProperty(navigator, "clipboard", { value: { writeText }, configurable: true });
+}
+
+// Streamlit labels a slider both directly and by its group, so a screen reader says its name twice.
+window.fairnessSliders ??= new MutationObserver(() => {
+  for (const slider of document.querySelectorAll("input[type=range][aria-label][aria-labelledby]")) {
+    slider.removeAttribute("aria-labelledby");
+  }
+});
+window.fairnessSliders.observe(document.body, { childList: true, subtree: true, attributeFilter: ["aria-labelledby"] });
