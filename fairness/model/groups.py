@@ -1,6 +1,7 @@
 """What follows from groups of tasks: bundles that stay together, and tasks for several people."""
 
 import re
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -9,9 +10,15 @@ from fairness.model.problem import Ints, Problem
 
 def bundles(problem: Problem) -> Ints:
     """For each task, the first task that `together` ties it to, through any chain of groups."""
-    first, column = np.arange(len(problem.tasks)), {t: j for j, t in enumerate(problem.tasks)}
-    for group in problem.together:
-        joined = first[[column[task] for task in group]]
+    column = {task: j for j, task in enumerate(problem.tasks)}
+    return joined_tasks(len(column), ([column[t] for t in group] for group in problem.together))
+
+
+def joined_tasks(tasks: int, groups: Iterable[Sequence[int]]) -> Ints:
+    """For each of so many tasks, the first task that a chain of these groups joins it to."""
+    first = np.arange(tasks)
+    for group in groups:
+        joined = first[list(group)]
         first[np.isin(first, joined)] = joined.min()
     return first
 

@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.compiled import Rules
 from fairness.model.errors import InfeasibleError
 from fairness.model.plan import Plan, load_deviation, mean_load
 from fairness.model.problem import Floats, Problem, arguments, changed, shares
+from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, number
 from fairness.solvers.clock import Clock
@@ -56,11 +58,13 @@ def _cost_of_idling(problem: Problem) -> float:
     return max(0.0, float(peak - (before / share).max())) ** 2 * float(share.min()) / 2
 
 
-def _short_search(problem: Problem, settings: SolveSettings, start: Plan) -> Plan | None:
+def _short_search(
+    problem: Problem, settings: SolveSettings, start: Plan, rules: Rules | None = None
+) -> Plan | None:
     """The best plan that a short search finds from `start`."""
     clock = Clock(5).part(1, SHORT_SEARCH)
     try:
-        solver = Solver(problem, settings, clock)
+        solver = Solver(problem, settings, clock, rules=rules)
         if solver.model.partial or not start.left_out:
             solver.known.append(solver.model.owner(start))
         return solver.best_plan(clock)
@@ -81,7 +85,7 @@ def _without(plan: Plan, other: Plan) -> str:
 
 def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, str]]:
     """How much unfairness goes when each rule is lifted. Only the goal `fairest` can tell."""
-    problem, present = plan.problem, plan.problem.availability > 0
+    problem = plan.problem
     if settings.goal != "fairest" or settings.weight or settings.max_extra is not None:
         return
     if (
@@ -90,34 +94,35 @@ def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, s
         or load_deviation(plan) <= NEARLY_EVEN * mean_load(plan)
     ):
         return
-    limited = (problem.max_tasks[present] < len(problem.tasks)).any()
-    rules: list[tuple[Any, str, dict[str, Any]]] = [
+    lifts: list[tuple[Any, str, dict[str, Any]]] = [
         (problem.pinned, "Pinning tasks", {"pinned": None}),
         (problem.together, "Keeping tasks together", {"together": ()}),
         (problem.apart, "Keeping tasks apart", {"apart": ()}),
-        (problem.even_counts, "Keeping the counts even", {"even_counts": False}),
         (problem.needs, "Matching skills to needs", {"needs": None}),
-        (np.isfinite(problem.max_load[present]).any(), "Max load", {"max_load": None}),
-        (problem.min_tasks[present].any(), "Min tasks", {"min_tasks": None}),
-        (
-            limited and arguments(problem)["max_tasks"] is not None,
-            "Max tasks",
-            {"max_tasks": math.inf},
-        ),
     ]
     kept = {"max_tasks": problem.max_tasks}
-    trials = [
-        (name, changed(problem, **kept | lift), settings) for used, name, lift in rules if used
+    trials: list[tuple[str, Problem, SolveSettings, Rules | None]] = [
+        (name, changed(problem, **kept | lift), settings, None)
+        for used, name, lift in lifts
+        if used
     ]
+    rules = compile_rules(problem, rotate=settings.rotate)
+    for label in dict.fromkeys(limit.label for limit in rules.limits):
+        if label != MAX_TASKS or arguments(problem)["max_tasks"] is not None:
+            name = (
+                "Keeping the counts even" if label == EVEN_COUNT else label[0].upper() + label[1:]
+            )
+            trials.append((name, problem, settings, rules.without(label)))
     if problem.current and settings.rotate:
-        trials.append(("Letting nobody repeat a task", problem, replace(settings, rotate=False)))
+        name = "Letting nobody repeat a task"
+        trials.append((name, problem, replace(settings, rotate=False), None))
     if problem.current and settings.max_moves is not None:
         name = f"Moving at most {count(settings.max_moves, 'task')}"
-        trials.append((name, problem, replace(settings, max_moves=None)))
+        trials.append((name, problem, replace(settings, max_moves=None), None))
     # What a search gains under the same rules is no rule's doing.
     if trials and (same := plan if plan.proven else _short_search(problem, settings, plan)):
-        for name, looser, rest in trials:
-            if other := _short_search(looser, rest, plan):
+        for name, looser, rest, fewer_rules in trials:
+            if other := _short_search(looser, rest, plan, fewer_rules):
                 gain = same.unfairness - other.unfairness
                 yield gain, f"{name} costs fairness: {_without(plan, other)}"
 

@@ -18,8 +18,8 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
+from fairness.model.compiled import BarredCells, Limit, Rules, TaskGroups
 from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.solvers.objective import Objective
@@ -32,9 +32,11 @@ class Model:
     cells: the workload; infinite wherever a rule bars the pair.
     moved: the moves that each cell makes.
     least, most: limits on each person's number of tasks.
+    even: the shares for even counts, where the limits depend on how many tasks are placed.
     room: the workload that each person may be assigned.
+    limits: all other limits on a person's sum, with weights for people × columns.
     size: the number of tasks in each column.
-    apart: groups × columns. Nobody gets two columns of one group.
+    groups: groups × columns. Nobody gets two columns of one group.
     ranks: ranks × columns, counting tasks. At most `most_left` of each rank are left out.
     rows, column: each person's row in the problem, and each task's column here.
     """
@@ -46,9 +48,11 @@ class Model:
     existing: Floats
     least: Ints
     most: Ints
+    even: Floats | None
     room: Floats
+    limits: tuple[Limit, ...]
     size: Ints
-    apart: Bools
+    groups: Bools
     ranks: Ints
     most_left: Floats
     max_moves: float
@@ -113,12 +117,19 @@ class Model:
     @property
     def counts_vary(self) -> bool:
         """Whether the limits on counts are yet to follow from the number of tasks placed."""
-        return self.partial and self.problem.even_counts
+        return self.partial and self.even is not None
 
     @cached_property
     def room_binds(self) -> bool:
         """Whether some way to hand out the tasks breaks a limit on load."""
         return bool((self.finite_work.sum(axis=1) > self.room).any())
+
+    @cached_property
+    def least_work(self) -> Floats:
+        """The workload that each person must be assigned, by the `limits` that weigh workload."""
+        work = self.finite_work
+        floors = [x.least for x in self.limits if np.array_equal(x.weight * self.allowed, work)]
+        return np.max([np.zeros(self.people), *floors], axis=0)
 
     @cached_property
     def move_range(self) -> tuple[int, int]:
@@ -160,7 +171,7 @@ class Model:
     @cached_property
     def conflicts(self) -> Bools:
         """Columns × columns: the pairs that must go to different people."""
-        groups = csr_array(self.apart)
+        groups = csr_array(self.groups)
         pairs = (groups.T @ groups).toarray()
         np.fill_diagonal(pairs, False)
         return pairs
@@ -225,14 +236,30 @@ class Model:
         """`least` and `most` for plans that place so many tasks."""
         if not self.counts_vary:
             return self.least, self.most
-        least, most = even_counts(self.problem, placed)  # type: ignore[arg-type]
-        least, most = least[..., self.rows], most[..., self.rows]
-        return np.maximum(self.least, least), np.minimum(self.most, most)
+        least, most = self.count_limit.bounds(placed)
+        return least.astype(np.intp), most.astype(np.intp)
 
     @cached_property
-    def members(self) -> tuple[Ints, ...]:
-        """The group and the column of each entry in `apart`."""
-        return np.nonzero(self.apart)
+    def count_limit(self) -> Limit:
+        sizes, least, most = (part.astype(float) for part in (self.size, self.least, self.most))
+        even = self.even if self.counts_vary else None
+        return Limit("tasks", sizes, least, most, np.zeros(self.people), "task", even)
+
+    @cached_property
+    def room_limit(self) -> Limit:
+        none = np.zeros(self.people)
+        return Limit("room", self.finite_work, none, self.room, none, rounding=0.0)
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The rules that some plan could break, in the model's own rows and columns."""
+        limits = [self.room_limit] if self.room_binds else []
+        if self.counts_bind:
+            limits.append(self.count_limit)
+        barred = () if self.usable.all() else (BarredCells("barred", ~self.usable),)
+        members = tuple(tuple(np.flatnonzero(group).tolist()) for group in self.groups)
+        groups = (TaskGroups("groups", (), members),) if members else ()
+        return Rules(self.people, barred, groups, (*limits, *self.limits))
 
     def plan(
         self, owner: Ints, proven: bool = False, bound: float = 0.0, settled: bool = False

@@ -1,62 +1,60 @@
-"""From a problem and its settings to a model."""
+"""From a problem's compiled rules to a model."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from fairness.model.breaches import even_counts
-from fairness.model.checks import ROUNDING
-from fairness.model.groups import bundles
-from fairness.model.problem import Problem, shares
+from fairness.model.compiled import Limit, Rules
+from fairness.model.groups import joined_tasks
+from fairness.model.problem import Bools, Floats, Ints, Problem, shares
+from fairness.model.rules import BUILT_IN_LIMITS, MAX_LOAD, compile_rules
 from fairness.model.settings import SolveSettings
-from fairness.model.today import holders, rotated_out
+from fairness.model.today import holders
 from fairness.solvers.arrays import Model
 
 NO_RULES = SolveSettings()
 
 
-def build_model(problem: Problem, settings: SolveSettings = NO_RULES) -> Model:
-    """Drop the people who are away, join what stays together, and bar the cells that rules bar."""
-    share = shares(problem)
-    rows, tasks = np.flatnonzero(share), len(problem.tasks)
-    room = (problem.max_load * (1 + ROUNDING) - problem.existing)[rows]
-    least = problem.min_tasks[rows].astype(np.intp)
-    most = np.minimum(problem.max_tasks[rows], tasks).astype(np.intp)
-    if problem.even_counts and not settings.partial:
-        floor, ceiling = even_counts(problem, tasks)
-        least, most = np.maximum(least, floor[rows]), np.minimum(most, ceiling[rows])
+def build_model(
+    problem: Problem, settings: SolveSettings = NO_RULES, rules: Rules | None = None
+) -> Model:
+    """Drop the people who are away, join what stays together, and bar the cells that rules bar.
 
-    # Nobody's row is one more, with the number -2, which no pin or holder has.
-    slots = np.append(rows, -2)[: len(rows) + settings.partial, None]
+    `rules` stand in for the problem's own, to try it with some of them lifted.
+    """
+    rules = rules or compile_rules(problem, rotate=settings.rotate)
+    share, tasks = shares(problem), len(problem.tasks)
+    rows = np.flatnonzero(share)
+    least, most, room, even = _built_in_limits(rules, rows, tasks, settings.partial)
+
+    slots = np.append(rows, rules.people) if settings.partial else rows
     cells = np.zeros((len(slots), tasks))
     cells[: len(rows)] = problem.workload[rows]
-    if settings.rotate:
-        cells[: len(rows)][rotated_out(problem)[rows]] = np.inf
-    if pinned := problem.pinned:
-        row_of = {person: i for i, person in enumerate(problem.people)}
-        pin = np.array([row_of.get(pinned.get(task, ""), -1) for task in problem.tasks])
-        cells[(pin >= 0) & (pin != slots)] = np.inf
+    for barred in rules.barred:
+        cells[barred.cells[slots]] = np.inf
     moved = np.zeros(cells.shape, dtype=np.intp)
     if problem.current:
         holder = holders(problem)
-        moved[(holder >= 0) & (holder != slots)] = 1
-    place = {task: j for j, task in enumerate(problem.tasks)} if problem.apart else {}
-    apart = np.zeros((len(problem.apart), tasks), dtype=np.int16)
-    for group, members in zip(apart, problem.apart, strict=True):
-        group[[place[task] for task in members]] = 1
+        moved[(holder >= 0) & (holder != slots[:, None])] = 1
     levels = np.unique(problem.priority) if settings.partial else np.zeros(0)
     ranks = (problem.priority == levels[:, None]).astype(np.intp)
+    others = [limit for limit in rules.limits if limit.label not in BUILT_IN_LIMITS]
+    weights = [limit.cells[rows] for limit in others]
 
     column, size = np.arange(tasks), np.ones(tasks, dtype=np.intp)
-    if problem.together:
-        _, column, size = np.unique(bundles(problem), return_inverse=True, return_counts=True)
+    if together := [group for rule in rules.groups if rule.together for group in rule.members]:
+        first = joined_tasks(tasks, together)
+        _, column, size = np.unique(first, return_inverse=True, return_counts=True)
         order, starts = column.argsort(kind="stable"), size.cumsum() - size
-        cells, moved, apart, ranks = (
-            np.add.reduceat(part[:, order], starts, axis=1) for part in (cells, moved, apart, ranks)
+        cells, moved, ranks, *weights = (
+            np.add.reduceat(part[:, order], starts, axis=1)
+            for part in (cells, moved, ranks, *weights)
         )
+    groups, clashing = _exclusive_groups(rules, column, len(size))
     work = cells[: len(rows)]
-    work[~(work <= room[:, None]) | (size > most[:, None]) | (apart > 1).any(axis=0)] = np.inf
-    return Model(
+    work[~(work <= room[:, None]) | (size > most[:, None]) | clashing] = np.inf
+    model = Model(
         problem=problem,
         cells=cells,
         moved=moved,
@@ -64,12 +62,56 @@ def build_model(problem: Problem, settings: SolveSettings = NO_RULES) -> Model:
         existing=(problem.existing + problem.carried)[rows],
         least=least,
         most=most,
+        even=even,
         room=room,
+        limits=(),
         size=size,
-        apart=apart > 0,
+        groups=groups,
         ranks=ranks,
         most_left=np.full(len(ranks), np.inf),
         max_moves=math.inf if settings.max_moves is None else settings.max_moves,
         rows=rows,
         column=column,
     )
+    for limit, weight in zip(others, weights, strict=True):
+        model = _with_limit(model, limit.of(rows, weight))
+    return model
+
+
+def _built_in_limits(
+    rules: Rules, rows: Ints, tasks: int, partial: bool
+) -> tuple[Ints, Ints, Floats, Floats | None]:
+    """The model's `least`, `most`, `room` and `even`."""
+    least, most = np.zeros(rules.people), np.full(rules.people, float(tasks))
+    room, even = np.full(rules.people, np.inf), None
+    for limit in rules.limits:
+        if limit.label == MAX_LOAD:
+            room = limit.most
+        elif limit.even is not None and partial:
+            even = limit.even[rows]
+        elif limit.label in BUILT_IN_LIMITS:
+            low, high = limit.bounds(tasks)
+            least, most = np.maximum(least, low), np.minimum(most, high)
+    return least[rows].astype(np.intp), most[rows].astype(np.intp), room[rows], even
+
+
+def _exclusive_groups(rules: Rules, column: Ints, columns: int) -> tuple[Bools, Bools]:
+    """The model's `groups`, and the columns that join two tasks of one group."""
+    members = sorted(group for rule in rules.groups if not rule.together for group in rule.members)
+    groups, clashing = np.zeros((len(members), columns), dtype=bool), np.zeros(columns, dtype=bool)
+    for row, tasks in zip(groups, members, strict=True):
+        times = np.bincount(column[list(tasks)], minlength=columns)
+        row[:], clashing = times > 0, clashing | (times > 1)
+    return groups, clashing
+
+
+def _with_limit(model: Model, limit: Limit) -> Model:
+    """The model under one more limit, which is kept only if barred cells cannot express it."""
+    model = model.restricted(limit.weight <= limit.most[:, None])
+    has_to_work = (limit.least > 0) | (limit.most < 0)
+    if model.most.max() <= 1:
+        model = model.restricted(limit.weight >= limit.least[:, None])
+        return replace(model, least=np.maximum(model.least, has_to_work))
+    if has_to_work.any() or ((limit.weight * model.allowed).sum(axis=1) > limit.most).any():
+        return replace(model, limits=(*model.limits, limit))
+    return model

@@ -1,12 +1,13 @@
 """Try every plan. For the smallest problems nothing is quicker, or surer of its ties."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.plan import sums, unfairness_of
 from fairness.model.problem import Bools, Ints
 from fairness.solvers.arrays import Model
-from fairness.solvers.scoring import over_limits
 from fairness.solvers.search import Search
 
 # Plans × people held in memory at once.
@@ -24,7 +25,7 @@ def try_all(search: Search) -> None:
     rows, forced = len(model.cells), model.usable.sum(axis=0) == 1
     owner = model.cells.argmin(axis=0)
     if (
-        len(model.apart)
+        len(model.groups)
         and (model.conflicts & (owner == owner[:, None]))[_placed(model, forced)].any()
     ):
         return search.finish()
@@ -40,7 +41,7 @@ def try_all(search: Search) -> None:
         fits = (assigned + work <= room) & (counts + size <= most) & model.usable[:, task]
         if model.moves_bind:
             fits &= moves[:, None] + model.moved[:, task] <= model.max_moves
-        if len(model.apart):
+        if len(model.groups):
             taken = np.zeros(fits.shape, dtype=bool)
             taken[:, owner[forced & model.conflicts[task]]] = True
             np.put_along_axis(
@@ -72,7 +73,14 @@ def try_all(search: Search) -> None:
         & (moves <= model.max_moves)
         & (left <= model.most_left).all(axis=1)
     )
-    valid = np.flatnonzero((over_limits(model, assigned, counts) == 0) & within)
+    excess = model.room_limit.excess(assigned) + model.count_limit.excess(counts.astype(float))
+    valid = np.flatnonzero(within & ~excess.any(axis=1))
+    for limit in model.limits:
+        fixed = limit.sums(np.where(forced, owner, people)[None])
+        chosen_sums = replace(limit, weight=limit.weight[:, free]).sums(
+            chosen[valid].astype(np.intp)
+        )
+        valid = valid[~limit.excess(fixed + chosen_sums).any(axis=1)]
 
     def offer(plan: int) -> None:
         owner[free] = chosen[plan]

@@ -5,9 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from fairness.model.compiled import Rules
 from fairness.model.plan import Plan
 from fairness.model.problem import Ints, Problem, check_problem
+from fairness.model.rules import MAX_LOAD, compile_rules
 from fairness.model.settings import SolveSettings
+from fairness.model.text import listing
 from fairness.solvers.arrays import Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
@@ -113,6 +116,7 @@ def _outcome(search: Search) -> Outcome:
 class Solver:
     """Searches on one problem under its settings. Each starts from the plans of earlier ones.
 
+    rules: stand in for the problem's own, to try it with some of them lifted.
     model: with `partial`, it holds only the plans that leave out the least.
     sure: whether that least is proven.
     """
@@ -123,14 +127,16 @@ class Solver:
         settings: SolveSettings = NO_RULES,
         clock: Clock | None = None,
         progress: Callable[[Plan], object] | None = None,
+        rules: Rules | None = None,
     ) -> None:
         self.problem, self.settings = check_problem(problem), settings
         self.known: list[Ints] = []
         self.sure, self._floor = True, 0.0
         self._seed, self._progress = settings.seed, progress
         self._clock = clock = clock or Clock(10)
-        model = build_model(problem, settings)
-        if clash := plain_clash(problem, settings, model):
+        rules = rules or compile_rules(problem, rotate=settings.rotate)
+        model = build_model(problem, settings, rules)
+        if clash := plain_clash(problem, settings, rules, model):
             raise refusal(problem, settings, clock, clash)
         self.model = shuffled(model, settings.seed)
         if settings.partial:
@@ -247,10 +253,13 @@ class Solver:
     def _failure(self, proven: bool) -> Exception:
         if proven:
             return refusal(self.problem, self.settings, self._clock)
-        rule = "within everyone's max load" if self.model.room_binds else "that keeps every rule"
+        labels = [limit.label for limit in self.model.limits]
+        if self.model.room_binds:
+            labels.insert(0, MAX_LOAD)
+        rule = f"within everyone's {listing(labels)}" if labels else "that keeps every rule"
         return TimeoutError(
             f"The search stopped before it found a plan {rule}. One may still exist: raise the "
-            f"time limit, or loosen a {'max load' if self.model.room_binds else 'rule'}."
+            f"time limit, or loosen a {labels[0] if len(labels) == 1 else 'rule'}."
         )
 
     def _report(self, search: Search) -> None:

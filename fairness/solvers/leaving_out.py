@@ -12,9 +12,10 @@ from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.flow import most_placed
 from fairness.solvers.general.greedy import largest_first
+from fairness.solvers.general.placement import Placement
 from fairness.solvers.narrowing import leaving
 from fairness.solvers.objective import Objective
-from fairness.solvers.scoring import keeps_rules, per_person
+from fairness.solvers.scoring import keeps_rules
 
 ANY_PLAN = Objective("total", until="found")
 # Nominal seconds for a first try at each rank.
@@ -61,27 +62,19 @@ def fewest_left(
 
 def _filled(model: Model, owner: Ints, rank: int) -> Ints:
     """The same plan with whatever else fits in from this rank on, the most urgent first."""
-    urgency, plan = (model.ranks > 0).argmax(axis=0), owner.copy()
+    urgency, plan = (model.ranks > 0).argmax(axis=0), Placement(model, owner)
     out = np.flatnonzero((owner == model.people) & (urgency >= rank))
-    assigned, counts = (part[0] for part in per_person(model, owner[None]))
     for task in out[np.lexsort((model.work[:, out].min(axis=0), urgency[out]))]:
-        work = model.work[:, task]
-        fits = (assigned + work <= model.room) & (counts + model.size[task] <= model.most)
-        if len(model.apart):
-            fits[plan[model.conflicts[task] & (plan < model.people)]] = False
-        if (work := np.where(fits, work, np.inf)).min() < np.inf:
-            person = plan[task] = work.argmin()
-            assigned[person] += work[person]
-            counts[person] += model.size[task]
-    return plan if keeps_rules(model, plan) else owner
+        if (fits := plan.fits(task)).any():
+            plan.give(task, int(np.where(fits, plan.work[task], np.inf).argmin()))
+    return plan.owner if keeps_rules(model, plan.owner) else owner
 
 
 def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -> tuple[Ints, bool]:
     """A plan that leaves out the fewest tasks of one rank, and whether that is proven."""
     # Unless leaving out a task can break a rule, the less urgent ones need not be looked at.
-    simple = not (
-        model.least.any() or model.counts_vary or model.moves_bind or model.size.max() > 1
-    )
+    floors = any((limit.least > 0).any() for limit in model.rules.limits)
+    simple = not (floors or model.counts_vary or model.moves_bind or model.size.max() > 1)
     objective = Objective("left", until="proven", rank=rank)
     turn = clock.part(1, FIRST_TRY) if simple else clock
     search = minimise(model, objective, turn, bound=least, starts=[owner])
@@ -103,7 +96,7 @@ def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -
 
 
 class _Counting:
-    """How many tasks can be placed at most, by places and by room. Groups are taken apart."""
+    """How many tasks can be placed at most, by places and by room. Joined tasks count singly."""
 
     def __init__(self, model: Model, clock: Clock) -> None:
         self._model, self._clock = model, clock

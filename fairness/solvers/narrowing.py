@@ -55,7 +55,9 @@ def shuffled(model: Model, seed: int) -> Model:
         model,
         cells=model.cells[block],
         moved=model.moved[block],
+        even=None if model.even is None else model.even[who],
+        limits=tuple(limit.of(who, limit.weight[np.ix_(who, what)]) for limit in model.limits),
         column=what.argsort()[model.column],
         **{name: getattr(model, name)[who] for name in each},
-        **{name: getattr(model, name)[..., what] for name in ("size", "apart", "ranks")},
+        **{name: getattr(model, name)[..., what] for name in ("size", "groups", "ranks")},
     )

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fairness.model.plan import sums
+from fairness.model.compiled import Limit, violations
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 
@@ -25,38 +25,38 @@ class Scores(NamedTuple):
 
 def score(model: Model, owners: Ints) -> Scores:
     """`owners` has one plan to a row."""
-    assigned, counts = per_person(model, owners)
-    moves, left = np.zeros(len(owners), dtype=np.intp), model.left(owners)
-    broken = over_limits(model, assigned, counts) + np.maximum(left - model.most_left, 0).sum(1)
-    if not model.usable.all():
-        broken += (~model.usable[owners, np.arange(model.tasks)]).sum(axis=1)
-    if model.move_range[1]:
-        moves = model.moves(owners)
-        broken += np.maximum(moves - model.max_moves, 0)
-    if len(model.apart):
-        group, column = model.members
-        seats = np.sort(owners[:, column] + group * (model.people + 1), axis=1)
-        twice = seats[:, 1:] == seats[:, :-1]
-        broken += (twice & (seats[:, 1:] % (model.people + 1) < model.people)).sum(axis=1)
-    return Scores(model.loads(assigned), assigned.sum(axis=1), moves, broken, left)
+    assigned = model.room_limit.sums(owners)
+    moves = model.moves(owners) if model.move_range[1] else np.zeros(len(owners), dtype=np.intp)
+    broken = distance_from_rules(model, owners)
+    return Scores(model.loads(assigned), assigned.sum(axis=1), moves, broken, model.left(owners))
 
 
 def keeps_rules(model: Model, owner: Ints) -> bool:
-    return not score(model, owner[None]).breaches[0]
+    return not distance_from_rules(model, owner[None])[0]
 
 
-def per_person(model: Model, owners: Ints) -> tuple[Floats, Ints]:
-    """Each person's assigned workload and task count, with one plan to a row."""
-    rows, people = len(model.cells), slice(model.people)
-    slots, size = (owners + rows * np.arange(len(owners))[:, None]).ravel(), len(owners) * rows
-    assigned = sums(slots, model.finite_cells[owners, np.arange(model.tasks)].ravel(), size)
-    sizes = np.tile(model.size, len(owners)) if model.tasks < len(model.column) else None
-    counts = np.bincount(slots, sizes, size).astype(np.intp, copy=False)
-    return assigned.reshape(-1, rows)[:, people], counts.reshape(-1, rows)[:, people]
+def distance_from_rules(model: Model, owners: Ints) -> Floats:
+    """How far each plan is from keeping every rule, roughly in tasks."""
+    rules, distance = model.rules, np.zeros(len(owners))
+    broken = violations(rules, owners)
+    if rules.limits:
+        pairs = zip(rules.limits, broken.limits, strict=True)
+        distance += np.sum([excess / task_weight(model, limit) for limit, excess in pairs], 0).sum(
+            1
+        )
+    if model.partial:
+        distance += np.maximum(model.left(owners) - model.most_left, 0).sum(axis=1)
+    for barred in broken.barred:
+        distance += barred.sum(axis=1)
+    if model.max_moves < np.inf:
+        distance += np.maximum(model.moves(owners) - model.max_moves, 0)
+    for seats in broken.groups:
+        distance += (seats >= 0).sum(axis=1)
+    return distance
 
 
-def over_limits(model: Model, assigned: Floats, counts: Ints) -> Floats:
-    """How far plans are from each person's limits, in tasks, along the last axis."""
-    least, most = model.count_limits(counts.sum(axis=-1, keepdims=True))
-    over = np.maximum(assigned - model.room, 0) / model.typical if model.room_binds else 0.0
-    return (over + np.maximum(np.maximum(counts - most, least - counts), 0)).sum(-1)
+def task_weight(model: Model, limit: Limit) -> float:
+    """The excess over a limit that counts as one task."""
+    if limit is model.room_limit:
+        return model.typical
+    return 1.0 if limit.counted else limit.typical

@@ -154,17 +154,10 @@ class Search:
         model, objective = self.model, self.objective
         work = model.task_work(owner)
         total = float(work.sum())
-        if total > objective.cap or total == math.inf:
+        if total > objective.cap or total == math.inf or not keeps_rules(model, owner):
             return None
         assigned = np.bincount(owner, work, model.people)[: model.people]
-        counts = np.bincount(owner, model.size, model.people)[: model.people]
-        if ((assigned > model.room) | (counts > model.most) | (counts < model.least)).any():
-            return None
         moves = int(model.moves(owner)) if model.move_range[1] else 0
-        if moves > model.max_moves:
-            return None
-        if (model.partial or len(model.apart)) and not keeps_rules(model, owner):
-            return None
         loads = (model.existing + assigned) / model.share
         peak, unfairness = float(loads.max()), float(unfairness_of(loads, model.share))
         error = 1e-15 * peak * math.sqrt(model.people)  # the rounding error in the loads

@@ -5,6 +5,7 @@ import numpy as np
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
+from fairness.solvers.general.placement import UNPLACED, Placement
 from fairness.solvers.search import Search
 
 
@@ -30,9 +31,8 @@ def largest_first(model: Model, kept: Ints) -> Ints:
     A task stays with its row in `kept`, unless that is -1. Tasks that may be left out freely come
     last, the most urgent and the smallest first, and are placed only where they fit.
     """
-    work, sizes = model.work.T.copy(), model.work.min(axis=0)
-    assigned, counts = np.zeros(model.people), np.zeros(model.people, dtype=np.intp)
-    owner, order = np.full(model.tasks, -1), np.lexsort((-sizes, kept < 0))
+    sizes = model.work.min(axis=0)
+    owner, order = np.full(model.tasks, UNPLACED), np.lexsort((-sizes, kept < 0))
     optional = np.zeros(model.tasks, dtype=bool)
     if model.partial:
         optional = model.usable[-1] & ~model.ranks[model.most_left < np.inf].any(axis=0)
@@ -46,21 +46,16 @@ def largest_first(model: Model, kept: Ints) -> Ints:
         )
         owner[to_leave_out(model, largest[~optional[largest]])] = model.people
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
+    plan = Placement(model, owner)
     for task in order:
-        after = assigned + work[task]
-        loads = model.loads(after)
-        fits = (counts + model.size[task] <= model.most) & (after <= model.room) & (after < np.inf)
-        if len(model.apart):
-            fits[owner[model.conflicts[task] & (owner >= 0) & (owner < model.people)]] = False
-        person = (np.where(fits, loads, np.inf) if fits.any() else loads).argmin()
-        if 0 <= kept[task] < model.people and (fits[kept[task]] or not fits.any()):
-            person = kept[task]
+        loads, fits = model.loads(plan.assigned + plan.work[task]), plan.first_in_line(task)
         if optional[task] and not fits.any():
-            owner[task] = model.people
-            continue
-        owner[task], assigned[person] = person, after[person]
-        counts[person] += model.size[task]
-    return owner
+            plan.owner[task] = model.people
+        elif 0 <= kept[task] < model.people and (plan.fits(task)[kept[task]] or not fits.any()):
+            plan.give(task, kept[task])
+        else:
+            plan.give(task, int((np.where(fits, loads, np.inf) if fits.any() else loads).argmin()))
+    return plan.owner
 
 
 def to_leave_out(model: Model, tasks: Ints) -> list[int]:

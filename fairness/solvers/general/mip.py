@@ -12,8 +12,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from fairness.model.compiled import Limit
 from fairness.model.plan import mean_of
 from fairness.model.problem import Bools, Floats, Ints
+from fairness.solvers.arrays import grid_of
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.highs import PROOF_ONLY, Constraints, optimise
@@ -135,6 +137,7 @@ class Mip:
         rules = [
             Constraints(self._by(self._task, 1, model.tasks), 1, 1),
             *self._count_rules(),
+            *map(self._limit_rule, model.limits),
         ]
         peak = self._search.objective.figure == "peak"
         room = np.minimum(model.room, cutoff * model.share - model.existing if peak else np.inf)
@@ -176,10 +179,24 @@ class Mip:
         for rank in np.flatnonzero(model.most_left < np.inf):
             left = model.ranks[rank, self._task] * ~placed
             rules.append(Constraints(self._by(0, left, 1), high=model.most_left[rank]))
-        for group in model.apart:
-            seats = self._by(self._person, group[self._task], model.people)
+        if len(model.groups):
+            group, cell = (sparse.csr_array(model.groups)[:, self._task] * placed).nonzero()
+            places = group * model.people + self._person[cell], cell
+            shape = len(model.groups) * model.people, counts.shape[1]
+            seats = sparse.csr_array((np.ones(len(cell)), places), shape=shape)
             rules.append(Constraints(seats[np.diff(seats.indptr) > 1], high=1))
         return rules
+
+    def _limit_rule(self, limit: Limit) -> Constraints:
+        """One of the model's `limits`, in units of its largest weight, with slack."""
+        people = self._search.model.people
+        weight = np.pad(limit.weight, ((0, 1), (0, 0)))[self._person, self._task]
+        least, most, unit = limit.least, limit.most, weight.max(initial=0) or 1.0
+        if grid := grid_of(weight):
+            least = np.ceil(least / grid * (1 - 1e-12) - 1e-9) * grid
+            most = np.floor(most / grid * (1 + 1e-12) + 1e-9) * grid
+        sums = self._by(self._person, weight / unit, people)
+        return Constraints(sums, least / unit - people * SLACK, most / unit + people * SLACK)
 
     def _tangents(self, low: Floats, high: Floats) -> list[Constraints]:
         """The gaps' mean is 0, and each square lies above the tangents at chosen points."""

@@ -92,7 +92,8 @@ class _Dual:
     """The dual function, in units of a typical task.
 
     Prices are one vector: load, room, most and least for each person, then the cap, the moves,
-    what is left out of each rank, and each person's one place in each `apart` group.
+    what is left out of each rank, each person's one place in each group, and last the upper and
+    lower end of each other limit, for each person.
     """
 
     def __init__(self, model: Model, objective: Objective) -> None:
@@ -107,7 +108,7 @@ class _Dual:
             self._value_unit = 1.0
         self._work = model.finite_cells / unit
         self._barred = np.where(model.usable, 0.0, np.inf)
-        self._apart = csr_array(model.apart, dtype=float)
+        self._groups = csr_array(model.groups, dtype=float)
         self._sized = model.size.max() > 1
         # Stand-ins such as 999999 would make the smooth function too steep to climb.
         sane = model.usable & (model.cells <= 1_000 * np.maximum(model.work.min(axis=0), unit))
@@ -121,7 +122,7 @@ class _Dual:
             -model.least,
             np.array([objective.cap / unit, model.max_moves]),
             model.most_left,
-            np.ones(len(model.apart) * people),
+            np.ones(len(model.groups) * people),
         ]
         binding = [
             np.full(people, objective.figure in ("unfairness", "peak")),
@@ -130,8 +131,21 @@ class _Dual:
             model.least > 0,
             np.array([objective.cap < math.inf, model.moves_bind]),
             model.most_left < np.inf,
-            (self._apart @ model.allowed.T > 1).ravel(),
+            (self._groups @ model.allowed.T > 1).ravel(),
         ]
+        # Each end of another limit, as weights for people × columns that may sum to so much.
+        ends = [
+            (sign * limit.weight / limit.typical, sign * bound / limit.typical, binds)
+            for limit in model.limits
+            for sign, bound, binds in (
+                (1, limit.most, limit.most < np.inf),
+                (-1, limit.least, limit.least > 0),
+            )
+            if binds.any()
+        ]
+        self._weights = [weight for weight, _, _ in ends]
+        limits += [bound for _, bound, _ in ends]
+        binding += [binds for _, _, binds in ends]
         self._used = np.concatenate(binding)
         self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)
         lowest = np.zeros(len(self._used))
@@ -158,7 +172,8 @@ class _Dual:
         assigned = np.einsum("ij,ij->i", split, self._work[: model.people])
         counts = split @ model.size if self._sized else split.sum(axis=1)
         moves = np.vdot(whole, model.moved) if model.moves_bind else 0.0
-        seats = (self._apart @ split.T).ravel() if len(model.apart) else ()
+        seats = (self._groups @ split.T).ravel() if len(model.groups) else ()
+        others = [np.einsum("ij,ij->i", split, weight) for weight in self._weights]
         slope = (self._existing + assigned) / model.share
         if figure == "unfairness":
             slope -= mean_of(slope, model.share) + load_price / model.share / 2
@@ -169,7 +184,15 @@ class _Dual:
             constant += slack * (self._even_load - stiffness * slack / 2)
             slope += stiffness * slack - self._even_load
         usage = np.concatenate(
-            [assigned, counts, -counts, [assigned.sum(), moves], model.ranks @ whole[-1], seats]
+            [
+                assigned,
+                counts,
+                -counts,
+                [assigned.sum(), moves],
+                model.ranks @ whole[-1],
+                seats,
+                *others,
+            ]
         )
         gradient = np.concatenate([slope, usage - self._limits])[self._used]
         return -(value + constant) / width, -gradient
@@ -210,17 +233,20 @@ class _Dual:
         """Load prices; each person's price per unit of workload; each cell's fee; and the rest."""
         model, full = self._model, self._all(prices)
         load, room, most, least = full[: 4 * model.people].reshape(4, -1)
-        (cap, move), left, seats = np.split(full[4 * model.people :], [2, 2 + len(model.ranks)])
+        cuts = np.cumsum([2, len(model.ranks), len(model.groups) * model.people])
+        (cap, move), left, seats, others = np.split(full[4 * model.people :], cuts)
         constant = -float(full[model.people :] @ self._limits)
         if self._objective.figure == "unfairness":
             load = model.share * (load - mean_of(load, model.share))
             constant -= float(load @ (load / model.share)) / 4
         constant += float(load @ (self._existing / model.share))
         fees = self._every_row(most - least)
-        if self._sized or model.partial or len(seats):
+        if self._sized or model.partial or len(seats) or len(others):
             fees = fees * model.size
             fees[-1] += left @ model.ranks
-            fees[: model.people] += (self._apart.T @ seats.reshape(-1, model.people)).T
+            fees[: model.people] += (self._groups.T @ seats.reshape(-1, model.people)).T
+        for price, weight in zip(others.reshape(-1, model.people), self._weights, strict=True):
+            fees[: model.people] += price[:, None] * weight
         if move:
             fees = fees + move * model.moved
         if self._counted is not None:

@@ -5,6 +5,7 @@ import numpy as np
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.general.greedy import to_leave_out
+from fairness.solvers.general.placement import UNPLACED, Placement
 from fairness.solvers.general.relaxation import Relaxation
 
 
@@ -13,27 +14,22 @@ def round_split(model: Model, relaxation: Relaxation) -> Ints:
     split, work = relaxation.split.T.copy(), model.finite_work.T.copy()
     shares = split * work
     surprise = np.where(model.allowed.T, -np.log(split + 1e-300), np.inf)
-    error, assigned = np.zeros(model.people), np.zeros(model.people)
-    counts = np.zeros(model.people, dtype=np.intp)
-    owner = np.full(model.tasks, -1)
+    error, owner = np.zeros(model.people), np.full(model.tasks, UNPLACED)
     unit = model.typical * model.share
     if model.partial:
         out = to_leave_out(model, np.argsort(split.sum(axis=1), kind="stable"))
         owner[out], error = model.people, error - shares[out].sum(axis=0)
+    plan = Placement(model, owner)
     for task in np.argsort(-shares.sum(axis=1), kind="stable"):
-        if owner[task] >= 0:
+        if owner[task] != UNPLACED:
             continue
         error -= shares[task]
         harm = work[task] * (2 * error + work[task]) / unit**2 + 0.05 * surprise[task]
-        full = (counts + model.size[task] > model.most) | (assigned + work[task] > model.room)
-        if len(model.apart):
-            full[owner[model.conflicts[task] & (owner >= 0) & (owner < model.people)]] = True
-        within = np.where(full, np.inf, harm)
-        person = owner[task] = (within if within.min() < np.inf else harm).argmin()
+        within = np.where(plan.fits(task), harm, np.inf)
+        person = int((within if within.min() < np.inf else harm).argmin())
         error[person] += work[task, person]
-        assigned[person] += work[task, person]
-        counts[person] += model.size[task]
-    return owner
+        plan.give(task, person)
+    return plan.owner
 
 
 def under_cap(model: Model, owner: Ints, relaxation: Relaxation, cap: float) -> Ints:

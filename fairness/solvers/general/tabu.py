@@ -17,7 +17,11 @@ from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.trades import (
+    LEAST_PENALTY,
+    MOST_PENALTY,
+    PENALTY_GROWTH,
     Bundles,
+    LimitPenalty,
     Target,
     TeamState,
     squared_gaps,
@@ -35,8 +39,10 @@ BARRED = 1e60
 # Two-task bundles are used while there are about this many at most.
 MOST_PAIRS = 350
 MOST_TASKS_NOTED, MOST_NOTED = 400, 30_000
-# The factor by which a penalty rises or falls at each step, and the step in a person's urgency.
-PENALTY_GROWTH, URGENCY_GROWTH = 1.15, 0.15
+# How much more a person counts after each step at which they miss a fixed level.
+URGENCY_GROWTH = 0.15
+# The places of the penalties: for the cap on the total, and then for each of the model's rules.
+CAP, ROOM, COUNTS, CONFLICTS, MOVES, LEFT_OUT = range(6)
 
 
 class TabuSearch:
@@ -48,12 +54,11 @@ class TabuSearch:
         self._step = 0
         # Each task list that someone has held, in order of first sight; only for small teams.
         self.held: dict[tuple[int, bytes], None] = {}
-        self._penalties = np.ones(
-            6
-        )  # for the cap, max_load, counts, apart, moves and what is left out
+        self._penalties = np.ones(LEFT_OUT + 1)
+        self._limits = [LimitPenalty(model, limit) for limit in model.limits]
         if search.best and model.moves_bind:
             # One move can be worth most of the unfairness, so the first steps stay within the cap.
-            self._penalties[4] += search.best.unfairness / model.typical**2
+            self._penalties[MOVES] += search.best.unfairness / model.typical**2
         self._people = np.arange(len(model.cells))
         self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
         self._share, self._room = (
@@ -68,7 +73,7 @@ class TabuSearch:
             else None
         )
         self._conflicts = (
-            np.pad(model.conflicts, (0, 1)).view(np.int8) if len(model.apart) else None
+            np.pad(model.conflicts, (0, 1)).view(np.int8) if len(model.groups) else None
         )
         # The dummy person who holds left-out tasks only swaps tasks of equal rank. Two bundles
         # have the same ranks if their keys are equal.
@@ -104,7 +109,9 @@ class TabuSearch:
     def run(self, target: Target, seconds: float, clock: Clock) -> float:
         """Search for `seconds` of planned work, or until the target is met. Returns the work."""
         model, search, people = self._model, self._search, self._model.people
-        extras = sum(part is not None for part in (self._moved, self._left, self._conflicts))
+        extras = sum(
+            part is not None for part in (self._moved, self._left, self._conflicts, *self._limits)
+        )
         pace = STEP_SECONDS * (1 + model.tasks / 1_000) * (1 + 0.4 * extras)
         rates = self._every_row(np.broadcast_to(target.rates, people))
         urgency = np.ones(len(self._people))
@@ -123,8 +130,11 @@ class TabuSearch:
             crowded, miscounted = assigned > self._room, (counts < limits[0]) | (counts > limits[1])
             clashing = self._clashing()
             broken = [total > search.objective.cap, crowded.any(), miscounted.any(), clashing.any()]
+            troubled = crowded.astype(float) + miscounted + clashing
+            for limit in self._limits:
+                troubled += limit.update(self._owner)[: len(troubled)]
             moves = 0 if self._moved is None else int(model.moves(self._owner))
-            if valid := not any(broken) and moves <= model.max_moves:
+            if valid := not (broken[CAP] or troubled.any()) and moves <= model.max_moves:
                 self._offer(loads, spread, total, moves)
             excess = self._excess(moves)
             missing = squares > 1e-18 * model.typical**2
@@ -139,11 +149,11 @@ class TabuSearch:
                 PENALTY_GROWTH,
                 1 / PENALTY_GROWTH,
             )
-            self._penalties = np.minimum(np.maximum(self._penalties, 1e-2), 1e9)
+            self._penalties = np.minimum(np.maximum(self._penalties, LEAST_PENALTY), MOST_PENALTY)
             need = urgency * squares
             if target.ideal is not None:
                 need = np.square(gaps - self._every_row(target.ideal))
-            need += (baseline / people + crowded + miscounted + clashing) * (need.sum() + 1e-30)
+            need += (baseline / people + troubled) * (need.sum() + 1e-30)
             need[people:] = need.mean()
             now = TeamState(target, rates, gaps, squares, urgency, assigned, counts, limits, excess)
             self._trade(now, need)
@@ -151,12 +161,11 @@ class TabuSearch:
         return (step + 1) * pace
 
     def _clashing(self) -> Bools:
-        """Who holds two tasks that must be apart."""
+        """Who holds two tasks of one group."""
         clashing = np.zeros(len(self._people), dtype=bool)
         if self._conflicts is not None:
-            clashing[self._owner[self._clashes[self._owner, np.arange(len(self._owner))] > 0]] = (
-                True
-            )
+            in_conflict = self._clashes[self._owner, np.arange(len(self._owner))] > 0
+            clashing[self._owner[in_conflict]] = True
         return clashing
 
     def _excess(self, moves: int) -> tuple[float, float]:
@@ -234,9 +243,9 @@ class TabuSearch:
             score -= rise * rise / model.full_timers
         if (cap := self._search.objective.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
-            score += self._penalties[0] * model.typical * np.maximum(excess, 0, out=excess)
-        if self._moved is not None or self._conflicts is not None or model.partial:
-            idle &= (penalties := self._group_and_move_penalties(now, mine, theirs)) == 0
+            score += self._penalties[CAP] * model.typical * np.maximum(excess, 0, out=excess)
+        if self._moved is not None or self._conflicts is not None or model.partial or self._limits:
+            idle &= (penalties := self._other_penalties(now, mine, theirs)) == 0
             idle |= (mine.holder == theirs.holder) | (gain + their_gain > 1e30)
             score += penalties
         score[idle] = np.inf
@@ -249,13 +258,13 @@ class TabuSearch:
                 for person in (giver, taker):
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
-    def _group_and_move_penalties(self, now: TeamState, mine: Bundles, theirs: Bundles) -> Floats:
-        """What each trade costs in moves, in tasks left out, and in conflicts between tasks."""
+    def _other_penalties(self, now: TeamState, mine: Bundles, theirs: Bundles) -> Floats:
+        """What each trade costs in moves, tasks left out, conflicts between tasks and limits."""
         model, unit = self._model, self._model.typical**2
         penalties = np.zeros((len(mine.holder), len(theirs.holder)))
         for cells, penalty, excess, price in zip(
             (self._moved, self._left),
-            self._penalties[4:],
+            self._penalties[MOVES:],
             now.excess,
             (now.target.move_price, 0),
             strict=True,
@@ -265,13 +274,15 @@ class TabuSearch:
                 penalties += price * change + penalty * unit * (
                     np.maximum(change + excess, 0) - max(excess, 0)
                 )
+        for limit in self._limits:
+            penalties += limit.of_trades(mine, theirs)
         if (conflicts := self._conflicts) is not None:
             across = conflicts[mine.first[:, 0]] + conflicts[mine.second[:, 0]]
             across = across.take(theirs.first, axis=1) + across.take(theirs.second, axis=1)
             within = conflicts[mine.first, mine.second] + conflicts[theirs.first, theirs.second]
             people = (mine.holder < model.people).astype(np.int8) + (theirs.holder < model.people)
             penalties += (
-                self._penalties[3]
+                self._penalties[CONFLICTS]
                 * unit
                 * (sum_change(self._clashes, mine, theirs) + people * (within - across))
             )
@@ -297,12 +308,14 @@ class TabuSearch:
             score += gain * now.rates[who]
         if model.room_binds:
             over = (now.assigned - self._room)[who]
-            score += self._penalties[1] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
+            score += (
+                self._penalties[ROOM] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
+            )
         if more is not None:
             (least, most), reach = now.limits, 2 * self._size.max()
             counts = now.counts[:, None] + np.arange(-reach, reach + 1)
             off = np.maximum(counts - most[:, None], least[:, None] - counts).clip(0)
-            penalties = self._penalties[2] * unit * unit * (off - off[:, reach, None])
+            penalties = self._penalties[COUNTS] * unit * unit * (off - off[:, reach, None])
             score += penalties.take((2 * reach + 1) * who + reach + more)
         return score
 

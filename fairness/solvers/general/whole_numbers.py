@@ -62,13 +62,16 @@ class _Steps:
         self._steps = float(steps)
         self._base, self._rise = model.existing / model.share, model.grid / model.share
         forced = model.allowed & (model.usable.sum(axis=0) == 1)
-        self._least = forced @ sizes
+        floor = np.ceil(model.least_work / model.grid * (1 - 1e-14) - 1e-9).clip(0)
+        self._least = np.maximum(forced @ sizes, floor)
         theirs = np.rint(model.finite_work.sum(axis=1) / model.grid)
         self._most = np.minimum(theirs, np.floor(model.room / model.grid * (1 + 1e-14) + 1e-9))
         self.possible = self._least.sum() <= steps <= self._most.sum()
-        if not np.ptp(self._base) and not np.ptp(self._rise) and not forced.any():
+        self.possible &= (floor <= self._most).all()
+        if not (np.ptp(self._base) or np.ptp(self._rise) or np.ptp(floor) or forced.any()):
             # Among people who are alike, the largest tasks are best held by different people.
-            self._least = np.sort(np.append(sizes, np.zeros(model.people)))[-model.people :]
+            largest = np.sort(np.append(sizes, np.zeros(model.people)))[-model.people :]
+            self._least = np.maximum(largest, floor)
             self._most = np.full(model.people, self._steps)
             self.possible &= self._least.sum() <= steps
 

@@ -8,13 +8,13 @@ from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.genetic.polish import Effects, growth
-from fairness.solvers.scoring import per_person
+from fairness.solvers.scoring import task_weight
 
 
 class Exchanges:
     """Everyone holds one empty task, after the real ones. An exchange for it is a handover.
 
-    Nobody, who holds what is left out, is one more person, with no load and no limits.
+    The tasks that are left out are held by a dummy person, with no load and no limits.
     """
 
     def __init__(self, model: Model) -> None:
@@ -23,10 +23,13 @@ class Exchanges:
         def with_empty_tasks(table: Any) -> Any:
             return np.concatenate([table, np.zeros_like(table, shape=(len(table), self._rows))], 1)
 
-        self._work, self._moved, self._barred, self._apart, self._ranks = map(
+        self._work, self._moved, self._barred, self._groups, self._ranks = map(
             with_empty_tasks,
-            (model.finite_cells, model.moved, ~model.usable, model.apart, model.ranks),
+            (model.finite_cells, model.moved, ~model.usable, model.groups, model.ranks),
         )
+        self._weights = [
+            with_empty_tasks(np.pad(limit.weight, ((0, 1), (0, 0)))) for limit in model.limits
+        ]
         self._size = np.append(model.size, np.zeros(self._rows, dtype=np.intp))
         self._share = np.append(model.share, 0)
         self._scale, self._room = np.append(1 / model.share, 0), np.append(model.room, np.inf)
@@ -45,7 +48,7 @@ class Exchanges:
         def changes(table: Any) -> list[Floats]:
             return [table.take(to) - table.take(was) for was, to in zip(old, new, strict=True)]
 
-        assigned, counts = per_person(model, owners)
+        assigned, counts = model.room_limit.sums(owners), model.count_limit.sums(owners)
         loads = model.loads(assigned)
         parts: list[Any] = [loads - mean_of(loads, model.share)[:, None], assigned, counts]
         gaps, assigned, counts = (np.hstack([part, np.zeros((plans, 1))]) for part in parts)
@@ -64,10 +67,18 @@ class Exchanges:
             if model.counts_bind:
                 breaches += growth((counts - self._most).take(place), tasks)
                 breaches += growth((self._least - counts).take(place), -tasks)
+        for limit, weights in zip(model.limits, self._weights, strict=True):
+            held = limit.sums(owners)
+            above, below = (
+                np.pad(part, ((0, 0), (0, 1))) for part in (held - limit.most, limit.least - held)
+            )
+            for place, change in zip(places, changes(weights), strict=True):
+                further = growth(above.take(place), change) + growth(below.take(place), -change)
+                breaches += further / task_weight(model, limit)
         if model.moves_bind:
             over = model.moves(owners)[:, None] - model.max_moves
             breaches += growth(over, np.add(*changes(self._moved)))
-        if len(model.apart):
+        if len(model.groups):
             breaches += self._clashes(owners, one, other, giver, taker)
         if model.partial:
             breaches += self._left_out(owners, one, other, giver, taker)
@@ -77,8 +88,8 @@ class Exchanges:
     def _clashes(self, owners: Ints, one: Ints, other: Ints, giver: Ints, taker: Ints) -> Floats:
         """The change in the number of tasks that share a person with another of their group."""
         model, plans = self._model, np.arange(len(owners))[:, None]
-        group, task = np.nonzero(model.apart)
-        starts, size = plans * len(model.apart), len(owners) * len(model.apart) * self._rows
+        group, task = np.nonzero(model.groups)
+        starts, size = plans * len(model.groups), len(owners) * len(model.groups) * self._rows
         seats = np.bincount(((starts + group) * self._rows + owners[:, task]).ravel(), None, size)
         seats.reshape(-1, self._rows)[:, model.people :] = 0
         change = np.zeros(giver.size)
@@ -86,7 +97,7 @@ class Exchanges:
             (one, other, giver, taker),
             (other, one, taker, giver),
         ):
-            group, pair = np.nonzero(self._apart[:, going] & ~self._apart[:, staying])
+            group, pair = np.nonzero(self._groups[:, going] & ~self._groups[:, staying])
             row = (starts + group) * self._rows
             joins, leaves = seats[row + target[:, pair]] > 0, seats[row + source[:, pair]] > 1
             change += sums(

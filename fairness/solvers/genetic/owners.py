@@ -9,7 +9,7 @@ from fairness.solvers.genetic.exchanges import Exchanges
 from fairness.solvers.genetic.polish import BATCH, Effects
 from fairness.solvers.scoring import score
 
-# Counts of each `apart` group's tasks by person that polish may hold at once.
+# Counts of each group's tasks by person that polish may hold at once.
 MOST_SEATS = 2_000_000
 
 
@@ -19,7 +19,7 @@ class Owners:
     def __init__(self, model: Model) -> None:
         self.model, self._exchanges = model, Exchanges(model)
         self.length, self.partners = model.tasks, model.tasks + len(model.cells)
-        self.batch = min(BATCH, 1 + MOST_SEATS // (1 + len(model.apart) * len(model.cells)))
+        self.batch = min(BATCH, 1 + MOST_SEATS // (1 + len(model.groups) * len(model.cells)))
         # For each task, the people who may do it come first.
         self._able = np.argsort(~model.usable, axis=0, kind="stable")
         self._choices = model.usable.sum(axis=0)
@@ -27,24 +27,31 @@ class Owners:
     def random(self, count: int, rng: np.random.Generator) -> Ints:
         """Hand each task to anyone who may do it, preferring those whose limits call for it."""
         model, people = self.model, self.model.people
-        if not (model.counts_bind or model.room_binds or len(model.apart)):
+        if not (model.rules.limits or model.rules.groups):
             return self._anyone(np.tile(np.arange(model.tasks), (count, 1)), rng)
         genes, everyone = np.full((count, model.tasks), people), np.arange(count)
         assigned, counts = np.zeros((2, count, people))
+        others = [(limit, np.zeros((count, people))) for limit in model.limits]
         for task in np.argsort(self._choices, kind="stable"):
             if not model.allowed[:, task].any():
                 continue
             full = counts + model.size[task] > model.most
             full |= assigned + model.work[:, task] > model.room
-            if len(model.apart):
+            if len(model.groups):
                 full |= (genes[:, model.conflicts[task], None] == np.arange(people)).any(axis=1)
-            turn = rng.random(full.shape) + 4 * full - 2 * (counts < model.least)
+            short = counts < model.least
+            for limit, sums in others:
+                full |= sums + limit.weight[:, task] > limit.most
+                short |= (sums < limit.least) & (limit.weight[:, task] > 0)
+            turn = rng.random(full.shape) + 4 * full - 2 * short
             person = np.where(model.allowed[:, task], turn, np.inf).argmin(axis=1)
             placed = ~(full[everyone, person] & model.usable[people:, task].any())
             plans, person = everyone[placed], person[placed]
             genes[plans, task] = person
             assigned[plans, person] += model.work[person, task]
             counts[plans, person] += model.size[task]
+            for limit, sums in others:
+                sums[plans, person] += limit.weight[person, task]
         return genes
 
     def score(self, genes: Ints) -> tuple[Floats, Floats, Floats]:

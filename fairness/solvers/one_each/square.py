@@ -15,6 +15,7 @@ def is_square(model: Model) -> bool:
     left = model.most_left.sum()
     return (
         model.one_each
+        and not model.limits
         and model.size.max() == 1
         and model.tasks - model.people <= left <= model.tasks
     )

@@ -1,46 +1,54 @@
 """Say why no plan exists: who, which tasks, which rule, by how much, and what to change.
 
-These are the clashes that counting finds. `remedies` searches for the others.
+These are the clashes that counting finds. `hidden_clashes` searches for the others.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from fairness.model.breaches import even_counts
 from fairness.model.checks import ROUNDING
-from fairness.model.problem import Ints, Problem, arguments, changed
+from fairness.model.compiled import Limit, Rules
+from fairness.model.problem import Ints, Problem, arguments
+from fairness.model.rules import BUILT_IN_LIMITS, EVEN_COUNT
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, nearest, number
 from fairness.solvers.arrays import Model
-from fairness.solvers.building import NO_RULES, build_model
+from fairness.solvers.building import build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
-from fairness.solvers.refusing.group_clashes import apart_clash, together_clash
+from fairness.solvers.refusing.group_clashes import group_clash
+from fairness.solvers.refusing.limit_clashes import limit_clash
 
 NO_PLAN = "No plan exists."
 
 
 def plain_clash(
-    problem: Problem, settings: SolveSettings = NO_RULES, model: Model | None = None
+    problem: Problem, settings: SolveSettings, rules: Rules, model: Model
 ) -> str | None:
-    """The clash, if counting can find one. `model` saves building it again."""
-    if model is None or problem.together or problem.even_counts or settings.partial:
-        # The checks see single tasks and each person's own limits.
-        loose = problem
-        if problem.together or problem.even_counts:
-            loose = changed(problem, together=(), even_counts=False, max_tasks=problem.max_tasks)
-        model = build_model(loose, replace(settings, partial=False))
+    """The clash, if counting can find one. `model` is that of the other three arguments."""
+    others = [limit for limit in rules.limits if limit.label not in BUILT_IN_LIMITS]
+    even = [limit for limit in rules.limits if limit.label == EVEN_COUNT]
+    joining = [rule.label for rule in rules.groups if rule.together]
+    if others or even or joining or settings.partial:
+        # The checks see single tasks, and each person's own limits on tasks and load.
+        loose = rules.without(*joining, *(limit.label for limit in others + even))
+        model = build_model(problem, replace(settings, partial=False), loose)
     checks = [_own_limits, _pins, _orphans, _places, _minimums, _room]
+    free = model.allowed.all() and not model.least.any() and np.isinf(model.room).all()
     if settings.partial:
         checks = [_own_limits, _pins, _minimums]
-    elif model.allowed.all() and not model.least.any() and np.isinf(model.room).all():
-        checks *= int(model.most.sum() < model.tasks)  # they would take longer than a small solve
-    if not settings.partial:
-        checks += [together_clash, apart_clash, _even_counts]
-    for check in checks:
-        if clash := check(problem, model):
-            return f"{NO_PLAN} {clash}"
-    return None
+    elif free and model.most.sum() >= model.tasks:
+        checks = []  # they would find nothing, and take longer than a small solve
+
+    def clashes() -> Iterator[str | None]:
+        yield from (check(problem, model) for check in checks)
+        if not settings.partial:
+            yield group_clash(problem, model, rules)
+            yield from (_even_counts(problem, model, limit) for limit in even)
+        yield from (limit_clash(problem, model, limit, settings.partial) for limit in others)
+
+    return next((f"{NO_PLAN} {clash}" for clash in clashes() if clash), None)
 
 
 def limited_by_default(problem: Problem) -> bool:
@@ -239,10 +247,8 @@ def _room(problem: Problem, model: Model) -> str | None:
     )
 
 
-def _even_counts(problem: Problem, model: Model) -> str | None:
-    if not problem.even_counts:
-        return None
-    least, most = (limit[model.rows] for limit in even_counts(problem, model.tasks))
+def _even_counts(problem: Problem, model: Model, limit: Limit) -> str | None:
+    least, most = (bound[model.rows].astype(np.intp) for bound in limit.bounds(model.tasks))
     remedy = "or switch off even counts."
     for i in np.flatnonzero((least > model.most) | (most < model.least)):
         name, row = problem.people[model.rows[i]], model.rows[i]

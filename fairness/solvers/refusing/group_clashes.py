@@ -1,31 +1,43 @@
-"""Clashes that lie within one `together` or `apart` group. The models here have single tasks."""
+"""Clashes that lie within one group of tasks. The models here have single tasks."""
 
 import numpy as np
 
-from fairness.model.groups import bundles, shared_tasks
-from fairness.model.problem import Ints, Problem, labelled
+from fairness.model.compiled import Rules, TaskGroups
+from fairness.model.groups import joined_tasks, shared_tasks
+from fairness.model.problem import Ints, Problem
 from fairness.model.text import count, listing, number
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import crowded_tasks
 
+# A group's tasks, its name, and the rule that it belongs to.
+_Group = tuple[tuple[int, ...], str, TaskGroups]
 
-def together_clash(problem: Problem, model: Model) -> str | None:
-    if not problem.together:
-        return None
-    first, column = bundles(problem), {task: j for j, task in enumerate(problem.tasks)}
+
+def group_clash(problem: Problem, model: Model, rules: Rules) -> str | None:
+    joining, exclusive = list[_Group](), list[_Group]()
+    for rule in rules.groups:
+        for tasks, name in zip(rule.members, rule.names, strict=True):
+            (joining if rule.together else exclusive).append((tasks, name, rule))
+    exclusive.sort(key=lambda group: group[0])
+    clash = _joined_clash(problem, model, joining, exclusive) if joining else None
+    return clash or _too_few_people(problem, model, exclusive)
+
+
+def _joined_clash(
+    problem: Problem, model: Model, joining: list[_Group], exclusive: list[_Group]
+) -> str | None:
+    first = joined_tasks(model.tasks, (tasks for tasks, _, _ in joining))
 
     def bundle(head: np.intp) -> str:
-        groups = labelled(problem, "together").items()
-        labels = (label for label, group in groups if group[1:] and first[column[group[0]]] == head)
+        names = (name for tasks, name, _ in joining if first[tasks[0]] == head)
         tasks = listing(problem.tasks[j] for j in np.flatnonzero(first == head))
-        return f"{tasks} must go to one person ({listing(labels, 4)})"
+        return f"{tasks} must go to one person ({listing(names, 4)})"
 
-    for label, group in labelled(problem, "apart").items():
-        heads = first[[column[task] for task in group]]
-        for head in np.flatnonzero(np.bincount(heads) > 1):
-            pair = listing(task for task in group if first[column[task]] == head)
+    for group, name, _ in exclusive:
+        for head in np.flatnonzero(np.bincount(first[list(group)]) > 1):
+            pair = listing(problem.tasks[j] for j in group if first[j] == head)
             return (
-                f"{bundle(head)}, but {pair} must go to different people ({label}). "
+                f"{bundle(head)}, but {pair} must go to different people ({name}). "
                 "Take a task out of one of those groups."
             )
     for head in np.flatnonzero(np.bincount(first) > 1):
@@ -61,13 +73,9 @@ def _nobody_takes(problem: Problem, model: Model, columns: Ints) -> str | None:
     return f"{pin}{listing(reasons, 5)}. Change one of those rules"
 
 
-def apart_clash(problem: Problem, model: Model) -> str | None:
-    if not problem.apart:
-        return None
-    column = {task: j for j, task in enumerate(problem.tasks)}
-    for label, group in labelled(problem, "apart").items():
-        columns = np.array([column[task] for task in group])
-        allowed = model.allowed[:, columns]
+def _too_few_people(problem: Problem, model: Model, exclusive: list[_Group]) -> str | None:
+    for columns, name, rule in exclusive:
+        group, allowed = tuple(problem.tasks[j] for j in columns), model.allowed[:, columns]
         if allowed.sum(axis=0).min() >= len(group):
             continue
         if not len(stuck := crowded_tasks(allowed, np.ones(model.people, dtype=np.intp))):
@@ -83,7 +91,7 @@ def apart_clash(problem: Problem, model: Model) -> str | None:
                     f"{pins}: {short}. Let someone else do it, or lower its people needed."
                 )
         return (
-            f"{listing(tasks)} must go to different people ({label}), but only {who} can take "
-            f"them{pins}: {short}. Let someone else do one, or take a task out of the group."
+            f"{listing(tasks)} must go to different people ({name}), but only {who} can take "
+            f"them{pins}: {short}. Let someone else do one, or {rule.remedy.format('the group')}."
         )
     return None

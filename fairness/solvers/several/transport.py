@@ -24,8 +24,8 @@ CELLS_PER_TASK = 4
 
 def is_transport(model: Model) -> bool:
     """Whether limits on the counts of single tasks are all that can bind."""
-    others = model.room_binds or model.moves_bind or model.partial or len(model.apart)
-    return not others and model.size.max() == 1
+    others = model.room_binds or model.moves_bind or model.partial or len(model.groups)
+    return not (others or model.limits) and model.size.max() == 1
 
 
 def solve_transport(search: Search) -> None:

@@ -33,7 +33,9 @@ def is_small(model: Model) -> bool:
     mixed = (
         (np.count_nonzero(model.ranks, axis=0) > 1) & model.usable[-1] & model.allowed.any(axis=0)
     )
-    return small and bool(np.isfinite(model.most_left).all() and not mixed.any())
+    return (
+        small and not model.limits and bool(np.isfinite(model.most_left).all() and not mixed.any())
+    )
 
 
 class ListSearch:

@@ -39,7 +39,7 @@ class Kinds:
         )
         row, order, self.heads = _distinct(np.c_[rows == people, own, work, moved])
         self.row, self._rows = rows[row], rows[order]
-        by_column = [-model.finite_work.max(axis=0), model.size, *model.apart]
+        by_column = [-model.finite_work.max(axis=0), model.size, *model.groups]
         column, order, self.copies = _distinct(
             np.c_[np.transpose(by_column)[free], work.T, moved.T]
         )
@@ -47,8 +47,8 @@ class Kinds:
         self.work, self.moved = (part[np.ix_(row, column)] for part in (work, moved))
         self.share, self.existing, self.least, self.most, self.room = own[row].T
         self.person, self.size = self.row < people, model.size[self.column]
-        apart = model.apart[:, self.column].astype(np.intp)
-        self.conflicts = apart.T @ apart > 0
+        groups = model.groups[:, self.column].astype(np.intp)
+        self.conflicts = groups.T @ groups > 0
 
     def owner(self, who: Ints, uses: Ints) -> Ints:
         """The plan in which a row of each kind in `who` takes so many columns of each kind."""
