@@ -7,14 +7,14 @@ from dataclasses import replace
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
-from fairness.solvers.exhaustive import is_tiny, try_all
+from fairness.solvers.fast_paths.exhaustive import is_tiny, try_all
+from fairness.solvers.fast_paths.one_each.exact import solve_one_each
+from fairness.solvers.fast_paths.one_each.square import is_square
+from fairness.solvers.fast_paths.transport import is_transport, solve_transport
+from fairness.solvers.general.method import solve_several
 from fairness.solvers.narrowing import within
 from fairness.solvers.objective import Objective
-from fairness.solvers.one_each.exact import solve_one_each
-from fairness.solvers.one_each.square import is_square
 from fairness.solvers.search import Search
-from fairness.solvers.several.method import solve_several
-from fairness.solvers.several.transport import is_transport, solve_transport
 
 # Up to this many cells, a method's first steps take no time to speak of.
 INSTANT = 10_000

@@ -15,11 +15,11 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.building import NO_RULES, build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
+from fairness.solvers.fast_paths.one_each.exact import lightest_only
+from fairness.solvers.fast_paths.one_each.square import is_square
 from fairness.solvers.leaving_out import ANY_PLAN, fewest_left
 from fairness.solvers.narrowing import shuffled, under_peak
 from fairness.solvers.objective import Objective
-from fairness.solvers.one_each.exact import lightest_only
-from fairness.solvers.one_each.square import is_square
 from fairness.solvers.refusing.clashes import plain_clash
 from fairness.solvers.refusing.remedies import refusal
 from fairness.solvers.search import Candidate, Search

@@ -12,11 +12,11 @@ from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings
 from fairness.model.text import number
 from fairness.solvers.building import build_model
+from fairness.solvers.fast_paths.one_each.matching import match
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
 from fairness.solvers.genetic.permutations import Permutations
 from fairness.solvers.genetic.runs import Run
 from fairness.solvers.goals import solve
-from fairness.solvers.one_each.matching import match
 
 
 def workload_table(problem: Problem) -> pd.DataFrame:

@@ -10,9 +10,9 @@ from tests.benchmark import classroom, dashboard, files, genetic, rules, solvers
 SECTIONS = {
     "exact": solvers.exact,
     "genetic": genetic.genetic,
-    "small": solvers.small,
+    "small": solvers.fast_paths.small,
     "nursing": solvers.nursing,
-    "several": solvers.several,
+    "several": solvers.general,
     "replanning": rules.replanning,
     "groups": rules.groups,
     "limits": solvers.limits,

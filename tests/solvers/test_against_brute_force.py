@@ -9,8 +9,7 @@ from fairness import InfeasibleError, Problem, frontier, solve
 from fairness.model.plan import ties_settled
 from fairness.model.settings import GOALS
 from fairness.solvers import choose
-from fairness.solvers.general import tabu
-from fairness.solvers.several import method
+from fairness.solvers.general import method, tabu
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.

@@ -11,12 +11,12 @@ from fairness.model.plan import ties_settled
 from fairness.reading.samples import sample
 from fairness.solvers.building import build_model
 from fairness.solvers.clock import Clock
+from fairness.solvers.fast_paths import transport
+from fairness.solvers.fast_paths.one_each import exact as one_each
+from fairness.solvers.fast_paths.one_each import matching, near
 from fairness.solvers.general.relaxation import relax
 from fairness.solvers.general.rounding import round_split, under_cap
 from fairness.solvers.objective import Objective
-from fairness.solvers.one_each import exact as one_each
-from fairness.solvers.one_each import matching, near
-from fairness.solvers.several import transport
 from tests.brute import checked
 from tests.solvers.teams import DATA, it_team_without_aisha, review_panel
 

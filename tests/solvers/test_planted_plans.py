@@ -7,7 +7,7 @@ import pytest
 
 from fairness import Problem, solve
 from fairness.model.plan import make_plan, ties_settled
-from fairness.solvers.several import method
+from fairness.solvers.general import method
 from tests.brute import checked
 from tests.solvers.teams import DATA
 from tests.solvers.test_against_brute_force import seeds

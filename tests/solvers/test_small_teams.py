@@ -6,10 +6,8 @@ import pytest
 from fairness import InfeasibleError, Problem, solve
 from fairness.model.plan import ties_settled
 from fairness.solvers import choose
-from fairness.solvers.general import tabu
-from fairness.solvers.several import method
-from fairness.solvers.small import method as small
-from fairness.solvers.small import prices
+from fairness.solvers.fast_paths.small import list_search, prices
+from fairness.solvers.general import method, tabu
 from tests.brute import checked
 from tests.solvers.test_against_brute_force import requests, seeds
 
@@ -69,7 +67,7 @@ def test_lists_agree_with_trying_every_plan(seed, monkeypatch):
     monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
     if seed % 3 == 0:
         # So few lists and partial plans that the first rounds must drop some, and say so.
-        monkeypatch.setattr(method, "EFFORTS", ((20, 2), (60, 8), *small.EFFORTS))
+        monkeypatch.setattr(method, "EFFORTS", ((20, 2), (60, 8), *list_search.EFFORTS))
         monkeypatch.setattr(prices, "SAMPLE", 40)
         monkeypatch.setattr(prices, "FEW_LISTS", 5)
     if expected is None:

@@ -6,11 +6,11 @@ import math
 import numpy as np
 
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.recombine import RECOMBINE_SECONDS, can_recombine, recombine
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.general.tabu import TabuSearch
 from fairness.solvers.general.trades import Target
 from fairness.solvers.search import Search
-from fairness.solvers.several.recombine import RECOMBINE_SECONDS, can_recombine, recombine
 
 # Turns vary three things: the share of a cap's price that they charge, a further price on work
 # under a cap (in typical tasks; for the peak, how far below it they aim), and their tabu memory.

@@ -11,13 +11,13 @@ from fairness.model.errors import InputError
 from fairness.model.plan import Plan, mean_of, unfairness_of
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.solvers.fast_paths.one_each.square import is_square
 from fairness.solvers.genetic.bands import Bands, repeats
 from fairness.solvers.genetic.breeding import draw_segments, draw_swaps, tournaments
 from fairness.solvers.genetic.owners import Owners
 from fairness.solvers.genetic.permutations import Permutations
 from fairness.solvers.genetic.polish import polish
 from fairness.solvers.goals import Solver
-from fairness.solvers.one_each.square import is_square
 
 # Genes in one population, which bounds the memory of a run.
 MOST_GENES = 5_000_000

@@ -5,10 +5,10 @@ import numpy as np
 from fairness.model.plan import mean_of
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.arrays import Model
+from fairness.solvers.fast_paths.one_each.matching import match
+from fairness.solvers.fast_paths.one_each.square import square_loads, square_moves, square_work
 from fairness.solvers.genetic.breeding import Swaps, apply_swaps, order_crossover
 from fairness.solvers.genetic.polish import BATCH, Effects, growth
-from fairness.solvers.one_each.matching import match
-from fairness.solvers.one_each.square import square_loads, square_moves, square_work
 
 # Cells that may be spent on redrawing first individuals that break a rule.
 REDRAW_CELLS = 4_000_000

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.small.query import ABOVE, BELOW, MOVES, TOTAL, VALUE, PlanQuery
+from fairness.solvers.fast_paths.small.query import ABOVE, BELOW, MOVES, TOTAL, VALUE, PlanQuery
 
 # Entries in the knapsack table, and the fewest and most steps of work that it tells apart.
 TABLE_ENTRIES, FEWEST_STEPS, MOST_STEPS = 500_000, 100, 6_000

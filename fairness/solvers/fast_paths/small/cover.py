@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.small.lists import Lists
-from fairness.solvers.small.query import ABOVE, MOVES, TOTAL, VALUE, PlanQuery
+from fairness.solvers.fast_paths.small.lists import Lists
+from fairness.solvers.fast_paths.small.query import ABOVE, MOVES, TOTAL, VALUE, PlanQuery
 
 # Words of bits that are worked on at once, and the plans that are returned at most.
 CHUNK, MOST_PLANS = 120_000, 40

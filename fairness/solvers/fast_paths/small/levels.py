@@ -12,9 +12,9 @@ import numpy as np
 
 from fairness.model.problem import Floats
 from fairness.solvers.arrays import Model, grid_of
+from fairness.solvers.fast_paths.small.query import PlanQuery
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.objective import Objective
-from fairness.solvers.small.query import PlanQuery
 
 MOST_STRETCHES = 300
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
-from fairness.solvers.small.lists import KnapsackTable, Lists
-from fairness.solvers.small.query import PlanQuery
+from fairness.solvers.fast_paths.small.lists import KnapsackTable, Lists
+from fairness.solvers.fast_paths.small.query import PlanQuery
 
 # The lists say little about prices far from their own, so springs hold the new ones near: one on
 # their common scale, and one on each price. No fit shifts the lists' costs by more than this.

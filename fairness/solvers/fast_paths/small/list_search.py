@@ -9,13 +9,13 @@ import numpy as np
 
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
+from fairness.solvers.fast_paths.small.cover import Cover
+from fairness.solvers.fast_paths.small.levels import by_level
+from fairness.solvers.fast_paths.small.prices import Pricing
+from fairness.solvers.fast_paths.small.query import MOVES, TOTAL, VALUE, Kinds, PlanQuery
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.narrowing import under_peak, within
 from fairness.solvers.search import Search
-from fairness.solvers.small.cover import Cover
-from fairness.solvers.small.levels import by_level
-from fairness.solvers.small.prices import Pricing
-from fairness.solvers.small.query import MOVES, TOTAL, VALUE, Kinds, PlanQuery
 from fairness.solvers.threads import one_thread
 
 MOST_PEOPLE, MOST_TASKS = 20, 120

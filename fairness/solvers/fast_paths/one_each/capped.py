@@ -14,7 +14,7 @@ import numpy as np
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.one_each.matching import match_in_time, reduced_costs
+from fairness.solvers.fast_paths.one_each.matching import match_in_time, reduced_costs
 
 
 class Cap(NamedTuple):

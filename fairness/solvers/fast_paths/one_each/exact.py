@@ -10,11 +10,16 @@ import numpy as np
 from fairness.model.checks import ROUNDING
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
-from fairness.solvers.one_each.capped import Cap, CappedMatch
-from fairness.solvers.one_each.level_search import Probe, search_levels
-from fairness.solvers.one_each.matching import match, match_in_time, tied_cells
-from fairness.solvers.one_each.near import NearCells
-from fairness.solvers.one_each.square import owner_of, square_loads, square_moves, square_work
+from fairness.solvers.fast_paths.one_each.capped import Cap, CappedMatch
+from fairness.solvers.fast_paths.one_each.level_search import Probe, search_levels
+from fairness.solvers.fast_paths.one_each.matching import match, match_in_time, tied_cells
+from fairness.solvers.fast_paths.one_each.near import NearCells
+from fairness.solvers.fast_paths.one_each.square import (
+    owner_of,
+    square_loads,
+    square_moves,
+    square_work,
+)
 from fairness.solvers.search import Candidate, Search
 
 # Below this many people, a dense assignment is as quick as a sparse one.

@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.plan import mean_of
+from fairness.solvers.fast_paths.small.list_search import EFFORTS, ListSearch, is_small
 from fairness.solvers.general.bounds import first_bounds, worst_value
+from fairness.solvers.general.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
 from fairness.solvers.general.greedy import first_plans
 from fairness.solvers.general.local_search import tabu_search
 from fairness.solvers.general.proof import FEW_CELLS, open_cells, prove
@@ -14,8 +16,6 @@ from fairness.solvers.general.relaxation import relax
 from fairness.solvers.general.rounding import round_split, under_cap
 from fairness.solvers.general.tabu import TabuSearch
 from fairness.solvers.search import Search
-from fairness.solvers.several.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
-from fairness.solvers.small.method import EFFORTS, ListSearch, is_small
 
 # The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
 NUDGE = 0.05
