@@ -62,9 +62,11 @@ def _heatmaps(
     drawing = heatmap.heatmaps(shown, sides)
     best, *others = drawing["sides"]
     best["chosen"], best["note"] = [None] * len(shown.tasks), "No run yet"
-    best["frames"] = [
-        {"chosen": heatmap.chosen_cells(shown, plan), "note": _figures(plan)} for plan in plans
-    ]
+    marks = {
+        plan: {"chosen": heatmap.chosen_cells(shown, plan), "note": _figures(plan)}
+        for plan in set(plans)
+    }
+    best["frames"] = [marks[plan] for plan in plans]
     for other in others:
         other["note"] = _figures(lightest)
     return drawing

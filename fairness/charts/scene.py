@@ -5,6 +5,7 @@ every position as a share of the width and height, and the script moves what is 
 A shape's `frames` say how it differs in each frame of a run that is playing.
 """
 
+import base64
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -113,8 +114,9 @@ class Chart:
 
     def add(self, kind: str, name: str, colour: str, x: ArrayLike, y: ArrayLike) -> None:
         """`kind` is a class in live_charts.css: a line, or a mark at each point."""
+        points = self._places(x, y).round(4).tolist()
         self.scene["shapes"].append(
-            {"kind": kind, "name": name, "colour": colour, "points": self._points(x, y)}
+            {"kind": kind, "name": name, "colour": colour, "points": points}
         )
 
     def grow_last(self, reaches: Sequence[float]) -> None:
@@ -123,10 +125,16 @@ class Chart:
         self.scene["shapes"][-1]["frames"] = [{"reach": place} for place in places]
 
     def move_last(self, frames: Sequence[tuple[ArrayLike, ArrayLike]]) -> None:
-        """The marks that were added last stand at these x and y in each frame."""
-        self.scene["shapes"][-1]["frames"] = [{"points": self._points(*xy)} for xy in frames]
+        """The marks that were added last stand at these x and y in each frame.
 
-    def _points(self, x: ArrayLike, y: ArrayLike) -> list[list[float]]:
-        points: list[list[float]]
-        points = np.column_stack([self._x.place(x), self._y.place(y)]).round(4).tolist()
-        return points
+        They are most of a film, and slow to write as JSON. So they are packed as base64: two bytes
+        for each place, the low one first.
+        """
+        places = (self._places(x, y).clip(0, 1) * 0xFFFF for x, y in frames)
+        self.scene["shapes"][-1]["frames"] = [
+            {"packed": base64.b64encode(each.round().astype("<u2").tobytes()).decode()}
+            for each in places
+        ]
+
+    def _places(self, x: ArrayLike, y: ArrayLike) -> Floats:
+        return np.column_stack([self._x.place(x), self._y.place(y)])

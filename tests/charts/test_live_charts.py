@@ -1,11 +1,13 @@
 """The fitness curve and the population, read back through their own axes."""
 
+import base64
 import json
 
 import numpy as np
 import pytest
 
 from fairness import GeneticSettings, Problem, frontier, solve
+from fairness.charts.film import film
 from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
 from fairness.charts.scene import Axis, Drawn, Landmarks
@@ -91,3 +93,19 @@ def test_a_wide_range_is_logarithmic():
     at, texts = zip(*ticks, strict=True)
     assert texts == ("−10", "−100", "−1,000", "−10,000", "−100,000")
     assert np.diff(at) == pytest.approx([-0.23] * 4, abs=0.001)
+
+
+def test_each_frame_of_a_film_shows_what_a_still_of_that_generation_would():
+    runs, landmarks = staged(sample("paper_10x10"))
+    whole, frames = runs[:1], [0, 4, 30]
+    played = film(whole, landmarks, whole[0].run.settings, frames)
+    dots, line = played["population"]["shapes"][-1], played["fitness"]["shapes"][-2]
+    places = np.frombuffer(base64.b64decode(dots["frames"][-1]["packed"]), "<u2") / 0xFFFF
+    assert places.reshape(-1, 2) == pytest.approx(np.array(dots["points"]), abs=1e-4)
+    reaches = [frame["reach"] for frame in line["frames"]]
+    assert read(played["fitness"], "x", reaches) == pytest.approx(frames, abs=0.01)
+    for place, generation in enumerate(frames):
+        best = whole[0].run.steps[generation].best
+        chosen = played["heatmaps"]["sides"][0]["frames"][place]["chosen"]
+        assert [best.problem.people[i] for i in chosen] == list(best.assignment.values())
+        assert f"Generation {generation} of 30" in played["status"]["frames"][place]["text"]

@@ -82,13 +82,19 @@ function upTo(points, reach = Infinity) {
   return [...points.slice(0, next), [reach, y0 + ((y1 - y0) * (reach - x0)) / (x1 - x0)]];
 }
 
+function unpacked(text) {
+  const bytes = atob(text);
+  const place = (at) => (bytes.charCodeAt(at) + 256 * bytes.charCodeAt(at + 1)) / 0xffff;
+  return Array.from({ length: bytes.length / 4 }, (_, k) => [place(4 * k), place(4 * k + 2)]);
+}
+
 function drawMarks(group, shape) {
   dress(group, shape);
   group.title = shape.name;
   // Plans on one spot make a larger dot, so that a collapse does not look like a loss.
-  const crowding = {};
-  for (const point of shape.points) crowding[point] = (crowding[point] ?? 0) + 1;
-  sync(group, shape.points, () => make("i"), (mark, [x, y]) => {
+  const crowding = {}, points = shape.packed ? unpacked(shape.packed) : shape.points;
+  for (const point of points) crowding[point] = (crowding[point] ?? 0) + 1;
+  sync(group, points, () => make("i"), (mark, [x, y]) => {
     mark.style.scale = crowding[[x, y]] ** 0.2;
     mark.style.translate = `${100 * x}cqw ${100 * (1 - y)}cqh`;
   });

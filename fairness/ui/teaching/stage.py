@@ -26,9 +26,9 @@ from fairness.workspace.state import Workspace
 SCREENS = ("status", "fitness", "population", "outlook")
 # The frontier is only a backdrop here, so it gets little time.
 FRONTIER_SECONDS = 3.0
-# Seconds: between looks at the run, between versions of the frontier, and how long before the
+# Seconds: between looks at the run, between versions of the film, and how long before the
 # browser runs out of frames it is sent more.
-TICK, FRONTIER_TICK, LEAD = 0.1, 0.5, 0.4
+TICK, FILM_TICK, LEAD = 0.1, 0.5, 0.4
 # Numbers the films, which a browser may load out of order. A restarted server counts on.
 _SERIALS = itertools.count(int(1_000 * time.time()))
 
@@ -75,13 +75,14 @@ class Stage:
                 allow_interruption()
                 playback.advance()
                 is_running_out = playback.played + LEAD >= self._sent_seconds
-                if is_running_out and self._sent_state != _state_of(playback):
+                is_rested = time.monotonic() - self._sent_at >= FILM_TICK
+                if is_running_out and is_rested and self._sent_state != _state_of(playback):
                     self._send()
             if not playback.job.error:
                 self._work.genetic.stop(playback)
             st.rerun()
         while self._frontier and not self._sent_whole_frontier:
-            self._frontier.wait(FRONTIER_TICK)
+            self._frontier.wait(FILM_TICK)
             allow_interruption()
             if self._frontier.done or self._frontier.so_far is not self._sent_frontier:
                 self._send()
@@ -105,7 +106,7 @@ class Stage:
         parts["about"] = self._about
         data: dict[str, Any] = {"film": parts, "run": None, "played": 0, "times": []}
         if playback:
-            self._sent_state = _state_of(playback)
+            self._sent_state, self._sent_at = _state_of(playback), time.monotonic()
             self._sent_seconds = playback.time_of(playback.computed.last_generation)
             times = [playback.time_of(generation) for generation in frames]
             data |= {"run": playback.name, "played": playback.played, "times": times}
