@@ -15,7 +15,7 @@ from fairness.ui.teaching import controls
 from fairness.ui.teaching.optimum import Optimum
 from fairness.ui.teaching.stage import SCREENS, Stage
 from fairness.workspace.searching.searches import rules_of
-from fairness.workspace.state import Chosen
+from fairness.workspace.state import Selection
 
 work = workspace()
 rules = rules_of(work)
@@ -51,7 +51,7 @@ if entries and not work.genetic.playing(work.problem, rules):
         )
         plan_view.key_figures(story)
         if st.button("Use this plan", help="Makes it the plan on Assign and in the download."):
-            work.choose(Chosen(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
+            work.choose(Selection(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")
 with st.container():
     controls.run_list(work)

@@ -12,7 +12,7 @@ from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
 from fairness.workspace import plan_actions
-from fairness.workspace.editing.doubts import availability_doubts, skill_doubts, waiting_needs
+from fairness.workspace.editing.slips import availability_slips, skill_slips, waiting_needs
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
 
 work = workspace()
@@ -64,7 +64,7 @@ with editors.people(work):
         st.button("Clear the carried surplus", on_click=plan_actions.clear_surplus, args=(work,))
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
-notices.ask(work, "availability", availability_doubts(problem))
+notices.ask(work, "availability", availability_slips(problem))
 notices.ask(work, "needs", waiting_needs(problem, work.state.needs))
 
 st.subheader("Tasks", anchor=False)
@@ -101,6 +101,6 @@ with editors.tasks(work, None if one_size else block):
             lambda word: work.edit(changed(work.problem, unit=word), "changing the unit"),
         ),
     )
-notices.ask(work, "skills", skill_doubts(problem))
+notices.ask(work, "skills", skill_slips(problem))
 
 notices.warn(work, warning)

@@ -9,6 +9,7 @@ from dataclasses import asdict, replace
 
 from fairness.cli import reader_flags
 from fairness.model.errors import InputError, remedies
+from fairness.model.periods.carry_over import continued, left_open, rules_added
 from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import listing
@@ -18,7 +19,6 @@ from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plans import read_plan
 from fairness.reading.task_facts import PRIORITY_FORMS
 from fairness.saving.writer import CSV_HEADINGS
-from fairness.workspace.periods import continued, left_open, rules_added
 
 
 def add_to(command: argparse.ArgumentParser) -> None:

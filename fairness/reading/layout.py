@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
+from fairness.model.names import folded
 from fairness.model.problem import Bools
 from fairness.model.text import listing, nearest
-from fairness.reading.names import folded
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
 from fairness.reading.review import Doubt
 from fairness.reading.sheets.cells import MARK

@@ -1,8 +1,6 @@
 """Names of people and tasks: as typed, present and distinct."""
 
-import unicodedata
 from collections import Counter
-from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -15,17 +13,6 @@ from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
 
 _NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
-
-
-def folded(name: str) -> str:
-    """A name without the differences that typing it twice can make."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
-
-
-def finder(known: Sequence[str]) -> Callable[[str], str]:
-    """Gives the known name that a typed one stands for, or ""."""
-    names = {folded(name): name for name in known} | {name: name for name in known}
-    return lambda typed: names.get(typed) or names.get(folded(typed), "")
 
 
 def owners_named(column: Grid) -> list[str]:

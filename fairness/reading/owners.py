@@ -6,6 +6,7 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
+from fairness.model.names import finder, folded
 from fairness.model.plan import plan_from
 from fairness.model.problem import Problem
 from fairness.model.text import count, listing
@@ -26,7 +27,7 @@ def with_team(
         names.check_team(review, people)
     people = people or (list(team.names) if team else roster.people if roster else [])
     if roster:
-        listed = names.finder(roster.people)
+        listed = finder(roster.people)
         if absent := [name for name in people if not listed(name)]:
             raise InputError(f"The table of people has no row for {listing(absent)}. Add them.")
         rows = [roster.people.index(listed(name)) for name in people]
@@ -41,7 +42,7 @@ def with_team(
     body = layout.cells(sheet, layout.body)
     body = body[~np.isin(body.rows, layout.no_tasks), :]
     named = [*owned, *(task_facts.owners_in(body[:, j], []) for j in layout.having(*OWNERS))]
-    spelt = [(names.folded(n), n) for cells in named for some in cells for n in some]
+    spelt = [(folded(n), n) for cells in named for some in cells for n in some]
     people = list((dict(spelt) | dict(reversed(spelt))).values())
     is_whole = any(map(all, owned))
     is_open = any(f.role == "current" for f in parts.facts) and not _may_pin(review, layout)

@@ -8,11 +8,12 @@ import numpy as np
 
 from fairness.model.checks import check_size
 from fairness.model.groups import copy_names
+from fairness.model.names import finder, folded
 from fairness.model.problem import Ints, Problem
 from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, nearest
 from fairness.reading.amounts import numbers, refuse
-from fairness.reading.names import distinct, finder, folded, owners_named
+from fairness.reading.names import distinct, owners_named
 from fairness.reading.review import Review
 from fairness.reading.rules import Fact
 from fairness.reading.sheets.cells import MARK

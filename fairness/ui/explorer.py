@@ -15,7 +15,7 @@ from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
 from fairness.workspace.genetic.genetic_runs import drawn
 from fairness.workspace.searching.searches import frontier_job, rules_of, solve_job
-from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
+from fairness.workspace.state import ANY_MOVES, Selection, Workspace
 
 SEARCH_SECONDS = 30.0
 # A small frontier is complete within the first; a growing one is redrawn no oftener than the
@@ -81,7 +81,7 @@ class Explorer:
         if work.problem.current and settings.max_moves is None:
             settings = replace(settings, max_moves=ANY_MOVES)
         choose = partial(
-            work.choose, Chosen(plan, "Chosen plan", verdict), "choosing a plan", settings
+            work.choose, Selection(plan, "Chosen plan", verdict), "choosing a plan", settings
         )
         return st.button(
             "Use this plan",

@@ -16,6 +16,7 @@ from typing import Any
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
+from fairness.model.periods.carry_over import left_open
 from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
@@ -24,8 +25,7 @@ from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
 from fairness.workspace.importing.carry_over import offer
 from fairness.workspace.importing.opening import open_saved
-from fairness.workspace.periods import left_open
-from fairness.workspace.state import TOPICS, Sequel, Workspace
+from fairness.workspace.state import TOPICS, EarlierTeam, Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
 MOST_CELLS = 60_000
@@ -125,19 +125,19 @@ def reopen(work: Workspace, record: Any) -> None:
 
 def sought(work: Workspace) -> dict[str, Any] | None:
     """The team just uploaded, for the browser to look for among its recent ones."""
-    if work.seeks != work.state.team:
+    if work.team_to_find != work.state.team:
         return None
-    return {"team": work.seeks, "people": list(work.problem.people)}
+    return {"team": work.team_to_find, "people": list(work.problem.people)}
 
 
 def offer_earlier(work: Workspace, record: Any) -> None:
     """Ask what to keep of the recent team that the browser has found."""
     if sought(work) and (found := _sequel(record)):
         offer(work, found._replace(problem=left_open(found.problem, work.problem)))
-    work.seeks = None
+    work.team_to_find = None
 
 
-def _sequel(record: Any) -> Sequel | None:
+def _sequel(record: Any) -> EarlierTeam | None:
     try:
         held = _unpacked(record)
     except InputError:
@@ -145,7 +145,7 @@ def _sequel(record: Any) -> Sequel | None:
     topics = tuple(t for t in TOPICS if t in (_texts(record.get("topics")) or TOPICS))
     title, settings = str(record.get("title", "the last list")), held.settings
     away = _away(record, held.problem)
-    return Sequel(held.problem, title, replace(settings, max_moves=None), away, topics)
+    return EarlierTeam(held.problem, title, replace(settings, max_moves=None), away, topics)
 
 
 def _texts(given: Any) -> tuple[str, ...]:

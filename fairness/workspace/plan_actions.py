@@ -14,7 +14,7 @@ from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.searching import showing
-from fairness.workspace.state import ANY_MOVES, UNMOVED, Chosen, Workspace
+from fairness.workspace.state import ANY_MOVES, UNMOVED, Selection, Workspace
 
 BY_HAND = "Hand-edited plan"
 
@@ -50,7 +50,7 @@ def move(work: Workspace, plan: Plan, task: str, person: str) -> None:
     moves = dict(after.assignment.items() - plan.assignment.items())
     work.advance(
         f"moving {task} to {person}",
-        chosen=Chosen(after, BY_HAND, "Edited by hand: it keeps every rule."),
+        chosen=Selection(after, BY_HAND, "Edited by hand: it keeps every rule."),
         chosen_for=settings,
         settings=settings,
         settings_before=(work.chosen and work.state.settings_before) or work.settings,

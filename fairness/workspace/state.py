@@ -24,7 +24,7 @@ UNMOVED = "The plan already kept that rule, so it stays as it was."
 TOPICS = RULES, ABSENT, CONTRADICTED = ("rules", "absent", "contradicted")
 
 
-class Chosen(NamedTuple):
+class Selection(NamedTuple):
     """A plan to show, what to call it, and what is known about how good it is.
 
     final: the user picked or edited it. Otherwise it is the solver's, and a search may beat it.
@@ -36,7 +36,7 @@ class Chosen(NamedTuple):
     final: bool = True
 
 
-class Sequel(NamedTuple):
+class EarlierTeam(NamedTuple):
     """The team as it was before an upload, for as long as there are questions about it.
 
     topics: those that the user has not answered, in the order of asking.
@@ -50,7 +50,7 @@ class Sequel(NamedTuple):
 
 
 class Question(NamedTuple):
-    """What to ask about a `Sequel`, and the problem that a yes would give."""
+    """What to ask about a `EarlierTeam`, and the problem that a yes would give."""
 
     topic: str
     text: str
@@ -81,7 +81,7 @@ class State:
     source: str | RandomMatrix | None = None
     upload: Upload | None = None
     settings: SolveSettings = field(default_factory=SolveSettings)
-    chosen: Chosen | None = None
+    chosen: Selection | None = None
     chosen_for: SolveSettings | None = None
     settings_before: SolveSettings | None = None
     by_hand: Mapping[str, str] = field(default_factory=dict)
@@ -90,7 +90,7 @@ class State:
     let_go: Mapping[str, str] = field(default_factory=dict)
     awaits_list: bool = False
     is_continued: bool = False
-    sequel: Sequel | None = None
+    sequel: EarlierTeam | None = None
     notes: tuple[str, ...] = ()
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
@@ -112,7 +112,7 @@ class Screen:
     questions: those about the state's `sequel`, once they have been worked out.
     """
 
-    drawn: list[Chosen] = field(default_factory=list)
+    drawn: list[Selection] = field(default_factory=list)
     alike: tuple[Plan, ...] = ()
     effort: int = 1
     longer: bool = False
@@ -132,7 +132,7 @@ class Workspace:
         self.imports = Imports()
         self.message: str | None = None  # an error to show once
         self.toast: str | None = None  # a result to show once
-        self.seeks: str | None = None  # a team just uploaded, which the browser may know
+        self.team_to_find: str | None = None  # a team just uploaded, which the browser may know
         self.trade_off: Plan | None = None
         self.against_hungarian = False
 
@@ -145,12 +145,12 @@ class Workspace:
         return self.state.settings
 
     @property
-    def chosen(self) -> Chosen | None:
+    def chosen(self) -> Selection | None:
         """The plan that stands in for the solver's. A look at other settings only hides it."""
         return self.state.chosen if self.state.chosen_for == self.settings else None
 
     @property
-    def on_screen(self) -> Chosen | None:
+    def on_screen(self) -> Selection | None:
         return self.chosen or next(reversed(self.screen.drawn), None)
 
     def set_settings(self, **changes: Any) -> None:
@@ -199,7 +199,7 @@ class Workspace:
             away={who.get(name, name): before for name, before in state.away.items()},
         )
 
-    def choose(self, chosen: Chosen, action: str, settings: SolveSettings | None = None) -> None:
+    def choose(self, chosen: Selection, action: str, settings: SolveSettings | None = None) -> None:
         """Show a whole plan that the user picked, and the settings that go with it."""
         before = self.state.settings_before if self.chosen else None
         settings = settings or self.settings
@@ -212,7 +212,7 @@ class Workspace:
             by_hand={},
         )
 
-    def hold(self, chosen: Chosen | None) -> None:
+    def hold(self, chosen: Selection | None) -> None:
         """Keep one of the solver's plans on screen, whatever it finds next. This is no step."""
         self.state = replace(self.state, chosen=chosen, chosen_for=self.settings)
 

@@ -9,10 +9,10 @@ import pytest
 from fairness import InputError, Problem
 from fairness.model import what_if
 from fairness.model.problem import changed, is_task_list, labelled, renamed
-from fairness.workspace.editing.doubts import availability_doubts, on_one_scale, skill_doubts
 from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
+from fairness.workspace.editing.slips import availability_slips, on_one_scale, skill_slips
 from fairness.workspace.editing.tasks import people_blocks, tasks_table, with_tasks
 from tests.brute import random_arguments
 from tests.reading.test_saved import WARD
@@ -199,15 +199,15 @@ def test_a_typed_percentage_is_a_share_of_the_teams_full_time():
 )
 def test_mixed_scales_of_availability_are_questioned(given, meant):
     problem = changed(TEAM, availability=given)
-    mended = [doubt.mend(problem).availability.tolist() for doubt in availability_doubts(problem)]
+    mended = [slip.mend(problem).availability.tolist() for slip in availability_slips(problem)]
     assert mended == ([meant] if meant else [])
     assert on_one_scale(problem.availability).tolist() == (meant or given)
 
 
 def test_a_skill_that_nobody_has_is_named_with_the_nearest_spelling():
-    assert not list(skill_doubts(PAIRED))
+    assert not list(skill_slips(PAIRED))
     problem = changed(PAIRED, needs={"Bed 1": "wuonds, iv", "Stock": "Forklift"})
-    near, far = skill_doubts(problem)
+    near, far = skill_slips(problem)
     assert 'skill "wuonds", which is needed for Bed 1. Did you mean "wounds"?' in near.question
     assert near.mend(problem).needs["Bed 1"] == ("iv", "wounds")
     assert "Forklift" in far.question and far.mend is None

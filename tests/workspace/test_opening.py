@@ -12,15 +12,15 @@ import pytest
 
 from fairness import InputError, Problem
 from fairness.model.breaches import breaches
+from fairness.model.periods.carry_over import continued, is_same_work, recurring
 from fairness.model.problem import changed
 from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
-from fairness.workspace.editing.doubts import waiting_needs
 from fairness.workspace.editing.rows import Row
+from fairness.workspace.editing.slips import waiting_needs
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
 from fairness.workspace.importing import carry_over, import_view
 from fairness.workspace.importing.opening import open_file, open_upload
-from fairness.workspace.periods import continued, is_same_work, recurring
 from fairness.workspace.state import Workspace
 from tests.brute import random_mix
 from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled

@@ -16,7 +16,7 @@ from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.importing.opening import open_file, open_saved
 from fairness.workspace.searching import showing
-from fairness.workspace.state import Chosen, Workspace
+from fairness.workspace.state import Selection, Workspace
 from tests.deadlines import wait_until
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
@@ -83,7 +83,7 @@ def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today()
     even = {"Ana": "bfg", "Ben": "cdh", "Cleo": "ae"}
     other = plan_from(LOPSIDED, {task: who for who, tasks in even.items() for task in tasks})
     assert (other.unfairness, other.moves) == (0, 7)
-    work.choose(Chosen(other, "Chosen plan", ""), "choosing")
+    work.choose(Selection(other, "Chosen plan", ""), "choosing")
     plan_actions.pin(work, other, "a", other.assignment["a"])
     plan_actions.unpin(work, plan(work), "a")
     assert plan(work).assignment == other.assignment

@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 import numpy as np
 
+from fairness.model.names import finder
 from fairness.model.text import listing
 from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.table import Table
-from fairness.reading.names import finder
 from fairness.reading.options import OWNERS, how
 from fairness.reading.review import Review
 from fairness.reading.sheets.words import says

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.given import RULES
+from fairness.model.names import folded
 from fairness.reading.guess.evidence import is_uneven, zero_or_one
 from fairness.reading.guess.table import Table
-from fairness.reading.names import folded
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
 from fairness.reading.sheets import words
 from fairness.reading.sheets.words import measures_work, numbered, says

@@ -7,10 +7,11 @@ from dataclasses import replace
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
 from fairness.model.groups import copy_names, shared_tasks
+from fairness.model.names import finder
 from fairness.model.plan import plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import count, listing
-from fairness.reading.names import finder, owners_named
+from fairness.reading.names import owners_named
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.tables import headed, is_saved, raw

@@ -8,13 +8,13 @@ import numpy as np
 from fairness.model.checks import check_size, check_switch
 from fairness.model.errors import InputError
 from fairness.model.given import RULES
+from fairness.model.names import finder
 from fairness.model.problem import Bools, Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules
 from fairness.reading.guess.totals import totals
-from fairness.reading.names import finder
 from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import PERSON, PINS, SETTINGS, TEAM, WORKLOAD, Saved

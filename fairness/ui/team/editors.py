@@ -12,7 +12,7 @@ from fairness.model.problem import Problem, is_task_list
 from fairness.ui.scripts import mount
 from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import SKILLS, people_table, with_people
-from fairness.workspace.editing.rows import Edit, Row, Table
+from fairness.workspace.editing.rows import Edit, EditorTable, Row
 from fairness.workspace.editing.task_cells import NEEDS
 from fairness.workspace.editing.tasks import blank_problem, tasks_table, with_tasks
 from fairness.workspace.state import Workspace
@@ -63,7 +63,7 @@ def _show(
     work: Workspace,
     title: str,
     word: str,
-    table: Table,
+    table: EditorTable,
     apply: Callable[[Problem, list[Row]], Edit],
 ) -> DeltaGenerator:
     editors = _editors(work)

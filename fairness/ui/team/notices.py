@@ -8,25 +8,25 @@ from streamlit.delta_generator import DeltaGenerator
 from fairness.ui.literal import literal
 from fairness.ui.refusals import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
-from fairness.workspace.editing.doubts import Doubt
+from fairness.workspace.editing.slips import Slip
 from fairness.workspace.searching.planning import look
 from fairness.workspace.state import Workspace
 
 
-def ask(work: Workspace, about: str, doubts: Iterable[Doubt]) -> None:
+def ask(work: Workspace, about: str, slips: Iterable[Slip]) -> None:
     """Put each question, with its likely answer one click away."""
 
-    def mend(doubt: Doubt) -> None:
-        if doubt.mend:
-            work.edit(doubt.mend(work.problem), doubt.action)
+    def mend(slip: Slip) -> None:
+        if slip.mend:
+            work.edit(slip.mend(work.problem), slip.action)
 
     with st.container():
-        for place, doubt in enumerate(doubts):
+        for place, slip in enumerate(slips):
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.warning(literal(doubt.question))
-                if doubt.mend:
+                st.warning(literal(slip.question))
+                if slip.mend:
                     key = f"mend_{about}_{place}"
-                    st.button(literal(doubt.answer), key=key, on_click=mend, args=(doubt,))
+                    st.button(literal(slip.answer), key=key, on_click=mend, args=(slip,))
 
 
 def warn(work: Workspace, place: DeltaGenerator) -> None:

@@ -1,1 +1,1 @@
-"""The Team page's two tables, the problem that an edit stands for, and doubts about it."""
+"""The Team page's two tables, the problem that an edit stands for, and slips about it."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.workspace.editing.rows import CellError, Column, Edit, Row, Table
+from fairness.workspace.editing.rows import CellError, Edit, EditorColumn, EditorTable, Row
 
 # The browser gives a row that it adds an id that starts like this.
 NEW = "new"
@@ -30,7 +30,7 @@ class TableDraft:
     done: int = 0
     fault: dict[str, Any] | None = None
 
-    def view(self, table: Table, columns: Sequence[Column]) -> dict[str, Any]:
+    def view(self, table: EditorTable, columns: Sequence[EditorColumn]) -> dict[str, Any]:
         """What the browser shows."""
         for name in table.rows:
             self.ids.setdefault(name, f"{len(self.ids)}.{self.done}")

@@ -11,19 +11,19 @@ from fairness.model.checks import check_number, check_size, check_whole
 from fairness.model.given import LABELS, NO_LIMIT, RULES
 from fairness.model.problem import Problem, arguments, changed, renamed
 from fairness.reading.typed_cell import typed_number
-from fairness.workspace.editing.doubts import on_one_scale
 from fairness.workspace.editing.rows import (
     NAME,
-    Column,
     Edit,
+    EditorColumn,
+    EditorTable,
     Row,
-    Table,
     action_of,
     in_cell,
     making_way,
     names_of,
     text_of,
 )
+from fairness.workspace.editing.slips import on_one_scale
 
 SKILLS = "skills"
 _HELP = {
@@ -36,15 +36,18 @@ _HELP = {
 }
 
 
-def people_table(problem: Problem) -> Table:
+def people_table(problem: Problem) -> EditorTable:
     used = {rule: bool((getattr(problem, rule) != RULES[rule]).any()) for rule in RULES}
     # One task each is the switch above the table, and needs no column.
     used |= {"availability": True, "max_tasks": used["max_tasks"] and any(problem.max_tasks != 1)}
     skills = problem.skills
     columns = [
-        Column(NAME, "Person", wanted=True),
-        *(Column(rule, LABELS[rule], _HELP[rule], numeric=True, used=used[rule]) for rule in RULES),
-        Column(
+        EditorColumn(NAME, "Person", wanted=True),
+        *(
+            EditorColumn(rule, LABELS[rule], _HELP[rule], numeric=True, used=used[rule])
+            for rule in RULES
+        ),
+        EditorColumn(
             SKILLS,
             "Skills",
             "Such as SQL, French. A task goes only to someone with all that it needs.",
@@ -56,7 +59,7 @@ def people_table(problem: Problem) -> Table:
         | {rule: text_of(getattr(problem, rule)[i]) for rule in RULES}
         for i, person in enumerate(problem.people)
     }
-    return Table(columns, rows)
+    return EditorTable(columns, rows)
 
 
 def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:

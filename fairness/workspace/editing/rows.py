@@ -11,7 +11,7 @@ from fairness.model.text import count
 NAME = "name"
 
 
-class Column(NamedTuple):
+class EditorColumn(NamedTuple):
     """used: whether the problem has such a rule. wanted: a new row waits for this cell."""
 
     key: str
@@ -23,10 +23,10 @@ class Column(NamedTuple):
     options: Sequence[str] = ()
 
 
-class Table(NamedTuple):
+class EditorTable(NamedTuple):
     """Every column that there could be, and for each name its cells by the columns' keys."""
 
-    columns: list[Column]
+    columns: list[EditorColumn]
     rows: dict[str, dict[str, str]]
 
 
@@ -99,7 +99,7 @@ def making_way(
     return found
 
 
-def action_of(table: Table, rows: Sequence[Row], names: Sequence[str], plural: str) -> str:
+def action_of(table: EditorTable, rows: Sequence[Row], names: Sequence[str], plural: str) -> str:
     """The edit in words, for Undo."""
     labels = {column.key: column.label for column in table.columns}
     kept = {row.origin for row in rows}

@@ -10,10 +10,10 @@ import numpy as np
 
 from fairness.model.checks import check_number, check_whole
 from fairness.model.errors import InputError
+from fairness.model.names import finder
 from fairness.model.problem import Floats, Problem, arguments
 from fairness.model.task_rules import ranks
 from fairness.model.text import count, listing, nearest
-from fairness.reading.names import finder
 from fairness.reading.typed_cell import typed_number
 
 SIZE, BARRED, NEEDED, NEEDS, TODAY = "size", "barred", "needed", "needs", "current"

@@ -14,10 +14,10 @@ from fairness.model.problem import Problem, arguments, changed, is_task_list, re
 from fairness.workspace.editing.rows import (
     NAME,
     CellError,
-    Column,
     Edit,
+    EditorColumn,
+    EditorTable,
     Row,
-    Table,
     action_of,
     in_cell,
     making_way,
@@ -64,7 +64,7 @@ def people_blocks(problem: Problem) -> list[range]:
     return [range(start, min(start + BLOCK, people)) for start in range(0, people, BLOCK)]
 
 
-def tasks_table(problem: Problem, block: range | None) -> Table:
+def tasks_table(problem: Problem, block: range | None) -> EditorTable:
     """With one size for each task or, given a block of people, a column for each of them."""
     people, tasks, rows = problem.people, _tasks(problem), {}
     for name, (copies, own) in _rows(problem, tasks).items():
@@ -87,9 +87,10 @@ def tasks_table(problem: Problem, block: range | None) -> Table:
 
     size = problem.unit[:1].upper() + problem.unit[1:] or "Workload"
     sizes = [(SIZE, size)] if block is None else [(WORK_OF + people[i], people[i]) for i in block]
-    columns = [Column(NAME, "Task", wanted=True)]
+    columns = [EditorColumn(NAME, "Task", wanted=True)]
     columns += [
-        Column(key, label, numeric=True, wanted=not _is_counted(problem)) for key, label in sizes
+        EditorColumn(key, label, numeric=True, wanted=not _is_counted(problem))
+        for key, label in sizes
     ]
     options: dict[str, Any] = dict.fromkeys((*OWNERS, BARRED), people)
     options[NEEDS] = sorted({skill for has in problem.skills.values() for skill in has})
@@ -100,8 +101,8 @@ def tasks_table(problem: Problem, block: range | None) -> Table:
         cells = {row[key] for row in rows.values()} - {"1" * numeric}
         used = bool(cells or (key == NEEDS and problem.skills))
         offered = options.get(key, sorted(cells) if key in GROUPS else ())
-        columns.append(Column(key, label, about, numeric, used, options=offered))
-    return Table(columns, rows)
+        columns.append(EditorColumn(key, label, about, numeric, used, options=offered))
+    return EditorTable(columns, rows)
 
 
 def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Edit:

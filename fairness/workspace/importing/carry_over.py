@@ -7,14 +7,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from fairness.model.names import finder
+from fairness.model.periods.carry_over import continued, is_same_team, left_open, rules_added
 from fairness.model.problem import Problem, shares
 from fairness.model.text import listing
-from fairness.reading.names import finder
-from fairness.workspace.periods import continued, is_same_team, left_open, rules_added
-from fairness.workspace.state import ABSENT, CONTRADICTED, RULES, Question, Sequel, State, Workspace
+from fairness.workspace.state import (
+    ABSENT,
+    CONTRADICTED,
+    RULES,
+    EarlierTeam,
+    Question,
+    State,
+    Workspace,
+)
 
 
-def sequel_to(state: State, new: Problem) -> Sequel | None:
+def sequel_to(state: State, new: Problem) -> EarlierTeam | None:
     """What `state` can offer to a new file of its team, with all that it was offered itself."""
     if state.source is not None or not is_same_team(state.problem, new.people):
         return None
@@ -22,10 +30,10 @@ def sequel_to(state: State, new: Problem) -> Sequel | None:
     if earlier := state.sequel:
         old, title = _with(state, earlier, *earlier.topics) or old, "the earlier files"
         away = {**away, **earlier.away}
-    return Sequel(left_open(old, new), title, replace(state.settings, max_moves=None), away)
+    return EarlierTeam(left_open(old, new), title, replace(state.settings, max_moves=None), away)
 
 
-def offer(work: Workspace, sequel: Sequel | None) -> None:
+def offer(work: Workspace, sequel: EarlierTeam | None) -> None:
     """Only topics with a question now stay open. A rule that the user drops later raises none."""
     topics = tuple(asked.topic for asked in _questions(replace(work.state, sequel=sequel)))
     work.state = replace(
@@ -68,7 +76,7 @@ def drop(work: Workspace) -> None:
         offer(work, None if asked.topic == RULES else _after(sequel, asked))
 
 
-def _after(sequel: Sequel, asked: Question) -> Sequel:
+def _after(sequel: EarlierTeam, asked: Question) -> EarlierTeam:
     return sequel._replace(topics=sequel.topics[sequel.topics.index(asked.topic) + 1 :])
 
 
@@ -87,7 +95,7 @@ def _questions(state: State) -> Iterator[Question]:
             yield Question(topic, f"{lead} {sequel.title}{end} You can keep: {rules}.", problem)
 
 
-def _with(state: State, sequel: Sequel, *topics: str) -> Problem | None:
+def _with(state: State, sequel: EarlierTeam, *topics: str) -> Problem | None:
     return continued(
         sequel.problem,
         state.problem,

@@ -9,10 +9,10 @@ import numpy as np
 
 from fairness.model.given import LABELS
 from fairness.model.groups import task_count
+from fairness.model.names import folded
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
 from fairness.reading.layout import Column, Layout, having_value
-from fairness.reading.names import folded
 from fairness.reading.options import (
     ANYTHING,
     IN_COLUMNS,

@@ -3,17 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from fairness.model.problem import is_task_list
-from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.reading.names import finder
-from fairness.reading.options import TASK_LIST
-from fairness.reading.saved.format import Saved
-from fairness.report.compare import PLAN_NAMES
-from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH, MOST_GENERATIONS
-from fairness.workspace.importing import import_view
-from fairness.workspace.importing.carry_over import offer, sequel_to
-from fairness.workspace.importing.uploads import ImportDraft, Upload
-from fairness.workspace.periods import (
+from fairness.model.names import finder
+from fairness.model.periods.carry_over import (
     continued,
     is_same_team,
     is_same_work,
@@ -21,7 +12,16 @@ from fairness.workspace.periods import (
     what_is_lost,
     whole_team,
 )
-from fairness.workspace.state import AS_SAVED, CONTRADICTED, RULES, Chosen, State, Workspace
+from fairness.model.problem import is_task_list
+from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.reading.options import TASK_LIST
+from fairness.reading.saved.format import Saved
+from fairness.report.compare import PLAN_NAMES
+from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH, MOST_GENERATIONS
+from fairness.workspace.importing import import_view
+from fairness.workspace.importing.carry_over import offer, sequel_to
+from fairness.workspace.importing.uploads import ImportDraft, Upload
+from fairness.workspace.state import AS_SAVED, CONTRADICTED, RULES, Selection, State, Workspace
 
 
 def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None:
@@ -75,7 +75,7 @@ def open_upload(work: Workspace, upload: Upload) -> None:
             sequel = sequel._replace(title="the first reading")
     open_saved(work, held, **details)
     offer(work, sequel)
-    work.seeks = None if sequel or reading.saved else work.state.team
+    work.team_to_find = None if sequel or reading.saved else work.state.team
 
 
 def open_saved(work: Workspace, held: Saved, **details: Any) -> None:
@@ -93,7 +93,7 @@ def open_saved(work: Workspace, held: Saved, **details: Any) -> None:
         name = held.plan_name or "Saved plan"
         state = replace(
             state,
-            chosen=Chosen(plan, name, AS_SAVED, final=name not in PLAN_NAMES.values()),
+            chosen=Selection(plan, name, AS_SAVED, final=name not in PLAN_NAMES.values()),
             chosen_for=settings,
             by_hand={task: who for task, who in plan.assignment.items() if task in held.by_hand},
         )

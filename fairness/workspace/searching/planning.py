@@ -19,7 +19,7 @@ from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.searching.jobs import SOON, Job
 from fairness.workspace.searching.searches import as_rules, curve_job, solve_job
-from fairness.workspace.state import ANY_MOVES, Chosen, Workspace
+from fairness.workspace.state import ANY_MOVES, Selection, Workspace
 
 SO_FAR = "Best so far."
 REPLANNED = "Replanned from the plan before, changing little of it."
@@ -41,12 +41,12 @@ class Outlook:
 
     settings: SolveSettings
     running: Sequence[Job] = ()
-    found: Chosen | None = None
+    found: Selection | None = None
     curve: Sequence[Plan] = ()
     proven: bool = False
     error: Exception | None = None
     dropped: Sequence[str] = ()
-    rival: Chosen | None = None
+    rival: Selection | None = None
 
 
 def look(work: Workspace) -> Outlook:
@@ -124,7 +124,7 @@ def _search(
         return outlook
     verdict = SO_FAR if running and not plan.proven else _verdict(plan, posed, len(by_hand))
     verdict = REPLANNED if start else verdict
-    chosen = Chosen(_for(real, plan), PLAN_NAMES[asked.goal], verdict, final=False)
+    chosen = Selection(_for(real, plan), PLAN_NAMES[asked.goal], verdict, final=False)
     return replace(outlook, found=chosen, proven=plan.proven or bool(start))
 
 

@@ -12,7 +12,7 @@ from fairness.solvers.ties import another
 from fairness.workspace.searching.jobs import Job
 from fairness.workspace.searching.planning import REPLANNED, SO_FAR, Outlook, look
 from fairness.workspace.searching.searches import lightest_job
-from fairness.workspace.state import AS_SAVED, UNMOVED, Chosen, Workspace
+from fairness.workspace.state import AS_SAVED, UNMOVED, Selection, Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
 
@@ -31,7 +31,7 @@ class Showing:
     heard: list[object]
     error: Exception | None = None
     curve: Sequence[Plan] = ()
-    better: Chosen | None = None
+    better: Selection | None = None
     may_improve: bool = False
     dropped: Sequence[str] = field(default_factory=tuple)
 
@@ -60,7 +60,7 @@ def now(work: Workspace) -> Showing:
     return Showing(story, running, heard, None, outlook.curve, better, open_ended, outlook.dropped)
 
 
-def _shown(work: Workspace, outlook: Outlook) -> tuple[Chosen | None, Chosen | None]:
+def _shown(work: Workspace, outlook: Outlook) -> tuple[Selection | None, Selection | None]:
     """The plan to show, and a better one to offer."""
     held, found = work.chosen, outlook.found
     if held is None or held.final or found is None:
@@ -113,7 +113,7 @@ def plan_acted_on(work: Workspace, seen: str) -> Plan | None:
     return None
 
 
-def take_better(work: Workspace, better: Chosen) -> None:
+def take_better(work: Workspace, better: Selection) -> None:
     """A plan that owes nothing to the one before a what-if is what its number of moves gives."""
     if work.state.start and better.verdict != REPLANNED:
         settings = replace(work.settings, max_moves=better.plan.moves)

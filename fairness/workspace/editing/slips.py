@@ -16,7 +16,7 @@ _LONGEST_WEEK = 48
 _MOST_SKILLS = 5
 
 
-class Doubt(NamedTuple):
+class Slip(NamedTuple):
     """A question and, where there is a likely answer, the words for it and the edit."""
 
     question: str
@@ -39,7 +39,7 @@ def on_one_scale(availability: Floats) -> Floats:
     )
 
 
-def availability_doubts(problem: Problem) -> Iterator[Doubt]:
+def availability_slips(problem: Problem) -> Iterator[Slip]:
     given = problem.availability
     meant = on_one_scale(given)
     if not (odd := np.flatnonzero(meant != given)).size:
@@ -48,7 +48,7 @@ def availability_doubts(problem: Problem) -> Iterator[Doubt]:
     most = given.argmax()
     shown = percent if meant.max() <= _LARGEST_SHARE else number
     mended = listing((f"{shown(meant[i])} for {problem.people[i]}" for i in odd), 4)
-    yield Doubt(
+    yield Slip(
         f"Beside {problem.people[most]}'s availability of {number(given[most])}, "
         f"{problem.people[least]}'s {number(given[least])} counts as "
         f"{percent(given[least] / given[most])} of full time. Did you mean {mended}?",
@@ -58,7 +58,7 @@ def availability_doubts(problem: Problem) -> Iterator[Doubt]:
     )
 
 
-def skill_doubts(problem: Problem) -> Iterator[Doubt]:
+def skill_slips(problem: Problem) -> Iterator[Slip]:
     has = {skill.casefold(): skill for theirs in problem.skills.values() for skill in theirs}
     missing: dict[str, tuple[str, list[str]]] = {}
     names = shown_names(problem)
@@ -71,14 +71,14 @@ def skill_doubts(problem: Problem) -> Iterator[Doubt]:
         fact = f'Nobody has the skill "{skill}", which is needed for {needing}.'
         if meant := nearest(skill, has.values()):
             action = f'changing the need "{skill}" to "{meant}"'
-            yield Doubt(
+            yield Slip(
                 f'{fact} Did you mean "{meant}"?', f'Use "{meant}"', action, _respelt(key, meant)
             )
         else:
-            yield Doubt(f"{fact} Add it to someone's skills, or remove the need.")
+            yield Slip(f"{fact} Add it to someone's skills, or remove the need.")
 
 
-def waiting_needs(problem: Problem, given: Mapping[str, str]) -> Iterator[Doubt]:
+def waiting_needs(problem: Problem, given: Mapping[str, str]) -> Iterator[Slip]:
     """A file's needs are set aside while nobody has skills, since no plan could meet them."""
     needs = {task: given[task] for task in problem.tasks if task in given}
     if needs and not problem.needs:
@@ -86,9 +86,9 @@ def waiting_needs(problem: Problem, given: Mapping[str, str]) -> Iterator[Doubt]
         said = f"The file's tasks need {listing(skills, 6)}, but that is not used yet."
         if problem.skills:
             action = "using the file's needs"
-            yield Doubt(said, "Use the file's needs", action, partial(changed, needs=needs))
+            yield Slip(said, "Use the file's needs", action, partial(changed, needs=needs))
         else:
-            yield Doubt(f"{said} First give the people their skills, under Add a rule for people.")
+            yield Slip(f"{said} First give the people their skills, under Add a rule for people.")
 
 
 def _respelt(key: str, meant: str) -> Callable[[Problem], Problem]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.given import RULES
+from fairness.model.names import finder
 from fairness.model.problem import (
     Floats,
     Problem,
@@ -20,7 +21,6 @@ from fairness.model.problem import (
 from fairness.model.task_rules import Names, translated
 from fairness.model.text import listing
 from fairness.model.what_if import is_away
-from fairness.reading.names import finder
 
 _AMOUNTS = ("existing", "max_load", "carried")
 
