@@ -13,6 +13,7 @@ tasks of each rank are left out, and its `valid_plan()` is an owner array that k
 
 import math
 from dataclasses import dataclass, replace
+from enum import Flag, auto
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +24,18 @@ from fairness.model.compiled import BarredCells, Limit, Rules, TaskGroups
 from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.solvers.objective import Objective
+
+
+class Feature(Flag):
+    """What a model can ask of a method, beyond barred cells."""
+
+    TASK_COUNTS = auto()
+    MAX_LOAD = auto()
+    OTHER_LIMITS = auto()
+    JOINED_TASKS = auto()
+    GROUPS = auto()
+    MAX_MOVES = auto()
+    PARTIAL = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +115,20 @@ class Model:
     @property
     def finite_work(self) -> Floats:
         return self.finite_cells[: self.people]
+
+    @cached_property
+    def features(self) -> Feature:
+        """Those that some plan could run into."""
+        present = {
+            Feature.TASK_COUNTS: self.counts_bind,
+            Feature.MAX_LOAD: self.room_binds,
+            Feature.OTHER_LIMITS: bool(self.limits),
+            Feature.JOINED_TASKS: self.tasks < len(self.column),
+            Feature.GROUPS: len(self.groups) > 0,
+            Feature.MAX_MOVES: self.moves_bind,
+            Feature.PARTIAL: self.partial,
+        }
+        return Feature(sum(feature.value for feature, there in present.items() if there))
 
     @cached_property
     def one_each(self) -> bool:

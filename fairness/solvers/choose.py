@@ -1,23 +1,51 @@
-"""The one place that chooses among the methods."""
+"""The one place that chooses a method: a fast path that supports the model, or the general one."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from fairness.model.problem import Ints
-from fairness.solvers.arrays import Model
+from fairness.solvers.arrays import Feature, Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths.exhaustive import is_tiny, try_all
+from fairness.solvers.fast_paths.one_each import square
 from fairness.solvers.fast_paths.one_each.exact import solve_one_each
-from fairness.solvers.fast_paths.one_each.square import is_square
-from fairness.solvers.fast_paths.transport import is_transport, solve_transport
-from fairness.solvers.general.method import solve_several
+from fairness.solvers.fast_paths.small.method import is_small, solve_small
+from fairness.solvers.fast_paths.transport import solve_transport
+from fairness.solvers.general.method import GeneralMethod
 from fairness.solvers.narrowing import within
 from fairness.solvers.objective import Objective
 from fairness.solvers.search import Search
 
 # Up to this many cells, a method's first steps take no time to speak of.
 INSTANT = 10_000
+
+
+class FastPath(NamedTuple):
+    """A method for the searches that it `suits`, if the model has only features that it `supports`.
+
+    settles_ties: if not, the next method goes on from its proven plan.
+    """
+
+    solve: Callable[[Search], None]
+    suits: Callable[[Search], bool]
+    supports: Feature
+    settles_ties: bool = True
+
+
+# Features are listed one by one, so that a new one starts out supported by no fast path.
+_BUILT_IN = square.SUPPORTED | Feature.JOINED_TASKS
+ONE_EACH = FastPath(solve_one_each, lambda s: square.is_square(s.model), square.SUPPORTED)
+EXHAUSTIVE = FastPath(try_all, lambda s: is_tiny(s.model), _BUILT_IN | Feature.OTHER_LIMITS)
+TRANSPORT = FastPath(
+    solve_transport,
+    lambda s: s.objective.figure == "total",
+    Feature.TASK_COUNTS,
+    settles_ties=False,
+)
+SMALL_TEAM = FastPath(solve_small, is_small, _BUILT_IN)
+FAST_PATHS: tuple[FastPath, ...] = ONE_EACH, EXHAUSTIVE, TRANSPORT, SMALL_TEAM
 
 
 def minimise(
@@ -42,16 +70,41 @@ def minimise(
     search.raise_bound(bound)
     if not model.usable.any(axis=0).all() or (model.least > model.most).any():
         search.finish()
-    elif search.best and (search.satisfied or (model.cells.size > INSTANT and clock.out())):
-        pass
-    elif is_square(model):
-        solve_one_each(search)
-    elif is_tiny(model):
-        try_all(search)
-    elif objective.figure == "total" and is_transport(model):
-        solve_transport(search)
-        if search.proven and not search.satisfied:
-            solve_several(search)  # for the fewest moves
-    else:
-        solve_several(search)
+    elif not (search.best and (search.satisfied or (model.cells.size > INSTANT and clock.out()))):
+        _solve(search)
     return search
+
+
+def _solve(search: Search) -> None:
+    for path in _fast_paths(search):
+        path.solve(search)
+        if path.settles_ties or search.satisfied or not search.proven:
+            return
+    if search.model.limits:
+        _solve_without_limits(search)
+    if not search.satisfied:
+        GeneralMethod(search).run()
+
+
+def _fast_paths(search: Search) -> Iterator[FastPath]:
+    features = search.model.features
+    return (path for path in FAST_PATHS if features in path.supports and path.suits(search))
+
+
+def _solve_without_limits(search: Search) -> None:
+    """A fast path's bound without the model's `limits` holds with them, and its plan often does."""
+
+    def pass_on(found: Search) -> None:
+        assert found.best is not None
+        search.offer(found.best.owner)
+
+    model, clock = replace(search.model, limits=()), search.clock.part(0.5)
+    loose = Search(model, search.objective, clock, search.seed, pass_on)
+    if not any(_fast_paths(loose)):
+        return
+    if search.best:
+        loose.offer(search.best.owner)
+    _solve(loose)
+    search.raise_bound(loose.value if loose.proven else loose.bound)
+    if loose.best and loose.settled and search.offer(loose.best.owner):
+        search.finish()

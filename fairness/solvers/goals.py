@@ -150,7 +150,7 @@ class Solver:
         objective = ANY_PLAN
         if not (self.model.partial or self.model.moves_bind):
             # Seeded genetic runs start from this plan, so it is found as release 1.0.0 found it.
-            objective = Objective("total", until="proven", lists=False)
+            objective = Objective("total", until="proven", as_first_released=True)
         return _outcome(self.first(objective, self._clock.part(0.2))).best.owner
 
     def best_plan(self, clock: Clock) -> Plan:
@@ -202,7 +202,7 @@ class Solver:
         search = self.search(objective, clock)
         while not search.best and not search.proven and not self._clock.out():
             self._seed += 1
-            search = self.search(replace(objective, lists=True), self._clock.rest(1))
+            search = self.search(replace(objective, as_first_released=False), self._clock.rest(1))
             if self._clock.spent > 0.95 * self._clock.planned:
                 break
         if search.best is None:

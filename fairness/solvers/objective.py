@@ -12,7 +12,7 @@ class Objective:
     until: whether any plan will do, or a proven one, or one whose ties are settled too.
     floor: a total below which there is known to be no plan.
     rank: whose tasks the figure "left" counts.
-    lists: whether the method for small teams may be used.
+    as_first_released: take only the steps that release 1.0.0 had, so as to find the same plan.
     """
 
     figure: Literal["unfairness", "total", "peak", "moves", "left"]
@@ -21,4 +21,4 @@ class Objective:
     until: Literal["found", "proven", "settled"] = "settled"
     floor: float = 0.0
     rank: int = 0
-    lists: bool = True
+    as_first_released: bool = False

@@ -9,7 +9,7 @@ from fairness import InfeasibleError, Problem, frontier, solve
 from fairness.model.plan import ties_settled
 from fairness.model.settings import GOALS
 from fairness.solvers import choose
-from fairness.solvers.general import method, tabu
+from fairness.solvers.general import method
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
 # Set FAIRNESS_SEEDS=20 for a search twenty times as long.
@@ -21,13 +21,12 @@ def seeds(many):
 
 
 @pytest.fixture(params=["lists", "HiGHS"])
-def larger(request, monkeypatch):
-    """The methods for larger teams. Local search takes one step, so the exact method must work."""
-    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
-    monkeypatch.setattr(tabu, "STEP_SECONDS", 0.02)
+def larger(request, monkeypatch, switch_off, slow_local_search):
+    """The methods for larger teams: the one for small teams, or the general one alone."""
     if request.param == "HiGHS":
-        monkeypatch.setattr(method, "is_small", lambda model: False)
+        switch_off(*choose.FAST_PATHS)
     else:
+        switch_off(choose.EXHAUSTIVE)
         monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
 
 
@@ -99,6 +98,18 @@ def test_the_methods_for_larger_teams_on_small_ones(seed, larger):
     check_goals(problem, asked[1 - seed % 2 :: 2], seed % 3, **rules)
 
 
+@seeds(16)
+def test_the_general_method_on_one_task_each(seed, no_fast_paths):
+    problem, rules = random_mix(seed, several=False)
+    check_goals(problem, list(requests(seed))[seed % 2 :: 2], seed % 3, **rules)
+
+
+@seeds(8)
+def test_frontiers_by_the_general_method(seed, no_fast_paths):
+    problem, rules = random_mix(seed, several=seed % 4 > 0)
+    check_frontier(problem, ("total", "moves")[seed % 2], **rules)
+
+
 @seeds(30)
 @pytest.mark.parametrize("kind", ["near a billion", "stand-ins", "tiny"])
 def test_awkward_magnitudes(seed, kind):
@@ -150,8 +161,8 @@ def check_claims(plan, plans, request, **rules):
 
 @seeds(25)
 @pytest.mark.parametrize("several", [False, True])
-def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, monkeypatch):
-    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
+def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, switch_off):
+    switch_off(choose.EXHAUSTIVE)
     plain = Problem(**random_arguments(seed, several) | {"max_load": None}), {}
     for problem, rules in (plain, random_mix(seed, several)):
         plans = every_plan(problem, **rules)

@@ -7,7 +7,7 @@ import pytest
 
 from fairness import Problem, solve
 from fairness.model.plan import make_plan, ties_settled
-from fairness.solvers.general import method
+from fairness.solvers import choose
 from tests.brute import checked
 from tests.solvers.teams import DATA
 from tests.solvers.test_against_brute_force import seeds
@@ -32,9 +32,9 @@ def check_against(planted, goal, **options):
 
 
 @pytest.fixture(params=["lists", "HiGHS"])
-def lists(request, monkeypatch):
+def lists(request, switch_off):
     if request.param == "HiGHS":
-        monkeypatch.setattr(method, "is_small", lambda model: False)
+        switch_off(choose.SMALL_TEAM)
     return request.param == "lists"
 
 

@@ -7,6 +7,7 @@ from fairness import InfeasibleError, Problem, solve
 from fairness.model.plan import ties_settled
 from fairness.solvers import choose
 from fairness.solvers.fast_paths.small import list_search, prices
+from fairness.solvers.fast_paths.small import method as small
 from fairness.solvers.general import method, tabu
 from tests.brute import checked
 from tests.solvers.test_against_brute_force import requests, seeds
@@ -55,19 +56,19 @@ def figures(plan, request):
 
 
 @seeds(20)
-def test_lists_agree_with_trying_every_plan(seed, monkeypatch):
+def test_lists_agree_with_trying_every_plan(seed, monkeypatch, switch_off):
     problem, rules = team(seed)
     asked = list(requests(seed))[seed // 4 % 4 :: 4]
     try:
         expected = [solve(problem, **request, **rules) for request in asked]
     except InfeasibleError:
         expected = None
-    monkeypatch.setattr(choose, "is_tiny", lambda model: False)
+    switch_off(choose.EXHAUSTIVE)
     monkeypatch.setattr(tabu, "STEP_SECONDS", 0.02)
     monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
     if seed % 3 == 0:
         # So few lists and partial plans that the first rounds must drop some, and say so.
-        monkeypatch.setattr(method, "EFFORTS", ((20, 2), (60, 8), *list_search.EFFORTS))
+        monkeypatch.setattr(small, "EFFORTS", ((20, 2), (60, 8), *list_search.EFFORTS))
         monkeypatch.setattr(prices, "SAMPLE", 40)
         monkeypatch.setattr(prices, "FEW_LISTS", 5)
     if expected is None:

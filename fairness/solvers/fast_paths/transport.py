@@ -22,12 +22,6 @@ ALL_CELLS = 20_000
 CELLS_PER_TASK = 4
 
 
-def is_transport(model: Model) -> bool:
-    """Whether limits on the counts of single tasks are all that can bind."""
-    others = model.room_binds or model.moves_bind or model.partial or len(model.groups)
-    return not (others or model.limits) and model.size.max() == 1
-
-
 def solve_transport(search: Search) -> None:
     """Find the least total, and leave the model of all plans that tie for it in `search.tied`."""
     model, tasks = search.model, np.arange(search.model.tasks)

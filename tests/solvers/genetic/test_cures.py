@@ -68,7 +68,10 @@ def test_mates_are_within_a_bands_width():
 @pytest.mark.parametrize("seed", range(100))
 @pytest.mark.parametrize("several", [False, True])
 def test_polish_takes_the_best_swap_by_a_full_score(seed, several):
-    problem, rules = random_mix(seed, several)
+    check_polish(*random_mix(seed, several), seed)
+
+
+def check_polish(problem, rules, seed):
     try:
         first = next(populations(problem, SHORT, seed, SolveSettings(**rules)))
     except InfeasibleError:

@@ -7,18 +7,19 @@ stands for no person.
 import numpy as np
 
 from fairness.model.problem import Floats, Ints
-from fairness.solvers.arrays import Model
+from fairness.solvers.arrays import Feature, Model
+
+# With one task each, a limit on load comes down to barred cells, and no group can be broken.
+SUPPORTED = (
+    Feature.TASK_COUNTS | Feature.MAX_LOAD | Feature.GROUPS | Feature.MAX_MOVES | Feature.PARTIAL
+)
 
 
 def is_square(model: Model) -> bool:
     """Whether the model is an assignment problem, under a cap or two at most."""
     left = model.most_left.sum()
-    return (
-        model.one_each
-        and not model.limits
-        and model.size.max() == 1
-        and model.tasks - model.people <= left <= model.tasks
-    )
+    fits = model.one_each and model.tasks - model.people <= left <= model.tasks
+    return fits and model.features in SUPPORTED
 
 
 def square_work(model: Model) -> Floats:

@@ -7,7 +7,6 @@ from typing import Literal
 
 import numpy as np
 
-from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths.small.cover import Cover
 from fairness.solvers.fast_paths.small.levels import by_level
@@ -18,24 +17,12 @@ from fairness.solvers.narrowing import under_peak, within
 from fairness.solvers.search import Search
 from fairness.solvers.threads import one_thread
 
-MOST_PEOPLE, MOST_TASKS = 20, 120
 # The lists, and the partial plans, that are kept in successive rounds.
 EFFORTS = ((1_500, 300), (4_000, 2_000), (12_000, 12_000), (40_000, 80_000))
 # How often the target is halved when asking for just any better plan settles nothing.
 HALVINGS = 4
 Effort = tuple[int, int]
 Stage = Literal["value", "total", "moves"]
-
-
-def is_small(model: Model) -> bool:
-    """Whether the team is small, and each rank's tasks to leave out can be chosen by themselves."""
-    small = model.people <= MOST_PEOPLE and model.tasks <= MOST_TASKS and bool(model.allowed.any())
-    mixed = (
-        (np.count_nonzero(model.ranks, axis=0) > 1) & model.usable[-1] & model.allowed.any(axis=0)
-    )
-    return (
-        small and not model.limits and bool(np.isfinite(model.most_left).all() and not mixed.any())
-    )
 
 
 class ListSearch:
