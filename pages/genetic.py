@@ -51,7 +51,7 @@ if entries and not work.genetic.playing(work.problem, rules):
         )
         plan_view.key_figures(story)
         if st.button("Use this plan", help="Makes it the plan on Assign and in the download."):
-            work.choose(Selection(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
+            work.select(Selection(run.best, GENETIC_NAME, GENETIC_VERDICT), "choosing a plan")
             st.switch_page(HOME / "pages" / "assign.py")
 with st.container():
     controls.run_list(work)

@@ -4,16 +4,18 @@ from functools import partial
 
 import streamlit as st
 
+from fairness.model.fields.table import FIELDS
 from fairness.model.problem import changed, is_task_list
 from fairness.model.what_if import allows_several, with_several
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
+from fairness.ui.asking import ask
 from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
 from fairness.workspace import plan_actions
-from fairness.workspace.editing.slips import availability_slips, skill_slips, waiting_needs
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
+from fairness.workspace.questions import About
 
 work = workspace()
 problem = work.problem
@@ -35,8 +37,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     if allows_several(problem) or problem.even_counts:
         st.toggle(
             "Even counts too",
-            help="Everyone gets the same number of tasks, within one and in proportion to their "
-            "availability.",
+            help=FIELDS["even_counts"].help,
             **mirror(
                 "even_counts",
                 problem.even_counts,
@@ -64,8 +65,7 @@ with editors.people(work):
         st.button("Clear the carried surplus", on_click=plan_actions.clear_surplus, args=(work,))
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
-notices.ask(work, "availability", availability_slips(problem))
-notices.ask(work, "needs", waiting_needs(problem, work.state.needs))
+ask(work, About.PEOPLE)
 
 st.subheader("Tasks", anchor=False)
 blocks = people_blocks(problem)
@@ -101,6 +101,6 @@ with editors.tasks(work, None if one_size else block):
             lambda word: work.edit(changed(work.problem, unit=word), "changing the unit"),
         ),
     )
-notices.ask(work, "skills", skill_slips(problem))
+ask(work, About.TASKS)
 
 notices.warn(work, warning)

@@ -1,10 +1,10 @@
 """The flags that say how to read a file."""
 
 import argparse
+from typing import Any
 
 from fairness.model.errors import InputError
 from fairness.reading.options import NAME_PLACES, ORIENTATIONS, SHAPES, VALUES
-from fairness.reading.reader import Reading, load
 
 _AS_GIVEN = (
     *("people", "sheet", "cell_range", "orientation", "names", "encoding", "decimal", "shape"),
@@ -54,7 +54,8 @@ def add_to(command: argparse.ArgumentParser) -> None:
     )
 
 
-def read(arguments: argparse.Namespace) -> Reading:
+def options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keywords for the reader."""
     skip: dict[str, list[str]] = {}
     for heading, _, value in (_pair("--skip", text).partition("=") for text in arguments.skip):
         skip.setdefault(heading, []).append(value)
@@ -66,7 +67,7 @@ def read(arguments: argparse.Namespace) -> Reading:
     )
     given = {name: getattr(arguments, name) for name in _AS_GIVEN}
     owners = "current" if is_replan else "pinned"
-    return load(arguments.file, roles=roles, skip=skip, owners=owners, **given)
+    return given | {"roles": roles, "skip": skip, "owners": owners}
 
 
 def _pair(flag: str, text: str) -> str:

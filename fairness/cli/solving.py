@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from fairness.cli import genetic_flags, printing, rule_flags
+from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags
 from fairness.cli.terminal import Progress
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan
@@ -25,7 +25,7 @@ from fairness.solvers.trade_off import frontier
 
 def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None:
-        earlier = None if rule_flags.is_our_plan(flags.current) else flags.current
+        earlier = None if earlier_plan.is_our_plan(flags.current) else flags.current
         writer.check_destination(flags.out, flags.file, flags.team, earlier)
     held, is_genetic = rule_flags.read(flags), flags.method == "genetic"
     problem, settings = held.problem, held.settings

@@ -1,4 +1,4 @@
-"""A problem's workload, names and per-person rules as callers give them, checked into arrays."""
+"""A problem's workload and names as callers give them, checked."""
 
 import math
 import sys
@@ -9,29 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fairness.model.checks import MAX_VALUE, as_float, check_number, check_size, check_whole
+from fairness.model.checks import MAX_VALUE, as_float, check_size
 from fairness.model.errors import InputError
 from fairness.model.text import count, listing
 
 Floats = NDArray[np.float64]
+Names = tuple[str, ...]
 
-# Each per-person rule, and its value for a person who has none.
-RULES = {
-    "availability": 1.0,
-    "existing": 0.0,
-    "min_tasks": 0.0,
-    "max_tasks": math.inf,
-    "max_load": math.inf,
-    "carried": 0.0,
-}
-LABELS = {
-    "availability": "Availability",
-    "existing": "Existing load",
-    "min_tasks": "Min tasks",
-    "max_tasks": "Max tasks",
-    "max_load": "Max load",
-    "carried": "Carried surplus",
-}
 NO_LIMIT = "no limit"
 
 
@@ -133,52 +117,3 @@ def as_names(argument: str, given: Any, size: int, word: str, line: str) -> tupl
     if repeated := [name for name, times in Counter(names).items() if times > 1]:
         raise InputError(f"{argument} repeats {listing(repeated)}. Make each name distinct.")
     return names
-
-
-def per_person(rule: str, given: Any, people: tuple[str, ...]) -> Floats:
-    if is_pandas(given, "Series") and given.index.dtype.kind not in "iu":
-        given = given.to_dict()
-    if isinstance(given, Mapping):
-        named = {str(name): value for name, value in given.items()}
-        if unknown := [name for name in named if name not in people]:
-            raise InputError(f"{rule} names {listing(unknown)}. Use one of {listing(people)}.")
-        given = [named.get(person) for person in people]
-    if not is_list(given):
-        return np.full(len(people), _rule_value(rule, rule, given))
-    values = list(given)
-    if len(values) != len(people):
-        raise InputError(
-            f"{rule} has {count(len(values), 'value')} for "
-            f"{count(len(people), 'person', 'people')}. Give one value, or one for each person."
-        )
-    found = np.array(
-        [_rule_value(rule, f"{rule} of {who}", v) for who, v in zip(people, values, strict=True)]
-    )
-    if rule == "availability":
-        gaps = [who for who, value in zip(people, values, strict=True) if is_missing(value)]
-        if gaps and found.max() > 1:
-            raise InputError(
-                f"availability is missing for {listing(gaps)}, and the others' does not say what "
-                "full time is. Give it for everyone, or as shares of 1."
-            )
-    return found
-
-
-def _rule_value(rule: str, name: str, value: Any) -> float:
-    if isinstance(value, np.generic | np.ndarray):
-        value = value.item()
-    if is_missing(value) or as_float(value) == RULES[rule]:
-        return RULES[rule]
-    check = check_whole if rule.endswith("_tasks") else check_number
-    return check(name, value) + 0.0
-
-
-def check_availability(availability: Floats, people: tuple[str, ...]) -> None:
-    if not availability.any():
-        raise InputError("Everyone is away: availability is 0 for all. Raise it for someone.")
-    tiny = (availability > 0) & (availability < 1e-6 * availability.max())
-    if tiny.any():
-        raise InputError(
-            f"availability of {people[tiny.argmax()]} is under a millionth of the largest. "
-            "Use one unit for everyone, and 0 for a person who is away."
-        )

@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fairness.model import given, task_rules
-from fairness.model.checks import check_switch
+from fairness.model import given
 from fairness.model.errors import InputError
-from fairness.model.given import RULES, Floats
-from fairness.model.task_rules import Groups, Names, Pairs
-from fairness.model.text import count
+from fairness.model.fields.field import Cells, Of, Scope
+from fairness.model.fields.kinds import todays_pairs
+from fairness.model.fields.skills import skilled
+from fairness.model.fields.table import FIELDS, PERSON_NUMBERS
+from fairness.model.given import Floats, Names
+from fairness.model.text import count, listing
 
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -66,13 +68,7 @@ class Problem:
     unit: str
     notes: Names
     _cost: Floats  # the workload before skills bar any cell
-    _pinned: Pairs
-    _current: Pairs
-    _together: Groups
-    _apart: Groups
-    _skills: Groups
-    _needs: Groups
-    _priority_words: Pairs
+    _stored: dict[str, Any]  # each field's checked value
     _max_tasks_given: bool
     _notes_given: Names
     _digest: bytes
@@ -100,50 +96,41 @@ class Problem:
         unit: str = "",
         notes: Iterable[str] = (),
     ) -> None:
+        fields = {key: value for key, value in locals().items() if key in FIELDS}
         if given.is_pandas(workload, "DataFrame"):
             people = given.labels_of("people", workload.index, people)
             tasks = given.labels_of("tasks", workload.columns, tasks)
             workload = workload.to_numpy()
-        cells = given.as_grid(workload)
-        who = given.as_names("people", people, cells.shape[0], "Person", "row")
-        what = given.as_names("tasks", tasks, cells.shape[1], "Task", "column")
-        rules = (availability, existing, min_tasks, max_tasks, max_load, carried)
-        arrays = {r: given.per_person(r, value, who) for r, value in zip(RULES, rules, strict=True)}
-        given.check_availability(arrays["availability"], who)
-        arrays["_cost"] = given.as_workload(cells, who, what)
-        arrays["priority"], priority_words = task_rules.ranks(priority, what)
+        grid = given.as_grid(workload)
+        scope = Scope(
+            given.as_names("people", people, grid.shape[0], "Person", "row"),
+            given.as_names("tasks", tasks, grid.shape[1], "Task", "column"),
+        )
+        stored = {key: f.kind.stored(f, fields[key], scope) for key, f in FIELDS.items()}
+        cost = given.as_workload(grid, *scope)
         if not isinstance(unit, str):
             raise InputError(f"unit must be a word such as 'hours', not {unit!r}.")
-        today, doubts = task_rules.today(current, who, what)
-        named: dict[str, Any] = {
-            "people": who,
-            "tasks": what,
-            "even_counts": check_switch("even_counts", even_counts),
-            "_pinned": task_rules.pins(pinned, who, what),
-            "_current": today,
-            "_together": task_rules.groups("together", together, what),
-            "_apart": task_rules.groups("apart", apart, what),
-            "_skills": task_rules.skill_lists("skills", skills, who, "person"),
-            "_needs": task_rules.skill_lists("needs", needs, what, "task"),
-        }
-        suffice = len(what) <= np.count_nonzero(arrays["availability"])
-        if max_tasks is None and suffice and not (named["_together"] or even_counts):
-            arrays["max_tasks"][:] = 1
+        suffice = len(scope.tasks) <= np.count_nonzero(stored["availability"])
+        if max_tasks is None and suffice and not (stored["together"] or even_counts):
+            stored["max_tasks"][:] = 1
 
-        digest = hashlib.sha256(repr(named).encode())
+        arrays = {key: stored[key] for key in PERSON_NUMBERS}
+        arrays |= {"priority": stored["priority"].values, "_cost": cost}
         for array in arrays.values():
             array.setflags(write=False)
-            digest.update(array.tobytes())
+        digest = hashlib.sha256(repr(scope).encode())
+        digest.update(cost.tobytes())
+        for key, field in FIELDS.items():
+            digest.update(field.kind.identity(stored[key]))
         notes = tuple(notes)
         self.__dict__.update(
-            arrays | named,
-            workload=task_rules.skilled(
-                arrays["_cost"], who, what, named["_skills"], named["_needs"]
-            ),
+            arrays | scope._asdict(),
+            workload=skilled(cost, *scope, dict(stored["skills"]), dict(stored["needs"])),
+            even_counts=stored["even_counts"],
             unit=unit.strip(),
-            notes=notes + doubts,
+            notes=notes + _notes_on_today(todays_pairs(current), scope),
+            _stored=stored,
             _notes_given=notes,
-            _priority_words=priority_words,
             _max_tasks_given=max_tasks is not None,
             _digest=digest.digest(),
         )
@@ -151,32 +138,32 @@ class Problem:
     @property
     def pinned(self) -> dict[str, str]:
         """Task name -> the person who must do it."""
-        return dict(self._pinned)
+        return dict(self._stored["pinned"])
 
     @property
     def current(self) -> dict[str, str]:
         """Today's plan: task name -> the person who has it, who may have left the team."""
-        return dict(self._current)
+        return dict(self._stored["current"])
 
     @property
     def together(self) -> tuple[Names, ...]:
         """The groups of two or more tasks that each go to one person."""
-        return tuple(group for _, group in self._together if len(group) > 1)
+        return tuple(group for _, group in self._stored["together"] if len(group) > 1)
 
     @property
     def apart(self) -> tuple[Names, ...]:
         """The groups of two or more tasks of which nobody gets two."""
-        return tuple(group for _, group in self._apart if len(group) > 1)
+        return tuple(group for _, group in self._stored["apart"] if len(group) > 1)
 
     @property
     def skills(self) -> dict[str, Names]:
         """Person -> their skills."""
-        return dict(self._skills)
+        return dict(self._stored["skills"])
 
     @property
     def needs(self) -> dict[str, Names]:
         """Task -> the skills that it takes."""
-        return dict(self._needs)
+        return dict(self._stored["needs"])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._digest == other._digest
@@ -187,6 +174,15 @@ class Problem:
     def __repr__(self) -> str:
         people, tasks = count(len(self.people), "person", "people"), count(len(self.tasks), "task")
         return f"Problem({people} × {tasks})"
+
+
+def _notes_on_today(today: Mapping[str, str], scope: Scope) -> Names:
+    notes = []
+    if gone := sorted(set(today) - set(scope.tasks)):
+        notes.append(f"In today's plan, but not among the tasks: {listing(gone)}.")
+    if left := sorted({today[task] for task in scope.tasks if task in today} - set(scope.people)):
+        notes.append(f"Not in the team, so their tasks are handed out: {listing(left)}.")
+    return tuple(notes)
 
 
 def check_problem(problem: object) -> Problem:
@@ -201,7 +197,7 @@ def check_problem(problem: object) -> Problem:
 
 def wording(problem: Problem) -> tuple[object, ...]:
     """The user's words, which change no plan and so do not count when problems are compared."""
-    return problem.unit, problem._priority_words
+    return problem.unit, problem._stored["priority"].words
 
 
 def shares(problem: Problem) -> Floats:
@@ -216,7 +212,11 @@ def is_task_list(problem: Problem) -> bool:
 
 def labelled(problem: Problem, rule: str) -> dict[str, Names]:
     """Label -> tasks, for the groups of `rule`: "together" or "apart". Groups of one included."""
-    return dict(getattr(problem, f"_{rule}"))
+    return dict(problem._stored[rule])
+
+
+def scope_of(problem: Problem) -> Scope:
+    return Scope(problem.people, problem.tasks)
 
 
 def arguments(problem: Problem) -> dict[str, Any]:
@@ -224,29 +224,33 @@ def arguments(problem: Problem) -> dict[str, Any]:
 
     The workload is the one given, before skills bar any cell. Per-task rules go by task name.
     """
-    plain = (
-        "people",
-        "tasks",
-        *RULES,
-        "pinned",
-        "current",
-        "even_counts",
-        "skills",
-        "needs",
-        "unit",
-    )
-    found = {name: getattr(problem, name) for name in plain}
-    if not problem._max_tasks_given:
-        found["max_tasks"] = None
-    ranks = zip(problem.tasks, problem.priority.tolist(), strict=True)
-    words = dict(problem._priority_words)
-    return found | {
-        "workload": problem._cost,
-        "together": labelled(problem, "together"),
-        "apart": labelled(problem, "apart"),
-        "priority": {task: rank for task, rank in ranks if words or rank != 1} | words,
-        "notes": problem._notes_given,
-    }
+    found = scope_of(problem)._asdict() | {key: _argument(problem, key) for key in FIELDS}
+    return found | {"workload": problem._cost, "unit": problem.unit, "notes": problem._notes_given}
+
+
+def _argument(problem: Problem, key: str) -> Any:
+    if key == "max_tasks" and not problem._max_tasks_given:
+        return None
+    return FIELDS[key].kind.argument(problem._stored[key], scope_of(problem))
+
+
+def cells_of(problem: Problem, key: str) -> Cells:
+    """The name of each person or task that has a value in this field -> that value."""
+    return FIELDS[key].kind.cells(FIELDS[key], _argument(problem, key), scope_of(problem))
+
+
+def translated(
+    key: str, cells: Cells, people: Mapping[str, str], tasks: Mapping[str, str]
+) -> Cells:
+    """A field's cells under new names. A person or a task without one has gone."""
+    field = FIELDS[key]
+    rows = {Of.PERSON: people, Of.TASK: tasks, Of.TEAM: {"": ""}}[field.of]
+    return field.kind.renamed({rows[n]: cell for n, cell in cells.items() if n in rows}, people)
+
+
+def from_cells(cells: Mapping[str, Cells], scope: Scope) -> dict[str, Any]:
+    """The arguments that give these fields these cells."""
+    return {key: FIELDS[key].kind.from_cells(FIELDS[key], cells[key], scope) for key in cells}
 
 
 def changed(problem: Problem, **changes: Any) -> Problem:
@@ -254,7 +258,7 @@ def changed(problem: Problem, **changes: Any) -> Problem:
     kept = arguments(problem)
     if "people" in changes or "tasks" in changes:
         people, tasks = ({n: n for n in changes.get(k, kept[k])} for k in ("people", "tasks"))
-        kept |= task_rules.translated(kept, people, tasks)
+        kept |= _with_names(problem, people, tasks)
     return Problem(**(kept | changes))
 
 
@@ -266,7 +270,14 @@ def renamed(
     """A copy in which each old name in `people` and `tasks` has become its new one, everywhere."""
     who = {name: (people or {}).get(name, name) for name in problem.people}
     what = {name: (tasks or {}).get(name, name) for name in problem.tasks}
-    kept = arguments(problem)
-    kept |= task_rules.translated(kept, who, what)
-    kept |= {"people": list(who.values()), "tasks": list(what.values())}
-    return Problem(**kept)
+    names: dict[str, Any] = {"people": list(who.values()), "tasks": list(what.values())}
+    return Problem(**arguments(problem) | _with_names(problem, who, what) | names)
+
+
+def _with_names(
+    problem: Problem, people: Mapping[str, str], tasks: Mapping[str, str]
+) -> dict[str, Any]:
+    """The arguments that hold names, under new ones. Numbers go by position, and hold none."""
+    named = (key for key in FIELDS if key not in PERSON_NUMBERS)
+    cells = {key: translated(key, cells_of(problem, key), people, tasks) for key in named}
+    return from_cells(cells, Scope(tuple(people.values()), tuple(tasks.values())))

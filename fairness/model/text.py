@@ -27,6 +27,11 @@ def number(value: float) -> str:
     return f"{rounded(value, 2):,.2f}".rstrip("0").rstrip(".")
 
 
+def exactly(value: float) -> str:
+    """A number with all its digits, for a cell that will be read back."""
+    return repr(float(value)).removesuffix(".0")
+
+
 def amount(value: float, unit: str) -> str:
     """Such as "7.5 hours", "1 point" or, without a unit, "7.5"."""
     shown = number(value)

@@ -9,9 +9,9 @@ import numpy as np
 
 from fairness.model.checks import MAX_TASKS, check_size
 from fairness.model.errors import InputError
-from fairness.model.given import RULES
+from fairness.model.fields.skills import split_words
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.problem import Floats, Problem, changed
-from fairness.model.task_rules import split_words
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.layout import Layout, having_value
@@ -37,7 +37,7 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         parts = (pair_parts if layout.shape != MATRIX else matrix_parts)(review, layout, body)
         if not parts.tasks:
             raise InputError("The table has no workloads. Choose another shape, sheet or range.")
-        amounts.choose_decimal(review, body[:, layout.having("workload", *RULES)])
+        amounts.choose_decimal(review, body[:, layout.having("workload", *PERSON_NUMBERS)])
         workload = amounts.workloads(review, *parts[:3])
     _, people, _, facts = with_team(review, layout, parts, roster, sheet)
     if review.options.values == "score" and not np.isnan(workload).all():
@@ -100,8 +100,10 @@ def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
         down = [UNITS.get(text.lower(), text.lower()) for text in body[:, j].texts()]
     if not across.any() and not any(down):
         return body
-    is_rule = np.isin(body.rows, [row for row, role in layout.row_roles.items() if role in RULES])
-    is_own = (across != "") | [column.role in RULES for column in layout.columns]
+    is_rule = np.isin(
+        body.rows, [row for row, role in layout.row_roles.items() if role in PERSON_NUMBERS]
+    )
+    is_own = (across != "") | [column.role in PERSON_NUMBERS for column in layout.columns]
     if layout.shape != MATRIX and layout.having("unit"):
         is_own[layout.having("workload")] = False
     stated = np.where(is_own & ~is_rule[:, None], across, np.array(down, object)[:, None])

@@ -9,6 +9,7 @@ import numpy as np
 
 from fairness.model.checks import MAX_TASKS, check_size
 from fairness.model.errors import InputError
+from fairness.model.names import folded
 from fairness.model.problem import Ints
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names
@@ -90,7 +91,7 @@ def _factors(review: Review, column: Grid, others: Ints) -> tuple[list[str], Int
             places[codes] = place
         return [spelt[max(codes, key=uses.item)] for codes in groups.values()], places[inverse]
 
-    strict, loose = merged(str), merged(names.folded)
+    strict, loose = merged(str), merged(folded)
     if len(loose[0]) == len(strict[0]):
         return strict
     pairs = [len(np.unique(others.astype(np.intp) * len(first) + p)) for _, p in (strict, loose)]

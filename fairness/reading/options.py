@@ -8,7 +8,9 @@ from typing import Any
 
 from fairness.model.checks import MAX_PEOPLE, as_float, check_number, check_size, check_whole
 from fairness.model.errors import InputError
-from fairness.model.given import RULES, is_list
+from fairness.model.fields.kinds import Person
+from fairness.model.fields.table import PERSON_FIELDS, TASK_FIELDS
+from fairness.model.given import is_list
 from fairness.model.text import listing
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.grid import parse_range
@@ -20,8 +22,8 @@ VALUES = ("workload", "score", "can-do")
 MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
 ANYTHING = "*"  # to `skip`, any cell that is not empty
 # The roles that say something about each person, and about each task.
-OF_PEOPLE, OWNERS, GROUPS = (*RULES, "skills"), ("current", "pinned"), ("together", "apart")
-OF_TASKS = (*OWNERS, "quantity", "people-needed", *GROUPS, "priority", "needs")
+OF_PEOPLE, OF_TASKS = tuple(PERSON_FIELDS), (*TASK_FIELDS, "quantity", "people-needed")
+OWNERS = tuple(key for key, field in TASK_FIELDS.items() if isinstance(field.kind, Person))
 ROLES = ("task", "person", "workload", "ignore", *OF_TASKS, *OF_PEOPLE, "unit")
 _CHOICES: dict[str, tuple[str, ...]] = {"shape": SHAPES, "orientation": ORIENTATIONS}
 _CHOICES |= {"names": NAME_PLACES, "values": VALUES, "decimal": (".", ",")}

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from fairness.model.errors import InputError
+from fairness.model.names import folded
 from fairness.model.problem import Problem
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
-from fairness.reading.options import IN_COLUMNS, Options, Team, team_of
+from fairness.reading.options import IN_COLUMNS, OWNERS, Options, Team, team_of
 from fairness.reading.review import Doubt, Review
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
@@ -20,6 +21,7 @@ from fairness.reading.saved.format import WORKLOAD, Saved
 from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book, Source
+from fairness.reading.task_facts import owners_in
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,7 @@ class Reader:
         self.book: Book | None = None
         self.layout: Layout | None = None
         self.roster: Parts | None = None
+        self.fault = ""  # why the table was refused, without the account of how it was read
 
     def sheet(self, name: str | None, room: int = LIST_ROOM) -> Grid:
         """The cells that a layout refers to."""
@@ -114,6 +117,15 @@ class Reader:
         for (row, column), text in self.review.options.cells.items():
             grid = grid.corrected(row, column, text)
         return amounts.with_ticks(grid) if self.review.options.values == "can-do" else grid
+
+    def owners(self) -> list[str]:
+        """Everyone whom the list names, in finished rows too."""
+        if not (layout := self.layout):
+            return []
+        body = layout.cells(self.sheet(layout.sheet), layout.body)
+        body = body[~np.isin(body.rows, layout.no_tasks), :][:10_000, :]
+        cells = (some for j in layout.having(*OWNERS) for some in owners_in(body[:, j], []))
+        return list({folded(name): name for some in cells for name in some}.values())
 
     @np.errstate(all="ignore")  # a cell such as 1e999 is refused, and needs no warning as well
     def read(self, source: Source | Book) -> Reading:
@@ -140,6 +152,7 @@ class Reader:
                 self.roster = roster_of(review, book.grid(layout.team.sheet), layout.team)
             problem = build(review, sheet, layout, self.roster)
         except InputError as error:
+            self.fault = str(error)
             account = "" if options.typed else f" {layout.described(sheet)}"
             typos = "".join(f" {note}" for note in layout.notes if note.startswith("No row has"))
             raise type(error)(f"{error}{account}{typos}") from error

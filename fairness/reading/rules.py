@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.given import LABELS, NO_LIMIT
+from fairness.model.fields.kinds import COUNT
+from fairness.model.fields.table import FIELDS, WORK_AMOUNTS
+from fairness.model.given import NO_LIMIT
 from fairness.model.problem import Floats
 from fairness.model.text import listing, number
 from fairness.reading.amounts import Whose, in_one_unit, numbers, refuse, units_of
@@ -14,8 +16,6 @@ from fairness.reading.review import Review
 from fairness.reading.sheets.cells import HOURS, MARK, NO, YES
 from fairness.reading.sheets.grid import Grid
 
-# These are amounts of work, so they share the workloads' unit.
-_IN_WORK_UNITS = ("existing", "max_load", "carried")
 _UNLIMITED = (NO_LIMIT, "unlimited", "any")
 _ONE_SCALE = "Give everyone's availability on one scale: shares of 1, percentages or hours."
 
@@ -39,15 +39,15 @@ class Parts(NamedTuple):
 
 def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> Floats:
     """One rule's values. NaN leaves a person without the rule."""
-    whose = [f"{name}, {LABELS[rule].lower()}" for name in people]
+    whose = [f"{name}, {FIELDS[rule].label.lower()}" for name in people]
     if rule == "availability":
         return availabilities(review, column, people)
-    is_limit = rule.startswith("max")
+    is_limit = FIELDS[rule].default == math.inf
     unlimited = np.array([is_limit and text.lower() in _UNLIMITED for text in column.texts()])
     column = column.blanked(unlimited[:, None])
     remedy = "A rule takes a number of 0 or more, or an empty cell."
     values = numbers(review, column, whose, remedy)
-    if rule.endswith("_tasks"):
+    if FIELDS[rule].kind is COUNT:
         advice = "A count of tasks must be a whole number."
         refuse(review, column, values % 1 > 0, whose, "", advice)
     return np.where(unlimited | (is_limit & (column.kinds[:, 0] == MARK)), math.inf, values[:, 0])
@@ -55,7 +55,7 @@ def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> F
 
 def beside_rules(review: Review, workload: Floats, facts: list[Fact]) -> Floats:
     """The workloads, in hours where a rule such as Max hours has another unit of time."""
-    timed = [cells for role, _, cells in facts if role in _IN_WORK_UNITS]
+    timed = [cells for role, _, cells in facts if role in WORK_AMOUNTS]
     units = {unit for cells in timed for unit in units_of(cells)[cells.field("value") > 0]}
     if review.unit in ("min", "s") and units & HOURS.keys() - {review.unit}:
         review.note("The cells mix units of time, so all were converted to hours.")
@@ -75,9 +75,9 @@ def of_people(review: Review, facts: list[Fact], people: list[str]) -> dict[str,
             raise InputError(f'"{other}" and "{heading}" both give the {rule}. Keep only one.')
         else:
             found[rule] = rule_values(review, cells, rule, people)
-        if rule in _IN_WORK_UNITS:
+        if rule in WORK_AMOUNTS:
             found[rule] = _in_work_unit(review, cells, found[rule], people)
-    if ruled := [f'"{h}" as {LABELS.get(rule, rule).lower()}' for rule, h, _ in facts]:
+    if ruled := [f'"{h}" as {FIELDS[rule].label.lower()}' for rule, h, _ in facts]:
         review.note(f"These were read as rules, not as tasks: {listing(ruled)}.")
     return found
 

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import check_size
+from fairness.model.fields.kinds import LABELS, RANK, WORDS, Person
+from fairness.model.fields.priorities import rank_of
+from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.groups import copy_names
 from fairness.model.names import finder, folded
 from fairness.model.problem import Ints, Problem
-from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, nearest
 from fairness.reading.amounts import numbers, refuse
 from fairness.reading.names import distinct, owners_named
@@ -46,19 +48,20 @@ def of_tasks(
     found["apart"] = {task: group for task, group in groups.items() if len(group) > 1}
     for role, heading, cells in facts:
         texts = cells.blanked(cells.kinds == MARK).texts()
-        if role in ("current", "pinned"):
+        kind = TASK_FIELDS[role].kind if role in TASK_FIELDS else None
+        if isinstance(kind, Person):
             owners = _owners(review, Fact(role, heading, cells), tasks, people, needed)
             found[role] |= {name: owners[j][k] for name, j, k in copies if k < len(owners[j])}
-        elif role == "priority":
+        elif kind is RANK:
             ranks = _priorities(review, cells, tasks)
             found[role] = {name: ranks[j] for name, j, _ in copies}
-        elif role == "needs":
+        elif kind is WORDS:
             found[role] |= {n: f"{found[role].get(n, '')};{texts[j]}" for n, j, _ in copies}
-        elif role in ("together", "apart"):
+        elif kind is LABELS:
             labels, lead = _spellings(texts), "" if role in heading.lower() else heading
             for name, j, k in (copy for copy in copies if texts[copy[1]]):
                 # The people on one task differ, so each of them has a group to keep together.
-                place = f"(person {k + 1})" * (role == "together" and k > 0)
+                place = f"(person {k + 1})" if role == "together" and k > 0 else ""
                 key = f"{lead} {labels[folded(texts[j])]} {place}".strip()
                 found[role].setdefault(key, []).append(name)
     return origin, dict(found)

@@ -6,10 +6,13 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any
 
-from fairness.model.given import LABELS, NO_LIMIT, RULES
+from fairness.model.fields.kinds import LABELS, RANK
+from fairness.model.fields.table import FIELDS, PERSON_FIELDS, PERSON_NUMBERS, TASK_FIELDS
+from fairness.model.given import NO_LIMIT
 from fairness.model.plan import Plan, owners, task_work
-from fairness.model.problem import Problem, arguments
+from fairness.model.problem import Problem, arguments, cells_of
 from fairness.model.settings import GOALS
+from fairness.model.text import listing
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
 from fairness.saving.document import Document, Sheet, width_for
@@ -39,8 +42,8 @@ _ADVICE = (
     f"Edit the sheets {saved.WORKLOAD}, {saved.TEAM}, {saved.TASKS} and {saved.SETTINGS}, and open "
     "this file in fairness to plan again.",
     f"On {saved.WORKLOAD}, x means cannot do, and a shaded cell is part of the plan.",
-    f"{saved.TEAM} takes the columns {', '.join(LABELS.values())} and {saved.SKILLS}.",
-    f"{saved.TASKS} takes the columns {', '.join(saved.TASK_LABELS.values())}.",
+    f"{saved.TEAM} takes the columns {listing((f.label for f in PERSON_FIELDS.values()), 99)}.",
+    f"{saved.TASKS} takes the columns {listing((f.label for f in TASK_FIELDS.values()), 99)}.",
 )
 
 
@@ -55,8 +58,8 @@ def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> 
         "Workload": [size if who else None for size, who in zip(work, people, strict=True)],
     } | _used(
         {
-            saved.LEFT_OUT: [saved.YES * (not who) for who in people],
-            saved.BY_HAND: [saved.YES * (task in moved) for task in problem.tasks],
+            saved.LEFT_OUT: ["" if who else saved.YES for who in people],
+            saved.BY_HAND: [saved.YES if task in moved else "" for task in problem.tasks],
             **beside,
         }
     )
@@ -72,10 +75,9 @@ def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> 
 
 
 def write_problem(document: Document, held: Saved) -> None:
-    given = arguments(held.problem)
-    _workload(document, held.problem, given["workload"], held.plan)
-    _table(document, saved.TEAM, _people_columns(given))
-    _table(document, saved.TASKS, _task_columns(given))
+    _workload(document, held.problem, arguments(held.problem)["workload"], held.plan)
+    _table(document, saved.TEAM, _people_columns(held.problem))
+    _table(document, saved.TASKS, _task_columns(held.problem))
     _settings(document, held)
 
 
@@ -86,7 +88,7 @@ def _used(columns: Columns) -> dict[str, Sequence[Any]]:
 def _table(document: Document, name: str, columns: Columns) -> Sheet:
     texts = [[cell for cell in cells if isinstance(cell, str)] for cells in columns.values()]
     widths = [width_for([heading, *some]) for heading, some in zip(columns, texts, strict=True)]
-    numeric = dict.fromkeys([*LABELS.values(), saved.TASK_LABELS["priority"]], "right")
+    numeric = {field.label: "right" for field in FIELDS.values() if field.kind.is_numeric}
     numeric["Workload"] = "figure"
     styles = [numeric.get(heading, "listed" if j else "name") for j, heading in enumerate(columns)]
     sheet = document.sheet(name, widths)
@@ -108,36 +110,41 @@ def _workload(document: Document, problem: Problem, workload: Any, plan: Plan | 
                 sheet.put(i + 1, j + 1, value, "chosen" if chosen[j] == i else "plain")
 
 
-def _people_columns(given: dict[str, Any]) -> Columns:
-    columns = {saved.PERSON: given["people"]}
-    for rule, label in LABELS.items():
-        values = given[rule]
-        # Max tasks that are not given are automatic, which is not the same as no limit.
-        if values is not None and (
-            rule in ("availability", "max_tasks") or (values != RULES[rule]).any()
-        ):
-            columns[label] = [NO_LIMIT if value == math.inf else value for value in values.tolist()]
-    skills = [", ".join(given["skills"].get(person, ())) for person in given["people"]]
-    return columns | _used({saved.SKILLS: skills})
+def _people_columns(problem: Problem) -> Columns:
+    columns: dict[str, Sequence[Any]] = {saved.PERSON: problem.people}
+    # Max tasks that are not given are automatic, which is not the same as no limit.
+    always = (
+        ["availability"]
+        if arguments(problem)["max_tasks"] is None
+        else ["availability", "max_tasks"]
+    )
+    for key, field in PERSON_FIELDS.items():
+        if not (cells := cells_of(problem, key)) and key not in always:
+            continue
+        if key in PERSON_NUMBERS:
+            values = getattr(problem, key).tolist()
+            columns[field.label] = [NO_LIMIT if value == math.inf else value for value in values]
+        else:
+            columns[field.label] = [field.kind.text(cells.get(who, ())) for who in problem.people]
+    return columns
 
 
-def _task_columns(given: dict[str, Any]) -> Columns:
-    tasks, labels = given["tasks"], saved.TASK_LABELS
-    columns = {
-        saved.TASK: tasks,
-        labels["pinned"]: list(map(given["pinned"].get, tasks)),
-        labels["current"]: list(map(given["current"].get, tasks)),
-        labels["priority"]: [given["priority"].get(t, 1) for t in tasks if given["priority"]],
-        labels["needs"]: [", ".join(given["needs"].get(task, ())) for task in tasks],
-    }
-    for rule in ("together", "apart"):
-        groups: dict[str, list[str]] = {task: [] for task in tasks}
-        for label, group in given[rule].items():
-            for task in group:
-                groups[task].append(label)
-        for place, cells in enumerate(zip_longest(*groups.values()), 1):
-            columns[labels[rule] + f" {place}" * (place > 1)] = cells
-    return _used(columns)
+def _task_columns(problem: Problem) -> Columns:
+    tasks = problem.tasks
+    columns: dict[str, Sequence[Any]] = {saved.TASK: tasks}
+    for key, field in TASK_FIELDS.items():
+        if not (cells := cells_of(problem, key)):
+            continue
+        if field.kind is LABELS:
+            for place, labels in enumerate(zip_longest(*(cells.get(t, ()) for t in tasks)), 1):
+                columns[f"{field.label} {place}" if place > 1 else field.label] = labels
+        elif field.kind is RANK:
+            columns[field.label] = [cells.get(task, field.default) for task in tasks]
+        else:
+            columns[field.label] = [
+                field.kind.text(cells[t]) if t in cells else None for t in tasks
+            ]
+    return columns
 
 
 def _settings(document: Document, held: Saved) -> None:

@@ -11,8 +11,9 @@ from datetime import datetime
 from pathlib import Path
 
 from fairness.model.errors import InputError
+from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan, task_work
-from fairness.reading.saved.format import TASK_LABELS, YES, Saved
+from fairness.reading.saved.format import YES, Saved
 from fairness.reading.saved.plans import CSV_HEADINGS, FORMULA
 from fairness.report.story import Story
 from fairness.saving.document import Document, encodable
@@ -30,7 +31,7 @@ def workbook_bytes(saved: Saved, story: Story) -> bytes:
     if story.comparison and story.other:
         beside[f"In the {story.other_name}"] = [story.other.assignment.get(t, "") for t in tasks]
     elif current := saved.problem.current:
-        beside[TASK_LABELS["current"]] = [current.get(task, "") for task in tasks]
+        beside[FIELDS["current"].label] = [current.get(task, "") for task in tasks]
     document = Document()
     write_page(document, story, saved.title)
     write_plan(document, saved, story.plan, beside)

@@ -15,7 +15,8 @@ from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import chart
 from fairness.workspace.genetic.genetic_runs import drawn
 from fairness.workspace.searching.searches import frontier_job, rules_of, solve_job
-from fairness.workspace.state import ANY_MOVES, Selection, Workspace
+from fairness.workspace.state import ANY_MOVES, Selection
+from fairness.workspace.workspace import Workspace
 
 SEARCH_SECONDS = 30.0
 # A small frontier is complete within the first; a growing one is redrawn no oftener than the
@@ -81,7 +82,7 @@ class Explorer:
         if work.problem.current and settings.max_moves is None:
             settings = replace(settings, max_moves=ANY_MOVES)
         choose = partial(
-            work.choose, Selection(plan, "Chosen plan", verdict), "choosing a plan", settings
+            work.select, Selection(plan, "Chosen plan", verdict), "choosing a plan", settings
         )
         return st.button(
             "Use this plan",

@@ -12,7 +12,7 @@ from fairness.reading.samples import FIRST_SAMPLE
 from fairness.report.people import size_text
 from fairness.ui import storage
 from fairness.ui.literal import literal
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 MESSAGE_SECONDS = 10
 _CSS = Path(__file__).with_name("page.css")

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fairness.model.checks import MAX_PEOPLE, MAX_TASKS
 from fairness.ui.session import attempt
 from fairness.workspace.address import LARGEST_SEED, LARGEST_WORKLOAD, RandomMatrix
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 # Each number's label, its lowest value and its highest.
 _SIZE_AND_RANGE = {

@@ -13,7 +13,7 @@ from fairness.ui.literal import literal
 from fairness.workspace import plan_actions
 from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.searching.jobs import Job
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 TEAM_PAGE = HOME / "pages" / "team.py"
 REFUSALS = (InfeasibleError, InputError, TimeoutError)

@@ -8,7 +8,7 @@ import streamlit as st
 from fairness.model.errors import InputError
 from fairness.workspace.address import Address, parse_address, slips
 from fairness.workspace.searching.searches import rules_of
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 
 def workspace() -> Workspace:

@@ -10,12 +10,12 @@ from fairness.reading.sheets.source import EXTENSIONS
 from fairness.reading.typed_list import typed_task_list
 from fairness.saving.templates import templates
 from fairness.ui import random_matrix
-from fairness.ui.importing.questions import PEOPLE_HELP
+from fairness.ui.importing.controls import PEOPLE_HELP
 from fairness.ui.scripts import mount
 from fairness.ui.session import attempt, mirror
 from fairness.ui.widgets import folded, uploaded
 from fairness.workspace.importing.opening import open_file
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 
 def show(work: Workspace, page: str) -> None:

@@ -15,7 +15,7 @@ from fairness.ui.widgets import XLSX
 from fairness.workspace import browser_records
 from fairness.workspace.browser_limits import erases_storage, other_addresses
 from fairness.workspace.browser_records import BrowserStorage
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 _SAFARI = (
     "Safari, like every browser on an iPhone or iPad, erases kept work after about a week without "
@@ -56,7 +56,7 @@ def keep(work: Workspace, key: str) -> None:
         "record": storage.record(work),
         "roles": json.dumps(work.imports.remembered),
         "trouble": storage.trouble,
-        "seeks": browser_records.sought(work),
+        "find": browser_records.team_to_find(work),
     }
     mount(
         "store.js", "storage_sync.js", key=f"storage_{key}", data=data, heard=partial(_heard, work)

@@ -1,8 +1,8 @@
 """One user's work as a record for their browser to keep, and back.
 
 A record is JSON round a workbook in the save format. Its other fields label it in the list of
-recent teams, or hold what the workbook does not: `by_hand`, `start`, `away`, `let_go`,
-`awaits_list`, `notes`, `started`, `needs` and `sequel`, as in `State`. A record may lack any.
+recent teams, or hold those parts of `State` that the workbook does not. A record may lack any.
+Browsers hold records of earlier releases, so the names of their fields never change.
 """
 
 import base64
@@ -16,20 +16,21 @@ from typing import Any
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
-from fairness.model.periods.carry_over import left_open
 from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.importing.carry_over import offer
+from fairness.workspace.importing.earlier_team import start_asking
 from fairness.workspace.importing.opening import open_saved
-from fairness.workspace.state import TOPICS, EarlierTeam, Workspace
+from fairness.workspace.state import EarlierTeam, FileFacts, Overrides, Topic
+from fairness.workspace.workspace import Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
 MOST_CELLS = 60_000
-_OWNERS = ("by_hand", "start", "let_go")
+# The overrides that map tasks to people, by their names in a record.
+_OWNERS = {"by_hand": "by_hand", "start": "start", "let_go": "suspended_pins"}
 
 
 def saved(work: Workspace) -> Saved:
@@ -37,13 +38,15 @@ def saved(work: Workspace) -> Saved:
     held = Saved(state.problem, state.settings, work.genetic.settings, title=state.title)
     if shown is None:
         return held
-    kept = tuple(t for t, who in shown.plan.assignment.items() if state.by_hand.get(t) == who)
+    kept = tuple(
+        t for t, who in shown.plan.assignment.items() if work.overrides.by_hand.get(t) == who
+    )
     return replace(held, plan=shown.plan, plan_name=shown.name, by_hand=kept)
 
 
 def is_own_work(work: Workspace) -> bool:
     """Whether there is more than a sample or a random matrix, which its address brings back."""
-    return work.state.source is None or bool(work.state.by_hand)
+    return work.state.source is None or bool(work.overrides.by_hand)
 
 
 def is_too_large(work: Workspace) -> bool:
@@ -67,7 +70,7 @@ class BrowserStorage:
     def record(self, work: Workspace) -> dict[str, Any] | None:
         """None where there is nothing to keep, or too much."""
         state, held = work.state, saved(work)
-        touched = state.settings != SolveSettings() or (work.chosen and work.chosen.final)
+        touched = state.settings != SolveSettings() or (work.selected and work.selected.is_users)
         if not _fits(work.problem) or not (is_own_work(work) or touched):
             return None
         if self._written[0] != (contents := (held, wording(held.problem))):
@@ -80,18 +83,20 @@ class BrowserStorage:
             "workbook": self._written[1],
             "awaits_list": state.awaits_list,
             "people": list(state.problem.people),
-            "notes": list(state.notes),
-            "started": list(state.started),
-            **{name: dict(getattr(state, name)) for name in (*_OWNERS, "away", "needs")},
+            "notes": list(state.file.notes),
+            "started": list(state.file.started),
+            "needs": dict(state.file.needs),
+            "away": dict(state.overrides.away),
+            **{name: dict(getattr(state.overrides, key)) for name, key in _OWNERS.items()},
         }
-        if (sequel := state.sequel) and _fits(sequel.problem):
-            if self._offered[0] is not sequel.problem:
-                self._offered = (sequel.problem, _packed(Saved(sequel.problem, sequel.settings)))
+        if (earlier := state.earlier) and _fits(earlier.problem):
+            if self._offered[0] is not earlier.problem:
+                self._offered = (earlier.problem, _packed(Saved(earlier.problem, earlier.settings)))
             record["sequel"] = {
                 "workbook": self._offered[1],
-                "title": sequel.title,
-                "topics": list(sequel.topics),
-                "away": dict(sequel.away),
+                "title": earlier.title,
+                "topics": list(earlier.topics),
+                "away": dict(earlier.away),
             }
         revision = hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
         return record | {"revision": revision}
@@ -108,22 +113,23 @@ def reopen(work: Workspace, record: Any) -> None:
         source = None
     open_saved(work, held, source=source, team=str(record.get("team"))[:32])
     owners: dict[str, Any] = {
-        name: _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
-        for name in _OWNERS
+        key: _pairs(record.get(name), problem.tasks, lambda who: who in problem.people)
+        for name, key in _OWNERS.items()
     }
-    work.state = replace(
-        work.state,
-        **owners,
-        away=_away(record, problem),
-        awaits_list=record.get("awaits_list") is True,
+    file = FileFacts(
         notes=_texts(record.get("notes")),
         started=tuple(t for t in _texts(record.get("started")) if t in problem.tasks),
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
-        sequel=_sequel(record.get("sequel")),
+    )
+    work.amend(
+        overrides=Overrides(**owners, away=_away(record, problem)),
+        file=file,
+        awaits_list=record.get("awaits_list") is True,
+        earlier=_earlier_team(record.get("sequel")),
     )
 
 
-def sought(work: Workspace) -> dict[str, Any] | None:
+def team_to_find(work: Workspace) -> dict[str, Any] | None:
     """The team just uploaded, for the browser to look for among its recent ones."""
     if work.team_to_find != work.state.team:
         return None
@@ -132,17 +138,17 @@ def sought(work: Workspace) -> dict[str, Any] | None:
 
 def offer_earlier(work: Workspace, record: Any) -> None:
     """Ask what to keep of the recent team that the browser has found."""
-    if sought(work) and (found := _sequel(record)):
-        offer(work, found._replace(problem=left_open(found.problem, work.problem)))
+    if team_to_find(work) and (found := _earlier_team(record)):
+        start_asking(work, found, work.problem)
     work.team_to_find = None
 
 
-def _sequel(record: Any) -> EarlierTeam | None:
+def _earlier_team(record: Any) -> EarlierTeam | None:
     try:
         held = _unpacked(record)
     except InputError:
         return None
-    topics = tuple(t for t in TOPICS if t in (_texts(record.get("topics")) or TOPICS))
+    topics = tuple(t for t in Topic if t in (_texts(record.get("topics")) or tuple(Topic)))
     title, settings = str(record.get("title", "the last list")), held.settings
     away = _away(record, held.problem)
     return EarlierTeam(held.problem, title, replace(settings, max_moves=None), away, topics)

@@ -14,7 +14,8 @@ from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.searching import showing
-from fairness.workspace.state import ANY_MOVES, UNMOVED, Selection, Workspace
+from fairness.workspace.state import ANY_MOVES, Origin, Overrides, Selection
+from fairness.workspace.workspace import Workspace
 
 BY_HAND = "Hand-edited plan"
 
@@ -27,7 +28,7 @@ def perform(work: Workspace, action: Mapping[str, Any]) -> None:
         raise InputError("The plan has changed meanwhile. Try again.")
     match action["kind"], task, person:
         case "ask", str(task), _:
-            work.screen.asked = (task, person or "")
+            work.screen.menu = (task, person or "")
         case "move", str(task), str(person):
             move(work, plan, task, person)
         case "pin", str(task), str(person):
@@ -48,42 +49,44 @@ def move(work: Workspace, plan: Plan, task: str, person: str) -> None:
     if settings.max_moves is not None:
         settings = replace(settings, max_moves=max(settings.max_moves, after.moves))
     moves = dict(after.assignment.items() - plan.assignment.items())
-    work.advance(
-        f"moving {task} to {person}",
-        chosen=Selection(after, BY_HAND, "Edited by hand: it keeps every rule."),
-        chosen_for=settings,
-        settings=settings,
-        settings_before=(work.chosen and work.state.settings_before) or work.settings,
-        by_hand={**work.state.by_hand, **moves},
-    )
+    edited = Selection(after, BY_HAND, "Edited by hand: it keeps every rule.", Origin.BY_HAND)
+    work.select(edited, f"moving {task} to {person}", settings, {**work.overrides.by_hand, **moves})
     work.toast = f"{task} is now with {person}. {effect(plan, after)}."
 
 
 def mark_away(work: Workspace, plan: Plan, person: str) -> None:
-    problem = work.problem
+    problem, overrides = work.problem, work.overrides
     if before := float(problem.availability[problem.people.index(person)]):
-        _replan(work, plan, what_if.with_availability(problem, person, 0), f"marking {person} away")
-        away = {**work.state.away, person: before}
         pins = {task: who for task, who in problem.pinned.items() if who == person}
-        work.state = replace(work.state, away=away, let_go={**work.state.let_go, **pins})
+        overrides = replace(
+            overrides,
+            away={**overrides.away, person: before},
+            suspended_pins={**overrides.suspended_pins, **pins},
+        )
+        without = what_if.with_availability(problem, person, 0)
+        _replan(work, plan, without, f"marking {person} away", overrides)
 
 
 def bring_back(work: Workspace, plan: Plan, person: str) -> None:
-    if what_if.is_away(work.problem, person):
-        problem = what_if.with_availability(work.problem, person, work.state.away.get(person))
-        before, let_go = work.history[-1] if work.history else None, dict(work.state.let_go)
-        pins = {task: let_go.pop(task) for task, who in work.state.let_go.items() if who == person}
-        free = plan_from(problem, pins).assignment.keys() - {*problem.pinned, *work.state.by_hand}
-        problem = changed(problem, pinned=problem.pinned | {t: person for t in pins if t in free})
-        _replan(work, plan, problem, f"bringing {person} back")
-        work.state = replace(work.state, let_go=let_go)
-        if before and before.problem == problem and before.chosen_for == work.settings:
-            work.state = replace(
-                work.state, chosen=before.chosen, chosen_for=work.settings, start=before.start
-            )
-        elif person in problem.current.values():
-            # What was handed out is theirs again today, and would count as moves.
-            work.state = replace(work.state, start={})
+    """With their availability, and those of their pins that nothing contradicts by now."""
+    if not what_if.is_away(work.problem, person):
+        return
+    overrides, before = work.overrides, work.history[-1] if work.history else None
+    problem = what_if.with_availability(work.problem, person, overrides.away.get(person))
+    pins = {task: who for task, who in overrides.suspended_pins.items() if who == person}
+    free = plan_from(problem, pins).assignment.keys() - {*problem.pinned, *overrides.by_hand}
+    problem = changed(problem, pinned=problem.pinned | {t: person for t in pins if t in free})
+    others = {task: who for task, who in overrides.suspended_pins.items() if who != person}
+    _replan(
+        work, plan, problem, f"bringing {person} back", replace(overrides, suspended_pins=others)
+    )
+    was_shown = before and before.selected and before.selected.settings == work.settings
+    if before and was_shown and before.problem == problem:
+        start = before.overrides.start
+        work.amend(selected=before.selected, overrides=replace(work.overrides, start=start))
+    elif person in problem.current.values():
+        # What was handed out is theirs again today, and would count as moves.
+        work.amend(overrides=replace(work.overrides, start={}))
 
 
 def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
@@ -93,8 +96,8 @@ def pin(work: Workspace, plan: Plan, task: str, person: str) -> None:
 
 def started(work: Workspace) -> dict[str, str]:
     """Task -> person, for the work in progress that a plan could still take from its owner."""
-    state, problem = work.state, work.problem
-    loose = set(state.started) - {*problem.pinned, *state.by_hand}
+    problem = work.problem
+    loose = set(work.state.file.started) - {*problem.pinned, *work.overrides.by_hand}
     held = zip(problem.tasks, holders(problem), strict=True) if loose else ()
     return {task: problem.people[i] for task, i in held if task in loose and i >= 0}
 
@@ -115,7 +118,8 @@ def forbid(work: Workspace, plan: Plan, task: str, person: str) -> None:
 
 def plan_afresh(work: Workspace) -> None:
     settings = replace(work.settings, max_moves=ANY_MOVES)
-    work.advance("planning afresh", settings=settings, start={}, chosen=None)
+    overrides = replace(work.overrides, start={})
+    work.advance("planning afresh", settings=settings, overrides=overrides, selected=None)
 
 
 def make_today(work: Workspace, plan: Plan) -> None:
@@ -133,7 +137,7 @@ def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
     seed = (work.settings.seed + rotate) % (LARGEST_SEED + 1)
     action = "starting the next period"
     _begin(work, plan.next_period(), action, max_moves=None, rotate=rotate, seed=seed)
-    work.state = replace(work.state, awaits_list=True, started=())
+    work.amend(awaits_list=True, file=replace(work.state.file, started=()))
 
 
 def switch(work: Workspace, action: str, **settings: Any) -> None:
@@ -155,10 +159,8 @@ def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> N
         problem=problem,
         source=None,
         settings=replace(work.settings, **settings),
-        chosen=None,
-        by_hand={},
-        let_go={},
-        start={},
+        selected=None,
+        overrides=Overrides(away=work.overrides.away),
     )
     work.screen.news = ""
 
@@ -169,11 +171,15 @@ def _add_rule(work: Workspace, plan: Plan, problem: Problem, action: str) -> Non
     is_kept = same.assignment == plan.assignment and not breaches(same, rotate=settings.rotate)
     if not (shown and is_kept) or settings.max_extra is not None:
         return _replan(work, plan, problem, action)
-    held = shown._replace(plan=same, verdict=shown.verdict if shown.name == BY_HAND else UNMOVED)
-    work.advance(action, problem=problem, source=None, chosen=held, chosen_for=settings)
+    held = shown._replace(plan=same, origin=shown.origin if shown.is_users else Origin.SETTLED)
+    if shown.origin is not Origin.BY_HAND:
+        held = held._replace(verdict="The plan already kept that rule, so it stays as it was.")
+    work.advance(action, problem=problem, source=None, selected=held)
 
 
-def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
+def _replan(
+    work: Workspace, plan: Plan, problem: Problem, action: str, overrides: Overrides | None = None
+) -> None:
     """Plan again from the plan on screen, which becomes today's plan if there is none."""
     pins = work.problem.pinned.items()
     if freed := [f"{task} ({who})" for task, who in pins if task not in problem.pinned]:
@@ -184,5 +190,8 @@ def _replan(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
     if settings.max_moves == ANY_MOVES:
         settings = replace(settings, max_moves=None)
     start = {} if plan.assignment == problem.current else plan.assignment
-    work.advance(action, problem=problem, source=None, settings=settings, chosen=None, start=start)
+    overrides = replace(overrides or work.overrides, start=start)
+    work.advance(
+        action, problem=problem, source=None, settings=settings, selected=None, overrides=overrides
+    )
     work.screen.news = ""

@@ -104,7 +104,7 @@ def test_class_one_is_generated_and_recognised():
         (lambda: Problem(pd.DataFrame(SQUARE, ["A", "B"]), people=["B", "A"]), "another order"),
         (lambda: Problem(SQUARE, availability=0), "Everyone is away"),
         (lambda: Problem(SQUARE, existing=[1, 2, 3]), "3 values for 2 people"),
-        (lambda: Problem(SQUARE, existing={"Zoe": 1}), "existing names Zoe"),
+        (lambda: Problem(SQUARE, existing={"Zoe": 1}), "existing names the unknown person Zoe"),
         (lambda: Problem(SQUARE, max_tasks=1.5), "max_tasks must be a whole number"),
         (lambda: Problem(SQUARE, pinned={"Task 9": "Person 1"}), "unknown task Task 9"),
         (lambda: Problem(SQUARE, pinned={"Task 1": "Zoe"}), "unknown person Zoe"),

@@ -22,7 +22,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 from fairness.reading.home import HOME
 from fairness.ui import closed_tabs, server
 from fairness.workspace.address import Address
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 from tests.deadlines import wait_until
 from tests.ui.browser import free_port
 

@@ -48,7 +48,7 @@ def test_the_warning_is_assigns_own_even_where_counting_finds_no_clash():
 def test_slips_are_questioned_and_mended_and_a_surplus_is_cleared():
     app = edited(App(sample="by_hand_3x3").go("team"), availability=[1, 60, 1], carried=[2, 0, 0])
     assert "Ana's 1 counts as 1.7% of full time. Did you mean 60% for Ben?" in app.text
-    app.test.button(key="mend_availability_0").click()
+    app.test.button(key="answer_availability_0_0").click()
     problem = app.run().press("Clear the carried surplus").work.problem
     assert (problem.availability.tolist(), problem.carried.any()) == ([1, 0.6, 1], False)
     assert not app.test.warning

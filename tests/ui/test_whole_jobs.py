@@ -58,7 +58,7 @@ def test_every_file_goes_through_the_upload_and_the_import_step(path, app):
     if not app.work.imports.waiting:
         assert app.work.state.title == path.name
         if "Check the cells" not in app.buttons:
-            assert app.work.state.upload.reading.saved
+            assert app.work.state.file.upload.reading.saved
             return
         app.press("Check the cells")
     for box in [box for box in app.test.selectbox if box.key == "import_sheet"]:

@@ -5,7 +5,7 @@ import pytest
 from fairness import GeneticSettings, InputError
 from fairness.model.settings import SolveSettings
 from fairness.workspace.address import Address, RandomMatrix, parse_address, slips
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 
 @pytest.mark.parametrize(

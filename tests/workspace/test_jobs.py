@@ -16,7 +16,7 @@ from fairness.workspace.genetic.playback import Playback
 from fairness.workspace.importing.opening import open_file
 from fairness.workspace.searching import jobs, searches
 from fairness.workspace.searching.jobs import Jobs
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 from tests.deadlines import PATIENCE, wait_until
 from tests.workspace.test_plan_actions import plan, settled
 

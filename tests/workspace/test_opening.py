@@ -12,16 +12,17 @@ import pytest
 
 from fairness import InputError, Problem
 from fairness.model.breaches import breaches
-from fairness.model.periods.carry_over import continued, is_same_work, recurring
+from fairness.model.periods.merging import Occasion, is_same_work, merged
+from fairness.model.periods.recurring import recurring
 from fairness.model.problem import changed
 from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.slips import waiting_needs
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
-from fairness.workspace.importing import carry_over, import_view
+from fairness.workspace.importing import earlier_team, import_view
 from fairness.workspace.importing.opening import open_file, open_upload
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 from tests.brute import random_mix
 from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled
 
@@ -35,7 +36,7 @@ def confirmed(work, data):
 
 
 def asked(work):
-    question = carry_over.question(work)
+    question = earlier_team.first_offer(work)
     return question and question.text
 
 
@@ -86,7 +87,7 @@ def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
     work = Workspace(Address())
     open_file(work, "list.csv", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,2,Zoe")
     plan_actions.pin(work, plan(work), "x", "Zoe")
-    work.imports.reopen(work.state.upload)
+    work.imports.reopen(work.state.file.upload)
     open_upload(work, work.imports.confirm())
     assert (work.problem.pinned, work.imports.waiting) == ({"x": "Zoe"}, None)
 
@@ -121,22 +122,22 @@ def test_a_new_export_within_the_period_offers_the_teams_rules():
     alone = confirmed(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
     assert (alone.people, alone.availability.tolist()) == (("ben", "Ana"), [1, 1])
     assert asked(work) == (
-        "Is this the same team as in Team? You can keep: the availability of Ben; groups of tasks; "
-        "Ana cannot do c."
+        "Is this the same team as in Team? You can keep: the availability of Ben; keeping b and c "
+        "apart; Ana cannot do c."
     )
     work = reloaded(work)
-    carry_over.keep(work)
+    earlier_team.keep(work)
     assert work.problem.people == ("Ben", "Ana")
     work = reloaded(work)
     assert asked(work) == "In Team, but not in this file: Cleo. Keep them in the team?"
-    carry_over.keep(work)
+    earlier_team.keep(work)
     kept = work.problem
     assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
     assert (kept.carried.tolist(), kept.apart) == ([0, 0, 3], (("b", "c"),))
     assert kept.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
     assert (plan(work).assignment["c"] != "Ana", asked(work)) == (True, None)
     work.undo()
-    carry_over.drop(work)
+    earlier_team.drop(work)
     assert (work.problem.people, asked(work)) == (("Ben", "Ana"), None)
 
 
@@ -146,7 +147,7 @@ NEW_WEEK = b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,4,Ana\ny,3,Dev"
 def test_a_no_to_the_teams_rules_ends_the_questions_and_can_be_undone():
     work = holding(WEEK)
     alone = confirmed(work, b"Task,Hours,Owner\nb,1,Ben\nx,4,Ana")
-    carry_over.drop(work)
+    earlier_team.drop(work)
     assert (work.problem, asked(work)) == (alone, None)
     work.undo()
     assert "same team" in asked(work)
@@ -157,7 +158,7 @@ def test_the_question_outlasts_what_ifs_and_edits_and_undoes_none_of_them():
     confirmed(work, NEW_WEEK)
     plan_actions.mark_away(work, plan(work), "Ben")
     work.edit(changed(work.problem, max_load={"Dev": 12}), "editing")
-    carry_over.keep(work)
+    earlier_team.keep(work)
     kept = work.problem
     assert kept.people == ("Cleo", "Ben", "Ana", "Dev")
     assert (kept.availability.tolist(), kept.max_load[::3].tolist()) == ([40, 0, 40, 40], [30, 12])
@@ -170,7 +171,7 @@ def test_the_question_outlasts_a_corrected_export():
     for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
         confirmed(work, data)
     assert asked(work).startswith("Is this the same team as in the earlier files?")
-    carry_over.keep(work)
+    earlier_team.keep(work)
     assert work.problem.availability.tolist() == [1, 0.5, 1, 1]
 
 
@@ -191,7 +192,7 @@ def test_whoever_was_marked_away_meanwhile_comes_back_on_the_files_own_scale():
     work = holding(Problem([[1, 2]] * 3, people=PEOPLE, max_load={"Ana": 9}))
     confirmed(work, b"Name,x,y,Hours per week\nAna,1,1,40\nBen,1,1,20\nCleo,1,1,40")
     plan_actions.mark_away(work, plan(work), "Ben")
-    carry_over.keep(work)
+    earlier_team.keep(work)
     plan_actions.bring_back(work, plan(work), "Ben")
     assert (work.problem.availability.tolist(), work.problem.max_load[0]) == ([40, 20, 40], 9)
 
@@ -199,10 +200,10 @@ def test_whoever_was_marked_away_meanwhile_comes_back_on_the_files_own_scale():
 def test_a_recent_team_that_is_not_on_screen_is_offered():
     record, work = browser_records.BrowserStorage().record(holding(WEEK)), Workspace(Address())
     confirmed(work, NEW_WEEK)
-    assert browser_records.sought(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
+    assert browser_records.team_to_find(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
     browser_records.offer_earlier(work, record)
-    assert browser_records.sought(work) is None
-    carry_over.keep(work)
+    assert browser_records.team_to_find(work) is None
+    earlier_team.keep(work)
     assert work.problem.carried.tolist() == [3, 0, 0, 0]
 
 
@@ -219,14 +220,14 @@ def test_the_warning_about_a_leaver_stays_until_the_team_is_edited():
 def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
     work = Workspace(Address())
     confirmed(work, b"Task,Hours,Owner\na,2,Ana\nb,7,Ben\nTotal,9,")
-    assert any("Left out as totals" in note for note in reloaded(work).state.notes)
+    assert any("Left out as totals" in note for note in reloaded(work).state.file.notes)
     team = work.state.team
-    work.imports.reopen(work.state.upload)
+    work.imports.reopen(work.state.file.upload)
     work.imports.change(people="Ana, Ben, Cleo")
     open_upload(work, work.imports.confirm())
     assert (len(work.problem.people), work.state.team) == (3, team)
     plan_actions.pin(work, plan(work), "a", "Cleo")
-    work.imports.reopen(work.state.upload)
+    work.imports.reopen(work.state.file.upload)
     work.imports.change(people="Ana, Ben")
     open_upload(work, work.imports.confirm())
     assert work.state.team != team
@@ -267,11 +268,11 @@ def test_a_rule_never_passes_between_tasks_that_share_a_name():
 def test_a_files_needs_wait_for_the_teams_skills():
     work = Workspace(Address())
     problem = confirmed(work, b"Task,Hours,Needs,Owner\na,2,SQL,Ana\nb,1,,Ben")
-    assert [doubt.mend for doubt in waiting_needs(problem, work.state.needs)] == [None]
+    assert [doubt.mend for doubt in waiting_needs(problem, work.state.file.needs)] == [None]
     problem = changed(problem, skills={"Ben": "SQL"})
-    (doubt,) = waiting_needs(problem, work.state.needs)
+    (doubt,) = waiting_needs(problem, work.state.file.needs)
     assert doubt.mend(problem).needs == {"a": ("SQL",)}
-    assert not list(waiting_needs(doubt.mend(problem), work.state.needs))
+    assert not list(waiting_needs(doubt.mend(problem), work.state.file.needs))
 
 
 @pytest.mark.parametrize("as_list", [False, True])
@@ -281,10 +282,10 @@ def test_any_team_goes_on_to_any_new_work_with_its_own_rules(as_list):
         old, other = (random_mix(k, several=True)[0] for k in (seed, seed + 1000))
         if as_list:
             old, other = (changed(p, workload=np.ones(p.workload.shape)) for p in (old, other))
-        assert continued(old, old, {}) == old
+        assert merged(old, old, Occasion.SAME_PERIOD, {}) == old
         bare = Problem(other.workload, max_tasks=math.inf if as_list else None)
         for new in (other, bare):
-            found = continued(old, new, {}, with_absent=seed % 2 == 0)
+            found = merged(old, new, Occasion.SAME_PERIOD, {}, with_absent=seed % 2 == 0)
         if found and is_same_work(old, bare):
             gone_on += 1
             both = slice(min(len(old.people), len(found.people)))
@@ -296,7 +297,7 @@ def test_any_team_goes_on_to_any_new_work_with_its_own_rules(as_list):
 
 def test_work_for_only_those_who_were_away_stands_alone():
     old = Problem([[1, 2], [3, 1], [2, 2]], availability=[0, 0, 1])
-    assert continued(old, Problem([[1, 2], [3, 1]]), {}) is None
+    assert merged(old, Problem([[1, 2], [3, 1]]), Occasion.SAME_PERIOD, {}) is None
 
 
 def next_period(problem):
@@ -309,7 +310,7 @@ def test_what_the_new_file_contradicts_is_only_offered():
     work = next_period(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
     assert confirmed(work, b"Name,x,y\nAna,1,2\nBen,3,1").workload[0, 1] == 2
     assert asked(work) == "This file goes against Team. You can keep: Ana cannot do y."
-    carry_over.keep(work)
+    earlier_team.keep(work)
     assert math.isnan(work.problem.workload[0, 1])
 
     work = next_period(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
@@ -320,17 +321,17 @@ def test_what_the_new_file_contradicts_is_only_offered():
 def test_work_in_another_unit_is_offered_part_time_but_no_surplus():
     work = next_period(changed(WEEK, unit="points"))
     confirmed(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana")
-    assert "surplus and limits on load are dropped" in work.toast
-    carry_over.keep(work)
+    assert "last was in points, so this does not carry over: the carried surplus of" in work.toast
+    earlier_team.keep(work)
     assert (work.problem.availability[1], work.problem.carried.any()) == (0.5, False)
 
 
 @pytest.mark.parametrize("names", [("W-7 a", "W-8 c"), ("a #7", "c #8")])
 def test_rules_follow_tasks_whose_names_gain_or_lose_their_keys(names):
     plain = Problem([[1, None], [1, 2]], tasks=["a", "c"], pinned={"a": "Person 2"})
-    keyed = continued(plain, Problem([[1, 2]] * 2, tasks=names), {})
+    keyed = merged(plain, Problem([[1, 2]] * 2, tasks=names), Occasion.SAME_PERIOD, {})
     assert (keyed.pinned, math.isnan(keyed.workload[0, 1])) == ({names[0]: "Person 2"}, True)
-    assert continued(keyed, Problem([[1, 2]] * 2, tasks=["a", "c"]), {}) == plain
+    assert merged(keyed, Problem([[1, 2]] * 2, tasks=["a", "c"]), Occasion.SAME_PERIOD, {}) == plain
 
 
 def test_started_work_and_waiting_needs_outlast_a_reload():
@@ -339,7 +340,7 @@ def test_started_work_and_waiting_needs_outlast_a_reload():
     browser_records.reopen(
         later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
     )
-    assert (plan_actions.started(later), list(later.state.needs)) == ({"a": "Ana"}, ["a"])
+    assert (plan_actions.started(later), list(later.state.file.needs)) == ({"a": "Ana"}, ["a"])
 
 
 def test_a_new_chore_counts_as_one_like_the_rest():
@@ -351,20 +352,20 @@ def test_a_new_chore_counts_as_one_like_the_rest():
 def test_keyed_tasks_come_again_beside_one_without_a_key():
     old = Problem([[1, 2]], tasks=["W-1 a", "b"])
     new = Problem([[1, 2]], tasks=["W-1 a", "W-2 b"])
-    assert recurring(old, new) == ({"W-1 a": "W-1 a", "b": "W-2 b"}, [])
+    assert recurring(old, new) == ({"W-1 a": "W-1 a", "b": "W-2 b"}, {}, [])
 
 
 def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
     browser_records.reopen(work, json.loads(path.read_text()))
-    assert (plan_actions.started(work), list(work.state.needs)) == ({"b": "Ben"}, ["b"])
+    assert (plan_actions.started(work), list(work.state.file.needs)) == ({"b": "Ben"}, ["b"])
     for _ in range(3):
-        carry_over.keep(work)
+        earlier_team.keep(work)
     assert not asked(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
     plan_actions.bring_back(work, plan(work), "Ana")
     assert (work.problem.availability.tolist(), work.problem.pinned) == ([1, 0.5, 1], {"x": "Ana"})
-    assert any("Status" in note for note in work.state.notes)
+    assert any("Status" in note for note in work.state.file.notes)
 
 
 def random_list(draw):
@@ -386,7 +387,7 @@ def test_any_weeks_of_work_show_only_plans_that_keep_the_rules(seed):
         steps = [
             work.undo,
             work.redo,
-            *(partial(f, work) for f in (carry_over.keep, carry_over.drop)),
+            *(partial(f, work) for f in (earlier_team.keep, earlier_team.drop)),
         ]
         if shown:
             plans += 1

@@ -16,7 +16,8 @@ from fairness.workspace import browser_records, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.importing.opening import open_file, open_saved
 from fairness.workspace.searching import showing
-from fairness.workspace.state import Selection, Workspace
+from fairness.workspace.state import Origin, Selection
+from fairness.workspace.workspace import Workspace
 from tests.deadlines import wait_until
 
 SIZES = {"a": 8, "b": 7, "c": 6, "d": 5, "e": 4, "f": 3, "g": 2, "h": 1}
@@ -83,7 +84,7 @@ def test_a_what_if_replans_from_the_plan_on_screen_and_counts_moves_from_today()
     even = {"Ana": "bfg", "Ben": "cdh", "Cleo": "ae"}
     other = plan_from(LOPSIDED, {task: who for who, tasks in even.items() for task in tasks})
     assert (other.unfairness, other.moves) == (0, 7)
-    work.choose(Selection(other, "Chosen plan", ""), "choosing")
+    work.select(Selection(other, "Chosen plan", ""), "choosing")
     plan_actions.pin(work, other, "a", other.assignment["a"])
     plan_actions.unpin(work, plan(work), "a")
     assert plan(work).assignment == other.assignment
@@ -148,7 +149,7 @@ def test_undo_and_redo_bring_back_the_very_plans():
 def test_a_plan_under_the_hand_stays_and_a_better_one_is_offered():
     work = holding(MATRIX)
     best, rough = plan(work), solve(MATRIX, "lightest")
-    work.screen.drawn.insert(0, work.on_screen._replace(plan=rough, verdict="Best so far."))
+    work.screen.drawn.insert(0, work.on_screen._replace(plan=rough, origin=Origin.SEARCHING))
     assert showing.plan_acted_on(work, showing.token(rough)) == rough
     shown = settled(work)
     assert (shown.story.plan, shown.better.plan) == (rough, best)
@@ -175,9 +176,9 @@ def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed)
             later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
         )
         assert (later.problem, later.settings) == (work.problem, work.settings)
-        assert (later.on_screen.plan.assignment, later.state.by_hand) == (
+        assert (later.on_screen.plan.assignment, later.overrides.by_hand) == (
             now.assignment,
-            work.state.by_hand,
+            work.overrides.by_hand,
         )
         task, person = rng.choice(work.problem.tasks), rng.choice(PEOPLE)
         act, *details = rng.choice(

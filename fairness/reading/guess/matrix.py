@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
-from fairness.model.given import RULES
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.text import listing
 from fairness.reading.guess import evidence, lists
 from fairness.reading.guess.table import Table
@@ -84,7 +84,7 @@ def _holds_values(table: Table, j: int) -> bool:
     texts, marks, numbers = ((kinds == kind).sum() for kind in (TEXT, MARK, NUMBER))
     if numbers < len(kinds) and evidence.are_labels(table.body[:50, j].texts()):
         return False
-    if numbers or said in RULES or not (texts or (is_remark and not marks)):
+    if numbers or said in PERSON_NUMBERS or not (texts or (is_remark and not marks)):
         return True
     if said and said not in ("workload", "total", "quantity"):
         return False
@@ -104,7 +104,7 @@ def _name_columns(table: Table) -> list[int]:
 def _orientation(review: Review, table: Table, down: list[str], across: list[str]) -> str:
     team = review.options.people
     given = set(team.names) if team and team.named else {None}
-    has_rules = [any(role(name) in RULES for name in line) for line in (down, across)]
+    has_rules = [any(role(name) in PERSON_NUMBERS for name in line) for line in (down, across)]
     rows, columns, say = table.subject, numbered(across), review.note
     if given <= set(down):
         return IN_ROWS

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fairness.model.given import RULES
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.names import folded
 from fairness.reading.guess.evidence import is_uneven, zero_or_one
 from fairness.reading.guess.table import Table
@@ -29,7 +29,9 @@ def doubt(table: Table, options: Options) -> int:
     shape = shape_of(table, replace(options, shape=None))
     if shape != (given := shape_of(table, options)) and given != MATRIX:
         return 4
-    values = [j for j in np.flatnonzero(table.numeric) if table.roles[j] not in (*RULES, "total")]
+    values = [
+        j for j in np.flatnonzero(table.numeric) if table.roles[j] not in (*PERSON_NUMBERS, "total")
+    ]
     if is_team(table) or not values:
         return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
     if shape == MATRIX and options.people and not table.lead:
@@ -149,11 +151,11 @@ def _is_task_list(table: Table, options: Options) -> bool:
             return is_few and not (plain and len(headings[sizes[0]]) == 1)
         # One name beside a word such as "Best" may well be two people.
         is_pair = plain and not team and any(not words.is_no_size(headings[j]) for j in facts)
-        return len(plain) < 2 and not is_pair and not table.columns(*RULES)
+        return len(plain) < 2 and not is_pair and not table.columns(*PERSON_NUMBERS)
     if sizes:
         is_timed = any(words.is_timed(headings[j]) for j in sizes)
         return not plain and (is_timed or len(sizes) + len(unknown) == 1)
-    if len(plain) > 1 or table.columns(*RULES) or not table.lead:
+    if len(plain) > 1 or table.columns(*PERSON_NUMBERS) or not table.lead:
         return body.width == 1 and team is not None and len(team.names) != body.height
     is_headed = table.head.height and (rows in ("name", "id") or not headings[0])
     return bool(team) or not (is_headed or options.orientation)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fairness.model.given import RULES
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.problem import Bools
 from fairness.reading.guess import evidence
 from fairness.reading.guess.evidence import counts_up, has_data, is_remark, lone_text, wordy
@@ -58,7 +58,7 @@ class Table:
         found = has_data(self.body.transposed()) & ~self.worded
         found[: self.lead] = False
         for j, said in self.named.items():
-            found[j] = said in ("workload", "quantity", *RULES)
+            found[j] = said in ("workload", "quantity", *PERSON_NUMBERS)
         return found
 
     @cached_property
@@ -85,7 +85,9 @@ class Table:
             return found if role(self.headings[j]) == "person" else "task"  # these are sentences
         if found == "person" and self.lead > 2 and 2 * self.repeats(j) > len(names):
             return "task"  # a matrix has each person once, so these are owners
-        return found or "task" * (heads_tasks(self.headings[j]) and not self.columns(*RULES))
+        return found or "task" * (
+            heads_tasks(self.headings[j]) and not self.columns(*PERSON_NUMBERS)
+        )
 
     def columns(self, *roles: str) -> list[int]:
         """The columns with one of these roles: names before codes, tasks before their groups."""
@@ -236,7 +238,7 @@ def _lead(head: Grid, body: Grid, headings: list[str], notes: list[str]) -> int:
         follows_index = corner(heading) and not headings[0] and not words[0]
         follows_group = lead == 1 and not heading and headings[2] and not body.filled[:, 0].all()
         is_name = (words[lead] and is_text) or is_code(heading) or follows_index or follows_group
-        if kind in (*RULES, "workload") or not is_name:
+        if kind in (*PERSON_NUMBERS, "workload") or not is_name:
             break
         lead += 1
     return lead

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from fairness.model.given import RULES
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.reading.guess.table import Table
 from fairness.reading.sheets.cells import UNITS
 from fairness.reading.sheets.grid import Grid
@@ -47,7 +47,7 @@ def column_units(table: Table, roles: list[str], under: Grid, is_list: bool) -> 
     """The unit of each column's plain numbers. `under` has the rows left out below the heading."""
     found = []
     for j, (heading, said) in enumerate(zip(table.headings, roles, strict=True)):
-        unit = unit_in(heading, said in RULES or (is_list and said == "workload"))
+        unit = unit_in(heading, said in PERSON_NUMBERS or (is_list and said == "workload"))
         if is_list and said == "workload" and _JIRA_TIMES.fullmatch(heading):
             values = table.body[:, j].field("value")
             unit = "s" * bool((values >= 900).any() and not (values % 60 > 0).any())
@@ -60,5 +60,5 @@ def row_units(table: Table, names: list[str]) -> dict[int, str]:
     """The units in the rows' names, unless a heading gives the workloads' unit."""
     if any(role(heading) == "workload" and unit_in(heading, True) for heading in table.headings):
         return {}
-    units = (unit_in(name, role(name) in RULES) for name in names[:10_000])
+    units = (unit_in(name, role(name) in PERSON_NUMBERS) for name in names[:10_000])
     return {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=False) if unit}

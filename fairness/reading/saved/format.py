@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, fields
 
+from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
@@ -11,23 +12,16 @@ VERSION_LABEL = "Fairness format version"
 SUMMARY, PLAN = "Plan", "Who does what"
 WORKLOAD, TEAM, TASKS, SETTINGS = "Workload", "Rules", "Task rules", "Settings"
 PINS = "Pins"  # version 1's sheet of task rules
-PERSON, TASK, SKILLS = "Person", "Task", "Skills"
+# The other headings on the sheets of rules are the labels in model/fields/table.py. A task in
+# several groups has further columns, such as "Apart 2".
+PERSON, TASK = "Person", "Task"
 BY_HAND, LEFT_OUT, AS_SAVED = "Moved by hand", "Left out", "As saved"
 AUTOMATIC, YES, NO = "automatic", "yes", "no"
-# A task in several groups has further columns, such as "Apart 2".
-TASK_LABELS = {
-    "pinned": "Pinned to",
-    "current": "Today",
-    "priority": "Priority",
-    "needs": "Needs",
-    "together": "Together",
-    "apart": "Apart",
-}
 ABOUT_LABELS = {
     "title": "Title",
     "plan_name": "Plan name",
     "unit": "Unit",
-    "even_counts": "Even counts",
+    "even_counts": FIELDS["even_counts"].label,
 }
 SOLVE_LABELS = {
     "goal": "Goal",

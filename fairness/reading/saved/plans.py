@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from fairness.model.breaches import breaches
+from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
 from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.names import finder
@@ -112,6 +113,16 @@ def read_plan(source: Source, problem: Problem | None = None) -> dict[str, str]:
             "with the same names."
         )
     return plan
+
+
+def sizes_in_plan(source: Source) -> dict[str, float]:
+    """Task -> workload, if this is a plan's CSV as fairness writes it. Otherwise empty."""
+    book = Book(source)
+    grid = book.grid(next(iter(book.sheets), None))
+    if not grid.height or raw(grid[0, :]) != CSV_HEADINGS:
+        return {}
+    pairs = zip(raw(grid[1:, 0]), grid[1:, 2].field("value")[:, 0].tolist(), strict=True)
+    return {_unguarded(task): size for task, size in pairs if task and 0 <= size <= MAX_VALUE}
 
 
 def _split(people: str) -> list[str]:

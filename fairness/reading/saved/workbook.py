@@ -7,11 +7,12 @@ import numpy as np
 
 from fairness.model.checks import check_size, check_switch
 from fairness.model.errors import InputError
-from fairness.model.given import RULES
+from fairness.model.fields import kinds
+from fairness.model.fields.priorities import rank_of
+from fairness.model.fields.table import FIELDS, PERSON_NUMBERS, TASK_FIELDS
 from fairness.model.names import finder
 from fairness.model.problem import Bools, Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.model.task_rules import rank_of
 from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules
 from fairness.reading.guess.totals import totals
@@ -126,10 +127,10 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
     found, skills, automatic = {}, {}, np.zeros(len(people), bool)
     for j, heading in enumerate(team[0, :].texts()[1:], 1):
         column = team.gathered(np.array(rows)[:, None], np.array([j]))
-        if heading.lower() == saved.SKILLS.lower():
+        if heading.lower() == FIELDS["skills"].label.lower():
             skills = dict(zip(people, raw(column), strict=True))
             continue
-        if (rule := role(heading)) not in RULES:
+        if (rule := role(heading)) not in PERSON_NUMBERS:
             review.note(_UNUSED.format(heading, TEAM))
             continue
         if rule == "availability":
@@ -164,10 +165,8 @@ def _task_rules(
     review: Review, grid: Grid, sheet: str, people: list[str], tasks: list[str]
 ) -> dict[str, Any]:
     """The rules that name tasks, as arguments. Version 1 has only pins, under any heading."""
-    labels = {label.lower(): rule for rule, label in saved.TASK_LABELS.items()}
-    headings = (
-        [saved.TASK_LABELS["pinned"]][: grid.width - 1] if sheet == PINS else grid[0, 1:].texts()
-    )
+    labels = {field.label.lower(): key for key, field in TASK_FIELDS.items()}
+    headings = [FIELDS["pinned"].label][: grid.width - 1] if sheet == PINS else grid[0, 1:].texts()
     what, who = finder(tasks), finder(people)
     body = grid[1:, :]
     listed = [what(name) for name in raw(body[:, 0])]
@@ -180,19 +179,20 @@ def _task_rules(
             continue
         for i in np.flatnonzero(body.filled[:, j] & body.filled[:, 0]).tolist():
             task, value = listed[i], body.raw(i, j)
-            held: Any = who(value) if rule == "pinned" else value
-            if rule == "priority":
+            kind = FIELDS[rule].kind
+            held: Any = who(value) if kind is kinds.PERSON else value
+            if kind is kinds.RANK:
                 is_number = body.kinds[i, j] == NUMBER
                 word = None if rank_of(value) is None else value
                 held = body[i, j].field("value")[0, 0] if is_number else word
-            unknown[i, 0] |= not task and (is_renamed or rule == "pinned")
-            unknown[i, j] = rule == "pinned" and not held
+            unknown[i, 0] |= not task and (is_renamed or kind is kinds.PERSON)
+            unknown[i, j] = kind is kinds.PERSON and not held
             if not task:
                 gone[body.text(i, 0)] = None
             elif held is None:
                 remedy = "A priority is a number, or a word such as High, Must or P1."
                 review.fault([f'{body.address(i, j)} ({task}) holds "{value[:40]}"'], remedy)
-            elif rule in ("together", "apart"):
+            elif kind is kinds.LABELS:
                 found[rule].setdefault(value, []).append(task)
             elif found[rule].setdefault(task, held) != held:
                 fault = f"{body.address(i, j)} gives {task} a second {heading}"

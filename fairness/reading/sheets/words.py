@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
-from fairness.model.given import RULES
+from fairness.model.fields.table import PERSON_NUMBERS
 
 KNOWN = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 _FILLER = re.compile(
@@ -40,6 +40,8 @@ def plain(text: str, brackets: bool = True) -> str:
 
 
 _ROLES = {plain(w): found for found, words in KNOWN["roles"].items() for w in words.split(",")}
+# A saved workbook heads each person's fields with their labels, whatever other words there are.
+_ROLES |= {plain(field.label): key for key, field in PERSON_NUMBERS.items()}
 _PATTERNS = {
     kind: re.compile(form.format("|".join(map(str.strip, _unaccented(words).split(",")))))
     for table, form in (("whole", "^({})$"), ("part", r"\b({})\b"))
@@ -72,7 +74,11 @@ def role(heading: str) -> str:
     if len(parts) == 2 and "workload" in parts:
         # "Total hours", "Task size", "Effort hours", "FTE hours"
         other = parts[parts[0] == "workload"]
-        return "workload" if other == "task" else other * (other in ("total", "workload", *RULES))
+        return (
+            "workload"
+            if other == "task"
+            else other * (other in ("total", "workload", *PERSON_NUMBERS))
+        )
     found = next((k for k in ("quantity", "availability", "workload") if says(heading, k)), "")
     # A long word survives a slip: "Availabilty".
     return found or (_misspelt_rule(words) if len(words) > 10 and " " not in words else "")
@@ -83,7 +89,9 @@ def _slips(words: str) -> set[str]:
     return {words, *(words[:place] + words[place + 1 :] for place in range(len(words)))}
 
 
-_NEAR_RULES = {s: r for w, r in _ROLES.items() if r in RULES and len(w) > 7 for s in _slips(w)}
+_NEAR_RULES = {
+    s: r for w, r in _ROLES.items() if r in PERSON_NUMBERS and len(w) > 7 for s in _slips(w)
+}
 
 
 def _misspelt_rule(words: str) -> str:

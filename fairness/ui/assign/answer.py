@@ -18,7 +18,7 @@ from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
 from fairness.workspace import plan_actions
 from fairness.workspace.searching import showing
 from fairness.workspace.searching.jobs import Job
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 # A plan that keeps improving is redrawn after this long, then less often, and later if it is large.
 REDRAW_SECONDS, CELLS_A_SECOND = 0.45, 100_000
@@ -136,7 +136,7 @@ class Answer:
             )
         elif shown.may_improve:
             link("Search longer", on_click=showing.search_longer, args=(work,))
-        if work.state.by_hand or (work.chosen and work.chosen.final):
+        if work.overrides.by_hand or (work.selected and work.selected.is_users):
             link("Back to the solver's plan", on_click=work.release)
         elif job := showing.another_job(work, shown):
 

@@ -10,7 +10,7 @@ from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
 from fairness.workspace import plan_actions
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 _GOAL_HELP = """
 - **Fairest**: the most even loads, whatever that costs.

@@ -11,7 +11,7 @@ from fairness.report.story import Story
 from fairness.saving.writer import csv_bytes, workbook_bytes
 from fairness.ui.widgets import XLSX
 from fairness.workspace.browser_records import saved
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 
 def show(work: Workspace, story: Story) -> None:

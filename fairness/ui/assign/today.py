@@ -13,7 +13,8 @@ from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
 from fairness.workspace import plan_actions
-from fairness.workspace.state import ANY_MOVES, Workspace
+from fairness.workspace.state import ANY_MOVES
+from fairness.workspace.workspace import Workspace
 
 
 def moves(work: Workspace, story: Story, plans: Sequence[Plan], height: int = 96) -> None:
@@ -48,7 +49,7 @@ def controls(work: Workspace, story: Story) -> None:
                 "against", work.against_hungarian, lambda on: setattr(work, "against_hungarian", on)
             ),
         )
-    if work.settings.max_moves != ANY_MOVES and (work.state.start or not work.settings.rotate):
+    if work.settings.max_moves != ANY_MOVES and (work.overrides.start or not work.settings.rotate):
         st.button(
             "Plan afresh",
             on_click=plan_actions.plan_afresh,

@@ -15,7 +15,7 @@ from fairness.ui.scripts import mount
 from fairness.ui.widgets import table
 from fairness.workspace import plan_actions
 from fairness.workspace.searching import showing
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 BOARD, HEATMAPS, LIST = "Board", "Heatmaps", "List"
 
@@ -41,7 +41,7 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
     if view == LIST:
         table(tables.by_task(story))
         return
-    asked, plan = work.screen.asked, story.plan
+    asked, plan = work.screen.menu, story.plan
     data = {
         "plan": showing.token(plan),
         "heard": st.session_state.get("last_action", 0),
@@ -52,7 +52,7 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
     if view == HEATMAPS:
         plan_view.heatmaps(story, data=data, heard=heard)
         return
-    by_hand = {task for task, _ in work.state.by_hand.items() & plan.assignment.items()}
+    by_hand = {task for task, _ in work.overrides.by_hand.items() & plan.assignment.items()}
     data["drawing"] = board(story, by_hand)
     mount("dom.js", "plan_actions.js", "board.js", "plan.css", key="board", data=data, heard=heard)
     st.caption(

@@ -7,14 +7,15 @@ import streamlit as st
 
 from fairness.model.text import count, shortened
 from fairness.reading.review import PeopleNeededError
-from fairness.ui.importing import questions
+from fairness.ui.asking import ask
+from fairness.ui.importing import controls
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
-from fairness.workspace.importing import carry_over
 from fairness.workspace.importing.import_view import fault, plain, progress, sheet, summary
 from fairness.workspace.importing.opening import open_upload
 from fairness.workspace.importing.uploads import ImportDraft, Imports, Upload, column_keys
-from fairness.workspace.state import Workspace
+from fairness.workspace.questions import About
+from fairness.workspace.workspace import Workspace
 
 
 def show(work: Workspace, *, with_account: bool) -> None:
@@ -22,7 +23,7 @@ def show(work: Workspace, *, with_account: bool) -> None:
         _step(work, work.imports.waiting)
     elif with_account:
         _account(work)
-        _question(work)
+        ask(work, About.FILE)
 
 
 def _step(work: Workspace, draft: ImportDraft) -> None:
@@ -42,12 +43,12 @@ def _step(work: Workspace, draft: ImportDraft) -> None:
         st.error(literal(fault(draft)))
     if draft.doubts:
         st.warning(_bullets(draft.doubts))
-    questions.ask(imports, draft)
+    controls.ask(imports, draft)
     _sheet(imports, draft)
-    questions.offer_more(imports, draft)
+    controls.offer_more(imports, draft)
     if notes := [note for note in draft.reader.review.notes if note not in draft.doubts]:
         st.caption(_bullets(notes))
-    if (old := work.state.upload) and old.data is upload.data and _is_edited(work, old):
+    if (old := work.state.file.upload) and old.data is upload.data and _is_edited(work, old):
         st.caption("Reading the table differently drops your edits since. Undo brings them back.")
 
 
@@ -69,7 +70,7 @@ def _sheet(imports: Imports, draft: ImportDraft) -> None:
 
 def _account(work: Workspace) -> None:
     """One line, which has the gravest note in the open and the others a click away."""
-    upload, notes = work.state.upload, list(work.state.notes)
+    upload, notes = work.state.file.upload, list(work.state.file.notes)
     reading = upload.reading if upload else None
     if not (reading or notes):
         return
@@ -94,23 +95,13 @@ def _account(work: Workspace) -> None:
             )
 
 
-def _question(work: Workspace) -> None:
-    if asked := carry_over.question(work):
-        text, answers = st.columns([2, 1], vertical_alignment="center")
-        text.warning(literal(asked.text))
-        with answers.container(horizontal=True):
-            keep, drop = (partial(act, work) for act in (carry_over.keep, carry_over.drop))
-            # A key for each topic, so that a double click does not answer the next question too.
-            st.button("Keep", f"keep_{asked.topic}", type="primary", on_click=keep)
-            st.button("Do without", f"drop_{asked.topic}", on_click=drop)
-
-
 def _is_edited(work: Workspace, upload: Upload) -> bool:
     return bool(upload.reading and upload.reading.problem != work.problem)
 
 
 def _bullets(notes: list[str]) -> str:
-    return "\n".join("- " * (len(notes) > 1) + literal(plain(note)) for note in notes)
+    bullet = "- " if len(notes) > 1 else ""
+    return "\n".join(bullet + literal(plain(note)) for note in notes)
 
 
 def _confirm(work: Workspace) -> None:
@@ -119,5 +110,5 @@ def _confirm(work: Workspace) -> None:
 
 
 def _cancel(work: Workspace) -> None:
-    old, draft = work.state.upload, work.imports.waiting
+    old, draft = work.state.file.upload, work.imports.waiting
     work.imports.close(keep_file=bool(old and draft and old.data is draft.upload.data))

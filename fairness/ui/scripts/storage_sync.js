@@ -56,6 +56,6 @@ export default function ({ data, setTriggerValue }) {
     } catch {}
   }
   if (trouble !== data.trouble) return setTriggerValue("said", { trouble });
-  const found = data.seeks && earlier(data.seeks);
+  const found = data.find && earlier(data.find);
   if (found) setTriggerValue("said", { earlier: found });
 }

@@ -12,7 +12,7 @@ from fairness.ui.session import mirror
 from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.genetic.genetic_runs import MOST_KEPT, MOST_RUNS, GeneticRuns, drawn
 from fairness.workspace.searching.searches import rules_of
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 # Each slider's lowest and highest value, its step, and its line of help.
 _SLIDERS: dict[str, tuple[Any, Any, Any, str]] = {

@@ -17,7 +17,7 @@ from fairness.ui.waiting import Waiting
 from fairness.ui.widgets import table
 from fairness.workspace.address import LARGEST_SEED, public_problem
 from fairness.workspace.searching.searches import rules_of
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 _CURRENT = "current"
 

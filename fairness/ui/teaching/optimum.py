@@ -7,7 +7,7 @@ from fairness.model.settings import SolveSettings
 from fairness.ui.refusals import again_button, outcome
 from fairness.ui.waiting import Waiting
 from fairness.workspace.searching.searches import lightest_job, solve_job
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 
 class Optimum:

@@ -21,7 +21,7 @@ from fairness.workspace.genetic.genetic_runs import drawn
 from fairness.workspace.genetic.playback import Playback
 from fairness.workspace.searching.jobs import WAITING
 from fairness.workspace.searching.searches import frontier_job, rules_of
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 SCREENS = ("status", "fitness", "population", "outlook")
 # The frontier is only a backdrop here, so it gets little time.

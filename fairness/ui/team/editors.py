@@ -15,7 +15,7 @@ from fairness.workspace.editing.people import SKILLS, people_table, with_people
 from fairness.workspace.editing.rows import Edit, EditorTable, Row
 from fairness.workspace.editing.task_cells import NEEDS
 from fairness.workspace.editing.tasks import blank_problem, tasks_table, with_tasks
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 # st.data_editor loses the cursor whenever its data changes, as it does with each new row.
 _SCRIPT = ("table.js", "table.css")

@@ -1,6 +1,4 @@
-"""What the Team page says about the problem: that no plan exists, or that an entry looks wrong."""
-
-from collections.abc import Iterable
+"""The Team page's warning that no plan exists."""
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -8,25 +6,8 @@ from streamlit.delta_generator import DeltaGenerator
 from fairness.ui.literal import literal
 from fairness.ui.refusals import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
-from fairness.workspace.editing.slips import Slip
 from fairness.workspace.searching.planning import look
-from fairness.workspace.state import Workspace
-
-
-def ask(work: Workspace, about: str, slips: Iterable[Slip]) -> None:
-    """Put each question, with its likely answer one click away."""
-
-    def mend(slip: Slip) -> None:
-        if slip.mend:
-            work.edit(slip.mend(work.problem), slip.action)
-
-    with st.container():
-        for place, slip in enumerate(slips):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.warning(literal(slip.question))
-                if slip.mend:
-                    key = f"mend_{about}_{place}"
-                    st.button(literal(slip.answer), key=key, on_click=mend, args=(slip,))
+from fairness.workspace.workspace import Workspace
 
 
 def warn(work: Workspace, place: DeltaGenerator) -> None:

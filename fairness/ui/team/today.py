@@ -12,7 +12,7 @@ from fairness.ui.literal import literal
 from fairness.ui.session import attempt
 from fairness.ui.widgets import uploaded
 from fairness.workspace import plan_actions
-from fairness.workspace.state import Workspace
+from fairness.workspace.workspace import Workspace
 
 _FAULT = "today_fault"
 

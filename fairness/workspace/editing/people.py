@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fairness.model.checks import check_number, check_size, check_whole
-from fairness.model.given import LABELS, NO_LIMIT, RULES
-from fairness.model.problem import Problem, arguments, changed, renamed
+from fairness.model.checks import check_size
+from fairness.model.fields.kinds import Amount
+from fairness.model.fields.table import PERSON_FIELDS, PERSON_NUMBERS
+from fairness.model.given import NO_LIMIT
+from fairness.model.problem import Problem, arguments, cells_of, changed, renamed
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
     NAME,
@@ -21,44 +23,25 @@ from fairness.workspace.editing.rows import (
     in_cell,
     making_way,
     names_of,
-    text_of,
 )
 from fairness.workspace.editing.slips import on_one_scale
 
 SKILLS = "skills"
-_HELP = {
-    "availability": "Working time, such as 1 and 0.6, 40 and 24, or 60%. 0 means away.",
-    "existing": "Work that the person already carries.",
-    "min_tasks": "The fewest tasks that the person must get.",
-    "max_tasks": "The most tasks that the person may get. Blank means no limit.",
-    "max_load": "A cap on existing plus assigned work. Blank means no limit.",
-    "carried": "Surplus from earlier periods, for which the person gets less now.",
-}
 
 
 def people_table(problem: Problem) -> EditorTable:
-    used = {rule: bool((getattr(problem, rule) != RULES[rule]).any()) for rule in RULES}
+    rows = {person: {NAME: person} for person in problem.people}
+    columns = [EditorColumn(NAME, "Person", wanted=True)]
     # One task each is the switch above the table, and needs no column.
-    used |= {"availability": True, "max_tasks": used["max_tasks"] and any(problem.max_tasks != 1)}
-    skills = problem.skills
-    columns = [
-        EditorColumn(NAME, "Person", wanted=True),
-        *(
-            EditorColumn(rule, LABELS[rule], _HELP[rule], numeric=True, used=used[rule])
-            for rule in RULES
-        ),
-        EditorColumn(
-            SKILLS,
-            "Skills",
-            "Such as SQL, French. A task goes only to someone with all that it needs.",
-            used=bool(skills or problem.needs),
-        ),
-    ]
-    rows = {
-        person: {NAME: person, SKILLS: ", ".join(skills.get(person, ()))}
-        | {rule: text_of(getattr(problem, rule)[i]) for rule in RULES}
-        for i, person in enumerate(problem.people)
-    }
+    shown = {"availability": True, SKILLS: bool(problem.skills or problem.needs)}
+    shown["max_tasks"] = bool(np.isfinite(problem.max_tasks).any() and any(problem.max_tasks != 1))
+    for key, field in PERSON_FIELDS.items():
+        cells = cells_of(problem, key)
+        for i, (person, row) in enumerate(rows.items()):
+            cell = getattr(problem, key)[i] if key in PERSON_NUMBERS else cells.get(person, ())
+            row[key] = field.kind.text(cell)
+        used = shown.get(key, bool(cells))
+        columns.append(EditorColumn(key, field.label, field.help, field.kind.is_numeric, used))
     return EditorTable(columns, rows)
 
 
@@ -71,7 +54,7 @@ def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
     given = arguments(base)
     places = [problem.people.index(row.origin) if row.origin else None for row in rows]
 
-    rules = {rule: _values(problem, rule, rows, names, places) for rule in RULES}
+    rules = {rule: _values(problem, rule, rows, names, places) for rule in PERSON_NUMBERS}
     untouched = all(
         limit in (math.inf, problem.max_tasks[0]) if i is None else limit == problem.max_tasks[i]
         for i, limit in zip(places, rules["max_tasks"], strict=True)
@@ -94,21 +77,21 @@ def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
 def _values(
     problem: Problem, rule: str, rows: Sequence[Row], names: list[str], places: list[int | None]
 ) -> Any:
+    field = PERSON_NUMBERS[rule]
+    assert isinstance(field.kind, Amount)
     full_time = float(on_one_scale(problem.availability).max()) if rule == "availability" else None
-    blank = full_time or RULES[rule]
+    blank = full_time or field.default
     values = [blank if i is None else getattr(problem, rule)[i] for i in places]
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         if (text := row.typed.get(rule)) is None:
             continue
-        whose = f"{name}'s {LABELS[rule].lower()}"
+        whose = f"{name}'s {field.label.lower()}"
         with in_cell(place, rule):
             if not text.strip() or (blank == math.inf and text.strip().lower() == NO_LIMIT):
                 value = blank
             elif math.isnan(value := typed_number(text, whose, hundred_percent=full_time)):
-                value = RULES[rule] * (rule != "availability")  # x or a dash: none, or away
-            elif rule.endswith("_tasks"):
-                check_whole(whose, value)
+                value = 0 if full_time else field.default  # x or a dash: away, or none
             else:
-                check_number(whose, value)
+                field.kind.checked(whose, value)
         values[place] = value
     return values

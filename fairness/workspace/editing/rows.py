@@ -1,12 +1,13 @@
 """What both tables are made of: columns, rows of text, and what the user typed into them."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem
-from fairness.model.text import count
+from fairness.model.text import count, exactly
 
 NAME = "name"
 
@@ -63,10 +64,9 @@ def in_cell(place: int, column: str) -> Iterator[None]:
         raise CellError(str(error), place, column) from error
 
 
-def text_of(value: float) -> str:
-    """A number with all its digits. x is "cannot do", and a blank is "no limit"."""
-    text = repr(float(value))
-    return {"nan": "x", "inf": ""}.get(text, text.removesuffix(".0"))
+def workload_text(value: float) -> str:
+    """x is "cannot do"."""
+    return "x" if math.isnan(value) else exactly(value)
 
 
 def names_of(rows: Sequence[Row], word: str) -> list[str]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.fields.skills import split_words
 from fairness.model.problem import Floats, Problem, changed
-from fairness.model.task_rules import split_words
 from fairness.model.text import listing, nearest, number, percent
 from fairness.report.people import shown_names
 

@@ -3,35 +3,33 @@
 import contextlib
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fairness.model.checks import check_number, check_whole
 from fairness.model.errors import InputError
+from fairness.model.fields.kinds import LABELS, RANK, Person, is_word
+from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.names import finder
-from fairness.model.problem import Floats, Problem, arguments
-from fairness.model.task_rules import ranks
+from fairness.model.problem import Floats, Problem, cells_of
 from fairness.model.text import count, listing, nearest
 from fairness.reading.typed_cell import typed_number
 
 SIZE, BARRED, NEEDED, NEEDS, TODAY = "size", "barred", "needed", "needs", "current"
 # A person may be called anything, so the key of their column of workloads starts with this.
 WORK_OF = "@"
-GROUPS, OWNERS = ("together", "apart"), (TODAY, "pinned")
 
 
 class Task(NamedTuple):
-    """One of the problem's tasks, with all that is said about it."""
+    """One of the problem's tasks: its workload for each person, and its cell in each field."""
 
     work: Floats
-    priority: Any
-    needs: Any = ()
-    together: tuple[str, ...] = ()
-    apart: tuple[str, ...] = ()
-    current: str = ""
-    pinned: str = ""
+    cells: Mapping[str, Any]
+
+    def having(self, **cells: Any) -> "Task":
+        return self._replace(cells={**self.cells, **cells})
 
 
 def typed_into(
@@ -42,42 +40,58 @@ def typed_into(
     text: str,
     labels: dict[str, list[str]],
 ) -> list[Task]:
-    """A row's tasks, with one cell as it was typed."""
-    first, work = copies[0], copies[0].work.copy()
-    values: list[Any]
+    """A row's tasks, with one cell as it was typed. `labels` are each field's known ones."""
     if key == NEEDED:
-        needed = check_whole(f"People needed for {name}", typed_number(text or "1", name), 1)
-        if needed > max(len(problem.people), len(copies)):
-            team = count(len(problem.people), "person", "people")
-            raise InputError(f"The team has only {team} for {name}. Ask for fewer, or add people.")
-        return copies[:needed] + [
-            first._replace(current="", pinned="", together=_for_copy(first.together, place))
-            for place in range(len(copies), needed)
-        ]
-    if key in OWNERS:
-        known = [
-            *problem.people,
-            *(copy.current for copy in copies if copy.current and key == TODAY),
-        ]
-        values = _people(text, known)
-        if len(values) > len(copies):
-            raise InputError(
-                f"{name} is for {count(len(copies), 'person', 'people')}, not {listing(values)}. "
-                "Name fewer, or raise its people needed."
-            )
-        values += [""] * (len(copies) - len(values))
-    elif key in GROUPS:
-        typed = (
-            [text] if text in labels[key] else list(filter(None, map(str.strip, text.split(";"))))
-        )
-        found = tuple(finder(labels[key])(label) or label for label in typed)
-        labels[key] += [label for label in found if label not in labels[key]]
-        values = [_for_copy(found, place * (key == "together")) for place in range(len(copies))]
-    elif key == NEEDS:
-        values = [text] * len(copies)
-    elif key == "priority":
+        return _with_people_needed(problem, name, copies, text)
+    if key not in TASK_FIELDS:
+        work = _work(problem, name, copies[0].work.copy(), key, text)
+        return [copy._replace(work=work) for copy in copies]
+    kind = TASK_FIELDS[key].kind
+    values: list[Any] = [text] * len(copies)
+    if isinstance(kind, Person):
+        values = _owners(problem, name, copies, key, text)
+    elif kind is LABELS:
+        found = _labels(text, labels[key])
+        values = [_for_copy(found, k) if key == "together" else found for k in range(len(copies))]
+    elif kind is RANK:
         values = [_priority(text, name) if text else least_urgent(problem)] * len(copies)
-    elif key == SIZE:
+    return [copy.having(**{key: value}) for copy, value in zip(copies, values, strict=True)]
+
+
+def _with_people_needed(problem: Problem, name: str, copies: list[Task], text: str) -> list[Task]:
+    needed = check_whole(f"People needed for {name}", typed_number(text or "1", name), 1)
+    if needed > max(len(problem.people), len(copies)):
+        team = count(len(problem.people), "person", "people")
+        raise InputError(f"The team has only {team} for {name}. Ask for fewer, or add people.")
+    bundles = copies[0].cells.get("together", ())
+    return copies[:needed] + [
+        copies[0].having(current="", pinned="", together=_for_copy(bundles, place))
+        for place in range(len(copies), needed)
+    ]
+
+
+def _owners(problem: Problem, name: str, copies: list[Task], key: str, text: str) -> list[str]:
+    """One for each copy. Today's plan may go on naming someone who has left."""
+    leavers = [copy.cells[key] for copy in copies if key == TODAY and copy.cells.get(key)]
+    found = _people(text, [*problem.people, *leavers])
+    if len(found) > len(copies):
+        raise InputError(
+            f"{name} is for {count(len(copies), 'person', 'people')}, not {listing(found)}. "
+            "Name fewer, or raise its people needed."
+        )
+    return found + [""] * (len(copies) - len(found))
+
+
+def _labels(text: str, known: list[str]) -> tuple[str, ...]:
+    """The labels in a cell, in their known spelling. New ones become known."""
+    typed = [text] if text in known else list(filter(None, map(str.strip, text.split(";"))))
+    found = tuple(finder(known)(label) or label for label in typed)
+    known += [label for label in found if label not in known]
+    return found
+
+
+def _work(problem: Problem, name: str, work: Floats, key: str, text: str) -> Floats:
+    if key == SIZE:
         if math.isnan(size := _workload(text, name)):
             raise InputError(f"{name} has no workload. Type one, or remove the row.")
         work[~np.isnan(work) | np.isnan(work).all()] = size
@@ -88,9 +102,7 @@ def typed_into(
         work = np.where(barred, np.nan, np.fmax.reduce(work))
     elif key.startswith(WORK_OF) and (person := key.removeprefix(WORK_OF)) in problem.people:
         work[problem.people.index(person)] = _workload(text, f"{person} and {name}")
-    if key not in Task._fields:
-        return [copy._replace(work=work) for copy in copies]
-    return [copy._replace(**{key: value}) for copy, value in zip(copies, values, strict=True)]
+    return work
 
 
 def _for_copy(labels: tuple[str, ...], place: int) -> tuple[str, ...]:
@@ -107,12 +119,12 @@ def _priority(text: str, task: str) -> float | str:
     value: float | str = text
     with contextlib.suppress(ValueError):
         value = float(text)
-    (rank,), words = ranks([value], (task,))
-    return text if words else float(rank)
+    rank = RANK.checked(f"priority of {task}", value)
+    return text if is_word(value) else rank
 
 
 def least_urgent(problem: Problem) -> Any:
-    return arguments(problem)["priority"].get(problem.tasks[problem.priority.argmax()], 1)
+    return cells_of(problem, "priority").get(problem.tasks[problem.priority.argmax()], 1)
 
 
 def _people(text: str, known: Sequence[str]) -> list[str]:

@@ -9,8 +9,20 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import check_size
+from fairness.model.fields.field import Field, Scope
+from fairness.model.fields.kinds import LABELS, Person
+from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.groups import copy_names, shared_tasks
-from fairness.model.problem import Problem, arguments, changed, is_task_list, renamed
+from fairness.model.problem import (
+    Problem,
+    arguments,
+    cells_of,
+    changed,
+    from_cells,
+    is_task_list,
+    labelled,
+    renamed,
+)
 from fairness.workspace.editing.rows import (
     NAME,
     CellError,
@@ -22,16 +34,13 @@ from fairness.workspace.editing.rows import (
     in_cell,
     making_way,
     names_of,
-    text_of,
+    workload_text,
 )
 from fairness.workspace.editing.task_cells import (
     BARRED,
-    GROUPS,
     NEEDED,
     NEEDS,
-    OWNERS,
     SIZE,
-    TODAY,
     WORK_OF,
     Task,
     least_urgent,
@@ -40,19 +49,13 @@ from fairness.workspace.editing.task_cells import (
 
 # The workload of this many people is shown at once.
 BLOCK = 30
-_RULES = {
-    TODAY: ("Today", "Who has the task today. It binds nothing: plans are compared with it."),
-    "pinned": ("Pinned to", "Who must do the task."),
-    BARRED: ("Cannot do", "The people who must not get the task."),
-    NEEDS: ("Needs", "The skills that the task takes, such as SQL, French."),
-    NEEDED: ("People needed", "So many different people each do the whole task."),
-    "together": ("Together", "Tasks with the same label go to one person."),
-    "apart": ("Apart", "Tasks with the same label go to different people. Use ; between labels."),
-    "priority": (
-        "Priority",
-        "When tasks must be left out, the urgent stay: High, P1, Must, or a low number.",
+# The columns that are no field, but show the workload and the copies in another way.
+_OTHER_COLUMNS = (
+    EditorColumn(BARRED, "Cannot do", "The people who must not get the task."),
+    EditorColumn(
+        NEEDED, "People needed", "So many different people each do the whole task.", numeric=True
     ),
-}
+)
 
 
 def blank_problem() -> Problem:
@@ -71,18 +74,15 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
         first = tasks[copies[0]]
         rows[name] = {
             NAME: name,
-            NEEDS: ", ".join(first.needs),
             NEEDED: str(len(copies)),
-            "priority": first.priority
-            if isinstance(first.priority, str)
-            else text_of(first.priority),
-            "together": "; ".join(first.together),
-            "apart": "; ".join(label for label in first.apart if label != own),
-            **{rule: _joined([getattr(tasks[copy], rule) for copy in copies]) for rule in OWNERS},
-            **{WORK_OF + people[i]: text_of(first.work[i]) for i in block or ()},
+            **{
+                key: _text(field, [tasks[c] for c in copies], own)
+                for key, field in TASK_FIELDS.items()
+            },
+            **{WORK_OF + people[i]: workload_text(first.work[i]) for i in block or ()},
         }
         if block is None:
-            rows[name][SIZE] = text_of(np.fmax.reduce(first.work))
+            rows[name][SIZE] = workload_text(np.fmax.reduce(first.work))
             rows[name][BARRED] = _joined([people[i] for i in np.flatnonzero(np.isnan(first.work))])
 
     size = problem.unit[:1].upper() + problem.unit[1:] or "Workload"
@@ -92,35 +92,48 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
         EditorColumn(key, label, numeric=True, wanted=not _is_counted(problem))
         for key, label in sizes
     ]
-    options: dict[str, Any] = dict.fromkeys((*OWNERS, BARRED), people)
+    options: dict[str, Any] = {BARRED: people}
     options[NEEDS] = sorted({skill for has in problem.skills.values() for skill in has})
-    for key, (label, about) in _RULES.items():
+    rules = [EditorColumn(k, f.label, f.help, f.kind.is_numeric) for k, f in TASK_FIELDS.items()]
+    for column in (*rules, *_OTHER_COLUMNS):
+        key = column.key
         if key == BARRED and block is not None:
             continue
-        numeric = key in (NEEDED, "priority")
-        cells = {row[key] for row in rows.values()} - {"1" * numeric}
+        cells = {row[key] for row in rows.values()} - {"1" if column.numeric else ""}
+        kind = TASK_FIELDS[key].kind if key in TASK_FIELDS else None
+        offered = people if isinstance(kind, Person) else sorted(cells) if kind is LABELS else ()
         used = bool(cells or (key == NEEDS and problem.skills))
-        offered = options.get(key, sorted(cells) if key in GROUPS else ())
-        columns.append(EditorColumn(key, label, about, numeric, used, options=offered))
+        columns.append(column._replace(used=used, options=options.get(key, offered)))
     return EditorTable(columns, rows)
+
+
+def _text(field: Field, copies: Sequence[Task], own_group: str | None) -> str:
+    """A row's cell. The group that keeps the row's own copies apart is not shown."""
+    if isinstance(field.kind, Person):
+        return _joined([copy.cells.get(field.key, "") for copy in copies])
+    cell = copies[0].cells.get(field.key, field.default if field.kind.is_numeric else ())
+    if field.key == "apart":
+        cell = [label for label in cell if label != own_group]
+    return field.kind.text(cell)
 
 
 def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Edit:
     names = names_of(rows, "task")
     before = _tasks(problem)
     shown = _rows(problem, before)
-    labels = {rule: list(arguments(problem)[rule]) for rule in GROUPS}
+    labels = {k: list(labelled(problem, k)) for k, f in TASK_FIELDS.items() if f.kind is LABELS}
     after: dict[str, Task] = {}
     kept: dict[str, str] = {}
     own_groups = []
     # As in a file, a task without a priority is among the least urgent.
     blank = Task(
-        np.full(len(problem.people), 1.0 if _is_counted(problem) else np.nan), least_urgent(problem)
+        np.full(len(problem.people), 1.0 if _is_counted(problem) else np.nan),
+        {"priority": least_urgent(problem)},
     )
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         old, own = shown[row.origin] if row.origin else ((), None)
         copies = [before[task] for task in old] or [blank]
-        copies = [c._replace(apart=tuple(g for g in c.apart if g != own)) for c in copies]
+        copies = [c.having(apart=[g for g in c.cells.get("apart", ()) if g != own]) for c in copies]
         # The number of people comes first, and who cannot do a task after its size.
         for key in sorted(row.typed, key=lambda key: (key != NEEDED, key == BARRED)):
             with in_cell(place, key):
@@ -154,22 +167,10 @@ def _is_counted(problem: Problem) -> bool:
 
 
 def _tasks(problem: Problem) -> dict[str, Task]:
-    given = arguments(problem)
-    groups: dict[str, dict[str, list[str]]] = {rule: {} for rule in GROUPS}
-    for rule, labels in groups.items():
-        for label, group in given[rule].items():
-            for task in group:
-                labels.setdefault(task, []).append(label)
+    workload = arguments(problem)["workload"]
+    cells = {key: cells_of(problem, key) for key in TASK_FIELDS}
     return {
-        task: Task(
-            given["workload"][:, j],
-            given["priority"].get(task, 1),
-            given["needs"].get(task, ()),
-            tuple(groups["together"].get(task, ())),
-            tuple(groups["apart"].get(task, ())),
-            given[TODAY].get(task, ""),
-            given["pinned"].get(task, ""),
-        )
+        task: Task(workload[:, j], {key: cells[key][task] for key in cells if task in cells[key]})
         for j, task in enumerate(problem.tasks)
     }
 
@@ -190,20 +191,22 @@ def _rows(problem: Problem, tasks: dict[str, Task]) -> dict[str, tuple[Sequence[
         if (
             copies
             and problem.tasks[j : j + len(copies)] == tuple(copy_names(name, len(copies)))
-            and all(
-                np.array_equal(other.work, first.work, equal_nan=True)
-                and (other.priority, other.needs, other.apart)
-                == (first.priority, first.needs, first.apart)
-                for other in map(tasks.__getitem__, copies)
-            )
+            and all(_is_alike(tasks[copy], first) for copy in copies)
         ):
-            own = [label for label in first.apart if apart[label] == copies]
+            own = [label for label in first.cells["apart"] if apart[label] == copies]
             rows[name] = copies, name if name in own else own[0]
             j += len(copies)
         else:
             rows[task] = (task,), None
             j += 1
     return rows
+
+
+def _is_alike(copy: Task, first: Task) -> bool:
+    """Whether two copies differ only in their people, and in the bundles that follow those."""
+    keys = [k for k, f in TASK_FIELDS.items() if not isinstance(f.kind, Person) and k != "together"]
+    is_same_work = np.array_equal(copy.work, first.work, equal_nan=True)
+    return is_same_work and all(copy.cells.get(key) == first.cells.get(key) for key in keys)
 
 
 def _joined(people: Sequence[str]) -> str:
@@ -213,17 +216,11 @@ def _joined(people: Sequence[str]) -> str:
 def _arguments(
     problem: Problem, tasks: dict[str, Task], own_groups: list[tuple[str, list[str]]]
 ) -> dict[str, Any]:
-    found: dict[str, Any] = {
-        rule: {name: getattr(task, rule) for name, task in tasks.items() if getattr(task, rule)}
-        for rule in (*OWNERS, NEEDS)
+    cells = {
+        key: {name: task.cells[key] for name, task in tasks.items() if task.cells.get(key)}
+        for key in TASK_FIELDS
     }
-    if not set(found[TODAY].values()) & set(problem.people):
-        found[TODAY] = {}
-    for rule in GROUPS:
-        found[rule] = {}
-        for name, task in tasks.items():
-            for label in getattr(task, rule):
-                found[rule].setdefault(label, []).append(name)
+    found = from_cells(cells, Scope(problem.people, tuple(tasks)))
     for label, copies in own_groups:
         while label in found["apart"]:
             label += " (people)"
@@ -231,5 +228,5 @@ def _arguments(
     return found | {
         "tasks": list(tasks),
         "workload": np.column_stack([task.work for task in tasks.values()]),
-        "priority": [task.priority for task in tasks.values()],
+        "priority": [task.cells.get("priority", 1) for task in tasks.values()],
     }

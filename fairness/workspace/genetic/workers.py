@@ -13,7 +13,6 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-import fairness
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem
 from fairness.solvers.genetic.runs import Run
@@ -39,7 +38,7 @@ class Worker:
     def start(self) -> subprocess.Popen[bytes]:
         with self._starting:
             if self._process is None or self._process.poll() is not None:
-                paths = (str(Path(fairness.__file__).parents[1]), os.environ.get("PYTHONPATH"))
+                paths = (str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH"))
                 environment = {
                     "PYTHONPATH": os.pathsep.join(filter(None, paths)),
                     "OPENBLAS_NUM_THREADS": "1",

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from fairness.model.given import LABELS
+from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
-from fairness.model.names import folded
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
 from fairness.reading.layout import Column, Layout, having_value
@@ -24,7 +23,6 @@ from fairness.reading.options import (
 )
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.task_facts import owners_in
 from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, column_keys
 
 ROLE_LABELS = {
@@ -32,19 +30,17 @@ ROLE_LABELS = {
     "task": "Task",
     "person": "Person",
     "workload": "Workload",
+    **{key: field.label for key, field in FIELDS.items()},
+    # Among roles, these need more words than as the headings of their own columns.
     "current": "Has it today",
-    "pinned": "Pinned to",
-    "quantity": "Quantity",
-    "people-needed": "People needed",
     "together": "Keep together",
     "apart": "Keep apart",
-    "priority": "Priority",
     "needs": "Skills needed",
-    "skills": "Skills",
+    "quantity": "Quantity",
+    "people-needed": "People needed",
     "unit": "Unit",
-    **LABELS,
 }
-TEAM_HEADINGS = ("Name", "Availability", "Existing load", "Max tasks", "Max load", "Skills")
+TEAM_HEADINGS = ("Name", *(field.label for key, field in PERSON_FIELDS.items() if key != "carried"))
 _MOST_ROWS, _MOST_CELLS, _MOST_VALUES = 300, 15_000, 200
 
 
@@ -55,9 +51,7 @@ def plain(message: str) -> str:
 
 def fault(draft: ImportDraft) -> str:
     """Why the file is not ready, without the account of its columns that the cells give."""
-    return plain(
-        re.sub(r" \S+:\S+( on the sheet .*?)? was read as a .*", "", str(draft.upload.error))
-    )
+    return plain(draft.reader.fault or str(draft.upload.error))
 
 
 def summary(reading: Reading) -> str:
@@ -90,7 +84,7 @@ def offered_people(draft: ImportDraft) -> list[str]:
         return list(draft.upload.reading.problem.people)
     if team := reader.review.options.people:
         return list(team.names)
-    return reader.roster.people if reader.roster else owners(draft)
+    return reader.roster.people if reader.roster else reader.owners()
 
 
 def strangers(draft: ImportDraft) -> list[str]:
@@ -99,16 +93,6 @@ def strangers(draft: ImportDraft) -> list[str]:
         return []
     problem = reading.problem
     return [who for who in dict.fromkeys(problem.current.values()) if who not in problem.people]
-
-
-def owners(draft: ImportDraft) -> list[str]:
-    """Everyone whom the list names, in finished rows too."""
-    if not (layout := draft.reader.layout):
-        return []
-    body = _body(draft, layout)
-    body = body[~np.isin(body.rows, layout.no_tasks), :][:10_000, :]
-    cells = (some for j in layout.having("current", "pinned") for some in owners_in(body[:, j], []))
-    return list({folded(name): name for some in cells for name in some}.values())
 
 
 def people_text(draft: ImportDraft, more: Sequence[str] = ()) -> str:

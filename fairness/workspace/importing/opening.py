@@ -3,79 +3,64 @@
 from dataclasses import replace
 from typing import Any
 
-from fairness.model.names import finder
-from fairness.model.periods.carry_over import (
-    continued,
-    is_same_team,
-    is_same_work,
-    left_open,
-    what_is_lost,
-    whole_team,
-)
-from fairness.model.problem import is_task_list
+from fairness.model.periods.carry_over import carry_over, what_is_dropped
+from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.reading.options import TASK_LIST
+from fairness.reading.next_list import known_team
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import PLAN_NAMES
 from fairness.workspace.address import LARGEST_SEED, LONGEST_SEARCH, MOST_GENERATIONS
-from fairness.workspace.importing import import_view
-from fairness.workspace.importing.carry_over import offer, sequel_to
-from fairness.workspace.importing.uploads import ImportDraft, Upload
-from fairness.workspace.state import AS_SAVED, CONTRADICTED, RULES, Selection, State, Workspace
+from fairness.workspace.importing.earlier_team import start_asking, team_before
+from fairness.workspace.importing.uploads import Upload
+from fairness.workspace.plan_actions import BY_HAND
+from fairness.workspace.state import FileFacts, Origin, Overrides, Selection, State, Topic
+from fairness.workspace.workspace import Workspace
 
 
 def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None:
     """A file that is doubtful, or cannot be read, waits and leaves the problem as it is."""
     draft = work.imports.draft(name, data, overrides)
-    if "people" not in overrides and _is_next_list(work, draft):
-        owners = import_view.owners(draft)
-        known = {"people": whole_team(work.problem, owners), "skills": work.problem.skills}
-        draft = work.imports.draft(name, data, overrides | known)
-        named = finder(owners)
-        absent = tuple(who for who in work.problem.people if owners and not named(who))
-        draft = replace(draft, absent=absent)
+    if work.state.awaits_list and (team := known_team(work.problem, draft.reader)):
+        draft = work.imports.draft(name, data, overrides | team.overrides)
+        draft = replace(draft, absent=team.absent)
     if upload := work.imports.take(draft):
         open_upload(work, upload)
 
 
-def _is_next_list(work: Workspace, draft: ImportDraft) -> bool:
-    """Once the next period has begun, a list that brings no team of its own gets this one."""
-    layout = draft.reader.layout
-    if not (work.state.awaits_list and layout and layout.shape == TASK_LIST and not layout.team):
-        return False
-    owners = import_view.owners(draft)
-    return is_task_list(work.problem) and (not owners or is_same_team(work.problem, owners))
-
-
 def open_upload(work: Workspace, upload: Upload) -> None:
-    """The same team goes on into its next period unasked. Whatever else it had is offered."""
+    """The same team carries over into its next period unasked. Whatever else it had is offered."""
     assert upload.reading is not None
-    state, reading = work.state, upload.reading
+    state, reading, last = work.state, upload.reading, work.state.file.upload
     old, new = state.problem, reading.problem
-    before = state.upload.reading if state.upload and state.upload.data is upload.data else None
-    if before and before.problem == new:
+    first_reading = last.reading if last and last.data is upload.data else None
+    if first_reading and first_reading.problem == new:
         work.imports.close(keep_file=True)  # a second look that changed nothing
         return
     held = replace(reading.saved or Saved(new), title=upload.name)
-    details: dict[str, Any] = {"upload": upload, "started": reading.started, "needs": reading.needs}
-    details |= {"notes": tuple(dict.fromkeys((*reading.doubts, *new.notes)))}
-    # A second reading takes the first one's place among the recent teams, unless that was edited.
-    details |= {"team": state.team} if before and before.problem == old else {}
-    if sequel := None if reading.saved else sequel_to(state, new):
-        work.toast = what_is_lost(old, new)
-        is_next = state.awaits_list or bool(before and state.is_continued)
-        goes_on = is_next and is_same_work(old, new)
-        if goes_on and (problem := continued(left_open(old, new), new, reading.needs)):
-            held = replace(held, problem=problem, settings=sequel.settings)
-            details |= {"away": state.away, "is_continued": True}
-            work.toast = f"The team and its surplus go on with this list. {work.toast}"
-        if is_next or before:  # the import step has shown who is in the team
-            sequel = sequel._replace(topics=(RULES, CONTRADICTED))
-        if before and not state.sequel:
-            sequel = sequel._replace(title="the first reading")
-    open_saved(work, held, **details)
-    offer(work, sequel)
-    work.team_to_find = None if sequel or reading.saved else work.state.team
+    notes = tuple(dict.fromkeys((*reading.doubts, *new.notes)))
+    file, overrides = FileFacts(upload, notes, reading.started, reading.needs), Overrides()
+    if earlier := None if reading.saved else team_before(state, new):
+        is_next = state.awaits_list or bool(first_reading and state.file.is_carried_over)
+        if is_next and is_same_work(old, new):
+            found = carry_over(old, new, reading.needs, rotate=state.settings.rotate)
+            held = replace(held, problem=found.problem, settings=earlier.settings)
+            file, overrides = replace(file, is_carried_over=True), Overrides(away=earlier.away)
+            dropped = found.dropped
+            work.toast = " ".join(["The team and its surplus carry over to this list.", *dropped])
+        else:
+            dropped = what_is_dropped(old, new, Occasion.SAME_PERIOD)
+            work.toast = " ".join(dropped)
+        file = replace(file, notes=(*dropped, *notes))  # a toast is soon gone
+        if is_next or first_reading:  # the import step has shown who is in the team
+            earlier = earlier._replace(topics=(Topic.RULES, Topic.CONTRADICTED))
+        if first_reading and not state.earlier:
+            earlier = earlier._replace(title="the first reading")
+    open_saved(work, held, file=file, overrides=overrides)
+    if first_reading and first_reading.problem == old:
+        # Among the recent teams, a second reading replaces the first, unless that was edited.
+        work.amend(team=state.team)
+    start_asking(work, earlier, new)
+    work.team_to_find = None if earlier or reading.saved else work.state.team
 
 
 def open_saved(work: Workspace, held: Saved, **details: Any) -> None:
@@ -90,12 +75,15 @@ def open_saved(work: Workspace, held: Saved, **details: Any) -> None:
         )
     state = State(held.problem, held.title or "Saved team", settings=settings, **details)
     if plan := held.plan:
+        # A workbook says only what its plan was called.
         name = held.plan_name or "Saved plan"
+        origins = dict.fromkeys(PLAN_NAMES.values(), Origin.SETTLED) | {BY_HAND: Origin.BY_HAND}
+        origin = origins.get(name, Origin.PICKED)
+        by_hand = {task: who for task, who in plan.assignment.items() if task in held.by_hand}
         state = replace(
             state,
-            chosen=Selection(plan, name, AS_SAVED, final=name not in PLAN_NAMES.values()),
-            chosen_for=settings,
-            by_hand={task: who for task, who in plan.assignment.items() if task in held.by_hand},
+            selected=Selection(plan, name, "This is the plan as it was saved.", origin, settings),
+            overrides=replace(state.overrides, by_hand=by_hand),
         )
     work.begin(state)
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.model.text import listing
 from fairness.reading.layout import Layout
+from fairness.reading.next_list import about_absent
 from fairness.reading.options import MATRIX
 from fairness.reading.reader import Reader, Reading
 from fairness.reading.review import Doubt
@@ -60,10 +60,9 @@ class ImportDraft:
     @property
     def doubts(self) -> list[str]:
         found = [note for note in self.reader.review.notes if isinstance(note, Doubt)]
-        gone = (
-            f"In the team, but not in this list: {listing(self.absent)}. Remove any who have left."
-        )
-        return [*self.asked, *[gone] * bool(self.absent), *found]
+        if self.absent:
+            found.insert(0, Doubt(f"{about_absent(self.absent)} Remove any who have left."))
+        return [*self.asked, *found]
 
 
 class Imports:
@@ -159,7 +158,8 @@ class Imports:
                 del chosen["people"]  # they were not typed, but came with the next period
             rest = self.remembered.items() if isinstance(self.remembered, dict) else ()
             entries = [entry for entry in rest if entry[0] != key]
-            entries += [(key, chosen)] * (len(chosen) > 0 and len(repr(chosen)) < 10_000)
+            if chosen and len(repr(chosen)) < 10_000:
+                entries.append((key, chosen))
             self.remembered = dict(entries[-MOST_REMEMBERED:])
         return draft.upload
 

@@ -19,10 +19,9 @@ from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.searching.jobs import SOON, Job
 from fairness.workspace.searching.searches import as_rules, curve_job, solve_job
-from fairness.workspace.state import ANY_MOVES, Selection, Workspace
+from fairness.workspace.state import ANY_MOVES, Origin, Selection
+from fairness.workspace.workspace import Workspace
 
-SO_FAR = "Best so far."
-REPLANNED = "Replanned from the plan before, changing little of it."
 # The curve's first plans come this quickly, and are worth the wait: one redrawing fewer.
 CURVE_WAIT = 0.25
 
@@ -51,20 +50,26 @@ class Outlook:
 
 def look(work: Workspace) -> Outlook:
     """Keep the moves by hand, and start from the plan before a what-if, where the rules allow."""
-    if work.chosen and work.chosen.final:
+    if work.selected and work.selected.is_users:
         if not work.problem.current or work.settings.rotate:
-            return Outlook(as_rules(work.settings), found=work.chosen)
+            return Outlook(as_rules(work.settings), found=work.selected)
         job = curve_job(work, work.problem)
         running = _unless_done(job, CURVE_WAIT)
         curve = job.so_far.plans if job.so_far else ()
-        return Outlook(as_rules(work.settings), running, work.chosen, curve)
-    by_hand, start = _still_possible(work), work.state.start
-    attempts = [(by_hand, start), *[(by_hand, {})] * bool(start), *[({}, {})] * bool(by_hand)]
+        return Outlook(as_rules(work.settings), running, work.selected, curve)
+    by_hand, start = _still_possible(work), work.overrides.start
+    attempts: list[tuple[Mapping[str, str], Mapping[str, str]]] = [(by_hand, start)]
+    if start:
+        attempts.append((by_hand, {}))
+    if by_hand:
+        attempts.append(({}, {}))
     for kept, anchor in attempts:
         outlook = _search(work, work.settings, kept, anchor)
         if not isinstance(outlook.error, InfeasibleError):
             break
-    gone = [task for task in work.state.by_hand if task not in kept and task in work.problem.tasks]
+    gone = [
+        task for task in work.overrides.by_hand if task not in kept and task in work.problem.tasks
+    ]
     outlook = replace(outlook, dropped=gone)
     if anchor and outlook.found and not (outlook.running or work.settings.rotate):
         fresh = _search(work, replace(work.settings, max_moves=outlook.found.plan.moves), kept, {})
@@ -76,7 +81,7 @@ def look(work: Workspace) -> Outlook:
 def _still_possible(work: Workspace) -> dict[str, str]:
     """The moves by hand that no later change contradicts."""
     problem, pinned, kept = work.problem, work.problem.pinned, dict[str, str]()
-    for task, person in reversed(list(work.state.by_hand.items())):
+    for task, person in reversed(list(work.overrides.by_hand.items())):
         plan = plan_from(problem, {**kept, task: person, **pinned})
         broken = breaches(plan, rotate=work.settings.rotate, unfinished=True)
         if plan.assignment.get(task) == person and not broken:
@@ -122,10 +127,14 @@ def _search(
         outlook = replace(outlook, running=[*running, *outlook.running], error=job.error)
     if plan is None:
         return outlook
-    verdict = SO_FAR if running and not plan.proven else _verdict(plan, posed, len(by_hand))
-    verdict = REPLANNED if start else verdict
-    chosen = Selection(_for(real, plan), PLAN_NAMES[asked.goal], verdict, final=False)
-    return replace(outlook, found=chosen, proven=plan.proven or bool(start))
+    if start:
+        verdict, origin = "Replanned from the plan before, changing little of it.", Origin.REPLANNED
+    elif running and not plan.proven:
+        verdict, origin = "Best so far.", Origin.SEARCHING
+    else:
+        verdict, origin = _verdict(plan, posed, len(by_hand)), Origin.SOLVER
+    selection = Selection(_for(real, plan), PLAN_NAMES[asked.goal], verdict, origin)
+    return replace(outlook, found=selection, proven=plan.proven or bool(start))
 
 
 def _pick(
@@ -143,7 +152,7 @@ def _pick(
     spare = 0 if is_what_if else limit - moves
     if within and work.screen.effort == 1 and _curve_answers(work.problem, asked):
         # Only a complete curve shows that the spare moves would gain nothing.
-        return pick, pick.moves + spare * curve.complete, limit
+        return pick, pick.moves + (spare if curve.complete else 0), limit
     return None, pick.moves + spare, limit
 
 
@@ -154,8 +163,10 @@ def _unless_done(job: Job, seconds: float) -> list[Job]:
 
 def _verdict(plan: Plan, posed: SolveSettings, by_hand: int) -> str:
     """Moves were counted on the problem as posed, so their number would mislead."""
-    among = f"that keeps your {count(by_hand, 'move').removeprefix('1 ')} by hand" * (by_hand > 0)
-    if posed.max_moves is not None and by_hand:
+    if not by_hand:
+        return proof(plan, posed)
+    among = f"that keeps your {count(by_hand, 'move').removeprefix('1 ')} by hand"
+    if posed.max_moves is not None:
         among = f"{among}, with as few other moves,"
         posed = replace(posed, max_moves=None)
     return proof(plan, posed, among)

@@ -8,7 +8,8 @@ from fairness.model.settings import SolveSettings
 from fairness.solvers.goals import hungarian, solve
 from fairness.solvers.trade_off import Frontier, frontier
 from fairness.workspace.searching.jobs import Job, Jobs
-from fairness.workspace.state import ANY_MOVES, Workspace
+from fairness.workspace.state import ANY_MOVES
+from fairness.workspace.workspace import Workspace
 
 
 def solve_job(jobs: Jobs, problem: Problem, settings: SolveSettings) -> Job:

@@ -1,4 +1,4 @@
-"""Which plan is on screen: the best found so far, unless the user has their hand on another."""
+"""Which plan is on screen: the best found so far, unless the user has acted on another."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -10,9 +10,10 @@ from fairness.report.story import Story
 from fairness.report.verdict import UNPROVEN
 from fairness.solvers.ties import another
 from fairness.workspace.searching.jobs import Job
-from fairness.workspace.searching.planning import REPLANNED, SO_FAR, Outlook, look
+from fairness.workspace.searching.planning import Outlook, look
 from fairness.workspace.searching.searches import lightest_job
-from fairness.workspace.state import AS_SAVED, UNMOVED, Selection, Workspace
+from fairness.workspace.state import Origin, Selection
+from fairness.workspace.workspace import Workspace
 
 MOST_DRAWN, MOST_EFFORT = 4, 64
 
@@ -22,13 +23,13 @@ class Showing:
     """One moment of the Assign page.
 
     story: None while there is no plan.
-    running: the searches that have not ended, and `heard`, what each had reported.
+    running: the searches that have not ended, and `reports`, what each had reported.
     better: the solver's plan, where it beats one that is being held on screen.
     """
 
     story: Story | None
     running: list[Job]
-    heard: list[object]
+    reports: list[object]
     error: Exception | None = None
     curve: Sequence[Plan] = ()
     better: Selection | None = None
@@ -36,7 +37,7 @@ class Showing:
     dropped: Sequence[str] = field(default_factory=tuple)
 
     def is_outdated(self) -> bool:
-        return any(j.latest is not last for j, last in zip(self.running, self.heard, strict=True))
+        return any(j.latest is not last for j, last in zip(self.running, self.reports, strict=True))
 
 
 def now(work: Workspace) -> Showing:
@@ -44,37 +45,41 @@ def now(work: Workspace) -> Showing:
     lightest = lightest_job(work) if compares and not is_class_one(work.problem) else None
     outlook = look(work)
     running = [*outlook.running, *([lightest] if lightest and not lightest.ends_soon() else [])]
-    heard = [None if job.done else job.latest for job in running]
+    reports = [None if job.done else job.latest for job in running]
     shown, better = _shown(work, outlook)
     if shown and outlook.rival and _gain(outlook.rival.plan, shown.plan, work.settings) > 0:
         better = outlook.rival
     other = lightest.so_far if lightest else None
     if shown is None or (other is None and lightest in running):
-        return Showing(None, running, heard, outlook.error)
+        return Showing(None, running, reports, outlook.error)
     work.screen.drawn = [*work.screen.drawn, shown][-MOST_DRAWN:]
     settings = outlook.settings
     if work.settings.max_moves is None and settings.max_moves is not None:
         settings = replace(settings, max_moves=shown.plan.moves)
     story = Story(shown.plan, shown.name, shown.verdict, other, settings, work.against_hungarian)
-    open_ended = not (running or shown.final or outlook.proven) and work.screen.effort < MOST_EFFORT
-    return Showing(story, running, heard, None, outlook.curve, better, open_ended, outlook.dropped)
+    open_ended = (
+        not (running or shown.is_users or outlook.proven) and work.screen.effort < MOST_EFFORT
+    )
+    return Showing(
+        story, running, reports, None, outlook.curve, better, open_ended, outlook.dropped
+    )
 
 
 def _shown(work: Workspace, outlook: Outlook) -> tuple[Selection | None, Selection | None]:
     """The plan to show, and a better one to offer."""
-    held, found = work.chosen, outlook.found
-    if held is None or held.final or found is None:
+    held, found = work.selected, outlook.found
+    if held is None or held.is_users or found is None:
         return held or found, None
     gain = _gain(found.plan, held.plan, work.settings)
     if gain > 0 and work.screen.longer:
         held = found
     elif gain == 0:
-        held = held._replace(verdict=found.verdict)
-    elif held.verdict == SO_FAR and not outlook.running:
-        held = held._replace(verdict=UNPROVEN)
+        held = held._replace(verdict=found.verdict, origin=found.origin)
+    elif held.origin is Origin.SEARCHING and not outlook.running:
+        held = held._replace(verdict=UNPROVEN, origin=Origin.SOLVER)
     work.hold(held)
     # Beside a plan that the user has settled on, one with more moves is another, not a better one.
-    rivals = held.verdict not in (AS_SAVED, UNMOVED) or found.plan.moves <= held.plan.moves
+    rivals = held.origin is not Origin.SETTLED or found.plan.moves <= held.plan.moves
     return held, found if gain > 0 and rivals and held is not found else None
 
 
@@ -102,22 +107,34 @@ def token(plan: Plan) -> str:
 
 def plan_acted_on(work: Workspace, seen: str) -> Plan | None:
     """The plan that the user acts on. From now on, a search cannot replace it unasked."""
-    if work.chosen and work.chosen.final:
-        return work.chosen.plan
-    drawn = (chosen for chosen in reversed(work.screen.drawn) if token(chosen.plan) == seen)
-    if chosen := next(drawn, work.on_screen):
-        if chosen.verdict == SO_FAR or chosen is not work.on_screen or work.screen.longer:
+    if work.selected and work.selected.is_users:
+        return work.selected.plan
+    drawn = (
+        selection for selection in reversed(work.screen.drawn) if token(selection.plan) == seen
+    )
+    if selection := next(drawn, work.on_screen):
+        if (
+            selection.origin is Origin.SEARCHING
+            or work.screen.longer
+            or _is_replaced(work, selection)
+        ):
             work.screen.longer = False
-            work.hold(chosen)
-        return chosen.plan
+            work.hold(selection)
+        return selection.plan
     return None
+
+
+def _is_replaced(work: Workspace, drawn: Selection) -> bool:
+    """Whether the page has been drawn with another plan since."""
+    return not work.on_screen or work.on_screen.plan is not drawn.plan
 
 
 def take_better(work: Workspace, better: Selection) -> None:
     """A plan that owes nothing to the one before a what-if is what its number of moves gives."""
-    if work.state.start and better.verdict != REPLANNED:
+    if work.overrides.start and better.origin is not Origin.REPLANNED:
         settings = replace(work.settings, max_moves=better.plan.moves)
-        work.advance("taking the better plan", settings=settings, start={})
+        overrides = replace(work.overrides, start={})
+        work.advance("taking the better plan", settings=settings, overrides=overrides)
     work.hold(better)
 
 
@@ -142,7 +159,7 @@ def uneven_job(work: Workspace, shown: Showing, story: Story) -> Job:
 
 def another_job(work: Workspace, shown: Showing) -> Job | None:
     """Looks for a plan as good as the one on screen, which has not been shown yet."""
-    if shown.story is None or shown.running or work.state.start:
+    if shown.story is None or shown.running or work.overrides.start:
         return None
     plan, settings, seen = shown.story.plan, shown.story.settings, work.screen.alike
     return work.jobs.get(
@@ -157,7 +174,5 @@ def another_job(work: Workspace, shown: Showing) -> Job | None:
 def show_another(work: Workspace, plan: Plan) -> None:
     if shown := work.on_screen:
         seen = (*work.screen.alike, shown.plan)
-        work.advance(
-            "showing another plan", chosen=shown._replace(plan=plan), chosen_for=work.settings
-        )
+        work.advance("showing another plan", selected=shown._replace(plan=plan))
         work.screen.alike = seen

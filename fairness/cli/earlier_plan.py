@@ -1,0 +1,138 @@
+"""The flags --current and --next-period: today's plan from a file, and the step to a new period."""
+
+import argparse
+import os
+from contextlib import suppress
+
+import numpy as np
+
+from fairness.cli import reader_flags
+from fairness.model.errors import InputError
+from fairness.model.names import finder, folded
+from fairness.model.periods.carry_over import carry_over
+from fairness.model.periods.recurring import copies_of
+from fairness.model.plan import Plan, plan_from
+from fairness.model.problem import Problem, arguments, changed
+from fairness.model.text import listing
+from fairness.reading.next_list import about_absent, known_team
+from fairness.reading.reader import Reader, Reading, load
+from fairness.reading.review import PeopleNeededError
+from fairness.reading.saved.format import Saved
+from fairness.reading.saved.plans import CSV_HEADINGS, read_plan, sizes_in_plan
+
+
+def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Reading, list[str]]:
+    """The file, with the team of the earlier `workbook` where it has none; and notes on that."""
+    options = reader_flags.options(flags)
+    if workbook and flags.next_period:
+        first_look = Reader(**options)
+        with suppress(InputError):
+            first_look.read(flags.file)
+        if team := known_team(workbook.problem, first_look):
+            stay = f"{about_absent(team.absent)} They stay in it, unless you give --people."
+            return load(flags.file, **options | team.overrides), [stay] if team.absent else []
+    try:
+        return load(flags.file, **options), []
+    except PeopleNeededError:
+        if not workbook:
+            raise
+    return load(flags.file, **options | {"people": workbook.problem.people}), []
+
+
+def with_todays_plan(problem: Problem, path: str, owners: dict[str, str]) -> Problem:
+    """The plan in a file, with the list's own `owners` in its gaps."""
+    earlier = read_plan(path, problem)
+    return noted(
+        changed(problem, current=owners | earlier), _differing(owners, earlier, "--current")
+    )
+
+
+def next_period(
+    reading: Reading, path: str | None, workbook: Saved | None, *, rotate: bool
+) -> Problem:
+    """The file's problem, in the period after the plan at `path`, or else after its own plan."""
+    problem = reading.problem
+    if reading.saved and path is not None:
+        problem = changed(problem, current=None)  # a workbook's plan for today is older news
+    if workbook and workbook.plan:
+        last = workbook.plan
+        if not any(map(finder(last.problem.people), problem.people)):
+            team = listing(last.problem.people)
+            raise InputError(
+                f"Nobody in this list was in the last period's team, {team}. "
+                "Give --current this team's workbook, or leave out --next-period."
+            )
+    elif path is not None:
+        last = _weighed(path, problem)
+        if gone := [task for task in last.problem.tasks if task not in problem.tasks]:
+            unit = f", and are taken to be {problem.unit}" if problem.unit else ""
+            said = f"The workloads of {listing(gone, 4)} come from --current{unit}."
+            problem = noted(problem, [said])
+    elif reading.saved and reading.saved.plan:
+        return reading.saved.plan.next_period()
+    elif problem.current:
+        last = plan_from(problem, problem.current)
+    else:
+        raise no_todays_plan("--next-period")
+    found = carry_over(last.next_period(), problem, reading.needs, rotate=rotate)
+    winner = "--current" if rotate else "the list, as the later news"
+    notes = _differing(problem.current, last.assignment, winner)
+    if workbook and workbook.plan:
+        notes += [f"Kept from the last period: {'; '.join(found.kept)}."] if found.kept else []
+        notes += found.dropped
+        if found.contradicted:
+            notes.append(f"Dropped, as this list goes against it: {'; '.join(found.contradicted)}.")
+    return noted(found.problem, notes)
+
+
+def _weighed(path: str, problem: Problem) -> Plan:
+    """A plan that is no workbook, measured on this problem. Our CSV weighs tasks that have gone."""
+    sizes = sizes_in_plan(path)
+    known = finder(list(copies_of(problem)) + list(problem.tasks))
+    gone = {task: size for task, size in sizes.items() if not known(task)}
+    if gone:
+        columns = np.tile(list(gone.values()), (len(problem.people), 1))
+        workload = np.hstack([arguments(problem)["workload"], columns])
+        problem = changed(problem, tasks=[*problem.tasks, *gone], workload=workload)
+    pairs = read_plan(path, problem)
+    if unknown := sorted(set(pairs) - set(problem.tasks)):
+        raise InputError(
+            f"--next-period cannot weigh {listing(unknown)}, which this list no longer has. Give "
+            "--current the last period's workbook (--out plan.xlsx), which holds their sizes."
+        )
+    return plan_from(problem, pairs)
+
+
+def _differing(owners: dict[str, str], earlier: dict[str, str], winner: str) -> list[str]:
+    differ = [t for t, who in owners.items() if folded(earlier.get(t, who)) != folded(who)]
+    said = f"The list and --current name different owners for {listing(differ, 4)}."
+    return [f"{said} Today's plan follows {winner}."] if differ else []
+
+
+def noted(problem: Problem, notes: list[str]) -> Problem:
+    return changed(problem, notes=(*notes, *arguments(problem)["notes"])) if notes else problem
+
+
+def saved_at(path: str | None) -> Saved | None:
+    """What a workbook of ours holds. None for any other file."""
+    if path is not None and not path.lower().endswith((".csv", ".tsv", ".txt")):
+        with suppress(InputError):
+            return load(path).saved
+    return None
+
+
+def is_our_plan(path: str | None) -> bool:
+    """Whether a file is one that --out wrote, so that the next plan may take its place."""
+    if path is None or not os.path.isfile(path):
+        return False
+    with suppress(OSError, ValueError), open(path, encoding="utf-8-sig") as lines:
+        if lines.readline(100).strip() == ",".join(CSV_HEADINGS):
+            return True
+    return saved_at(path) is not None
+
+
+def no_todays_plan(flag: str) -> InputError:
+    return InputError(
+        f"{flag} needs today's plan, and the file has none. Give one with --current FILE, or name "
+        'its column with --role "Owner=current".'
+    )

@@ -1,0 +1,19 @@
+"""The open questions, each with its answers one click away."""
+
+import streamlit as st
+
+from fairness.ui.literal import literal
+from fairness.workspace.questions import About, open_questions
+from fairness.workspace.workspace import Workspace
+
+
+def ask(work: Workspace, about: About) -> None:
+    with st.container():
+        for question in open_questions(work, about):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.warning(literal(question.text))
+                for place, (label, act) in enumerate(question.answers.items()):
+                    key = f"answer_{question.key}_{place}"
+                    st.button(
+                        literal(label), key, type="secondary" if place else "primary", on_click=act
+                    )
