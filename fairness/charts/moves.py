@@ -43,7 +43,7 @@ def move_table(changes: Changes, height: int) -> str:
 
     rows = [[move.task, move.before, move.after or "(left out)"] for move in changes.moves]
     out = sum(not move.after for move in changes.moves)
-    title = count(len(rows), "move") + f", {out:,} of them left out" * bool(out)
+    title = count(len(rows), "move") + (f", {out:,} of them left out" if out else "")
     tables = [table([title, "From", "To"], rows)]
     rows = [[forced.task, forced.after, forced.why] for forced in changes.handovers]
     head = [f"{len(rows):,} handed out", "To", "Because"]

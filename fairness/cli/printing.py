@@ -60,7 +60,7 @@ def _figures(story: Story) -> str:
 def _people(story: Story) -> str:
     work, scaled = load_headings(story.portions)
     was = "Hungarian" if story.comparison else "Today"
-    rows = [["Person", work, was * bool(story.other), scaled, "Tasks"]]
+    rows = [["Person", work, was if story.other else "", scaled, "Tasks"]]
     for part, old in zip(story.portions, portions(story.other or story.plan), strict=True):
         tasks = ", ".join(task for task, _ in part.tasks) or "-"
         if part.share:
@@ -80,22 +80,30 @@ def frontier_text(found: Frontier, against: str) -> str:
     rows = []
     for plan in found.plans:
         change = Comparison(plan, first, "")
-        figures_shown = [number(plan.total), number(plan.unfairness), number(plan.peak)]
-        price = [] if by_moves else [percent(change.total.share)]
-        gain = [percent(abs(change.unfairness.share)), "yes" if plan.proven else "no"]
-        rows.append([*[str(plan.moves)] * by_moves, *figures_shown, *price, *gain])
-    head = [*["Moves"] * by_moves, "Total", "Unfairness", "Busiest load"]
-    head += [*["Extra work"] * (not by_moves), "Unfairness removed", "Proven"]
+        row = {
+            "Moves": str(plan.moves),
+            "Total": number(plan.total),
+            "Unfairness": number(plan.unfairness),
+            "Busiest load": number(plan.peak),
+            "Extra work": percent(change.total.share),
+            "Unfairness removed": percent(abs(change.unfairness.share)),
+            "Proven": "yes" if plan.proven else "no",
+        }
+        del row["Extra work" if by_moves else "Moves"]
+        rows.append(row)
+    table = _table(list(rows[0]), [list(row.values()) for row in rows], ">" * len(rows[0]))
     summary = f"{count(len(rows), 'efficient plan')}. The list is complete."
     if not found.complete:
         summary = f"{count(len(rows), 'plan')}, none of which beats another. {INCOMPLETE}"
     if pins := len(first.problem.pinned):
         summary = f"With {count(pins, 'task')} pinned: {summary}"
-    return _with_notes([summary, _table(head, rows, ">>>>>>")], first.problem.notes)
+    return _with_notes([summary, table], first.problem.notes)
 
 
 def frontier_csv(found: Frontier, against: str) -> str:
-    fields = [*["moves"] * (against == "moves"), "total", "unfairness", "peak"]
+    fields = ["total", "unfairness", "peak"]
+    if against not in fields:
+        fields.insert(0, against)
     rows = [
         [*(f"{getattr(plan, name):.15g}" for name in fields), str(plan.proven).lower()]
         for plan in found.plans

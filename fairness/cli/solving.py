@@ -66,7 +66,8 @@ def one_plan(flags: argparse.Namespace) -> str:
             name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
         story = Story(plan, name, verdict, plan if is_lightest else lightest, settings)
         if why := story.why_uneven():
-            notes.append(why[0] + " Add --several for that plan." * why[1])
+            reason, is_the_default = why
+            notes.append(f"{reason} Add --several for that plan." if is_the_default else reason)
 
     if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
         writer.save(flags.out, writer.csv_bytes(plan))
@@ -91,7 +92,7 @@ def every_plan(flags: argparse.Namespace) -> str:
     if flags.json:
         return printing.frontier_json(found)
     if flags.csv:
-        for note in [*problem.notes, *[printing.INCOMPLETE] * (not found.complete)]:
+        for note in problem.notes if found.complete else [*problem.notes, printing.INCOMPLETE]:
             print(printing.plain(f"Note: {note}"), file=sys.stderr)
         return printing.frontier_csv(found, against)
     return printing.frontier_text(found, against)

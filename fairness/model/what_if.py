@@ -17,7 +17,7 @@ def is_away(problem: Problem, person: str) -> bool:
 
 
 def with_availability(problem: Problem, person: str, availability: float | None) -> Problem:
-    """None means full time. A person who goes away (0) lets go of their pins."""
+    """None means full time. A person who goes away (0) loses their pins."""
     values = problem.availability.copy()
     values[problem.people.index(person)] = values.max() if availability is None else availability
     pins = {task: who for task, who in problem.pinned.items() if who != person or availability != 0}

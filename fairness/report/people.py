@@ -14,6 +14,8 @@ class Portion:
     """One person's part of a plan.
 
     share: their availability, as a share of the largest. 0 means away.
+    availability: as the user gave it, such as "60%" or "24 of 40". Empty if it goes without saying.
+    full_time: what loads are scaled to: "full time", or the largest availability, such as "80%".
     tasks: each task's name as shown, and its workload.
     work: existing plus assigned work, which is what `max_load` limits.
     load: work plus carried surplus, scaled to full time, which is what a plan evens out.
@@ -21,6 +23,8 @@ class Portion:
 
     person: str
     share: float
+    availability: str
+    full_time: str
     tasks: tuple[tuple[str, float], ...]
     existing: float
     carried: float
@@ -31,16 +35,14 @@ class Portion:
     @property
     def name(self) -> str:
         """Such as "Ana", "Ben (60%)" or "Cleo (away)"."""
-        if self.share == 1:
-            return self.person
-        return f"{self.person} ({percent(self.share) if self.share else 'away'})"
+        return f"{self.person} ({self.availability})" if self.availability else self.person
 
     @property
     def scaling(self) -> str:
         """How the load differs from the work, in words. Empty where they are the same."""
         parts = ["with carried surplus"] if self.carried > 0 else []
         if self.share < 1:
-            parts.append("scaled to full time")
+            parts.append(f"scaled to {self.full_time}")
         return ", ".join(parts) if self.share else ""
 
     @property
@@ -70,6 +72,22 @@ def shown_names(problem: Problem) -> dict[str, str]:
     return {t: t for t in problem.tasks} | {copy: t for t in shared for copy in shared[t]}
 
 
+def availability_texts(problem: Problem) -> tuple[list[str], str]:
+    """Each person's availability as it was given, and a name for the largest."""
+    values, largest = problem.availability.tolist(), float(problem.availability.max())
+    if set(values) <= {0, largest}:
+        return ["" if value else "away" for value in values], "full time"
+    # Small numbers are shares of full time. Larger ones may be hours, days or percentages.
+    whole = 1 if largest <= 1.5 else 100 if largest == 100 else None
+
+    def text(value: float) -> str:
+        if value == (whole or largest):
+            return ""
+        return percent(value / whole) if whole else f"{number(value)} of {number(largest)}"
+
+    return [text(value) if value else "away" for value in values], text(largest) or "full time"
+
+
 def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
     """One for each person, those who are away included; or for just some people."""
     problem, names = plan.problem, shown_names(plan.problem)
@@ -78,10 +96,13 @@ def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
         if i != NOBODY:
             tasks[i].append((names[task], size))
     share, work = shares(problem).tolist(), (problem.existing + assigned_work(plan)).tolist()
+    given, full_time = availability_texts(problem)
     return [
         Portion(
             person,
             share[i],
+            given[i],
+            full_time,
             tuple(tasks[i]),
             float(problem.existing[i]),
             float(problem.carried[i]),

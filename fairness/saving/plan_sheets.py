@@ -92,8 +92,11 @@ def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
     rows: list[tuple[Portion, bool, str, float | None]] = []
     for part in parts:
         lines: list[tuple[str, float | None]] = [*part.tasks]
-        lines += [("(existing work)", part.existing)] * bool(part.existing and part.share)
-        for place, (task, size) in enumerate(lines or [("(no task)" * bool(part.share), None)]):
+        if part.existing and part.share:
+            lines.append(("(existing work)", part.existing))
+        if not lines:
+            lines.append(("(no task)" if part.share else "", None))
+        for place, (task, size) in enumerate(lines):
             rows.append((part, place == 0, task, size))
     heads = [part if first else None for part, first, _, _ in rows]
     present = [part if part and part.share else None for part in heads]

@@ -27,7 +27,7 @@ def workbook_bytes(saved: Saved, story: Story) -> bytes:
     """An xlsx workbook that tells the story of a plan, and restores all of `saved` when read."""
     saved = replace(saved, plan=story.plan, plan_name=saved.plan_name or story.name)
     tasks, pinned = saved.problem.tasks, saved.problem.pinned
-    beside = {"Pinned": [YES * (task in pinned) for task in tasks]}
+    beside = {"Pinned": [YES if task in pinned else "" for task in tasks]}
     if story.comparison and story.other:
         beside[f"In the {story.other_name}"] = [story.other.assignment.get(t, "") for t in tasks]
     elif current := saved.problem.current:

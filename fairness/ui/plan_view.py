@@ -24,7 +24,7 @@ HEATMAP_KEY = (
 _HEATMAPS = ("dom.js", "plan_actions.js", "heatmap.js", "editable_heatmaps.js", "plan.css")
 _FIGURE_HELP = (
     "The workload of all tasks, without existing load. The paper's z1.",
-    "The most that one person has. Loads are compared after scaling them to full time.",
+    "The most that one person has. Loads are compared after scaling them for part-time work.",
     "The largest load minus the smallest.",
     "How far apart people's loads are: each one's distance from the mean, squared and added up, "
     "with a part-timer counting in part. 0 is perfectly even. The paper's z2.",

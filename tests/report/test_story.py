@@ -1,5 +1,7 @@
 """What is said about a plan."""
 
+import pytest
+
 from fairness import Problem, solve
 from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan, owners, plan_from
@@ -91,3 +93,19 @@ def test_work_that_is_left_out_is_not_said_to_move():
     assert (
         Story(plan, "Plan").headline().startswith("Moving 1 task, with some work left out, brings")
     )
+
+
+@pytest.mark.parametrize(
+    ("availability", "names", "scaling"),
+    [
+        ([0.8, 0.4], ["Ana (80%)", "Ben (40%)"], "scaled to 80%"),
+        ([1, 0.6], ["Ana", "Ben (60%)"], "scaled to full time"),
+        ([100, 60], ["Ana", "Ben (60%)"], "scaled to full time"),
+        ([40, 24], ["Ana", "Ben (24 of 40)"], "scaled to full time"),
+        ([0.8, 0], ["Ana", "Ben (away)"], ""),
+    ],
+)
+def test_availability_is_shown_as_it_was_given(availability, names, scaling):
+    problem = Problem([[1, 2, 3]] * 2, people=["Ana", "Ben"], availability=availability)
+    ana, ben = Story(solve(problem), "Plan").portions
+    assert ([ana.name, ben.name], ben.scaling) == (names, scaling)

@@ -91,11 +91,12 @@ class Answer:
             st.container(key="terms").caption(TERMS)
         if levels_down:
             balanced = partial(work.set_settings, goal="balanced")
-            offer = "Show the balanced plan" * (story.name != PLAN_NAMES["balanced"])
+            offer = "" if story.name == PLAN_NAMES["balanced"] else "Show the balanced plan"
             _remark(st.warning, story.aside(), offer, balanced)
         if story.left_out:
             lines = [f"{task}: {why}" for task, why in story.left_out[:5]]
-            lines += [f"and {len(story.left_out) - 5:,} more"] * (len(story.left_out) > 5)
+            if len(story.left_out) > 5:
+                lines.append(f"and {len(story.left_out) - 5:,} more")
             items = "".join(f"\n- {literal(line)}" for line in lines)
             st.warning(f"**{literal(story.shortfall())}**{items}")
         if shown.dropped:
@@ -148,7 +149,7 @@ class Answer:
 
     def _why_uneven(self, why: tuple[str, bool]) -> None:
         reason, is_the_default = why
-        offer = "Allow several tasks each" * is_the_default
+        offer = "Allow several tasks each" if is_the_default else ""
         _remark(st.info, reason, offer, partial(plan_actions.allow_several, self._work))
 
     def _when_done(self, job: Job, say: Callable[[Any], object]) -> None:
