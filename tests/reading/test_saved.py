@@ -240,7 +240,7 @@ def test_a_deleted_person_is_noted(book):
         ("Rules", "B3", "half", "B3 (Björn, availability)"),
         ("Task rules", "B2", "Zed", "B2 (person)"),
         ("Settings", "B2", "nicest", "goal must be"),
-        ("Settings", "VERSION", 3, "Update fairness"),
+        ("Settings", "VERSION", 4, "Update fairness"),
         ("Settings", "VERSION", "one", "Set it back"),
     ],
 )

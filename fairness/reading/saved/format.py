@@ -7,7 +7,7 @@ from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 
-VERSION = 2
+VERSION = 3
 VERSION_LABEL = "Fairness format version"
 SUMMARY, PLAN = "Plan", "Who does what"
 WORKLOAD, TEAM, TASKS, SETTINGS = "Workload", "Rules", "Task rules", "Settings"
