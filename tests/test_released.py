@@ -20,7 +20,7 @@ SIGNATURES = {
     "Problem": "workload, *, people=None, tasks=None, availability=None, existing=None, "
     "min_tasks=None, max_tasks=None, max_load=None, pinned=None, notes=(), current=None, "
     "carried=None, together=(), apart=(), priority=None, even_counts=False, skills=None, "
-    "needs=None, unit=''",
+    "needs=None, unit='', min_load=None",
     "evolve": "problem, settings=GeneticSettings(), *, seed=0, max_moves=None, rotate=False, "
     "partial=False",
     "frontier": "problem, *, time_limit=30.0, progress=None, cancel=None, against='total', "

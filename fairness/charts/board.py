@@ -50,13 +50,14 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
     )
     was = "Hungarian" if story.comparison else "today"
     columns = []
-    for part, limit in zip(story.portions, problem.max_load, strict=True):
+    for part, least, most in zip(story.portions, problem.min_load, problem.max_load, strict=True):
         old = known.get(part.person)
         notes = [
             f"{was} {number(old.work)}" if old else "",
             f"includes {number(part.existing)} existing" if part.existing else "",
             f"carries {number(part.carried)}" if part.carried else "",
-            f"max {number(limit)}" if limit < math.inf else "",
+            f"min {number(least)}" if least else "",
+            f"max {number(most)}" if most < math.inf else "",
         ]
         columns.append(
             {

@@ -36,7 +36,7 @@ class Problem:
     min_tasks, max_tasks: tasks per person. The default max_tasks is 1 while the people present
         are at least as many as the tasks, and no limit (`math.inf`) otherwise, or with `together`
         or `even_counts`.
-    max_load: a cap on existing + assigned workload, before the division.
+    min_load, max_load: a floor and a cap on existing + assigned workload, before the division.
     even_counts: everyone gets their share of the number of tasks, rounded up or down.
     pinned: task name -> person name.
     current: today's plan, task name -> person name. It may leave tasks out, and binds nothing.
@@ -61,6 +61,7 @@ class Problem:
     existing: Floats
     min_tasks: Floats
     max_tasks: Floats
+    min_load: Floats
     max_load: Floats
     carried: Floats
     priority: Floats
@@ -83,6 +84,7 @@ class Problem:
         existing: Any = None,
         min_tasks: Any = None,
         max_tasks: Any = None,
+        min_load: Any = None,
         max_load: Any = None,
         pinned: Mapping[Any, Any] | None = None,
         current: Mapping[Any, Any] | None = None,

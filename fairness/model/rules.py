@@ -33,6 +33,8 @@ def limits_of(problem: Problem) -> Iterator[Limit]:
         yield limit(problem, MAX_TASKS, one_each, high=problem.max_tasks, counted="task")
     if problem.even_counts:
         yield limit(problem, EVEN_COUNT, one_each, even=problem.availability, counted="task")
+    if (problem.min_load > problem.existing).any():
+        yield load_limit(problem, "min load", low=problem.min_load)
     if np.isfinite(problem.max_load).any():
         yield load_limit(problem, MAX_LOAD, high=problem.max_load)
 

@@ -39,6 +39,7 @@ _TABLE = (
         "The most tasks that the person may get. Blank means no limit.",
         default=math.inf,
     ),
+    Field("min_load", Of.PERSON, AMOUNT, "Min load", "A floor on existing plus assigned work."),
     Field(
         "max_load",
         Of.PERSON,

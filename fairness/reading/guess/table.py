@@ -39,6 +39,7 @@ class Table:
     def roles(self) -> list[str]:
         """What each heading says, unless the user has said otherwise."""
         found = [role(heading) for heading in self.headings]
+        is_about_people = "task" not in found and ("person" in found or "name" in found)
         # Numbers under "Skills", or words under "Frequency", are something else.
         for j, said in enumerate(found):
             is_odd = said in ("quantity", "people-needed") and self.worded[j]
@@ -46,6 +47,8 @@ class Table:
                 found[j] = ""
             elif not said and role(self.headings[j].split("/")[0]) == "pinned" and self.worded[j]:
                 found[j] = "pinned"  # "Owner / volunteer"
+            elif not said and is_about_people and says(self.headings[j], "least_work"):
+                found[j] = "min_load"  # in a list of tasks, "Min hours" is an estimate
         return [self.named.get(j, said) for j, said in enumerate(found)]
 
     @cached_property
