@@ -7,8 +7,8 @@ from dataclasses import asdict, replace
 from fairness.cli import earlier_plan
 from fairness.model.errors import InputError, remedies
 from fairness.model.problem import arguments, changed
+from fairness.reading.review import Subject, about
 from fairness.reading.saved.format import Saved
-from fairness.reading.task_facts import PRIORITY_FORMS
 
 
 def add_to(command: argparse.ArgumentParser) -> None:
@@ -36,7 +36,7 @@ def read(flags: argparse.Namespace) -> Saved:
     given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem
-    if settings.partial and (slips := [d for d in reading.doubts if d.endswith(PRIORITY_FORMS)]):
+    if settings.partial and (slips := about(Subject.PRIORITY, reading.doubts)):
         raise InputError(f"{slips[0]} Correct that, or use --role HEADING=ignore.")
     if flags.next_period:
         problem = earlier_plan.next_period(reading, flags.current, workbook, rotate=settings.rotate)

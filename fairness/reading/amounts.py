@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 from fairness.model.checks import MAX_VALUE
 from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
-from fairness.reading.options import how
-from fairness.reading.review import MOST_FAULTS, MOST_MARKED, Review
+from fairness.reading.review import MOST_FAULTS, MOST_MARKED, Review, Subject
 from fairness.reading.sheets import cells as kind
 from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
 from fairness.reading.sheets.grid import Grid
@@ -27,15 +26,15 @@ _NO_STAND_IN = 'No number looks like a stand-in for "cannot do", so all were kep
 
 def refuse(review: Review, grid: Grid, bad: Bools, whose: Whose, why: str, remedy: str) -> None:
     """Record each bad cell by its address, its owner and what it holds."""
-    found = []
-    for i, j in np.argwhere(bad)[:MOST_MARKED].tolist():
+    found, cells = [], np.argwhere(bad)[:MOST_MARKED].tolist()
+    for i, j in cells:
         text = grid.text(i, j)
         held = f'holds "{text[:40]}"{why}' if text else "is empty"
         if text == UNCALCULATED:
             held = "holds a formula with no stored value"
         owner = whose(i, j) if callable(whose) else whose[i][:60]
         found.append(f"{grid.address(i, j)} ({owner}) {held}")
-    review.fault(found, remedy, int(bad.sum()))
+    review.fault(found, remedy, int(bad.sum()), (grid.place(i, j) for i, j in cells))
 
 
 def choose_decimal(review: Review, grid: Grid) -> None:
@@ -127,8 +126,10 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> tup
         odd = (values > 0) & (units != usual) & (units != "")
         for unit in [unit for unit in found if unit != usual][:MOST_FAULTS]:
             why = f", which is in {unit}, while others are in {usual}"
-            remedy = "Use one unit for all cells" + " and headings" * (grid.stated is not None)
-            refuse(review, grid, odd & (units == unit), whose, why, remedy + ".")
+            where = "cells" if grid.stated is None else "cells and headings"
+            refuse(
+                review, grid, odd & (units == unit), whose, why, f"Use one unit for all {where}."
+            )
     elif is_written and usual not in ("h", CLOCK, "$", "€", "£", "¥", "₽") and bare >= found[usual]:
         why = ", while others have no unit"
         refuse(review, grid, units == usual, whose, why, "Use one unit for all cells.")
@@ -164,7 +165,8 @@ def workloads(review: Review, cells: Grid, people: list[str], tasks: list[str]) 
         shown = (kind.shown(cells.cells[code]) for code in np.unique(cells.codes[missing])[:20])
         forms, size = dict.fromkeys(text.strip() or "blank" for text in shown), int(missing.sum())
         verb = "was" if size == 1 else "were"
-        review.note(f'{count(size, "cell")} ({listing(forms)}) {verb} read as "cannot do".')
+        said = f'{count(size, "cell")} ({listing(forms)}) {verb} read as "cannot do".'
+        review.note(said, Subject.CANNOT_DO)
     values = _settle_stand_ins(review, values)
     _refuse_huge(review, cells, values, whose, CANNOT_DO)
     return values
@@ -196,12 +198,15 @@ def _settle_stand_ins(review: Review, workload: Floats) -> Floats:
     where = np.isin(workload, found := tuple(top[cuts[0] :] if cuts else ()))
     what = f"{listing(f'{value:.15g}' for value in found)} ({count(int(where.sum()), 'cell')})"
     if review.options.stand_ins == "cannot-do":
-        review.note(f'The stand-in {what} was read as "cannot do".' if found else _NO_STAND_IN)
+        if found:
+            review.note(f'The stand-in {what} was read as "cannot do".', Subject.CANNOT_DO)
+        else:
+            review.note(_NO_STAND_IN)
         return np.where(where, np.nan, workload)
     if found:
         review.stand_ins = found
         review.doubt(
             f'{what} looks like a stand-in for "cannot do", but was kept as a workload. '
-            f"If that is what it means, say so{how('stand_ins', 'cannot-do')}."
+            f"If that is what it means, say so{review.how('stand_ins', 'cannot-do')}."
         )
     return workload

@@ -16,7 +16,7 @@ from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.long_table import pair_parts
-from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST, how
+from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
 from fairness.reading.owners import as_pins, with_team
 from fairness.reading.review import Review
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
@@ -25,7 +25,6 @@ from fairness.reading.sheets.grid import Grid
 
 _UNITS = {"h": "hours", "min": "minutes", "s": "seconds", "%": ""}
 _NOT_YET = ("?", "??", "???", "tbd", "tba", "tbc", "unknown", "unestimated")
-_UNSIZED = f"Leave out tasks that have no size, or give them one{how('unsized', 'skip or 1')}."
 
 
 def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> Problem:
@@ -54,7 +53,7 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         found.setdefault("skills", known)
     origin, terms = task_facts.of_tasks(review, facts, parts.tasks, people)
     if "skills" not in found and (needs := [f.heading for f in facts if f.role == "needs"]):
-        remedy = f"Add a table of people with a Skills column{how('team', 'FILE')}."
+        remedy = f"Add a table of people with a Skills column{review.how('team', 'FILE')}."
         review.doubt(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
         review.needs = {t: text for t, text in terms.pop("needs", {}).items() if split_words(text)}
     review.check()
@@ -117,7 +116,7 @@ def _doubt_finished(review: Review, layout: Layout, body: Grid) -> None:
         if left := [value for value in values if rows[value].any()]:
             heading, is_done = layout.columns[j].heading, np.any(list(rows.values()), axis=0)
             signs = "a date" if ANYTHING in left else listing(left)
-            skip = how("skip", f'"{heading}={left[0]}"')
+            skip = review.how("skip", f'"{heading}={left[0]}"')
             review.doubt(
                 f"{count(int(is_done.sum()), 'row looks', 'rows look')} finished, with {signs} "
                 f'under "{heading}". Finished work can be left out{skip}.'
@@ -197,8 +196,8 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     review.unsized, tasks = int(missing.sum()), _row_names(review, layout, body, "task")
     if missing.all() and not isinstance(unsized, float):
         raise InputError(
-            f"No column gives the tasks' sizes. Count each task as 1{how('unsized', '1')}, or "
-            f"point at a column of numbers{how('roles', 'HEADING=workload')}."
+            f"No column gives the tasks' sizes. Count each task as 1{review.how('unsized', '1')}, "
+            f"or point at a column of numbers{review.how('roles', 'HEADING=workload')}."
         )
     if missing.any() and unsized is not None:
         done = "left out" if unsized == "skip" else f"counted as {unsized:g}"
@@ -217,7 +216,9 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     tasks = names.complete(review, tasks, body, "Task")
     remedy = "Give each task a size of 0 or more, or leave its row out."
     amounts.choose_decimal(review, column)
-    amounts.refuse(review, column, missing[:, None] & (unsized is None), tasks, "", _UNSIZED)
+    how = review.how("unsized", "skip or 1")
+    advice = f"Leave out tasks that have no size, or give them one{how}."
+    amounts.refuse(review, column, missing[:, None] & (unsized is None), tasks, "", advice)
     column = column.blanked(missing[:, None])
     sizes = amounts.numbers(review, column, tasks, remedy)
     sizes, review.unit = amounts.in_one_unit(review, column, sizes, tasks)

@@ -11,7 +11,7 @@ from fairness.model.names import folded
 from fairness.model.problem import Bools
 from fairness.model.text import listing, nearest
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
-from fairness.reading.review import Doubt
+from fairness.reading.review import Doubt, Note, Subject
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 
@@ -36,6 +36,7 @@ class Layout:
     flipped: the table lies on its side, so that its rows are the sheet's columns.
     head, body: the rows of the headings, and those below them.
     left_out: row -> why, in words that follow "Left out".
+    skipped: those of these rows that are left out for a value that they hold.
     row_roles, row_units: for the rows of a matrix that hold rules, and rows that name a unit.
     owners: the "current" column is headed like Owner, which could also mean pins.
     sums_copies: a task's size covers all of its copies.
@@ -54,6 +55,7 @@ class Layout:
     orientation: str = IN_ROWS
     flipped: bool = False
     left_out: Mapping[int, str] = field(default_factory=dict)
+    skipped: frozenset[int] = frozenset()
     row_roles: Mapping[int, str] = field(default_factory=dict)
     row_units: Mapping[int, str] = field(default_factory=dict)
     owners: bool = False
@@ -68,7 +70,7 @@ class Layout:
     @property
     def no_tasks(self) -> list[int]:
         """The rows that are left out, but for those skipped by a value."""
-        return [row for row, why in self.left_out.items() if " = " not in why]
+        return [row for row in self.left_out if row not in self.skipped]
 
     def having(self, *roles: str) -> list[int]:
         """Which of the table's columns have one of these roles."""
@@ -96,8 +98,9 @@ class Layout:
             taken = {"people": "person", "tasks": "task", "sizes": "workload"}
             found = {word: self.titles(sheet, self.having(role)) for word, role in taken.items()}
             what = listing(f"{word} from {title}" for word, title in found.items() if title)
-        where = self.cells(sheet).extent() + f' on the sheet "{self.sheet}"' * bool(self.sheet)
-        return f"{where} was read as a {self.shape}{', with ' * bool(what)}{what}."
+        on_sheet = f' on the sheet "{self.sheet}"' if self.sheet else ""
+        said = f"{self.cells(sheet).extent()}{on_sheet} was read as a {self.shape}"
+        return f"{said}, with {what}." if what else f"{said}."
 
 
 def find_column(wanted: str, headings: list[str], cells: Grid) -> int | None:
@@ -112,7 +115,9 @@ def find_column(wanted: str, headings: list[str], cells: Grid) -> int | None:
 
 def no_column(option: str, wanted: str, headings: list[str]) -> InputError:
     choices = listing((f'"{heading}"' for heading in headings if heading), 12)
-    remedy = f"Give a letter, or a heading{': ' * bool(choices)}{choices}."
+    remedy = (
+        f"Give a letter, or a heading: {choices}." if choices else "Give a letter, or a heading."
+    )
     return InputError(f'{option} names the column "{wanted}", which is not in the table. {remedy}')
 
 
@@ -133,7 +138,7 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
     below = layout.cells(sheet, range(layout.body.stop, stop)).rows.tolist()
     layout = replace(layout, body=range(layout.body.start, stop))
     left_out, notes = {**layout.left_out, **dict.fromkeys(below, BY_CHOICE)}, list(layout.notes)
-    headings = [column.heading for column in layout.columns]
+    headings, unskipped = [column.heading for column in layout.columns], {*left_out, *options.rows}
     for wanted, values in options.skip.items():
         body = layout.cells(sheet, layout.body)
         if (j := find_column(wanted, headings, body)) is None:
@@ -146,7 +151,11 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
             if not rows:
                 near = nearest(value, set(body[:5000, j].texts()), 0.7)
                 said = f'No row has {title} = "{shown}", so none was skipped for it.'
-                notes.insert(0, Doubt(f'{said} Did you mean "{near}"?') if near else said)
+                kind = Doubt if near else Note
+                notes.insert(
+                    0, kind(f'{said} Did you mean "{near}"?' if near else said, Subject.SKIP)
+                )
     left_out |= {row: BY_CHOICE for row in options.rows if row in layout.body}
     left_out = {row: why for row, why in left_out.items() if not options.rows.get(row)}
-    return replace(layout, left_out=left_out, notes=tuple(notes))
+    skipped = frozenset(left_out.keys() - unskipped)
+    return replace(layout, left_out=left_out, skipped=skipped, notes=tuple(notes))

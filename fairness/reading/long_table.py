@@ -135,4 +135,5 @@ def _agree(review: Review, column: Grid, first: Ints, names: list[str], rows: In
         f'{column.address(first[i], 0)} holds "{column.text(first[i], 0)}"'
         for i in clash[:MOST_MARKED]
     ]
-    review.fault(found, "Keep one value for each pair, and one for each rule.", len(clash))
+    remedy = "Keep one value for each pair, and one for each rule."
+    review.fault(found, remedy, len(clash), (column.place(i, 0) for i in clash))

@@ -7,7 +7,6 @@ import numpy as np
 from fairness.model.errors import InputError
 from fairness.model.text import count, listing
 from fairness.reading.amounts import refuse
-from fairness.reading.options import how
 from fairness.reading.review import Review
 from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
@@ -63,7 +62,7 @@ def check_team(review: Review, people: list[str]) -> None:
         raise InputError(
             f"The file already names {count(len(people), 'person', 'people')}, "
             f"{listing(people)}, which differs from the people given ({given}). Give the same "
-            f"people or, if the rows are tasks, set the shape{how('shape', 'task-list')}."
+            f"people or, if the rows are tasks, set the shape{review.how('shape', 'task-list')}."
         )
 
 
@@ -74,6 +73,6 @@ def note_hidden(review: Review, cells: Grid, down: list[str], across: list[str])
         spans = cells.hidden[lines.flipped]
         edges = sorted(edge for span in spans for edge in (span.start, span.stop))
         for i in np.flatnonzero(np.searchsorted(edges, lines.rows, "right") % 2).tolist():
-            found.append(lines.line(i) + f' ("{labels[i][:40]}")' * bool(labels[i]))
+            found.append(f'{lines.line(i)} ("{labels[i][:40]}")' if labels[i] else lines.line(i))
     if found:
         review.doubt(f"Hidden in the workbook, but read like the rest: {listing(found)}.")

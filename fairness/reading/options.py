@@ -32,12 +32,6 @@ _SHARE = re.compile(r"(.*?\S)[ :–-]*[ (\[](\d{1,3}(?:\.\d+)?) ?% ?[)\]]?")
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 
 
-def how(option: str, value: str) -> str:
-    """How an option is given, as an aside to a remedy."""
-    flag = {"roles": "role"}.get(option, option).replace("_", "-")
-    return f" (--{flag} {value}, or {option}= in Python)"
-
-
 @dataclass(frozen=True)
 class Team:
     """The people that the user gave. `named` is false if that was only a count."""
@@ -56,6 +50,7 @@ class Options:
     cells: a cell's row and column on the sheet -> the text that corrects it.
     skills: those of the people given, should the file name none.
     typed: the text comes from `typed_task_list`.
+    has_controls: the user has the dashboard's controls, so messages name no flags.
     """
 
     people: Team | None = None
@@ -79,6 +74,12 @@ class Options:
     cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
     skills: Mapping[str, Any] = field(default_factory=dict)
     typed: bool = False
+    has_controls: bool = False
+
+    def how(self, option: str, value: str) -> str:
+        """How an option is given, as an aside to a remedy."""
+        flag = {"roles": "role"}.get(option, option).replace("_", "-")
+        return "" if self.has_controls else f" (--{flag} {value}, or {option}= in Python)"
 
     def __post_init__(self) -> None:
         if isinstance(self.shape, str):
@@ -142,12 +143,12 @@ def _separator(given: Any) -> str | None:
     return mark or None
 
 
-def team_of(people: Any) -> Team | None:
+def team_of(people: Any, options: Options) -> Team | None:
     """A list of names, a count, or either as text: "Ana, Ben (60%)" or "8"."""
     if people is None:
         return None
     if isinstance(people, str) and re.search(r"(?i)\.(csv|tsv|txt|xlsx?|ods)$", people):
-        remedy = f"Give a file as the table of people{how('team', people)}."
+        remedy = f"Give a file as the table of people{options.how('team', people)}."
         raise InputError(f"people takes names or a count. {remedy}")
     if isinstance(people, str):
         is_count = re.fullmatch(r"[-+]?[0-9]{1,15}(\.[0-9]*)?", people.strip())

@@ -12,7 +12,7 @@ from fairness.model.problem import Problem
 from fairness.model.text import count, listing
 from fairness.reading import names, task_facts
 from fairness.reading.layout import Layout
-from fairness.reading.options import OWNERS, how
+from fairness.reading.options import OWNERS
 from fairness.reading.review import PeopleNeededError, Review
 from fairness.reading.rules import Parts
 from fairness.reading.sheets.grid import Grid
@@ -50,7 +50,7 @@ def with_team(
         raise PeopleNeededError(
             f"The file lists {count(len(parts.tasks), 'task')} but "
             + (f"names a person for only some ({listing(people)}). " if people else "no people. ")
-            + f"Say who shares them, by name or as a count{how('people', 'Ana,Ben')}."
+            + f"Say who shares them, by name or as a count{review.how('people', 'Ana,Ben')}."
         )
     said = f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
     (review.note if is_whole else review.doubt)(said)
@@ -74,7 +74,8 @@ def as_pins(review: Review, layout: Layout, problem: Problem, heading: str) -> d
     if faults or len(plan.assignment) < len(owners) or not _may_pin(review, layout):
         review.note(f'"{heading}" was read as today\'s plan, so its tasks may move.')
         return {}
-    stuck, remedy = ", so none can move" * is_whole, how("roles", f'"{heading}=current"')
+    stuck = ", so none can move" if is_whole else ""
+    remedy = review.how("roles", f'"{heading}=current"')
     review.note(
         f'Tasks that name a person under "{heading}" were pinned{stuck}. To start from them as '
         f"today's plan, give the column the role current{remedy}."

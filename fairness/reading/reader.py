@@ -14,7 +14,7 @@ from fairness.reading.build import build, roster_of
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, OWNERS, Options, Team, team_of
-from fairness.reading.review import Doubt, Review
+from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
 from fairness.reading.saved.format import WORKLOAD, Saved
@@ -104,7 +104,8 @@ class Reader:
     """One reading of one file. What it has found so far stays, should the file be refused."""
 
     def __init__(self, *, people: Any = None, **overrides: Any) -> None:
-        self.review = Review(Options(team_of(people), **overrides))
+        options = Options(**overrides)
+        self.review = Review(replace(options, people=team_of(people, options)))
         self.book: Book | None = None
         self.layout: Layout | None = None
         self.roster: Parts | None = None
@@ -138,7 +139,8 @@ class Reader:
         if is_saved(book):
             if self._is_whole(book, name):
                 held = saved.read_saved(review, book)
-                doubts = tuple(n for n in held.problem.notes if not n.endswith('"cannot do".'))
+                usual = about(Subject.CANNOT_DO, review.notes)
+                doubts = tuple(note for note in held.problem.notes if note not in usual)
                 return Reading(held.problem, None, doubts, review.stand_ins, held)
             review.note("Only one table of this saved workbook was read, without its rules.")
             name = name or book.find(WORKLOAD)
@@ -154,7 +156,7 @@ class Reader:
         except InputError as error:
             self.fault = str(error)
             account = "" if options.typed else f" {layout.described(sheet)}"
-            typos = "".join(f" {note}" for note in layout.notes if note.startswith("No row has"))
+            typos = "".join(f" {note}" for note in about(Subject.SKIP, layout.notes))
             raise type(error)(f"{error}{account}{typos}") from error
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
         return Reading(
@@ -166,7 +168,7 @@ class Reader:
         try:
             book = Book(options.team)
             layout = propose_team(book, options)
-            review = Review(Options(), book.separator)
+            review = Review(Options(has_controls=options.has_controls), book.separator)
             self.roster = roster_of(review, book.grid(layout.sheet), layout)
             for role, _, cells in self.roster.facts:
                 if role != "skills":

@@ -1,10 +1,14 @@
 """What the reader has to tell the user: notes, doubts and faults."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Self
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
 from fairness.reading.options import Options
+from fairness.reading.sheets.grid import Place
 
 MOST_FAULTS, MOST_MARKED = 12, 300
 
@@ -13,8 +17,32 @@ class PeopleNeededError(InputError):
     """The file is a list of tasks, and nobody has said who shares them."""
 
 
-class Doubt(str):
+class Subject(Enum):
+    """What a note is about, where some code treats it apart from the rest."""
+
+    OTHER = auto()
+    CANNOT_DO = auto()
+    PRIORITY = auto()
+    SKIP = auto()
+
+
+class Note(str):
+    """A sentence on how a file was read."""
+
+    subject: Subject
+
+    def __new__(cls, sentence: str, subject: Subject = Subject.OTHER) -> Self:
+        note = super().__new__(cls, sentence)
+        note.subject = subject
+        return note
+
+
+class Doubt(Note):
     """A note on something that may well be wrong. The dashboard asks before it goes on."""
+
+
+def about(subject: Subject, notes: Iterable[str]) -> list[str]:
+    return [note for note in notes if isinstance(note, Note) and note.subject is subject]
 
 
 @dataclass
@@ -24,7 +52,7 @@ class Review:
     unsized: how many tasks have no size.
     started: the tasks that look like work in progress.
     needs: what tasks need, where that was not used for want of skills.
-    marked: the address of a faulty cell -> what is wrong with it.
+    marked: a faulty cell's place on the sheet -> what is wrong with it.
     """
 
     options: Options
@@ -36,31 +64,35 @@ class Review:
     unsized: int = 0
     started: tuple[str, ...] = ()
     needs: dict[str, str] = field(default_factory=dict)
-    marked: dict[str, str] = field(default_factory=dict)
+    marked: dict[Place, str] = field(default_factory=dict)
     _faults: list[str] = field(default_factory=list)
     _remedies: dict[str, None] = field(default_factory=dict)
     _total: int = 0
 
-    def note(self, sentence: str) -> None:
-        self.notes.append(sentence)
+    def how(self, option: str, value: str) -> str:
+        return self.options.how(option, value)
 
-    def doubt(self, sentence: str) -> None:
-        self.notes.append(Doubt(sentence))
+    def note(self, sentence: str, subject: Subject = Subject.OTHER) -> None:
+        self.notes.append(Note(sentence, subject))
 
-    def fault(self, found: list[str], remedy: str, total: int = 0) -> None:
-        """Record faults, each after its cell's address. `total` also counts those not given."""
+    def doubt(self, sentence: str, subject: Subject = Subject.OTHER) -> None:
+        self.notes.append(Doubt(sentence, subject))
+
+    def fault(
+        self, found: list[str], remedy: str, total: int = 0, places: Iterable[Place] = ()
+    ) -> None:
+        """Record faults, and mark their cells' `places`. `total` also counts those not given."""
         if found:
             self._faults += found
             self._total += total or len(found)
             self._remedies[remedy] = None
-            for fault in found:
-                address = " ".join(fault.split(" ", 2)[: 1 + fault.startswith("line ")])
-                self.marked[address] = f"{fault}. {remedy}"
+            for place, fault in zip(places, found, strict=False):
+                self.marked[place] = f"{fault}. {remedy}"
 
     def check(self) -> None:
         if not self._total:
             return
         cells, rest = self._faults[:MOST_FAULTS], self._total - min(len(self._faults), MOST_FAULTS)
-        listed = "; ".join(cells + [f"and {rest:,} more"] * (rest > 0))
+        listed = "; ".join([*cells, f"and {rest:,} more"] if rest else cells)
         remedies = " ".join(self._remedies)
         raise InputError(f"{count(self._total, 'cell')} cannot be used: {listed}. {remedies}")

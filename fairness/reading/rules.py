@@ -180,4 +180,4 @@ def _full_time(largest: float, unit: str) -> float:
     if unit in ("", "days") and largest == 5:
         return 5
     is_week = HOURS.get(unit or "h") == 1 and 35 <= largest <= 48
-    return largest * is_week
+    return largest if is_week else 0

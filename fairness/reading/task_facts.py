@@ -39,7 +39,9 @@ def of_tasks(
     origin = np.repeat(np.arange(len(tasks)), times * needed)
     rows = np.repeat(np.arange(len(tasks)), times * (needed > 0)).tolist()
     repeats = zip(tasks, (times * (needed > 0)).tolist(), strict=True)
-    whole = distinct(review, [t + f" ({k + 1})" * (n > 1) for t, n in repeats for k in range(n)])
+    whole = distinct(
+        review, [f"{t} ({k + 1})" if n > 1 else t for t, n in repeats for k in range(n)]
+    )
     groups = {task: copy_names(task, needed[j]) for task, j in zip(whole, rows, strict=True)}
     # Each copy's name, its row, and its place among the people on the task.
     placed = zip(groups.values(), rows, strict=True)
@@ -75,7 +77,7 @@ def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> I
     refuse(review, fact.cells, (values % 1 > 0) | (fact.cells.kinds == MARK), whose, "", remedy)
     review.check()
     if (values > 1).any():
-        apart = ", for different people" * (role != "quantity")
+        apart = "" if role == "quantity" else ", for different people"
         review.note(f'"{fact.heading}" gives each task that many numbered copies{apart}.')
     if np.isnan(values).any():
         review.note(f'An empty cell under "{fact.heading}" was read as 1.')

@@ -24,6 +24,10 @@ class _UnclearError(Exception):
     """Why one line cannot be read."""
 
 
+class _NoSizeError(_UnclearError):
+    """The line has no size."""
+
+
 def typed_task_list(text: str) -> bytes:
     """A `Task,Hours` CSV file for `load`. The size is the last number on each line.
 
@@ -41,17 +45,19 @@ def typed_task_list(text: str) -> bytes:
     has_tight_commas = any(re.search(r"[^\d\s],\d", line) for _, line in lines)
     # Each task stays in the row of its line, so that messages can cite it.
     rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
+    unsized = 0
     for place, line in lines:
         try:
             rows[place] = _task(line, is_csv, has_tight_commas)
         except _UnclearError as why:
+            unsized += isinstance(why, _NoSizeError)
             faults.append(f'line {place} ("{line[:60]}") {why}')
-    if len(faults) == len(lines) and all(fault.endswith(_NO_SIZE) for fault in faults):
+    if unsized == len(lines):
         rows[0] = ("Task", "")  # a list without sizes, as of chores
         for place, line in lines:
             rows[place] = (_unbulleted(line), "")
     elif faults:
-        more = [f"and {len(faults) - _MOST_SHOWN:,} more"] * (len(faults) > _MOST_SHOWN)
+        more = [f"and {len(faults) - _MOST_SHOWN:,} more"] if len(faults) > _MOST_SHOWN else []
         raise InputError(
             f"{count(len(faults), 'line')} cannot be used: "
             f"{'; '.join(faults[:_MOST_SHOWN] + more)}. Write a task, a comma, a space and one "
@@ -124,7 +130,7 @@ def _split(line: str, is_csv: bool) -> tuple[str, str]:
         if re.search(r"[^\d\s],$", before) and re.match(r"\d+,\d", size):
             raise _UnclearError(_AMBIGUOUS)  # "Audit,9,2"
         return before, size
-    raise _UnclearError(_NO_SIZE)
+    raise _NoSizeError(_NO_SIZE)
 
 
 def _is_size(text: str) -> bool:

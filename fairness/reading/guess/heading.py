@@ -81,7 +81,8 @@ def _numbers_head(grid: Grid, lead: int, notes: list[str]) -> bool:
     else:
         is_sure = not only_numbering(grid[0, lead:], grid[1, lead:])
         is_heading = not is_sure and grid.width > 9
-    notes += [doubtful_line(grid.line(0), is_heading)] * (not is_sure)
+    if not is_sure:
+        notes.append(doubtful_line(grid.line(0), is_heading))
     return is_heading
 
 

@@ -13,7 +13,7 @@ from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.units import unit_in
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS
-from fairness.reading.review import Review
+from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
@@ -91,7 +91,7 @@ def row_names(body: Grid, column: int | None) -> list[str]:
     """A word such as Total is often typed in the first column, whichever column has the names."""
     names = [""] * body.height if column is None else body[:, column].texts()
     pairs = zip(names, body[:, body.columns.argmin()].texts(), strict=True)
-    return [name or word * words.mentions(word, "total") for name, word in pairs]
+    return [word if not name and words.mentions(word, "total") else name for name, word in pairs]
 
 
 def _total_rows(review: Review, body: Grid, task: int | None, size: int) -> list[int]:
@@ -137,7 +137,7 @@ def _task_column(table: Table) -> int | None:
     worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
     first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
     is_sizes = table.body.width == 1 and table.numeric[0]
-    return max(worded or first * (not is_sizes), key=merit, default=None)
+    return max(worded or ([] if is_sizes else first), key=merit, default=None)
 
 
 def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | None:
@@ -180,7 +180,7 @@ def _size_column(review: Review, table: Table, roles: dict[int, str]) -> int | N
     rivals = listing((table.title(j) for j in numeric if j != size and j in sized + plain), 5)
     if rivals or table.roles[size] != "workload":
         is_clear = size in sized and [rank(j)[:4] for j in best].count(rank(size)[:4]) == 1
-        others = f", not from {rivals}" * bool(rivals)
+        others = f", not from {rivals}" if rivals else ""
         said = f"The workloads were taken from {table.title(size)}{others}."
         (review.note if is_clear or is_alone else review.doubt)(said)
     return size
@@ -210,7 +210,7 @@ def _are_ranks(review: Review, column: Grid, title: str) -> bool:
         cells = listing(
             (f'{column.address(i, 0)} holds "{column.text(i, 0)[:40]}"' for i in odd), 3
         )
-        review.doubt(f"{title} was not used, because {cells}. {PRIORITY_FORMS}")
+        review.doubt(f"{title} was not used, because {cells}. {PRIORITY_FORMS}", Subject.PRIORITY)
     return not odd
 
 

@@ -11,7 +11,7 @@ from fairness.reading.guess import evidence, lists
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
-from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS, how
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS
 from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import MARK, NUMBER, TEXT
@@ -128,7 +128,8 @@ def _orientation(review: Review, table: Table, down: list[str], across: list[str
         if not (is_named or has_rules[1] or is_counted) and table.body.codes.size > 1:
             review.doubt(
                 "Nothing says which way round the table lies, so each row was read as a person. "
-                f"If the rows are tasks, set the orientation{how('orientation', IN_COLUMNS)}."
+                "If the rows are tasks, set the orientation"
+                f"{review.how('orientation', IN_COLUMNS)}."
             )
         return IN_ROWS
     say(f"The table was read with people in columns, because {reason}.")
@@ -147,7 +148,9 @@ def _doubt_names(review: Review, people: list[str], tasks: list[str]) -> None:
         review.doubt(f"Read as tasks: {listing(odd)}. If one is no task, give it another role.")
     is_range = {name.lower() for name in people} == {"min", "max"}
     if odd := [name for name in people if is_range or _is_about_tasks(name)]:
-        remedy = f"If the table is a list of tasks, set the shape{how('shape', 'task-list')}."
+        remedy = (
+            f"If the table is a list of tasks, set the shape{review.how('shape', 'task-list')}."
+        )
         review.doubt(f"Read as people: {listing(odd)}. {remedy}")
 
 
@@ -155,14 +158,18 @@ def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
     if evidence.zero_or_one(cells) and not review.options.values:
         review.doubt(
             "The table holds only 0 and 1, which were read as workloads. They can also say who "
-            f"can do what{how('values', 'can-do')}."
+            f"can do what{review.how('values', 'can-do')}."
         )
     if (cells.width if way == IN_ROWS else cells.height) == 1 < cells.codes.size:
-        review.doubt(f"The table was read as one task, not as a list{how('shape', 'task-list')}.")
+        review.doubt(
+            f"The table was read as one task, not as a list{review.how('shape', 'task-list')}."
+        )
     if cells.width == 3 and cells.height > 3:
         counts = [len(np.unique(cells.codes[:, part], axis=0)) for part in ([0], [1], [0, 1])]
         if counts[0] * counts[1] == counts[2] == cells.height and min(counts) > 1:
-            review.doubt(f"The three columns may be a long table{how('shape', 'long-table')}.")
+            review.doubt(
+                f"The three columns may be a long table{review.how('shape', 'long-table')}."
+            )
     # Without names, an empty line could also be a person or a task with only blanks.
     for lines, is_named in ((table.body, table.lead), (table.body.transposed(), table.head.height)):
         if not is_named and (gaps := np.flatnonzero(np.diff(lines.rows) > 1).tolist()):

@@ -8,7 +8,7 @@ from fairness.model.names import finder
 from fairness.model.text import listing
 from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.table import Table
-from fairness.reading.options import OWNERS, how
+from fairness.reading.options import OWNERS
 from fairness.reading.review import Review
 from fairness.reading.sheets.words import says
 
@@ -33,7 +33,7 @@ def doubt_misfits(
     named = [j for j in worded if 2 * sum(bool(known(text)) for text in texts[j]) > len(texts[j])]
     if named and not set(OWNERS) & set(roles.values()):
         first = table.headings[named[0]] or body.transposed().label(named[0])
-        remedy = how("roles", f'"{first}=current"')
+        remedy = review.how("roles", f'"{first}=current"')
         review.doubt(
             f"People of the team stand under {listing(map(table.title, named))}. If they have "
             f"those tasks today, say so{remedy}."

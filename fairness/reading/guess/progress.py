@@ -35,7 +35,9 @@ def _signs(heading: str, column: Grid) -> tuple[str, ...]:
     texts = column.texts()
     values = list(filter(None, dict.fromkeys(texts)))
     is_asked = any(words.says(word, "done") for word in words.plain(heading).split())
-    ends = (*YES * is_asked, *("100", "100%") * (is_asked or "progress" in heading.lower()))
+    ends = [*YES] if is_asked else []
+    if is_asked or "progress" in heading.lower():
+        ends += ["100", "100%"]
     signs = [v for v in values if v.lower() in ends or words.says(v[:20], "done")]
     if is_asked and {value.lower() for value in values} == {"x"}:
         return tuple(values)  # beside real ticks, an x would mean no

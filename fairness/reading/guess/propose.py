@@ -1,7 +1,7 @@
 """Looks through a file's sheets for tables, and proposes a layout for the likeliest."""
 
-import contextlib
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import TEAM_ROLES, Column, Layout, find_column, no_column
-from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team, how
+from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team
 from fairness.reading.review import Review
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
@@ -24,7 +24,7 @@ _MOST_SHEETS = 60
 _GLANCE = 50_000
 _GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
 
-Place = tuple[str | None, str]
+Area = tuple[str | None, str]
 Sheets = Callable[[str | None, int], Grid]
 
 
@@ -35,7 +35,7 @@ class _Found(NamedTuple):
     table: Table
 
     @property
-    def place(self) -> Place:
+    def place(self) -> Area:
         return self.sheet, self.table.whole.extent()
 
 
@@ -45,7 +45,7 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     if not found:
         where = f'The sheet "{sheet}"' if sheet else "The file"
         where = f"The range {options.cell_range}" if options.cell_range else where
-        hidden = " Hidden sheets are read only when chosen." * bool(book.hidden and not sheet)
+        hidden = " Hidden sheets are read only when chosen." if book.hidden and not sheet else ""
         raise InputError(f"{where} has no table. Give a row for each person or task.{hidden}")
     chosen = min(found, key=lambda entry: entry.doubt)
     others = [entry for entry in found if entry is not chosen]
@@ -61,7 +61,7 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
             raise no_column("column" if wanted == options.column else "roles", wanted, known)
     shape, review.options = shapes.shape_of(table, options), options
     if shape == MATRIX and options.column:
-        remedy = f"Leave out the column, or set the shape{how('shape', 'task-list')}."
+        remedy = f"Leave out the column, or set the shape{review.how('shape', 'task-list')}."
         raise InputError(f"A matrix has no single column of workloads. {remedy}")
     taken = team and (team.sheet, team.head.start)
     others = [e for e in others if (e.sheet, e.table.whole.rows[0]) != taken]
@@ -75,7 +75,7 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     if not options.values and (scored := [text for text in titles if says(text, "score")]):
         review.doubt(
             f'The numbers under "{scored[0][:60]}" were read as work, so low is taken as good. If '
-            f"higher is better, have them read as scores{how('values', 'score')}."
+            f"higher is better, have them read as scores{review.how('values', 'score')}."
         )
     return _layout(review, chosen, shape, roles, others=places, team=team, **fields)
 
@@ -133,7 +133,7 @@ def _search(
     found, wanted = list[_Found](), _wanted(options)
     for name in (visible if sheets is None else sheets)[:_MOST_SHEETS]:
         room = _GLANCE if any(entry.doubt == 0 for entry in found) else room
-        with contextlib.suppress(*[InputError] * (room == _GLANCE)):
+        with suppress(InputError) if room == _GLANCE else nullcontext():
             grid = cells(name, room)
             for table in (_with_roles(table, wanted) for table in _tables(grid, options)):
                 doubt = shapes.doubt(table, options) + 6 * (len(wanted) - len(table.named))
@@ -183,12 +183,12 @@ def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **
     return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **own)
 
 
-def _place_text(book: Book, place: Place) -> str:
+def _place_text(book: Book, place: Area) -> str:
     return f'{place[1]} on the sheet "{place[0]}"' if len(book.sheets) > 1 else place[1]
 
 
 def _note_place(
-    review: Review, book: Book, chosen: _Found, found: list[_Found], others: tuple[Place, ...]
+    review: Review, book: Book, chosen: _Found, found: list[_Found], others: tuple[Area, ...]
 ) -> list[str]:
     """Say where the table is. Returns the titles, footnotes and stray cells on its sheet."""
     grid, where, options = chosen.grid, _place_text(book, chosen.place), review.options

@@ -35,7 +35,7 @@ def doubt(table: Table, options: Options) -> int:
     if is_team(table) or not values:
         return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
     if shape == MATRIX and options.people and not table.lead:
-        return 5 * (len(options.people.names) not in table.body.codes.shape)
+        return 0 if len(options.people.names) in table.body.codes.shape else 5
     if shape == MATRIX:
         is_small = min(table.body.height, len(values)) < 2
         return 2 if zero_or_one(table.body[:, values]) else int(is_small)
@@ -114,7 +114,7 @@ def _is_other_team(options: Options, names: list[str]) -> bool:
 
 def _is_task_list(table: Table, options: Options) -> bool:
     team, headings, body = options.people, table.headings, table.body
-    rows = table.subject if table.lead else "task" * bool(table.columns("task"))
+    rows = table.subject if table.lead else "task" if table.columns("task") else ""
     unknown = [j for j in range(body.width) if table.numeric[j] and not table.roles[j]]
     sizes = [j for j in table.columns("workload") if j >= table.lead]
     owners = [j for j in table.columns("pinned", "current") if table.worded[j]]
@@ -125,9 +125,10 @@ def _is_task_list(table: Table, options: Options) -> bool:
     if (is_tracked and rows != "person") or (sizes and table.worded[table.columns("task")].any()):
         rows = "task"
     # The other columns would be people, and nobody is called "Hours spent" or "Sprint".
-    sizes += measures * (rows == "task")
+    sizes += measures if rows == "task" else []
     facts = [j for j in unknown if says(headings[j], "about_task", "stage")]
-    plain = [j for j in unknown if j not in sizes + facts * (rows == "task" or bool(sizes))]
+    explained = sizes + facts if rows == "task" or sizes else []
+    plain = [j for j in unknown if j not in explained]
     if rows == "person" or (options.orientation == IN_ROWS and (rows != "task" or not team)):
         return False
     if not table.numeric.any() or (rows == "task" and sizes and zero_or_one(body[:, plain])):

@@ -88,9 +88,8 @@ class Table:
             return found if role(self.headings[j]) == "person" else "task"  # these are sentences
         if found == "person" and self.lead > 2 and 2 * self.repeats(j) > len(names):
             return "task"  # a matrix has each person once, so these are owners
-        return found or "task" * (
-            heads_tasks(self.headings[j]) and not self.columns(*PERSON_NUMBERS)
-        )
+        is_shared_out = heads_tasks(self.headings[j]) and not self.columns(*PERSON_NUMBERS)
+        return found or ("task" if is_shared_out else "")
 
     def columns(self, *roles: str) -> list[int]:
         """The columns with one of these roles: names before codes, tasks before their groups."""
@@ -133,7 +132,7 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
     lead = 0 if names in ("first-row", "none") else _lead(head, body, headings, notes)
     lead = max(lead, names in ("both", "first-column"))
-    return Table(grid, head, body, headings, lead, notes * (not names))
+    return Table(grid, head, body, headings, lead, [] if names else notes)
 
 
 def _with_groups(headings: list[str], above: list[str]) -> list[str]:
@@ -262,5 +261,6 @@ def _numbers_name(head: Grid, body: Grid, heading: str, names_next: bool, notes:
         is_label, is_sure = head.height > 0 and body.height > 4, False
     else:
         return False
-    notes += [doubtful_line(body.transposed().line(0), is_label)] * (not is_sure)
+    if not is_sure:
+        notes.append(doubtful_line(body.transposed().line(0), is_label))
     return is_label

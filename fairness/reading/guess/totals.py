@@ -23,14 +23,16 @@ def totals(review: Review, cells: Grid, names: list[str]) -> Bools:
             keep[row] = name.lower() in ("sum", "suma") and (line < values[:row][keep[:row]]).any()
         elif not name or mentions(name, "total") or says(name, "everything"):
             parts = [values[start:row][keep[start:row]] for start in (0, since)]
-            parts += [values[1:][keep[1:]]] * (row == 0 and len(names) > 2)
+            if row == 0 and len(names) > 2:
+                parts.append(values[1:][keep[1:]])
             keep[row] = not any(_sums(line, some, 2 - mentions(name, "total")) for some in parts)
         elif name.lower() in ("supply", "demand"):
             # A transportation model's margins, which say only "one each".
             keep[row] = not (np.nan_to_num(line, nan=1) == 1).all()
         elif says(name, "least", "greatest") and keep[:row].sum() > 1:
             extreme = (np.fmin if says(name, "least") else np.fmax).reduce(values[:row][keep[:row]])
-            extremes += [row] * np.array_equal(line, extreme, equal_nan=True)
+            if np.array_equal(line, extreme, equal_nan=True):
+                extremes.append(row)
         since = since if keep[row] else row + 1
     # Max and Min are also first names, so one of them needs more than a short row.
     is_pair = 1 in np.diff(extremes) and cells.width > 1
@@ -94,7 +96,9 @@ def _sum_rows(values: Floats, is_named: bool) -> list[int]:
     for row in (height - 1, 0)[: 1 + is_named] if height > 2 else ():
         # Small whole numbers add up by chance: 1, 2, 3 and 6.
         is_telling = width > 2 or (is_named and np.nansum(values[row]) > 12)
-        if is_telling and _sums(values[row], np.delete(values, row, 0), 3 - is_named * (width > 3)):
+        if is_telling and _sums(
+            values[row], np.delete(values, row, 0), 2 if is_named and width > 3 else 3
+        ):
             return [row]
     return []
 

@@ -50,7 +50,7 @@ def column_units(table: Table, roles: list[str], under: Grid, is_list: bool) -> 
         unit = unit_in(heading, said in PERSON_NUMBERS or (is_list and said == "workload"))
         if is_list and said == "workload" and _JIRA_TIMES.fullmatch(heading):
             values = table.body[:, j].field("value")
-            unit = "s" * bool((values >= 900).any() and not (values % 60 > 0).any())
+            unit = "s" if (values >= 900).any() and not (values % 60 > 0).any() else ""
         typed = under.text(0, j).strip("()[]").lower() if under.height else ""
         found.append(UNITS.get(typed, unit))
     return found

@@ -22,6 +22,9 @@ MATRIX_ROOM = MAX_CELLS * 5 // 4
 LIST_ROOM = MAX_CELLS * 4 + 10_000
 _MANY_ROWS, _MOST_ROWS = 10 * MAX_TASKS, MAX_CELLS + 10_000
 
+# A cell's row and column on its sheet, from 0.
+Place = tuple[int, int]
+
 _RANGE = re.compile(r"([A-Z]{1,3})([1-9]\d{0,6}):([A-Z]{1,3})([1-9]\d{0,6})")
 
 
@@ -152,12 +155,14 @@ class Grid:
         found = {code: shown(self.cells[code]).strip() for code in set(codes)}
         return [found[code] for code in codes]
 
-    def address(self, row: int, column: int) -> str:
-        """Such as "C5"."""
+    def place(self, row: int, column: int) -> Place:
         down = int(self.rows[row] if self.homes is None else self.homes[row, column])
         across = int(self.columns[column])
-        if self.flipped:
-            down, across = across, down
+        return (across, down) if self.flipped else (down, across)
+
+    def address(self, row: int, column: int) -> str:
+        """Such as "C5"."""
+        down, across = self.place(row, column)
         return f"line {down}" if self.typed else f"{column_letters(across)}{down + 1}"
 
     def line(self, row: int) -> str:

@@ -74,11 +74,9 @@ def role(heading: str) -> str:
     if len(parts) == 2 and "workload" in parts:
         # "Total hours", "Task size", "Effort hours", "FTE hours"
         other = parts[parts[0] == "workload"]
-        return (
-            "workload"
-            if other == "task"
-            else other * (other in ("total", "workload", *PERSON_NUMBERS))
-        )
+        if other == "task":
+            return "workload"
+        return other if other in ("total", "workload", *PERSON_NUMBERS) else ""
     found = next((k for k in ("quantity", "availability", "workload") if says(heading, k)), "")
     # A long word survives a slip: "Availabilty".
     return found or (_misspelt_rule(words) if len(words) > 10 and " " not in words else "")

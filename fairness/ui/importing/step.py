@@ -11,7 +11,7 @@ from fairness.ui.asking import ask
 from fairness.ui.importing import controls
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
-from fairness.workspace.importing.import_view import fault, plain, progress, sheet, summary
+from fairness.workspace.importing.import_view import fault, progress, sheet, summary
 from fairness.workspace.importing.opening import open_upload
 from fairness.workspace.importing.uploads import ImportDraft, Imports, Upload, column_keys
 from fairness.workspace.questions import About
@@ -77,7 +77,7 @@ def _account(work: Workspace) -> None:
     line = f"From the file: {summary(reading)}." if reading else "From a file:"
     is_as_read = reading and reading.problem == work.problem
     if reading and reading.doubts and is_as_read:
-        first = shortened(plain(reading.doubts[0]).split(". ")[0].rstrip("."), 110)
+        first = shortened(reading.doubts[0].split(". ")[0].rstrip("."), 110)
         line = f":orange[:material/warning:] {literal(first)}."
     with st.container(horizontal=True, vertical_alignment="center", key="import_account"):
         st.caption(line, width="content")
@@ -101,7 +101,7 @@ def _is_edited(work: Workspace, upload: Upload) -> bool:
 
 def _bullets(notes: list[str]) -> str:
     bullet = "- " if len(notes) > 1 else ""
-    return "\n".join(bullet + literal(plain(note)) for note in notes)
+    return "\n".join(bullet + literal(note) for note in notes)
 
 
 def _confirm(work: Workspace) -> None:

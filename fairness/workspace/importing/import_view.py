@@ -22,7 +22,7 @@ from fairness.reading.options import (
     TASK_LIST,
 )
 from fairness.reading.reader import Reading
-from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.grid import Grid, Place
 from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, column_keys
 
 ROLE_LABELS = {
@@ -44,14 +44,9 @@ TEAM_HEADINGS = ("Name", *(field.label for key, field in PERSON_FIELDS.items() i
 _MOST_ROWS, _MOST_CELLS, _MOST_VALUES = 300, 15_000, 200
 
 
-def plain(message: str) -> str:
-    """A message of the reader's without its asides on flags, since the step has controls."""
-    return re.sub(r" \(--.*? in Python\)", "", message)
-
-
 def fault(draft: ImportDraft) -> str:
     """Why the file is not ready, without the account of its columns that the cells give."""
-    return plain(draft.reader.fault or str(draft.upload.error))
+    return draft.reader.fault or str(draft.upload.error)
 
 
 def summary(reading: Reading) -> str:
@@ -165,6 +160,8 @@ def sheet(draft: ImportDraft) -> dict[str, Any] | None:
     shown = shown[_rows_to_show(shown, layout, marked), :]
     letters = shown.transposed()
     offered = _offered_roles(layout) if layout else ()
+    rest = f"Showing {shown.height:,} of {count(grid.height, 'row')}, "
+    rest += f"and {shown.width:,} of {count(grid.width, 'column')}."
     return {
         "roles": [[role, ROLE_LABELS[role]] for role in dict.fromkeys((*offered, *roles.values()))],
         "columns": [
@@ -174,8 +171,7 @@ def sheet(draft: ImportDraft) -> dict[str, Any] | None:
         "flipped": grid.flipped,
         "corrected": list(map(list, draft.upload.overrides.get("cells", ()))),
         "rows": [_row(shown, i, layout, marked) for i in range(shown.height)],
-        "rest": f"Showing {shown.height:,} of {count(grid.height, 'row')}, and {shown.width:,} of "
-        f"{count(grid.width, 'column')}." * (shown.codes.shape != grid.codes.shape),
+        "rest": "" if shown.codes.shape == grid.codes.shape else rest,
     }
 
 
@@ -202,18 +198,18 @@ def _offered_roles(layout: Layout) -> tuple[str, ...]:
     return ("ignore", "task", "workload", *OF_TASKS, "unit")
 
 
-def _rows_to_show(grid: Grid, layout: Layout | None, marked: dict[str, str]) -> Any:
+def _rows_to_show(grid: Grid, layout: Layout | None, marked: dict[Place, str]) -> Any:
     """The top of the table, and further down the rows that are faulty, left out or last."""
     room = min(_MOST_ROWS, _MOST_CELLS // grid.width)
     start = max(0, int(grid.rows.searchsorted(layout.head.start if layout else 0)) - 5)
-    faulty = [int(re.sub(r"\D", "", address)) - (not grid.typed) for address in marked]
-    odd = [*faulty * (not grid.flipped), *(layout.left_out if layout else ())][: room // 2]
+    faulty = [column if grid.flipped else row for row, column in marked]
+    odd = [*faulty, *(layout.left_out if layout else ())][: room // 2]
     places = np.arange(grid.height)
     is_top = (places >= start) & (places < start + room)
     return is_top | np.isin(grid.rows, odd) | (places >= grid.height - 3)
 
 
-def _row(grid: Grid, i: int, layout: Layout | None, marked: dict[str, str]) -> dict[str, Any]:
+def _row(grid: Grid, i: int, layout: Layout | None, marked: dict[Place, str]) -> dict[str, Any]:
     place = int(grid.rows[i])
     part, tag = "outside", ""
     if layout and place in layout.head:
@@ -224,12 +220,12 @@ def _row(grid: Grid, i: int, layout: Layout | None, marked: dict[str, str]) -> d
         part, tag = "in", ROLE_LABELS.get(layout.row_roles.get(place, ""), "")
     elif layout and place >= layout.body.stop:
         part, tag = "out", "Left out as no part of the table"
-    faults = {j: marked.get(grid.address(i, j)) for j in range(grid.width if marked else 0)}
+    faults = {j: marked.get(grid.place(i, j)) for j in range(grid.width if marked else 0)}
     return {
         "place": place,
         "label": "" if grid.typed and not place else grid.label(i),
         "part": part,
         "tag": tag,
         "cells": [" ".join(text[:200].split()) for text in grid[i, :].texts()],
-        "faults": {j: plain(fault) for j, fault in faults.items() if fault},
+        "faults": {j: fault for j, fault in faults.items() if fault},
     }

@@ -198,7 +198,7 @@ def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) 
     reader = Reader()
     reader.book = book  # a mistyped choice must still show the cells
     try:
-        reader = Reader(**overrides | {"owners": "current", "team": team})
+        reader = Reader(**overrides | {"owners": "current", "team": team, "has_controls": True})
         return ImportDraft(
             Upload(name, data, overrides, reader.read(book or io.BytesIO(data))), reader
         )
