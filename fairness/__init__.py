@@ -5,6 +5,7 @@ The names below are the whole public interface. Every submodule is private.
 
 from fairness.model.errors import InfeasibleError, InputError
 from fairness.model.generate import random_problem
+from fairness.model.measures import Measure
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings
@@ -19,6 +20,7 @@ __all__ = [
     "GeneticSettings",
     "InfeasibleError",
     "InputError",
+    "Measure",
     "Plan",
     "Problem",
     "evolve",

@@ -17,10 +17,12 @@ SIGNATURES = {
     "Generation": "number, best, best_fitness, mean_fitness",
     "GeneticSettings": "population=100, tournament=5, copy_rate=0.1, mutation_rate=0.015, "
     "generations=200, weight=0.0, bands=0, polish=0",
+    "Measure": "name, amounts, *, limit=None, carried=None, importance=1",
     "Problem": "workload, *, people=None, tasks=None, availability=None, existing=None, "
     "min_tasks=None, max_tasks=None, max_load=None, pinned=None, notes=(), current=None, "
     "carried=None, together=(), apart=(), priority=None, even_counts=False, skills=None, "
-    "needs=None, unit='', min_load=None",
+    "needs=None, unit='', min_load=None, measures=(), preferences=None, times=None, rest=0, "
+    "unavailable=None",
     "evolve": "problem, settings=GeneticSettings(), *, seed=0, max_moves=None, rotate=False, "
     "partial=False",
     "frontier": "problem, *, time_limit=30.0, progress=None, cancel=None, against='total', "

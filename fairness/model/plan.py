@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fairness.model.checks import ROUNDING
-from fairness.model.problem import Floats, Ints, Problem, changed, shares
-from fairness.model.today import holders
+from fairness.model.measures import Measure
+from fairness.model.problem import Floats, Ints, Problem, changed, measure_weights, shares
+from fairness.model.today import able, holders
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -74,9 +75,23 @@ class Plan:
     @cached_property
     def loads(self) -> dict[str, float]:
         """Person -> (existing + carried + assigned work) / availability, for those present."""
-        problem, share = self.problem, shares(self.problem)
-        work = problem.existing + problem.carried + assigned_work(self)
-        return {problem.people[i]: float(work[i] / share[i]) for i in np.flatnonzero(share)}
+        problem = self.problem
+        return _loads(problem, problem.existing + problem.carried + assigned_work(self))
+
+    @cached_property
+    def measures(self) -> dict[str, dict[str, float]]:
+        """Measure -> person -> (carried + assigned amount) / availability, for those present."""
+        return {
+            measure.name: _loads(self.problem, measure.carried + assigned_amounts(self, measure))
+            for measure in self.problem.measures
+        }
+
+    @cached_property
+    def preference(self) -> float:
+        """The sum of each person's scores for their own tasks."""
+        owner = owners(self)
+        scores = self.problem.preferences[owner, np.arange(len(owner))]
+        return math.fsum(scores[owner != NOBODY])
 
     @cached_property
     def total(self) -> float:
@@ -85,10 +100,11 @@ class Plan:
 
     @cached_property
     def unfairness(self) -> float:
-        """Σ availability × (load − mean load)². With equal availability, the paper's z2."""
-        loads, share = _loads_and_shares(self)
-        # 0.1 + 0.2 against 0.3 is an even plan, not an unfairness of 1e-33.
-        return 0.0 if np.ptp(loads) <= 2e-15 * self.peak else float(unfairness_of(loads, share))
+        """Σ availability × (load − mean load)². With equal availability, the paper's z2.
+
+        Each measure adds its own, weighted so that one typical task counts the same in each.
+        """
+        return workload_unfairness(self) + math.fsum(measure_unfairness(self))
 
     @cached_property
     def peak(self) -> float:
@@ -98,15 +114,16 @@ class Plan:
     def next_period(self) -> Problem:
         """The same problem with this plan as today's, and each person's surplus carried over.
 
-        carried = (load − lightest load) × availability. People who are away keep theirs.
+        carried = (load − lightest load) × availability. People who are away keep theirs. The
+        same goes for each measure.
         """
-        problem, share = self.problem, shares(self.problem)
-        loads = np.array(list(self.loads.values()))
-        surplus = (loads - loads.min()) * share[share > 0]
-        carried = problem.carried.copy()
-        tidy = surplus.round(6)  # 1.4, not 1.4000000000000015
-        carried[share > 0] = np.where(np.abs(surplus - tidy) <= ROUNDING * self.peak, tidy, surplus)
-        return changed(problem, current=self.assignment, carried=carried)
+        problem = self.problem
+        measures = [
+            replace(m, carried=_surplus(problem, self.measures[m.name], m.carried))
+            for m in problem.measures
+        ]
+        carried = _surplus(problem, self.loads, problem.carried)
+        return changed(problem, current=self.assignment, carried=carried, measures=measures)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each assigned task, with the columns task, person and workload."""
@@ -127,6 +144,37 @@ class Plan:
         )
 
 
+def _loads(problem: Problem, amounts: Floats) -> dict[str, float]:
+    share = shares(problem)
+    return {problem.people[i]: float(amounts[i] / share[i]) for i in np.flatnonzero(share)}
+
+
+def _surplus(problem: Problem, loads: Mapping[str, float], before: Floats) -> Floats:
+    share, values, carried = shares(problem), np.array(list(loads.values())), np.array(before)
+    surplus = (values - values.min()) * share[share > 0]
+    tidy = surplus.round(6)  # 1.4, not 1.4000000000000015
+    carried[share > 0] = np.where(np.abs(surplus - tidy) <= ROUNDING * values.max(), tidy, surplus)
+    return carried
+
+
+def _unfairness(problem: Problem, loads: Mapping[str, float]) -> float:
+    share, values = shares(problem), np.array(list(loads.values()))
+    # 0.1 + 0.2 against 0.3 is an even plan, not an unfairness of 1e-33.
+    is_even = np.ptp(values) <= 2e-15 * values.max()
+    return 0.0 if is_even else float(unfairness_of(values, share[share > 0]))
+
+
+def workload_unfairness(plan: Plan) -> float:
+    """The part of the unfairness that comes from the loads. Without measures, all of it."""
+    return _unfairness(plan.problem, plan.loads)
+
+
+def measure_unfairness(plan: Plan) -> Floats:
+    """The part of the unfairness that comes from each measure."""
+    own = [_unfairness(plan.problem, loads) for loads in plan.measures.values()]
+    return measure_weights(plan.problem) * own
+
+
 def make_plan(
     problem: Problem,
     owner: Ints,
@@ -143,7 +191,7 @@ def plan_from(problem: Problem, assignment: Mapping[str, str]) -> Plan:
     """The plan with these pairs. A task is left out if its person is absent or cannot do it."""
     rows = {person: i for i, person in enumerate(problem.people) if problem.availability[i]}
     owner = np.array([rows.get(assignment.get(task, ""), NOBODY) for task in problem.tasks])
-    owner[np.isnan(problem.workload[owner, np.arange(len(owner))])] = NOBODY
+    owner[~able(problem)[owner, np.arange(len(owner))]] = NOBODY
     return make_plan(problem, owner)
 
 
@@ -168,6 +216,12 @@ def assigned_work(plan: Plan) -> Floats:
     return sums(owners(plan).clip(0), task_work(plan), len(plan.problem.people))
 
 
+def assigned_amounts(plan: Plan, measure: Measure) -> Floats:
+    """Each person's assigned amount of one of the problem's measures."""
+    owner = owners(plan)
+    return sums(owner.clip(0), (owner != NOBODY) * measure.amounts, len(plan.problem.people))
+
+
 def task_counts(plan: Plan) -> Ints:
     """Each person's number of tasks, people who are away included."""
     owner = owners(plan)
@@ -182,7 +236,7 @@ def mean_load(plan: Plan) -> float:
 
 def load_deviation(plan: Plan) -> float:
     """The loads' standard deviation, in which each person counts by their availability."""
-    return math.sqrt(plan.unfairness / shares(plan.problem).sum())
+    return math.sqrt(workload_unfairness(plan) / shares(plan.problem).sum())
 
 
 def _loads_and_shares(plan: Plan) -> tuple[Floats, Floats]:
@@ -192,4 +246,4 @@ def _loads_and_shares(plan: Plan) -> tuple[Floats, Floats]:
 
 def load_gap(plan: Plan) -> float:
     """The busiest person's load minus the lightest person's."""
-    return plan.peak - min(plan.loads.values()) if plan.unfairness else 0.0
+    return plan.peak - min(plan.loads.values()) if workload_unfairness(plan) else 0.0

@@ -15,7 +15,9 @@ from fairness.model.fields.kinds import todays_pairs
 from fairness.model.fields.skills import skilled
 from fairness.model.fields.table import FIELDS, PERSON_NUMBERS
 from fairness.model.given import Floats, Names
+from fairness.model.measures import Measure
 from fairness.model.text import count, listing
+from fairness.model.times.timeline import Pairs, Timeline
 
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -45,6 +47,12 @@ class Problem:
     priority: each task's rank, lower being more urgent. It matters only with `partial`.
         The default is 1, or Medium where other tasks have words such as High.
     skills, needs: person -> skills, and task -> skills. Whoever lacks one cannot do the task.
+    measures: further amounts to even out, each a `Measure`.
+    preferences: how much each person wants each task: a matrix, or person -> task -> score.
+        Negative is unwanted, and the default is 0.
+    times: task -> a (start, end), or a list of them: datetimes, dates (the whole day), ISO text or
+        numbers of hours. Nobody gets two tasks that overlap, or lie less than `rest` hours apart.
+    unavailable: person -> a list of (start, end). They get no task that overlaps one.
     unit: what workloads are counted in, such as "hours".
     notes: what a reader assumed about the file that the problem came from.
 
@@ -66,10 +74,13 @@ class Problem:
     carried: Floats
     priority: Floats
     even_counts: bool
+    measures: tuple[Measure, ...]
+    rest: float
     unit: str
     notes: Names
     _cost: Floats  # the workload before skills bar any cell
     _stored: dict[str, Any]  # each field's checked value
+    _timeline: Timeline
     _max_tasks_given: bool
     _notes_given: Names
     _digest: bytes
@@ -95,6 +106,11 @@ class Problem:
         even_counts: bool = False,
         skills: Mapping[Any, Any] | None = None,
         needs: Mapping[Any, Any] | None = None,
+        measures: Iterable[Measure] = (),
+        preferences: Any = None,
+        times: Mapping[Any, Any] | None = None,
+        rest: float = 0,
+        unavailable: Mapping[Any, Any] | None = None,
         unit: str = "",
         notes: Iterable[str] = (),
     ) -> None:
@@ -129,6 +145,11 @@ class Problem:
             arrays | scope._asdict(),
             workload=skilled(cost, *scope, dict(stored["skills"]), dict(stored["needs"])),
             even_counts=stored["even_counts"],
+            measures=stored["measures"],
+            rest=stored["rest"],
+            _timeline=Timeline(
+                scope, dict(stored["times"]), dict(stored["unavailable"]), stored["rest"]
+            ),
             unit=unit.strip(),
             notes=notes + _notes_on_today(todays_pairs(current), scope),
             _stored=stored,
@@ -166,6 +187,22 @@ class Problem:
     def needs(self) -> dict[str, Names]:
         """Task -> the skills that it takes."""
         return dict(self._stored["needs"])
+
+    @property
+    def preferences(self) -> Floats:
+        """People × tasks: how much each person wants each task."""
+        scores = self._stored["preferences"]
+        return np.broadcast_to(0.0, self.workload.shape) if scores is None else scores
+
+    @property
+    def times(self) -> dict[str, Pairs]:
+        """Task -> each (start, end), as datetimes or as numbers of hours."""
+        return {task: self._timeline.pairs(slots) for task, slots in self._stored["times"]}
+
+    @property
+    def unavailable(self) -> dict[str, Pairs]:
+        """Person -> each (start, end) in which they cannot work."""
+        return {who: self._timeline.pairs(slots) for who, slots in self._stored["unavailable"]}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._digest == other._digest
@@ -212,6 +249,30 @@ def is_task_list(problem: Problem) -> bool:
     return not (np.fmax.reduce(problem._cost) > np.fmin.reduce(problem._cost)).any()
 
 
+def has_preferences(problem: Problem) -> bool:
+    return problem._stored["preferences"] is not None
+
+
+def timeline(problem: Problem) -> Timeline:
+    """The tasks' times and the people's absences, with the clashes and barred cells that follow."""
+    return problem._timeline
+
+
+def measure_weights(problem: Problem) -> Floats:
+    """What each measure's own unfairness counts for: importance × (w / a)².
+
+    w is the mean positive workload, and a the measure's mean positive amount. So being one typical
+    task off counts the same in each, whatever its unit. A measure that no task has counts for 0.
+    """
+
+    def typical(values: Floats) -> float:
+        return float(values[values > 0].mean()) if (values > 0).any() else 0.0
+
+    work = (typical(problem.workload) or 1.0) if problem.measures else 1.0
+    pairs = ((m.importance, typical(np.array(m.amounts))) for m in problem.measures)
+    return np.array([importance * (work / a) ** 2 if a else 0.0 for importance, a in pairs])
+
+
 def labelled(problem: Problem, rule: str) -> dict[str, Names]:
     """Label -> tasks, for the groups of `rule`: "together" or "apart". Groups of one included."""
     return dict(problem._stored[rule])
@@ -247,7 +308,8 @@ def translated(
     """A field's cells under new names. A person or a task without one has gone."""
     field = FIELDS[key]
     rows = {Of.PERSON: people, Of.TASK: tasks, Of.TEAM: {"": ""}}[field.of]
-    return field.kind.renamed({rows[n]: cell for n, cell in cells.items() if n in rows}, people)
+    kept = {rows[name]: cell for name, cell in cells.items() if name in rows}
+    return field.kind.renamed(kept, people, tasks)
 
 
 def from_cells(cells: Mapping[str, Cells], scope: Scope) -> dict[str, Any]:

@@ -10,12 +10,14 @@ import numpy as np
 
 from fairness.model.compiled import BarredCells, Limit, Rules, TaskGroups
 from fairness.model.groups import shared_tasks
-from fairness.model.problem import Bools, Problem, labelled
+from fairness.model.problem import Bools, Problem, labelled, timeline
+from fairness.model.text import amount
 from fairness.model.today import able, rotated_out
 
 # The limits that the fast paths know by name. Any other is left to the general method.
 MIN_TASKS, MAX_TASKS, EVEN_COUNT, MAX_LOAD = "min tasks", "max tasks", "even count", "max load"
 BUILT_IN_LIMITS = MIN_TASKS, MAX_TASKS, EVEN_COUNT, MAX_LOAD
+TIME_CLASH, UNAVAILABLE = "time clash", "unavailable"
 
 
 def compile_rules(problem: Problem, *, rotate: bool = False) -> Rules:
@@ -37,9 +39,29 @@ def limits_of(problem: Problem) -> Iterator[Limit]:
         yield load_limit(problem, "min load", low=problem.min_load)
     if np.isfinite(problem.max_load).any():
         yield load_limit(problem, MAX_LOAD, high=problem.max_load)
+    for measure in problem.measures:
+        if np.isfinite(measure.limit).any():
+            yield limit(problem, f"{measure.name} limit", measure.amounts, high=measure.limit)
 
 
 def groups_of(problem: Problem) -> Iterator[TaskGroups]:
+    yield from _named_groups(problem)
+    if clashes := timeline(problem).clashes:
+        rest = (
+            f" or leave less than {amount(problem.rest, 'hours')} of rest" if problem.rest else ""
+        )
+        yield TaskGroups(
+            TIME_CLASH,
+            tuple(clash.moment for clash in clashes),
+            tuple(clash.tasks for clash in clashes),
+            why=f"which overlap in time{rest}",
+            obstacle=f"would be in two places at once{' or lack rest' if rest else ''}",
+            remedy="shorten the rest or move a task" if rest else "move a task to another time",
+            derived=True,
+        )
+
+
+def _named_groups(problem: Problem) -> Iterator[TaskGroups]:
     if not (problem.together or problem.apart):
         return
     column = {task: j for j, task in enumerate(problem.tasks)}
@@ -78,8 +100,14 @@ def barred_cells_of(problem: Problem, rotate: bool) -> Iterator[BarredCells]:
     def anyone_may_leave(cells: Bools) -> Bools:
         return np.vstack([cells, np.zeros(len(problem.tasks), dtype=bool)])
 
-    if not (can := able(problem)).all():
-        yield BarredCells("cannot do", anyone_may_leave(~can), lambda _: "which they cannot do")
+    absent = timeline(problem).barred
+    if (unable := ~able(problem) & ~absent).any():
+        yield BarredCells("cannot do", anyone_may_leave(unable), lambda _: "which they cannot do")
+    if absent.any():
+        then = "though they are unavailable then"
+        yield BarredCells(
+            UNAVAILABLE, anyone_may_leave(absent), lambda _: then, obstacle="is unavailable then"
+        )
     if pinned := problem.pinned:
         row = {person: i for i, person in enumerate(problem.people)}
         pin = np.array([row[pinned[task]] if task in pinned else -1 for task in problem.tasks])

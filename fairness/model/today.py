@@ -3,26 +3,29 @@
 import numpy as np
 
 from fairness.model.groups import shared_tasks
-from fairness.model.problem import Bools, Ints, Problem
+from fairness.model.problem import Bools, Ints, Problem, timeline
 
 
 def able(problem: Problem) -> Bools:
-    """For each person and task, whether the person is present and can do it."""
-    return ~np.isnan(problem.workload) & (problem.availability > 0)[:, None]
+    """For each person and task, whether the person can do it, and is there when it takes place."""
+    is_there = (problem.availability > 0)[:, None] & ~timeline(problem).barred
+    return ~np.isnan(problem.workload) & is_there
 
 
 def holders(problem: Problem) -> Ints:
     """For each task, the row of the person who holds it, or -1.
 
-    A task is held if its current person is present and can do it, and it is not pinned to another.
+    A task is held if its current person is able to do it, and it is not pinned to another.
     """
     holder = np.full(len(problem.tasks), -1)
     current, pinned = problem.current, problem.pinned
-    rows = {person: i for i, person in enumerate(problem.people) if problem.availability[i]}
-    for j, task in enumerate(problem.tasks if current else ()):
+    if not current:
+        return holder
+    rows, can = {person: i for i, person in enumerate(problem.people)}, able(problem)
+    for j, task in enumerate(problem.tasks):
         person = current.get(task, "")
         if person in rows and pinned.get(task, person) == person:
-            holder[j] = -1 if np.isnan(problem.workload[rows[person], j]) else rows[person]
+            holder[j] = rows[person] if can[rows[person], j] else -1
     return holder
 
 

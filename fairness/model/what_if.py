@@ -8,7 +8,7 @@ from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
 from fairness.model.groups import bundles, shared_tasks
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
-from fairness.model.problem import Problem, arguments, changed
+from fairness.model.problem import Problem, arguments, changed, timeline
 from fairness.model.text import listing
 
 
@@ -84,8 +84,14 @@ def moved(plan: Plan, task: str, person: str, *, rotate: bool = False) -> Plan:
 def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = False) -> None:
     if is_away(problem, person):
         raise InputError(f"{person} is away. Bring them back first, or choose someone else.")
-    if np.isnan(problem.workload[problem.people.index(person), problem.tasks.index(task)]):
-        why = ", which they would get in exchange" if swapping else ""
+    cell = problem.people.index(person), problem.tasks.index(task)
+    why = ", which they would get in exchange" if swapping else ""
+    if timeline(problem).barred[cell]:
+        raise InputError(
+            f"{person} is unavailable during {task}{why}. Choose someone else, or change that on "
+            "the Team page."
+        )
+    if np.isnan(problem.workload[cell]):
         has = set(map(str.casefold, problem.skills.get(person, ())))
         if lacks := [need for need in problem.needs.get(task, ()) if need.casefold() not in has]:
             raise InputError(

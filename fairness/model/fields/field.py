@@ -81,8 +81,8 @@ class Kind:
         """The argument that has these cells."""
         return cells
 
-    def renamed(self, cells: Cells, people: Mapping[str, str]) -> Cells:
-        """The cells, with each person in them under a new name. Whoever has none has gone."""
+    def renamed(self, cells: Cells, people: Mapping[str, str], tasks: Mapping[str, str]) -> Cells:
+        """The cells, with the people and tasks in them under new names. One without has gone."""
         return cells
 
     def text(self, cell: Any) -> str:

@@ -26,8 +26,8 @@ class Amount(Kind):
 
     def stored(self, field: Field, given: Any, scope: Scope) -> Floats:
         if _is_one_value(given):
-            return np.full(len(scope.people), self._value(field, field.key, given))
-        pairs = zip(scope.people, _one_each(field, given, scope), strict=True)
+            return np.full(len(field.rows(scope)), self._value(field, field.key, given))
+        pairs = zip(field.rows(scope), _one_each(field, given, scope), strict=True)
         return np.array([self._value(field, f"{field.key} of {who}", v) for who, v in pairs])
 
     def _value(self, field: Field, name: str, value: Any) -> float:
@@ -44,8 +44,8 @@ class Amount(Kind):
         return stored.tobytes()
 
     def cells(self, field: Field, argument: Floats | None, scope: Scope) -> Cells:
-        pairs = () if argument is None else zip(scope.people, argument.tolist(), strict=True)
-        return {who: value for who, value in pairs if value != field.default}
+        pairs = () if argument is None else zip(field.rows(scope), argument, strict=True)
+        return {who: float(value) for who, value in pairs if value != field.default}
 
     def from_cells(self, field: Field, cells: Cells, scope: Scope) -> Any:
         return [cells.get(who, field.default) for who in scope.people]
@@ -99,11 +99,11 @@ class Person(Kind):
 
     def _checked(self, field: Field, given: Mapping[Any, Any], scope: Scope) -> Cells:
         found = {str(task): str(person) for task, person in given.items()}
-        _check_known(field, found, scope.tasks, "task")
-        _check_known(field, found.values(), scope.people, "person")
+        check_known(field, found, scope.tasks, "task")
+        check_known(field, found.values(), scope.people, "person")
         return found
 
-    def renamed(self, cells: Cells, people: Mapping[str, str]) -> Cells:
+    def renamed(self, cells: Cells, people: Mapping[str, str], tasks: Mapping[str, str]) -> Cells:
         return {task: people[who] for task, who in cells.items() if who in people}
 
 
@@ -120,7 +120,7 @@ class TodaysPerson(Person):
     def from_cells(self, field: Field, cells: Cells, scope: Scope) -> Cells:
         return {} if set(scope.people).isdisjoint(cells.values()) else cells
 
-    def renamed(self, cells: Cells, people: Mapping[str, str]) -> Cells:
+    def renamed(self, cells: Cells, people: Mapping[str, str], tasks: Mapping[str, str]) -> Cells:
         """A leaver stays, so that their handovers can name them."""
         return {task: people.get(who, who) for task, who in cells.items()}
 
@@ -143,7 +143,7 @@ class Labels(Kind):
             example = "such as [['Audit', 'Billing']]"
             raise InputError(f"{field.key} must be a list of groups of task names, {example}.")
         found = {str(label): set(map(str, group)) for label, group in given.items()}
-        _check_known(field, set().union(*found.values()), scope.tasks, "task")
+        check_known(field, set().union(*found.values()), scope.tasks, "task")
         place = {task: j for j, task in enumerate(scope.tasks)}
         ordered = {label: sorted(map(place.__getitem__, g)) for label, g in found.items() if g}
         return tuple(
@@ -174,7 +174,7 @@ class Words(Kind):
             parts = cell if _is_collection(cell) else [] if is_missing(cell) else [cell]
             words = {word for part in parts for word in split_words(str(part))}
             found[str(name)] = tuple(sorted(words, key=lambda word: (word.casefold(), word)))
-        _check_known(field, found, rows, word)
+        check_known(field, found, rows, word)
         return tuple((name, found[name]) for name in rows if found.get(name))
 
     def text(self, cell: Names) -> str:
@@ -261,7 +261,7 @@ def _one_each(field: Field, given: Any, scope: Scope) -> list[Any]:
         given = given.to_dict()
     if isinstance(given, Mapping):
         named = {str(name): value for name, value in given.items()}
-        _check_known(field, named, rows, word)
+        check_known(field, named, rows, word)
         return [named.get(name) for name in rows]
     if len(values := list(given)) != len(rows):
         has = count(len(rows), word, "people" if field.of is Of.PERSON else "")
@@ -284,7 +284,7 @@ def _is_collection(value: object) -> bool:
     return is_list(value) or isinstance(value, set)
 
 
-def _check_known(field: Field, named: Iterable[str], known: Names, word: str) -> None:
+def check_known(field: Field, named: Iterable[str], known: Names, word: str) -> None:
     if unknown := sorted(set(named) - set(known)):
         raise InputError(
             f"{field.key} names the unknown {word} {listing(unknown)}. Use one of {listing(known)}."

@@ -19,6 +19,9 @@ from fairness.model.fields.kinds import (
     WORDS,
     Amount,
 )
+from fairness.model.fields.measure_kind import MEASURES
+from fairness.model.fields.preference_kind import SCORES
+from fairness.model.fields.time_kinds import HOURS, TIMES
 
 _TABLE = (
     Field(
@@ -64,6 +67,13 @@ _TABLE = (
         "Such as SQL, French. A task goes only to someone with all that it needs.",
     ),
     Field(
+        "unavailable",
+        Of.PERSON,
+        TIMES,
+        "Unavailable",
+        "When the person cannot work, such as Fri, 14-18 May or Mon 9:00-12:00.",
+    ),
+    Field(
         "pinned",
         Of.TASK,
         PERSON,
@@ -96,6 +106,23 @@ _TABLE = (
         "Apart",
         "Tasks with the same label go to different people. Use ; between labels.",
     ),
+    Field(
+        "times",
+        Of.TASK,
+        TIMES,
+        "Time",
+        "Such as Mon/Wed 9:00-10:50 or 14 May 22:00-06:00. Nobody gets two tasks that overlap.",
+    ),
+    Field("rest", Of.TEAM, HOURS, "Rest", "The fewest hours between two tasks of one person."),
+    Field(
+        "measures",
+        Of.TEAM,
+        MEASURES,
+        "Measures",
+        "Further amounts to even out, such as nights.",
+        next_period=NextPeriod.MERGED,
+    ),
+    Field("preferences", Of.TEAM, SCORES, "Wishes", "How much each person wants each task."),
     Field(
         "even_counts",
         Of.TEAM,
