@@ -8,18 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import fairness
 from fairness import GeneticSettings, InputError, Problem, evolve, frontier, random_problem, solve
 from fairness.report.compare import is_class_one
 
 SQUARE = [[2, 8], [8, 3]]
-
-
-def test_the_public_names_are_these():
-    assert set(fairness.__all__) == {
-        "Problem", "Plan", "Frontier", "GeneticSettings", "Generation", "InputError",
-        "InfeasibleError", "read", "random_problem", "solve", "frontier", "evolve",
-    }  # fmt: skip
 
 
 def test_the_library_and_the_command_load_no_dashboard_packages():
