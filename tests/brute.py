@@ -77,7 +77,7 @@ class Judge:
         work = sum(exact(problem.workload[i, j]) for j in tasks)
         borne = exact(problem.existing[i]) + work
         within = problem.min_tasks[i] <= len(tasks) <= problem.max_tasks[i]
-        if not within or borne > exact(problem.max_load[i]):
+        if not (within and exact(problem.min_load[i]) <= borne <= exact(problem.max_load[i])):
             return None
         if any(len(group.intersection(tasks)) > 1 for group in self.apart):
             return None
@@ -222,4 +222,7 @@ def random_mix(seed, several):
             given["max_load"] = given.get("existing", 0) + np.round(
                 np.nan_to_num(given["workload"]).mean() * rng.uniform(0.4, 1.8, people), 1
             )
+    if chance(0.15):
+        usual = np.nan_to_num(given["workload"]).mean() * tasks / people
+        given["min_load"] = np.round(usual * rng.uniform(-0.5, 1.1, people).clip(0), 1)
     return Problem(**given), rules

@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.plan import mean_of, unfairness_of
-from fairness.model.problem import Ints
+from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
 from fairness.solvers.objective import Objective
@@ -148,6 +148,24 @@ class Search:
         if self._on_better:
             self._on_better(self)
         return new
+
+    def offer_if_promising(self, owner: Ints, loads: Floats, spread: Floats, total: float) -> None:
+        """`offer` a plan whose figures say that it may be the best. `spread` is load − mean."""
+        model, objective, best = self.model, self.objective, self.best
+        moves = int(model.moves(owner)) if model.move_range[1] else 0
+        if moves > model.max_moves:
+            return
+        if objective.figure == "unfairness":
+            value = float((model.share * spread) @ spread) + objective.weight * total
+        elif objective.figure == "left":
+            value = model.left(owner)[objective.rank]
+        elif objective.figure == "peak":
+            value = loads.max()
+        else:
+            value = total if objective.figure == "total" else moves
+        wins_tie = best and (total < best.total or moves < best.moves)
+        if best is None or value < best.value + (best.tolerance if wins_tie else -best.tolerance):
+            self.offer(owner)
 
     def judge(self, owner: Ints) -> Candidate | None:
         """A plan's figures, or None if it breaks a rule or the cap."""

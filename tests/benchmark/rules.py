@@ -5,13 +5,14 @@ from collections import Counter
 
 import numpy as np
 
-from fairness import Problem, frontier, read
+from fairness import Problem, frontier, read, solve
+from fairness.model.plan import load_deviation, mean_load
 from fairness.model.problem import changed
 from fairness.model.text import number
 from tests.benchmark import peers
 from tests.benchmark.measure import apart, duration
 from tests.benchmark.solvers import DATA, matrix, solved, told
-from tests.solvers.teams import it_team_without_aisha, review_panel
+from tests.solvers.teams import appointments, it_team_without_aisha, overlap_cases, review_panel
 
 
 def replanning():
@@ -59,6 +60,25 @@ def groups():
         ours = solved(problem, {"partial": partial, "time_limit": 5})
         peer, _ = apart(peers.cp_sat_several, problem, max(10, 10 * ours[1]), None, None, partial)
         yield name, _shown(*ours), _shown(*peer)
+
+
+def overlaps():
+    yield "problem", "first plan", "ours", "deviation, as a share of the mean load", "best known"
+    known = overlap_cases() | {
+        f"appointments {people}×{len(plan.problem.tasks)}": plan
+        for people, plan in ((n, appointments(n, 12, 0)) for n in (8, 25))
+    }
+    for name, best in known.items():
+        plan, seconds, first = _heard(best.problem)
+        ours, theirs = (f"{load_deviation(p) / mean_load(p):.2%}" for p in (plan, best))
+        yield name, duration(first), told(plan, seconds), ours, theirs
+
+
+def _heard(problem):
+    """The fairest plan, the seconds taken, and the seconds until the first plan."""
+    start, heard = time.perf_counter(), []
+    plan = solve(problem, progress=lambda _: heard.append(time.perf_counter() - start))
+    return plan, time.perf_counter() - start, heard[0]
 
 
 def _shown(plan, seconds):

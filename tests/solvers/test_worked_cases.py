@@ -5,8 +5,10 @@ import json
 import pytest
 
 from fairness import InfeasibleError, Problem, solve
+from fairness.model.plan import load_deviation, mean_load
+from fairness.model.problem import changed
 from tests.brute import checked
-from tests.solvers.teams import DATA
+from tests.solvers.teams import DATA, appointments, overlap_cases
 
 
 def cases(*files):
@@ -56,6 +58,23 @@ def test_todays_plan_groups_and_part_timers(case):
         }
         assert found == pytest.approx(run["expect"], abs=1e-6)
         assert plan.proven
+
+
+@pytest.mark.parametrize("name", overlap_cases())
+def test_tight_groups_that_overlap(name):
+    known = overlap_cases()[name]
+    plan = solve(known.problem, time_limit=4)
+    checked(plan)
+    assert load_deviation(plan) <= load_deviation(known) + 0.0025 * mean_load(known)
+
+
+@pytest.mark.parametrize("options", [{"goal": "lowest-peak"}, {"max_moves": 12}])
+def test_a_full_day_of_appointments_is_evened_out_within_the_other_rules(options):
+    today = appointments(8, 8, 0, spare_hours=0)
+    problem = changed(today.problem, current=today.assignment)
+    plan = solve(problem, time_limit=1, **options)
+    checked(plan, max_moves=options.get("max_moves"))
+    assert plan.peak < today.peak or plan.unfairness < today.unfairness / 2
 
 
 def test_six_periods_even_out_what_one_cannot():

@@ -13,27 +13,12 @@ import numpy as np
 from fairness.model.plan import unfairness_of
 from fairness.model.problem import Floats
 from fairness.solvers.clock import Clock
-from fairness.solvers.general.tabu import TabuSearch
+from fairness.solvers.general.local_search import LocalSearch
 from fairness.solvers.general.trades import Target
 from fairness.solvers.search import Search
 
 # How far each level lies above the relaxation's level, as a share of it.
-LEVEL_STEPS = (
-    0.002,
-    0.006,
-    0.011,
-    0.017,
-    0.024,
-    0.032,
-    0.045,
-    0.065,
-    0.1,
-    0.15,
-    0.22,
-    0.33,
-    0.5,
-    0.8,
-)
+LEVEL_STEPS = np.array([2, 6, 11, 17, 24, 32, 45, 65, 100, 150, 220, 330, 500, 800]) / 1_000
 # With loads this close (standard deviation / mean), no higher level is worth its extra work.
 AS_GOOD_AS_EVEN = 1e-3
 # With loads this close, a free tabu search would only add work.
@@ -46,12 +31,12 @@ def is_even_within(search: Search, share: float) -> bool:
     return bool(best and math.sqrt(best.unfairness / search.model.full_timers) <= share * best.mean)
 
 
-def find_lowest_even_level(search: Search, tabu: TabuSearch, base: float, clock: Clock) -> None:
+def find_lowest_even_level(search: Search, tabu: LocalSearch, base: float, clock: Clock) -> None:
     """Aim the tabu search at levels from `base` upwards, within the clock's planned work."""
     start = tabu.owner
     left = clock.patience
     turn = min(clock.patience / 10, 0.1 + search.model.tasks / 1_000)
-    heights = base * (1 + np.array(LEVEL_STEPS))
+    heights = base * (1 + LEVEL_STEPS)
     for low, high in pairwise(heights):
         if is_even_within(search, AS_GOOD_AS_EVEN) or left <= 0 or clock.out():
             break

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.chains import ChainSearch
 from fairness.solvers.general.recombine import RECOMBINE_SECONDS, can_recombine, recombine
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.general.tabu import TabuSearch
@@ -18,12 +19,13 @@ STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 # Once the value is proven, the search gives up on the tie-breaks after so many fruitless turns.
 TIE_PATIENCE = 3
 
+LocalSearch = TabuSearch | ChainSearch
 
-def tabu_search(search: Search, tabu: TabuSearch, guide: Relaxation | None, clock: Clock) -> None:
+
+def tabu_search(search: Search, tabu: LocalSearch, guide: Relaxation | None, clock: Clock) -> None:
     """Search until the planned work is done or patience runs out."""
-    turn = min(
-        max(clock.planned / 8, min(clock.planned / 2, 0.012)), 0.08 + search.model.tasks / 1_500
-    )
+    longest = 0.08 + search.model.tasks / 1_500
+    turn = min(max(clock.planned / 8, min(clock.planned / 2, 0.012)), longest)
     start, stalled = clock.spent, 0.0
     recombining = can_recombine(search) and clock.planned > 2 * RECOMBINE_SECONDS
     for count, style in enumerate(itertools.cycle(STYLES), 1):
@@ -32,14 +34,14 @@ def tabu_search(search: Search, tabu: TabuSearch, guide: Relaxation | None, cloc
         best, before = search.best, clock.spent
         tabu.run(_target(search, guide, style), turn, clock)
         round_over = count % len(STYLES) == 0
-        if round_over and recombining:
+        if round_over and recombining and isinstance(tabu, TabuSearch):
             recombine(search, tabu.held, clock.part(1, most=1.5))
         stalled = stalled + clock.spent - before if search.best is best else 0.0
         if search.best and stalled >= 0.7 * clock.patience:
             return
         if search.proven and stalled >= TIE_PATIENCE * turn:
             return
-        # Recombination feeds on variety, so that walk is left to roam for a whole round.
+        # Recombination feeds on variety, so the search is left to roam for a whole round.
         if search.best and (round_over if recombining else stalled):
             tabu.restart(search.best.owner)
 

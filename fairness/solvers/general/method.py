@@ -12,13 +12,15 @@ import numpy as np
 from fairness.model.plan import mean_of
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.bounds import first_bounds, worst_value
+from fairness.solvers.general.chains import ChainSearch, needs_chains
 from fairness.solvers.general.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
 from fairness.solvers.general.greedy import first_plans
-from fairness.solvers.general.local_search import tabu_search
-from fairness.solvers.general.proof import FEW_CELLS, open_cells, prove
+from fairness.solvers.general.local_search import LocalSearch, tabu_search
+from fairness.solvers.general.proof import FEW_CELLS, find_any_plan, open_cells, prove
 from fairness.solvers.general.relaxation import relax
 from fairness.solvers.general.rounding import round_split, under_cap
 from fairness.solvers.general.tabu import TabuSearch
+from fairness.solvers.general.trades import Target
 from fairness.solvers.search import Search
 
 # The weight, in typical tasks, that steers the relaxation to the lightest of its even plans.
@@ -55,6 +57,10 @@ class GeneralMethod:
         search, model = self.search, self.model
         self._start = first_plans(search)
         first_bounds(search)
+        if len(model.groups) and not search.best:
+            self._untangle()
+        if search.satisfied:
+            return
         stays_near_today = model.same_total and model.move_range[1] and not model.moves_bind
         if search.best and not stays_near_today:
             self._start = search.best.owner
@@ -75,9 +81,9 @@ class GeneralMethod:
         bound = self.exact.bound
         search.raise_bound(bound if bound <= worst_value(search) else math.inf)
 
-        # Rounding takes no notice of moves, and needs to know how many tasks are left out.
+        # Rounding ignores moves, breaks tight groups, and must know how many tasks are left out.
         counts_moves = model.moves_bind or objective.figure == "moves"
-        if search.proven or counts_moves or np.isinf(model.most_left).any():
+        if search.proven or counts_moves or needs_chains(search) or np.isinf(model.most_left).any():
             self._start = search.best.owner if search.best else self._start
             return
         self._start = round_split(model, self.guide)
@@ -113,7 +119,18 @@ class GeneralMethod:
         """HiGHS, on ever more of the open cells."""
         self._prove_with_highs(self.clock)
 
-    def _new_tabu(self) -> TabuSearch:
+    def _untangle(self) -> None:
+        """Where groups defeat the greedy plans and a short search, HiGHS soon finds a plan."""
+        search, clock = self.search, self.clock.part(0.2, 0.03 + self.model.tasks / 5_000)
+        tabu, target = self._new_tabu(), Target(None)
+        while not (search.best or clock.out()):
+            tabu.run(target, 0.01, clock)
+        if not search.best:
+            find_any_plan(search, self.clock.rest(0.5))
+
+    def _new_tabu(self) -> LocalSearch:
+        if self.search.best and needs_chains(self.search):
+            return ChainSearch(self.search, self.search.best.owner, self._rng)
         return TabuSearch(self.search, self._start, self._rng)
 
     def _turn_for_a_list(self) -> Clock:

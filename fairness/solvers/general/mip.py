@@ -31,7 +31,9 @@ TANGENTS = 21
 class Mip:
     """Columns: a 0/1 for each cell; each person's gap from the level; its square; the level."""
 
-    def __init__(self, search: Search, guide: Relaxation, cells: Bools, clock: Clock) -> None:
+    def __init__(
+        self, search: Search, guide: Relaxation | None, cells: Bools, clock: Clock
+    ) -> None:
         model = search.model
         self._search, self._guide, self._cells = search, guide, cells
         self._clock = clock.part(1, most=1.5 * clock.patience)
@@ -58,6 +60,8 @@ class Mip:
     def solve(self, cutoff: float, cap: float, moves: float, figure: str = "") -> float:
         """Offer the plan of least `figure` within the three limits. By default, of least value.
 
+        With the figure "none", any plan will do. HiGHS finds one soonest without its presolve.
+
         Returns a bound on that figure, over the plans that have not been offered before.
         """
         search, model, unit = self._search, self._search.model, self._unit
@@ -80,11 +84,10 @@ class Mip:
                 rows.append(Constraints(row[None], high=limit + self._margin(limit)))
         if moves < model.move_range[1]:
             rows.append(Constraints(moved[None], high=moves))
-        cost, scale = {"total": (total, unit), "moves": (moved, 1.0), "": (value, value_unit)}[
-            figure
-        ]
+        costs = {"total": (total, unit), "moves": (moved, 1.0), "none": (0 * total, 1.0)}
+        cost, scale = costs.get(figure, (value, value_unit))
         # "No plan at all" becomes an error message, so it is confirmed without presolve.
-        for presolve in ("on", "off"):
+        for presolve in ("off",) if figure == "none" else ("on", "off"):
             found = optimise(
                 cost,
                 rows,
@@ -117,6 +120,7 @@ class Mip:
         if figure != "unfairness":
             return np.full(people, -np.inf), np.full(people, 0.0 if figure == "peak" else np.inf)
         share = self._search.model.share
+        assert self._guide is not None
         widest = np.sqrt(max(cutoff, 0) / share) * 1.01
         reach = np.sqrt(max(cutoff - self._guide.bound, 0) / share) * 1.01
         low = np.maximum(self._guide.offsets - reach, -widest) / self._unit

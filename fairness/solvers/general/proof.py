@@ -9,6 +9,7 @@ from fairness.model.problem import Bools
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.mip import SLACK, Mip
 from fairness.solvers.general.relaxation import Relaxation
+from fairness.solvers.objective import Objective
 from fairness.solvers.search import Search
 
 ROUNDS = 12
@@ -38,6 +39,18 @@ def prove(search: Search, exact: Relaxation, guide: Relaxation, clock: Clock) ->
         cells &= guide.reduced <= value + nudge * model.at_most(best.total) - guide.bound
         if cells.sum() <= model.tasks + FEW_CELLS:
             _settle_ties(search, exact, cells, clock.rest(0.5))
+
+
+def find_any_plan(search: Search, clock: Clock) -> None:
+    """Give HiGHS the whole model and nothing to minimise, which is how it finds a plan soonest."""
+    model, cap = search.model, search.objective.cap
+    finder = Search(model, Objective("total", cap=cap, until="found"), clock)
+    program = Mip(finder, None, model.usable, clock)
+    bound = program.solve(math.inf, cap, model.max_moves, "none")
+    if finder.best:
+        search.offer(finder.best.owner)
+    elif bound == math.inf and program.trusted:
+        search.finish()
 
 
 def open_cells(search: Search, exact: Relaxation) -> Bools:

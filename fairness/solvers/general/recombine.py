@@ -1,8 +1,8 @@
-"""Build a better plan out of the task lists that people held at any time during a walk.
+"""Build a better plan out of the task lists that people held at any time during a tabu search.
 
 Each person takes one of their lists, and each task must be in exactly one: set partitioning. This
-makes changes among many people at once, which a walk of two-person trades rarely completes. The
-linear program's prices also point to good lists that the walk missed (column generation).
+makes changes among many people at once, which trades between two people rarely complete. The
+linear program's prices also point to good lists that the search missed (column generation).
 """
 
 from collections.abc import Iterable
@@ -61,11 +61,8 @@ class _Pool:
 
     def __init__(self, search: Search, best: Candidate) -> None:
         model = self._model = search.model
-        self._objective, self._level, self.unit = (
-            search.objective,
-            best.mean,
-            best.value / model.people,
-        )
+        self._objective, self._level = search.objective, best.mean
+        self.unit = best.value / model.people
         self._lists: list[tuple[int, Ints]] = []
         self._work: list[float] = []
         self._costs: list[float] = []

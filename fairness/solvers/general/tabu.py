@@ -16,12 +16,9 @@ from numpy.typing import NDArray
 from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.penalties import LimitPenalty, cap_penalties, next_price
 from fairness.solvers.general.trades import (
-    LEAST_PENALTY,
-    MOST_PENALTY,
-    PENALTY_GROWTH,
     Bundles,
-    LimitPenalty,
     Target,
     TeamState,
     squared_gaps,
@@ -38,11 +35,12 @@ STEP_SECONDS = 3e-4
 BARRED = 1e60
 # Two-task bundles are used while there are about this many at most.
 MOST_PAIRS = 350
+# Task lists are noted for recombination in teams with so many tasks at most, and only so many.
 MOST_TASKS_NOTED, MOST_NOTED = 400, 30_000
 # How much more a person counts after each step at which they miss a fixed level.
 URGENCY_GROWTH = 0.15
-# The places of the penalties: for the cap on the total, and then for each of the model's rules.
-CAP, ROOM, COUNTS, CONFLICTS, MOVES, LEFT_OUT = range(6)
+# The places of the prices on the total's cap, on room, on task counts and on conflicts.
+CAP, ROOM, COUNTS, CONFLICTS = range(4)
 
 
 class TabuSearch:
@@ -52,26 +50,16 @@ class TabuSearch:
         model = self._model = search.model
         self._search, self._rng = search, rng
         self._step = 0
-        # Each task list that someone has held, in order of first sight; only for small teams.
+        # Each task list that someone has held, in order of first sight.
         self.held: dict[tuple[int, bytes], None] = {}
-        self._penalties = np.ones(LEFT_OUT + 1)
+        self._prices = [1.0] * 4
         self._limits = [LimitPenalty(model, limit) for limit in model.limits]
-        if search.best and model.moves_bind:
-            # One move can be worth most of the unfairness, so the first steps stay within the cap.
-            self._penalties[MOVES] += search.best.unfairness / model.typical**2
+        self._caps = cap_penalties(search)
         self._people = np.arange(len(model.cells))
         self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
-        self._share, self._room = (
-            self._every_row(model.share, 1),
-            self._every_row(model.room, np.inf),
-        )
+        self._share = self._every_row(model.share, 1)
+        self._room = self._every_row(model.room, np.inf)
         self._size = np.append(model.size, 0)
-        self._moved = with_no_task(model.moved) if model.move_range[1] else None
-        self._left = (
-            with_no_task(model.costs(search.objective))
-            if search.objective.figure == "left"
-            else None
-        )
         self._conflicts = (
             np.pad(model.conflicts, (0, 1)).view(np.int8) if len(model.groups) else None
         )
@@ -109,11 +97,11 @@ class TabuSearch:
     def run(self, target: Target, seconds: float, clock: Clock) -> float:
         """Search for `seconds` of planned work, or until the target is met. Returns the work."""
         model, search, people = self._model, self._search, self._model.people
-        extras = sum(
-            part is not None for part in (self._moved, self._left, self._conflicts, *self._limits)
-        )
+        extras = len(self._caps) + len(self._limits) + (self._conflicts is not None)
         pace = STEP_SECONDS * (1 + model.tasks / 1_000) * (1 + 0.4 * extras)
         rates = self._every_row(np.broadcast_to(target.rates, people))
+        if model.move_range[1]:
+            self._caps[0].rate = target.move_price
         urgency = np.ones(len(self._people))
         baseline = 0.02 if target.ideal is None else 0.5  # attention to people who seem well placed
         for step in range(int(seconds / pace) + 1):
@@ -133,29 +121,23 @@ class TabuSearch:
             troubled = crowded.astype(float) + miscounted + clashing
             for limit in self._limits:
                 troubled += limit.update(self._owner)[: len(troubled)]
-            moves = 0 if self._moved is None else int(model.moves(self._owner))
-            if valid := not (broken[CAP] or troubled.any()) and moves <= model.max_moves:
-                self._offer(loads, spread, total, moves)
-            excess = self._excess(moves)
+            if valid := not (broken[CAP] or troubled.any()):
+                search.offer_if_promising(self._owner, loads, spread, total)
+            for cap in self._caps:
+                cap.update(self._owner)
             missing = squares > 1e-18 * model.typical**2
-            if valid and (
-                search.satisfied or (target.above and not missing.any() and excess[0] <= 0)
-            ):
+            met = target.above and not missing.any() and all(cap.excess <= 0 for cap in self._caps)
+            if valid and (met or search.satisfied):
                 break
             if target.level is not None:
                 urgency += URGENCY_GROWTH * (missing + (1 - urgency) / 4)
-            self._penalties *= np.where(
-                np.array([*broken, excess[0] > 0, excess[1] > 0]),
-                PENALTY_GROWTH,
-                1 / PENALTY_GROWTH,
-            )
-            self._penalties = np.minimum(np.maximum(self._penalties, LEAST_PENALTY), MOST_PENALTY)
+            self._prices = list(map(next_price, self._prices, map(bool, broken)))
             need = urgency * squares
             if target.ideal is not None:
                 need = np.square(gaps - self._every_row(target.ideal))
             need += (baseline / people + troubled) * (need.sum() + 1e-30)
             need[people:] = need.mean()
-            now = TeamState(target, rates, gaps, squares, urgency, assigned, counts, limits, excess)
+            now = TeamState(target, rates, gaps, squares, urgency, assigned, counts, limits)
             self._trade(now, need)
         clock.spend((step + 1) * pace)
         return (step + 1) * pace
@@ -167,36 +149,6 @@ class TabuSearch:
             in_conflict = self._clashes[self._owner, np.arange(len(self._owner))] > 0
             clashing[self._owner[in_conflict]] = True
         return clashing
-
-    def _excess(self, moves: int) -> tuple[float, float]:
-        """The moves, and the tasks left out, beyond what a better plan may have."""
-        search, most, left = self._search, self._model.max_moves, 0.0
-        if best := search.best:
-            ties = self._moved is not None and search.proven and search.may_move_less
-            if ties or search.objective.figure == "moves":
-                most = best.moves - 1
-            if self._left is not None:
-                left = self._model.left(self._owner)[search.objective.rank] - search.cutoff
-        return moves - most, left
-
-    def _offer(self, loads: Floats, spread: Floats, total: float, moves: int) -> None:
-        """Pass the plan on, if a quick look says that it may be the best."""
-        objective, best = self._search.objective, self._search.best
-        if objective.figure == "unfairness":
-            value = float((self._model.share * spread) @ spread) + objective.weight * total
-        elif objective.figure == "left":
-            value = self._model.left(self._owner)[objective.rank]
-        else:
-            value = (
-                total
-                if objective.figure == "total"
-                else loads.max()
-                if objective.figure == "peak"
-                else moves
-            )
-        wins_tie = best and (total < best.total or moves < best.moves)
-        if best is None or value < best.value + (best.tolerance if wins_tie else -best.tolerance):
-            self._search.offer(self._owner)
 
     def _bundles(self) -> Bundles:
         owner, tasks = self._owner, self._model.tasks
@@ -243,9 +195,9 @@ class TabuSearch:
             score -= rise * rise / model.full_timers
         if (cap := self._search.objective.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
-            score += self._penalties[CAP] * model.typical * np.maximum(excess, 0, out=excess)
-        if self._moved is not None or self._conflicts is not None or model.partial or self._limits:
-            idle &= (penalties := self._other_penalties(now, mine, theirs)) == 0
+            score += self._prices[CAP] * model.typical * np.maximum(excess, 0, out=excess)
+        if self._caps or self._limits or self._conflicts is not None or model.partial:
+            idle &= (penalties := self._other_penalties(mine, theirs)) == 0
             idle |= (mine.holder == theirs.holder) | (gain + their_gain > 1e30)
             score += penalties
         score[idle] = np.inf
@@ -258,22 +210,13 @@ class TabuSearch:
                 for person in (giver, taker):
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
-    def _other_penalties(self, now: TeamState, mine: Bundles, theirs: Bundles) -> Floats:
+    def _other_penalties(self, mine: Bundles, theirs: Bundles) -> Floats:
         """What each trade costs in moves, tasks left out, conflicts between tasks and limits."""
         model, unit = self._model, self._model.typical**2
         penalties = np.zeros((len(mine.holder), len(theirs.holder)))
-        for cells, penalty, excess, price in zip(
-            (self._moved, self._left),
-            self._penalties[MOVES:],
-            now.excess,
-            (now.target.move_price, 0),
-            strict=True,
-        ):
-            if cells is not None and (price or excess > -4 * model.size.max()):
-                change = sum_change(cells, mine, theirs)
-                penalties += price * change + penalty * unit * (
-                    np.maximum(change + excess, 0) - max(excess, 0)
-                )
+        for cap in self._caps:
+            if cap.matters:
+                penalties += cap.of_changes(sum_change(cap.cells, mine, theirs))
         for limit in self._limits:
             penalties += limit.of_trades(mine, theirs)
         if (conflicts := self._conflicts) is not None:
@@ -282,7 +225,7 @@ class TabuSearch:
             within = conflicts[mine.first, mine.second] + conflicts[theirs.first, theirs.second]
             people = (mine.holder < model.people).astype(np.int8) + (theirs.holder < model.people)
             penalties += (
-                self._penalties[CONFLICTS]
+                self._prices[CONFLICTS]
                 * unit
                 * (sum_change(self._clashes, mine, theirs) + people * (within - across))
             )
@@ -308,14 +251,12 @@ class TabuSearch:
             score += gain * now.rates[who]
         if model.room_binds:
             over = (now.assigned - self._room)[who]
-            score += (
-                self._penalties[ROOM] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
-            )
+            score += self._prices[ROOM] * unit * (np.maximum(over + gain, 0) - np.maximum(over, 0))
         if more is not None:
             (least, most), reach = now.limits, 2 * self._size.max()
             counts = now.counts[:, None] + np.arange(-reach, reach + 1)
             off = np.maximum(counts - most[:, None], least[:, None] - counts).clip(0)
-            penalties = self._penalties[COUNTS] * unit * unit * (off - off[:, reach, None])
+            penalties = self._prices[COUNTS] * unit * unit * (off - off[:, reach, None])
             score += penalties.take((2 * reach + 1) * who + reach + more)
         return score
 

@@ -22,7 +22,7 @@ MOST_STRETCHES = 300
 def by_level(
     query: PlanQuery, objective: Objective, relaxations: Sequence[Relaxation]
 ) -> list[PlanQuery]:
-    """Questions, from the lowest level up, that together cover one on unfairness."""
+    """Queries, from the lowest level up, that together cover one on unfairness."""
     model, value = query.kinds.model, query.value
     existing = float(model.existing.sum())
     least, most = _total_range(query, objective, relaxations)

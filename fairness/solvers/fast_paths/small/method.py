@@ -4,6 +4,7 @@ import numpy as np
 
 from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths.small.list_search import EFFORTS, ListSearch
+from fairness.solvers.general.chains import needs_chains
 from fairness.solvers.general.local_search import tabu_search
 from fairness.solvers.general.method import GeneralMethod
 from fairness.solvers.general.proof import prove
@@ -51,6 +52,8 @@ class _SmallTeamMethod(GeneralMethod):
         self._lists.run(EFFORTS[:1], self.clock.rest(0.6, self._seconds / 3))
 
     def search_longer(self) -> None:
+        if needs_chains(self.search):
+            return super().search_longer()  # lists are weak where groups are tight
         clock = self.clock.rest(0.3, self._seconds / 4)
         if not self._reaches_even_level(clock):
             if self.search.best:
