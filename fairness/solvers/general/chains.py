@@ -181,7 +181,9 @@ class ChainSearch:
         for cap in self._caps:
             score += cap.of_changes(swaps.change(cap.cells))
         recent = self._tabu_until[swaps.taker, swaps.task] > self._step
-        score[(swaps.total(np.where(recent, 1.0, -1.0)) > 0) | (np.abs(score) < 1e-12 * unit)] = np.inf
+        score[(swaps.total(np.where(recent, 1.0, -1.0)) > 0) | (np.abs(score) < 1e-12 * unit)] = (
+            np.inf
+        )
         score += 1e-9 * unit * self._rng.random(len(score))  # breaks ties at random
         if score.min(initial=np.inf) < np.inf:
             tasks, givers, takers = swaps.handovers(int(score.argmin()))
