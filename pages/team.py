@@ -47,7 +47,8 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             ),
         )
     st.button("Start from blank", on_click=lambda: work.open_blank(blank_problem()))
-    saved = Saved(problem, work.settings, work.genetic.settings, title=work.state.title)
+    title, columns = work.state.title, work.state.file.columns.in_use()
+    saved = Saved(problem, work.settings, work.genetic.settings, title=title, columns=columns)
     st.download_button(
         "Save the problem",
         partial(storage_bytes, saved),

@@ -23,8 +23,8 @@ def add_to(command: argparse.ArgumentParser) -> None:
         default=[],
         metavar='"Assignee=current"',
         help="a column's role, by heading or letter: task, person, workload, current, pinned, "
-        "ignore, quantity, people-needed, together, apart, priority, needs, skills, or a rule "
-        "such as availability; repeatable",
+        "ignore, quantity, people-needed, together, apart, priority, needs, skills, measure, kind, "
+        "kind-work, or a rule such as availability; repeatable",
     )
     reader.add_argument(
         "--skip",

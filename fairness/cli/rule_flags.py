@@ -7,6 +7,7 @@ from dataclasses import asdict, replace
 from fairness.cli import earlier_plan
 from fairness.model.errors import InputError, remedies
 from fairness.model.problem import arguments, changed
+from fairness.reading.columns.using import as_before
 from fairness.reading.review import Subject, about
 from fairness.reading.saved.format import Saved
 
@@ -32,7 +33,11 @@ def read(flags: argparse.Namespace) -> Saved:
     """The file's problem and settings, with the flags over them."""
     workbook = earlier_plan.saved_at(flags.current)
     reading, notes = earlier_plan.read_list(flags, workbook)
-    held = reading.saved or Saved(reading.problem)
+    if workbook and flags.next_period and not reading.saved:
+        last, new = (workbook.problem, workbook.columns), (reading.problem, reading.columns)
+        problem, columns, unused = as_before(*last, *new)
+        reading, notes = replace(reading, problem=problem, columns=columns), [*notes, *unused]
+    held = reading.saved or Saved(reading.problem, columns=reading.columns)
     given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem

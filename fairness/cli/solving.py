@@ -4,7 +4,7 @@ import argparse
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags
@@ -73,6 +73,7 @@ def one_plan(flags: argparse.Namespace) -> str:
         writer.save(flags.out, writer.csv_bytes(plan))
     elif flags.out is not None:
         kept = Saved(problem, settings, genetic if is_genetic else held.genetic, plan, name)
+        kept = replace(kept, columns=held.columns)
         writer.save(flags.out, writer.workbook_bytes(kept, story))
     return (printing.plan_json if flags.json else printing.plan_text)(story, notes)
 

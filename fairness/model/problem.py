@@ -273,6 +273,12 @@ def measure_weights(problem: Problem) -> Floats:
     return np.array([importance * (work / a) ** 2 if a else 0.0 for importance, a in pairs])
 
 
+def sums_sizes(problem: Problem, measure: Measure) -> bool:
+    """Whether a measure is the work in some of the tasks, such as the hours of the autumn term."""
+    amounts, sizes = np.array(measure.amounts), np.fmax.reduce(problem._cost)
+    return bool((amounts == sizes)[amounts > 0].all() and set(measure.amounts) - {0, 1})
+
+
 def labelled(problem: Problem, rule: str) -> dict[str, Names]:
     """Label -> tasks, for the groups of `rule`: "together" or "apart". Groups of one included."""
     return dict(problem._stored[rule])

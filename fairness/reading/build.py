@@ -14,6 +14,7 @@ from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
+from fairness.reading.columns import using
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.long_table import pair_parts
 from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
@@ -38,7 +39,8 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
             raise InputError("The table has no workloads. Choose another shape, sheet or range.")
         amounts.choose_decimal(review, body[:, layout.having("workload", *PERSON_NUMBERS)])
         workload = amounts.workloads(review, *parts[:3])
-    _, people, _, facts = with_team(review, layout, parts, roster, sheet)
+    parts = with_team(review, layout, parts, roster, sheet)
+    people, facts = parts.people, parts.facts
     if review.options.values == "score" and not np.isnan(workload).all():
         workload = np.round(np.nanmax(workload) + np.nanmin(workload) - workload, 12)
         review.note("Higher is better: each workload is the largest + the smallest − the score.")
@@ -63,6 +65,7 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         workload, found = workload.repeat(len(people), 0), {"max_tasks": math.inf} | found
     unit = _UNITS.get(review.unit, review.unit)
     problem = Problem(workload[:, origin], people=people, unit=unit, **found, **terms)
+    problem = using.read_columns(review, problem, parts, origin)
     if layout.started:
         is_begun = np.isin(parts.work.columns[origin], layout.started)
         review.started = tuple(itertools.compress(problem.tasks, is_begun))
@@ -168,8 +171,10 @@ def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
     tasks = [layout.columns[j].heading for j in columns]
     if is_turned:
         work, people, tasks = work.transposed(), tasks, people
+    unused = _facts(layout, body[rows, :], ("ignore",))
+    others = (unused, []) if is_turned else ([], unused)
     if not people or not tasks:
-        return Parts(work, names.complete(review, people, work, "Person"), [], facts)
+        return Parts(work, names.complete(review, people, work, "Person"), [], facts, *others)
     check_size(len(people), len(tasks))
     if (team := review.options.people) and not any(people):
         if len(team.names) != len(people):
@@ -177,7 +182,8 @@ def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
             raise InputError(f"{has}. Give as many people, or set the other orientation.")
         people = list(team.names)
     people = names.complete(review, people, work, "Person")
-    return Parts(work, people, names.complete(review, tasks, work.transposed(), "Task"), facts)
+    tasks = names.complete(review, tasks, work.transposed(), "Task")
+    return Parts(work, people, tasks, facts, *others)
 
 
 def roster_of(review: Review, sheet: Grid, layout: Layout) -> Parts:
@@ -232,4 +238,5 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
         review.doubt(f"Far larger than the other sizes: {which}. Check that it is a size.")
     if isinstance(unsized, float):
         sizes[missing] = unsized
-    return Parts(column.transposed(), [], tasks, _facts(layout, body, OF_TASKS)), sizes.T
+    facts, unused = _facts(layout, body, OF_TASKS), _facts(layout, body, ("ignore",))
+    return Parts(column.transposed(), [], tasks, facts, unused), sizes.T

@@ -10,8 +10,10 @@ from fairness.model.checks import MAX_PEOPLE, as_float, check_number, check_size
 from fairness.model.errors import InputError
 from fairness.model.fields.kinds import Person
 from fairness.model.fields.table import PERSON_FIELDS, TASK_FIELDS
+from fairness.model.fields.time_kinds import TIMES
 from fairness.model.given import is_list
 from fairness.model.text import listing
+from fairness.reading.columns.other_columns import COLUMN_ROLES
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.grid import parse_range
 
@@ -22,7 +24,9 @@ VALUES = ("workload", "score", "can-do")
 MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
 ANYTHING = "*"  # to `skip`, any cell that is not empty
 # The roles that say something about each person, and about each task.
-OF_PEOPLE, OF_TASKS = tuple(PERSON_FIELDS), (*TASK_FIELDS, "quantity", "people-needed")
+OF_PEOPLE = tuple(key for key, field in PERSON_FIELDS.items() if field.kind is not TIMES)
+OF_TASKS = tuple(key for key, field in TASK_FIELDS.items() if field.kind is not TIMES)
+OF_TASKS += ("quantity", "people-needed", *COLUMN_ROLES)
 OWNERS = tuple(key for key, field in TASK_FIELDS.items() if isinstance(field.kind, Person))
 ROLES = ("task", "person", "workload", "ignore", *OF_TASKS, *OF_PEOPLE, "unit")
 _CHOICES: dict[str, tuple[str, ...]] = {"shape": SHAPES, "orientation": ORIENTATIONS}

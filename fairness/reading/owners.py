@@ -34,6 +34,8 @@ def with_team(
         if others := [name for i, name in enumerate(roster.people) if i not in rows]:
             review.doubt(f"In the table of people, but not in this team: {listing(others)}.")
         parts.facts.extend(fact._replace(cells=fact.cells[rows, :]) for fact in roster.facts)
+        others_of_people = [f._replace(cells=f.cells[rows, :]) for f in roster.other_of_people]
+        parts = parts._replace(other_of_people=[*parts.other_of_people, *others_of_people])
     if people:
         return parts._replace(people=people)
     review.check()

@@ -11,6 +11,7 @@ from fairness.model.names import folded
 from fairness.model.problem import Problem
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
+from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, OWNERS, Options, Team, team_of
@@ -42,6 +43,7 @@ class Reading:
     saved: Saved | None = None
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
+    columns: OtherColumns = field(default_factory=OtherColumns)
 
 
 def read(
@@ -141,7 +143,9 @@ class Reader:
                 held = saved.read_saved(review, book)
                 usual = about(Subject.CANNOT_DO, review.notes)
                 doubts = tuple(note for note in held.problem.notes if note not in usual)
-                return Reading(held.problem, None, doubts, review.stand_ins, held)
+                return Reading(
+                    held.problem, None, doubts, review.stand_ins, held, columns=held.columns
+                )
             review.note("Only one table of this saved workbook was read, without its rules.")
             name = name or book.find(WORKLOAD)
         if options.team is not None:
@@ -160,7 +164,14 @@ class Reader:
             raise type(error)(f"{error}{account}{typos}") from error
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
         return Reading(
-            problem, layout, doubts, review.stand_ins, None, review.started, review.needs
+            problem,
+            layout,
+            doubts,
+            review.stand_ins,
+            None,
+            review.started,
+            review.needs,
+            review.columns,
         )
 
     def _read_team(self, options: Options) -> Options:

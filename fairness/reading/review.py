@@ -7,6 +7,7 @@ from typing import Self
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
+from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.options import Options
 from fairness.reading.sheets.grid import Place
 
@@ -24,6 +25,7 @@ class Subject(Enum):
     CANNOT_DO = auto()
     PRIORITY = auto()
     SKIP = auto()
+    UNUSED = auto()
 
 
 class Note(str):
@@ -64,6 +66,7 @@ class Review:
     unsized: int = 0
     started: tuple[str, ...] = ()
     needs: dict[str, str] = field(default_factory=dict)
+    columns: OtherColumns = field(default_factory=OtherColumns)
     marked: dict[Place, str] = field(default_factory=dict)
     _faults: list[str] = field(default_factory=list)
     _remedies: dict[str, None] = field(default_factory=dict)

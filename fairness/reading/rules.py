@@ -1,6 +1,7 @@
 """What a table says about each person: rules and skills."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,12 +30,17 @@ class Fact(NamedTuple):
 
 
 class Parts(NamedTuple):
-    """A table of any shape, taken apart. A task list has one row of `work`, and no people."""
+    """A table of any shape, taken apart. A task list has one row of `work`, and no people.
+
+    other_of_tasks, other_of_people: the columns that have no role.
+    """
 
     work: Grid
     people: list[str]
     tasks: list[str]
     facts: list[Fact]
+    other_of_tasks: Sequence[Fact] = ()
+    other_of_people: Sequence[Fact] = ()
 
 
 def rule_values(review: Review, column: Grid, rule: str, people: list[str]) -> Floats:

@@ -1,17 +1,19 @@
 """The sample problems in sample_matrices/."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
 from fairness.model.problem import Problem, changed
 from fairness.reading.home import HOME
-from fairness.reading.reader import load
+from fairness.reading.reader import Reading, load
 
 
 class Sample(NamedTuple):
     title: str
     people: tuple[str, ...] | None = None
     unit: str = ""
+    roles: Mapping[str, str] | None = None
 
 
 # The keys are file names, and appear in page addresses.
@@ -21,6 +23,11 @@ SAMPLES = {
     "task_list": Sample("Conference task list", ("Ines", "Jamal", "Kira", "Leo", "Mei")),
     "sprint_backlog": Sample("Sprint backlog with owners"),
     "reviews": Sample("Reviewers and papers"),
+    "ward": Sample(
+        "Ward: acuity, isolation and admissions",
+        unit="acuity points",
+        roles={"Isolation": "measure", "Admission": "measure"},
+    ),
     "by_hand_3x3": Sample("3×3 to check by hand"),
     "paper_10x10": Sample("The paper's 10×10"),
     "paper_20x20": Sample("The paper's 20×20"),
@@ -29,11 +36,20 @@ FIRST_SAMPLE = "finance_team"
 
 
 @cache
-def sample(name: str) -> Problem:
+def sample_reading(name: str) -> Reading:
     """A file of the same name that ends in _team lists its people."""
     path, team = (HOME / "sample_matrices" / f"{name}{end}.csv" for end in ("", "_team"))
-    _, people, unit = SAMPLES[name]
-    way = "people-in-rows" if name.startswith("paper") else None
-    beside = team if team.exists() else None
-    found = load(path, people=people, team=beside, orientation=way, owners="current").problem
-    return changed(found, unit=unit or found.unit)
+    return load(
+        path,
+        people=SAMPLES[name].people,
+        roles=SAMPLES[name].roles,
+        team=team if team.exists() else None,
+        orientation="people-in-rows" if name.startswith("paper") else None,
+        owners="current",
+    )
+
+
+@cache
+def sample(name: str) -> Problem:
+    found = sample_reading(name).problem
+    return changed(found, unit=SAMPLES[name].unit or found.unit)

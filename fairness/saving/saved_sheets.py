@@ -6,15 +6,18 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any
 
+from fairness.model.fields.field import Of
 from fairness.model.fields.kinds import LABELS, RANK
+from fairness.model.fields.measure_kind import parts_of
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS, PERSON_NUMBERS, TASK_FIELDS
 from fairness.model.given import NO_LIMIT
 from fairness.model.plan import Plan, owners, task_work
-from fairness.model.problem import Problem, arguments, cells_of
+from fairness.model.problem import Problem, arguments, cells_of, has_preferences
 from fairness.model.settings import GOALS
 from fairness.model.text import listing
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
+from fairness.reading.saved.further import is_of_measure
 from fairness.saving.document import Document, Sheet, width_for
 
 Columns = Mapping[str, Sequence[Any]]
@@ -29,6 +32,9 @@ _MEANINGS = {
     "rotate": "Whether nobody may keep a task that they have today",
     "partial": "Whether the least urgent tasks may wait when there is too much work",
     "even_counts": "Whether everyone gets their share of the number of tasks",
+    "rest": "The fewest hours between two tasks of one person",
+    "importance": "At 1, one typical task counts as much in this measure as in the workload",
+    "role": "How this column of the team's next list is used",
     "unit": "What workloads are counted in",
     "population": "Plans in each generation",
     "tournament": "Plans drawn for each tournament",
@@ -44,6 +50,8 @@ _ADVICE = (
     f"On {saved.WORKLOAD}, x means cannot do, and a shaded cell is part of the plan.",
     f"{saved.TEAM} takes the columns {listing((f.label for f in PERSON_FIELDS.values()), 99)}.",
     f"{saved.TASKS} takes the columns {listing((f.label for f in TASK_FIELDS.values()), 99)}.",
+    f'A measure is a column such as "Measure: Nights" on {saved.TASKS}, and "Max: Nights" on '
+    f"{saved.TEAM} caps it.",
 )
 
 
@@ -76,9 +84,14 @@ def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> 
 
 def write_problem(document: Document, held: Saved) -> None:
     _workload(document, held.problem, arguments(held.problem)["workload"], held.plan)
-    _table(document, saved.TEAM, _people_columns(held.problem))
-    _table(document, saved.TASKS, _task_columns(held.problem))
+    problem, others = held.problem, held.columns
+    _table(document, saved.TEAM, {**_people_columns(problem), **_of_measures(problem, Of.PERSON)})
+    _table(document, saved.TASKS, {**_task_columns(problem), **_of_measures(problem, Of.TASK)})
+    if has_preferences(problem):
+        _wishes(document, problem)
     _settings(document, held)
+    _texts(document, saved.OTHER_OF_TASKS, saved.TASK, problem.tasks, others.of_tasks)
+    _texts(document, saved.OTHER_OF_PEOPLE, saved.PERSON, problem.people, others.of_people)
 
 
 def _used(columns: Columns) -> dict[str, Sequence[Any]]:
@@ -90,17 +103,55 @@ def _table(document: Document, name: str, columns: Columns) -> Sheet:
     widths = [width_for([heading, *some]) for heading, some in zip(columns, texts, strict=True)]
     numeric = {field.label: "right" for field in FIELDS.values() if field.kind.is_numeric}
     numeric["Workload"] = "figure"
+    numeric |= {heading: "right" for heading in columns if is_of_measure(heading)}
     styles = [numeric.get(heading, "listed" if j else "name") for j, heading in enumerate(columns)]
     sheet = document.sheet(name, widths)
     sheet.table(0, list(columns), styles, zip(*columns.values(), strict=True))
     return sheet
 
 
+def _texts(
+    document: Document,
+    name: str,
+    first: str,
+    rows: Sequence[str],
+    columns: Mapping[str, Mapping[str, str]],
+) -> None:
+    if columns:
+        sheet = document.sheet(name, [width_for(rows), *(width_for([h], 12) for h in columns)])
+        lines = ([row, *(cells.get(row) for cells in columns.values())] for row in rows)
+        sheet.table(0, [first, *columns], ["name"] + ["listed"] * len(columns), lines)
+
+
+def _matrix_sheet(document: Document, name: str, problem: Problem) -> Sheet:
+    widths = [min(width_for([task], 8), 22) for task in problem.tasks]
+    sheet = document.sheet(name, [width_for(problem.people), *widths])
+    sheet.table(0, [saved.PERSON, *problem.tasks], ["name"] + ["right"] * len(widths), [])
+    return sheet
+
+
+def _wishes(document: Document, problem: Problem) -> None:
+    sheet = _matrix_sheet(document, saved.WISHES, problem)
+    for i, (person, scores) in enumerate(zip(problem.people, problem.preferences, strict=True)):
+        sheet.put(i + 1, 0, person, "name")
+        for j in scores.nonzero()[0].tolist():
+            sheet.put(i + 1, j + 1, float(scores[j]), "plain")
+
+
+def _of_measures(problem: Problem, of: Of) -> Columns:
+    """A measure always has its column of amounts. Its limit and its surplus have one if used."""
+    columns = {}
+    for measure in problem.measures:
+        for part, field in parts_of(measure.name).items():
+            cells = [None if value == field.default else value for value in getattr(measure, part)]
+            if field.of is of and (of is Of.TASK or any(cell is not None for cell in cells)):
+                columns[saved.MEASURE_PREFIXES[part] + measure.name] = cells
+    return columns
+
+
 def _workload(document: Document, problem: Problem, workload: Any, plan: Plan | None) -> None:
     chosen = owners(plan).tolist() if plan else [-1] * len(problem.tasks)
-    widths = [min(width_for([task], 8), 22) for task in problem.tasks]
-    sheet = document.sheet(saved.WORKLOAD, [width_for(problem.people), *widths])
-    sheet.table(0, [saved.PERSON, *problem.tasks], ["name"] + ["right"] * len(widths), [])
+    sheet = _matrix_sheet(document, saved.WORKLOAD, problem)
     for i, (person, row) in enumerate(zip(problem.people, workload, strict=True)):
         sheet.put(i + 1, 0, person, "name")
         for j, value in enumerate(row.tolist()):
@@ -153,6 +204,7 @@ def _settings(document: Document, held: Saved) -> None:
         "plan_name": held.plan_name,
         "unit": held.problem.unit,
         "even_counts": held.problem.even_counts,
+        "rest": held.problem.rest or "",
     }
     rows = [
         (labels[name], _setting(value), _MEANINGS.get(name))
@@ -163,6 +215,14 @@ def _settings(document: Document, held: Saved) -> None:
         )
         for name, value in values.items()
         if value != ""
+    ]
+    rows += [
+        (saved.IMPORTANCE + measure.name, measure.importance, _MEANINGS["importance"])
+        for measure in held.problem.measures
+    ]
+    rows += [
+        (saved.ROLE + heading, role, _MEANINGS["role"])
+        for heading, role in held.columns.roles.items()
     ]
     rows.append((saved.VERSION_LABEL, saved.VERSION, "Leave this as it is"))
     sheet = document.sheet(saved.SETTINGS, [28, width_for([held.title, held.plan_name], 14), 66])

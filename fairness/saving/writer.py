@@ -26,6 +26,7 @@ PathLike = str | os.PathLike[str]
 def workbook_bytes(saved: Saved, story: Story) -> bytes:
     """An xlsx workbook that tells the story of a plan, and restores all of `saved` when read."""
     saved = replace(saved, plan=story.plan, plan_name=saved.plan_name or story.name)
+    saved = replace(saved, columns=saved.columns.in_use())
     tasks, pinned = saved.problem.tasks, saved.problem.pinned
     beside = {"Pinned": [YES if task in pinned else "" for task in tasks]}
     if story.comparison and story.other:

@@ -36,6 +36,7 @@ _OWNERS = {"by_hand": "by_hand", "start": "start", "let_go": "suspended_pins"}
 def saved(work: Workspace) -> Saved:
     state, shown = work.state, work.on_screen
     held = Saved(state.problem, state.settings, work.genetic.settings, title=state.title)
+    held = replace(held, columns=state.file.columns)
     if shown is None:
         return held
     kept = tuple(
@@ -91,7 +92,8 @@ class BrowserStorage:
         }
         if (earlier := state.earlier) and _fits(earlier.problem):
             if self._offered[0] is not earlier.problem:
-                self._offered = (earlier.problem, _packed(Saved(earlier.problem, earlier.settings)))
+                offered = Saved(earlier.problem, earlier.settings, columns=earlier.columns.in_use())
+                self._offered = (earlier.problem, _packed(offered))
             record["sequel"] = {
                 "workbook": self._offered[1],
                 "title": earlier.title,
@@ -120,6 +122,7 @@ def reopen(work: Workspace, record: Any) -> None:
         notes=_texts(record.get("notes")),
         started=tuple(t for t in _texts(record.get("started")) if t in problem.tasks),
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
+        columns=held.columns,
     )
     work.amend(
         overrides=Overrides(**owners, away=_away(record, problem)),
@@ -151,7 +154,8 @@ def _earlier_team(record: Any) -> EarlierTeam | None:
     topics = tuple(t for t in Topic if t in (_texts(record.get("topics")) or tuple(Topic)))
     title, settings = str(record.get("title", "the last list")), held.settings
     away = _away(record, held.problem)
-    return EarlierTeam(held.problem, title, replace(settings, max_moves=None), away, topics)
+    settings = replace(settings, max_moves=None)
+    return EarlierTeam(held.problem, title, settings, away, held.columns, topics)
 
 
 def _texts(given: Any) -> tuple[str, ...]:

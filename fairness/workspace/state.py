@@ -10,6 +10,7 @@ from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import SolveSettings
+from fairness.reading.columns.other_columns import OtherColumns
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.importing.uploads import Upload
 
@@ -77,7 +78,7 @@ class Overrides:
 class FileFacts:
     """What is known of the file that the problem came from. A reload loses only the upload.
 
-    notes, started, needs: as in the upload's `Reading`.
+    notes, started, needs, columns: as in the upload's `Reading`.
     is_carried_over: the team and its rules were carried over to it.
     """
 
@@ -85,12 +86,15 @@ class FileFacts:
     notes: tuple[str, ...] = ()
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
+    columns: OtherColumns = field(default_factory=OtherColumns)
     is_carried_over: bool = False
 
-    def renamed(self, tasks: Mapping[str, str]) -> "FileFacts":
+    def renamed(self, people: Mapping[str, str], tasks: Mapping[str, str]) -> "FileFacts":
         started = tuple(tasks.get(task, task) for task in self.started)
         needs = {tasks.get(task, task): text for task, text in self.needs.items()}
-        return replace(self, started=started, needs=needs)
+        return replace(
+            self, started=started, needs=needs, columns=self.columns.renamed(people, tasks)
+        )
 
 
 class Topic(StrEnum):
@@ -106,6 +110,7 @@ class EarlierTeam(NamedTuple):
     title: str
     settings: SolveSettings
     away: Mapping[str, float]
+    columns: OtherColumns
     topics: tuple[Topic, ...] = tuple(Topic)
 
 

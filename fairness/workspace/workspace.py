@@ -8,12 +8,12 @@ from typing import Any
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
-from fairness.reading.samples import SAMPLES
+from fairness.reading.samples import SAMPLES, sample_reading
 from fairness.workspace.address import Address, RandomMatrix, public_problem
 from fairness.workspace.genetic.genetic_runs import GeneticRuns
 from fairness.workspace.importing.uploads import Imports
 from fairness.workspace.searching.jobs import Jobs
-from fairness.workspace.state import Overrides, Selection, State
+from fairness.workspace.state import FileFacts, Overrides, Selection, State
 
 MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
 
@@ -140,7 +140,7 @@ class Workspace:
             overrides = replace(overrides, start={})
         elif shown := self.on_screen or self._state.selected:
             selected = shown._replace(plan=make_plan(problem, owners(shown.plan)))
-        file = self._state.file.renamed(what)
+        file = self._state.file.renamed(who, what)
         self.advance(
             action, problem=problem, source=None, selected=selected, overrides=overrides, file=file
         )
@@ -198,8 +198,10 @@ def _only_renamed(
 
 
 def _opened(source: str | RandomMatrix) -> State:
-    title = source.title if isinstance(source, RandomMatrix) else f"Sample: {SAMPLES[source].title}"
-    return State(public_problem(source), title, source)
+    if isinstance(source, RandomMatrix):
+        return State(public_problem(source), source.title, source)
+    file = FileFacts(columns=sample_reading(source).columns)
+    return State(public_problem(source), f"Sample: {SAMPLES[source].title}", source, file=file)
 
 
 def _size(state: State) -> int:

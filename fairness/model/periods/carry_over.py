@@ -19,6 +19,7 @@ from fairness.model.periods.merging import (
     own_cells,
     without_replaced,
 )
+from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
 from fairness.model.problem import Problem, shares
 from fairness.model.text import listing
@@ -107,6 +108,8 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
     ruled |= {task for _, task in forbidden(old)}
     if unclear := [task for task in again.unclear if task in ruled]:
         said.append(f"Rules on {listing(unclear, 3)} are dropped: several tasks share that name.")
+    if names := without_amounts(old, new, again):
+        said.append(f"This list gives no {listing(names, 3)}, so its new tasks count as 0 there.")
     return said
 
 
@@ -144,6 +147,8 @@ def _phrases(key: str, cells: Mapping[str, Any]) -> list[str]:
         return [f"the {word} of {listing(names, 3)}" for word, names in groups.items() if names]
     if key == "current":
         return ["today's plan"]
+    if key == "measures":
+        return [f"evening out {listing((measure.name for measure in cells['']), 3)}"]
     if field.kind is PERSON:
         return [listing((f"{task} {field.label.lower()} {who}" for task, who in cells.items()), 3)]
     if field.kind is LABELS:

@@ -11,6 +11,7 @@ from fairness.model.fields.kinds import AMOUNT, COUNT, LABELS, PERSON, TODAYS_PE
 from fairness.model.fields.table import FIELDS, TASK_FIELDS
 from fairness.model.groups import shared_tasks
 from fairness.model.names import finder
+from fairness.model.periods.next_measures import joined_measures
 from fairness.model.periods.recurring import Recurring, copies_of, recurring
 from fairness.model.problem import (
     Floats,
@@ -24,8 +25,11 @@ from fairness.model.problem import (
     renamed,
     scope_of,
     shares,
+    timeline,
     translated,
 )
+from fairness.model.times.slots import Scale
+from fairness.model.times.timeline import fits, scale_of
 
 
 class Occasion(Enum):
@@ -125,7 +129,13 @@ def merged(
     cells = {key: _joined(key, before[key], now[key]) for key in FIELDS}
     cells["current"] = _todays_plan(before["current"], new, occasion)
     cells["priority"] = _with_new_tasks_last(old, before["priority"], new, again) | now["priority"]
+    if occasion is not Occasion.SAME_PERIOD and timeline(old).scale is Scale.CALENDAR:
+        cells["times"] = now["times"]  # a task that comes again has another date
+    cells["unavailable"] = _comparable(cells["unavailable"], scale_of(cells["times"]))
     changes = from_cells(cells, scope)
+    changes["measures"] = joined_measures(
+        old, new, scope.people, again, is_same_work=is_same_work(old, new)
+    )
     changes["availability"] = _availability(old, new, scope)
     changes["max_tasks"] = _max_tasks(old, new, changes["max_tasks"], scope)
     changes["apart"] = _with_copies(changes["apart"], _copies(new, "apart"))
@@ -159,6 +169,11 @@ def _joined(key: str, before: Cells, now: Cells) -> Cells:
     if FIELDS[key].kind is LABELS:
         return {task: (*before.get(task, ()), *now.get(task, ())) for task in before | now}
     return before | now
+
+
+def _comparable(absences: Cells, scale: Scale | None) -> Cells:
+    """Dates away say nothing about a weekly timetable."""
+    return {who: [slot for slot in slots if fits(slot, scale)] for who, slots in absences.items()}
 
 
 def _todays_plan(before: Cells, new: Problem, occasion: Occasion) -> Cells:

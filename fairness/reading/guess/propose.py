@@ -14,7 +14,7 @@ from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import TEAM_ROLES, Column, Layout, find_column, no_column
 from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team
-from fairness.reading.review import Review
+from fairness.reading.review import Review, Subject
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role, says
@@ -179,7 +179,7 @@ def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **
     told = " ".join(review.notes)
     unused = [j for j in range(whole.width) if j not in roles and table.body.filled[:, j].any()]
     if titles := [title for title in map(table.title, unused) if title not in told]:
-        review.note(f"Not used: {listing(titles)}.")
+        review.note(f"Not used: {listing(titles)}.", Subject.UNUSED)
     return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **own)
 
 

@@ -6,15 +6,20 @@ from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.reading.columns.other_columns import OtherColumns
 
 VERSION = 3
 VERSION_LABEL = "Fairness format version"
 SUMMARY, PLAN = "Plan", "Who does what"
 WORKLOAD, TEAM, TASKS, SETTINGS = "Workload", "Rules", "Task rules", "Settings"
+WISHES, OTHER_OF_TASKS, OTHER_OF_PEOPLE = "Wishes", "Other columns", "Other columns of people"
 PINS = "Pins"  # version 1's sheet of task rules
 # The other headings on the sheets of rules are the labels in model/fields/table.py. A task in
 # several groups has further columns, such as "Apart 2".
 PERSON, TASK = "Person", "Task"
+# A measure's name, or another column's heading, follows one of these: "Max: Nights".
+MEASURE_PREFIXES = {"amounts": "Measure: ", "limit": "Max: ", "carried": "Carried: "}
+IMPORTANCE, ROLE = "Importance: ", "Role: "
 BY_HAND, LEFT_OUT, AS_SAVED = "Moved by hand", "Left out", "As saved"
 AUTOMATIC, YES, NO = "automatic", "yes", "no"
 ABOUT_LABELS = {
@@ -22,6 +27,7 @@ ABOUT_LABELS = {
     "plan_name": "Plan name",
     "unit": "Unit",
     "even_counts": FIELDS["even_counts"].label,
+    "rest": "Rest between tasks",
 }
 SOLVE_LABELS = {
     "goal": "Goal",
@@ -46,6 +52,7 @@ class Saved:
     plan_name: what it was called, such as "Fairest plan".
     by_hand: the tasks that the user put where they are in that plan.
     title: what the problem was called.
+    columns: the other columns of the list that it came from.
     """
 
     problem: Problem
@@ -55,3 +62,4 @@ class Saved:
     plan_name: str = ""
     by_hand: tuple[str, ...] = ()
     title: str = ""
+    columns: OtherColumns = field(default_factory=OtherColumns)

@@ -1,15 +1,18 @@
 """Reading a saved workbook of any version back."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from fairness.model.checks import check_size, check_switch
+from fairness.model.checks import check_number, check_size, check_switch
 from fairness.model.errors import InputError
 from fairness.model.fields import kinds
+from fairness.model.fields.field import Scope
 from fairness.model.fields.priorities import rank_of
 from fairness.model.fields.table import FIELDS, PERSON_NUMBERS, TASK_FIELDS
+from fairness.model.fields.time_kinds import TIMES
 from fairness.model.names import finder
 from fairness.model.problem import Bools, Floats, Problem, changed
 from fairness.model.settings import GeneticSettings, SolveSettings
@@ -18,6 +21,7 @@ from fairness.reading import amounts, names, rules
 from fairness.reading.guess.totals import totals
 from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
+from fairness.reading.saved import further
 from fairness.reading.saved.format import PERSON, PINS, SETTINGS, TEAM, WORKLOAD, Saved
 from fairness.reading.saved.plans import with_held_plan
 from fairness.reading.saved.tables import entries, headed, on_sheet, raw, value_of
@@ -82,13 +86,17 @@ def read_saved(review: Review, book: Book) -> Saved:
         bred = GeneticSettings(**{name: value_of(cell) for name, cell in genetic.items()})
         even = value_of(about["even_counts"]) if "even_counts" in about else False
         found["even_counts"] = check_switch("even counts", even)
+        found["rest"] = check_number("rest", value_of(about["rest"])) if "rest" in about else 0
+    scope = Scope(tuple(people), tuple(tasks))
+    found["measures"] = further.read_measures(review, book, team, terms, scope)
+    found["preferences"] = further.read_wishes(review, book, scope)
     texts = (about[k].raw(0, 0) if k in about else "" for k in ("title", "plan_name", "unit"))
     title, name, unit = texts
     problem = Problem(workload, people=people, tasks=tasks, unit=unit, notes=review.notes, **found)
     if limits is not None and not automatic.all():
         problem = changed(problem, max_tasks=np.where(automatic, problem.max_tasks, limits))
     held = Saved(problem, settings, bred if genetic else None, plan_name=name, title=title)
-    return with_held_plan(held, book)
+    return with_held_plan(replace(held, columns=further.read_other_columns(book, scope)), book)
 
 
 def _without_additions(review: Review, cells: Grid, found: list[str], known: set[str]) -> list[int]:
@@ -124,11 +132,18 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
         review.note(f'The sheet "{TEAM}" has no row for {listing(new)}, so the defaults apply.')
     if gone:
         review.note(f'Left out for having no row on the sheet "{WORKLOAD}": {listing(gone)}.')
-    found, skills, automatic = {}, {}, np.zeros(len(people), bool)
+    found, automatic = {}, np.zeros(len(people), bool)
+    texts: dict[str, Any] = {}
     for j, heading in enumerate(team[0, :].texts()[1:], 1):
         column = team.gathered(np.array(rows)[:, None], np.array([j]))
         if heading.lower() == FIELDS["skills"].label.lower():
-            skills = dict(zip(people, raw(column), strict=True))
+            texts["skills"] = dict(zip(people, raw(column), strict=True))
+            continue
+        if heading.lower() == FIELDS["unavailable"].label.lower():
+            cells = ((who, column[i, :]) for i, who in enumerate(people))
+            texts["unavailable"] = {who: further.times_in(review, cell, who) for who, cell in cells}
+            continue
+        if further.is_of_measure(heading):
             continue
         if (rule := role(heading)) not in PERSON_NUMBERS:
             review.note(_UNUSED.format(heading, TEAM))
@@ -147,7 +162,7 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
         review.check()
     limits = found.pop("max_tasks", None)
     given = {rule: values for rule, values in found.items() if not np.isnan(values).all()}
-    return given | {"skills": skills}, limits, automatic
+    return given | texts, limits, automatic
 
 
 def _with_newcomers(review: Review, values: Floats, is_new: Bools, people: list[str]) -> Floats:
@@ -174,6 +189,11 @@ def _task_rules(
     found: dict[str, dict[str, Any]] = defaultdict(dict)
     unknown, gone = np.zeros(body.codes.shape, bool), dict[str, None]()
     for j, heading in enumerate(headings, 1):
+        if further.is_of_measure(heading):
+            unknown[:, 0] |= (
+                body.filled[:, j] & body.filled[:, 0] & [is_renamed and not t for t in listed]
+            )
+            continue
         if not (rule := labels.get(heading.lower().rstrip(" 0123456789"))):
             review.note(_UNUSED.format(heading, sheet))
             continue
@@ -181,6 +201,8 @@ def _task_rules(
             task, value = listed[i], body.raw(i, j)
             kind = FIELDS[rule].kind
             held: Any = who(value) if kind is kinds.PERSON else value
+            if kind is TIMES:
+                held = further.times_in(review, body[i, j], body.text(i, 0))
             if kind is kinds.RANK:
                 is_number = body.kinds[i, j] == NUMBER
                 word = None if rank_of(value) is None else value

@@ -1,4 +1,4 @@
-"""The table of people: their rules and their skills."""
+"""The table of people: their rules, their skills and when they are unavailable."""
 
 import math
 from collections.abc import Sequence
@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 
 from fairness.model.checks import check_size
+from fairness.model.fields.field import Cells, Field, Of, Scope
 from fairness.model.fields.kinds import Amount
-from fairness.model.fields.table import PERSON_FIELDS, PERSON_NUMBERS
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.given import NO_LIMIT
-from fairness.model.problem import Problem, arguments, cells_of, changed, renamed
+from fairness.model.problem import Problem, arguments, changed, renamed
+from fairness.model.table_columns import column_cells, columns_of, from_columns
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
     NAME,
@@ -25,6 +27,7 @@ from fairness.workspace.editing.rows import (
     names_of,
 )
 from fairness.workspace.editing.slips import on_one_scale
+from fairness.workspace.editing.typed import typed_value
 
 SKILLS = "skills"
 
@@ -35,10 +38,10 @@ def people_table(problem: Problem) -> EditorTable:
     # One task each is the switch above the table, and needs no column.
     shown = {"availability": True, SKILLS: bool(problem.skills or problem.needs)}
     shown["max_tasks"] = bool(np.isfinite(problem.max_tasks).any() and any(problem.max_tasks != 1))
-    for key, field in PERSON_FIELDS.items():
-        cells = cells_of(problem, key)
+    for key, field in columns_of(problem, Of.PERSON).items():
+        cells, blank = column_cells(problem, key), field.default if field.kind.is_numeric else ()
         for i, (person, row) in enumerate(rows.items()):
-            cell = getattr(problem, key)[i] if key in PERSON_NUMBERS else cells.get(person, ())
+            cell = getattr(problem, key)[i] if key in PERSON_NUMBERS else cells.get(person, blank)
             row[key] = field.kind.text(cell)
         used = shown.get(key, bool(cells))
         columns.append(EditorColumn(key, field.label, field.help, field.kind.is_numeric, used))
@@ -63,15 +66,29 @@ def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
         rules["max_tasks"] = None
     elif untouched and (problem.max_tasks == 1).all():
         rules["max_tasks"] = 1
-    skills = {
-        name: row.typed.get(SKILLS, given["skills"].get(name))
-        for row, name in zip(rows, names, strict=True)
+    others = {
+        key: _cells(base, key, field, rows, names)
+        for key, field in columns_of(base, Of.PERSON).items()
+        if key not in PERSON_NUMBERS
     }
+    rules |= from_columns(base, others, Scope(tuple(names), base.tasks))
     usual = pd.DataFrame(given["workload"]).median().to_numpy() if None in places else None
     workload = np.array([usual if i is None else given["workload"][i] for i in places])
-    edited = changed(base, workload=workload, people=names, skills=skills, **rules)
+    edited = changed(base, workload=workload, people=names, **rules)
     action = action_of(people_table(problem), rows, names, "people")
     return Edit(edited, action, names, {old: new for old, new in kept.items() if old != new}, {})
+
+
+def _cells(
+    problem: Problem, key: str, field: Field, rows: Sequence[Row], names: list[str]
+) -> Cells:
+    cells = column_cells(problem, key)
+    found = {name: cells[name] for name in names if name in cells}
+    for place, (row, name) in enumerate(zip(rows, names, strict=True)):
+        if key in row.typed:
+            with in_cell(place, key):
+                found[name] = typed_value(problem, field, name, row.typed[key].strip())
+    return found
 
 
 def _values(

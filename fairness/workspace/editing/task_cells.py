@@ -10,12 +10,14 @@ import numpy as np
 
 from fairness.model.checks import check_number, check_whole
 from fairness.model.errors import InputError
+from fairness.model.fields.field import Of
 from fairness.model.fields.kinds import LABELS, RANK, Person, is_word
-from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.names import finder
-from fairness.model.problem import Floats, Problem, cells_of
+from fairness.model.problem import Floats, Problem, cells_of, sums_sizes
+from fairness.model.table_columns import columns_of, measure_key
 from fairness.model.text import count, listing, nearest
 from fairness.reading.typed_cell import typed_number
+from fairness.workspace.editing.typed import typed_value
 
 SIZE, BARRED, NEEDED, NEEDS, TODAY = "size", "barred", "needed", "needs", "current"
 # A person may be called anything, so the key of their column of workloads starts with this.
@@ -43,11 +45,13 @@ def typed_into(
     """A row's tasks, with one cell as it was typed. `labels` are each field's known ones."""
     if key == NEEDED:
         return _with_people_needed(problem, name, copies, text)
-    if key not in TASK_FIELDS:
+    if not (field := columns_of(problem, Of.TASK).get(key)):
         work = _work(problem, name, copies[0].work.copy(), key, text)
-        return [copy._replace(work=work) for copy in copies]
-    kind = TASK_FIELDS[key].kind
-    values: list[Any] = [text] * len(copies)
+        # A measure that sums the sizes of one kind of task follows them.
+        size = {k: float(np.fmax.reduce(work)) for k in _sized_by(problem, copies[0])}
+        return [copy.having(**size)._replace(work=work) for copy in copies]
+    kind = field.kind
+    values: list[Any] = [typed_value(problem, field, name, text)] * len(copies)
     if isinstance(kind, Person):
         values = _owners(problem, name, copies, key, text)
     elif kind is LABELS:
@@ -56,6 +60,11 @@ def typed_into(
     elif kind is RANK:
         values = [_priority(text, name) if text else least_urgent(problem)] * len(copies)
     return [copy.having(**{key: value}) for copy, value in zip(copies, values, strict=True)]
+
+
+def _sized_by(problem: Problem, task: Task) -> list[str]:
+    keys = (measure_key("amounts", m.name) for m in problem.measures if sums_sizes(problem, m))
+    return [key for key in keys if task.cells.get(key)]
 
 
 def _with_people_needed(problem: Problem, name: str, copies: list[Task], text: str) -> list[Task]:

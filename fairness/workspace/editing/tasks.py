@@ -9,20 +9,20 @@ from typing import Any
 import numpy as np
 
 from fairness.model.checks import check_size
-from fairness.model.fields.field import Field, Scope
-from fairness.model.fields.kinds import LABELS, Person
+from fairness.model.fields.field import Field, Of, Scope
+from fairness.model.fields.kinds import AMOUNT, LABELS, Person
 from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.groups import copy_names, shared_tasks
+from fairness.model.measures import counts_tasks
 from fairness.model.problem import (
     Problem,
     arguments,
-    cells_of,
     changed,
-    from_cells,
     is_task_list,
     labelled,
     renamed,
 )
+from fairness.model.table_columns import column_cells, columns_of, from_columns, measure_key
 from fairness.workspace.editing.rows import (
     NAME,
     CellError,
@@ -70,15 +70,13 @@ def people_blocks(problem: Problem) -> list[range]:
 def tasks_table(problem: Problem, block: range | None) -> EditorTable:
     """With one size for each task or, given a block of people, a column for each of them."""
     people, tasks, rows = problem.people, _tasks(problem), {}
+    fields = columns_of(problem, Of.TASK)
     for name, (copies, own) in _rows(problem, tasks).items():
         first = tasks[copies[0]]
         rows[name] = {
             NAME: name,
             NEEDED: str(len(copies)),
-            **{
-                key: _text(field, [tasks[c] for c in copies], own)
-                for key, field in TASK_FIELDS.items()
-            },
+            **{key: _text(field, [tasks[c] for c in copies], own) for key, field in fields.items()},
             **{WORK_OF + people[i]: workload_text(first.work[i]) for i in block or ()},
         }
         if block is None:
@@ -94,15 +92,15 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
     ]
     options: dict[str, Any] = {BARRED: people}
     options[NEEDS] = sorted({skill for has in problem.skills.values() for skill in has})
-    rules = [EditorColumn(k, f.label, f.help, f.kind.is_numeric) for k, f in TASK_FIELDS.items()]
+    rules = [EditorColumn(k, f.label, f.help, f.kind.is_numeric) for k, f in fields.items()]
     for column in (*rules, *_OTHER_COLUMNS):
         key = column.key
         if key == BARRED and block is not None:
             continue
         cells = {row[key] for row in rows.values()} - {"1" if column.numeric else ""}
-        kind = TASK_FIELDS[key].kind if key in TASK_FIELDS else None
+        kind = fields[key].kind if key in fields else None
         offered = people if isinstance(kind, Person) else sorted(cells) if kind is LABELS else ()
-        used = bool(cells or (key == NEEDS and problem.skills))
+        used = bool(cells or kind is AMOUNT or (key == NEEDS and problem.skills))
         columns.append(column._replace(used=used, options=options.get(key, offered)))
     return EditorTable(columns, rows)
 
@@ -112,6 +110,8 @@ def _text(field: Field, copies: Sequence[Task], own_group: str | None) -> str:
     if isinstance(field.kind, Person):
         return _joined([copy.cells.get(field.key, "") for copy in copies])
     cell = copies[0].cells.get(field.key, field.default if field.kind.is_numeric else ())
+    if field.kind is AMOUNT and not cell:
+        return ""
     if field.key == "apart":
         cell = [label for label in cell if label != own_group]
     return field.kind.text(cell)
@@ -128,7 +128,8 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     # As in a file, a task without a priority is among the least urgent.
     blank = Task(
         np.full(len(problem.people), 1.0 if _is_counted(problem) else np.nan),
-        {"priority": least_urgent(problem)},
+        {"priority": least_urgent(problem)}
+        | {measure_key("amounts", m.name): 1.0 for m in problem.measures if counts_tasks(m)},
     )
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         old, own = shown[row.origin] if row.origin else ((), None)
@@ -152,7 +153,7 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     check_size(len(problem.people), len(after))
 
     base = renamed(problem, tasks=making_way(kept, problem.tasks, after))
-    edited = changed(base, **_arguments(problem, after, own_groups))
+    edited = changed(base, **_arguments(base, after, own_groups))
     action = action_of(tasks_table(problem, block), rows, names, "tasks")
     return Edit(edited, action, names, {}, {old: new for old, new in kept.items() if old != new})
 
@@ -168,7 +169,7 @@ def _is_counted(problem: Problem) -> bool:
 
 def _tasks(problem: Problem) -> dict[str, Task]:
     workload = arguments(problem)["workload"]
-    cells = {key: cells_of(problem, key) for key in TASK_FIELDS}
+    cells = {key: column_cells(problem, key) for key in columns_of(problem, Of.TASK)}
     return {
         task: Task(workload[:, j], {key: cells[key][task] for key in cells if task in cells[key]})
         for j, task in enumerate(problem.tasks)
@@ -204,7 +205,8 @@ def _rows(problem: Problem, tasks: dict[str, Task]) -> dict[str, tuple[Sequence[
 
 def _is_alike(copy: Task, first: Task) -> bool:
     """Whether two copies differ only in their people, and in the bundles that follow those."""
-    keys = [k for k, f in TASK_FIELDS.items() if not isinstance(f.kind, Person) and k != "together"]
+    may_differ = {k for k, f in TASK_FIELDS.items() if isinstance(f.kind, Person)} | {"together"}
+    keys = {*copy.cells, *first.cells} - may_differ
     is_same_work = np.array_equal(copy.work, first.work, equal_nan=True)
     return is_same_work and all(copy.cells.get(key) == first.cells.get(key) for key in keys)
 
@@ -218,9 +220,9 @@ def _arguments(
 ) -> dict[str, Any]:
     cells = {
         key: {name: task.cells[key] for name, task in tasks.items() if task.cells.get(key)}
-        for key in TASK_FIELDS
+        for key in columns_of(problem, Of.TASK)
     }
-    found = from_cells(cells, Scope(problem.people, tuple(tasks)))
+    found = from_columns(problem, cells, Scope(problem.people, tuple(tasks)))
     for label, copies in own_groups:
         while label in found["apart"]:
             label += " (people)"

@@ -13,6 +13,8 @@ from fairness.model.periods.carry_over import what_is_added
 from fairness.model.periods.merging import Occasion, is_same_team, merged, without_replaced
 from fairness.model.problem import Problem, shares
 from fairness.model.text import listing
+from fairness.reading.columns.other_columns import OtherColumns
+from fairness.reading.columns.using import as_before
 from fairness.workspace.state import EarlierTeam, State, Topic
 from fairness.workspace.workspace import Workspace
 
@@ -34,10 +36,12 @@ def team_before(state: State, new: Problem) -> EarlierTeam | None:
     if state.source is not None or not is_same_team(state.problem, new.people):
         return None
     old, title, away = state.problem, state.title, state.overrides.away
+    columns = state.file.columns
     if earlier := state.earlier:
+        columns = _as_before(state, earlier)[1]
         old, title = _with(state, earlier, *earlier.topics) or old, "the earlier files"
         away = {**away, **earlier.away}
-    return EarlierTeam(old, title, replace(state.settings, max_moves=None), away)
+    return EarlierTeam(old, title, replace(state.settings, max_moves=None), away, columns)
 
 
 def start_asking(work: Workspace, earlier: EarlierTeam | None, file: Problem) -> None:
@@ -77,7 +81,9 @@ def keep(work: Workspace) -> None:
         problem=offer.problem,
         settings=earlier.settings if offer.topic is Topic.RULES else work.settings,
         overrides=replace(work.overrides, away={**away, **earlier.away}),
-        file=replace(work.state.file, is_carried_over=True),
+        file=replace(
+            work.state.file, is_carried_over=True, columns=_as_before(work.state, earlier)[1]
+        ),
         selected=None,
     )
     _keep_asking(work, _after(earlier, offer))
@@ -111,12 +117,16 @@ def _offers(state: State) -> Iterator[Offer]:
             yield Offer(topic, f"{lead} You can keep: {rules}.", problem)
 
 
+def _as_before(state: State, earlier: EarlierTeam) -> tuple[Problem, OtherColumns, list[str]]:
+    return as_before(earlier.problem, earlier.columns, state.problem, state.file.columns)
+
+
 def _with(state: State, earlier: EarlierTeam, *topics: Topic) -> Problem | None:
     if not is_same_team(earlier.problem, state.problem.people):
         return None
     return merged(
         earlier.problem,
-        state.problem,
+        _as_before(state, earlier)[0],
         Occasion.SAME_PERIOD,
         state.file.needs,
         with_absent=Topic.ABSENT in topics,

@@ -39,8 +39,14 @@ ROLE_LABELS = {
     "quantity": "Quantity",
     "people-needed": "People needed",
     "unit": "Unit",
+    "measure": "Even out too",
+    "kind": "Even out each label",
+    "kind-work": "Even out each label's work",
 }
-TEAM_HEADINGS = ("Name", *(field.label for key, field in PERSON_FIELDS.items() if key != "carried"))
+TEAM_HEADINGS = (
+    "Name",
+    *(field.label for key, field in PERSON_FIELDS.items() if key in OF_PEOPLE and key != "carried"),
+)
 _MOST_ROWS, _MOST_CELLS, _MOST_VALUES = 300, 15_000, 200
 
 

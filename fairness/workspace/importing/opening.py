@@ -6,6 +6,7 @@ from typing import Any
 from fairness.model.periods.carry_over import carry_over, what_is_dropped
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.reading.columns.using import as_before
 from fairness.reading.next_list import known_team
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import PLAN_NAMES
@@ -38,14 +39,16 @@ def open_upload(work: Workspace, upload: Upload) -> None:
         return
     held = replace(reading.saved or Saved(new), title=upload.name)
     notes = tuple(dict.fromkeys((*reading.doubts, *new.notes)))
-    file, overrides = FileFacts(upload, notes, reading.started, reading.needs), Overrides()
+    file = FileFacts(upload, notes, reading.started, reading.needs, reading.columns)
+    overrides = Overrides()
     if earlier := None if reading.saved else team_before(state, new):
         is_next = state.awaits_list or bool(first_reading and state.file.is_carried_over)
         if is_next and is_same_work(old, new):
-            found = carry_over(old, new, reading.needs, rotate=state.settings.rotate)
+            used, columns, unused = as_before(old, state.file.columns, new, reading.columns)
+            found = carry_over(old, used, reading.needs, rotate=state.settings.rotate)
             held = replace(held, problem=found.problem, settings=earlier.settings)
-            file, overrides = replace(file, is_carried_over=True), Overrides(away=earlier.away)
-            dropped = found.dropped
+            file = replace(file, is_carried_over=True, columns=columns)
+            overrides, dropped = Overrides(away=earlier.away), [*unused, *found.dropped]
             work.toast = " ".join(["The team and its surplus carry over to this list.", *dropped])
         else:
             dropped = what_is_dropped(old, new, Occasion.SAME_PERIOD)

@@ -1,0 +1,34 @@
+"""What a typed cell holds, for the kinds of column that both tables have."""
+
+import math
+from typing import Any
+
+from fairness.model.errors import InputError
+from fairness.model.fields.field import Field, Of
+from fairness.model.fields.kinds import AMOUNT
+from fairness.model.fields.time_kinds import TIMES
+from fairness.model.given import NO_LIMIT
+from fairness.model.problem import Problem, timeline
+from fairness.model.times.parsing import EXAMPLES, parse_times
+from fairness.model.times.slots import Scale, moment_of
+from fairness.model.times.tokens import Conventions
+from fairness.reading.sheets.cells import NO, YES
+from fairness.reading.typed_cell import typed_number
+
+
+def typed_value(problem: Problem, field: Field, name: str, text: str) -> Any:
+    """`name` is that of the row's person or task."""
+    whose = f"{field.label} of {name}"
+    if field.kind is TIMES:
+        line = timeline(problem)
+        near = moment_of(line.start).date() if line.scale is Scale.CALENDAR else None
+        try:
+            return parse_times(text, Conventions(near=near))
+        except InputError as error:
+            raise InputError(f"{whose} cannot be read: {error}. {EXAMPLES}") from error
+    if field.kind is not AMOUNT:
+        return text
+    if field.of is Of.TASK and text.lower() in (*YES, "x", *NO):
+        return float(text.lower() not in NO)
+    value = math.nan if text.lower() == NO_LIMIT else typed_number(text, whose)
+    return field.default if math.isnan(value) else AMOUNT.checked(whose, value)
