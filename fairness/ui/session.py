@@ -10,6 +10,9 @@ from fairness.workspace.address import Address, parse_address, slips
 from fairness.workspace.searching.searches import rules_of
 from fairness.workspace.workspace import Workspace
 
+# A mirrored widget's keys are used in turn, since Streamlit keeps each key's callback for good.
+KEYS_PER_WIDGET = 4
+
 
 def workspace() -> Workspace:
     """This session's workspace. A new session starts from the page address."""
@@ -47,9 +50,12 @@ def mirror(
     is_choice: one click sets it, as for any switch. A redraw that was on its way can take a click
     back, so every run repeats the value. That would disturb typing, or stepping a slider.
     """
-    state, touched = st.session_state, f"{key}_touched"
+    state, name, touched = st.session_state, key, f"{key}_touched"
+    key = _key_to_show(name, value)
 
     def changed() -> None:
+        if key != _current_key(name):
+            return
         state[touched] = not (is_choice or isinstance(value, bool))
         store(state[key])
 
@@ -65,6 +71,25 @@ def mirror(
     if not state.get(touched):
         state[key] = value
     return {"key": key, "on_change": changed}
+
+
+def _key_to_show(name: str, value: Any) -> str:
+    """The widget gets a new key whenever something else has changed its value.
+
+    Each request repeats every widget's value. One that left the browser before the change arrived
+    would look like the user changing it back: Run, right after a preset, would undo the preset.
+    """
+    state = st.session_state
+    shown = state.get(_current_key(name), value)
+    if shown != value and state.get(f"{name}_drawn", value) != value:
+        state[f"{name}_turn"] = (state.get(f"{name}_turn", 0) + 1) % KEYS_PER_WIDGET
+    state[f"{name}_drawn"] = value
+    return _current_key(name)
+
+
+def _current_key(name: str) -> str:
+    turn = st.session_state.get(f"{name}_turn")
+    return f"{name}#{turn}" if turn else name
 
 
 def attempt(action: Callable[[], object], *, key: str | None = None) -> Callable[[], None]:

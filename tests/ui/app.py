@@ -9,6 +9,11 @@ from fairness.ui.server import SHELL
 from tests.deadlines import PATIENCE, wait_until
 
 
+def name_of(control):
+    """Its key, without the turn that `mirror` adds."""
+    return (control.key or control.label).partition("#")[0]
+
+
 class App:
     def __init__(self, **query):
         self.test = AppTest.from_file(str(SHELL), default_timeout=PATIENCE)
@@ -38,8 +43,12 @@ class App:
         next(button for button in self.test.button if button.label == label).click()
         return self.run()
 
+    def controls(self, kind):
+        """The controls of one kind, by the key that their page gave them."""
+        return {name_of(control): control for control in getattr(self.test, kind)}
+
     def set(self, kind, key, value):
-        getattr(self.test, kind)(key=key).set_value(value)
+        self.controls(kind)[key].set_value(value)
         return self.run()
 
     def upload(self, name, data):

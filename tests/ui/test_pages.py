@@ -56,7 +56,7 @@ def test_settings_and_results_survive_page_switches_without_solving_again(monkey
     app.go("genetic").set("slider", "genetic_population", 30).press("Run").go("team")
     monkeypatch.setattr("fairness.workspace.searching.searches.solve", None)
     assert app.go("assign").total == "754"
-    assert app.go("genetic").test.slider(key="genetic_population").value == 30
+    assert app.go("genetic").controls("slider")["genetic_population"].value == 30
     assert "The genetic plan" in app.text
     assert app.press("The paper's").work.genetic.settings == GeneticSettings()
 
@@ -68,8 +68,8 @@ def test_a_saved_workbook_restores_the_controls():
         )
     )
     app = App().upload("plan.xlsx", saved)
-    assert app.test.select_slider(key="max_extra").value == "+5.5%"
-    assert app.go("genetic").test.slider(key="genetic_population").value == 900
+    assert app.controls("select_slider")["max_extra"].value == "+5.5%"
+    assert app.go("genetic").controls("slider")["genetic_population"].value == 900
 
 
 def test_a_clash_offers_its_remedy():

@@ -77,7 +77,8 @@ def test_one_link_gives_everyone_the_same_run():
 
 
 def sliders_of(app):
-    return {slider.key.removeprefix("genetic_"): slider.value for slider in app.test.slider}
+    sliders = app.controls("slider")
+    return {key.removeprefix("genetic_"): slider.value for key, slider in sliders.items()}
 
 
 def test_a_preset_cures_a_stalled_run_and_runs_are_kept_or_removed():
@@ -127,8 +128,8 @@ def test_a_run_keeps_the_rules_chosen_on_assign():
 @pytest.mark.parametrize("end", ["min", "max"])
 def test_every_slider_can_go_to_its_end(end):
     app = App(sample="by_hand_3x3").go("genetic")
-    for key in [slider.key for slider in app.test.slider]:
-        app.set("slider", key, getattr(app.test.slider(key=key), end))
+    for key, slider in app.controls("slider").items():
+        app.set("slider", key, getattr(slider, end))
     app.press("Run")
     assert runs_of(app)[1].last_generation == (2_000 if end == "max" else 0)
 

@@ -27,7 +27,7 @@ def saved(tab):
 
 def test_the_team_page_switches_and_starts_from_blank():
     app = App().go("team")
-    assert "even_counts" not in [toggle.key for toggle in app.test.toggle]
+    assert "even_counts" not in app.controls("toggle")
     app.set("toggle", "several", True).set("toggle", "even_counts", True)
     app.set("text_input", "unit", "points")
     assert "several tasks each" in app.text

@@ -17,7 +17,7 @@ from fairness.ui.teaching import stage
 from fairness.workspace import plan_actions
 from fairness.workspace.searching import jobs, searches, showing
 from tests.deadlines import wait_until
-from tests.ui.app import App
+from tests.ui.app import App, name_of
 
 TESTS = Path(__file__).parents[1]
 FILES = sorted(
@@ -61,7 +61,7 @@ def test_every_file_goes_through_the_upload_and_the_import_step(path, app):
             assert app.work.state.file.upload.reading.saved
             return
         app.press("Check the cells")
-    for box in [box for box in app.test.selectbox if box.key == "import_sheet"]:
+    if box := app.controls("selectbox").get("import_sheet"):
         for sheet in [*box.options, box.value or box.options[0]]:
             app.set("selectbox", "import_sheet", sheet)
     if "Say who shares" in app.text:
@@ -76,7 +76,7 @@ def test_a_workbook_of_several_sheets_offers_each():
     app = App().upload("week.xlsx", (TESTS / "data" / "three_sheets.xlsx").read_bytes())
     if not app.work.imports.waiting:
         app.press("Check the cells")
-    assert len(app.test.selectbox(key="import_sheet").options) == 3
+    assert len(app.controls("selectbox")["import_sheet"].options) == 3
     assert app.drawn("import_cells")["rows"]
 
 
@@ -97,7 +97,7 @@ def _set(app, rng):
     if control.type in ("toggle", "checkbox"):
         control.set_value(not control.value)
     else:
-        values = {"goal": GOALS, "against": (False, True)}.get(control.key, control.options)
+        values = {"goal": GOALS, "against": (False, True)}.get(name_of(control), control.options)
         # A control that shows labels of its own does not tell its values here.
         with suppress(KeyError):
             if control.format_func(value := rng.choice(values)) in control.options:
