@@ -25,9 +25,11 @@ if (!navigator.clipboard) {
 }
 
 // Streamlit labels a slider both directly and by its group, so a screen reader says its name twice.
-window.fairnessSliders ??= new MutationObserver(() => {
+function nameSlidersOnce() {
   for (const slider of document.querySelectorAll("input[type=range][aria-label][aria-labelledby]")) {
     slider.removeAttribute("aria-labelledby");
   }
-});
+}
+nameSlidersOnce(); // they may have been drawn before this script arrived
+window.fairnessSliders ??= new MutationObserver(nameSlidersOnce);
 window.fairnessSliders.observe(document.body, { childList: true, subtree: true, attributeFilter: ["aria-labelledby"] });
