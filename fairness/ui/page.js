@@ -7,7 +7,7 @@ history.pushState = (state, title, url) => {
   History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
 };
 
-// On http://hostname a browser has no navigator.clipboard, which Streamlit's Copy buttons use.
+// On http://hostname a browser has no navigator.clipboard, which Copy buttons use.
 // The older way to copy still works there.
 if (!navigator.clipboard) {
   const writeText = async (text) => {
@@ -17,7 +17,12 @@ if (!navigator.clipboard) {
       event.stopImmediatePropagation();
     };
     addEventListener("copy", fill, { capture: true });
+    // Safari copies only while something is selected.
+    const stand = Object.assign(document.createElement("span"), { textContent: text });
+    stand.style.cssText = "position: fixed; top: 0; opacity: 0; user-select: text";
+    getSelection().selectAllChildren(document.body.appendChild(stand));
     const copied = document.execCommand("copy");
+    stand.remove();
     removeEventListener("copy", fill, { capture: true });
     if (!copied) throw new Error("The browser refused to copy.");
   };

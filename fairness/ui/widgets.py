@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from fairness.charts.markup import html_table
+from fairness.ui.scripts import mount
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -28,6 +29,12 @@ def text_table(frame: Any) -> None:
         st.html(html_table(frame.columns, frame.to_numpy()))
     else:
         table(frame)
+
+
+def copyable(text: str, key: str) -> None:
+    """A text to paste elsewhere, with its Copy button."""
+    st.code(text, language=None, height=180)
+    mount("dom.js", "copy_button.js", "copy_button.css", key=key, data={"text": text})
 
 
 def uploaded(key: str) -> UploadedFile | None:

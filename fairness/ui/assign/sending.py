@@ -9,7 +9,7 @@ import streamlit as st
 from fairness.report.message import changes_text, message
 from fairness.report.story import Story
 from fairness.saving.writer import csv_bytes, workbook_bytes
-from fairness.ui.widgets import XLSX
+from fairness.ui.widgets import XLSX, copyable
 from fairness.workspace.browser_records import saved
 from fairness.workspace.workspace import Workspace
 
@@ -35,5 +35,6 @@ def show(work: Workspace, story: Story) -> None:
         )
         texts = {"Who does what": message(story), "Only the changes": changes_text(story)}
         texts = {name: text for name, text in texts.items() if text}
-        for tab, text in zip(st.tabs(list(texts)), texts.values(), strict=True):
-            tab.code(text, language=None, height=220)
+        for tab, (name, text) in zip(st.tabs(list(texts)), texts.items(), strict=True):
+            with tab:
+                copyable(text, key=f"copy_{name}")
