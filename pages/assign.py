@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.ui import plan_view
-from fairness.ui.assign import goal_controls, sending, today, views
+from fairness.ui.assign import goal_controls, measure_controls, sending, today, views
 from fairness.ui.assign.answer import Answer
 from fairness.ui.session import workspace
 
@@ -17,6 +17,7 @@ with st.container():
     today.moves(work, story, answer.curve)
     if not story.is_free:
         goal_controls.show(work)
+    measure_controls.show(work)
     if is_plain:
         plan_view.key_figures(story)
     tools = st.container(horizontal=True, vertical_alignment="center")
@@ -26,6 +27,7 @@ with tools:
 
 with st.container():
     views.show(work, story, view, searching=answer.searching)
+plan_view.shares(story)
 if not is_plain and story.other:
     plan_view.key_figures(story)
 if view == views.HEATMAPS:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from fairness.model.fields.table import FIELDS
 from fairness.model.problem import changed, is_task_list
-from fairness.model.what_if import allows_several, with_several
+from fairness.model.what_if import allows_several, with_several, without_surplus
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
 from fairness.ui.asking import ask
@@ -62,7 +62,7 @@ warning = st.container()
 
 st.subheader("People", anchor=False)
 with editors.people(work):
-    if problem.carried.any():
+    if problem != without_surplus(problem):
         st.button("Clear the carried surplus", on_click=plan_actions.clear_surplus, args=(work,))
     if not is_task_list(problem):
         st.caption("A new person starts with each task's median workload.")
@@ -89,6 +89,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.caption("Each cell is what the task costs that person. Type x for cannot do.")
 with editors.tasks(work, None if one_size else block):
     today.show(work)
+    editors.new_measure(work)
     unit = st.container(horizontal=True, vertical_alignment="center", width=200)
     unit.caption("Unit", width="content")
     unit.text_input(

@@ -55,6 +55,8 @@ PLAN = [
     "bound",
     "moves",
     "left_out",
+    "measures",
+    "preference",
 ]
 
 

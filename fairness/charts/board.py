@@ -3,17 +3,26 @@
 import math
 from typing import Any
 
+from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, task_work
+from fairness.model.problem import timeline
 from fairness.model.text import amount, listing, number
+from fairness.model.times.slots import shown
 from fairness.model.today import able
+from fairness.report.marks import in_time_order
 from fairness.report.options import options, touched
-from fairness.report.people import Portion, people_by_task, portions, shown_names
+from fairness.report.people import Portion, people_by_task, portions
 from fairness.report.story import Story
 
 
 def gauge(part: Portion) -> dict[str, Any]:
     """What heads a column: real work first, then the load that the plan evens out."""
-    return {"work": amount(part.work, part.unit), "scaled": part.scaled_text, "load": part.load}
+    return {
+        "work": amount(part.work, part.unit),
+        "scaled": part.scaled_text,
+        "load": part.load,
+        "measures": [[name, number(value)] for name, value in part.measures],
+    }
 
 
 def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
@@ -22,7 +31,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
     shared_by, why = people_by_task(plan), dict(story.left_out)
     cards: dict[str | None, list[dict[str, Any]]] = {who: [] for who in (*problem.people, None)}
     sizes = dict(zip(problem.tasks, task_work(plan).tolist(), strict=True))
-    for task in problem.tasks:
+    for task in (problem.tasks[j] for j in in_time_order(problem)):
         person = plan.assignment.get(task)
         others = [who for who in shared_by[names[task]] if who != person]
         moved = bool(current) and current.get(task) != person
@@ -37,6 +46,8 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
                 "name": task,
                 "label": names[task],
                 "size": number(sizes[task]) if person else "",
+                "when": story.times.get(task, ""),
+                "marks": story.marks.get(task, []),
                 "note": " · ".join(filter(None, notes)),
                 "moved": bool(moved and person),
                 "pinned": pinned.get(task),
@@ -49,15 +60,20 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
         else {}
     )
     was = "Hungarian" if story.comparison else "today"
-    columns = []
-    for part, least, most in zip(story.portions, problem.min_load, problem.max_load, strict=True):
-        old = known.get(part.person)
+    columns, absences = [], timeline(problem).unavailable
+    for i, part in enumerate(story.portions):
+        old, least, most = known.get(part.person), problem.min_load[i], problem.max_load[i]
         notes = [
             f"{was} {number(old.work)}" if old else "",
             f"includes {number(part.existing)} existing" if part.existing else "",
             f"carries {number(part.carried)}" if part.carried else "",
             f"min {number(least)}" if least else "",
             f"max {number(most)}" if most < math.inf else "",
+            *(
+                f"max {m.name} {number(m.limit[i])}"
+                for m in problem.measures
+                if m.limit[i] < math.inf
+            ),
         ]
         columns.append(
             {
@@ -67,8 +83,10 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
                 "gauge": gauge(part),
                 "before": old.load if old else None,
                 "note": " · ".join(filter(None, notes)),
-                # What has changed hands comes first, where it is seen.
-                "cards": sorted(cards[part.person], key=lambda card: not card["moved"]),
+                "wishes": story.wishes.of[part.person].text if story.wishes else "",
+                "absences": shown(absences.get(part.person, ())),
+                # Unless there are times, what has changed hands comes first, where it is seen.
+                "cards": sorted(cards[part.person], key=lambda c: not (c["moved"] or story.times)),
             }
         )
     longest = max(plan.peak, other.peak if other else 1.25 * plan.peak) or 1

@@ -23,6 +23,8 @@ PLAN_FIELDS = (
     "bound",
     "moves",
     "left_out",
+    "measures",
+    "preference",
 )
 INCOMPLETE = "The list is not proven complete: other efficient plans may exist."
 
@@ -60,11 +62,17 @@ def _figures(story: Story) -> str:
 def _people(story: Story) -> str:
     work, scaled = load_headings(story.portions)
     was = "Hungarian" if story.comparison else "Today"
-    rows = [["Person", work, was if story.other else "", scaled, "Tasks"]]
+    rows = [["Person", work, was if story.other else "", scaled]]
+    rows[0] += [*story.plan.measures, "Wishes" if story.wishes else "", "Tasks"]
     for part, old in zip(story.portions, portions(story.other or story.plan), strict=True):
-        tasks = ", ".join(task for task, _ in part.tasks) or "-"
+        tasks = [
+            f"{task} ({story.times[key]})" if key in story.times else task
+            for key, (task, _) in zip(part.keys, part.tasks, strict=True)
+        ]
+        values = [part.work, old.work, part.load, *(value for _, value in part.measures)]
+        wishes = story.wishes.of[part.person].text if story.wishes else ""
         if part.share:
-            rows.append([part.name, number(part.work), number(old.work), number(part.load), tasks])
+            rows.append([part.name, *map(number, values), wishes, ", ".join(tasks) or "-"])
     head, *lines = ([cell for cell, used in zip(row, rows[0], strict=True) if used] for row in rows)
     return _table(head, lines, f"<{'>' * (len(head) - 2)}<")
 

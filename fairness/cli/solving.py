@@ -64,7 +64,8 @@ def one_plan(flags: argparse.Namespace) -> str:
                 cancel=lambda: time.monotonic() > deadline,
             )
             name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
-        story = Story(plan, name, verdict, plan if is_lightest else lightest, settings)
+        lightest = plan if is_lightest else lightest
+        story = Story(plan, name, verdict, lightest, settings, places=held.columns.places())
         if why := story.why_uneven():
             reason, is_the_default = why
             notes.append(f"{reason} Add --several for that plan." if is_the_default else reason)

@@ -43,3 +43,9 @@ def shared_tasks(problem: Problem) -> dict[str, tuple[str, ...]]:
         if set(group) == set(copy_names(task, len(group))) and task not in problem.tasks:
             found[task] = group
     return found
+
+
+def shown_names(problem: Problem) -> dict[str, str]:
+    """Each task's name as shown: the copies of a task for several people share one."""
+    shared = shared_tasks(problem)
+    return {t: t for t in problem.tasks} | {copy: t for t in shared for copy in shared[t]}

@@ -1,14 +1,20 @@
 """Small changes to a problem or a plan. Each returns a new one."""
 
 import math
+import re
+from collections.abc import Container
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
 from fairness.model.groups import bundles, shared_tasks
+from fairness.model.measures import MAX_MEASURES, Measure
+from fairness.model.names import finder
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
-from fairness.model.problem import Problem, arguments, changed, timeline
+from fairness.model.problem import Problem, arguments, changed, labelled, timeline
 from fairness.model.text import listing
 
 
@@ -101,3 +107,32 @@ def _check_able(problem: Problem, task: str, person: str, *, swapping: bool = Fa
         raise InputError(
             f"{person} cannot do {task}{why}. Choose someone else, or allow it on the Team page."
         )
+
+
+def crowded_groups(problem: Problem) -> list[str]:
+    """The labels of the user's Apart groups that have more tasks than there are people."""
+    copies, present = set(shared_tasks(problem).values()), np.count_nonzero(problem.availability)
+    groups = labelled(problem, "apart").items()
+    crowded = [label for label, tasks in groups if len(tasks) > present and tasks not in copies]
+    return crowded if len(crowded) + len(problem.measures) <= MAX_MEASURES else []
+
+
+def with_groups_spread(problem: Problem) -> Problem:
+    """Each crowded group becomes a measure, so that its tasks go round evenly."""
+    groups, measures = labelled(problem, "apart"), list(problem.measures)
+    for label in crowded_groups(problem):
+        name = re.sub(r"(?i)(?<=\S) (yes|y|x|true)$", "", label.strip()) or "Group"
+        while finder([measure.name for measure in measures])(name):
+            name += " group"
+        measures.append(Measure(name, dict.fromkeys(groups.pop(label), 1)))
+    return changed(problem, apart=groups, measures=measures)
+
+
+def with_measure_changed(problem: Problem, names: Container[str], **changes: Any) -> Problem:
+    measures = [replace(m, **changes) if m.name in names else m for m in problem.measures]
+    return changed(problem, measures=measures)
+
+
+def without_surplus(problem: Problem) -> Problem:
+    measures = [replace(measure, carried=None) for measure in problem.measures]
+    return changed(problem, carried=None, measures=measures)

@@ -24,7 +24,7 @@ SAMPLES = {
     "sprint_backlog": Sample("Sprint backlog with owners"),
     "reviews": Sample("Reviewers and papers"),
     "ward": Sample(
-        "Ward: acuity, isolation and admissions",
+        "Hospital ward",
         unit="acuity points",
         roles={"Isolation": "measure", "Admission": "measure"},
     ),

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.breaches import breaches
-from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import arguments, changed, is_task_list
+from fairness.model.groups import shown_names
+from fairness.model.plan import Plan, plan_from, workload_unfairness
+from fairness.model.problem import arguments, changed, is_task_list, timeline
 from fairness.model.text import amount, count, number, percent
 from fairness.model.today import holders
 from fairness.report.compare import Figure
-from fairness.report.people import scaling, shown_names
+from fairness.report.people import scaling
 
 
 class Change(NamedTuple):
@@ -50,7 +51,9 @@ class Changes:
         workload = arguments(problem)["workload"]
         if is_task_list(problem):
             workload = np.broadcast_to(np.fmax.reduce(workload), workload.shape)
-        return plan_from(changed(problem, workload=workload, needs=None), problem.current)
+        return plan_from(
+            changed(problem, workload=workload, needs=None, unavailable=None), problem.current
+        )
 
     @cached_property
     def unknown(self) -> dict[str, str]:
@@ -77,7 +80,7 @@ class Changes:
         unit, note = plan.problem.unit, scaling(plan)
         note = note and f", {note}"
         low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
-        loads = f"loads from {low} to {high}" if plan.unfairness else f"everyone {high}"
+        loads = f"loads from {low} to {high}" if workload_unfairness(plan) else f"everyone {high}"
         placed = sum(bool(move.after) for move in self.moves)
         moved, handed = count(placed, "task"), count(len(self.handovers), "task")
         if rotate and placed:
@@ -110,7 +113,7 @@ class Changes:
         current, pinned, names = problem.current, problem.pinned, shown_names(problem)
         present = dict(zip(problem.people, problem.availability > 0, strict=True))
         found = []
-        for task, holder in zip(problem.tasks, holders(problem), strict=True):
+        for j, (task, holder) in enumerate(zip(problem.tasks, holders(problem), strict=True)):
             before, after = current.get(task, ""), self.plan.assignment.get(task, "")
             if before == after:
                 continue
@@ -122,6 +125,8 @@ class Changes:
                 why = f"{before} is not in the team"
             elif not present[before]:
                 why = f"{before} is away"
+            elif timeline(problem).barred[problem.people.index(before), j]:
+                why = f"{before} is unavailable then"
             else:
                 why = f"pinned; {before} had it" if task in pinned else f"{before} cannot do it"
             found.append(Change(names[task], before, after, why))

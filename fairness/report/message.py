@@ -8,10 +8,15 @@ def message(story: Story) -> str:
     """Who does what, by person; then what changes, and what is left out."""
     people = []
     for part in story.portions:
-        lines = [f"- {task}: {number(size)}" for task, size in part.tasks]
+        lines = []
+        for key, (task, size) in zip(part.keys, part.tasks, strict=True):
+            when = f"{story.times[key]}, " if key in story.times else ""
+            marks = f" ({', '.join(story.marks[key])})" if key in story.marks else ""
+            lines.append(f"- {when}{task}{marks}: {number(size)}")
         if part.existing and part.share:
             lines.append(f"- existing work: {number(part.existing)}")
-        head = f"{part.name}: {amount(part.work, part.unit)}" if part.share else part.name
+        has = ", ".join([amount(part.work, part.unit), *story.extras(part)])
+        head = f"{part.name}: {has}" if part.share else part.name
         people.append("\n".join([head, *lines]))
     return "\n\n".join(filter(None, [*people, changes_text(story)]))
 

@@ -47,10 +47,15 @@ def touched(before: Plan, after: Plan) -> set[str]:
 
 
 def effect(before: Plan, after: Plan) -> str:
-    """Such as "Ana 14 → 9 hours; Ben 6 → 11 hours"."""
+    """Such as "Ana 14 → 9 hours, Nights 2 → 1; Ben 6 → 11 hours, Nights 0 → 1"."""
     people = touched(before, after)
     return "; ".join(
         f"{new.person} {number(old.work)} → {amount(new.work, new.unit)}"
         + (new.scaling and f" ({new.scaled_text})")
+        + "".join(
+            f", {name} {number(was)} → {number(now)}"
+            for (name, was), (_, now) in zip(old.measures, new.measures, strict=True)
+            if was != now
+        )
         for old, new in zip(portions(before, people), portions(after, people), strict=True)
     )

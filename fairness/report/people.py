@@ -3,10 +3,11 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
-from fairness.model.groups import shared_tasks, task_count
-from fairness.model.plan import NOBODY, Plan, assigned_work, owners, task_work
+from fairness.model.groups import shown_names, task_count
+from fairness.model.plan import NOBODY, Plan, assigned_amounts, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
 from fairness.model.text import amount, count, number, percent
+from fairness.report.marks import in_time_order
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,9 @@ class Portion:
     share: their availability, as a share of the largest. 0 means away.
     availability: as the user gave it, such as "60%" or "24 of 40". Empty if it goes without saying.
     full_time: what loads are scaled to: "full time", or the largest availability, such as "80%".
-    tasks: each task's name as shown, and its workload.
+    tasks: each task's name as shown, and its workload, in the order of their times.
+    keys: the problem's own names for those tasks.
+    measures: each measure's name, and the amount assigned to them.
     work: existing plus assigned work, which is what `max_load` limits.
     load: work plus carried surplus, scaled to full time, which is what a plan evens out.
     """
@@ -26,6 +29,8 @@ class Portion:
     availability: str
     full_time: str
     tasks: tuple[tuple[str, float], ...]
+    keys: tuple[str, ...]
+    measures: tuple[tuple[str, float], ...]
     existing: float
     carried: float
     work: float
@@ -55,6 +60,11 @@ class Portion:
         return f"{number(self.load)} {self.scaling}" if self.scaling and self.load else ""
 
     @property
+    def measure_texts(self) -> list[str]:
+        """Such as ["Nights 2", "Weekends 0"]."""
+        return [f"{name} {number(value)}" for name, value in self.measures]
+
+    @property
     def text(self) -> str:
         """Such as "9 hours", or "7.5 hours (12.5 scaled to full time)"."""
         return amount(self.work, self.unit) + (self.scaled_text and f" ({self.scaled_text})")
@@ -64,12 +74,6 @@ def size_text(problem: Problem) -> str:
     """Such as "8 people × 40 tasks"."""
     people = count(len(problem.people), "person", "people")
     return f"{people} × {count(task_count(problem), 'task')}"
-
-
-def shown_names(problem: Problem) -> dict[str, str]:
-    """Each task's name as shown: the copies of a task for several people share one."""
-    shared = shared_tasks(problem)
-    return {t: t for t in problem.tasks} | {copy: t for t in shared for copy in shared[t]}
 
 
 def availability_texts(problem: Problem) -> tuple[list[str], str]:
@@ -91,10 +95,12 @@ def availability_texts(problem: Problem) -> tuple[list[str], str]:
 def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
     """One for each person, those who are away included; or for just some people."""
     problem, names = plan.problem, shown_names(plan.problem)
-    tasks: list[list[tuple[str, float]]] = [[] for _ in problem.people]
-    for task, i, size in zip(problem.tasks, owners(plan), task_work(plan).tolist(), strict=True):
-        if i != NOBODY:
-            tasks[i].append((names[task], size))
+    owner, sizes = owners(plan).tolist(), task_work(plan).tolist()
+    held: list[list[int]] = [[] for _ in problem.people]
+    for j in in_time_order(problem):
+        if owner[j] != NOBODY:
+            held[owner[j]].append(j)
+    amounts = {m.name: assigned_amounts(plan, m).tolist() for m in problem.measures}
     share, work = shares(problem).tolist(), (problem.existing + assigned_work(plan)).tolist()
     given, full_time = availability_texts(problem)
     return [
@@ -103,7 +109,9 @@ def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
             share[i],
             given[i],
             full_time,
-            tuple(tasks[i]),
+            tuple((names[problem.tasks[j]], sizes[j]) for j in held[i]),
+            tuple(problem.tasks[j] for j in held[i]),
+            tuple((name, each[i]) for name, each in amounts.items()),
             float(problem.existing[i]),
             float(problem.carried[i]),
             work[i],

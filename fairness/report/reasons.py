@@ -1,7 +1,7 @@
 """Why a plan is uneven."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +9,19 @@ import numpy as np
 
 from fairness.model.compiled import Rules
 from fairness.model.errors import InfeasibleError
-from fairness.model.plan import Plan, load_deviation, mean_load
-from fairness.model.problem import Floats, Problem, arguments, changed, shares
+from fairness.model.plan import (
+    Plan,
+    load_deviation,
+    mean_load,
+    measure_unfairness,
+    plan_from,
+    workload_unfairness,
+)
+from fairness.model.problem import Floats, Problem, arguments, changed, shares, timeline
 from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
-from fairness.model.text import count, number
+from fairness.model.text import count, listing, number
+from fairness.report.measures import span
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
 from fairness.solvers.refusing.clashes import limited_by_default
@@ -24,6 +32,8 @@ SHORT_SEARCH, MOST_CELLS = 0.08, 20_000
 MAIN_CAUSE = 1 / 3
 # Loads this close (standard deviation / mean) need no excuse.
 NEARLY_EVEN = 0.02
+# So many of the least even things are tried alone. A gain must be this share of the unfairness.
+MOST_TRIED, WORTH_SAYING = 3, 0.02
 
 
 def several_is_fairer(plan: Plan, settings: SolveSettings) -> Plan | None:
@@ -50,6 +60,44 @@ def why_uneven(plan: Plan, settings: SolveSettings) -> str | None:
     return cause if size >= MAIN_CAUSE * plan.unfairness else None
 
 
+def cost_of_measures(plan: Plan, settings: SolveSettings) -> str:
+    """Says which thing would gain the most, were it the only one to be evened out."""
+    problem = plan.problem
+    if not problem.measures or problem.workload.size > MOST_CELLS or settings.goal != "fairest":
+        return ""
+
+    def parts(of: Plan) -> Floats:
+        return np.append(workload_unfairness(of), measure_unfairness(of))
+
+    def loads(of: Plan, k: int) -> Mapping[str, float]:
+        return [of.loads, *of.measures.values()][k]
+
+    now, gains = parts(plan), []
+    for k in np.argsort(-now)[:MOST_TRIED].tolist():
+        # The workload cannot be switched off, so a measure alone is one that outweighs it.
+        alone = [
+            replace(m, importance=1e4 if n == k else 0) for n, m in enumerate(problem.measures, 1)
+        ]
+        if now[k] and (found := _short_search(changed(problem, measures=alone), settings, plan)):
+            other = plan_from(problem, found.assignment)
+            is_traded = (parts(other) > now * (1 + 1e-9)).any() and other.left_out == plan.left_out
+            if is_traded and _width(loads(other, k)) < _width(loads(plan, k)) * (1 - 1e-6):
+                gains.append((now[k] - parts(other)[k], k, other))
+    gain, k, other = max(gains, key=lambda found: found[0], default=(0.0, 0, plan))
+    names = ["the loads", *(measure.name for measure in problem.measures)]
+    if gain <= WORTH_SAYING * plan.unfairness or span(loads(other, k)) == span(loads(plan, k)):
+        return ""
+    winners = listing((names[n] for n in np.flatnonzero(parts(other) > now * (1 + 1e-9))), 3)
+    return (
+        f"Evening out {winners} has a price: otherwise {names[k]} could be "
+        f"{span(loads(other, k))}, not {span(loads(plan, k))}."
+    )
+
+
+def _width(loads: Mapping[str, float]) -> float:
+    return max(loads.values()) - min(loads.values())
+
+
 def _cost_of_idling(problem: Problem) -> float:
     """If anyone has two tasks, another has none. That brings at least this unfairness."""
     present = problem.availability > 0
@@ -73,14 +121,16 @@ def _short_search(
 
 
 def _without(plan: Plan, other: Plan) -> str:
-    def span(of: Plan) -> str:
-        low, high = number(min(of.loads.values())), number(of.peak)
-        return f"{low} each" if low == high else f"{low} to {high}"
-
-    if span(other) == span(plan):
+    now, then = span(plan.loads), span(other.loads)
+    if now == then or workload_unfairness(other) >= workload_unfairness(plan):
         less, more = number(other.unfairness), number(plan.unfairness)
         return f"without that rule, the unfairness could be {less}, not {more}."
-    return f"without that rule, the loads could be {span(other)}, not {span(plan)}."
+    return f"without that rule, the loads could be {then}, not {now}."
+
+
+def _named(label: str) -> str:
+    """Such as "Max load", or "The Nights limit"."""
+    return f"The {label}" if label.endswith(" limit") else label.capitalize()
 
 
 def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, str]]:
@@ -91,13 +141,15 @@ def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, s
     if (
         plan.left_out
         or problem.workload.size > MOST_CELLS
-        or load_deviation(plan) <= NEARLY_EVEN * mean_load(plan)
+        or (load_deviation(plan) <= NEARLY_EVEN * mean_load(plan) and not problem.measures)
     ):
         return
     lifts: list[tuple[Any, str, dict[str, Any]]] = [
         (problem.pinned, "Pinning tasks", {"pinned": None}),
         (problem.together, "Keeping tasks together", {"together": ()}),
         (problem.apart, "Keeping tasks apart", {"apart": ()}),
+        (timeline(problem).clashes, "Keeping times from clashing", {"times": None}),
+        (timeline(problem).barred.any(), "People's time off", {"unavailable": None}),
         (problem.needs, "Matching skills to needs", {"needs": None}),
     ]
     kept = {"max_tasks": problem.max_tasks}
@@ -109,9 +161,7 @@ def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, s
     rules = compile_rules(problem, rotate=settings.rotate)
     for label in dict.fromkeys(limit.label for limit in rules.limits):
         if label != MAX_TASKS or arguments(problem)["max_tasks"] is not None:
-            name = (
-                "Keeping the counts even" if label == EVEN_COUNT else label[0].upper() + label[1:]
-            )
+            name = "Keeping the counts even" if label == EVEN_COUNT else _named(label)
             trials.append((name, problem, settings, rules.without(label)))
     if problem.current and settings.rotate:
         name = "Letting nobody repeat a task"

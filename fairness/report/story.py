@@ -1,18 +1,24 @@
 """All that is said about one plan. The dashboard, the command and the workbook tell it alike."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from fairness.model.plan import Plan
+from fairness.model.groups import shown_names
+from fairness.model.plan import Plan, workload_unfairness
+from fairness.model.problem import has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, is_class_one
 from fairness.report.left_out import why_left_out
-from fairness.report.people import Portion, portions, scaling, shown_names
-from fairness.report.reasons import several_is_fairer, why_uneven
+from fairness.report.marks import task_marks, task_times
+from fairness.report.measures import how_even, span
+from fairness.report.people import Portion, portions, scaling
+from fairness.report.reasons import cost_of_measures, several_is_fairer, why_uneven
+from fairness.report.wishes import Wishes
 
 TODAY = "Today's plan"
 FREE = "Fairness is free here: every plan has the same total work."
@@ -24,6 +30,7 @@ class Story:
 
     lightest: the Hungarian plan, to compare with where there is no plan for today.
     against_hungarian: compare with it even though there is one.
+    places: task -> its room or the like, where the list had such a column.
     """
 
     plan: Plan
@@ -32,6 +39,7 @@ class Story:
     lightest: Plan | None = None
     settings: SolveSettings = field(default_factory=SolveSettings)
     against_hungarian: bool = False
+    places: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def is_free(self) -> bool:
@@ -73,6 +81,28 @@ class Story:
         return portions(self.plan)
 
     @cached_property
+    def wishes(self) -> Wishes | None:
+        return Wishes(self.plan) if has_preferences(self.plan.problem) else None
+
+    @cached_property
+    def times(self) -> dict[str, str]:
+        return task_times(self.plan.problem)
+
+    @cached_property
+    def marks(self) -> dict[str, list[str]]:
+        """Task -> its place, what it counts towards, and what its person thinks of it."""
+        marks = task_marks(self.plan.problem, self.places)
+        for task, person in self.plan.assignment.items() if self.wishes else ():
+            if self.wishes and (mark := self.wishes.of[person].mark(task)):
+                marks.setdefault(task, []).append(mark)
+        return marks
+
+    def extras(self, part: Portion) -> list[str]:
+        """What a person has beside their work, such as ["Nights 2", "1 of 3 wishes"]."""
+        wishes = self.wishes.of[part.person].text if self.wishes else ""
+        return [*part.measure_texts, *filter(None, [wishes])]
+
+    @cached_property
     def left_out(self) -> list[tuple[str, str]]:
         """Each task that is left out, as shown, and why. The most urgent come first."""
         if not self.plan.left_out:
@@ -94,17 +124,31 @@ class Story:
         plan, name = self.plan, f"The {self.name[0].lower()}{self.name[1:]}"
         high, note = amount(plan.peak, plan.problem.unit), scaling(plan)
         note = note and f", {note}"
+        load = high if plan.problem.unit else f"a load of {high}"
+        if plan.problem.measures:
+            loads = f"Loads run from {number(min(plan.loads.values()))} to {high}"
+            loads = loads if workload_unfairness(plan) else f"Everyone has {load}"
+            return f"{loads}{note}, with {how_even(plan)}."
         if not plan.unfairness:
-            load = high if plan.problem.unit else f"a load of {high}"
             return f"{name} is perfectly even, at {load} each{note}."
         return f"{name} has loads from {number(min(plan.loads.values()))} to {high}{note}."
 
     def aside(self) -> str:
+        """What the headline leaves unsaid: measures, wishes, and what the plan costs."""
+        parts = []
+        if self.plan.problem.measures and (self.comparison or self.changes):
+            parts.append(f"That leaves {how_even(self.plan)}.")
+        if self.wishes:
+            parts.append(self.wishes.sentence())
+        return " ".join(filter(None, [*parts, self._cost()]))
+
+    def _cost(self) -> str:
         """What the plan costs, or who feels it."""
+        problem = self.plan.problem
         if self.comparison:
             return self.comparison.winners()
         if self.is_free:
-            return "" if self.plan.left_out else FREE
+            return "" if self.plan.left_out or problem.measures or self.wishes else FREE
         if not self.changes or self.changes.today.left_out or self.plan.left_out:
             return ""
         before, after = number(self.changes.today.total), number(self.plan.total)
@@ -126,15 +170,22 @@ class Story:
     def why_uneven(self, *, only_default: bool = False) -> tuple[str, bool] | None:
         """The reason, where one is known, and whether it is the default of one task each."""
         if several := several_is_fairer(self.plan, self.settings):
-            low, high = number(min(several.loads.values())), number(several.peak)
-            loads = f"loads from {low} to {high}" if several.unfairness else f"everyone {high}"
+            loads = f"loads {span(several.loads, 'from ')}"
+            loads = loads if workload_unfairness(several) else f"everyone {number(several.peak)}"
             return (
                 "Each person gets at most one task, which is the default while there are enough "
                 f"people. Allowing several is fairer here: it gives {loads}.",
                 True,
             )
-        reason = None if only_default else why_uneven(self.plan, self.settings)
+        if only_default:
+            return None
+        reason = self.cost_of_measures or why_uneven(self.plan, self.settings)
         return (reason, False) if reason else None
+
+    @cached_property
+    def cost_of_measures(self) -> str:
+        """Where evening out one thing has cost evenness in another, a sentence that says so."""
+        return cost_of_measures(self.plan, self.settings)
 
     def broken_today(self) -> str:
         """The rules that today's plan breaks, in a sentence; empty where it breaks none."""
@@ -148,5 +199,11 @@ class Story:
 
     def surplus(self) -> str:
         """Who carries a surplus from earlier periods, in a sentence; empty where nobody does."""
-        parts = [f"{p.person} {amount(p.carried, p.unit)}" for p in self.portions if p.carried]
+        parts = []
+        for i, part in enumerate(self.portions):
+            carried = [amount(part.carried, part.unit)] if part.carried else []
+            measures = (m for m in self.plan.problem.measures if m.carried[i])
+            carried += [f"{number(m.carried[i])} in {m.name}" for m in measures]
+            if carried:
+                parts.append(f"{part.person} {' + '.join(carried)}")
         return f"Carried from earlier periods: {listing(parts)}." if parts else ""

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from fairness.model.groups import shown_names
 from fairness.model.plan import task_work
 from fairness.model.text import number, shortened, signed
 from fairness.report.compare import HUNGARIAN, Figure, figures
-from fairness.report.people import busiest, load_headings, people_by_task, portions, shown_names
+from fairness.report.people import busiest, load_headings, people_by_task, portions
 from fairness.report.story import Story
 
 
@@ -59,15 +60,13 @@ def by_person(story: Story) -> pd.DataFrame:
             number(part.load),
             "" if part.person in unknown else signed(Figure("", part.work, old.work).change),
         )
-        rows.append(
-            (part.name, *shown, tasks or "(no task)") if part.share else (part.name, *[""] * 4)
-        )
+        cells = (*shown, ", ".join(story.extras(part)), tasks or "(no task)")
+        rows.append((part.name, *(cells if part.share else [""] * len(cells))))
     load, scaled = load_headings(story.portions)
     change = f"Against {'Hungarian' if story.comparison else 'today'}"
-    table = pd.DataFrame(rows, columns=["Person", load, scaled, change, "Tasks"])
-    return table.drop(
-        columns=[name for name, used in ((scaled, scaled), (change, other)) if not used]
-    )
+    table = pd.DataFrame(rows, columns=["Person", load, scaled, change, "Also", "Tasks"])
+    used = {scaled: scaled, change: other, "Also": problem.measures or story.wishes}
+    return table.drop(columns=[name for name in used if not used[name]])
 
 
 def by_task(story: Story) -> pd.DataFrame:
@@ -84,6 +83,10 @@ def by_task(story: Story) -> pd.DataFrame:
         ],
         "Workload": [sizes.get(task, 0.0 if team else np.nan) for task, team in people.items()],
     }
+    marks = {task: ", ".join(some) for task, some in story.marks.items()}
+    for heading, cells in {"When": story.times, "Marks": marks}.items():
+        if by_name := {names[task]: cell for task, cell in cells.items()}:
+            columns[heading] = [by_name.get(task, "") for task in people]
     if story.other:
         heading = f"In the {HUNGARIAN}" if story.comparison else "Today"
         columns[heading] = [", ".join(team) for team in people_by_task(story.other).values()]

@@ -12,7 +12,7 @@ from fairness.report.story import Story
 from fairness.saving.document import Document, Sheet, width_for
 
 COMPARISON = "Comparison"
-_MOST_BARS = 40
+_MOST_BARS, _MOST_MEASURE_COLUMNS = 40, 4
 # In letters. Names wrap, and only those that would fill many lines are shortened.
 _PAGE_WIDTH, _LONGEST_NAME, _LONGEST_LABEL, _LONGEST_SENTENCE = 96, 160, 26, 2_000
 # Up to this many lines, the page shrinks rather than spill onto a second one.
@@ -52,7 +52,12 @@ def write_page(document: Document, story: Story, title: str) -> None:
         for line in lines:
             page.say(line)
     page.row += 1
-    ending = (story.headline() if story.comparison else "", story.aside(), story.verdict)
+    ending = (
+        story.headline() if story.comparison else "",
+        story.aside(),
+        story.cost_of_measures,
+        story.verdict,
+    )
     for sentence in (story.surplus(), story.broken_today(), " ".join(filter(None, ending))):
         page.say(sentence, "note")
     sheet.page.set_footer("&RPage &P of &N")
@@ -90,12 +95,14 @@ def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
         for change in ([*changes.moves, *changes.handovers] if changes else [])
     }
     rows: list[tuple[Portion, bool, str, float | None]] = []
+    keys: list[str] = []
     for part in parts:
         lines: list[tuple[str, float | None]] = [*part.tasks]
         if part.existing and part.share:
             lines.append(("(existing work)", part.existing))
         if not lines:
             lines.append(("(no task)" if part.share else "", None))
+        keys += [*part.keys, *[""] * (len(lines) - len(part.keys))]
         for place, (task, size) in enumerate(lines):
             rows.append((part, place == 0, task, size))
     heads = [part if first else None for part, first, _, _ in rows]
@@ -113,11 +120,30 @@ def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
     if scaled := _scaled_heading(parts):
         loads = [part.load if part and part.scaling else None for part in present]
         left.append(_Column(scaled, 12 + len(scaled) // 8, "faint", loads))
+    left += _totals_beside_work(story, present)
+    if story.times:
+        times = [story.times.get(key, "") for key in keys]
+        left.append(_Column("When", min(width_for(times), 26), "listed", times))
     right = [_Column(_capital(unit), 9, "figure", [size for *_, size in rows])]
+    if any(marks := [", ".join(story.marks.get(key, ())) for key in keys]):
+        right.append(_Column("Marks", min(width_for(marks), 24), "aside", marks))
     if any(whence):
         right.append(_Column("New to them", min(width_for(whence, 15), 26), "aside", whence))
     room = max(_PAGE_WIDTH - sum(column.width for column in left + right), 28)
     return [*left, _Column("Task", room, "listed", tasks), *right], [bool(part) for part in heads]
+
+
+def _totals_beside_work(story: Story, heads: list[Portion | None]) -> list[_Column]:
+    """A column for each of a few measures. Any more, and the wishes, share one."""
+    measures, found = story.plan.problem.measures, []
+    own = len(measures) if len(measures) <= _MOST_MEASURE_COLUMNS else 0
+    for k, measure in enumerate(measures[:own]):
+        amounts = [part.measures[k][1] if part else None for part in heads]
+        found.append(_Column(measure.name, min(width_for([measure.name], 8), 14), "sum", amounts))
+    if any(rest := [", ".join(story.extras(part)[own:]) if part else "" for part in heads]):
+        heading = "Wishes met" if own == len(measures) else "In all"
+        found.append(_Column(heading, min(width_for(rest), 24), "aside", rest))
+    return found
 
 
 def _scaled_heading(parts: list[Portion]) -> str:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from fairness.charts import heatmap
 from fairness.charts.loads import load_bars
+from fairness.charts.shares import share_bars
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.text import count
@@ -27,7 +28,8 @@ _FIGURE_HELP = (
     "The most that one person has. Loads are compared after scaling them for part-time work.",
     "The largest load minus the smallest.",
     "How far apart people's loads are: each one's distance from the mean, squared and added up, "
-    "with a part-timer counting in part. 0 is perfectly even. The paper's z2.",
+    "with a part-timer counting in part. 0 is perfectly even. The paper's z2. Whatever else "
+    "is evened out adds its own.",
 )
 
 
@@ -79,6 +81,12 @@ def zoom(problem: Problem) -> str | None:
 def loads(story: Story) -> None:
     st.subheader("Each person's load", anchor=False)
     st.html(load_bars(_sides(story)))
+
+
+def shares(story: Story) -> None:
+    if story.plan.problem.measures:
+        st.subheader("Above and below a fair share", anchor=False)
+        st.html(share_bars(story.plan))
 
 
 def who_does_what(story: Story) -> None:

@@ -7,11 +7,13 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from fairness.model.errors import InfeasibleError, InputError, remedies
-from fairness.model.text import count
+from fairness.model.text import count, listing
+from fairness.model.what_if import crowded_groups
 from fairness.reading.home import HOME
 from fairness.ui.literal import literal
 from fairness.workspace import plan_actions
 from fairness.workspace.address import LONGEST_SEARCH
+from fairness.workspace.editing.measures import spread_groups
 from fairness.workspace.searching.jobs import Job
 from fairness.workspace.workspace import Workspace
 
@@ -26,8 +28,11 @@ def outcome(work: Workspace, job: Job) -> Any:
     return job.so_far
 
 
-def refuse(work: Workspace, error: Exception) -> NoReturn:
-    """Say why there is no plan, offer what is known to cure it, and end the page."""
+def refuse(work: Workspace, error: Exception, beside: Callable[[], None] | None = None) -> NoReturn:
+    """Say why there is no plan, offer what is known to cure it, and end the page.
+
+    beside: draws the page's controls that may have caused it.
+    """
     if not isinstance(error, REFUSALS):
         raise error
     st.error(literal(str(error)))
@@ -37,6 +42,8 @@ def refuse(work: Workspace, error: Exception) -> NoReturn:
             longer = min(4 * max(work.settings.time_limit, 1), LONGEST_SEARCH)
             st.button("Search longer", on_click=partial(work.set_settings, time_limit=longer))
         st.page_link(TEAM_PAGE, label="Change the team and its rules")
+    if beside:
+        beside()
     st.stop()
 
 
@@ -54,7 +61,11 @@ def cure_buttons(work: Workspace, error: Exception) -> None:
         "rotate": ("Let people repeat a task", switch("allowing repeats", "rotate")),
         "partial": ("Leave out what does not fit", switch("leaving tasks out", "partial")),
     }
-    for place, (label, cure) in enumerate(cures[name] for name in cures if name in known):
+    offered = [cures[name] for name in cures if name in known]
+    if isinstance(error, InfeasibleError) and (crowded := crowded_groups(work.problem)):
+        label = literal(f"Spread {listing(crowded, 3)} evenly instead")
+        offered.insert(0, (label, partial(spread_groups, work)))
+    for place, (label, cure) in enumerate(offered):
         st.button(label, type="secondary" if place else "primary", on_click=cure)
 
 

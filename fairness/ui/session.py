@@ -92,6 +92,11 @@ def _current_key(name: str) -> str:
     return f"{name}#{turn}" if turn else name
 
 
+def attempted(store: Callable[[Any], object]) -> Callable[[Any], None]:
+    """For `mirror`: a change that is refused is explained at the top of the page."""
+    return lambda value: attempt(lambda: store(value))()
+
+
 def attempt(action: Callable[[], object], *, key: str | None = None) -> Callable[[], None]:
     """A callback whose refusal is shown at the top of the page, or else stored under `key`."""
 

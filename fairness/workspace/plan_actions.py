@@ -146,7 +146,7 @@ def switch(work: Workspace, action: str, **settings: Any) -> None:
 
 
 def clear_surplus(work: Workspace) -> None:
-    work.edit(changed(work.problem, carried=None), "clearing the carried surplus")
+    work.edit(what_if.without_surplus(work.problem), "clearing the carried surplus")
 
 
 def allow_several(work: Workspace) -> None:

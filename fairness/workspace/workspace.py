@@ -8,6 +8,7 @@ from typing import Any
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
+from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.samples import SAMPLES, sample_reading
 from fairness.workspace.address import Address, RandomMatrix, public_problem
 from fairness.workspace.genetic.genetic_runs import GeneticRuns
@@ -130,10 +131,14 @@ class Workspace:
         *,
         people: Mapping[str, str] | None = None,
         tasks: Mapping[str, str] | None = None,
+        columns: OtherColumns | None = None,
     ) -> None:
-        """`people` and `tasks` map old names to new. If only words change, the plan stays."""
+        """`people` and `tasks` map old names to new. If only words change, the plan stays.
+
+        columns: the list's other columns, if their roles change too.
+        """
         who, what = people or {}, tasks or {}
-        if (problem, wording(problem)) == (self.problem, wording(self.problem)):
+        if (problem, wording(problem)) == (self.problem, wording(self.problem)) and not columns:
             return
         selected, overrides = None, self.overrides.renamed(who, what)
         if not _only_renamed(self.problem, problem, who, what):
@@ -141,6 +146,7 @@ class Workspace:
         elif shown := self.on_screen or self._state.selected:
             selected = shown._replace(plan=make_plan(problem, owners(shown.plan)))
         file = self._state.file.renamed(who, what)
+        file = replace(file, columns=columns) if columns else file
         self.advance(
             action, problem=problem, source=None, selected=selected, overrides=overrides, file=file
         )

@@ -29,6 +29,8 @@ def test_json_has_the_documented_fields_and_repeats(run):
         "bound",
         "moves",
         "left_out",
+        "measures",
+        "preference",
     ]
     assert (found["plan"]["total"], found["lightest"]["total"]) == (474, 248)
     assert run("solve", PAPER, "--json")[1] == out

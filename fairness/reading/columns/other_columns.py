@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
+from fairness.reading.sheets.words import says
 
 Texts = Mapping[str, str]
 
@@ -37,9 +38,20 @@ class OtherColumns:
         merged = {**self.roles, **roles}
         return replace(self, roles={h: role for h, role in merged.items() if role and h in known})
 
+    def places(self) -> Texts:
+        """Task -> its room or the like, which its card shows."""
+        return self.of_tasks.get(self._place_heading(), {})
+
+    def _place_heading(self) -> str:
+        return next((heading for heading in self.of_tasks if says(heading, "room")), "")
+
     def in_use(self) -> "OtherColumns":
         """For a file that goes to the team: an unused column may not be meant for their eyes."""
-        of_tasks = {h: cells for h, cells in self.of_tasks.items() if h in self.roles}
+        of_tasks = {
+            h: cells
+            for h, cells in self.of_tasks.items()
+            if h in (*self.roles, self._place_heading())
+        }
         of_people = {h: cells for h, cells in self.of_people.items() if h in self.roles}
         return replace(self, of_tasks=of_tasks, of_people=of_people)
 

@@ -12,6 +12,8 @@ function drawBoard(actions, board) {
     column.querySelector(".work").textContent = gauge.work;
     column.querySelector(".scaled").textContent = gauge.scaled;
     column.querySelector(".fill").style.width = share(gauge.load);
+    const figure = ([name, value]) => make("span", {}, `${name} `, make("b", {}, value));
+    column.querySelector(".measures").replaceChildren(...gauge.measures.map(figure));
   }
 
   function card(task, owner) {
@@ -20,6 +22,8 @@ function drawBoard(actions, board) {
       { class: task.moved ? "card moved" : "card", "data-task": task.name, "data-owner": owner },
       make("span", {}, task.label),
       make("b", {}, task.size),
+      task.when && make("small", {}, task.when),
+      task.marks.length > 0 && make("span", { class: "marks" }, task.marks.map((mark) => make("em", {}, mark))),
       task.note && make("small", {}, task.note),
     );
     node.addEventListener("pointerdown", (event) => {
@@ -48,6 +52,9 @@ function drawBoard(actions, board) {
           person.before != null && make("i", { class: "before", style: `left:${share(person.before)}` }),
         ),
         make("small", { class: "scaled" }),
+        make("div", { class: "measures" }),
+        person.wishes && make("small", { class: "wishes" }, person.wishes),
+        person.absences && make("small", {}, `Away ${person.absences}`),
       ],
       make("div", { class: "cards" }, person.cards.map((task) => card(task, person.name))),
     );

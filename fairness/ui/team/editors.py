@@ -10,7 +10,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from fairness.model.problem import Problem, is_task_list
 from fairness.ui.scripts import mount
+from fairness.ui.session import attempt
+from fairness.ui.widgets import folded
 from fairness.workspace.editing.draft import TableDraft
+from fairness.workspace.editing.measures import add_blank
 from fairness.workspace.editing.people import SKILLS, people_table, with_people
 from fairness.workspace.editing.rows import Edit, EditorTable, Row
 from fairness.workspace.editing.task_cells import NEEDS
@@ -41,6 +44,18 @@ def tasks(work: Workspace, block: range | None) -> DeltaGenerator:
     """Draw the table, and return the row of controls under it."""
     table = tasks_table(work.problem, block)
     return _show(work, "Tasks", "task", table, partial(with_tasks, block=block))
+
+
+def new_measure(work: Workspace) -> None:
+    # A new key closes the box once it has been used.
+    key = f"new_measure_{len(work.problem.measures)}"
+    if box := folded(st.popover, "Even out something else", f"box_{key}"):
+        box.text_input(
+            "Its name. It gets a column for each task's amount.",
+            placeholder="such as Nights",
+            key=key,
+            on_change=attempt(lambda: add_blank(work, st.session_state[key])),
+        )
 
 
 def opened_as_list(work: Workspace) -> bool:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.fields.skills import split_words
+from fairness.model.groups import shown_names
 from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import listing, nearest, number, percent
-from fairness.report.people import shown_names
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5
 _LONGEST_WEEK = 48

@@ -76,7 +76,10 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
         rows[name] = {
             NAME: name,
             NEEDED: str(len(copies)),
-            **{key: _text(field, [tasks[c] for c in copies], own) for key, field in fields.items()},
+            **{
+                key: _text(key, field, [tasks[c] for c in copies], own)
+                for key, field in fields.items()
+            },
             **{WORK_OF + people[i]: workload_text(first.work[i]) for i in block or ()},
         }
         if block is None:
@@ -105,14 +108,14 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
     return EditorTable(columns, rows)
 
 
-def _text(field: Field, copies: Sequence[Task], own_group: str | None) -> str:
+def _text(key: str, field: Field, copies: Sequence[Task], own_group: str | None) -> str:
     """A row's cell. The group that keeps the row's own copies apart is not shown."""
     if isinstance(field.kind, Person):
-        return _joined([copy.cells.get(field.key, "") for copy in copies])
-    cell = copies[0].cells.get(field.key, field.default if field.kind.is_numeric else ())
+        return _joined([copy.cells.get(key, "") for copy in copies])
+    cell = copies[0].cells.get(key, field.default if field.kind.is_numeric else ())
     if field.kind is AMOUNT and not cell:
         return ""
-    if field.key == "apart":
+    if key == "apart":
         cell = [label for label in cell if label != own_group]
     return field.kind.text(cell)
 

@@ -57,6 +57,7 @@ def now(work: Workspace) -> Showing:
     if work.settings.max_moves is None and settings.max_moves is not None:
         settings = replace(settings, max_moves=shown.plan.moves)
     story = Story(shown.plan, shown.name, shown.verdict, other, settings, work.against_hungarian)
+    story = replace(story, places=work.state.file.columns.places())
     open_ended = (
         not (running or shown.is_users or outlook.proven) and work.screen.effort < MOST_EFFORT
     )
@@ -92,7 +93,9 @@ def _gain(plan: Plan, other: Plan, settings: SolveSettings) -> int:
             "lowest-peak": [p.peak, p.total],
             "balanced": [p.unfairness, p.total],
         }.get(settings.goal, [p.unfairness + settings.weight * p.total, p.total])
-        return [float(f"{value:.9g}") for value in (len(p.left_out), *first, p.moves)]
+        return [
+            float(f"{value:.9g}") for value in (len(p.left_out), *first, -p.preference, p.moves)
+        ]
 
     ours, theirs = ranks(plan), ranks(other)
     if settings.goal == "balanced" and ours != theirs and plan.proven:

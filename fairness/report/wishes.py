@@ -1,0 +1,102 @@
+"""Which wishes a plan meets, in people's terms."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fairness.model.groups import shown_names
+from fairness.model.plan import Plan, owners
+from fairness.model.problem import Bools, Problem
+from fairness.model.text import count, listing
+
+_CHOICES = ("their first choice", "a first or second choice", "one of their first three choices")
+_ORDINALS = ("first", "second", "third")
+
+
+def wished(problem: Problem) -> Bools:
+    """The cells that count as wishes. Where all tasks have scores, a person's lowest do not."""
+    scores = problem.preferences
+    lowest = scores.min(axis=1, keepdims=True)
+    is_varied = scores.max(axis=1, keepdims=True) > lowest
+    return (scores > np.where(is_varied, lowest.clip(0), 0)) & (problem.availability > 0)[:, None]
+
+
+class PersonsWishes(NamedTuple):
+    """choices: each task of theirs that they wished for -> its place among their scores, from 1.
+
+    is_ranked: whether they want some tasks more than others.
+    unwanted: the tasks of theirs that they would rather not have.
+    """
+
+    asked: int
+    choices: dict[str, int]
+    is_ranked: bool
+    unwanted: tuple[str, ...]
+
+    @property
+    def text(self) -> str:
+        """Such as "2 of 3 wishes, 1 unwanted"; empty for someone with nothing to tell."""
+        met = (
+            f"{len(self.choices):,} of {count(self.asked, 'wish', 'wishes')}" if self.asked else ""
+        )
+        unwanted = f"{len(self.unwanted):,} unwanted" if self.unwanted else ""
+        return ", ".join(filter(None, [met, unwanted]))
+
+    def mark(self, task: str) -> str:
+        """Such as "wanted", "second choice" or "unwanted"."""
+        if task not in self.choices:
+            return "unwanted" if task in self.unwanted else ""
+        place = self.choices[task]
+        is_told = self.is_ranked and place <= len(_ORDINALS)
+        return f"{_ORDINALS[place - 1]} choice" if is_told else "wanted"
+
+
+@dataclass(frozen=True)
+class Wishes:
+    plan: Plan
+
+    @cached_property
+    def of(self) -> dict[str, PersonsWishes]:
+        """For each person. A wish for a task that takes several people is one wish."""
+        problem, owner = self.plan.problem, owners(self.plan)
+        tasks, names = np.array(problem.tasks, object), shown_names(problem)
+        found = {}
+        for i, (scores, wants) in enumerate(zip(problem.preferences, wished(problem), strict=True)):
+            levels, has = np.unique(scores[wants]), owner == i
+            places = len(levels) - levels.searchsorted(scores[wants & has])
+            found[problem.people[i]] = PersonsWishes(
+                len({names[task] for task in tasks[wants]}),
+                dict(zip(tasks[wants & has], places.tolist(), strict=True)),
+                len(levels) > 1,
+                tuple(tasks[has & (scores < 0)]),
+            )
+        return found
+
+    @property
+    def met(self) -> int:
+        return sum(len(person.choices) for person in self.of.values())
+
+    @property
+    def tally(self) -> str:
+        """Such as "18 of 22 wishes met, 1 unwanted task"."""
+        asked = sum(person.asked for person in self.of.values())
+        unwanted = sum(len(person.unwanted) for person in self.of.values())
+        parts = [f"{self.met:,} of {count(asked, 'wish', 'wishes')} met"] if asked else []
+        if unwanted:
+            parts.append(count(unwanted, "unwanted task"))
+        return ", ".join(parts) or "Nobody has an unwanted task"
+
+    def sentence(self) -> str:
+        """Such as "18 of 22 wishes met; everyone has a first or second choice."."""
+        asking = {who: person for who, person in self.of.items() if person.asked}
+        if without := [who for who, person in asking.items() if not person.choices]:
+            return f"{self.tally}; {listing(without)} {'get' if without[1:] else 'gets'} none."
+        if len(asking) < 2:
+            return f"{self.tally}."
+        everyone = "everyone" if len(asking) == len(self.plan.loads) else "everyone who asked"
+        worst = max(min(person.choices.values()) for person in asking.values())
+        if worst <= len(_CHOICES) and any(person.is_ranked for person in asking.values()):
+            return f"{self.tally}; {everyone} has {_CHOICES[worst - 1]}."
+        return f"{self.tally}; {everyone} has at least one."
