@@ -33,9 +33,11 @@ class Waiting:
         """Show `share()` as the progress until the work ends or `until()` holds, then rerun."""
         if not self._jobs:
             return
+        shown = 0.0  # work that had to queue starts again, but its bar should not
         while (running := [job for job in self._jobs if not job.done]) and not until():
             text = WAITING if any(job.is_waiting for job in running) else self._text
-            self._bar.progress(min(1.0, share()), "Stopping…" if running[0].stopped else text)
+            shown = max(shown, min(1.0, share()))
+            self._bar.progress(shown, "Stopping…" if running[0].stopped else text)
             running[0].wait(TICK)
         st.rerun()
 

@@ -15,7 +15,9 @@ from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui import explorer
 from fairness.ui.teaching import stage
 from fairness.workspace import plan_actions
+from fairness.workspace.address import RandomMatrix
 from fairness.workspace.searching import jobs, searches, showing
+from fairness.workspace.searching.turns import Turns
 from tests.deadlines import wait_until
 from tests.ui.app import App, name_of
 
@@ -78,6 +80,18 @@ def test_a_workbook_of_several_sheets_offers_each():
         app.press("Check the cells")
     assert len(app.controls("selectbox")["import_sheet"].options) == 3
     assert app.drawn("import_cells")["rows"]
+
+
+def test_a_busy_server_says_so_and_then_searches(monkeypatch):
+    app, one_place = App(), Turns(1)
+    monkeypatch.setattr(jobs, "_searching", one_place)
+    monkeypatch.setattr(jobs, "TRIAL_SECONDS", 0)
+    assert one_place.take("someone else")
+    app.work.open(RandomMatrix(6, 6, seed=19))
+    wait_until(lambda: app.test.run() and jobs.WAITING in app.text, pause=0.2)
+    one_place.leave("someone else")
+    assert jobs.WAITING not in app.run().text
+    assert app.work.on_screen.plan.proven
 
 
 def _press(app, rng):

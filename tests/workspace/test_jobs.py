@@ -16,6 +16,7 @@ from fairness.workspace.genetic.playback import Playback
 from fairness.workspace.importing.opening import open_file
 from fairness.workspace.searching import jobs, searches
 from fairness.workspace.searching.jobs import Jobs
+from fairness.workspace.searching.turns import Turns
 from fairness.workspace.workspace import Workspace
 from tests.deadlines import PATIENCE, wait_until
 from tests.workspace.test_plan_actions import plan, settled
@@ -123,6 +124,13 @@ def test_past_the_servers_room_long_work_waits_its_turn_and_short_work_does_not(
     for held in (*first, late):
         held.let_go.set()
     assert [result(job) for job in (*busy, waiting)] == ["whole"] * (len(busy) + 1)
+
+
+def test_a_result_from_a_trial_is_not_taken_for_progress(monkeypatch):
+    monkeypatch.setattr(jobs, "_searching", Turns(0))
+    monkeypatch.setattr(jobs, "TRIAL_SECONDS", PATIENCE)
+    job = Jobs().get("experiment", Problem([[1]]), 0, lambda job: job.report(0.5) or "a table")
+    assert (result(job), job.latest) == ("a table", 0.5)
 
 
 def test_work_on_a_sample_is_done_once_and_one_users_stop_is_their_own():

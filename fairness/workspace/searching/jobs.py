@@ -10,6 +10,7 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from fairness.model.problem import Problem
@@ -22,7 +23,7 @@ GRACE = 2.5
 SOON = 0.12
 # What one session remembers, and what all share: so many results, on so many cells in all.
 MOST_JOBS, MOST_SHARED, MOST_CELLS = 24, 48, 6_000_000
-# So many sessions search at once. Another's work gets a short trial, which most needs no more than.
+# So many sessions search at once. Others first get a short trial, which is enough for most work.
 MOST_SEARCHING, TRIAL_SECONDS = 3, 0.3
 WAITING = "The server is busy with other people's work. Yours is waiting its turn."
 
@@ -96,16 +97,14 @@ class Job:
         self.is_waiting = False
         return has_place
 
-    def try_briefly(self, work: Work) -> bool:
-        """Whether `work` ends by itself within a short trial. What it gives is reported."""
+    def try_briefly(self, work: Work) -> Any:
+        """The result of `work`, or a TimeoutError unless it ends by itself within a short trial."""
         self._trial_ends = time.monotonic() + TRIAL_SECONDS
         try:
             result = work(self)
-            if is_whole := time.monotonic() <= self._trial_ends:
-                self.report(result)
-            return is_whole
-        except TimeoutError:
-            return False
+            if time.monotonic() > self._trial_ends:
+                raise TimeoutError
+            return result
         finally:
             self._trial_ends = math.inf
 
@@ -137,8 +136,8 @@ def in_turn(work: Work, session: Hashable) -> Work:
 
     def queued(job: Job) -> Any:
         if not _searching.take(session):
-            if job.try_briefly(work):
-                return job.latest
+            with suppress(TimeoutError):
+                return job.try_briefly(work)
             if not job.take_turn(_searching, session):
                 return work(job) if job.stopped else None  # which ends with its first answer
         try:
