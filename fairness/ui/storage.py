@@ -92,9 +92,9 @@ def notices(work: Workspace) -> None:
         if not work.history and (others := other_addresses(st.context.url, st.context.cookies)):
             links = listing(f"[{address}]({address})" for address in others)
             st.info(
-                f"Looking for your teams? This browser kept them at {links}, and keeps each port "
-                "apart. Open that address. If another program has its port, close that first and "
-                "start the dashboard again."
+                f"Looking for your teams? This browser kept them at {links}, and shows them only "
+                "there. If that address does not open the dashboard, close any program that is "
+                "using its port, and start the dashboard again."
             )
     elif trouble := _trouble(work):
         said = f"This browser cannot keep your work, because {_WHY_NOT[trouble]} download the"
