@@ -3,11 +3,13 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, task_work
-from fairness.model.problem import timeline
+from fairness.model.problem import Problem, timeline
 from fairness.model.text import amount, listing, number
-from fairness.model.times.slots import shown
+from fairness.model.times.slots import Scale, moment_of, shown
 from fairness.model.today import able
 from fairness.report.marks import in_time_order
 from fairness.report.options import options, touched
@@ -105,4 +107,22 @@ def offers(plan: Plan, task: str, person: str, *, rotate: bool) -> dict[str, Any
             found[-1]["gauges"] = {
                 p.person: gauge(p) for p in portions(after, touched(plan, after))
             }
-    return {"task": task, "options": found}
+    scores = plan.problem.preferences[:, plan.problem.tasks.index(task)]
+    signs = dict(zip(plan.problem.people, np.sign(scores).tolist(), strict=True))
+    listed = {plan.assignment.get(task), *(option["person"] for option in found)}
+    wishes = [[who, sign] for who, sign in signs.items() if who in listed or sign]
+    return {"task": task, "options": found, "wishes": wishes}
+
+
+def calendar(problem: Problem) -> dict[str, str] | None:
+    """What the menu on a person needs to ask when they are away. None if tasks have no times."""
+    line = timeline(problem)
+    if line.scale is Scale.CALENDAR:
+        first, last = (moment_of(edge).date().isoformat() for edge in (line.start, line.end - 1))
+        return {"first": first, "last": last}
+    examples = {
+        Scale.WEEKLY: "Fri, or Mon 9-12",
+        Scale.DAILY: "12:00-14:00",
+        Scale.HOURS: "hours 8 to 12",
+    }
+    return line.scale and {"example": f"such as {examples[line.scale]}"}

@@ -1,5 +1,6 @@
 """Small changes to a problem or a plan. Each returns a new one."""
 
+import itertools
 import math
 import re
 from collections.abc import Container
@@ -10,12 +11,13 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
-from fairness.model.groups import bundles, shared_tasks
+from fairness.model.groups import bundles, shared_tasks, shown_names
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import finder
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
 from fairness.model.problem import Problem, arguments, changed, labelled, timeline
 from fairness.model.text import listing
+from fairness.model.times.slots import Slots
 
 
 def is_away(problem: Problem, person: str) -> bool:
@@ -136,3 +138,20 @@ def with_measure_changed(problem: Problem, names: Container[str], **changes: Any
 def without_surplus(problem: Problem) -> Problem:
     measures = [replace(measure, carried=None) for measure in problem.measures]
     return changed(problem, carried=None, measures=measures)
+
+
+def with_wish(problem: Problem, task: str, person: str, sign: int) -> Problem:
+    """1 is as wanted as any task is, -1 as unwanted, and 0 is neither. It goes for every copy."""
+    scores, names = problem.preferences.copy(), shown_names(problem)
+    score = {1: scores.max() if scores.max() > 0 else 1, -1: min(scores.min(), 0) or -1, 0: 0}[sign]
+    is_copy = [names[other] == names[task] for other in problem.tasks]
+    scores[problem.people.index(person), is_copy] = score
+    return changed(problem, preferences=scores)
+
+
+def with_absences(problem: Problem, person: str, slots: Slots) -> Problem:
+    """These replace the person's own. They lose their pins to tasks in those times."""
+    problem = changed(problem, unavailable={**timeline(problem).unavailable, person: slots})
+    barred = timeline(problem).barred[problem.people.index(person)]
+    lost = {(task, person) for task in itertools.compress(problem.tasks, barred)}
+    return changed(problem, pinned=dict(problem.pinned.items() - lost))

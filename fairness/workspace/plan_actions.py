@@ -7,17 +7,21 @@ from typing import Any
 from fairness.model import what_if
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
+from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import Problem, changed
+from fairness.model.problem import Problem, changed, timeline
 from fairness.model.text import listing
+from fairness.model.times.slots import shown
 from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.address import LARGEST_SEED
+from fairness.workspace.editing.typed import typed_value
 from fairness.workspace.searching import showing
 from fairness.workspace.state import ANY_MOVES, Origin, Overrides, Selection
 from fairness.workspace.workspace import Workspace
 
 BY_HAND = "Hand-edited plan"
+_WISHES = {1: "wanted", -1: "unwanted", 0: "neither wanted nor unwanted"}
 
 
 def perform(work: Workspace, action: Mapping[str, Any]) -> None:
@@ -41,6 +45,10 @@ def perform(work: Workspace, action: Mapping[str, Any]) -> None:
             mark_away(work, plan, person)
         case "back", _, str(person):
             bring_back(work, plan, person)
+        case "unavailable", _, str(person):
+            mark_unavailable(work, plan, person, str(action.get("when", "")))
+        case "wish", str(task), str(person) if action.get("sign") in _WISHES:
+            mark_wish(work, task, person, action["sign"])
 
 
 def move(work: Workspace, plan: Plan, task: str, person: str) -> None:
@@ -65,6 +73,21 @@ def mark_away(work: Workspace, plan: Plan, person: str) -> None:
         )
         without = what_if.with_availability(problem, person, 0)
         _replan(work, plan, without, f"marking {person} away", overrides)
+
+
+def mark_unavailable(work: Workspace, plan: Plan, person: str, when: str) -> None:
+    """Add to a person's time off or, with no text, clear it."""
+    slots = typed_value(work.problem, FIELDS["unavailable"], person, when)
+    action = f"marking {person} away {shown(slots)}" if slots else f"clearing {person}'s time off"
+    if slots:
+        slots += timeline(work.problem).unavailable.get(person, ())
+    _replan(work, plan, what_if.with_absences(work.problem, person, slots), action)
+
+
+def mark_wish(work: Workspace, task: str, person: str, sign: int) -> None:
+    problem = what_if.with_wish(work.problem, task, person, sign)
+    work.edit(problem, f"marking {task} {_WISHES[sign]} by {person}")
+    work.screen.news = ""
 
 
 def bring_back(work: Workspace, plan: Plan, person: str) -> None:
@@ -167,12 +190,12 @@ def _begin(work: Workspace, problem: Problem, action: str, **settings: Any) -> N
 
 def _add_rule(work: Workspace, plan: Plan, problem: Problem, action: str) -> None:
     """A plan that keeps the new rule stays as it is. A cap on extra work may shift with a rule."""
-    shown, settings, same = work.on_screen, work.settings, plan_from(problem, plan.assignment)
+    seen, settings, same = work.on_screen, work.settings, plan_from(problem, plan.assignment)
     is_kept = same.assignment == plan.assignment and not breaches(same, rotate=settings.rotate)
-    if not (shown and is_kept) or settings.max_extra is not None:
+    if not (seen and is_kept) or settings.max_extra is not None:
         return _replan(work, plan, problem, action)
-    held = shown._replace(plan=same, origin=shown.origin if shown.is_users else Origin.SETTLED)
-    if shown.origin is not Origin.BY_HAND:
+    held = seen._replace(plan=same, origin=seen.origin if seen.is_users else Origin.SETTLED)
+    if seen.origin is not Origin.BY_HAND:
         held = held._replace(verdict="The plan already kept that rule, so it stays as it was.")
     work.advance(action, problem=problem, source=None, selected=held)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.charts.board import board, offers
+from fairness.charts.board import board, calendar, offers
 from fairness.model.errors import InputError
 from fairness.model.what_if import allows_several
 from fairness.report import tables
@@ -46,6 +46,7 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
         "plan": showing.token(plan),
         "heard": st.session_state.get("last_action", 0),
         "searching": searching,
+        "calendar": calendar(plan.problem),
         "asked": asked and offers(plan, *asked, rotate=work.settings.rotate),
     }
     heard = partial(_heard, work)

@@ -91,7 +91,7 @@ class PlanActions {
       menu.style.left = `${Math.max(8, beside < 8 ? (innerWidth - width) / 2 : beside)}px`;
       menu.style.top = `${Math.max(8, Math.min(top, innerHeight - height - 8))}px`;
     };
-    menu.querySelector("details")?.addEventListener("toggle", place);
+    menu.querySelectorAll("details").forEach((part) => part.addEventListener("toggle", place));
     place();
     menu.querySelector("button")?.focus({ preventScroll: true });
   }
@@ -106,7 +106,42 @@ class PlanActions {
       person.away
         ? this.button("Bring back", act("back"), "They get work again, with few moves.")
         : this.button("Mark away", act("away"), "Their tasks are handed out, with few other moves."),
+      !person.away && this.latest.calendar && this.timeOff(person, this.latest.calendar),
     );
+  }
+
+  // Dates have a picker for the first and the last day. Weekdays and times of day are typed.
+  timeOff(person, { first, last, example }) {
+    const day = (label, required) =>
+      make("input", { type: "date", min: first, max: last, required, "aria-label": label });
+    const boxes = example
+      ? [make("input", { placeholder: example, required: true, "aria-label": "When" })]
+      : [day("First day away", true), day("Last day away", false)];
+    const tell = (when) => this.send("unavailable", { person: person.name, when });
+    const submit = (event) => {
+      event.preventDefault();
+      tell(boxes.map((box) => box.value).filter(Boolean).join(" to "));
+      this.menu.hidePopover();
+    };
+    return [
+      make("hr"),
+      make("form", { onsubmit: submit }, boxes, make("button", {}, make("b", {}, "Mark away only then"))),
+      person.absences && this.button("Clear their time off", () => tell(""), person.absences),
+    ];
+  }
+
+  // A row for each person, in which a pressed button is their wish. Pressing it again clears that.
+  wishes(task, people) {
+    const choice = (person, has, sign, label) => {
+      const act = () => this.send("wish", { task: task.name, person, sign: has === sign ? 0 : sign });
+      const button = this.button(label, act);
+      button.setAttribute("aria-pressed", has === sign);
+      button.setAttribute("aria-label", `${person} ${label.toLowerCase()} it`);
+      return button;
+    };
+    const row = ([person, has]) =>
+      make("div", { class: "wish" }, make("span", {}, person), choice(person, has, 1, "Wants"), choice(person, has, -1, "Avoids"));
+    return make("details", {}, make("summary", {}, "Who wants it"), people.map(row));
   }
 
   // The menu for a task that `owner` has, at the cell of `person`.
@@ -132,6 +167,7 @@ class PlanActions {
       options.slice(0, shown).map(offer),
       options.length > shown &&
         make("details", {}, make("summary", {}, "Someone else"), options.slice(shown).map(offer)),
+      this.wishes(task, this.latest.asked.wishes.filter(([who]) => isOwn || who === person)),
       rules && [
         make("hr"),
         task.pinned === person
