@@ -120,6 +120,7 @@ class State:
 
     source: the sample or random matrix that the problem still equals, if any.
     selected: a plan that stands in for the solver's.
+    period: the name of the period that is open. Empty until the team has closed one.
     awaits_list: the next period has begun, so the next upload is this team's new tasks.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
@@ -133,6 +134,7 @@ class State:
     overrides: Overrides = field(default_factory=Overrides)
     file: FileFacts = field(default_factory=FileFacts)
     earlier: EarlierTeam | None = None
+    period: str = ""
     awaits_list: bool = False
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))
