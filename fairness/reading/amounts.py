@@ -14,7 +14,15 @@ from fairness.model.problem import Bools, Floats
 from fairness.model.text import count, listing
 from fairness.reading.review import MOST_FAULTS, MOST_MARKED, Review, Subject
 from fairness.reading.sheets import cells as kind
-from fairness.reading.sheets.cells import CLOCK, COMMA, HOURS, POINT, UNCALCULATED
+from fairness.reading.sheets.cells import (
+    CLOCK,
+    COMMA,
+    HOURS,
+    MIXED,
+    POINT,
+    UNCALCULATED,
+    WORK_HOURS,
+)
 from fairness.reading.sheets.grid import Grid
 
 # Says whose cell it is, such as "Ana, Audit", from its row and column, or for each row.
@@ -100,11 +108,18 @@ def units_of(grid: Grid) -> NDArray[Any]:
     return units if grid.stated is None else np.where(units == "", grid.stated, units)
 
 
-def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> tuple[Floats, str]:
-    """The values and their unit. A mix of minutes and hours becomes hours; others are refused."""
+def in_one_unit(
+    review: Review, grid: Grid, values: Floats, whose: Whose, *, of_work_days: bool = False
+) -> tuple[Floats, str]:
+    """The values and their unit. A mix of minutes and hours becomes hours; others are refused.
+
+    of_work_days: days and weeks can be part of the mix, as they are in the estimates of a list.
+    """
     # Zero is the same in every unit.
     units = units_of(grid)
     units[~(values > 0)] = None
+    if of_work_days or (units == MIXED).any():
+        values, units = _without_days(review, values, units)
     found = Counter(units.ravel().tolist())
     found.pop(None, 0)
     bare = found.pop("", 0)
@@ -142,6 +157,22 @@ def in_one_unit(review: Review, grid: Grid, values: Floats, whose: Whose) -> tup
     return values, "h" if usual == CLOCK else usual
 
 
+def _without_days(
+    review: Review, values: Floats, units: NDArray[Any]
+) -> tuple[Floats, NDArray[Any]]:
+    """Days and weeks in hours, where there are other units of time beside them."""
+    found = set(units.ravel().tolist()) - {None}
+    long, is_mixed = found & WORK_HOURS.keys(), len(found) > 1 or MIXED in found
+    # Beside days and hours, a plain number could be either.
+    if not (long and is_mixed and found <= {*WORK_HOURS, *HOURS}):
+        return values, units
+    review.doubt("A day was counted as 8 hours, and a week as 40.", Subject.SIZE)
+    for unit in long:
+        values = np.where(units == unit, values * WORK_HOURS[unit], values)
+        units = np.where(units == unit, "h", units)
+    return values, units
+
+
 def _has_written_unit(grid: Grid, values: Floats) -> bool:
     """Whether a unit was typed into a cell. One in a heading or a format often covers the rest."""
     codes = np.unique(grid.codes[(values > 0) & (grid.field("unit") != "")]).tolist()
@@ -175,7 +206,7 @@ def workloads(review: Review, cells: Grid, people: list[str], tasks: list[str]) 
 def with_ticks(grid: Grid) -> Grid:
     """A sheet in which yes is 1 and no is 0. An x is a tick, where nothing else is."""
     texts = [cell.strip().lower() if isinstance(cell, str) else "" for cell in grid.cells]
-    yes, no = (np.array([text in words for text in texts]) for words in (kind.YES, kind.NO))
+    yes, no = (np.array([text in words for text in texts]) for words in (kind.TICKS, kind.NO))
     if not yes.any() and (grid.field("value") == 1).sum() < 2:
         yes = np.array([text == "x" for text in texts])
     meanings = grid.meanings.copy()

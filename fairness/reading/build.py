@@ -16,16 +16,16 @@ from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.columns import using
 from fairness.reading.layout import Layout, having_value
+from fairness.reading.lists import sizes
+from fairness.reading.lists.checks import check_result
+from fairness.reading.lists.namesakes import told_apart
 from fairness.reading.long_table import pair_parts
 from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
 from fairness.reading.owners import as_pins, with_team
-from fairness.reading.review import Review
+from fairness.reading.review import Review, Subject, about
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
-from fairness.reading.sheets.cells import BLANK, MARK, NUMBER, UNITS
+from fairness.reading.sheets.cells import NUMBER, UNITS, unit_word
 from fairness.reading.sheets.grid import Grid
-
-_UNITS = {"h": "hours", "min": "minutes", "s": "seconds", "%": ""}
-_NOT_YET = ("?", "??", "???", "tbd", "tba", "tbc", "unknown", "unestimated")
 
 
 def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> Problem:
@@ -63,13 +63,14 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
         workload = workload / np.bincount(origin, minlength=len(parts.tasks)).clip(1)
     if layout.shape == TASK_LIST:
         workload, found = workload.repeat(len(people), 0), {"max_tasks": math.inf} | found
-    unit = _UNITS.get(review.unit, review.unit)
+    unit = unit_word(review.unit)
     problem = Problem(workload[:, origin], people=people, unit=unit, **found, **terms)
     problem = using.read_columns(review, problem, parts, origin)
     if layout.started:
         is_begun = np.isin(parts.work.columns[origin], layout.started)
         review.started = tuple(itertools.compress(problem.tasks, is_begun))
     task_facts.doubt_skills(review, problem)
+    check_result(review, sheet, layout, problem, len(parts.tasks))
     if idle := listing(people[i] for i in np.flatnonzero(np.isnan(workload).all(axis=1))):
         review.doubt(f"{idle} can do no task, but the loads are still compared with theirs.")
     owner = next((fact.heading for fact in facts if fact.role == "current"), "")
@@ -95,7 +96,8 @@ def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
         used = [j for j, column in enumerate(layout.columns) if column.role != "ignore"]
         headings = [layout.columns[j].heading for j in used]
         names.note_hidden(review, body[:, used], body[:, label].texts(), headings)
-    _doubt_finished(review, layout, body)
+    if not review.options.has_controls:  # where there are, finished rows are left out
+        _doubt_finished(review, layout, body)
     across = np.array([column.unit for column in layout.columns], object)
     down = [layout.row_units.get(row, "") for row in body.rows.tolist()]
     for j in layout.having("unit"):
@@ -122,7 +124,8 @@ def _doubt_finished(review: Review, layout: Layout, body: Grid) -> None:
             skip = review.how("skip", f'"{heading}={left[0]}"')
             review.doubt(
                 f"{count(int(is_done.sum()), 'row looks', 'rows look')} finished, with {signs} "
-                f'under "{heading}". Finished work can be left out{skip}.'
+                f'under "{heading}". Finished work can be left out{skip}.',
+                Subject.FINISHED,
             )
             is_told |= is_done
 
@@ -195,48 +198,23 @@ def roster_of(review: Review, sheet: Grid, layout: Layout) -> Parts:
 def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     """A task list's parts, and its one row of sizes."""
     _check_slips(review, layout, body)
-    unsized, sized = review.options.unsized, layout.having("workload")
+    sized, tasks = layout.having("workload"), _row_names(review, layout, body, "task")
+    if form := about(Subject.FORM, review.notes) if not sized else None:
+        raise InputError(form[0])
     column = body[:, sized[0]] if sized else body[:, 0].blanked(np.array(True))
-    missing = np.isin(column.kinds[:, 0], (BLANK, MARK))
-    missing |= [text.lower() in _NOT_YET for text in column.texts()]
-    review.unsized, tasks = int(missing.sum()), _row_names(review, layout, body, "task")
-    if missing.all() and not isinstance(unsized, float):
-        raise InputError(
-            f"No column gives the tasks' sizes. Count each task as 1{review.how('unsized', '1')}, "
-            f"or point at a column of numbers{review.how('roles', 'HEADING=workload')}."
-        )
-    if missing.any() and unsized is not None:
+    missing = sizes.without_size(column)
+    review.unsized, unsized = int(missing.sum()), sizes.stand_in(review, missing)
+    if missing.all() and unsized is not None:
+        review.note(f"No task has a size, so each was counted as {unsized:g}.")
+    elif missing.any() and unsized is not None:
         done = "left out" if unsized == "skip" else f"counted as {unsized:g}"
         which = listing((tasks[i] or body.line(i) for i in np.flatnonzero(missing).tolist()), 5)
         review.note(f"{count(review.unsized, 'task')} with no size, {done}: {which}.")
     if unsized == "skip":
         body, column = body[~missing, :], column[~missing, :]
-        tasks, missing = [tasks[i] for i in np.flatnonzero(~missing)], missing[~missing]
+        tasks = [tasks[i] for i in np.flatnonzero(~missing)]
     check_size(1, len(tasks))
-    keys = [j for j in layout.having("ignore") if layout.columns[j].place == layout.keys]
-    if keys and len(set(tasks)) < len(tasks):
-        review.doubt(
-            f'Some tasks share a name. With "{layout.columns[keys[0]].heading}" in their names '
-            "too, they can be told apart, now and in later lists."
-        )
-    tasks = names.complete(review, tasks, body, "Task")
-    remedy = "Give each task a size of 0 or more, or leave its row out."
-    amounts.choose_decimal(review, column)
-    how = review.how("unsized", "skip or 1")
-    advice = f"Leave out tasks that have no size, or give them one{how}."
-    amounts.refuse(review, column, missing[:, None] & (unsized is None), tasks, "", advice)
-    column = column.blanked(missing[:, None])
-    sizes = amounts.numbers(review, column, tasks, remedy)
-    sizes, review.unit = amounts.in_one_unit(review, column, sizes, tasks)
-    if review.unit == "s" and np.nanmax(sizes) >= 900:
-        review.note("The sizes are in seconds, and were converted to hours.")
-        sizes, review.unit = sizes / 3600, "h"
-    usual = np.quantile(sizes[sizes > 0], 0.5, method="lower") if (sizes > 0).any() else 0
-    is_year = (sizes % 1 == 0) & (abs(sizes - 2030) < 30) & (sizes > 5 * usual)
-    if far := np.flatnonzero((sizes > 50 * usual) | is_year).tolist():
-        which = listing((f"{tasks[i]} ({column.text(i, 0)}, {body.line(i)})" for i in far), 4)
-        review.doubt(f"Far larger than the other sizes: {which}. Check that it is a size.")
-    if isinstance(unsized, float):
-        sizes[missing] = unsized
+    tasks = names.complete(review, told_apart(review, layout, body, tasks), body, "Task")
+    found = sizes.sizes_of(review, column, tasks, unsized)
     facts, unused = _facts(layout, body, OF_TASKS), _facts(layout, body, ("ignore",))
-    return Parts(column.transposed(), [], tasks, facts, unused), sizes.T
+    return Parts(column.transposed(), [], tasks, facts, unused), found.T

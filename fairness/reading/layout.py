@@ -16,7 +16,7 @@ from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 
 TEAM_ROLES = ("person", "ignore", *OF_PEOPLE)
-BY_CHOICE = "by choice"
+BY_CHOICE, AS_SUBHEADINGS = "by choice", "as subheadings"
 
 
 class Column(NamedTuple):
@@ -84,6 +84,14 @@ class Layout:
         cells = sheet[slice(*sheet.rows.searchsorted([rows.start, rows.stop])), places]
         return cells[cells.filled.any(axis=1), :]
 
+    def is_finished(self, rows: Grid) -> Bools:
+        """For each of these rows of the table, whether it has a sign of finished work."""
+        found = np.zeros(rows.height, bool)
+        for j, values in self.finished.items():
+            for value in values:
+                found |= having_value(rows[:, j], value)
+        return found
+
     def titles(self, sheet: Grid, columns: list[int]) -> str:
         """Columns as a message names them."""
         lines = self.cells(sheet, range(0)).transposed()
@@ -132,14 +140,36 @@ def having_value(column: Grid, value: str) -> Bools:
     return np.array([same[text] for text in texts], bool)
 
 
+def _finished(
+    layout: Layout, sheet: Grid, options: Options, left_out: Mapping[int, str]
+) -> tuple[Layout, dict[str, tuple[str, ...]]]:
+    """The layout with the signs of finished work that count, and those whose rows are left out.
+
+    A guess is followed only where the user sees it, and never as far as leaving nothing.
+    """
+    if not options.has_controls or not (layout.finished or options.finished):
+        return layout, {}
+    body, headings = layout.cells(sheet, layout.body), [c.heading for c in layout.columns]
+    if options.finished is not None:
+        found = {find_column(key, headings, body): v for key, v in options.finished.items()}
+        layout = replace(layout, finished={j: v for j, v in found.items() if j is not None})
+    elif (layout.is_finished(body) | np.isin(body.rows, list(left_out))).all():
+        doubt = Doubt("Every row looks finished, so none was left out.", Subject.FINISHED)
+        return replace(layout, finished={}, notes=(*layout.notes, doubt)), {}
+    letters = body.transposed()
+    return layout, {f"${letters.label(j)}": values for j, values in layout.finished.items()}
+
+
 def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
     """The layout without the rows that the user skips, and with those that they put back."""
     stop = max([layout.body.stop, *(row + 1 for row, keep in options.rows.items() if keep)])
     below = layout.cells(sheet, range(layout.body.stop, stop)).rows.tolist()
     layout = replace(layout, body=range(layout.body.start, stop))
-    left_out, notes = {**layout.left_out, **dict.fromkeys(below, BY_CHOICE)}, list(layout.notes)
+    left_out = {**layout.left_out, **dict.fromkeys(below, BY_CHOICE)}
     headings, unskipped = [column.heading for column in layout.columns], {*left_out, *options.rows}
-    for wanted, values in options.skip.items():
+    layout, finished = _finished(layout, sheet, options, left_out)
+    notes = list(layout.notes)
+    for wanted, values in (*options.skip.items(), *finished.items()):
         body = layout.cells(sheet, layout.body)
         if (j := find_column(wanted, headings, body)) is None:
             raise no_column("skip", wanted, headings)
@@ -148,7 +178,7 @@ def with_rows_chosen(layout: Layout, sheet: Grid, options: Options) -> Layout:
             rows = body.rows[having_value(body[:, j], value)].tolist()
             shown = {"": "blank", ANYTHING: "anything"}.get(value, value)
             left_out = dict.fromkeys(rows, f"for {title} = {shown}") | left_out
-            if not rows:
+            if not rows and value in options.skip.get(wanted, ()):
                 near = nearest(value, set(body[:5000, j].texts()), 0.7)
                 said = f'No row has {title} = "{shown}", so none was skipped for it.'
                 kind = Doubt if near else Note

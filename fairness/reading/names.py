@@ -1,5 +1,6 @@
 """Names of people and tasks: as typed, present and distinct."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -12,12 +13,29 @@ from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
 
 _NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
+_BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
 
 
 def owners_named(column: Grid) -> list[str]:
     """The name in each cell of a column of owners, or "" where it leaves the task open."""
     cells = zip(column.texts(), column.kinds[:, 0].tolist(), strict=True)
-    return ["" if kind in (BLANK, MARK) or t.lower() in _NOBODY else t for t, kind in cells]
+    named = ("" if kind in (BLANK, MARK) or t.lower() in _NOBODY else t for t, kind in cells)
+    return [_unbracketed(text) if is_bracketed(text) else text for text in named]
+
+
+def is_bracketed(text: str) -> bool:
+    """Whether a cell is a list as programs write it: [Ana Lee, Ben Fox], ["Ana"] or []."""
+    return bool(re.fullmatch(r"\[[^\[\]]*\]", text))
+
+
+def _unbracketed(text: str) -> str:
+    names = (name.strip(" '\"") for name in text[1:-1].split(","))
+    return "; ".join(filter(None, names))
+
+
+def listed_names(text: str) -> list[str]:
+    """The parts of a cell such as "Ana, Ben and Cleo"."""
+    return [part for part in _BETWEEN_NAMES.split(text) if part]
 
 
 def refuse_errors(review: Review, cells: Grid) -> None:

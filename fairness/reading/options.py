@@ -1,12 +1,11 @@
 """What the user can tell the reader, checked."""
 
-import csv
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from fairness.model.checks import MAX_PEOPLE, as_float, check_number, check_size, check_whole
+from fairness.model.checks import check_number, check_whole
 from fairness.model.errors import InputError
 from fairness.model.fields.kinds import Person
 from fairness.model.fields.table import PERSON_FIELDS, TASK_FIELDS
@@ -32,8 +31,6 @@ ROLES = ("task", "person", "workload", "ignore", *OF_TASKS, *OF_PEOPLE, "unit")
 _CHOICES: dict[str, tuple[str, ...]] = {"shape": SHAPES, "orientation": ORIENTATIONS}
 _CHOICES |= {"names": NAME_PLACES, "values": VALUES, "decimal": (".", ",")}
 _CHOICES |= {"stand_ins": ("keep", "cannot-do")}
-_SHARE = re.compile(r"(.*?\S)[ :–-]*[ (\[](\d{1,3}(?:\.\d+)?) ?% ?[)\]]?")
-_AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 
 
 @dataclass(frozen=True)
@@ -54,7 +51,11 @@ class Options:
     cells: a cell's row and column on the sheet -> the text that corrects it.
     skills: those of the people given, should the file name none.
     typed: the text comes from `typed_task_list`.
-    has_controls: the user has the dashboard's controls, so messages name no flags.
+    has_controls: the user can see and change the reading, as in the dashboard. Messages then name
+        no flags, and the reader proposes what it would otherwise leave to them: it leaves out
+        finished rows, gives tasks with no size one, and tells tasks with one name apart.
+    lacking: the roles that no column is guessed to have.
+    finished: a heading -> the values under it that mark finished work, in place of the guess.
     """
 
     people: Team | None = None
@@ -79,10 +80,12 @@ class Options:
     skills: Mapping[str, Any] = field(default_factory=dict)
     typed: bool = False
     has_controls: bool = False
+    lacking: Sequence[str] = ()
+    finished: Mapping[str, tuple[str, ...]] | None = None
 
     def how(self, option: str, value: str) -> str:
         """How an option is given, as an aside to a remedy."""
-        flag = {"roles": "role"}.get(option, option).replace("_", "-")
+        flag = {"roles": "role", "cell_range": "range"}.get(option, option).replace("_", "-")
         return "" if self.has_controls else f" (--{flag} {value}, or {option}= in Python)"
 
     def __post_init__(self) -> None:
@@ -100,6 +103,10 @@ class Options:
             unsized=_unsized(self.unsized),
             separator=_separator(self.separator),
         )
+        self.__dict__["lacking"] = _texts(self.lacking)
+        if self.finished is not None:
+            given = _by_column("finished", self.finished)
+            self.__dict__["finished"] = {key: _texts(values) for key, values in given}
         if self.cell_range is not None:
             parse_range(self.cell_range)
         if self.sheet is not None and not isinstance(self.sheet, str):
@@ -145,41 +152,3 @@ def _separator(given: Any) -> str | None:
     if given is not None and (len(mark) != 1 or mark in '"\r\n\x01' or mark.isalnum()):
         raise InputError(f'separator must be one character, such as ";", or tab, not {given!r}.')
     return mark or None
-
-
-def team_of(people: Any, options: Options) -> Team | None:
-    """A list of names, a count, or either as text: "Ana, Ben (60%)" or "8"."""
-    if people is None:
-        return None
-    if isinstance(people, str) and re.search(r"(?i)\.(csv|tsv|txt|xlsx?|ods)$", people):
-        remedy = f"Give a file as the table of people{options.how('team', people)}."
-        raise InputError(f"people takes names or a count. {remedy}")
-    if isinstance(people, str):
-        is_count = re.fullmatch(r"[-+]?[0-9]{1,15}(\.[0-9]*)?", people.strip())
-        people = float(people) if is_count else _split(people)
-    if (size := as_float(people)) is not None:
-        size = check_whole("people", int(size) if size.is_integer() else size, 1, MAX_PEOPLE)
-        return Team(tuple(f"Person {place}" for place in range(1, size + 1)), named=False)
-    if not isinstance(people, Iterable) or isinstance(people, bytes | Mapping | set):
-        raise InputError(f"people must be a list of names or a count, not {people!r}.")
-    names = tuple("" if name is None else str(name) for name in people)
-    if not names:
-        raise InputError("people is empty. Give names, such as Ana,Ben, or a count.")
-    check_size(len(names), 1)
-    found = [_SHARE.fullmatch(name[:200]) for name in names]
-    shares = tuple(float(part[2]) / 100 if part else None for part in found)
-    names = tuple(part[1] if part else name for part, name in zip(found, names, strict=True))
-    return Team(names, True, shares if any(found) else ())
-
-
-def _split(text: str) -> list[str]:
-    """With a name on each line, or with semicolons, a comma can be part of a name."""
-    text = text.strip()
-    if re.search("[\r\n\t;]", text):
-        names = [name.strip().rstrip(",") for name in re.split("[\r\n\t;]", text)]
-    else:
-        names = next(csv.reader([re.sub("[，、]", ",", text[:100_000])], skipinitialspace=True), [])
-        # "Ana, Ben and Cleo". Quotes keep a name such as "Sales and Marketing" whole.
-        if names and not text.endswith('"') and sum(len(_AND.findall(n)) for n in names) == 1:
-            names[-1:] = _AND.split(names[-1])
-    return [name.strip() for name in names if name.strip()]

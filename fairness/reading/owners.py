@@ -13,9 +13,10 @@ from fairness.model.text import count, listing
 from fairness.reading import names, task_facts
 from fairness.reading.layout import Layout
 from fairness.reading.options import OWNERS
-from fairness.reading.review import PeopleNeededError, Review
+from fairness.reading.review import PeopleNeededError, Review, Subject
 from fairness.reading.rules import Parts
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.typed.team import doubt_asides
 
 
 def with_team(
@@ -37,6 +38,7 @@ def with_team(
         others_of_people = [f._replace(cells=f.cells[rows, :]) for f in roster.other_of_people]
         parts = parts._replace(other_of_people=[*parts.other_of_people, *others_of_people])
     if people:
+        doubt_asides(review, [*parts.people, *(roster.people if roster else ())])
         return parts._replace(people=people)
     review.check()
     owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]
@@ -55,7 +57,9 @@ def with_team(
             + f"Say who shares them, by name or as a count{review.how('people', 'Ana,Ben')}."
         )
     said = f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
-    (review.note if is_whole else review.doubt)(said)
+    # Where few tasks have an owner, much of the team may have none.
+    is_most = any(2 * sum(map(bool, cells)) >= len(cells) for cells in named)
+    (review.note if is_most else review.doubt)(said, Subject.TEAM)
     return parts._replace(people=people)
 
 

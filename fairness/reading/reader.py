@@ -14,15 +14,19 @@ from fairness.reading.build import build, roster_of
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
-from fairness.reading.options import IN_COLUMNS, OWNERS, Options, Team, team_of
+from fairness.reading.options import IN_COLUMNS, IN_ROWS, OWNERS, Options, Team
 from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
 from fairness.reading.saved.format import WORKLOAD, Saved
 from fairness.reading.saved.tables import is_saved
+from fairness.reading.sheets import doodle
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book, Source
 from fairness.reading.task_facts import owners_in
+from fairness.reading.typed.team import team_of
+
+_POLL = "This was read as a Doodle poll: whoever answered OK, or (OK) for if need be, can do it."
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,8 @@ def read(
     Whatever had to be assumed is in the problem's `notes`. Whatever cannot be read raises an
     `InputError` that names the cells. An option that is None is detected.
 
-    source: a path or a binary file object: CSV, TSV, text, xlsx, xls or ods.
+    source: a path or a binary file object: CSV, TSV, text, Markdown, xlsx, xls, ods, or the JSON
+        of a Trello board.
     people: names or a count. The team for a task list, or the names for a matrix that has none.
     sheet: a sheet's name, or its number from 1.
     cell_range: the table with its names, such as "A19:E22".
@@ -117,6 +122,8 @@ class Reader:
         """The cells that a layout refers to."""
         assert self.book
         grid = replace(self.book.grid(name, room), typed=self.review.options.typed)
+        if doodle.is_poll(grid):
+            grid = doodle.flattened(grid)
         for (row, column), text in self.review.options.cells.items():
             grid = grid.corrected(row, column, text)
         return amounts.with_ticks(grid) if self.review.options.values == "can-do" else grid
@@ -148,6 +155,12 @@ class Reader:
                 )
             review.note("Only one table of this saved workbook was read, without its rules.")
             name = name or book.find(WORKLOAD)
+        if not options.values and self._is_poll(book, name or book.first):
+            review.note(_POLL, Subject.SOURCE)
+            review.options = options = replace(
+                options, values="can-do", orientation=options.orientation or IN_ROWS
+            )
+            name = name or book.first
         if options.team is not None:
             options = self._read_team(options)
         layout = propose(book, self.sheet, name, options)
@@ -173,6 +186,11 @@ class Reader:
             review.needs,
             review.columns,
         )
+
+    @staticmethod
+    def _is_poll(book: Book, sheet: str | None) -> bool:
+        is_there = sheet is not None or not book.sheets  # every sheet may be hidden
+        return is_there and doodle.is_poll(book.grid(sheet))
 
     def _read_team(self, options: Options) -> Options:
         """Read a file of people. The options that come back are for the other file."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import Flag, auto
 from typing import Self
 
 from fairness.model.errors import InputError
@@ -18,7 +18,7 @@ class PeopleNeededError(InputError):
     """The file is a list of tasks, and nobody has said who shares them."""
 
 
-class Subject(Enum):
+class Subject(Flag):
     """What a note is about, where some code treats it apart from the rest."""
 
     OTHER = auto()
@@ -26,6 +26,20 @@ class Subject(Enum):
     PRIORITY = auto()
     SKIP = auto()
     UNUSED = auto()
+    SOURCE = auto()  # which program a file comes from
+    # A list's four answers, and its team.
+    TASK = auto()
+    ROWS = auto()  # which rows are tasks
+    SIZE = auto()
+    GAPS = auto()  # some tasks have no size
+    ZEROS = auto()  # most sizes are 0
+    OWNER = auto()
+    FINISHED = auto()
+    TEAM = auto()
+    # A table that was taken for a list, and looks like something else.
+    NO_LIST = auto()
+    TICKS = auto()
+    FORM = auto()
 
 
 class Note(str):
@@ -43,8 +57,8 @@ class Doubt(Note):
     """A note on something that may well be wrong. The dashboard asks before it goes on."""
 
 
-def about(subject: Subject, notes: Iterable[str]) -> list[str]:
-    return [note for note in notes if isinstance(note, Note) and note.subject is subject]
+def about(subjects: Subject, notes: Iterable[str]) -> list[str]:
+    return [note for note in notes if isinstance(note, Note) and note.subject in subjects]
 
 
 @dataclass
@@ -52,6 +66,7 @@ class Review:
     """One table's notes and faults. Faults are gathered, so that all are reported at once.
 
     unsized: how many tasks have no size.
+    stand_in_size: the size that they were given.
     started: the tasks that look like work in progress.
     needs: what tasks need, where that was not used for want of skills.
     marked: a faulty cell's place on the sheet -> what is wrong with it.
@@ -64,6 +79,7 @@ class Review:
     stand_ins: tuple[float, ...] = ()
     unit: str = ""
     unsized: int = 0
+    stand_in_size: float | None = None
     started: tuple[str, ...] = ()
     needs: dict[str, str] = field(default_factory=dict)
     columns: OtherColumns = field(default_factory=OtherColumns)

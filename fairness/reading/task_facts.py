@@ -1,6 +1,5 @@
 """What a table says about each task: copies, owners, groups, priority and needs."""
 
-import re
 from collections import defaultdict
 from typing import Any
 
@@ -15,8 +14,8 @@ from fairness.model.names import finder, folded
 from fairness.model.problem import Ints, Problem
 from fairness.model.text import listing, nearest
 from fairness.reading.amounts import numbers, refuse
-from fairness.reading.names import distinct, owners_named
-from fairness.reading.review import Review
+from fairness.reading.names import distinct, listed_names, owners_named
+from fairness.reading.review import Review, Subject
 from fairness.reading.rules import Fact
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
@@ -25,7 +24,6 @@ from fairness.reading.sheets.words import KNOWN
 PRIORITY_FORMS = (
     "A priority is a number, lower being more urgent, or a word such as High, Must or P1."
 )
-_BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
 _WORDS = {word: level for level, words in KNOWN["levels"].items() for word in words.split()}
 _MOSCOW = {"m": "must", "s": "should", "c": "could", "w": "won't"}
 
@@ -60,11 +58,13 @@ def of_tasks(
         elif kind is WORDS:
             found[role] |= {n: f"{found[role].get(n, '')};{texts[j]}" for n, j, _ in copies}
         elif kind is LABELS:
-            labels, lead = _spellings(texts), "" if role in heading.lower() else heading
-            for name, j, k in (copy for copy in copies if texts[copy[1]]):
+            held = [list(filter(None, map(str.strip, text.split(";")))) for text in texts]
+            labels = _spellings([label for some in held for label in some])
+            lead = "" if role in heading.lower() else heading
+            for name, k, label in ((n, k, label) for n, j, k in copies for label in held[j]):
                 # The people on one task differ, so each of them has a group to keep together.
                 place = f"(person {k + 1})" if role == "together" and k > 0 else ""
-                key = f"{lead} {labels[folded(texts[j])]} {place}".strip()
+                key = f"{lead} {labels[folded(label)]} {place}".strip()
                 found[role].setdefault(key, []).append(name)
     return origin, dict(found)
 
@@ -92,7 +92,7 @@ def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     member, alone = finder(team), _spellings(texts)
     found = []
     for text in texts:
-        parts = [part for part in _BETWEEN_NAMES.split(text) if part]
+        parts = listed_names(text)
         is_several = ";" in text or any(member(part) or folded(part) in alone for part in parts)
         found.append(parts if (is_several and not member(text)) or not text else [text])
     first = _spellings([name for names in found for name in names])
@@ -108,13 +108,14 @@ def _owners(
 ) -> list[list[str]]:
     owners, team = owners_in(fact.cells, people), set(people)
     if crowded := [t for t, named, n in zip(tasks, owners, needed, strict=True) if len(named) > n]:
-        review.doubt(f"Of several owners, only the first counts for {listing(crowded, 4)}.")
+        review.note(f"Of several owners, only the first counts for {listing(crowded, 4)}.")
     if fact.role == "pinned":
         unknown = np.array([[not team.issuperset(named)] for named in owners])
         remedy = f"Pin tasks to {listing(people)}, add the person to the team, or empty the cell."
         refuse(review, fact.cells, unknown, tasks, ", who is not in the team", remedy)
     elif any(owners) and not any(team.intersection(named[:1]) for named in owners):
-        review.doubt(f'Nobody under "{fact.heading}" is in the team, so no task is held today.')
+        said = f'Nobody under "{fact.heading}" is in the team, so no task is held today.'
+        review.doubt(said, Subject.TEAM)
         return [[] for _ in owners]
     return owners
 

@@ -7,7 +7,7 @@ import streamlit as st
 from fairness.model.errors import InputError
 from fairness.reading.samples import SAMPLES
 from fairness.reading.sheets.source import EXTENSIONS
-from fairness.reading.typed_list import typed_task_list
+from fairness.reading.typed.task_list import typed_task_list
 from fairness.saving.templates import templates
 from fairness.ui import random_matrix
 from fairness.ui.importing.controls import PEOPLE_HELP

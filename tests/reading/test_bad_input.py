@@ -151,7 +151,9 @@ def test_a_bad_source_is_refused(tmp_path):
         (CLEAN.encode(), "path or a binary file"),
         (io.BytesIO(), "empty"),
         (io.BytesIO(b"<html><table>"), "web page"),
-        (io.BytesIO(b"Name,A\nAn\0a,1\nBen,2"), "Line 2"),
+        (io.BytesIO(b"Name,A,B\nAna,1\x007,3\nBen,2,4"), "B2"),
+        (io.BytesIO(b'{"cards": [{"name": "a"}], "lists": []}'), "no whole Trello board"),
+        (io.BytesIO(b'{"tasks": []}'), "program data"),
         (io.BytesIO(b"Name,Audit\n"), "no table"),
     ]:
         with pytest.raises(InputError, match=said):

@@ -12,7 +12,11 @@ from fairness.reading.reader import read
 from tests.reading.helpers import DATA
 
 CASES = json.loads((DATA / "cases.json").read_text(encoding="utf-8"))
-SHEETS = json.loads((DATA / "sheets.json").read_text(encoding="utf-8"))
+SHEETS = [
+    case | {"file": f"{folder}/{case['file']}"}
+    for folder in ("sheets", "lists")
+    for case in json.loads((DATA / f"{folder}.json").read_text(encoding="utf-8"))
+]
 READABLE = [name for name, case in CASES.items() if "refused" not in case]
 
 
@@ -44,11 +48,11 @@ def test_a_faulty_case_is_refused_by_name(name):
 
 @pytest.mark.parametrize("case", SHEETS, ids=lambda case: case["file"])
 def test_a_real_sheet_gives_what_its_author_meant(case):
-    path, options = DATA / "sheets" / case["file"], dict(case["read"])
+    path, options = DATA / case["file"], dict(case["read"])
     if "team" in options:
         options["team"] = path.with_name(options["team"])
     if "refused" in case:
-        with pytest.raises(InputError, match=".*".join(case["refused"]) or "sizes"):
+        with pytest.raises(InputError, match=".*".join(case["refused"]) or "sizes|a form"):
             read(path, **options)
         return
     problem = read(path, **options)
@@ -59,6 +63,8 @@ def test_a_real_sheet_gives_what_its_author_meant(case):
         "workload": lambda: workload,
         "sizes": lambda: workload[0] if workload == workload[:1] * len(workload) else workload,
         "current": lambda: problem.current,
+        "owners": lambda: problem.current or problem.pinned,
+        "availability": lambda: problem.availability.tolist(),
         "apart": lambda: len(problem.apart),
         "loads": lambda: solve(problem).loads,
         "noted": lambda: [word for word in case["noted"] if word in " ".join(problem.notes)],

@@ -40,7 +40,7 @@ def test_a_table_that_does_not_name_the_team_is_a_list():
     "text",
     [
         "Vorhaben,geplante Zeit,echte Zeit\nZaun,45,50\nTor,110,95",
-        "Item,Step,Lead,Initial estimate,1,2,3\nYard,Sweep,Ana,4,4,2,0\nYard,Wash,Ben,3,3,3,1",
+        "Item,Step,Lead,Initial estimate,1,2,3\nYard,Sweep,Ana,4,4,2,0\nYard,Wash,Ana,3,3,3,1",
     ],
 )
 def test_a_backlog_is_no_matrix_before_the_team_is_known(text):

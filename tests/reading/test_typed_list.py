@@ -3,7 +3,7 @@
 import pytest
 
 from fairness import InputError
-from fairness.reading.typed_list import typed_task_list
+from fairness.reading.typed.task_list import typed_task_list
 from tests.reading.helpers import notes, problem, refusal
 
 
@@ -24,6 +24,7 @@ def typed(text):
             )
         ),
         ("Billing, 7,5", "Billing", 7.5),
+        ("Billing 1d 4h", "Billing", 12),
         ("Billing 7,5", "Billing", 7.5),
         ("Billing, 7h 30m", "Billing", 7.5),
         ("Billing, invoices, 7.5", "Billing, invoices", 7.5),
@@ -45,15 +46,50 @@ def test_the_size_is_the_last_number(line, task, size):
 @pytest.mark.parametrize(
     "line",
     [
-        *("Audit, nine", "Audit", "9", "9 Audit", "Audit, -9", "Audit, 9, 2", "Audit,9,2"),
+        *("Audit, 7o", "9", "Audit, -9", "Audit, 9, 2", "Audit,9,2"),
         *("Audit, 9 2", "Audit 2 to 3", "Audit, 2-3", "Audit, 2 - 3", "Room 101,2", "Audit 1:75"),
-        *("Audit 1d 4h", "Audit\t9\t2"),
+        "Audit\t9\t2",
     ],
 )
 def test_an_unclear_line_is_refused_wherever_it_is(line):
     for place, text in ((1, f"{line}\nPay, 2"), (3, f"Pay, 2\n\n{line}")):
         with pytest.raises(InputError, match=f"line {place} "):
             typed_task_list(text)
+
+
+@pytest.mark.parametrize("line", ["Call the bank about it", "Bins, glass", "Note: the 2nd floor"])
+def test_a_line_may_go_without_a_size_wherever_it_is(line):
+    for text in (f"{line}\nPay, 2\nHire, 4", f"Pay, 2\nHire, 4\n\n{line}"):
+        found = problem(typed_task_list(text), people=2, shape="task-list", typed=True, unsized=9)
+        sizes = dict(zip(found.tasks, found.workload[0].tolist(), strict=True))
+        assert sizes == {line: 9, "Pay": 2, "Hire": 4}
+
+
+@pytest.mark.parametrize(
+    ("people", "shares"),
+    [
+        *(
+            (f"Ana, {ben}", [1, 0.6])
+            for ben in (
+                *("Ben (0.6)", "Ben (0,6)", "Ben 0.6", "Ben, 60%", "Ben: 60%", "Ben [.6 FTE]"),
+                *("Ben (new, 60%)", "Ben (60%; until May)", "Ben (part-time 60%)"),
+            )
+        ),
+        ("Ana (1) and Ben (half time)", [1, 0.5]),
+        ("Ana (40h), Ben (24 hours a week)", [1, 0.6]),
+        (["Ana (5 days)", "Ben (3 days)"], [1, 0.6]),
+    ],
+)
+def test_part_time_as_people_type_it(people, shares):
+    found = problem("Task,Hours\na,3", people=people)
+    assert (found.people, found.availability.tolist()) == (("Ana", "Ben"), shares)
+
+
+def test_brackets_that_give_no_share_are_part_of_the_name():
+    assert problem("Task,Hours\na,3", people="Ana (HR, pay), Ben").people[0] == "Ana (HR, pay)"
+    for ben in ("Ben (60)", "Ben (part time)"):
+        assert f'full load: "{ben}"' in notes("Task,Hours\na,3", people=f"Ana, {ben}")
+    assert "hours for Ben, but not for Ana" in refusal("Task,Hours\na,3", people="Ana, Ben (20h)")
 
 
 def test_no_tasks_are_refused():
@@ -65,6 +101,6 @@ def test_messages_cite_the_lines_as_typed():
     options = {"people": 2, "shape": "task-list", "typed": True}
     said = notes(typed_task_list("Audit 9\n\nPay 4\nBudget 2027"), **options)
     assert "Budget (2027, line 4)" in said
-    said = refusal(typed_task_list("Task, Hours\nAudit 9 h\nPay 4 h\nHire 2 days"), **options)
+    said = refusal(typed_task_list("Task, Hours\nAudit 9 h\nPay 4 h\nHire 2 km"), **options)
     assert "line 4 (Hire)" in said
     assert "B" not in said

@@ -30,7 +30,15 @@ def test_a_limit_shares_the_unit_of_the_workloads():
 
 def test_other_mixes_are_refused():
     assert "in days" in refusal("Name,A (h),B (h),C (days)\nAna,6,9,1\nBen,8,7,2")
-    assert "in days" in refusal("Task,Time,Unit\nA,1,h\nB,2,h\nC,3,days", people=2)
+    assert "in km" in refusal("Task,Time,Unit\nA,1,h\nB,2,h\nC,3,km", people=2)
+    assert "no unit" in refusal("Task,Effort\nA,1\nB,2\nC,3 days", people=2)
+
+
+@pytest.mark.parametrize(("cell", "hours"), [("2 days", 16), ("1w 2d 4h", 60), ("1d 30m", 8.5)])
+def test_in_a_list_a_day_beside_hours_is_eight_of_them(cell, hours):
+    found = problem(f"Task,Estimate\nA,3 h\nB,{cell}", people=2)
+    assert (found.workload[0].tolist(), found.unit) == ([3, hours], "hours")
+    assert "8 hours" in found.notes[0]
 
 
 @pytest.mark.parametrize("head", ["A (min),B (min)", "Minutes,Points", "Shift (D),Report(s)"])

@@ -53,7 +53,7 @@ def test_a_doubtful_matrix_shows_no_plan_until_it_is_confirmed():
 
 def test_a_task_list_asks_for_its_people_and_its_missing_sizes():
     app = App().upload("tasks.csv", b"Task,Points\na,3\nb,\nc,1")
-    app.set("selectbox", "import_unsized", "size").set("number_input", "import_size", 2)
+    app.set("number_input", "import_size", 2)
     assert "Say who shares" in app.text
     app.set("text_input", "import_people", "Ana, Ben (50%)")
     assert "3 tasks, 6 points, for 2 people" in app.text
@@ -83,13 +83,13 @@ def test_a_typed_task_list(lines):
 def test_a_trackers_export_goes_from_upload_to_plan_in_a_browser(visit):
     tab = visit()
     tab.upload("Jira.csv", EXPORT)
-    tab.sees("6 tasks, 24 hours, for 2 people")
+    tab.sees("5 tasks, 22 hours, for 2 people. 1 finished row left out.")
+    tab.press("Check the cells")
     expect(tab.main.get_by_role("cell", name="Order <b>keys</b>")).to_be_visible()
     expect(tab.main.locator(".stPlotlyChart")).to_have_count(0)
     tab.main.get_by_label("Role of column AX").select_option("Workload")
-    tab.sees("6 tasks, 32 points, for 2 people")
+    tab.sees("5 tasks, 29 points, for 2 people")
     expect(tab.main.get_by_label("Role of column AW")).to_have_value("ignore")
-    tab.press("Leave out the finished rows")
     expect(tab.main.get_by_label("Use row 5")).not_to_be_checked()
     tab.main.get_by_label("Use row 7").uncheck()
     tab.sees("4 tasks, 16 points, for 2 people")
@@ -122,7 +122,7 @@ def test_typed_chores_count_as_one_each():
     app = App()
     app.test.text_area(key="listed").set_value("- Dishes\nBins, glass\n\nLaundry")
     app.test.text_input(key="listed_people").set_value("Ana, Ben")
-    app.press("Share out these tasks").press("Count each task as 1").press("Use this table")
+    app.press("Share out these tasks")
     assert app.work.problem.tasks == ("Dishes", "Bins, glass", "Laundry")
     assert app.work.problem.workload.tolist() == [[1, 1, 1]] * 2
 

@@ -247,7 +247,7 @@ def test_the_next_periods_list_shows_the_team_which_can_be_edited():
     open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben\nz,2,Dev")
     assert import_view.people_text(work.imports.waiting) == "Ana, Ben, Cleo, Dev"
     work.imports.change(unsized=1.0, people="Ana, Ben (50%), Kim")
-    assert import_view.strangers(work.imports.waiting) == ["Dev"]
+    assert work.imports.waiting.strangers == ["Dev"]
     assert import_view.people_text(work.imports.waiting, ["Dev"]) == "Ana, Ben (50%), Kim, Dev"
     open_upload(work, work.imports.confirm())
     assert work.problem.people == ("Ana", "Ben", "Kim")

@@ -126,7 +126,10 @@ def _starts_anew(above: Grid, run: Grid, set_off: bool) -> bool:
     inside = rows.filled.any(axis=0)
     left = int(inside.argmax())
     named = wordy(rows.kinds)
-    if not run.filled[:, inside].any() or corner(run.text(0, left)) or _repeats(above, run):
+    # A word such as "job" heads a new table, unless it is what the rows above have there too.
+    is_headed = corner(run.text(0, left)) and run.codes[0, left] not in rows.codes[:, left]
+    is_headed = is_headed or (corner(run.text(0, left)) and rows.height == above.height)
+    if not run.filled[:, inside].any() or is_headed or _repeats(above, run):
         return True
     if rows.height == 1 and run.filled[0].sum() > inside.sum() and rows.height == above.height:
         return True

@@ -6,7 +6,7 @@ from fairness.reading.guess.evidence import counts_up, has_data, wordy
 from fairness.reading.review import Doubt
 from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import corner, heads_tasks, role
+from fairness.reading.sheets.words import corner, heads_tasks, role, says
 
 
 def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
@@ -16,6 +16,7 @@ def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
         widths = grid.filled[:30].sum(axis=1)
         top = int((2 * widths > np.median(widths[widths >= min(2, widths.max())])).argmax())
         is_said = any(role(text) or heads_tasks(text) for text in grid[top, :].texts())
+        is_said |= any(says(text, "listed") for text in grid[top, :].texts())
         return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]

@@ -8,6 +8,7 @@ from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.text import listing
 from fairness.reading.guess import evidence, lists
+from fairness.reading.guess.rows import row_names
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
@@ -24,7 +25,7 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     body, options = table.body, review.options
     if body.height > 2 * MAX_TASKS or body.codes.size > 1.2 * MAX_CELLS:
         check_size(body.height, body.width - table.lead)
-    down, units = lists.row_names(body, table.name_column), unit_columns(table)
+    down, units = row_names(body, table.name_column), unit_columns(table)
     columns = [j for j in range(body.width) if j not in units and _holds_values(table, j)]
     is_total = totals(review, body[:, columns], down)
     across = [table.headings[j] for j in columns]
@@ -55,6 +56,12 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     if way == IN_COLUMNS and len(sizes) < len(columns):
         columns = sorted({*columns} - {*sizes})
         roles |= dict.fromkeys(sizes, "ignore")
+        if sizes:
+            remedy = review.how("shape", "task-list")
+            review.doubt(
+                f"The workloads were taken from the people's columns, not from "
+                f"{table.title(sizes[0])}. If that gives each task's size, say so{remedy}."
+            )
     rows = np.flatnonzero(~np.isin(body.rows, [*left_out, *row_roles])).tolist()
     lines = [down[i] for i in rows], [table.headings[j] for j in columns]
     _doubt_names(review, *(lines[::-1] if way == IN_COLUMNS else lines))

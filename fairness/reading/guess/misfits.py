@@ -1,43 +1,29 @@
 """Signs that a table is not quite the task list that it was taken for."""
 
 from collections.abc import Collection
+from itertools import combinations
 
 import numpy as np
 
 from fairness.model.names import finder
-from fairness.model.text import listing
-from fairness.reading.guess.evidence import is_date
+from fairness.reading.guess.people import is_email
 from fairness.reading.guess.table import Table
-from fairness.reading.options import OWNERS
-from fairness.reading.review import Review
-from fairness.reading.sheets.words import says
-
-# A tracker's export is far wider than a board, and may also have columns such as Resolved.
-_WIDEST_BOARD = 12
+from fairness.reading.review import Review, Subject
+from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NO, TICKS
 
 
 def doubt_misfits(
     review: Review, table: Table, roles: dict[int, str], left_out: Collection[int]
 ) -> None:
-    body, team = table.body[:200, :], review.options.people
-    known = finder(team.names if team else ())
-    texts = {j: list(filter(None, body[:, j].texts())) for j in range(body.width) if j not in roles}
+    if table.tracker:
+        return
+    free = [j for j in range(table.body.width) if j not in roles and not table.holds_dates(j)]
+    task = next((j for j, role in roles.items() if role == "task"), None)
     if "workload" not in roles.values():
-        headings = [table.headings[j] for j in texts if not any(map(is_date, texts[j]))]
-        has_stages = all(any(says(h, stage) for h in headings) for stage in ("started", "done"))
-        if has_stages and body.width <= _WIDEST_BOARD:
-            review.doubt("This looks like a board, with tasks in several columns. Give each a row.")
-        if sum(bool(known(heading)) for heading in headings) > 1:
-            review.doubt("This looks like a rota, with tasks under people. Give each task a row.")
-    worded = [j for j in texts if table.worded[j]]
-    named = [j for j in worded if 2 * sum(bool(known(text)) for text in texts[j]) > len(texts[j])]
-    if named and not set(OWNERS) & set(roles.values()):
-        first = table.headings[named[0]] or body.transposed().label(named[0])
-        remedy = review.how("roles", f'"{first}=current"')
-        review.doubt(
-            f"People of the team stand under {listing(map(table.title, named))}. If they have "
-            f"those tasks today, say so{remedy}."
-        )
+        _doubt_kind(review, table, list(roles), free)
+    if task is not None and task not in table.named:
+        _doubt_people(review, table, task)
     for row in np.flatnonzero(np.diff(table.body.rows) > 2)[-1:] + 1:
         filled = table.body.filled
         is_used = not set(table.body.rows[row:].tolist()) <= set(left_out)
@@ -46,3 +32,51 @@ def doubt_misfits(
                 f"From {table.body.line(row)} on, the rows stand apart and look different, but "
                 "were taken for tasks too."
             )
+
+
+def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int]) -> None:
+    """A grid of ticks, a board or a finished rota."""
+    team, headings = review.options.people, [table.headings[j] for j in free]
+    known = finder(team.names if team else ())
+    values = {j: {text.lower() for text in table.values(j)[:200]} for j in (*taken, *free)[:40]}
+    marks = {*TICKS, *NO, "x", "-", "?", "maybe"}
+    ticked = [j for j, seen in values.items() if seen and seen <= marks]
+    is_board = all(any(words.says(h, stage) for h in headings) for stage in ("started", "done"))
+    worded = [seen for j, seen in values.items() if table.worded[j] and j not in ticked]
+    alike = sum(len(a & b) > max(1, len(a | b) / 2) for a, b in combinations(worded, 2))
+    if len(ticked) > max(1, 0.7 * (len(values) - 1)) and not is_board:
+        remedy = review.how("values", "can-do")
+        said = f"This looks like a grid of who can do what. Have it read as that{remedy}."
+        review.doubt(said, Subject.TICKS)
+    elif is_board:
+        said = "This looks like a board, with tasks in several columns. Give each a row."
+        review.doubt(said, Subject.NO_LIST)
+    elif sum(bool(known(heading)) for heading in headings) > 1 or alike > 2:
+        said = "This looks like a rota, with tasks in several columns. Give each task a row."
+        review.doubt(said, Subject.NO_LIST)
+
+
+def _doubt_people(review: Review, table: Table, task: int) -> None:
+    """Rows that are people: the answers to a form, or a list of members."""
+    heading, said = table.headings[task], words.role(table.headings[task])
+    if said == "task" or words.mentions(heading, "task") or words.heads_tasks(heading):
+        return
+    if any(words.says(text, "form") for text in table.headings[:3]):
+        what, subject = "the answers to a form, with a row for each person", Subject.FORM
+    elif said == "person" or any(_has_addresses(table, j) for j in range(table.body.width)):
+        what, subject = "a list of people", Subject.NO_LIST
+    else:
+        return
+    remedy = review.how("roles", "HEADING=task")
+    review.doubt(
+        f"This looks like {what}, not like tasks. Give a list with a row for each task or, if "
+        f"these rows are tasks, point at the column that names them{remedy}.",
+        subject,
+    )
+
+
+def _has_addresses(table: Table, column: int) -> bool:
+    """Whether each row has an email address of its own."""
+    if not table.worded[column] or table.repeats(column) or table.body.height < 3:
+        return False
+    return all(map(is_email, table.body[:20, column].texts()))

@@ -5,43 +5,69 @@ import re
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS
+from fairness.model.text import listing
 from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.table import Table
 from fairness.reading.layout import having_value
 from fairness.reading.options import ANYTHING
+from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import YES
+from fairness.reading.sheets.cells import NO, NUMBER, YES
 from fairness.reading.sheets.grid import Grid
 
-_MOST_DATES = 400
-_PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete)\b")
+_MOST_DATES, _MOST_STATES = 400, 15
+_PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete|last)\b")
+_TICKS = ("✓", "✔", "✔️", "✅", "☑", "☑️", "[x]")
 
 
-def finished(table: Table, roles: dict[int, str]) -> dict[int, tuple[str, ...]]:
-    """Column -> the values that say so: a status, a tick, or any date on which work ended."""
-    body = table.body[:5000, :]
+def finished(review: Review, table: Table, roles: dict[int, str]) -> dict[int, tuple[str, ...]]:
+    """Column -> the values that say so: a status, a tick, or any date on which work ended.
+
+    The columns are counted in the order of the sheet.
+    """
+    if review.options.finished is not None:
+        return {}
+    body, ended = table.body[:5000, :], table.known("ended")
     free = [j for j in range(body.width) if roles.get(j, "ignore") == "ignore"]
-    signs = {j: _signs(table.headings[j], body[:, j]) for j in free}
+    if table.tracker:
+        free = [j for j in table.known("status") + ended if j in free]
+    signs = {j: _signs(table.headings[j], body[:, j], j in ended) for j in free}
     found, is_known = {}, np.zeros(body.height, bool)
     for j in sorted(filter(signs.get, free), key=lambda j: ANYTHING in signs[j]):
         is_done = np.any([having_value(body[:, j], value) for value in signs[j]], axis=0)
         if (is_done & ~is_known).any():
-            found[sorted(body.columns).index(body.columns[j])] = signs[j]
+            found[j] = signs[j]
             is_known |= is_done
-    return found
+    if review.options.has_controls:
+        _doubt_signs(review, table, free, found)
+    return {sorted(body.columns).index(body.columns[j]): values for j, values in found.items()}
 
 
-def _signs(heading: str, column: Grid) -> tuple[str, ...]:
+def _asks_if_done(heading: str) -> bool:
+    return any(words.says(word, "done") for word in words.plain(heading).split())
+
+
+def _is_status(table: Table, column: int) -> bool:
+    if table.tracker:
+        return column in table.known("status")
+    return words.says(table.headings[column], "status")
+
+
+def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     texts = column.texts()
     values = list(filter(None, dict.fromkeys(texts)))
-    is_asked = any(words.says(word, "done") for word in words.plain(heading).split())
-    ends = [*YES] if is_asked else []
-    if is_asked or "progress" in heading.lower():
+    is_asked = has_ended or _asks_if_done(heading)
+    ends = [*YES] if is_asked else [*_TICKS] if words.says(heading, "status") else []
+    if is_asked or words.says(heading, "share_done"):
         ends += ["100", "100%"]
-    signs = [v for v in values if v.lower() in ends or words.says(v[:20], "done")]
+    if is_asked and set(values) <= {"0", "1"}:
+        ends.append("1")
+    signs = [v for v in values if v.lower() in ends or _says_done(v)]
     if is_asked and {value.lower() for value in values} == {"x"}:
         return tuple(values)  # beside real ticks, an x would mean no
     is_dated = np.array([is_asked and is_date(text) for text in texts], bool)
+    if has_ended and not signs and not set(map(str.lower, values)) & set(NO):
+        return (ANYTHING,)
     # A date in every row is more likely a deadline.
     if is_dated.any() and not is_dated.all() and not _PLANNED.search(heading):
         if (is_dated == having_value(column, ANYTHING)).all():
@@ -50,10 +76,46 @@ def _signs(heading: str, column: Grid) -> tuple[str, ...]:
     return tuple(signs)
 
 
-def started(table: Table) -> tuple[int, ...]:
+def _says_done(value: str) -> bool:
+    """A board may number its columns: "4. Done"."""
+    return words.says(re.sub(r"^\d\W+", "", value[:24]), "done")
+
+
+def _doubt_signs(
+    review: Review, table: Table, free: list[int], found: dict[int, tuple[str, ...]]
+) -> None:
+    """The dashboard leaves finished rows out, so it asks where the signs are not plain."""
+    for j in found:
+        is_headed = _is_status(table, j) or _asks_if_done(table.headings[j])
+        if not (table.tracker or is_headed):
+            said = f"Only the values under {table.title(j)} suggest that it marks finished work."
+            review.doubt(said, Subject.FINISHED)
+    if table.tracker and (found or table.known("ended")):
+        return  # whatever the team calls its other stages, the export shows which work has ended
+    for j in (j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])):
+        values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
+        odd = [v for v in values if v.lower() not in NO and not words.says(v, "started", "open")]
+        is_numbers = (table.body.kinds[:, j] == NUMBER).any() and len(values) > 2
+        if odd and len(values) <= _MOST_STATES and not is_numbers:
+            said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."
+            review.doubt(said, Subject.FINISHED)
+
+
+def started(table: Table, roles: dict[int, str]) -> tuple[int, ...]:
+    """A status is known by its heading or, failing that, by its values."""
     body = table.body[: 2 * MAX_TASKS, :]
-    for j in (j for j, heading in enumerate(table.headings) if words.says(heading, "status")):
+    columns = [j for j in range(body.width) if _is_status(table, j)]
+    if not columns and not table.tracker:
+        columns = [j for j in range(body.width) if j not in roles and _holds_states(table, j)]
+    for j in columns:
         texts = body[:, j].texts()
         if begun := [text for text in set(texts) if words.says(text[:20], "started")]:
             return tuple(body.rows[np.isin(texts, begun)].tolist())
     return ()
+
+
+def _holds_states(table: Table, column: int) -> bool:
+    """Test and Review alone could be kinds of work, so some value must be open or done."""
+    values = table.values(column)
+    is_told = any(words.says(value, "open", "done") for value in values[:_MOST_STATES])
+    return len(values) <= _MOST_STATES and is_told

@@ -12,14 +12,22 @@ from fairness.model.text import listing, shortened
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.table import Table, lay_out
-from fairness.reading.layout import TEAM_ROLES, Column, Layout, find_column, no_column
+from fairness.reading.guess.trackers import recognise
+from fairness.reading.layout import (
+    AS_SUBHEADINGS,
+    TEAM_ROLES,
+    Column,
+    Layout,
+    find_column,
+    no_column,
+)
 from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role, says
 
-_MOST_SHEETS = 60
+_MOST_SHEETS, _MOST_TITLES = 60, 8
 # Once the table is found, other sheets are opened only to list their tables.
 _GLANCE = 50_000
 _GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
@@ -142,13 +150,31 @@ def _search(
 
 
 def _tables(grid: Grid, options: Options) -> Iterator[Table]:
-    parts = [grid.within(options.cell_range)] if options.cell_range else list(blocks(grid))
+    grid = grid.within(options.cell_range) if options.cell_range else grid
+    if options.typed:  # every line is a task
+        yield lay_out(grid, "both" if grid.width > 1 else "first-row", exact=True)
+        return
+    if export := _export(grid, options):
+        yield export
+        return
+    parts = [grid] if options.cell_range else list(blocks(grid))
     for block in (block for block in parts or [grid.trimmed()] if block.height):
         table = lay_out(block, options.names, exact=bool(options.cell_range))
         if options.shape in (None, "task-list") and _lies_across(table):
             table = lay_out(table.whole.transposed(), "both", exact=True)
         if table.body.height and (table.whole.height > 1 or table.numeric.any()):
             yield table
+
+
+def _export(grid: Grid, options: Options) -> Table | None:
+    """The rows from a known export's headings down. Empty rows do not end it."""
+    if options.shape not in (None, "task-list") or options.names in ("first-column", "none"):
+        return None
+    for row in range(min(grid.height - 1, _MOST_TITLES)):
+        if tracker := recognise([text for text in grid[row, :].texts() if not text.isdigit()]):
+            table = lay_out(grid[row:, :].trimmed(), "both", bool(options.cell_range), tracker)
+            return table if table.body.height else None
+    return None
 
 
 def _lies_across(table: Table) -> bool:
@@ -170,7 +196,7 @@ def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **
     layout = Layout(found.sheet, shape, head, body, bare, flipped=whole.flipped)
     cells = layout.cells(found.grid, body)
     is_between = ~np.isin(cells.rows, table.body.rows)
-    between = dict.fromkeys(cells.rows[is_between].tolist(), "as subheadings")
+    between = dict.fromkeys(cells.rows[is_between].tolist(), AS_SUBHEADINGS)
     own["left_out"] = between | own.get("left_out", {})
     stated = units.column_units(table, given, cells[: int(is_between[0]), :], shape != MATRIX)
     columns = map(Column, table.body.columns.tolist(), table.headings, given, stated)

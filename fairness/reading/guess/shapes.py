@@ -9,6 +9,7 @@ from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.names import folded
 from fairness.reading.guess.evidence import is_uneven, zero_or_one
 from fairness.reading.guess.table import Table
+from fairness.reading.guess.trackers import MARKDOWN
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
 from fairness.reading.sheets import words
 from fairness.reading.sheets.words import measures_work, numbered, says
@@ -18,6 +19,8 @@ def shape_of(table: Table, options: Options) -> str:
     named = list(table.named.values())
     if options.shape or named.count("workload") > 1:
         return (options.shape or MATRIX).replace("-", " ")
+    if table.tracker and "person" not in named:
+        return TASK_LIST
     if {"person", "task"} <= set(named) or pair_columns(table, options):
         return LONG_TABLE
     is_list = table.subject != "person" if "workload" in named else _is_task_list(table, options)
@@ -26,6 +29,8 @@ def shape_of(table: Table, options: Options) -> str:
 
 def doubt(table: Table, options: Options) -> int:
     """0 for a plain table of workloads, and more the less likely it is to be the one."""
+    if table.tracker and table.tracker.name != MARKDOWN:
+        return 0
     shape = shape_of(table, replace(options, shape=None))
     if shape != (given := shape_of(table, options)) and given != MATRIX:
         return 4
@@ -46,9 +51,12 @@ def doubt(table: Table, options: Options) -> int:
 def is_team(table: Table, sheet: str | None = None) -> bool:
     """Whether the rows are people, with rules or skills and no workloads."""
     figures = [table.headings[j] for j in np.flatnonzero(table.numeric) if not table.roles[j]]
+    figures = [heading for heading in figures if not says(heading, "label", "code")]
     is_titled = words.role(sheet or "") == "person" or says(sheet or "", "group")
     is_ruled = is_titled or (table.columns(*OF_PEOPLE) and not table.columns("workload"))
-    is_named = table.columns("person", "name") and not table.columns("task", "pinned")
+    # On a sheet called Staff, the first column names them, whatever its heading.
+    has_names = table.columns("person", "name") or (is_titled and table.columns(*OF_PEOPLE))
+    is_named = has_names and not table.columns("task", "pinned") and not table.tracker
     return bool(is_named and is_ruled and all(map(words.hints_at_rule, figures)))
 
 
@@ -66,7 +74,7 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     people = [j for j in people if table.named.get(j, "person") == "person"]
     owners = [j for j in table.columns("current", "pinned") if j not in people]
     if body.width < 3 or not (tasks and people):
-        return None if body.width < 3 or owners else _unheaded_pairs(table)
+        return None if body.width < 3 or owners else _unheaded_pairs(table, options)
     person, task = people[0], tasks[0]
     others = [j for j in np.flatnonzero(table.numeric) if j not in (person, task)]
     plain, again = [j for j in others if not roles[j]], table.repeats(task)
@@ -88,7 +96,7 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
     return (person, task) if not is_list and (others or "workload" in roles) else None
 
 
-def _unheaded_pairs(table: Table) -> tuple[int, int] | None:
+def _unheaded_pairs(table: Table, options: Options) -> tuple[int, int] | None:
     """Two columns of repeating names beside one of numbers, whatever their headings."""
     body, roles = table.body, table.roles
     pair = np.flatnonzero(table.worded).tolist()
@@ -103,13 +111,30 @@ def _unheaded_pairs(table: Table) -> tuple[int, int] | None:
         return None
     stated = [roles[j] or numbered(body[:200, j].texts()) for j in pair]
     swap = stated[0] == "task" or stated[1] == "person"
-    return pair[swap], pair[not swap]
+    person, task = pair[swap], pair[not swap]
+    # Chores repeat from room to room, and from day to day, but seldom in every pairing.
+    is_label = says(table.headings[person], "label") and not says(table.headings[person], "group")
+    is_sparse = body.height < table.variety(person) * table.variety(task)
+    is_list = (is_label and is_sparse) or _is_other_team(options, table.values(person))
+    return None if is_list and roles[task] == "task" else (person, task)
 
 
 def _is_other_team(options: Options, names: list[str]) -> bool:
     """Whether people were given by name, and none of them is among these."""
     team = options.people
     return bool(team and team.named and set(map(folded, team.names)).isdisjoint(map(folded, names)))
+
+
+def _are_no_workloads(table: Table, size: int, others: list[int]) -> bool:
+    """Whether the columns beside a size hold ranks or scores: small, and not following the size."""
+    values, sizes = table.body[:, others].field("value"), table.body.field("value")[:, size]
+    is_known = ~np.isnan(sizes) & ~np.isnan(values).all(axis=1)
+    if len(others) < 2 or is_known.sum() < 3 or not np.ptp(sizes[is_known]):
+        return False
+    values, sizes = values[is_known], sizes[is_known]
+    if (values % 1 > 0).any() or np.nanmax(values) > max(5, *values.shape):
+        return False
+    return not np.corrcoef(np.nanmean(values, axis=1), sizes)[0, 1] > 0.3
 
 
 def _is_task_list(table: Table, options: Options) -> bool:
@@ -133,6 +158,10 @@ def _is_task_list(table: Table, options: Options) -> bool:
         return False
     if not table.numeric.any() or (rows == "task" and sizes and zero_or_one(body[:, plain])):
         return bool(sizes) or not options.orientation
+    if rows == "task" and sizes and _are_no_workloads(table, sizes[0], plain):
+        return True
+    if team and team.named and sizes and not table.lead:
+        return _is_other_team(options, headings) and len(team.names) != body.height
     if team and table.lead:
         # A table that does not name the people given is a list.
         down = [] if (j := table.name_column) is None or j in owners else body[:1000, j].texts()

@@ -1,5 +1,6 @@
 """Within one block of a sheet: which row is the heading, and which columns hold names."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from fairness.model.problem import Bools
 from fairness.reading.guess import evidence
 from fairness.reading.guess.evidence import counts_up, has_data, is_remark, lone_text, wordy
 from fairness.reading.guess.heading import doubtful_line, heading_rows, only_numbering
+from fairness.reading.guess.trackers import Tracker, under
 from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT, UNITS
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import corner, heads_tasks, is_code, numbered, role, says
@@ -25,6 +27,7 @@ class Table:
     headings: one for each column; "" where there is none.
     lead: how many columns at the left hold names.
     named: the roles that the user gave to columns.
+    tracker: the program whose export it is, if that is known.
     """
 
     whole: Grid
@@ -34,16 +37,21 @@ class Table:
     lead: int
     notes: list[str]
     named: Mapping[int, str] = field(default_factory=dict)
+    tracker: Tracker | None = None
 
     @cached_property
     def roles(self) -> list[str]:
         """What each heading says, unless the user has said otherwise."""
         found = [role(heading) for heading in self.headings]
         is_about_people = "task" not in found and ("person" in found or "name" in found)
+        has_sizes = "workload" in found
         # Numbers under "Skills", or words under "Frequency", are something else.
         for j, said in enumerate(found):
             is_odd = said in ("quantity", "people-needed") and self.worded[j]
-            if is_odd or (said in ("skills", "together", "apart") and self.numeric[j]):
+            is_odd |= said == "quantity" and _is_in_days(self.headings[j])
+            # Beside a column of sizes, groups may well be numbered.
+            is_worded = said == "skills" or (said in ("together", "apart") and not has_sizes)
+            if is_odd or (is_worded and self.numeric[j]):
                 found[j] = ""
             elif not said and role(self.headings[j].split("/")[0]) == "pinned" and self.worded[j]:
                 found[j] = "pinned"  # "Owner / volunteer"
@@ -105,17 +113,38 @@ class Table:
     def repeats(self, column: int) -> int:
         return int(self.body.filled[:, column].sum()) - self.variety(column)
 
+    def known(self, part: str) -> list[int]:
+        """A known export's columns for one of the parts in trackers.toml, such as "owner"."""
+        return under(self.headings, getattr(self.tracker, part)) if self.tracker else []
+
+    def values(self, column: int) -> list[str]:
+        """A column's different texts, in the order in which they first come."""
+        return list(filter(None, dict.fromkeys(self.body[:5000, column].texts())))
+
+    def holds_dates(self, column: int) -> bool:
+        return any(map(evidence.is_date, self.body[:200, column].texts()))
+
+    def key(self, column: int) -> str:
+        """A column as an option names it."""
+        return self.headings[column] or self.body.transposed().label(column)
+
     def title(self, column: int) -> str:
         """A column as a note refers to it."""
         heading = self.headings[column]
         return f'"{heading}"' if heading else self.head.transposed().line(column)
 
 
-def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
-    """Take a block apart. With `exact`, the user chose it, so all of its rows belong."""
+def lay_out(block: Grid, names: str | None, exact: bool, tracker: Tracker | None = None) -> Table:
+    """Take a block apart. With `exact`, the user chose it, so all of its rows belong.
+
+    A known export starts with its headings.
+    """
     notes: list[str] = []
-    grid = block if exact else _without_titles(block)
-    top, bottom = (0, 0) if names in ("first-column", "none") else heading_rows(grid, notes)
+    grid = block if exact or tracker else _without_titles(block)
+    if tracker or names in ("first-column", "none"):
+        top, bottom = 0, 1 if tracker else 0
+    else:
+        top, bottom = heading_rows(grid, notes)
     if names in ("both", "first-row") and (not bottom or (exact and top)):
         top, bottom = 0, 1
     if top and bottom - top == 1 and _has_groups(grid, top):
@@ -132,7 +161,12 @@ def lay_out(block: Grid, names: str | None, exact: bool) -> Table:
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
     lead = 0 if names in ("first-row", "none") else _lead(head, body, headings, notes)
     lead = max(lead, names in ("both", "first-column"))
-    return Table(grid, head, body, headings, lead, [] if names else notes)
+    return Table(grid, head, body, headings, lead, [] if names else notes, tracker=tracker)
+
+
+def _is_in_days(heading: str) -> bool:
+    """Whether a heading gives the time between repeats, as "Frequency (days)" does."""
+    return says(heading, "interval") and bool(re.search(r"(?i)[(\[](in )?(days|weeks)", heading))
 
 
 def _with_groups(headings: list[str], above: list[str]) -> list[str]:
@@ -206,7 +240,8 @@ def _body_rows(grid: Grid, start: int, exact: bool) -> Bools:
         has_name, rest = grid.filled[row, left], grid.kinds[row, left + 1 :]
         if row < last:
             is_subheading = lone[row] and (gaps[row] or not has_name) and not is_inner[row]
-            is_units = row == start > 0 and _is_units(grid[row, left:])
+            is_units = row == start > 0 and not grid.filled[row, :left].any()
+            is_units = is_units and _is_units(grid[row, left:])
             keep[row] = not (is_named and (is_subheading or is_units))
         elif not exact and not is_entry[row] and not (has_name and rest.any() and TEXT not in rest):
             is_apart = gaps[row] or not keep[row - 1] or role(grid.text(row - 1, left)) == "total"

@@ -5,14 +5,13 @@ import unicodedata
 
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.reading.guess.table import Table
+from fairness.reading.guess.trackers import TRACKERS, under
 from fairness.reading.sheets.cells import UNITS
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import role, says, unwrapped
 
 _BRACKETED = re.compile(r"([(\[])\s*(?:in )?([^()\[\]/]{1,12}?)(?: ?(?:/|per ).*)?\s*[)\]]$")
 _TRAILING = re.compile(r"(?: in|,| /) (\S{1,12})$|_(min|mins|minutes|h|hrs|hours|days)$", re.I)
-# Jira exports these in seconds, and does not say so.
-_JIRA_TIMES = re.compile(r"(?i)(Σ )?(original estimate|remaining estimate|time spent)")
 
 
 def unit_in(heading: str, is_measure: bool = False) -> str:
@@ -39,21 +38,33 @@ def unit_in(heading: str, is_measure: bool = False) -> str:
 
 def unit_columns(table: Table) -> list[int]:
     """The column that gives each row's unit. In a hospital, "Unit" can be a ward instead."""
+    if table.tracker and table.tracker.unit:
+        return under(table.headings, [table.tracker.unit])
     headed = (j for j, heading in enumerate(table.headings) if says(heading, "unit"))
     return [j for j in headed if any(t.lower() in UNITS for t in table.body[:200, j].texts())][:1]
 
 
-def column_units(table: Table, roles: list[str], under: Grid, is_list: bool) -> list[str]:
-    """The unit of each column's plain numbers. `under` has the rows left out below the heading."""
+def column_units(table: Table, roles: list[str], below: Grid, is_list: bool) -> list[str]:
+    """The unit of each column's plain numbers. `below` has the rows left out below the heading."""
     found = []
     for j, (heading, said) in enumerate(zip(table.headings, roles, strict=True)):
         unit = unit_in(heading, said in PERSON_NUMBERS or (is_list and said == "workload"))
-        if is_list and said == "workload" and _JIRA_TIMES.fullmatch(heading):
-            values = table.body[:, j].field("value")
-            unit = "s" if (values >= 900).any() and not (values % 60 > 0).any() else ""
-        typed = under.text(0, j).strip("()[]").lower() if under.height else ""
+        if is_list and said == "workload":
+            unit = _exported_unit(table, j) or unit
+        typed = below.text(0, j).strip("()[]").lower() if below.height else ""
         found.append(UNITS.get(typed, unit))
     return found
+
+
+def _exported_unit(table: Table, column: int) -> str:
+    """Trackers export seconds and do not say so, but people type hours under the same headings.
+
+    A few columns cut from Jira's export are not known as one. They must hold whole minutes.
+    """
+    values = table.body[:, column].field("value")
+    if not (values >= 900).any() or (not table.tracker and (values % 60 > 0).any()):
+        return ""
+    return (table.tracker or TRACKERS["Jira"]).size_unit(table.headings[column])
 
 
 def row_units(table: Table, names: list[str]) -> dict[int, str]:

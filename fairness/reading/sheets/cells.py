@@ -29,6 +29,9 @@ NO_MARK, POINT, COMMA = range(3)
 UNCALCULATED = "#UNCALCULATED!"
 CLOCK = "h:mm"
 HOURS = {"h": 1.0, CLOCK: 1.0, "min": 1 / 60, "s": 1 / 3600}
+# The unit of "1 day 4 hours", whose value is in hours. Trackers count working days and weeks so.
+MIXED = "days and hours"
+WORK_HOURS = {"days": 8.0, "weeks": 40.0, MIXED: 1.0}
 
 
 class Meaning(NamedTuple):
@@ -61,6 +64,7 @@ _WITH_POINT = re.compile(r"(\d*|[1-9]\d{0,2}([ ,'’]\d{3})+|[1-9]\d?(,\d\d)+,\d
 _WITH_COMMA = re.compile(r"(\d*|[1-9]\d{0,2}([ .'’]\d{3})+)(,\d+)?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:h|hrs?)?")
 _SPOKEN = re.compile(r"(\d+) ?(?:h|hrs?|hours?) ?([0-5]?\d) ?(?:m|mins?|minutes?)?")
+_PART = re.compile(r"(\d+(?:\.\d+)?) ?([^\W\d]+),? ?")
 _NEAR = re.compile(r"[-+~<>≈(.,ol$€£]?\d[\d.,]*(\D{1,2}[\d.,]*)?")
 # Full-width forms and the no-break spaces. NFKC would also turn 7² into 72.
 _FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
@@ -70,6 +74,13 @@ _FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
 }
 YES = ("yes", "y", "true", "ja", "oui", "sí", "si", "да", "是", "はい", "✔️", *"✓✔✅☑√")
 NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ")
+_UNIT_WORDS = {"h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds", "%": ""}
+TICKS = (*YES, "ok", "(ok)", "(yes)")
+
+
+def unit_word(unit: str) -> str:
+    """A unit as a problem has it."""
+    return _UNIT_WORDS.get(unit, unit)
 
 
 def shown(cell: Cell) -> str:
@@ -121,11 +132,23 @@ def _written(text: str) -> Meaning:
     if _MARKS.fullmatch(text):
         return Meaning(MARK)
     if time := _CLOCK.fullmatch(text) or _SPOKEN.fullmatch(text):
-        parts = zip(time.groups("0"), (3600, 60, 1), strict=False)
-        return Meaning(NUMBER, sum(float(part) * size for part, size in parts) / 3600, unit=CLOCK)
+        clock = zip(time.groups("0"), (3600, 60, 1), strict=False)
+        return Meaning(NUMBER, sum(float(part) * size for part, size in clock) / 3600, unit=CLOCK)
     if (amount := _AMOUNT.fullmatch(text)) and (found := _amount(amount)):
         return found
+    if len(parts := _PART.findall(text)) > 1 and not _PART.sub("", text):
+        return _days_and_hours(parts)
     return Meaning(NEAR if _NEAR.fullmatch(text) else TEXT)
+
+
+def _days_and_hours(parts: list[tuple[str, str]]) -> Meaning:
+    """Such as "1w 2d 4h", from the largest unit down."""
+    units = ["weeks" if word == "w" else UNITS.get(word, "") for _, word in parts]
+    hours = [(WORK_HOURS | HOURS).get(unit, 0) for unit in units]
+    if units[0] not in WORK_HOURS or not all(hours) or hours != sorted(set(hours), reverse=True):
+        return Meaning(TEXT)
+    total = sum(float(part[0]) * each for part, each in zip(parts, hours, strict=True))
+    return Meaning(NUMBER, total, unit=MIXED)
 
 
 def _amount(match: re.Match[str]) -> Meaning | None:

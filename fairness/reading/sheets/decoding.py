@@ -42,8 +42,9 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[str]]:
     if stray := _CONTROL.search(text):
         if len(_CONTROL.findall(text[:2000])) > 2:
             raise InputError(_NOT_TEXT)
-        line = text.count("\n", 0, stray.start()) + 1
-        raise InputError(f"Line {line} holds the control character {ord(stray[0])}. Remove it.")
+        # Dropping it could join two numbers. This way, a number that holds one is refused.
+        line, text = text.count("\n", 0, stray.start()) + 1, _CONTROL.sub("\ufffd", text)
+        notes.append(f"Line {line} holds a control character, which was read as \ufffd.")
     return text, codec or "utf-8", notes
 
 

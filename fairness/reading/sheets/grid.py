@@ -251,6 +251,14 @@ class Collector:
         return Grid(cells, meanings, dense, rows, columns, hidden=self._hidden).trimmed()
 
 
+def grid_of(rows: Iterable[tuple[int, Sequence[Cell]]]) -> Grid:
+    """A sheet from each row's place and cells."""
+    collector = Collector()
+    for place, row in rows:
+        collector.add(place, range(len(row)), row)
+    return collector.grid()
+
+
 def _confirm_unit(meanings: NDArray[Any], uses: NDArray[Any]) -> None:
     """Take an unknown word for a unit when most numbers carry it, as in "5 tickets"."""
     numeric = ~np.isnan(meanings["value"])

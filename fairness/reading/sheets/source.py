@@ -8,6 +8,7 @@ from typing import IO, Protocol
 
 from fairness.model.errors import InputError
 from fairness.model.text import listing
+from fairness.reading.sheets import markdown, trello
 from fairness.reading.sheets.archive import Archive
 from fairness.reading.sheets.decoding import decode
 from fairness.reading.sheets.delimited import split
@@ -16,7 +17,7 @@ from fairness.reading.sheets.ods import Ods
 from fairness.reading.sheets.xlsx import Xlsx
 
 MAX_BYTES = 25 * 2**20
-EXTENSIONS = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
+EXTENSIONS = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "md", "json")
 
 Source = str | os.PathLike[str] | IO[bytes]
 
@@ -31,7 +32,7 @@ class Workbook(Protocol):
 
 
 class Book:
-    """The sheets of a workbook, or the one nameless sheet of a text file."""
+    """The sheets of a workbook, or of a text file. Where that has only one, it is nameless."""
 
     def __init__(
         self, source: Source, encoding: str | None = None, mark: str | None = None
@@ -45,15 +46,21 @@ class Book:
         self.notes: list[str] = []
         if self._workbook is None:
             text, self.encoding, guessed = decode(data, encoding)
-            self._text, self.separator, repaired = split(text, mark)
+            self._texts, self.separator, repaired = _text_sheets(text, mark)
+            self.sheets = tuple(self._texts) if len(self._texts) > 1 else ()
             self.notes = guessed + repaired
         elif encoding or mark:
             self.notes = ["A workbook needs no encoding or separator, so none was used."]
         self._grids: dict[str, Grid] = {}
 
+    @property
+    def first(self) -> str | None:
+        """The first sheet that is not hidden."""
+        return next((name for name in self.sheets if name not in self.hidden), None)
+
     def grid(self, sheet: str | None, room: int = LIST_ROOM) -> Grid:
         if self._workbook is None or sheet is None:
-            return self._text
+            return self._texts[sheet or next(iter(self._texts))]
         if sheet not in self._grids:
             if sum(grid.codes.size for grid in self._grids.values()) > LIST_ROOM // 2:
                 self._grids.clear()
@@ -76,6 +83,15 @@ class Book:
             raise InputError(f"A text file has no sheets, so leave out the sheet {sheet!r}.")
         choices = listing(self.sheets, 30)
         raise InputError(f"The workbook has no sheet {sheet!r}. Its sheets are {choices}.")
+
+
+def _text_sheets(text: str, mark: str | None) -> tuple[dict[str, Grid], str, list[str]]:
+    """The sheets by name, the separator between their cells, and notes."""
+    sheets, notes = trello.sheets_of(text)
+    if sheets or (not mark and (sheets := markdown.sheets_of(text))):
+        return sheets, "|", notes
+    grid, separator, notes = split(text, mark)
+    return {"": grid}, separator, notes
 
 
 def content(source: Source) -> bytes:

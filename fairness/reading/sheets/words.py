@@ -18,11 +18,14 @@ _NEEDED = re.compile(
     rf"(?i)((number|no\.?|#) (of )?)?{_PEOPLE} ?(needed|required|per \w+)|(crew|team) size"
     rf"|required {_PEOPLE}|(number|no\.?|#) (of )?reviewers"
 )
+_CUSTOM_FIELD = re.compile(
+    r"(?i)^(custom field|campo personalizado|champs? personnalisés?|\w+ feld) \((.*)\)$"
+)
 
 
 def unwrapped(heading: str) -> str:
     """A heading without the "Custom field (...)" that Jira puts around it."""
-    return re.sub(r"(?i)^(custom field|campo personalizado|\w+ feld) \((.*)\)$", r"\2", heading)
+    return _CUSTOM_FIELD.sub(r"\2", heading)
 
 
 def _unaccented(text: str) -> str:
@@ -34,6 +37,7 @@ def _unaccented(text: str) -> str:
 def plain(text: str, brackets: bool = True) -> str:
     """Lower case, without accents, punctuation or filler words."""
     text = _unaccented(re.sub("(?<=[a-z])(?=[A-Z])", " ", unwrapped(text[:100]))).casefold()
+    text = re.sub(r"(?<=\w{3})\(s\)", "s", text)  # "Hour(s)"
     text = text if brackets else re.sub(r"\([^()]*\)|\[[^\[\]]*\]", " ", text)
     text = re.sub(r"\b(max|min)imum\b", r"\1", " ".join(re.findall(r"[^\W_]+|#", text)))
     return " ".join(_FILLER.sub("", text).split())

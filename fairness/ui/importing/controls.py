@@ -7,11 +7,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fairness.model.checks import MAX_VALUE
-from fairness.model.text import count, listing, number, shortened
-from fairness.reading.layout import Column, Layout
+from fairness.model.text import listing, number, shortened
+from fairness.reading.layout import Layout
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
-from fairness.reading.review import PeopleNeededError
+from fairness.reading.review import PeopleNeededError, Subject, about
 from fairness.reading.sheets.decoding import ENCODINGS
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
@@ -32,27 +31,38 @@ _NAMES = {"both": "First row and column", "first-row": "First row", "first-colum
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Pipe", " ": "Spaces"}
 
 
+def sheet(imports: Imports, draft: ImportDraft) -> None:
+    reader, layout = draft.reader, draft.reader.layout
+    if reader.book and len(sheets := reader.book.sheets) > 1:
+        shown = layout.sheet if layout else draft.upload.overrides.get("sheet")
+        st.selectbox("Sheet", sheets, None, width=180, **_wired(imports, "sheet", shown))
+
+
 def ask(imports: Imports, draft: ImportDraft) -> None:
-    """Above the cells: what the table is, and whatever it lacks."""
-    reader, layout, chosen = draft.reader, draft.reader.layout, draft.upload.overrides
+    """Above the cells of anything but a list: what the table is."""
+    layout, chosen = draft.reader.layout, draft.upload.overrides
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if reader.book and len(sheets := reader.book.sheets) > 1:
-            shown = layout.sheet if layout else chosen.get("sheet")
-            st.selectbox("Sheet", sheets, None, width=180, **_wired(imports, "sheet", shown))
-        if layout and not chosen.get("typed"):
-            _kind(imports, layout)
-        if layout and layout.shape != TASK_LIST:
-            wired = _wired(imports, "values", chosen.get("values", "workload"))
+        sheet(imports, draft)
+        if layout:
+            kind(imports, layout)
+            wired = _wired(imports, "values", draft.reader.review.options.values or "workload")
             st.selectbox(
                 "The cells are", _VALUES, format_func=_VALUES.__getitem__, width=200, **wired
             )
-        if (layout and layout.shape == TASK_LIST) or "people" in chosen:
+        if "people" in chosen:
             _people(imports, draft)
-        if layout and reader.review.unsized and _has_sizes(draft, layout):
-            _unsized(imports, draft, layout)
+
+
+def team(imports: Imports, draft: ImportDraft) -> None:
+    """Who shares a list."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        _people(imports, draft)
+        _team_table(imports, draft)
     if isinstance(draft.upload.error, PeopleNeededError):
         st.info("Say who shares these tasks: type their names, or how many they are.")
-    _remedies(imports, draft)
+    if more := draft.strangers:
+        add = partial(imports.change, people=import_view.people_text(draft, more))
+        st.button(literal(f"Add {listing(more, 3)} to the team"), on_click=add)
 
 
 def offer_more(imports: Imports, draft: ImportDraft) -> None:
@@ -62,9 +72,8 @@ def offer_more(imports: Imports, draft: ImportDraft) -> None:
         if layout:
             with st.popover("Leave out rows by value"):
                 _by_value(imports, draft)
-        if layout or "team" in draft.upload.overrides:
-            with st.popover("Availability, limits and skills"):
-                _team_table(imports, draft)
+        if not draft.is_list and (layout or "team" in draft.upload.overrides):
+            _team_table(imports, draft)
         with st.popover("Range and format"):
             _format(imports, draft)
 
@@ -74,7 +83,7 @@ def _wired(imports: Imports, name: str, value: Any, store: Any = None) -> dict[s
     return mirror(f"import_{name}", value, store)
 
 
-def _kind(imports: Imports, layout: Layout) -> None:
+def kind(imports: Imports, layout: Layout) -> None:
     def store(label: str) -> None:
         imports.change(shape=_KINDS[label][0], orientation=_KINDS[label][1])
 
@@ -95,42 +104,12 @@ def _people(imports: Imports, draft: ImportDraft) -> None:
     )
 
 
-def _has_sizes(draft: ImportDraft, layout: Layout) -> bool:
-    return bool(layout.having("workload")) or isinstance(draft.reader.review.options.unsized, float)
-
-
-def _unsized(imports: Imports, draft: ImportDraft, layout: Layout) -> None:
-    given = draft.reader.review.options.unsized
-    options = {"skip": "Leave out", "size": "Give a size"}
-    st.selectbox(
-        f"{count(draft.reader.review.unsized, 'task')} with no size",
-        list(options)[not layout.having("workload") :],
-        None,
-        options.__getitem__,
-        placeholder="Choose",
-        width=170,
-        **_wired(
-            imports,
-            "unsized",
-            "size" if isinstance(given, float) else given,
-            lambda new: imports.change(unsized=1.0 if new == "size" else new),
-        ),
-    )
-    if isinstance(given, float):
-        wired = _wired(imports, "size", given, lambda new: imports.change(unsized=new))
-        st.number_input("Size", 0.0, MAX_VALUE, step=1.0, format="%g", width=100, **wired)
-
-
-def _remedies(imports: Imports, draft: ImportDraft) -> None:
+def remedies(imports: Imports, draft: ImportDraft) -> None:
     """One click for each doubt that has a usual answer."""
     layout, buttons = draft.reader.layout, dict[str, Callable[[], None]]()
-    if finished := import_view.without_finished(draft):
-        buttons["Leave out the finished rows"] = partial(imports.change, skip=finished)
-    if layout and draft.reader.review.unsized and not _has_sizes(draft, layout):
-        buttons["Count each task as 1"] = partial(imports.change, unsized=1.0)
-    if more := import_view.strangers(draft):
-        team = import_view.people_text(draft, more)
-        buttons[f"Add {listing(more, 3)} to the team"] = partial(imports.change, people=team)
+    if about(Subject.TICKS, draft.doubts):
+        read = partial(imports.change, shape=MATRIX, values="can-do")
+        buttons["Read it as who can do what"] = read
     if found := draft.reader.review.stand_ins:
         label = f"Treat {listing(map(number, found), 3)} as “cannot do”"
         buttons[label] = partial(imports.change, stand_ins="cannot-do")
@@ -138,28 +117,27 @@ def _remedies(imports: Imports, draft: ImportDraft) -> None:
         [place for place in layout.others if place[0] == layout.sheet][:6] if layout else ()
     ):
         buttons[f"Read {cells} instead"] = partial(imports.change, sheet=name, cell_range=cells)
-    keys = import_view.key_column(draft)
-    if buttons or keys:
+    if buttons:
         with st.container(horizontal=True, vertical_alignment="center"):
             for label, action in buttons.items():
                 st.button(literal(label), on_click=action)
-            if keys:
-                _with_keys(imports, *keys)
 
 
-def _with_keys(imports: Imports, key: str, column: Column) -> None:
+def with_keys(imports: Imports, draft: ImportDraft) -> None:
+    """A ticket's key in its name lasts from list to list, whatever its summary."""
+
     def store(on: bool) -> None:
         imports.set_role(key, "task" if on else "ignore", shared=True)
 
-    label = literal(f'Put "{shortened(column.heading, 30)}" in the tasks\' names')
-    st.checkbox(label, **_wired(imports, "keys", column.role == "task", store))
+    if found := import_view.key_column(draft):
+        key, column = found
+        label = literal(f'Add "{shortened(column.heading, 30)}" to the names')
+        st.checkbox(label, **_wired(imports, "keys", column.role == "task", store))
 
 
 def _by_value(imports: Imports, draft: ImportDraft) -> None:
     columns, skip = import_view.columns(draft), draft.upload.overrides.get("skip", {})
     likely = next((key for key in skip if key in columns), None)
-    if (layout := draft.reader.layout) and layout.finished:
-        likely = likely or list(columns)[next(iter(layout.finished))]
     start: Any = list(columns).index(likely) if likely else None
     key: str | None = st.selectbox(
         "Column", columns, start, columns.__getitem__, placeholder="Choose", width=300
@@ -182,15 +160,16 @@ def _team_table(imports: Imports, draft: ImportDraft) -> None:
             imports.change(team=file.getvalue(), people=None)
 
     table = pd.DataFrame(import_view.team_table(draft), dtype="string")
-    with st.form("import_team", border=False, width=640):
+    box = st.popover("Availability, limits and skills")
+    with box.form("import_team", border=False, width=640):
         edited = st.data_editor(table, num_rows="dynamic", hide_index=True, placeholder="")
         if st.form_submit_button("Use these people"):
             imports.set_team([list(edited.columns), *edited.fillna("").to_numpy().tolist()])
             st.rerun()
     key = f"import_team_{imports.uploader}"
-    st.file_uploader("Or upload a table of people", EXTENSIONS, key=key, on_change=upload)
+    box.file_uploader("Or upload a table of people", EXTENSIONS, key=key, on_change=upload)
     if "team" in draft.upload.overrides:
-        st.button("Drop the table of people", on_click=partial(imports.change, team=None))
+        box.button("Drop the table of people", on_click=partial(imports.change, team=None))
 
 
 def _format(imports: Imports, draft: ImportDraft) -> None:

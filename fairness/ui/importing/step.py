@@ -1,19 +1,22 @@
 """The import step, and the line that leads back into it."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from fairness.model.text import count, shortened
-from fairness.reading.review import PeopleNeededError
+from fairness.reading.review import PeopleNeededError, about
 from fairness.ui.asking import ask
-from fairness.ui.importing import controls
+from fairness.ui.importing import card, controls
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
-from fairness.workspace.importing.import_view import fault, progress, sheet, summary
+from fairness.ui.session import mirror
+from fairness.workspace.importing.card import ON_THE_CARD, card_of, open_doubts
+from fairness.workspace.importing.import_view import account, fault, progress, sheet
 from fairness.workspace.importing.opening import open_upload
-from fairness.workspace.importing.uploads import ImportDraft, Imports, Upload, column_keys
+from fairness.workspace.importing.uploads import OFFERED, ImportDraft, Imports, Upload, column_keys
 from fairness.workspace.questions import About
 from fairness.workspace.workspace import Workspace
 
@@ -41,13 +44,30 @@ def _step(work: Workspace, draft: ImportDraft) -> None:
         )
     if upload.error and not isinstance(upload.error, PeopleNeededError):
         st.error(literal(fault(draft)))
-    if draft.doubts:
-        st.warning(_bullets(draft.doubts))
-    controls.ask(imports, draft)
-    _sheet(imports, draft)
-    controls.offer_more(imports, draft)
-    if notes := [note for note in draft.reader.review.notes if note not in draft.doubts]:
-        st.caption(_bullets(notes))
+    answers = card_of(draft)
+    on_card = about(ON_THE_CARD, draft.doubts) if answers else []
+    if doubts := [d for d in draft.doubts if d not in on_card and d != draft.reader.fault]:
+        st.warning(_bullets(doubts))
+    if upload.is_as_before:
+        st.caption(OFFERED)
+    if answers:
+        controls.remedies(imports, draft)
+        controls.sheet(imports, draft)
+        card.show(imports, draft, answers)
+        store = partial(setattr, imports, "shows_cells")
+        st.toggle(
+            "Show all cells and notes", **mirror("import_shows_cells", imports.shows_cells, store)
+        )
+    else:
+        controls.ask(imports, draft)
+        controls.remedies(imports, draft)
+    if not answers or imports.shows_cells:
+        if answers and draft.reader.layout and not upload.overrides.get("typed"):
+            controls.kind(imports, draft.reader.layout)
+        _sheet(imports, draft)
+        controls.offer_more(imports, draft)
+        if notes := [note for note in draft.reader.review.notes if note not in draft.doubts]:
+            st.caption(_bullets(notes))
     if (old := work.state.file.upload) and old.data is upload.data and _is_edited(work, old):
         st.caption("Reading the table differently drops your edits since. Undo brings them back.")
 
@@ -74,10 +94,10 @@ def _account(work: Workspace) -> None:
     reading = upload.reading if upload else None
     if not (reading or notes):
         return
-    line = f"From the file: {summary(reading)}." if reading else "From a file:"
+    line = account(upload) if upload and reading else "From a file:"
     is_as_read = reading and reading.problem == work.problem
-    if reading and reading.doubts and is_as_read:
-        first = shortened(reading.doubts[0].split(". ")[0].rstrip("."), 110)
+    if reading and is_as_read and (doubts := open_doubts(reading)):
+        first = shortened(doubts[0].split(". ")[0].rstrip("."), 110)
         line = f":orange[:material/warning:] {literal(first)}."
     with st.container(horizontal=True, vertical_alignment="center", key="import_account"):
         st.caption(line, width="content")
@@ -99,7 +119,7 @@ def _is_edited(work: Workspace, upload: Upload) -> bool:
     return bool(upload.reading and upload.reading.problem != work.problem)
 
 
-def _bullets(notes: list[str]) -> str:
+def _bullets(notes: Sequence[str]) -> str:
     bullet = "- " if len(notes) > 1 else ""
     return "\n".join(bullet + literal(note) for note in notes)
 

@@ -23,7 +23,7 @@ from fairness.reading.options import (
 )
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid, Place
-from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, column_keys
+from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Upload, column_keys
 
 ROLE_LABELS = {
     "ignore": "Not used",
@@ -67,6 +67,21 @@ def summary(reading: Reading) -> str:
     return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
 
 
+def account(upload: Upload) -> str:
+    """What a file gave, and what was assumed for a list that nobody may have been asked about."""
+    assert upload.reading
+    said, layout = [f"From the file: {summary(upload.reading)}."], upload.reading.layout
+    if layout and layout.shape == TASK_LIST:
+        if not layout.having("workload") and upload.overrides.get("unsized") is None:
+            said.append("Each counts as 1.")
+        if layout.skipped:
+            kind = "row" if upload.overrides.get("skip") else "finished row"
+            said.append(f"{count(len(layout.skipped), kind)} left out.")
+    if upload.is_as_before:
+        said.append("Read as last time.")
+    return " ".join(said)
+
+
 def progress(draft: ImportDraft) -> str:
     """What the file amounts to so far."""
     if draft.upload.reading:
@@ -86,14 +101,6 @@ def offered_people(draft: ImportDraft) -> list[str]:
     if team := reader.review.options.people:
         return list(team.names)
     return reader.roster.people if reader.roster else reader.owners()
-
-
-def strangers(draft: ImportDraft) -> list[str]:
-    """Those who have tasks in the list, and are not among the people who were typed."""
-    if not (reading := draft.upload.reading) or draft.reader.roster:
-        return []
-    problem = reading.problem
-    return [who for who in dict.fromkeys(problem.current.values()) if who not in problem.people]
 
 
 def people_text(draft: ImportDraft, more: Sequence[str] = ()) -> str:
@@ -142,15 +149,6 @@ def values_in(draft: ImportDraft, key: str) -> dict[str, int]:
     cells = _body(draft, draft.reader.layout)[:, column_keys(draft).index(key)]
     found = dict(Counter(cells.texts()).most_common(_MOST_VALUES))
     return found | {ANYTHING: int(having_value(cells, ANYTHING).sum())} if "" in found else found
-
-
-def without_finished(draft: ImportDraft) -> dict[str, list[str]] | None:
-    """The rows to skip once the finished ones are among them. None if they are already."""
-    before, layout = draft.upload.overrides.get("skip", {}), draft.reader.layout
-    skip, keys = dict(before), column_keys(draft)
-    for j, values in layout.finished.items() if layout else ():
-        skip[keys[j]] = list(dict.fromkeys([*before.get(keys[j], ()), *values]))
-    return None if skip == before else skip
 
 
 def sheet(draft: ImportDraft) -> dict[str, Any] | None:

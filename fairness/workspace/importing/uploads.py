@@ -8,26 +8,31 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.reading.layout import Layout
 from fairness.reading.next_list import about_absent
-from fairness.reading.options import MATRIX
+from fairness.reading.options import MATRIX, TASK_LIST
 from fairness.reading.reader import Reader, Reading
-from fairness.reading.review import Doubt
+from fairness.reading.review import Doubt, Subject
 
-MOST_REMEMBERED, MOST_COLUMNS = 20, 300
-_REMEMBERED = ("shape", "orientation", "roles", "skip", "unsized", "values", "people")
+MOST_REMEMBERED, MOST_COLUMNS, _MOST_CONFIRMED = 20, 300, 30
+_REMEMBERED = (
+    *("shape", "orientation", "roles", "lacking", "skip", "finished", "unsized", "values"),
+    "people",
+)
+# A doubt on one of these is settled for as long as the same column has this role.
+_ROLE_IN_DOUBT = {Subject.TASK: "task", Subject.OWNER: "current"}
+_ROLE_IN_DOUBT |= dict.fromkeys((Subject.SIZE, Subject.GAPS), "workload")
 # A choice, and the others that mean nothing once it has changed.
-_BY_COLUMN = ("roles", "skip", "rows")
+_BY_COLUMN = ("roles", "lacking", "skip", "finished", "rows")
 _OUTDATES = {
     **dict.fromkeys(
         ("sheet", "separator"), ("cell_range", "shape", "orientation", "cells", *_BY_COLUMN)
     ),
     **dict.fromkeys(("cell_range", "names"), _BY_COLUMN),
-    **dict.fromkeys(("shape", "orientation"), ("roles", "rows")),
+    **dict.fromkeys(("shape", "orientation"), ("roles", "lacking", "finished", "rows")),
     "values": ("roles",),
 }
 _SHARED_ROLES = ("ignore", "together", "apart", "needs", "skills")
-_OFFERED = "These are the choices that you last made for the same headings."
+OFFERED = "These are the choices that you last made for the same headings."
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,38 +47,49 @@ class Upload:
     overrides: dict[str, Any]
     reading: Reading | None = None
     error: InputError | None = None
+    is_as_before: bool = False  # read with the choices last made for its headings
 
 
 @dataclass(frozen=True, eq=False)
 class ImportDraft:
     """An upload in the import step, with all that the reader found before it stopped.
 
-    asked: doubts that are not the reader's. Any change by the user answers them.
     absent: the people of the team whom the list does not name, until the user gives a team.
     """
 
     upload: Upload
     reader: Reader
-    asked: tuple[str, ...] = ()
     absent: tuple[str, ...] = ()
 
     @property
-    def doubts(self) -> list[str]:
+    def is_list(self) -> bool:
+        return bool(self.reader.layout and self.reader.layout.shape == TASK_LIST)
+
+    @property
+    def doubts(self) -> list[Doubt]:
         found = [note for note in self.reader.review.notes if isinstance(note, Doubt)]
         if self.absent:
-            found.insert(0, Doubt(f"{about_absent(self.absent)} Remove any who have left."))
-        return [*self.asked, *found]
+            said = f"{about_absent(self.absent)} Remove any who have left."
+            found.insert(0, Doubt(said, Subject.TEAM))
+        return found
+
+    @property
+    def strangers(self) -> list[str]:
+        """Those who have tasks in the list, and are not among the people who were typed."""
+        if not (reading := self.upload.reading) or self.reader.roster:
+            return []
+        problem = reading.problem
+        return [who for who in dict.fromkeys(problem.current.values()) if who not in problem.people]
 
 
 class Imports:
     """One user's files that have not become the problem yet."""
 
     def __init__(self) -> None:
-        self.waiting: ImportDraft | None = (
-            None  # in the import step, and no plan is shown meanwhile
-        )
+        self.waiting: ImportDraft | None = None  # no plan is shown meanwhile
+        self.shows_cells = False  # beneath a list's card
         self.uploader = 0  # a new number empties the upload box
-        self.remembered: dict[str, Any] = {}  # as JSON: the roles chosen for each set of headings
+        self.remembered: dict[str, Any] = {}  # as JSON: what was chosen for each set of headings
 
     def draft(self, name: str, data: bytes, overrides: dict[str, Any]) -> ImportDraft:
         return self._offered(_draft(name, data, overrides))
@@ -81,13 +97,23 @@ class Imports:
     def take(self, draft: ImportDraft) -> Upload | None:
         """The upload, if it can become the problem now. If not, it waits."""
         reading = draft.upload.reading
-        if reading and (reading.saved or not draft.doubts):
+        if reading and (reading.saved or self._is_settled(draft)):
             return draft.upload
-        self.waiting = draft
+        self.waiting, self.shows_cells = draft, bool(draft.reader.review.marked)
         return None
 
+    def _is_settled(self, draft: ImportDraft) -> bool:
+        """Whether nothing is in doubt that the user has not confirmed for these headings."""
+        if not draft.is_list:
+            return not draft.doubts and not draft.upload.is_as_before
+        if draft.absent or (draft.upload.is_as_before and draft.strangers):
+            return False
+        confirmed = self._stored(draft).get("confirmed")
+        known = confirmed if isinstance(confirmed, list) else []
+        return all(_mark(draft, doubt) in known for doubt in draft.doubts)
+
     def reopen(self, upload: Upload) -> None:
-        self.waiting = _draft(upload.name, upload.data, upload.overrides)
+        self.waiting, self.shows_cells = _draft(upload.name, upload.data, upload.overrides), True
 
     def change(self, **changes: Any) -> None:
         """Read the waiting file again. A choice of None goes back to the guess."""
@@ -122,6 +148,24 @@ class Imports:
         again = _draft(old.name, old.data, old.overrides | fixed, draft.reader.book)
         self.waiting = replace(again, absent=draft.absent)
 
+    def answer(self, role: str, key: str | None) -> None:
+        """Say which of a list's columns has a role, or that none has. The rest is still guessed."""
+        if not (draft := self.waiting) or not (layout := draft.reader.layout):
+            return
+        given = draft.upload.overrides
+        roles = {other: had for other, had in given.get("roles", {}).items() if had != role}
+        lacking = [other for other in given.get("lacking", ()) if other != role]
+        changes = {"sheet": layout.sheet, "shape": layout.shape}
+        if role == "workload":
+            changes["unsized"] = None  # it was in another column's unit
+        if key is None:
+            lacking.append(role)
+        else:
+            roles[key] = role
+        overrides = given | changes | {"roles": roles, "lacking": lacking}
+        again = _draft(draft.upload.name, draft.upload.data, overrides, draft.reader.book)
+        self.waiting = replace(again, absent=draft.absent)
+
     def keep_row(self, row: int, keep: bool) -> None:
         if self.waiting:
             self.change(rows=self.waiting.upload.overrides.get("rows", {}) | {row: keep})
@@ -151,11 +195,14 @@ class Imports:
         """The waiting upload, if it can become the problem. Its choices are remembered."""
         if not (draft := self.waiting) or not draft.upload.reading:
             return None
-        if (layout := draft.reader.layout) and (key := _key(layout)):
+        if key := _key(draft):
             given = draft.upload.overrides
-            chosen = {name: given[name] for name in _REMEMBERED if name in given}
+            chosen = {name: given[name] for name in _REMEMBERED if given.get(name) is not None}
             if not isinstance(chosen.get("people", ""), str):
                 del chosen["people"]  # they were not typed, but came with the next period
+            if draft.is_list and draft.doubts:
+                lasting = (doubt for doubt in draft.doubts if doubt.subject is not Subject.ZEROS)
+                chosen["confirmed"] = [_mark(draft, doubt) for doubt in lasting][:_MOST_CONFIRMED]
             rest = self.remembered.items() if isinstance(self.remembered, dict) else ()
             entries = [entry for entry in rest if entry[0] != key]
             if chosen and len(repr(chosen)) < 10_000:
@@ -168,21 +215,24 @@ class Imports:
         self.waiting = None
         self.uploader += not keep_file
 
+    def _stored(self, draft: ImportDraft) -> dict[str, Any]:
+        """What was last chosen for a draft's headings. A browser kept it, perhaps badly."""
+        stored = self.remembered.get(_key(draft)) if isinstance(self.remembered, dict) else None
+        return stored if isinstance(stored, dict) else {}
+
     def _offered(self, draft: ImportDraft) -> ImportDraft:
         """The draft with the choices last made for its headings, where those still make sense."""
-        upload, layout = draft.upload, draft.reader.layout
-        if not layout or upload.overrides.get("typed") or not isinstance(self.remembered, dict):
-            return draft
-        if not isinstance(stored := self.remembered.get(_key(layout)), dict):
-            return draft
+        upload, stored = draft.upload, self._stored(draft)
         chosen = {name: stored[name] for name in _REMEMBERED if name in stored}
+        if not chosen or not isinstance(chosen.get("people", ""), str):
+            return draft
         again = _draft(upload.name, upload.data, chosen | upload.overrides, draft.reader.book)
-        if not chosen or not again.reader.layout or not isinstance(chosen.get("people", ""), str):
+        if not again.reader.layout:
             return draft
         options = again.reader.review.options  # checked, and so in the form that the step edits
         again.upload.overrides["skip"] = {key: list(found) for key, found in options.skip.items()}
-        again.upload.overrides["roles"] = dict(options.roles)
-        return ImportDraft(again.upload, again.reader, (_OFFERED,))
+        again.upload.overrides.update(roles=dict(options.roles), lacking=list(options.lacking))
+        return ImportDraft(replace(again.upload, is_as_before=True), again.reader)
 
 
 def column_keys(draft: ImportDraft) -> list[str]:
@@ -207,7 +257,21 @@ def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) 
         return ImportDraft(Upload(name, data, overrides, error=type(error)(str(error))), reader)
 
 
-def _key(layout: Layout) -> str:
+def _key(draft: ImportDraft) -> str:
     """What files with the same headings in the same columns share; "" without headings."""
-    headings = [(column.place, column.heading.casefold()) for column in layout.columns]
-    return hashlib.sha256(repr(headings).encode()).hexdigest()[:16] if layout.head else ""
+    layout = draft.reader.layout
+    if not layout or not layout.head or draft.upload.overrides.get("typed"):
+        return ""
+    return _digest([(column.place, column.heading.casefold()) for column in layout.columns])
+
+
+def _mark(draft: ImportDraft, doubt: Doubt) -> str:
+    """What a doubt is known by, should next week's list raise it again."""
+    assert draft.reader.layout
+    if role := _ROLE_IN_DOUBT.get(doubt.subject):
+        return _digest([doubt.subject.name, draft.reader.layout.having(role)])
+    return _digest(str(doubt))
+
+
+def _digest(value: Any) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:16]

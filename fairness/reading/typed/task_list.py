@@ -1,4 +1,4 @@
-"""Typed lines, each with a task and its size, to a CSV file that leaves nothing to guess."""
+"""Typed lines, each a task and perhaps its size, to a CSV file that leaves nothing to guess."""
 
 import csv
 import io
@@ -14,6 +14,8 @@ _BULLET = re.compile(r"(?:[-*+–—]\s+(?:\[[ xX]?\]\s+)?|[•·▪◦‣●]\s
 _FIRM = "\t;；|=，、："
 _BETWEEN = _FIRM + ",: \u00a0\u3000"
 _BRACKETED = re.compile(r"(.*)[(（\[]([^()（）\[\]]+)[)）\]]")
+# The end of a line that was meant as a size: "Audit, 2-3" or "Audit, 7o".
+_ATTEMPT = re.compile(rf"[{_FIRM},:(] ?[~<>]?\d[^\s,]*\)?$|\d ?[-–] ?\d+ ?(h\w*)?$")
 _LONGEST_SIZE = 30
 _MOST_SHOWN = 10
 _NO_SIZE, _NO_NAME = "does not end in a size", "has no task before its size"
@@ -29,7 +31,7 @@ class _NoSizeError(_UnclearError):
 
 
 def typed_task_list(text: str) -> bytes:
-    """A `Task,Hours` CSV file for `load`. The size is the last number on each line.
+    """A `Task,Hours` CSV file for `load`. The size is the last number on a line, if it has one.
 
     >>> typed_task_list("Room 101 2\\n- Billing, invoices: 7,5").decode().split("\\r\\n")
     ['Task,Hours', 'Room 101,2', '"Billing, invoices",7.5', '']
@@ -45,17 +47,17 @@ def typed_task_list(text: str) -> bytes:
     has_tight_commas = any(re.search(r"[^\d\s],\d", line) for _, line in lines)
     # Each task stays in the row of its line, so that messages can cite it.
     rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
-    unsized = 0
     for place, line in lines:
         try:
             rows[place] = _task(line, is_csv, has_tight_commas)
-        except _UnclearError as why:
-            unsized += isinstance(why, _NoSizeError)
-            faults.append(f'line {place} ("{line[:60]}") {why}')
-    if unsized == len(lines):
-        rows[0] = ("Task", "")  # a list without sizes, as of chores
-        for place, line in lines:
+        except _NoSizeError:
             rows[place] = (_unbulleted(line), "")
+            if _ATTEMPT.search(line[-_LONGEST_SIZE:]):
+                faults.append(f'line {place} ("{line[:60]}") {_NO_SIZE}')
+        except _UnclearError as why:
+            faults.append(f'line {place} ("{line[:60]}") {why}')
+    if all(rows[place][0] and not rows[place][1] for place, _ in lines):
+        rows[0] = ("Task", "")  # a list without sizes, as of chores
     elif faults:
         more = [f"and {len(faults) - _MOST_SHOWN:,} more"] if len(faults) > _MOST_SHOWN else []
         raise InputError(

@@ -1,0 +1,87 @@
+"""Which column of a list says who has each task, by its values where its heading does not say."""
+
+import re
+from collections import Counter
+
+from fairness.model.fields.priorities import rank_of
+from fairness.model.names import finder
+from fairness.model.text import listing
+from fairness.reading.guess.table import Table
+from fairness.reading.names import listed_names, owners_named
+from fairness.reading.review import Review, Subject
+from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NO, YES
+
+_ROWS = 500
+_EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]+")
+_NAME = re.compile(r"@?[^\W\d_][\w.'’-]*( [^\W\d_][^\d\s]*){0,3}")
+
+
+def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int | None:
+    """Owners are a few short names that repeat. With a team given, they are its names."""
+    team = review.options.people
+    if team and not team.named:
+        return None
+    free = [j for j, said in enumerate(table.roles) if j not in roles and table.worded[j]]
+    free = [j for j in free if table.roles[j] in ("", "name")]
+    named = {j: _names(table, j) for j in free}
+    if team:
+        known = finder(team.names)
+        found = [j for j in free if 2 * sum(map(bool, map(known, named[j]))) > len(named[j])]
+    else:
+        found = [j for j in free if _could_be_owners(table.headings[j], named[j])]
+    others = [j for j in found if words.says(table.headings[j], "onlooker")]
+    if not (found := [j for j in found if j not in others]):
+        if team and others:
+            remedy = review.how("roles", f'"{table.key(others[0])}=current"')
+            review.doubt(
+                f"People of the team stand under {listing(map(table.title, others))}. If they "
+                f"have those tasks today, say so{remedy}.",
+                Subject.OWNER,
+            )
+        return None
+    best = max(found, key=lambda j: (words.says(table.headings[j], "doer"), _likeness(named[j])))
+    remedy = review.how("roles", f'"{table.key(best)}=ignore"')
+    review.doubt(
+        f"{table.title(best)} seems to hold names, so it was taken for who has each task today. "
+        f"Change that if it is wrong{remedy}.",
+        Subject.OWNER,
+    )
+    return best
+
+
+def _names(table: Table, column: int) -> list[str]:
+    """Every mention of a name, with cells such as "Ana / Ben" taken apart."""
+    return [
+        name for text in owners_named(table.body[:_ROWS, column]) for name in listed_names(text)
+    ]
+
+
+def _could_be_owners(heading: str, names: list[str]) -> bool:
+    uses, is_hinted = Counter(names), words.says(heading, "doer")
+    if len(uses) < 2 or (words.says(heading, "label", "status") and not is_hinted):
+        return False
+    repeats = len(uses) <= min(0.8 * len(names), 60)
+    share = sum(times for name, times in uses.items() if is_name(name)) / len(names)
+    return share > (0.6 if is_hinted else 0.85) and (repeats or is_hinted)
+
+
+def is_name(text: str) -> bool:
+    """Whether a text could be a person's, and is no status, priority, day or like label."""
+    if is_email(text):
+        return True
+    if len(text) > 40 or not _NAME.fullmatch(text) or text.lower() in (*YES, *NO):
+        return False
+    first, *rest = text.split()
+    is_phrase = bool(rest) and first[0].isupper() != rest[-1][0].isupper()
+    is_label = rank_of(text) is not None or words.says(text, "done", "started", "open", "common")
+    return not (is_phrase or is_label)
+
+
+def is_email(text: str) -> bool:
+    return bool(_EMAIL.fullmatch(text[:200]))
+
+
+def _likeness(names: list[str]) -> float:
+    """Names have capitals, or are addresses."""
+    return round(sum(name.istitle() or "@" in name for name in names) / len(names), 1)

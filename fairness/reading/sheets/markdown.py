@@ -1,0 +1,147 @@
+"""A Markdown page to sheets: one for each table, and one for its list items."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fairness.reading.sheets.cells import NUMBER, meaning
+from fairness.reading.sheets.grid import Grid, grid_of
+
+_HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
+_UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
+_RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
+_ITEM = re.compile(r"([ \t]*)([-*+•]|\d{1,4}[.)])[ \t]+(?:\[([ xX]?)\][ \t]+)?(\S.*)")
+_FENCE = re.compile(r" *(```|~~~)")
+_MENTION = re.compile(r"(?<![^\s(])@(\w[\w.-]*\w)")
+_SIZE = re.compile(r"(.*\S) *[(\[]~?([^()\[\]]{2,20})[)\]]")
+_MARKUP = (
+    re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)"),
+    re.compile(r"\*\*([^*]+)\*\*"),
+    re.compile(r"(?<!\w)__([^_]+)__(?!\w)"),
+    re.compile(r"(?<![\w*])\*(?! )([^*]+)\*(?![\w*])"),
+    re.compile(r"`([^`]+)`"),
+)
+_LONGEST_LINE, _LONGEST_PAGE = 20_000, 2_000_000
+
+
+class _Line(NamedTuple):
+    """place: from 0, which is also the line's row on its sheet. section: the heading above it."""
+
+    place: int
+    section: str
+    text: str
+
+
+def sheets_of(text: str) -> dict[str, Grid]:
+    """Nothing for text that is no Markdown, or that is plain enough to read as any table."""
+    if len(text) > _LONGEST_PAGE or not _is_page(raw := text.splitlines()):
+        return {}
+    lines, found = list(_lines(raw)), dict[str, Grid]()
+    parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
+    if items := _items(lines):
+        parts.append(("List", items))
+    for title, grid in parts:
+        found[f"{title[:40]} ({len(found) + 1})" if title[:40] in found else title[:40]] = grid
+    return found
+
+
+def _is_page(lines: list[str]) -> bool:
+    lines = [line for line in lines[:2000] if line.strip()]
+    if not lines or max(map(len, lines)) > _LONGEST_LINE:
+        return False
+    if any("|" in line and _RULE.fullmatch(line) for line in lines):
+        return True
+    items = [item for line in lines if (item := _ITEM.fullmatch(line))]
+    # "- Audit, 9" is a row of two cells.
+    if 2 * sum(bool(re.search(r"[,;\t|] ?\d[\d.,]*\W*$", item[4])) for item in items) >= len(items):
+        return False
+    is_titled = any(_HEADING.fullmatch(line) or _UNDERLINE.fullmatch(line) for line in lines)
+    is_row = re.search(r"[;\t|]|,\S", lines[0]) and not _ITEM.fullmatch(lines[0])
+    bullets = sum(not item[2][0].isdigit() for item in items)
+    return not is_row and (is_titled or 2 * bullets > len(lines))
+
+
+def _lines(raw: list[str]) -> Iterator[_Line]:
+    """All but headings and code. A page that is one block of code is a table that was quoted."""
+    section, is_code, is_quoted = "", False, bool(_FENCE.match(raw[0]))
+    for place, (text, below) in enumerate(zip(raw, [*raw[1:], ""], strict=True)):
+        if _FENCE.match(text):
+            is_code = not (is_code or is_quoted)
+        elif is_code or not text.strip():
+            continue
+        elif heading := _HEADING.fullmatch(text):
+            section = _plain(heading[1].strip("# "))
+        elif _UNDERLINE.fullmatch(below) and not _ITEM.fullmatch(text) and "|" not in text:
+            section = _plain(text)
+        else:
+            yield _Line(place, section, text.rstrip())
+
+
+def _plain(text: str) -> str:
+    for pattern in _MARKUP:
+        text = pattern.sub(r"\1", text)
+    return re.sub(r"(?i)<br ?/?>", "; ", text).replace("\\|", "|").strip()
+
+
+def _cells(line: _Line) -> list[str]:
+    """A leading bar leaves column A empty, as it does in any text with bars between its cells."""
+    return list(map(_plain, re.split(r"(?<!\\)\|", line.text.removesuffix("|"))))
+
+
+def _tables(lines: list[_Line]) -> list[list[_Line]]:
+    """Each table's lines. A list that goes on under the same headings is one table."""
+    found: list[list[_Line]] = []
+    rules = [i for i, line in enumerate(lines) if "|" in line.text and _RULE.fullmatch(line.text)]
+    for i, after in zip(rules, [*rules[1:], len(lines) + 1], strict=False):
+        rows = lines[i - 1 : i]
+        for line in lines[i + 1 : after - 1]:
+            if "|" not in line.text:
+                break
+            rows.append(line)
+        if len(rows) < 2 or not i:
+            continue
+        same = (table for table in found if _cells(table[0]) == _cells(rows[0]))
+        is_worded = 2 * sum(meaning(c)[0] == NUMBER for c in _cells(rows[1])) < len(_cells(rows[1]))
+        if is_worded and (earlier := next(same, None)):
+            earlier += rows[1:]
+        else:
+            found.append(rows)
+    return found
+
+
+def _table(lines: list[_Line]) -> Grid:
+    rows = {line.place: _cells(line) for line in lines}
+    if len({line.section for line in lines}) > 1:
+        width = max(map(len, rows.values()))
+        for line in lines:
+            section = "Section" if line is lines[0] else line.section
+            rows[line.place] += [*[""] * (width - len(rows[line.place])), section]
+    return grid_of(rows.items())
+
+
+def _items(lines: list[_Line]) -> Grid | None:
+    """Where some items have a box to tick, the others are remarks.
+
+    Without boxes, an item under another is a detail of it.
+    """
+    items = [(line, item) for line in lines if (item := _ITEM.fullmatch(line.text))]
+    if not items:
+        return None
+    margin = min(len(item[1].expandtabs(4)) for _, item in items)
+    boxed = [(line, item) for line, item in items if item[3] is not None]
+    rows = [["Item", "Section", "Size", "Mentions", "Ticked"]]
+    for line, item in boxed or [p for p in items if len(p[1][1].expandtabs(4)) < margin + 2]:
+        text, size = _plain(re.sub(r"\(\s*\)", "", _MENTION.sub("", item[4]))), ""
+        if (sized := _SIZE.fullmatch(text)) and _is_size(sized[2]):
+            text, size = sized[1], sized[2]
+        is_ticked = item[3] in ("x", "X") or bool(re.fullmatch("~~.*~~", text))
+        name = " ".join(text.strip("~ ").rstrip(" -–—:,").split())
+        people = "; ".join(_MENTION.findall(item[4]))
+        rows.append([name, line.section, size, people, "yes" if is_ticked else ""])
+    return grid_of(enumerate(rows))
+
+
+def _is_size(text: str) -> bool:
+    """A bare number in brackets could be a year or a ticket."""
+    kind, *_, unit = meaning(text.strip())
+    return kind == NUMBER and unit not in ("", "%")

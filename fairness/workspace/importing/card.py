@@ -1,0 +1,155 @@
+"""A list's four answers, as the import step shows them: the task, size, owner and finished rows."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+import numpy as np
+
+from fairness.model.text import amount, count, shortened
+from fairness.reading.layout import Layout, having_value
+from fairness.reading.names import owners_named
+from fairness.reading.options import ANYTHING, TASK_LIST
+from fairness.reading.reader import Reading
+from fairness.reading.review import Subject, about
+from fairness.reading.sheets.cells import NUMBER, unit_word
+from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import says
+from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Imports, column_keys
+
+NO_COLUMN = "none"
+# The doubts that stand beside each answer, and so nowhere else.
+_SUBJECTS = {
+    "task": Subject.TASK | Subject.ROWS,
+    "workload": Subject.SIZE | Subject.GAPS | Subject.ZEROS,
+    "current": Subject.OWNER,
+    "finished": Subject.FINISHED,
+    "team": Subject.TEAM,
+}
+ON_THE_CARD = reduce(or_, _SUBJECTS.values())
+_WITHOUT = {"workload": "Each task counts as 1", "current": "Nobody yet"}
+_PLAIN = re.compile(r"[0-9]{1,12}(\.[0-9]{1,2})?")
+_EXAMPLES, _MOST_STATES, _MOST_SIGNS = 3, 15, 300
+
+
+class Answer(NamedTuple):
+    """options: what can be picked -> its label. examples: the user's own values, as picked."""
+
+    options: dict[str, str]
+    chosen: list[str]
+    examples: list[str]
+    doubts: list[str]
+
+
+class Card(NamedTuple):
+    task: Answer
+    size: Answer
+    owner: Answer
+    finished: Answer
+    team_doubts: list[str]
+
+
+def card_of(draft: ImportDraft) -> Card | None:
+    """None for anything but a task list."""
+    layout = draft.reader.layout
+    if not layout or layout.shape != TASK_LIST:
+        return None
+    body = layout.cells(draft.reader.sheet(layout.sheet), layout.body)
+    body = body[~np.isin(body.rows, layout.no_tasks), :][:10_000, :]
+    columns = _Columns(draft, layout, body)
+    task, size, owner = map(columns.answer, ("task", "workload", "current"))
+    return Card(task, size, owner, columns.finished(), about(_SUBJECTS["team"], draft.doubts))
+
+
+def open_doubts(reading: Reading) -> list[str]:
+    """The doubts that stay beside the plan. Those on a card were confirmed, but for sizes of 0."""
+    is_list = reading.layout and reading.layout.shape == TASK_LIST
+    settled = about(ON_THE_CARD & ~Subject.ZEROS, reading.doubts) if is_list else []
+    return [doubt for doubt in reading.doubts if doubt not in settled]
+
+
+def pick_column(imports: Imports, role: str, key: str) -> None:
+    imports.answer(role, None if key == NO_COLUMN else key)
+
+
+def pick_finished(imports: Imports, signs: Sequence[str]) -> None:
+    """Each sign is a column's key, an equals sign and a value."""
+    finished: dict[str, list[str]] = {}
+    for key, _, value in (sign.partition("=") for sign in signs):
+        finished.setdefault(key, []).append(value)
+    imports.change(finished=finished)
+
+
+class _Columns:
+    """The columns of a list, with the rows that are tasks, whether finished or not."""
+
+    def __init__(self, draft: ImportDraft, layout: Layout, body: Grid) -> None:
+        self.doubts, self.layout, self.body = draft.doubts, layout, body
+        self.open = body[~np.isin(body.rows, list(layout.left_out)), :]
+        self.keys = column_keys(draft)
+        self.uses = Counter(column.heading for column in layout.columns)
+        self.offered = np.flatnonzero(body.filled.any(axis=0)).tolist()
+
+    def title(self, j: int) -> str:
+        """A heading that is missing, or that repeats, needs its letter."""
+        heading, letter = self.layout.columns[j].heading, self.keys[j][1:]
+        if heading and self.uses[heading] == 1:
+            return shortened(heading[:200], 50)
+        first = next(filter(None, self.body[:50, j].texts()), "")
+        return shortened(f"Column {letter}: {heading or first}"[:200], 50)
+
+    def answer(self, role: str) -> Answer:
+        layout = self.layout
+        taken = sorted(layout.having(role), key=lambda j: layout.columns[j].place == layout.keys)
+        has_numbers = np.asarray((self.body.kinds == NUMBER).any(axis=0))
+        # Numbers come first for a size, and words for the others.
+        ranked = sorted(self.offered, key=lambda j: has_numbers[j] != (role == "workload"))
+        options = {NO_COLUMN: _WITHOUT.get(role, "No names")} if role != "task" or not taken else {}
+        options |= {self.keys[j]: self.title(j) for j in (*taken[:1], *ranked[:MOST_COLUMNS])}
+        return Answer(
+            options,
+            [self.keys[taken[0]] if taken else NO_COLUMN],
+            self._examples(role, taken),
+            about(_SUBJECTS[role], self.doubts),
+        )
+
+    def _examples(self, role: str, taken: list[int]) -> list[str]:
+        if not taken:
+            return []
+        texts = self._names(self.open) if role == "task" else self.open[:, taken[0]].texts()
+        if role == "current":
+            texts = owners_named(self.open[:, taken[0]])
+        found = list(filter(None, dict.fromkeys(texts)))[:_EXAMPLES]
+        if role == "workload" and (unit := unit_word(self.layout.columns[taken[0]].unit)):
+            found = [amount(float(t), unit) if _PLAIN.fullmatch(t) else t for t in found]
+        return [shortened(text[:200], 34) for text in found]
+
+    def _names(self, rows: Grid) -> list[str]:
+        cells = rows[:500, self.layout.having("task")]
+        return [" ".join(filter(None, cells[i, :].texts())) for i in range(cells.height)]
+
+    def finished(self) -> Answer:
+        """Any value of a column with only a few can mark finished work, as can a filled cell."""
+        layout, options = self.layout, dict[str, str]()
+        chosen = [(j, value) for j, values in layout.finished.items() for value in values]
+        free = [j for j in self.offered if layout.columns[j].role == "ignore"]
+        free.sort(key=lambda j: not says(layout.columns[j].heading, "status"))
+        signs = [*chosen, *((j, value) for j in free[:MOST_COLUMNS] for value in self._signs(j))]
+        for j, value in list(dict.fromkeys(signs))[: max(_MOST_SIGNS, len(chosen))]:
+            rows = int(having_value(self.body[:, j], value).sum())
+            shown = "filled in" if value == ANYTHING else shortened(value[:200], 30)
+            options[f"{self.keys[j]}={value}"] = f"{self.title(j)}: {shown} ({rows:,})"
+        done = self.body[layout.is_finished(self.body), :]
+        examples = [shortened(name[:200], 34) for name in self._names(done[:_EXAMPLES, :])]
+        if done.height > _EXAMPLES:
+            examples[-1] = f"and {count(done.height - _EXAMPLES + 1, 'more', 'more')}"
+        picked = [f"{self.keys[j]}={value}" for j, value in chosen]
+        return Answer(options, picked, examples, about(_SUBJECTS["finished"], self.doubts))
+
+    def _signs(self, j: int) -> list[str]:
+        values = list(dict.fromkeys(self.body[:, j].texts()))
+        few = [value for value in values if value] if len(values) <= _MOST_STATES else []
+        return [*few, ANYTHING] if "" in values and len(values) > 2 else few

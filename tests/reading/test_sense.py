@@ -1,0 +1,135 @@
+"""Columns judged by their values, and readings that make no sense."""
+
+import pytest
+
+from tests.reading.helpers import notes, problem, reading, refusal
+
+TWO = {"people": "Ana,Ben"}
+
+
+def listed(**columns):
+    rows = zip(*([name, *cells.split("|")] for name, cells in columns.items()), strict=True)
+    return "\n".join(map(",".join, rows))
+
+
+def four(**columns):
+    return listed(Task="a|b|c|d", Hours="3|1|2|5", **columns)
+
+
+@pytest.mark.parametrize("cells", ["Ana|Ben|Ana|", "ana@x.test|ben@x.test|ana@x.test|ben@x.test"])
+def test_owners_are_found_under_any_heading_and_are_never_pins(cells):
+    found = reading(four(Area="Shed|Roof|Shed|Roof", Kuka=cells))
+    assert (found.problem.people, found.problem.pinned) == (tuple(cells.split("|")[:2]), {})
+    assert '"Kuka" seems to hold names' in found.doubts[0]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        {"Kuka": "Mon|Tue|Mon|Tue"},
+        {"Kuka": "High|Low|Low|High"},
+        {"Kuka": "To do|Doing|To do|Blocked"},
+        {"Kuka": "Ask first|Ask first|Bring gloves|Bring gloves"},
+        {"Kuka": "Ana|Ben|Cleo|Dev"},
+        {"Room": "Ana|Ben|Ana|Ben"},
+        {"Reporter": "Ana|Ben|Ana|Ben"},
+    ],
+)
+def test_other_values_that_repeat_are_no_owners(column):
+    assert "no people" in refusal(four(**column))
+
+
+def test_with_a_team_given_the_owners_are_its_names():
+    text = four(Kuka="Oak|Elm|Oak|Elm", Kenen="Ben|Ana||")
+    assert problem(text, **TWO).current == {"a": "Ben", "b": "Ana"}
+    assert not problem(text, people=2).current
+    assert not problem(text, roles={"Kenen": "ignore"}, **TWO).current
+
+
+def test_a_status_is_found_under_any_heading():
+    found = reading(four(Tila="Done|Doing|To do|To do"), has_controls=True, **TWO)
+    assert (found.problem.tasks, found.layout.started) == (("b", "c", "d"), (2,))
+    assert 'values under "Tila"' in found.doubts[0]
+
+
+def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():
+    text = listed(Task="a|b|c|d", Arvio="3||2|5")
+    assert problem(text, unsized=1, **TWO).workload[0].tolist() == [3, 1, 2, 5]
+    full = reading(text.replace("b,", "b,7"), unsized=1, **TWO)
+    assert full.problem.workload[0].tolist() == [1] * 4
+    assert '"Arvio" (3, 7 and 2) was not taken for sizes' in full.doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "said"),
+    [
+        ("Task,Hours\na,0\nb,0", {"column": "Hours", **TWO}, "Every size is 0"),
+        ("Name,a,b\nAna,0,0\nBen,0,0", {}, "Every size is 0"),
+        (listed(Task="a|b|c", Hours="0|4|0"), TWO, "2 of 3 tasks have a size of 0"),
+        (four(Owner="Ana|{}|Ben|Everyone"), {}, 'one person each: "{}" and "Everyone"'),
+        (four(Owner="Ana|Cy & Dev|Ana|Ana"), {}, 'one person each: "Cy & Dev"'),
+        (four(Owner="Ana|Igor|Ana|Igors"), {}, "Igor and Igors may be one person"),
+        (four(Owner="Ana Lee|Ben|Ana|Ben"), {}, "Ana Lee and Ana may be one person"),
+        (four(Count="12|12|12|12"), TWO, "4 rows became 48 tasks"),
+        (four(Frequency="7|30|14|90"), TWO, "days between repeats"),
+        ("Task,Step\nMove,Pack\n" + ",Carry\n" * 69, {"roles": {"A": "task"}}, "Only 1 of"),
+        ("Name,Points\nAna,3\nBen,5", {"shape": "task-list", **TWO}, "the people's names"),
+        (listed(Task="a|b|c", Size="S|XL|M"), TWO, '"Size" (S, XL and M) was not taken'),
+        (listed(Task="a|b|c", Time="9:00|10:30|14:00"), TWO, "times of day"),
+        ("Task,Hours,Ana,Ben,Cy\na,9,8,9,9\nb,2,3,2,1", {}, 'not from "Hours"'),
+    ],
+)
+def test_nonsense_reaches_no_plan_unremarked(text, options, said):
+    is_unsized = "Size" in text or "Step" in text
+    found = reading(text, **options | ({"unsized": 1, **TWO} if is_unsized else {}))
+    assert any(said in doubt for doubt in found.doubts), found.doubts
+
+
+FORM = "Timestamp,Name,Wish\n2031/05/02 9:14,Orla,Gate\n2031/05/02 9:40,Teo,Kitchen"
+
+
+@pytest.mark.parametrize("options", [{}, {"unsized": 1}, {"has_controls": True}])
+def test_a_forms_respondents_never_become_tasks_unasked(options):
+    said = refusal(FORM, **TWO, **options)
+    assert ("answers to a form" in said, "unsized" in said) == (True, False)
+    assert problem(FORM, roles={"Wish": "task"}, unsized=1, **TWO).tasks == ("Gate", "Kitchen")
+
+
+def test_a_form_that_collects_tasks_is_a_list():
+    assert problem(FORM.replace("Wish", "Task"), unsized=1, **TWO).tasks == ("Gate", "Kitchen")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (",Fri,Sat,Sun\nOrla,OK,,\nTeo,OK,OK,OK", "--values can-do"),
+        ("Role,To do,Doing,Done\nDev,Draw,Write,Plan\nUser,Read,,Ask", "like a board"),
+        ("Week,A,B,C\nW1,Bins,Cook,Shop\nW2,Shop,Bins,Cook\nW3,Cook,Shop,Bins", "like a rota"),
+        ("Name,Email\nOrla,o@x.test\nTeo,t@x.test\nInes,i@x.test", "list of people"),
+    ],
+)
+def test_counting_each_row_is_not_advised_for_what_is_no_list(text, said):
+    refused = refusal(text, **TWO)
+    assert (said in refused, "--unsized" in refused) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("columns", "names"),
+    [
+        ({"Status": "Open|New|New", "Room": "Hall|Den|Hall"}, ["Dust (Hall)", "Dust (Den)"]),
+        ({"Key": "W-1|W-2|W-3", "Room": "Hall|Den|Hall"}, ["Dust (W-1)", "Dust (W-2)"]),
+        ({"Room": "2|7|2"}, ["Dust (#2)", "Dust (#7)"]),
+        ({"Room": "Hall|Hall|Den"}, ["Dust", "Dust (2)"]),
+    ],
+)
+def test_the_dashboard_tells_tasks_with_one_name_apart_by_another_column(columns, names):
+    text = listed(Task="Dust|Dust|Mop", Hours="3|1|2", **columns)
+    assert problem(text, has_controls=True, **TWO).tasks == (*names, "Mop")
+    assert problem(text, **TWO).tasks == ("Dust", "Dust (2)", "Mop")
+    assert ("can tell them apart" in notes(text, **TWO)) == ("Dust" not in names)
+
+
+def test_two_columns_tell_apart_what_one_cannot():
+    text = listed(Task="Mop|Mop|Mop", Room="Hall|Hall|Den", Day="Mon|Tue|Mon")
+    found = problem(text, has_controls=True, **TWO)
+    assert found.tasks == ("Mop (Hall, Mon)", "Mop (Hall, Tue)", "Mop (Den, Mon)")

@@ -1,0 +1,53 @@
+"""The card on which a list is confirmed."""
+
+from playwright.sync_api import expect
+
+from tests.ui.app import App
+
+CHORES = b"""Chore,Room,Kuka,Tila
+Vacuum,Hall,Ana,
+Vacuum,Stairs,Ana,
+Water the **ferns**,Hall,Ana,
+Descale the kettle,Kitchen,Ben,
+Wash the windows,Hall,Ana,finito
+"""
+
+
+def test_a_hand_made_list_takes_two_clicks_from_its_upload_to_a_plan(visit):
+    tab = visit()
+    tab.upload("chores.csv", CHORES)
+    tab.sees("5 tasks for 2 people")
+    tab.sees("Water the **ferns**")
+    expect(tab.main.get_by_role("combobox", name="Who has it today?")).to_have_value("Kuka")
+    expect(tab.main.get_by_label("Use row 2")).to_have_count(0)
+    tab.press("Use this table")
+    expect(tab.card("Vacuum (Stairs)")).to_be_visible()
+    tab.sees("Moving 1 task")
+    tab.upload("next week.csv", CHORES.replace(b"Descale", b"Polish"))
+    expect(tab.card("Polish the kettle")).to_be_visible()
+
+
+def test_the_pickers_change_the_reading_and_the_cells_are_a_click_away():
+    app = App().upload("chores.csv", CHORES)
+    assert not app.test.warning
+    app.set("multiselect", "import_finished", ["$D=finito"]).set("selectbox", "import_task", "$B")
+    app.set("selectbox", "import_current", "none").set("text_input", "import_people", "Cy, Dev")
+    assert not app.drawn("import_cells")
+    assert len(app.set("toggle", "import_shows_cells", True).drawn("import_cells")["rows"]) == 6
+    problem = app.press("Use this table").work.problem
+    assert (problem.tasks[1], len(problem.tasks), problem.current) == ("Stairs", 4, {})
+
+
+def test_a_grid_of_ticks_is_one_click_from_who_can_do_what():
+    app = App().upload("poll.csv", b"Name,Fri,Sat,Sun\nOrla,OK,,\nTeo,OK,OK,OK\nInes,,OK,")
+    problem = app.press("Read it as who can do what").press("Use this table").work.problem
+    assert (problem.people, problem.tasks) == (("Orla", "Teo", "Ines"), ("Fri", "Sat", "Sun"))
+
+
+def test_a_typed_line_with_no_hours_gets_a_typical_size():
+    app = App()
+    app.test.text_area(key="listed").set_value("Audit, 3\nCall the bank\nBins, 10 min\nPay, 2")
+    app.test.text_input(key="listed_people").set_value("Ana, Ben (0.6), Cleo (new, 60%)")
+    assert "a typical one: 2 hours" in app.press("Share out these tasks").text
+    problem = app.press("Use this table").work.problem
+    assert (problem.workload[0, 1], problem.availability.tolist()) == (2, [1, 0.6, 0.6])
