@@ -13,9 +13,7 @@ _AS_GIVEN = (
 
 
 def add_to(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "file", metavar="FILE", help="CSV, text, Markdown, Trello JSON or a workbook"
-    )
+    command.add_argument("file", metavar="FILE", help="CSV, text, Markdown, Trello, or a workbook")
     reader = command.add_argument_group("reading the file (detected unless given)")
     reader.add_argument("--people", metavar='"A,B,C"|8', help="the team for a task list")
     reader.add_argument("--team", metavar="FILE", help="people with their rules and skills")
@@ -35,9 +33,7 @@ def add_to(command: argparse.ArgumentParser) -> None:
         metavar='"Status=Done"',
         help="leave out the rows with this value; repeatable",
     )
-    reader.add_argument(
-        "--unsized", metavar="skip|1", help="leave out tasks with no size, or size them"
-    )
+    reader.add_argument("--unsized", metavar="skip|1", help="what to do with tasks with no size")
     reader.add_argument("--values", choices=VALUES, help="what the cells are; default: workload")
     reader.add_argument("--sheet", help="a name, or a number from 1")
     reader.add_argument(

@@ -28,7 +28,7 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
         review.note(f"This was read as an export from {table.tracker.name}.", Subject.SOURCE)
     if "task" not in roles.values():
         roles |= dict.fromkeys(_task_columns(review, table), "task")
-    size = size_column(review, table, roles)
+    size = size_column(review, table, roles, is_list=True)
     owners = _add_owners(review, table, roles, add_task_facts(review, table, roles))
     left_out = no_tasks(review, table, [j for j, role in roles.items() if role == "task"], size)
     is_sum = size is not None and words.role(table.headings[size]) == "total"
@@ -64,7 +64,7 @@ def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, 
     if table.roles[pair[0]] not in ("person", "name") or table.roles[pair[1]] != "task":
         person, task = map(table.title, pair)
         review.doubt(f"The people were taken from {person}, and the tasks from {task}.")
-    size_column(review, table, roles)
+    size_column(review, table, roles, is_list=False)
     for rule in set(OF_PEOPLE) - set(roles.values()):
         roles = dict.fromkeys(table.columns(rule)[:1], rule) | roles
     # A pivot table puts totals between its groups.

@@ -15,7 +15,9 @@ from fairness.reading.sheets.cells import CLOCK, MARK
 _INTERVALS = (7, 14, 90, 180, 365)
 
 
-def size_column(review: Review, table: Table, roles: dict[int, str]) -> int | None:
+def size_column(
+    review: Review, table: Table, roles: dict[int, str], *, is_list: bool
+) -> int | None:
     """The column of workloads, which also gets its role: the user's, or else the likeliest."""
     if given := [j for j, role in roles.items() if role == "workload"]:
         return given[0]
@@ -36,9 +38,9 @@ def size_column(review: Review, table: Table, roles: dict[int, str]) -> int | No
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
     hard = [j for j in plain if words.says(headings[j], "hard")]
     leftover = [] if tracker else likely or plain or summed or counted
-    if isinstance(review.options.unsized, float) and not is_alone:
+    if is_list and isinstance(review.options.unsized, float) and not is_alone:
         # A size for tasks that have none means nothing beside a full column, unless it is no size.
-        leftover = [j for j in leftover if not body.filled[:, j].all()]
+        leftover = [] if body.filled[:, leftover].all(axis=0).any() else leftover
     if not (best := sized or timed or hard or leftover):
         _doubt_none(review, table, free, [] if tracker else plain)
         return None

@@ -55,9 +55,8 @@ def _step(work: Workspace, draft: ImportDraft) -> None:
         controls.sheet(imports, draft)
         card.show(imports, draft, answers)
         store = partial(setattr, imports, "shows_cells")
-        st.toggle(
-            "Show all cells and notes", **mirror("import_shows_cells", imports.shows_cells, store)
-        )
+        wired = mirror("import_shows_cells", imports.shows_cells, store)
+        st.toggle("Show all cells and notes", **wired)
     else:
         controls.ask(imports, draft)
         controls.remedies(imports, draft)
