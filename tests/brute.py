@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ class Figures(NamedTuple):
     peak: Fraction
     moves: int
     left: tuple  # the tasks left out, by rank
+    preference: Fraction
+    without_wish: int
 
 
 def exact(value):
@@ -26,8 +29,13 @@ def exact(value):
 class Judge:
     """Gives a plan's figures, or None if it breaks a rule. An owner of -1 leaves a task out."""
 
-    def __init__(self, problem, max_moves=None, rotate=False, partial=False):
+    def __init__(self, problem, max_moves=None, rotate=False, partial=False, min_preference=None):
         self.problem, self.max_moves, self.known = problem, max_moves, {}
+        self.min_preference = -math.inf if min_preference is None else exact(min_preference)
+        self.weights = [weight_of(measure, problem) for measure in problem.measures]
+        self.times = (
+            [problem.times.get(task, ()) for task in problem.tasks] if problem.times else []
+        )
         self.present = [i for i, share in enumerate(problem.availability) if share > 0]
         full_time = exact(problem.availability.max())
         self.shares = [exact(problem.availability[i]) / full_time for i in self.present]
@@ -35,9 +43,13 @@ class Judge:
             [set(map(problem.tasks.index, group)) for group in groups]
             for groups in (problem.together, problem.apart)
         )
-        self.options, self.held = [], {}
+        self.options, self.held, away = [], {}, problem.unavailable
         for j, task in enumerate(problem.tasks):
             able = [i for i in self.present if not np.isnan(problem.workload[i, j])]
+            if self.times:
+                able = [
+                    i for i in able if not overlap(self.times[j], away.get(problem.people[i], ()))
+                ]
             if pin := problem.pinned.get(task):
                 able = [i for i in able if problem.people[i] == pin]
             for i in able:
@@ -65,14 +77,26 @@ class Judge:
             if self.known[key] is None:
                 return None
             people.append(self.known[key])
-        work, loads = zip(*people, strict=True)
+        work, loads, scores, wishes = zip(*people, strict=True)
+        if sum(scores) < self.min_preference:
+            return None
+        loads = list(zip(*loads, strict=True))
+        unfairness = sum(
+            weight * self._unfairness(own)
+            for weight, own in zip([1, *self.weights], loads, strict=True)
+        )
+        ranks = tuple(map(left.count, sorted(set(problem.priority))))
+        return Figures(
+            sum(work), unfairness, max(loads[0]), moves, ranks, sum(scores), wishes.count(0)
+        )
+
+    def _unfairness(self, loads):
         pairs = list(zip(self.shares, loads, strict=True))
         mean = sum(share * load for share, load in pairs) / sum(self.shares)
-        unfairness = sum(share * (load - mean) ** 2 for share, load in pairs)
-        ranks = tuple(map(left.count, sorted(set(problem.priority))))
-        return Figures(sum(work), unfairness, max(loads), moves, ranks)
+        return sum(share * (load - mean) ** 2 for share, load in pairs)
 
     def _person(self, i, tasks, left):
+        """Their work, their load in it and in each measure, their preference and wishes met."""
         problem, share = self.problem, exact(self.problem.availability[i])
         work = sum(exact(problem.workload[i, j]) for j in tasks)
         borne = exact(problem.existing[i]) + work
@@ -84,7 +108,36 @@ class Judge:
         quota = (len(problem.tasks) - left) * share / sum(map(exact, problem.availability))
         if problem.even_counts and abs(len(tasks) - quota) >= 1:
             return None
-        return work, (borne + exact(problem.carried[i])) * exact(problem.availability.max()) / share
+        pairs = combinations([self.times[j] for j in tasks] if self.times else (), 2)
+        if any(overlap(one, other, problem.rest) for one, other in pairs):
+            return None
+        amounts = [borne + exact(problem.carried[i])]
+        for measure in problem.measures:
+            amount = sum(exact(measure.amounts[j]) for j in tasks)
+            if amount > exact(measure.limit[i]):
+                return None
+            amounts.append(amount + exact(measure.carried[i]))
+        loads = [amount * exact(problem.availability.max()) / share for amount in amounts]
+        scores = [exact(problem.preferences[i, j]) for j in tasks]
+        return work, loads, sum(scores), sum(score > 0 for score in scores)
+
+
+def weight_of(measure, problem):
+    """importance × (mean positive workload / mean positive amount)²."""
+
+    def typical(values):
+        values, times = np.unique(values[values > 0], return_counts=True)
+        return sum(exact(x) * int(n) for x, n in zip(values, times, strict=True)) / max(
+            int(times.sum()), 1
+        )
+
+    amount = typical(np.array(measure.amounts))
+    return amount and exact(measure.importance) * ((typical(problem.workload) or 1) / amount) ** 2
+
+
+def overlap(some, others, rest=0):
+    """Whether two lists of (start, end) in hours overlap, or lie less than `rest` apart."""
+    return any(a < d + rest and c < b + rest for a, b in some for c, d in others)
 
 
 def every_owner(problem, **rules):
@@ -113,6 +166,7 @@ def checked(plan, **rules):
     assert found, "the plan breaks a rule"
     reported = (plan.total, plan.unfairness, plan.peak, plan.moves)
     assert reported == pytest.approx([float(x) for x in found[:4]], rel=1e-6, abs=1e-9)
+    assert plan.preference == pytest.approx(float(found.preference))
     return found
 
 
@@ -129,21 +183,21 @@ def best_plan(plans, goal, max_extra=None, weight=0):
 
     def key(plan):
         if goal == "lightest":
-            return plan.total, plan.unfairness, plan.moves
+            return plan.total, plan.unfairness, -plan.preference, plan.moves
         if goal == "lowest-peak":
-            return plan.peak, plan.total, plan.moves
-        return plan.unfairness + weight * plan.total, plan.total, plan.moves
+            return plan.peak, plan.total, -plan.preference, plan.moves
+        return plan.unfairness + weight * plan.total, plan.total, -plan.preference, plan.moves
 
     return min(plans, key=key), key
 
 
 def efficient(plans, against="total"):
-    """The efficient pairs of `against` and unfairness."""
-    points = []
-    for cost, unfairness in sorted((getattr(plan, against), plan.unfairness) for plan in plans):
+    """The efficient pairs of `against` and unfairness, by rising `against`."""
+    points, sign = [], -1 if against == "preference" else 1
+    for cost, unfairness in sorted((sign * getattr(x, against), x.unfairness) for x in plans):
         if not points or unfairness < points[-1][1]:
-            points.append((cost, unfairness))
-    return points
+            points.append((sign * cost, unfairness))
+    return points[::sign]
 
 
 def random_arguments(seed, several):

@@ -24,15 +24,15 @@ SIGNATURES = {
     "needs=None, unit='', min_load=None, measures=(), preferences=None, times=None, rest=0, "
     "unavailable=None",
     "evolve": "problem, settings=GeneticSettings(), *, seed=0, max_moves=None, rotate=False, "
-    "partial=False",
+    "partial=False, min_preference=None",
     "frontier": "problem, *, time_limit=30.0, progress=None, cancel=None, against='total', "
-    "max_moves=None, rotate=False, partial=False",
+    "max_moves=None, rotate=False, partial=False, min_preference=None",
     "random_problem": "people, tasks=None, *, low, high, seed, same_total=False",
     "read": "source, *, people=None, sheet=None, cell_range=None, orientation=None, names=None, "
     "encoding=None, decimal=None, stand_ins='keep', shape=None, column=None, roles=None, "
     "skip=None, unsized=None, values='workload', separator=None, team=None",
     "solve": "problem, goal='fairest', *, max_extra=None, weight=0.0, time_limit=10.0, seed=0, "
-    "progress=None, cancel=None, max_moves=None, rotate=False, partial=False",
+    "progress=None, cancel=None, max_moves=None, rotate=False, partial=False, min_preference=None",
 }
 READER_FLAGS = """--people --sheet --range --shape --column --orientation --names --encoding
     --decimal --stand-ins --role --skip --unsized --values --separator --team"""
@@ -111,7 +111,7 @@ def test_the_query_of_a_page_address():
     found = parse_address({k: str(v) for k, v in (query | genetic | {"run_seed": 8}).items()})
     assert found == Address(RandomMatrix(**query), fairness.GeneticSettings(**genetic), 8)
     rules = parse_address({"max_moves": "2", "rotate": "1", "partial": "1"}).rules.rules
-    assert rules == {"max_moves": 2, "rotate": True, "partial": True}
+    assert rules.items() >= {"max_moves": 2, "rotate": True, "partial": True}.items()
     samples = "finance_team it_team task_list by_hand_3x3 paper_10x10 paper_20x20"
     for name in f"{samples} sprint_backlog reviews".split():
         assert parse_address({"sample": name}).source == name

@@ -9,14 +9,15 @@ class InfeasibleError(ValueError):
     """No plan meets the rules. The message names what clashes and what to change."""
 
     # Switches known to cure the clash, for the command to name and the dashboard to offer:
-    # any of {"several": True, "partial": True, "rotate": False, "max_moves": the fewest needed}.
-    _remedies: dict[str, int]
+    # any of {"several": True, "partial": True, "rotate": False, "max_moves": the fewest needed,
+    # "min_preference": the most to be had}.
+    _remedies: dict[str, float]
 
-    def __init__(self, *args: object, remedies: dict[str, int] | None = None) -> None:
+    def __init__(self, *args: object, remedies: dict[str, float] | None = None) -> None:
         super().__init__(*args)
         self._remedies = remedies or {}
 
 
-def remedies(error: Exception) -> dict[str, int]:
+def remedies(error: Exception) -> dict[str, float]:
     """The switches that are known to cure an error."""
     return error._remedies if isinstance(error, InfeasibleError) else {}

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from fairness.model.checks import as_float, check_number, check_seed, check_switch, check_whole
+from fairness.model.checks import MAX_VALUE, as_float, check_number, check_seed, check_switch, check_whole
 from fairness.model.errors import InputError
 
 GOALS = ("fairest", "balanced", "lowest-peak", "lightest")
@@ -22,6 +22,7 @@ class SolveSettings:
     max_moves: int | None = None
     rotate: bool = False
     partial: bool = False
+    min_preference: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.goal, str) or self.goal not in GOALS:
@@ -32,6 +33,10 @@ class SolveSettings:
         if self.max_moves is not None:
             limitless = as_float(self.max_moves) == math.inf
             _store(self, max_moves=None if limitless else check_whole("max_moves", self.max_moves))
+        if self.min_preference is not None:
+            if (least := as_float(self.min_preference)) is None or not least <= MAX_VALUE:
+                raise InputError(f"min_preference must be a number, not {self.min_preference!r}.")
+            _store(self, min_preference=least if least > -math.inf else None)
         _store(
             self,
             rotate=check_switch("rotate", self.rotate),
@@ -44,7 +49,8 @@ class SolveSettings:
     @property
     def rules(self) -> dict[str, Any]:
         """The arguments that `frontier` and `evolve` share with `solve`."""
-        return {"max_moves": self.max_moves, "rotate": self.rotate, "partial": self.partial}
+        names = "max_moves", "rotate", "partial", "min_preference"
+        return {name: getattr(self, name) for name in names}
 
 
 @dataclass(frozen=True)

@@ -214,7 +214,7 @@ def _settings(document: Document, held: Saved) -> None:
             (asdict(held.genetic) if held.genetic else {}, saved.GENETIC_LABELS),
         )
         for name, value in values.items()
-        if value != ""
+        if value != "" and (name, value) != ("min_preference", None)
     ]
     rows += [
         (saved.IMPORTANCE + measure.name, measure.importance, _MEANINGS["importance"])

@@ -1,6 +1,6 @@
 """A problem as the solvers see it: arrays over the people present.
 
-    model = building.build_model(problem, settings)  # reads max_moves, rotate and partial
+    model = building.build_model(problem, settings)  # reads the settings' rules
     scores = scoring.score(model, owners)            # many plans at once, one to a row
     plan = model.plan(owner)
 
@@ -23,7 +23,11 @@ from fairness.model.checks import ROUNDING
 from fairness.model.compiled import BarredCells, Limit, Rules, TaskGroups
 from fairness.model.plan import NOBODY, Plan, make_plan, owners, sums
 from fairness.model.problem import Bools, Floats, Ints, Problem
+from fairness.solvers.caps import Cap
+from fairness.solvers.grid import common_step, grid_of, unfairness_step
+from fairness.solvers.measures import Measures
 from fairness.solvers.objective import Objective
+from fairness.solvers.preferences.scores import Preferences
 
 
 class Feature(Flag):
@@ -35,7 +39,9 @@ class Feature(Flag):
     JOINED_TASKS = auto()
     GROUPS = auto()
     MAX_MOVES = auto()
+    OTHER_CAPS = auto()
     PARTIAL = auto()
+    MEASURES = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +58,8 @@ class Model:
     groups: groups × columns. Nobody gets two columns of one group.
     ranks: ranks × columns, counting tasks. At most `most_left` of each rank are left out.
     rows, column: each person's row in the problem, and each task's column here.
+    move_unit, other_cap: what a move typically counts for, and a cap on one more sum. These are for
+        `preferences/method.py`, which puts regret in the place of the moves.
     """
 
     problem: Problem
@@ -71,6 +79,10 @@ class Model:
     max_moves: float
     rows: Ints
     column: Ints
+    measures: Measures | None = None
+    preferences: Preferences | None = None
+    move_unit: float = 1.0
+    other_cap: Cap | None = None
 
     @property
     def people(self) -> int:
@@ -126,7 +138,9 @@ class Model:
             Feature.JOINED_TASKS: self.tasks < len(self.column),
             Feature.GROUPS: len(self.groups) > 0,
             Feature.MAX_MOVES: self.moves_bind,
+            Feature.OTHER_CAPS: bool(self.other_caps),
             Feature.PARTIAL: self.partial,
+            Feature.MEASURES: self.measures is not None,
         }
         return Feature(sum(feature.value for feature, there in present.items() if there))
 
@@ -161,14 +175,23 @@ class Model:
     @cached_property
     def move_range(self) -> tuple[int, int]:
         """No plan makes fewer moves than the first number, or more than the second."""
-        if not self.moved.any():
-            return 0, 0
-        fewest = np.where(self.usable, self.moved, self.size).min(axis=0).sum()
-        return int(fewest), int((self.moved * self.usable).max(axis=0).sum())
+        return Cap(self.moved, math.inf).span(self.usable) if self.moved.any() else (0, 0)
 
     @property
     def moves_bind(self) -> bool:
         return self.max_moves < self.move_range[1]
+
+    @cached_property
+    def other_caps(self) -> list[Cap]:
+        """The caps that some plan could break, apart from the one on moves."""
+        cap = self.preferences.regret if self.preferences else self.other_cap
+        return [cap] if cap and cap.most < math.inf and cap.most < cap.span(self.usable)[1] else []
+
+    @cached_property
+    def caps(self) -> list[Cap]:
+        """All the caps that some plan could break."""
+        moves = [Cap(self.moved, self.max_moves, self.move_unit)] if self.moves_bind else []
+        return moves + self.other_caps
 
     @cached_property
     def task_list(self) -> bool:
@@ -214,17 +237,10 @@ class Model:
         return grid_of(self.work[self.allowed])
 
     @cached_property
-    def load_grid(self) -> float:
-        """The largest step that divides every possible load, or 0 where there is none."""
-        return self.grid and grid_of(np.append(self.grid / self.share, self.existing / self.share))
-
-    @cached_property
     def unfairness_grid(self) -> float:
-        """A step that divides every possible unfairness, or 0 where there is none.
-
-        Unfairness is also Σ share × share′ × (load − load′)² over pairs of people, by Σ share.
-        """
-        return (self.load_grid * grid_of(self.share)) ** 2 / self.full_timers
+        """A step that divides every possible unfairness, or 0 where there is none."""
+        step = unfairness_step(self.grid, self.existing, self.share)
+        return common_step([step, *self.measures.steps()]) if self.measures else step
 
     @cached_property
     def typical(self) -> float:
@@ -323,17 +339,3 @@ class Model:
     def below(self, total: float) -> float:
         """The cap that admits exactly the totals below `total`."""
         return self.at_most(total - max(self.grid / 2, 1e-12 * total, 1e-300))
-
-
-def grid_of(values: Floats) -> float:
-    """The largest step that divides all `values`: whole numbers, decimals or minutes. Else 0."""
-    for scale in (1, 100, 9_000, 9_000_000):
-        # The first few values rule out most scales without a pass over the whole matrix.
-        for part in (values[:16], values):
-            steps = part * scale
-            whole = np.rint(steps)
-            if not ((np.abs(steps - whole) <= 1e-15 * steps) & (steps < 1e13)).all():
-                break
-        else:
-            return float(np.gcd.reduce(whole.astype(np.int64))) / scale
-    return 0.0

@@ -1,17 +1,29 @@
 """From a problem's compiled rules to a model."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from fairness.model.compiled import Limit, Rules
 from fairness.model.groups import joined_tasks
-from fairness.model.problem import Bools, Floats, Ints, Problem, shares
+from fairness.model.problem import (
+    Bools,
+    Floats,
+    Ints,
+    Problem,
+    has_preferences,
+    measure_weights,
+    shares,
+)
 from fairness.model.rules import BUILT_IN_LIMITS, MAX_LOAD, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.today import holders
 from fairness.solvers.arrays import Model
+from fairness.solvers.measures import Measures
+from fairness.solvers.preferences.scores import Preferences, in_steps, preferences_of
 
 NO_RULES = SolveSettings()
 
@@ -46,11 +58,14 @@ def build_model(
     if together := [group for rule in rules.groups if rule.together for group in rule.members]:
         first = joined_tasks(tasks, together)
         _, column, size = np.unique(first, return_inverse=True, return_counts=True)
-        order, starts = column.argsort(kind="stable"), size.cumsum() - size
-        cells, moved, ranks, *weights = (
-            np.add.reduceat(part[:, order], starts, axis=1)
-            for part in (cells, moved, ranks, *weights)
-        )
+
+    def joined(part: Any) -> Any:
+        """The sum over each column's tasks."""
+        if not together:
+            return part
+        return np.add.reduceat(part[:, column.argsort(kind="stable")], size.cumsum() - size, axis=1)
+
+    cells, moved, ranks, *weights = map(joined, (cells, moved, ranks, *weights))
     groups, clashing = _exclusive_groups(rules, column, len(size))
     work = cells[: len(rows)]
     work[~(work <= room[:, None]) | (size > most[:, None]) | clashing] = np.inf
@@ -72,10 +87,29 @@ def build_model(
         max_moves=math.inf if settings.max_moves is None else settings.max_moves,
         rows=rows,
         column=column,
+        measures=_measures(problem, rows, joined),
     )
     for limit, weight in zip(others, weights, strict=True):
-        model = _with_limit(model, limit.of(rows, weight))
+        model = with_limit(model, limit.of(rows, weight))
+    if has_preferences(problem) or (settings.min_preference or 0) > 0:
+        return replace(model, preferences=_preferences(model, settings.min_preference, joined))
     return model
+
+
+def _measures(problem: Problem, rows: Ints, joined: Callable[[Any], Any]) -> Measures | None:
+    weights = measure_weights(problem)
+    if not (counted := [m for m, weight in zip(problem.measures, weights, strict=True) if weight]):
+        return None
+    amounts = np.array([measure.amounts for measure in counted], dtype=float)
+    carried = np.array([measure.carried for measure in counted], dtype=float)
+    return Measures(joined(amounts), carried[:, rows], weights[weights > 0], shares(problem)[rows])
+
+
+def _preferences(model: Model, least: float | None, joined: Callable[[Any], Any]) -> Preferences:
+    scores = model.problem.preferences[model.rows]
+    steps, least = in_steps(scores, least)
+    steps = np.pad(joined(steps), ((0, int(model.partial)), (0, 0)))  # left out, a task scores 0
+    return preferences_of(steps, least, joined(scores > 0), model.usable)
 
 
 def _built_in_limits(
@@ -105,7 +139,7 @@ def _exclusive_groups(rules: Rules, column: Ints, columns: int) -> tuple[Bools, 
     return groups, clashing
 
 
-def _with_limit(model: Model, limit: Limit) -> Model:
+def with_limit(model: Model, limit: Limit) -> Model:
     """The model under one more limit, which is kept only if barred cells cannot express it."""
     model = model.restricted(limit.weight <= limit.most[:, None])
     has_to_work = (limit.least > 0) | (limit.most < 0)

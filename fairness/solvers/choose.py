@@ -16,6 +16,7 @@ from fairness.solvers.fast_paths.transport import solve_transport
 from fairness.solvers.general.method import GeneralMethod
 from fairness.solvers.narrowing import within
 from fairness.solvers.objective import Objective
+from fairness.solvers.preferences.method import PreferenceMethod
 from fairness.solvers.search import Search
 
 # Up to this many cells, a method's first steps take no time to speak of.
@@ -35,9 +36,20 @@ class FastPath(NamedTuple):
 
 
 # Features are listed one by one, so that a new one starts out supported by no fast path.
-_BUILT_IN = square.SUPPORTED | Feature.JOINED_TASKS
+_BUILT_IN = (
+    Feature.TASK_COUNTS
+    | Feature.MAX_LOAD
+    | Feature.JOINED_TASKS
+    | Feature.GROUPS
+    | Feature.MAX_MOVES
+    | Feature.PARTIAL
+)
 ONE_EACH = FastPath(solve_one_each, lambda s: square.is_square(s.model), square.SUPPORTED)
-EXHAUSTIVE = FastPath(try_all, lambda s: is_tiny(s.model), _BUILT_IN | Feature.OTHER_LIMITS)
+EXHAUSTIVE = FastPath(
+    try_all,
+    lambda s: is_tiny(s.model),
+    _BUILT_IN | Feature.OTHER_LIMITS | Feature.OTHER_CAPS | Feature.MEASURES,
+)
 TRANSPORT = FastPath(
     solve_transport,
     lambda s: s.objective.figure == "total",
@@ -56,9 +68,13 @@ def minimise(
     seed: int = 0,
     bound: float = 0.0,
     starts: Iterable[Ints] = (),
+    near: Ints | None = None,
     on_better: Callable[[Search], None] | None = None,
 ) -> Search:
-    """Search for the best plan, from the known plans in `starts` and a known `bound`."""
+    """Search for the best plan, from the known plans in `starts` and a known `bound`.
+
+    near: a plan that breaks a rule, but from which a good one should be few trades away.
+    """
     model = within(model, objective.cap, model.max_moves)
     if objective.cap < math.inf and model.finite_cells.max(axis=0).sum() <= objective.cap:
         objective = replace(objective, cap=math.inf)
@@ -68,8 +84,12 @@ def minimise(
     for owner in starts:
         search.offer(owner)
     search.raise_bound(bound)
-    if not model.usable.any(axis=0).all() or (model.least > model.most).any():
+    search.near = near
+    over_cap = any(cap.most < cap.span(model.usable)[0] for cap in model.other_caps)
+    if over_cap or not model.usable.any(axis=0).all() or (model.least > model.most).any():
         search.finish()
+    elif model.preferences:
+        PreferenceMethod(search, minimise).run()
     elif not (search.best and (search.satisfied or (model.cells.size > INSTANT and clock.out()))):
         _solve(search)
     return search
@@ -80,7 +100,7 @@ def _solve(search: Search) -> None:
         path.solve(search)
         if path.settles_ties or search.satisfied or not search.proven:
             return
-    if search.model.limits:
+    if (search.model.limits or search.model.other_caps) and search.near is None:
         _solve_without_limits(search)
     if not search.satisfied:
         GeneralMethod(search).run()
@@ -92,13 +112,13 @@ def _fast_paths(search: Search) -> Iterator[FastPath]:
 
 
 def _solve_without_limits(search: Search) -> None:
-    """A fast path's bound without the model's `limits` holds with them, and its plan often does."""
+    """A fast path's bound without `limits` and `other_cap` holds with them. Its plan often does."""
 
     def pass_on(found: Search) -> None:
         assert found.best is not None
         search.offer(found.best.owner)
 
-    model, clock = replace(search.model, limits=()), search.clock.part(0.5)
+    model, clock = replace(search.model, limits=(), other_cap=None), search.clock.part(0.5)
     loose = Search(model, search.objective, clock, search.seed, pass_on)
     if not any(_fast_paths(loose)):
         return

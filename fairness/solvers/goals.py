@@ -18,7 +18,7 @@ from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths.one_each.exact import lightest_only
 from fairness.solvers.fast_paths.one_each.square import is_square
 from fairness.solvers.leaving_out import ANY_PLAN, fewest_left
-from fairness.solvers.narrowing import shuffled, under_peak
+from fairness.solvers.narrowing import shuffled, under_peak, within_regret
 from fairness.solvers.objective import Objective
 from fairness.solvers.refusing.clashes import plain_clash
 from fairness.solvers.refusing.remedies import refusal
@@ -36,10 +36,11 @@ def solve(
     max_moves: int | None = None,
     rotate: bool = False,
     partial: bool = False,
+    min_preference: float | None = None,
     progress: Callable[[Plan], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Plan:
-    """The best plan for a goal. The last tie-break is the fewest moves from today's plan.
+    """The best plan for a goal. Further ties go to the most preference, then the fewest moves.
 
     ===========  ===============================================  ================
     goal         minimises                                        then, among ties
@@ -52,6 +53,7 @@ def solve(
     ===========  ===============================================  ================
 
     Unfairness is Σ availability × (load − mean load)², with availability as a share of the largest.
+    Each of the problem's measures adds its own.
 
     max_extra: admit only totals up to (1 + max_extra) × the lightest total.
     weight: counts for `fairest` alone.
@@ -60,6 +62,7 @@ def solve(
     max_moves: take at most so many held tasks from the person who has them today.
     rotate: nobody keeps a held task, unless it is pinned or nobody else can do it.
     partial: leave out as few tasks as possible of the most urgent rank, then of the next.
+    min_preference: admit only plans whose preference is at least this.
     progress: called with each better plan on the way.
     cancel: asked often; once it returns true, the search ends as if its time were up.
 
@@ -71,7 +74,9 @@ def solve(
     >>> solve(problem, max_extra=0.1)
     Plan(total=5, unfairness=0.5, peak=3, proven=True)
     """
-    settings = SolveSettings(goal, max_extra, weight, time_limit, seed, max_moves, rotate, partial)
+    settings = SolveSettings(
+        goal, max_extra, weight, time_limit, seed, max_moves, rotate, partial, min_preference
+    )
     clock = Clock(settings.time_limit, cancel)
     return Solver(problem, settings, clock, progress).best_plan(clock)
 
@@ -82,14 +87,15 @@ def hungarian(
     progress: Callable[[Plan], object] | None = None,
     cancel: Callable[[], bool] | None = None,
 ) -> Plan:
-    """The plan to compare with: the lightest under the same rules, but for `max_moves`.
+    """The plan to compare with: the lightest under the same rules, but for two.
 
-    It gets a share of the time, unless it needs more to find any plan.
+    Those are `max_moves` and `min_preference`. It gets a share of the time, unless it needs more to
+    find any plan.
     """
 
     def lightest(share: float) -> Plan:
         clock = Clock(share * settings.time_limit, cancel)
-        unbound = replace(settings, goal="lightest", max_moves=None)
+        unbound = replace(settings, goal="lightest", max_moves=None, min_preference=None)
         return Solver(problem, unbound, clock, progress).best_plan(clock)
 
     try:
@@ -148,7 +154,7 @@ class Solver:
     def valid_plan(self) -> Ints:
         """The owner array of some plan that keeps every rule."""
         objective = ANY_PLAN
-        if not (self.model.partial or self.model.moves_bind):
+        if not (self.model.partial or self.model.caps):
             # Seeded genetic runs start from this plan, so it is found as release 1.0.0 found it.
             objective = Objective("total", until="proven", as_first_released=True)
         return _outcome(self.first(objective, self._clock.part(0.2))).best.owner
@@ -216,7 +222,7 @@ class Solver:
 
     def fairest_of(self, first: Search, clock: Clock) -> Search:
         """Break the ties of `least_total`."""
-        if is_square(self.model) and first.proven and not self.model.moves_bind:
+        if is_square(self.model) and first.proven and not self.model.caps:
             tied = lightest_only(self.model, _outcome(first).best.owner)
             return self.search(Objective("unfairness"), clock, tied)
         if first.tied:
@@ -230,15 +236,19 @@ class Solver:
             self.search(Objective("unfairness", until="proven"), clock.part(0.2))
         search = self.search(Objective("peak", cap=cap, until="proven"), clock.part(0.8))
         found = _outcome(search)
-        if found.settled or not (search.may_be_lighter or search.may_move_less):
-            return found
-        lighter = self.search(
-            Objective("total"),
-            clock.rest(0.8, 0.25 * clock.planned),
-            under_peak(model, search.value),
-        )
-        best = search.judge(_outcome(lighter).best.owner) or found.best
-        return found._replace(best=best, settled=lighter.settled)
+        below = under_peak(model, search.value)
+        is_open = not found.settled and (search.may_be_lighter or search.may_move_less)
+        if is_open or found.best.without_wish:
+            lighter = self.search(Objective("total"), clock.rest(0.8, 0.25 * clock.planned), below)
+            best = search.judge(_outcome(lighter).best.owner) or found.best
+            found = found._replace(best=best, settled=lighter.settled)
+        if model.measures:
+            # The peak is the workload's alone, so the measures are evened out among its ties.
+            tied = replace(within_regret(below, found.best.regret), max_moves=found.best.moves)
+            objective = Objective("unfairness", cap=model.at_most(found.best.total))
+            fairest = self.search(objective, clock.rest(0.8, 0.25 * clock.planned), tied)
+            found = found._replace(best=search.judge(_outcome(fairest).best.owner) or found.best)
+        return found
 
     def _balanced(self, first: Search, cap: float, clock: Clock) -> Outcome:
         lightest = self.fairest_of(first, clock.part(0.2))

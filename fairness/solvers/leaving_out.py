@@ -31,7 +31,7 @@ def fewest_left(
 
     With no plan, the proof is that none exists. This gets half the time, or all to find any plan.
     """
-    clock, owner = whole.part(0.5), largest_first(model, np.full(model.tasks, -1))
+    clock, owner = whole.part(0.5), largest_first(model)
     valid = keeps_rules(model, owner)
     if valid and progress:
         progress(model.plan(owner))
@@ -74,7 +74,7 @@ def _fewest_of(rank: int, model: Model, owner: Ints, least: int, clock: Clock) -
     """A plan that leaves out the fewest tasks of one rank, and whether that is proven."""
     # Unless leaving out a task can break a rule, the less urgent ones need not be looked at.
     floors = any((limit.least > 0).any() for limit in model.rules.limits)
-    simple = not (floors or model.counts_vary or model.moves_bind or model.size.max() > 1)
+    simple = not (floors or model.counts_vary or model.caps or model.size.max() > 1)
     objective = Objective("left", until="proven", rank=rank)
     turn = clock.part(1, FIRST_TRY) if simple else clock
     search = minimise(model, objective, turn, bound=least, starts=[owner])

@@ -22,6 +22,11 @@ def within(model: Model, total: float, moves: float) -> Model:
     return model
 
 
+def within_regret(model: Model, regret: float) -> Model:
+    """Giving up so much preference at most."""
+    return replace(model, preferences=model.preferences and model.preferences.within(regret))
+
+
 def under_peak(model: Model, peak: float) -> Model:
     """With no load above `peak`."""
     room = np.minimum(model.room, peak * model.share * (1 + ROUNDING) - model.existing)
@@ -36,6 +41,9 @@ def leaving(model: Model, most_left: Floats | Ints) -> Model:
         new = replace(new, least=least, most=most)
     if not most_left.any():
         full = replace(new, cells=model.work, moved=model.moved[:-1])
+        if model.preferences:
+            everything = np.arange(model.people), np.arange(model.tasks)
+            full = replace(full, preferences=model.preferences.of(*everything))
         return replace(full, ranks=model.ranks[:0], most_left=new.most_left[:0])
     ranks, may_go = model.ranks, model.usable[-1]
     fits = (ranks <= most_left[:, None]).all(axis=0)
@@ -49,7 +57,8 @@ def shuffled(model: Model, seed: int) -> Model:
         return model
     rng = np.random.default_rng(seed)
     who, what = rng.permutation(model.people), rng.permutation(model.tasks)
-    block = np.ix_(np.append(who, model.people)[: len(model.cells)], what)
+    rows = np.append(who, model.people)[: len(model.cells)]
+    block = np.ix_(rows, what)
     each = ("share", "existing", "least", "most", "room", "rows")
     return replace(
         model,
@@ -58,6 +67,8 @@ def shuffled(model: Model, seed: int) -> Model:
         even=None if model.even is None else model.even[who],
         limits=tuple(limit.of(who, limit.weight[np.ix_(who, what)]) for limit in model.limits),
         column=what.argsort()[model.column],
+        measures=model.measures and model.measures.of(who, what),
+        preferences=model.preferences and model.preferences.of(rows, what),
         **{name: getattr(model, name)[who] for name in each},
         **{name: getattr(model, name)[..., what] for name in ("size", "groups", "ranks")},
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.compiled import Limit, violations
+from fairness.model.plan import unfairness_of
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
 
@@ -17,6 +18,7 @@ class Scores(NamedTuple):
     """
 
     loads: Floats
+    unfairness: Floats
     total: Floats
     moves: Ints
     breaches: Floats
@@ -28,7 +30,15 @@ def score(model: Model, owners: Ints) -> Scores:
     assigned = model.room_limit.sums(owners)
     moves = model.moves(owners) if model.move_range[1] else np.zeros(len(owners), dtype=np.intp)
     broken = distance_from_rules(model, owners)
-    return Scores(model.loads(assigned), assigned.sum(axis=1), moves, broken, model.left(owners))
+    loads = model.loads(assigned)
+    unfairness = unfairness_with_measures(model, loads, owners)
+    return Scores(loads, unfairness, assigned.sum(axis=1), moves, broken, model.left(owners))
+
+
+def unfairness_with_measures(model: Model, loads: Floats, owners: Ints) -> Floats:
+    """Of plans, one to a row, whose loads are known."""
+    unfairness = unfairness_of(loads, model.share)
+    return unfairness + model.measures.unfairness(owners) if model.measures else unfairness
 
 
 def keeps_rules(model: Model, owner: Ints) -> bool:
@@ -41,15 +51,14 @@ def distance_from_rules(model: Model, owners: Ints) -> Floats:
     broken = violations(rules, owners)
     if rules.limits:
         pairs = zip(rules.limits, broken.limits, strict=True)
-        distance += np.sum([excess / task_weight(model, limit) for limit, excess in pairs], 0).sum(
-            1
-        )
+        in_tasks = [excess / task_weight(model, limit) for limit, excess in pairs]
+        distance += np.sum(in_tasks, axis=0).sum(axis=1)
     if model.partial:
         distance += np.maximum(model.left(owners) - model.most_left, 0).sum(axis=1)
     for barred in broken.barred:
         distance += barred.sum(axis=1)
-    if model.max_moves < np.inf:
-        distance += np.maximum(model.moves(owners) - model.max_moves, 0)
+    for cap in model.caps:
+        distance += np.maximum(cap.sums(owners) - cap.most, 0) / cap.unit
     for seats in broken.groups:
         distance += (seats >= 0).sum(axis=1)
     return distance

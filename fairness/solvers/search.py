@@ -20,6 +20,7 @@ class Candidate:
     """A plan within the rules. Values within `tolerance` of its own count as ties.
 
     `unfairness_tolerance` is the same tolerance for its unfairness alone.
+    `without_wish` counts the people who have wishes and get none.
     """
 
     owner: Ints
@@ -30,6 +31,8 @@ class Candidate:
     unfairness_tolerance: float
     mean: float
     moves: int
+    regret: int
+    without_wish: int
 
 
 class Search:
@@ -51,12 +54,16 @@ class Search:
         self.bound = 0.0
         # A plan that is proved to have the least total among the plans of its value.
         self.lightest: Candidate | None = None
-        # A plan that is proved to have the fewest moves among those of its value and total.
+        # A plan that is proved to win the further tie-breaks among those of its value and total.
         self.fewest: Candidate | None = None
         # A bound on the value, and a total below which no plan meets it.
         self.ideal = 0.0, 0.0
         # From a search for the least total, where known: the model of just the plans that tie.
         self.tied: Model | None = None
+        # A lower bound on what the measures add to any plan's unfairness.
+        self.measure_bound = 0.0
+        # A plan to search from, which may break a rule.
+        self.near: Ints | None = None
         self._on_better = on_better
 
     @property
@@ -71,7 +78,7 @@ class Search:
     def cutoff(self) -> float:
         """The highest value that a better plan can have: on a grid, values come in steps."""
         model, value = self.model, self.value
-        if self.objective.figure in ("moves", "left"):
+        if self.objective.figure in ("moves", "regret", "left"):
             return value - 1
         if self.best is None or not model.grid:
             return value - self.tolerance
@@ -102,10 +109,13 @@ class Search:
 
     @property
     def may_move_less(self) -> bool:
-        """Whether the moves could still break a tie."""
-        if self.best is None or self.objective.figure == "moves":
+        """Whether the moves, or the preference before them, could still break a tie."""
+        model, best = self.model, self.best
+        if best is None or best is self.fewest or self.objective.figure == "moves":
             return False
-        return self.best is not self.fewest and self.best.moves > self.model.move_range[0]
+        if model.preferences and best.regret > model.preferences.regret.span(model.usable)[0]:
+            return True
+        return best.moves > model.move_range[0]
 
     def ties_with(self, other: Candidate) -> bool:
         """Whether the best plan has this one's value."""
@@ -141,7 +151,7 @@ class Search:
                 return new
             if new.value >= old.value - tolerance and not _wins_tie(new, old):
                 return new
-        if old and old is self.fewest and (new.moves, new.total) == (old.moves, old.total):
+        if old and old is self.fewest and _tie_figures(new) == _tie_figures(old):
             self.fewest = new if self.ties_with(new) else old
         self.best = new
         self.bound = min(self.bound, new.value)
@@ -149,14 +159,19 @@ class Search:
             self._on_better(self)
         return new
 
-    def offer_if_promising(self, owner: Ints, loads: Floats, spread: Floats, total: float) -> None:
-        """`offer` a plan whose figures say that it may be the best. `spread` is load − mean."""
+    def offer_if_promising(
+        self, owner: Ints, loads: Floats, spread: Floats, total: float, in_measures: float
+    ) -> None:
+        """`offer` a plan whose figures say that it may be the best.
+
+        spread: each load less the mean. in_measures: what the measures add to the unfairness.
+        """
         model, objective, best = self.model, self.objective, self.best
         moves = int(model.moves(owner)) if model.move_range[1] else 0
         if moves > model.max_moves:
             return
         if objective.figure == "unfairness":
-            value = float((model.share * spread) @ spread) + objective.weight * total
+            value = float((model.share * spread) @ spread) + in_measures + objective.weight * total
         elif objective.figure == "left":
             value = model.left(owner)[objective.rank]
         elif objective.figure == "peak":
@@ -179,23 +194,35 @@ class Search:
         loads = (model.existing + assigned) / model.share
         peak, unfairness = float(loads.max()), float(unfairness_of(loads, model.share))
         error = 1e-15 * peak * math.sqrt(model.people)  # the rounding error in the loads
+        if model.measures:
+            unfairness += float(model.measures.unfairness(owner[None])[0])
+            error += 1e-15 * model.measures.peak
+        regret = without_wish = 0
+        if model.preferences:
+            regret = int(model.preferences.regret.sums(owner))
+            without_wish = int(model.preferences.without_wish(owner).sum())
         unfairness_tolerance = 1e-13 * unfairness + error * (2 * math.sqrt(unfairness) + error)
         if objective.figure == "unfairness":
             value = unfairness + objective.weight * total
             tolerance = unfairness_tolerance + ROUNDING * objective.weight * total
         else:
             left = float(model.left(owner)[objective.rank]) if objective.figure == "left" else 0.0
-            value = {"total": total, "peak": peak, "moves": moves, "left": left}[objective.figure]
+            figures = {"total": total, "peak": peak, "moves": moves, "regret": regret, "left": left}
+            value = figures[objective.figure]
             tolerance = ROUNDING * value
         mean = float(mean_of(loads, model.share))
+        fairness = unfairness, unfairness_tolerance, mean
         return Candidate(
-            owner.copy(), value, tolerance, total, unfairness, unfairness_tolerance, mean, moves
+            owner.copy(), value, tolerance, total, *fairness, moves, regret, without_wish
         )
+
+
+def _tie_figures(plan: Candidate) -> tuple[float, int, int]:
+    return plan.total, plan.regret, plan.moves
 
 
 def _wins_tie(new: Candidate, old: Candidate) -> bool:
     if abs(new.total - old.total) > ROUNDING * old.total:
         return new.total < old.total
-    if new.moves != old.moves:
-        return new.moves < old.moves
-    return new.unfairness < old.unfairness * (1 - 1e-9)
+    ours, theirs = ((plan.regret, plan.moves, plan.without_wish) for plan in (new, old))
+    return ours < theirs if ours != theirs else new.unfairness < old.unfairness * (1 - 1e-9)

@@ -1,4 +1,4 @@
-"""Another plan, as good: the same value, total and moves, with other people on some task."""
+"""Another plan, as good in value, total, preference and moves, with other people on some task."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.groups import shared_tasks
-from fairness.model.plan import Plan, ties_settled, unfairness_of
+from fairness.model.plan import Plan, ties_settled
 from fairness.model.problem import Ints
 from fairness.model.settings import SolveSettings
 from fairness.solvers.arrays import Model
 from fairness.solvers.building import build_model
 from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
-from fairness.solvers.narrowing import leaving, under_peak
+from fairness.solvers.narrowing import leaving, under_peak, within_regret
 from fairness.solvers.objective import Objective
 from fairness.solvers.scoring import keeps_rules, score
 
@@ -36,6 +36,8 @@ def another(
     if model.partial:
         model = leaving(model, model.left(owner))
     model = replace(model, max_moves=min(plan.moves, model.max_moves))
+    if preferences := model.preferences:
+        model = within_regret(model, int(preferences.regret.sums(owner)))
     if not keeps_rules(model, owner):
         return None
     by_peak, known = settings.goal == "lowest-peak", [plan, *seen]
@@ -44,9 +46,13 @@ def another(
         model, objective = under_peak(model, plan.peak), Objective("total", floor=plan.total)
 
     def figures(of: Plan) -> tuple[float, ...]:
-        return of.peak if by_peak else math.sqrt(of.unfairness), of.total, of.moves
+        return of.peak if by_peak else math.sqrt(of.unfairness), of.total, of.moves, of.preference
 
     def ties(other: Ints) -> bool:
+        if preferences and sum(preferences.without_wish(other)) > sum(
+            preferences.without_wish(owner)
+        ):
+            return False
         found = figures(model.plan(other))
         return bool(np.allclose(found, figures(plan), rtol=1e-12, atol=1e-13 * plan.peak))
 
@@ -93,9 +99,9 @@ def _exchanges(model: Model, owner: Ints, by_peak: bool) -> Ints:
 
     plans = np.vstack([owner, swaps, lists])
     scores = score(model, plans)
-    unfairness = unfairness_of(scores.loads, model.share)
+    unfairness = scores.unfairness
     same = (scores.breaches == 0) & np.isclose(scores.total, scores.total[0], rtol=1e-11)
-    if not by_peak:
+    if model.measures or not by_peak:
         same &= np.isclose(unfairness, unfairness[0], rtol=1e-9, atol=1e-18 * model.typical**2)
     return plans[same][np.argsort(unfairness[same], kind="stable")]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fairness.model.plan import Plan, make_plan, mean_load, unfairness_of
+from fairness.model.plan import Plan, make_plan, mean_load
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings
 from fairness.model.text import number
@@ -68,7 +68,7 @@ def one_birth(problem: Problem, seed: int) -> Birth:
     population = genes.random(settings.population, rng)
 
     def unfairness(individuals: Ints) -> Floats:
-        return unfairness_of(genes.score(individuals)[0], genes.model.share)
+        return genes.score(individuals)[1]
 
     scores = unfairness(population)
     while True:

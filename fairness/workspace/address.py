@@ -116,9 +116,11 @@ def parse_address(query: Mapping[str, str]) -> Address:
     rules: dict[str, Any] = {
         name: check_whole(name, _number(query, name), 0, MAX_TASKS if name == "max_moves" else 1)
         for name in SolveSettings().rules
-        if name in query
+        if name in query and name != "min_preference"
     }
     rules |= {name: bool(value) for name, value in rules.items() if name != "max_moves"}
+    if "min_preference" in query:
+        rules["min_preference"] = _number(query, "min_preference")
     run_seed = check_whole("run_seed", run_seed, 0, LARGEST_SEED)
     return Address(source, genetic, run_seed, SolveSettings(**rules))
 

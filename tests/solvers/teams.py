@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fairness import Problem
+from fairness import Measure, Problem
 from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan
 from fairness.model.problem import changed
@@ -29,6 +29,68 @@ def review_panel(reviewers, papers, seed):
     workload[rng.random(workload.shape) < 0.3] = np.nan
     copies = [copy_names(f"Paper {paper + 1}", 3) for paper in range(papers)]
     return Problem(workload.repeat(3, axis=1), tasks=np.ravel(copies).tolist(), apart=copies)
+
+
+def from_json(given):
+    """A problem from a worked case's arguments."""
+    return Problem(**given | {"measures": [Measure(**m) for m in given.get("measures", ())]})
+
+
+def task_list(people, sizes, measures, **rules):
+    measures = [Measure(name, amounts) for name, amounts in measures.items()]
+    return Problem(np.tile(sizes, (people, 1)), measures=measures, **rules)
+
+
+def ward(seed, nurses=6, patients=28):
+    """Acuity, and three kinds of care that should go round. One nurse works part time."""
+    rng, odds = (
+        np.random.default_rng(seed),
+        {"Isolation": 0.25, "Tube feeds": 0.3, "Discharge": 0.2},
+    )
+    flags = {name: rng.random(patients) < chance for name, chance in odds.items()}
+    availability = [1] * (nurses - 1) + [0.6]
+    return task_list(nurses, rng.integers(1, 6, patients), flags, availability=availability)
+
+
+def accounts(seed, people=10, tasks=300, decimals=0, largest=None):
+    """Revenue, beside the number of accounts, those at risk and the visits that they need."""
+    rng = np.random.default_rng(seed)
+    revenue = rng.lognormal(4, 0.9, tasks).round(decimals)
+    revenue[0] = largest or revenue[0]
+    measures = {
+        "Accounts": np.ones(tasks),
+        "At risk": rng.random(tasks) < 0.2,
+        "Visits": rng.integers(1, 13, tasks),
+    }
+    return task_list(people, revenue, measures)
+
+
+def rota(seed, people=12, days=91):
+    """Day, late and night shifts, with rest between them and a week's leave each."""
+    day = np.arange(days).repeat(3)
+    start, end = 24 * day + np.tile([[7, 14, 21], [15, 22, 31]], days)
+    leave = 24 * np.random.default_rng(seed).integers(0, days - 7, people)
+    return task_list(
+        people,
+        end - start,
+        {"Nights": start % 24 == 21, "Weekends": day % 7 >= 5},
+        availability=[1] * (people - 3) + [0.8, 0.6, 0.5],
+        rest=11,
+        times={f"Task {j + 1}": pair for j, pair in enumerate(np.c_[start, end].tolist())},
+        unavailable={f"Person {i + 1}": [(at, at + 24 * 7)] for i, at in enumerate(leave.tolist())},
+    )
+
+
+def teaching(seed, people=10, courses=40):
+    """Courses of a few sizes. Everyone scores each from −1 to 2, and many want the same ones."""
+    rng = np.random.default_rng(seed)
+    appeal = rng.normal(0, 1, courses)
+    wishes = np.digitize(appeal + rng.normal(0, 1, (people, courses)), [-1, 1, 2]) - 1
+    sizes, availability = (
+        rng.choice([20, 30, 36, 45, 60, 75], courses),
+        [1] * (people - 2) + [0.8, 0.5],
+    )
+    return task_list(people, sizes, {}, availability=availability, preferences=wishes)
 
 
 def overlap_cases():

@@ -67,10 +67,11 @@ def check_frontier(problem, against="total", **rules):
     for plan, mine in zip(found.plans, figures, strict=True):
         alike = [x for x in plans if x.unfairness == mine.unfairness]
         alike = [x for x in alike if getattr(x, against) == getattr(mine, against)]
-        assert not ties_settled(plan) or min((x.total, x.moves) for x in alike) == (
-            mine.total,
-            mine.moves,
-        )
+        assert not ties_settled(plan) or min(map(tie_breaks, alike)) == tie_breaks(mine)
+
+
+def tie_breaks(figures):
+    return figures.total, -figures.preference, figures.moves
 
 
 @seeds(250)

@@ -109,7 +109,7 @@ def test_the_curve_of_moves_is_rough_first_and_exact_later():
 
 
 def test_an_unknown_axis_is_refused():
-    with pytest.raises(InputError, match="against must be total or moves"):
+    with pytest.raises(InputError, match="against must be total, moves or preference"):
         frontier(Problem([[1]]), against="peak")
 
 

@@ -8,7 +8,7 @@ from fairness import InfeasibleError, Problem, solve
 from fairness.model.plan import load_deviation, mean_load
 from fairness.model.problem import changed
 from tests.brute import checked
-from tests.solvers.teams import DATA, appointments, overlap_cases
+from tests.solvers.teams import DATA, appointments, from_json, overlap_cases
 
 
 def cases(*files):
@@ -25,12 +25,16 @@ CLASH_WORDS = {
     "too-few-people": ["t1, t2 and t3", "Group 1", "only A and B", "1 person short"],
     "together-and-apart": ["t1, t2 and t3 must go to one person", "t1 and t3 must go to different"],
     "over-capacity": ["at least 28", "room for 20"],
+    "limit-too-low": ["Heavy limit of A and B", "room for 2", "1 short"],
+    "price": ["preference of at least 7", "allow is 6"],
+    "rest": ["At hour 12, 3 tasks need 3 people, and 2 are there"],
+    "unavailable": ["at most 0 moves", "at least 1 move"],
 }
 
 
 def check_refusal(case, **options):
     with pytest.raises(InfeasibleError) as refusal:
-        solve(Problem(**case["problem"]), **options)
+        solve(from_json(case["problem"]), **options)
     assert all(words in str(refusal.value) for words in CLASH_WORDS[case["name"]]), refusal.value
 
 
@@ -45,13 +49,15 @@ def test_limits(case):
         assert plan.proven
 
 
-@cases("today.json", "groups.json", "shares.json")
-def test_todays_plan_groups_and_part_timers(case):
+@cases(
+    "today.json", "groups.json", "shares.json", "measures.json", "preferences.json", "times.json"
+)
+def test_each_run_of_a_case(case):
     for run in case["runs"]:
         if run.get("no_plan"):
             check_refusal(case, **run["solve"])
             continue
-        plan = solve(Problem(**case["problem"]), **run["solve"])
+        plan = solve(from_json(case["problem"]), **run["solve"])
         checked(plan, **{rule: value for rule, value in run["solve"].items() if rule != "goal"})
         found = {key: getattr(plan, key) for key in run["expect"]} | {
             "left_out": len(plan.left_out)
@@ -63,7 +69,7 @@ def test_todays_plan_groups_and_part_timers(case):
 @pytest.mark.parametrize("name", overlap_cases())
 def test_tight_groups_that_overlap(name):
     known = overlap_cases()[name]
-    plan = solve(known.problem, time_limit=4)
+    plan = solve(known.problem, time_limit=4 if name.startswith("daycap") else 1)
     checked(plan)
     assert load_deviation(plan) <= load_deviation(known) + 0.0025 * mean_load(known)
 

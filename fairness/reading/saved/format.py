@@ -38,6 +38,7 @@ SOLVE_LABELS = {
     "max_moves": "Most moves",
     "rotate": "Rotate",
     "partial": "Tasks may be left out",
+    "min_preference": "Least preference",
 }
 GENETIC_LABELS = {
     setting.name: f"Genetic {setting.name.replace('_', ' ')}" for setting in fields(GeneticSettings)

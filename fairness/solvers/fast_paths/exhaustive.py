@@ -1,12 +1,12 @@
 """Try every plan. For the smallest problems nothing is quicker, or surer of its ties."""
 
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.plan import sums, unfairness_of
-from fairness.model.problem import Bools, Ints
+from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.search import Search
 
@@ -36,6 +36,7 @@ def try_all(search: Search) -> None:
     left = model.left(owner * forced)[None, :]
     free = np.flatnonzero(~forced)
     chosen = np.zeros((1, len(free)), dtype=np.int16)
+    steps = []
     for step, task in enumerate(free):
         work, size = model.cells[:, task], model.size[task]
         fits = (assigned + work <= room) & (counts + size <= most) & model.usable[:, task]
@@ -49,6 +50,7 @@ def try_all(search: Search) -> None:
             )
             fits[:, :people] &= ~taken[:, :people]
         parent, person = np.nonzero(fits)
+        steps.append((task, parent, person))
         assigned, counts = assigned.take(parent, 0), counts.take(parent, 0)
         chosen = chosen.take(parent, 0)
         assigned[np.arange(len(parent)), person] += work[person]
@@ -58,9 +60,24 @@ def try_all(search: Search) -> None:
         left = left[parent] + np.outer(person == people, model.ranks[:, task])
     search.clock.spend(1e-4 * len(free) + 1e-7 * assigned.size)
 
+    def summed(cells: Any) -> Floats:
+        """Plans × rows: the sum over each row's chosen cells. These may be one row for all."""
+        cells = np.broadcast_to(cells, model.cells.shape)
+        found = sums(owner, cells[owner, np.arange(model.tasks)] * forced, rows)[None, :]
+        for task, parent, person in steps:
+            found = found.take(parent, 0)
+            found[np.arange(len(parent)), person] += cells[person, task]
+        search.clock.spend(2e-8 * found.size)
+        return found
+
     assigned, counts = assigned[:, :people], counts[:, :people]
     totals, loads = assigned.sum(axis=1), model.loads(assigned)
     unfairness = unfairness_of(loads, model.share)
+    if measures := model.measures:
+        parts = zip(measures.amounts, measures.carried, measures.weights, strict=True)
+        for amounts, carried, weight in parts:
+            own = (carried + summed(amounts)[:, :people]) / model.share
+            unfairness += weight * unfairness_of(own, model.share)
     values = {
         "unfairness": lambda: unfairness + objective.weight * totals,
         "total": lambda: totals,
@@ -74,13 +91,12 @@ def try_all(search: Search) -> None:
         & (left <= model.most_left).all(axis=1)
     )
     excess = model.room_limit.excess(assigned) + model.count_limit.excess(counts.astype(float))
-    valid = np.flatnonzero(within & ~excess.any(axis=1))
     for limit in model.limits:
-        fixed = limit.sums(np.where(forced, owner, people)[None])
-        chosen_sums = replace(limit, weight=limit.weight[:, free]).sums(
-            chosen[valid].astype(np.intp)
-        )
-        valid = valid[~limit.excess(fixed + chosen_sums).any(axis=1)]
+        weight = np.pad(limit.weight, ((0, rows - people), (0, 0)))
+        excess += limit.excess(summed(weight)[:, :people])
+    for cap in model.other_caps:
+        within &= summed(cap.cells).sum(axis=1) <= cap.most
+    valid = np.flatnonzero(within & ~excess.any(axis=1))
 
     def offer(plan: int) -> None:
         owner[free] = chosen[plan]

@@ -1,6 +1,6 @@
 """Bounds that need no search."""
 
-from fairness.solvers.general.whole_numbers import least_unfairness
+from fairness.solvers.general.whole_numbers import least_in_measures, least_unfairness
 from fairness.solvers.search import Search
 
 
@@ -18,16 +18,18 @@ def first_bounds(search: Search) -> None:
         search.raise_bound(model.move_range[0])
     elif objective.figure == "unfairness":
         steps, total = least_unfairness(model, search.clock.part(0.2))
+        search.measure_bound = least_in_measures(model, search.clock.part(0.2))
+        steps += search.measure_bound
         if not objective.weight:
             search.ideal = steps, total
         search.raise_bound(steps + objective.weight * least_total)
 
 
 def worst_value(search: Search) -> float:
-    """No plan's value exceeds this, so a higher bound proves that there is no plan."""
+    """No plan's value exceeds this, measures aside. So a higher bound proves that there is none."""
     model = search.model
     total = float(model.finite_work.max(axis=0).sum())
     loads = model.loads(model.finite_work.sum(axis=1))
     worsts = {"unfairness": loads @ loads, "total": total, "peak": loads.max()}
-    worst = worsts.get(search.objective.figure, len(model.column))
+    worst = worsts.get(search.objective.figure, max(len(model.column), model.move_range[1]))
     return 1.001 * (float(worst) + search.objective.weight * total) + 1e-9

@@ -15,6 +15,7 @@ from scipy.sparse.csgraph import connected_components
 from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.measure_costs import measure_costs
 from fairness.solvers.general.penalties import CapPenalty, LimitPenalty, cap_penalties
 from fairness.solvers.general.trades import Target, squared_gaps
 from fairness.solvers.search import Search
@@ -120,7 +121,7 @@ class ChainSearch:
         self._work = np.where(model.allowed, model.work, usual)
         self._barred = (~model.allowed).astype(float)
         self._limits = [LimitPenalty(model, limit) for limit in model.rules.limits]
-        self._caps = cap_penalties(search)
+        self._caps, self._measures = cap_penalties(search), measure_costs(search)
         if search.objective.cap < math.inf:
             total = CapPenalty(model, self._work, lambda: search.objective.cap, model.typical)
             self._caps.append(total)
@@ -157,12 +158,17 @@ class ChainSearch:
             troubled += limit.update(owner)[:-1]
         for cap in self._caps:
             cap.update(owner)
+        need, in_measures = squared_gaps(gaps.copy(), target), 0.0
+        if self._measures:
+            need += self._measures.update(owner)[:-1]
+            in_measures = self._measures.unfairness
         if not troubled.any():
-            self._search.offer_if_promising(owner, loads, spread, float(assigned.sum()))
+            self._search.offer_if_promising(
+                owner, loads, spread, float(assigned.sum()), in_measures
+            )
         self._barred[held] *= BARRED_GROWTH
         self._barred *= BARRED_DECAY if troubled.any() else 1 / BARRED_GROWTH
         np.clip(self._barred, 1e-3 * ~model.allowed, 1e9, out=self._barred)
-        need = squared_gaps(gaps.copy(), target)
         return gaps, need + (0.3 / model.people + troubled) * (need.sum() + 1e-30)
 
     def _swap(self, swaps: _Swaps, target: Target, gaps: Floats) -> None:
@@ -176,6 +182,9 @@ class ChainSearch:
         if target.level is None:
             score -= np.square(gain.sum(axis=0)) / model.full_timers
         score += unit * swaps.change(self._barred)
+        if measures := self._measures:
+            rows = (np.broadcast_to(row, (model.people, len(row))) for row in measures.amounts.T)
+            score += measures.of_gains(who, np.stack(list(map(swaps.gains, rows)), -1)).sum(axis=0)
         for limit in self._limits:
             score += limit.of_gains(who, swaps.gains(limit.weight)).sum(axis=0)
         for cap in self._caps:

@@ -28,7 +28,10 @@ EVEN_ENOUGH = 2.5e-3
 def is_even_within(search: Search, share: float) -> bool:
     """Whether the best plan's loads have a standard deviation within this share of their mean."""
     best = search.best
-    return bool(best and math.sqrt(best.unfairness / search.model.full_timers) <= share * best.mean)
+    if best is None:
+        return False
+    avoidable = max(best.unfairness - search.measure_bound, 0)
+    return math.sqrt(avoidable / search.model.full_timers) <= share * best.mean
 
 
 def find_lowest_even_level(search: Search, tabu: LocalSearch, base: float, clock: Clock) -> None:
@@ -47,7 +50,9 @@ def find_lowest_even_level(search: Search, tabu: LocalSearch, base: float, clock
         return
     failures = 0
     while (best := search.best) and left > 0 and failures < 2 and not clock.out():
-        top = best.mean * (1 - 1e-9 if best.unfairness <= best.tolerance else 1)
+        top = best.mean * (
+            1 - 1e-9 if best.unfairness <= search.measure_bound + best.tolerance else 1
+        )
         targets = _targets(search, base, top, highest=True)
         if targets is None or search.satisfied:
             return
@@ -72,6 +77,7 @@ def _targets(search: Search, low: float, high: float, *, highest: bool) -> Float
         assigned = np.rint(assigned / model.grid) * model.grid
     loads, totals = model.loads(assigned), assigned.sum(axis=1)
     values = unfairness_of(loads, model.share) + search.objective.weight * totals
+    values += search.measure_bound
     useful = totals <= search.objective.cap
     if best:
         lighter = totals < best.total * (1 - 1e-9)

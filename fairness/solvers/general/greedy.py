@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fairness.model.problem import Ints
+from fairness.model.problem import Bools, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import plan_within_counts
 from fairness.solvers.general.placement import UNPLACED, Placement
@@ -14,25 +14,29 @@ def first_plans(search: Search) -> Ints:
     model = search.model
     search.offer(start := model.cells.argmin(axis=0))
     if not (search.best and search.objective.figure == "total") or model.partial:
-        search.offer(start := largest_first(model, np.full(model.tasks, -1)))
+        search.offer(start := largest_first(model))
     if model.move_range[1]:
-        fewest = np.where(model.usable, model.moved, np.inf)
-        held = fewest.min(axis=0) < model.moved.max(axis=0)
-        search.offer(today := largest_first(model, np.where(held, fewest.argmin(axis=0), -1)))
+        moved = np.where(model.usable, model.moved, np.inf)
+        kept = (moved == moved.min(axis=0)) & (moved < model.moved.max(axis=0))
+        search.offer(today := largest_first(model, kept))
         start = today if model.moves_bind or model.same_total else start
     if search.best is None and model.counts_bind:
         search.offer(plan_within_counts(model))
     return start
 
 
-def largest_first(model: Model, kept: Ints) -> Ints:
+def largest_first(model: Model, kept: Bools | None = None) -> Ints:
     """Each task in turn, largest first, to whoever it leaves with the smallest load.
 
-    A task stays with its row in `kept`, unless that is -1. Tasks that may be left out freely come
+    A task goes to one of its cells in `kept`, if it can. Tasks that may be left out freely come
     last, the most urgent and the smallest first, and are placed only where they fit.
     """
     sizes = model.work.min(axis=0)
-    owner, order = np.full(model.tasks, UNPLACED), np.lexsort((-sizes, kept < 0))
+    kept = np.zeros(model.cells.shape, dtype=bool) if kept is None else kept
+    is_held, bulk = np.count_nonzero(kept, axis=0) > 0, sizes
+    if model.measures:
+        bulk = np.square(sizes) + np.square(model.measures.scaled).sum(axis=0)
+    owner, order = np.full(model.tasks, UNPLACED), np.lexsort((-bulk, ~is_held))
     optional = np.zeros(model.tasks, dtype=bool)
     if model.partial:
         optional = model.usable[-1] & ~model.ranks[model.most_left < np.inf].any(axis=0)
@@ -41,9 +45,7 @@ def largest_first(model: Model, kept: Ints) -> Ints:
             np.lexsort(((sizes / model.size)[spare], (model.ranks[:, spare] > 0).argmax(axis=0)))
         ]
         # The largest are left out. Under max_moves, those that nobody holds go first.
-        largest = np.lexsort(
-            (-sizes / model.size, (kept >= 0) & model.moves_bind & (sizes < np.inf))
-        )
+        largest = np.lexsort((-sizes / model.size, is_held & model.moves_bind & (sizes < np.inf)))
         owner[to_leave_out(model, largest[~optional[largest]])] = model.people
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
     plan = Placement(model, owner)
@@ -51,10 +53,14 @@ def largest_first(model: Model, kept: Ints) -> Ints:
         loads, fits = model.loads(plan.assigned + plan.work[task]), plan.first_in_line(task)
         if optional[task] and not fits.any():
             plan.owner[task] = model.people
-        elif 0 <= kept[task] < model.people and (plan.fits(task)[kept[task]] or not fits.any()):
-            plan.give(task, kept[task])
-        else:
-            plan.give(task, int((np.where(fits, loads, np.inf) if fits.any() else loads).argmin()))
+            continue
+        if model.measures:
+            loads = plan.work[task] * (loads + model.loads(plan.assigned))
+            loads += plan.rise_in_measures(task)
+        if is_held[task]:
+            keepers = kept[: model.people, task] & (plan.fits(task) | ~fits.any())
+            fits = keepers if keepers.any() else fits
+        plan.give(task, int((np.where(fits, loads, np.inf) if fits.any() else loads).argmin()))
     return plan.owner
 
 

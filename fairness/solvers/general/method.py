@@ -64,7 +64,12 @@ class GeneralMethod:
         stays_near_today = model.same_total and model.move_range[1] and not model.moves_bind
         if search.best and not stays_near_today:
             self._start = search.best.owner
-        if self.clock.planned < LEAST_TO_RELAX:
+        if search.near is not None:
+            self._start = search.near
+            tabu_search(
+                search, TabuSearch(search, search.near, self._rng), None, self.clock.part(0.3)
+            )
+        elif self.clock.planned < LEAST_TO_RELAX:
             tabu_search(search, self._new_tabu(), None, self.clock)
         elif model.task_list and search.best and search.objective.figure == "unfairness":
             tabu_search(search, self._new_tabu(), None, self._turn_for_a_list())
@@ -79,10 +84,12 @@ class GeneralMethod:
         if nudged != objective:
             self.exact = relax(model, objective, self.clock.part(0.15, self.most_to_relax))
         bound = self.exact.bound
-        search.raise_bound(bound if bound <= worst_value(search) else math.inf)
+        self.exact = replace(self.exact, bound=bound + search.measure_bound)
+        self.guide = replace(self.guide, bound=self.guide.bound + search.measure_bound)
+        search.raise_bound(self.exact.bound if bound <= worst_value(search) else math.inf)
 
         # Rounding ignores moves, breaks tight groups, and must know how many tasks are left out.
-        counts_moves = model.moves_bind or objective.figure == "moves"
+        counts_moves = model.caps or objective.figure == "moves"
         if search.proven or counts_moves or needs_chains(search) or np.isinf(model.most_left).any():
             self._start = search.best.owner if search.best else self._start
             return

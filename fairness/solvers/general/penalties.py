@@ -1,6 +1,7 @@
 """What a local search pays for breaking a rule. A price rises for as long as its rule is broken."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -86,7 +87,7 @@ class CapPenalty:
 
 
 def cap_penalties(search: Search) -> list[CapPenalty]:
-    """For the moves, and the tasks left out, beyond what a better plan may have."""
+    """For the moves first, then the other caps and the tasks left out, as a better plan needs."""
     model, objective, caps = search.model, search.objective, []
 
     def most_moves() -> float:
@@ -94,10 +95,12 @@ def cap_penalties(search: Search) -> list[CapPenalty]:
         return search.best.moves - 1 if search.best and lowers else model.max_moves
 
     if model.move_range[1]:
-        caps.append(CapPenalty(model, model.moved, most_moves))
+        caps.append(CapPenalty(model, model.moved, most_moves, model.move_unit))
         if search.best and model.moves_bind:
             # One move can be worth most of the unfairness, so the first steps stay within the cap.
             caps[0].price += search.best.unfairness / model.typical**2
+    for cap in model.other_caps:
+        caps.append(CapPenalty(model, cap.cells, partial(float, cap.most), cap.unit))
     if objective.figure == "left":
         caps.append(CapPenalty(model, model.costs(objective), lambda: search.cutoff))
     return caps

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fairness.model.problem import Bools, Ints
+from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.arrays import Model
 
 # The owner of a task that has not had its turn yet.
@@ -19,6 +19,15 @@ class Placement:
         self.assigned = model.room_limit.sums(placed)[0]
         self._counts = model.count_limit.sums(placed)[0]
         self._sums = [(limit, limit.sums(placed)[0]) for limit in model.limits]
+        self._in_measures = np.zeros((model.people, 0))
+        if measures := model.measures:
+            self._in_measures = (np.sqrt(measures.weights) * measures.loads(placed)[:, 0].T).copy()
+
+    def rise_in_measures(self, task: int) -> Floats:
+        """What the task would add to Σ share × load² over the measures, with each person."""
+        assert self._model.measures
+        amounts = self._model.measures.scaled[:, task]
+        return 2 * self._in_measures @ amounts + amounts @ amounts / self._model.share
 
     def fits(self, task: int) -> Bools:
         """Who can take the task."""
@@ -43,6 +52,8 @@ class Placement:
     def give(self, task: int, person: int) -> None:
         self.owner[task] = person
         self.assigned[person] += self.work[task, person]
+        if measures := self._model.measures:
+            self._in_measures[person] += measures.scaled[:, task] / self._model.share[person]
         self._counts[person] += self._model.size[task]
         for limit, sums in self._sums:
             sums[person] += limit.weight[person, task]

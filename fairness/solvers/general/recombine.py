@@ -28,10 +28,8 @@ RECOMBINE_SECONDS = 0.5
 def can_recombine(search: Search) -> bool:
     """Whether the rules are all ones that a single task list keeps or breaks by its sums."""
     model = search.model
-    plain = (
-        not (model.partial or model.moves_bind or model.limits or len(model.groups))
-        and model.size.max() == 1
-    )
+    others = model.partial or model.caps or model.limits or model.measures or len(model.groups)
+    plain = not others and model.size.max() == 1
     return plain and search.objective.figure == "unfairness" and model.tasks <= MOST_TASKS_NOTED
 
 

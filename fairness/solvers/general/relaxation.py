@@ -19,6 +19,7 @@ from scipy.sparse import csr_array
 from fairness.model.plan import mean_of
 from fairness.model.problem import Floats
 from fairness.solvers.arrays import Model
+from fairness.solvers.caps import Cap
 from fairness.solvers.clock import Clock
 from fairness.solvers.objective import Objective
 from fairness.solvers.threads import one_thread
@@ -91,9 +92,9 @@ def relax(model: Model, objective: Objective, clock: Clock) -> Relaxation:
 class _Dual:
     """The dual function, in units of a typical task.
 
-    Prices are one vector: load, room, most and least for each person, then the cap, the moves,
-    what is left out of each rank, each person's one place in each group, and last the upper and
-    lower end of each other limit, for each person.
+    Prices are one vector: load, room, most and least for each person, then the total, the other
+    caps, what is left out of each rank, each person's one place in each group, and last the upper
+    and lower end of each other limit, for each person.
     """
 
     def __init__(self, model: Model, objective: Objective) -> None:
@@ -105,7 +106,11 @@ class _Dual:
         )
         self._counted = model.costs(objective) if objective.figure in ("moves", "left") else None
         if self._counted is not None:
-            self._value_unit = 1.0
+            self._value_unit = model.move_unit if objective.figure == "moves" else 1.0
+            self._counted /= self._value_unit
+        # The sums that have a cap, the moves first, each in units of a typical task.
+        caps = [Cap(model.moved, model.max_moves, model.move_unit), *model.other_caps]
+        self._capped = [cap.cells / cap.unit if cap.most < math.inf else None for cap in caps]
         self._work = model.finite_cells / unit
         self._barred = np.where(model.usable, 0.0, np.inf)
         self._groups = csr_array(model.groups, dtype=float)
@@ -120,7 +125,7 @@ class _Dual:
             model.room / unit,
             model.most,
             -model.least,
-            np.array([objective.cap / unit, model.max_moves]),
+            np.array([objective.cap / unit, *(cap.most / cap.unit for cap in caps)]),
             model.most_left,
             np.ones(len(model.groups) * people),
         ]
@@ -129,7 +134,7 @@ class _Dual:
             model.room < model.finite_work.sum(axis=1),
             model.most < model.allowed @ model.size,
             model.least > 0,
-            np.array([objective.cap < math.inf, model.moves_bind]),
+            np.array([objective.cap < math.inf, model.moves_bind, *(True for _ in caps[1:])]),
             model.most_left < np.inf,
             (self._groups @ model.allowed.T > 1).ravel(),
         ]
@@ -171,7 +176,7 @@ class _Dual:
         split = whole[: model.people]
         assigned = np.einsum("ij,ij->i", split, self._work[: model.people])
         counts = split @ model.size if self._sized else split.sum(axis=1)
-        moves = np.vdot(whole, model.moved) if model.moves_bind else 0.0
+        capped = [0.0 if cells is None else np.vdot(whole, cells) for cells in self._capped]
         seats = (self._groups @ split.T).ravel() if len(model.groups) else ()
         others = [np.einsum("ij,ij->i", split, weight) for weight in self._weights]
         slope = (self._existing + assigned) / model.share
@@ -188,7 +193,7 @@ class _Dual:
                 assigned,
                 counts,
                 -counts,
-                [assigned.sum(), moves],
+                [assigned.sum(), *capped],
                 model.ranks @ whole[-1],
                 seats,
                 *others,
@@ -221,7 +226,9 @@ class _Dual:
             rates=rates * self._value_unit / unit,
             offsets=load_price / model.share * unit / 2,
             cap_price=float(self._all(prices)[4 * model.people]) * self._value_unit / unit,
-            move_price=float(self._all(prices)[4 * model.people + 1]) * self._value_unit,
+            move_price=float(self._all(prices)[4 * model.people + 1])
+            * self._value_unit
+            / model.move_unit,
         )
 
     def _all(self, prices: Floats) -> Floats:
@@ -233,8 +240,10 @@ class _Dual:
         """Load prices; each person's price per unit of workload; each cell's fee; and the rest."""
         model, full = self._model, self._all(prices)
         load, room, most, least = full[: 4 * model.people].reshape(4, -1)
-        cuts = np.cumsum([2, len(model.ranks), len(model.groups) * model.people])
-        (cap, move), left, seats, others = np.split(full[4 * model.people :], cuts)
+        cuts = np.cumsum(
+            [1 + len(self._capped), len(model.ranks), len(model.groups) * model.people]
+        )
+        (cap, *cap_prices), left, seats, others = np.split(full[4 * model.people :], cuts)
         constant = -float(full[model.people :] @ self._limits)
         if self._objective.figure == "unfairness":
             load = model.share * (load - mean_of(load, model.share))
@@ -247,8 +256,9 @@ class _Dual:
             fees[: model.people] += (self._groups.T @ seats.reshape(-1, model.people)).T
         for price, weight in zip(others.reshape(-1, model.people), self._weights, strict=True):
             fees[: model.people] += price[:, None] * weight
-        if move:
-            fees = fees + move * model.moved
+        for price, cells in zip(cap_prices, self._capped, strict=True):
+            if price:
+                fees = fees + price * cells
         if self._counted is not None:
             fees = fees + self._counted
         return load, self._weight + cap + load / model.share + room, fees, constant

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from fairness.model.plan import mean_of, sums
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.clock import Clock
+from fairness.solvers.general.measure_costs import measure_costs
 from fairness.solvers.general.penalties import LimitPenalty, cap_penalties, next_price
 from fairness.solvers.general.trades import (
     Bundles,
@@ -54,7 +55,7 @@ class TabuSearch:
         self.held: dict[tuple[int, bytes], None] = {}
         self._prices = [1.0] * 4
         self._limits = [LimitPenalty(model, limit) for limit in model.limits]
-        self._caps = cap_penalties(search)
+        self._caps, self._measures = cap_penalties(search), measure_costs(search)
         self._people = np.arange(len(model.cells))
         self._singles = np.append(np.arange(model.tasks), np.full(len(model.cells), model.tasks))
         self._share = self._every_row(model.share, 1)
@@ -98,6 +99,7 @@ class TabuSearch:
         """Search for `seconds` of planned work, or until the target is met. Returns the work."""
         model, search, people = self._model, self._search, self._model.people
         extras = len(self._caps) + len(self._limits) + (self._conflicts is not None)
+        extras += self._measures is not None
         pace = STEP_SECONDS * (1 + model.tasks / 1_000) * (1 + 0.4 * extras)
         rates = self._every_row(np.broadcast_to(target.rates, people))
         if model.move_range[1]:
@@ -121,12 +123,19 @@ class TabuSearch:
             troubled = crowded.astype(float) + miscounted + clashing
             for limit in self._limits:
                 troubled += limit.update(self._owner)[: len(troubled)]
+            in_measures, measure_need = 0.0, np.zeros(len(troubled))
+            if self._measures:
+                measure_need = self._measures.update(self._owner)[: len(troubled)]
+                in_measures = self._measures.unfairness
             if valid := not (broken[CAP] or troubled.any()):
-                search.offer_if_promising(self._owner, loads, spread, total)
+                search.offer_if_promising(self._owner, loads, spread, total, in_measures)
             for cap in self._caps:
                 cap.update(self._owner)
             missing = squares > 1e-18 * model.typical**2
             met = target.above and not missing.any() and all(cap.excess <= 0 for cap in self._caps)
+            met = (
+                met and in_measures <= search.measure_bound * (1 + 1e-9) + 1e-18 * model.typical**2
+            )
             if valid and (met or search.satisfied):
                 break
             if target.level is not None:
@@ -135,6 +144,7 @@ class TabuSearch:
             need = urgency * squares
             if target.ideal is not None:
                 need = np.square(gaps - self._every_row(target.ideal))
+            need += measure_need
             need += (baseline / people + troubled) * (need.sum() + 1e-30)
             need[people:] = need.mean()
             now = TeamState(target, rates, gaps, squares, urgency, assigned, counts, limits)
@@ -196,8 +206,10 @@ class TabuSearch:
         if (cap := self._search.objective.cap) < math.inf:
             excess = gain + their_gain + (now.assigned.sum() - cap)
             score += self._prices[CAP] * model.typical * np.maximum(excess, 0, out=excess)
-        if self._caps or self._limits or self._conflicts is not None or model.partial:
-            idle &= (penalties := self._other_penalties(mine, theirs)) == 0
+        has_rules = self._caps or self._limits or self._conflicts is not None or model.partial
+        if has_rules or self._measures:
+            penalties = self._other_penalties(mine, theirs)
+            idle &= np.abs(penalties) <= (1e-11 * model.typical**2 if self._measures else 0)
             idle |= (mine.holder == theirs.holder) | (gain + their_gain > 1e30)
             score += penalties
         score[idle] = np.inf
@@ -211,9 +223,11 @@ class TabuSearch:
                     self.held[person, np.flatnonzero(self._owner == person).tobytes()] = None
 
     def _other_penalties(self, mine: Bundles, theirs: Bundles) -> Floats:
-        """What each trade costs in moves, tasks left out, conflicts between tasks and limits."""
+        """What each trade costs in measures, caps, limits and conflicts between tasks."""
         model, unit = self._model, self._model.typical**2
         penalties = np.zeros((len(mine.holder), len(theirs.holder)))
+        if self._measures:
+            penalties += self._measures.of_trades(mine, theirs)
         for cap in self._caps:
             if cap.matters:
                 penalties += cap.of_changes(sum_change(cap.cells, mine, theirs))

@@ -1,10 +1,11 @@
 """How even can a task list be? Its total is fixed, and loads come in steps of the grid.
 
 Sharing out that many steps freely, as if tasks could be cut to the grid, bounds the unfairness.
-Where tasks are left out, each possible total is tried.
+Where tasks are left out, each possible total is tried. A measure is bounded in the same way.
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,6 +31,21 @@ def least_unfairness(model: Model, clock: Clock) -> tuple[float, float]:
     bound = min(bounds.values(), default=0.0)
     tied = (total for total in bounds if bounds[total] <= bound * (1 + 1e-6) + 1e-9 * model.grid**2)
     return bound, min(tied, default=0) * model.grid
+
+
+def least_in_measures(model: Model, clock: Clock) -> float:
+    """A lower bound on what the measures add: each is shared out alone, as if it were the work."""
+    if not (measures := model.measures):
+        return 0.0
+    bounds = []
+    for amounts, carried in zip(measures.amounts, measures.carried, strict=True):
+        cells = np.where(model.usable, 0.0, np.inf)
+        cells[: model.people] += amounts
+        own = [x for x in model.rules.limits if not ((x.cells != amounts) & model.allowed).any()]
+        room = np.min([np.full(model.people, np.inf), *(limit.most for limit in own)], axis=0)
+        alone = replace(model, cells=cells, existing=carried, room=room, limits=tuple(own))
+        bounds.append(least_unfairness(alone, clock)[0])
+    return float(measures.weights @ bounds)
 
 
 def _reached(model: Model) -> int:

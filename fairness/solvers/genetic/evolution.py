@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.checks import check_seed
 from fairness.model.errors import InputError
-from fairness.model.plan import Plan, mean_of, unfairness_of
+from fairness.model.plan import Plan, mean_of
 from fairness.model.problem import Bools, Floats, Ints, Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.solvers.fast_paths.one_each.square import is_square
@@ -65,16 +65,19 @@ def evolve(
     max_moves: int | None = None,
     rotate: bool = False,
     partial: bool = False,
+    min_preference: float | None = None,
 ) -> Iterator[Generation]:
     """Breed plans, yielding each generation as it is made. One seed always gives the same run.
 
-    `max_moves`, `rotate` and `partial` are rules, as in `solve`.
+    `max_moves`, `rotate`, `partial` and `min_preference` are rules, as in `solve`.
 
     >>> *_, last = evolve(Problem([[2, 8], [8, 3]]), GeneticSettings(generations=10))
     >>> last.number, last.best
     (10, Plan(total=16, unfairness=0, peak=8, proven=False))
     """
-    rules = SolveSettings(max_moves=max_moves, rotate=rotate, partial=partial)
+    rules = SolveSettings(
+        max_moves=max_moves, rotate=rotate, partial=partial, min_preference=min_preference
+    )
     return (each.generation for each in populations(problem, settings, seed, rules))
 
 
@@ -110,8 +113,7 @@ def _breed(
     copies = min(int(settings.copy_rate * settings.population + 0.5), settings.population - 1)
     births, scored = settings.population - copies - 1, 0
     for number in range(settings.generations + 1):
-        loads, total, breaches = code.score(genes)
-        unfairness = unfairness_of(loads, code.model.share)
+        loads, unfairness, total, breaches = code.score(genes)
         broken, scored = breaches > 0, scored + len(genes)
         values = unfairness + settings.weight * total
         # Whoever breaks a rule ranks below all who keep them, and the less they break the better.

@@ -23,13 +23,14 @@ class Exchanges:
         def with_empty_tasks(table: Any) -> Any:
             return np.concatenate([table, np.zeros_like(table, shape=(len(table), self._rows))], 1)
 
-        self._work, self._moved, self._barred, self._groups, self._ranks = map(
+        self._work, self._barred, self._groups, self._ranks = map(
             with_empty_tasks,
-            (model.finite_cells, model.moved, ~model.usable, model.groups, model.ranks),
+            (model.finite_cells, ~model.usable, model.groups, model.ranks),
         )
         self._weights = [
             with_empty_tasks(np.pad(limit.weight, ((0, 1), (0, 0)))) for limit in model.limits
         ]
+        self._capped = [with_empty_tasks(cap.cells) for cap in model.caps]
         self._size = np.append(model.size, np.zeros(self._rows, dtype=np.intp))
         self._share = np.append(model.share, 0)
         self._scale, self._room = np.append(1 / model.share, 0), np.append(model.room, np.inf)
@@ -75,15 +76,32 @@ class Exchanges:
             for place, change in zip(places, changes(weights), strict=True):
                 further = growth(above.take(place), change) + growth(below.take(place), -change)
                 breaches += further / task_weight(model, limit)
-        if model.moves_bind:
-            over = model.moves(owners)[:, None] - model.max_moves
-            breaches += growth(over, np.add(*changes(self._moved)))
+        for cap, cells in zip(model.caps, self._capped, strict=True):
+            over = cap.sums(owners)[:, None] - cap.most
+            breaches += growth(over, np.add(*changes(cells))) / cap.unit
         if len(model.groups):
             breaches += self._clashes(owners, one, other, giver, taker)
         if model.partial:
             breaches += self._left_out(owners, one, other, giver, taker)
         shares = None if model.equal_shares else (self._share[giver], self._share[taker])
-        return Effects(before, after, shares, added[0] + added[1] if weighed else None, breaches)
+        total = added[0] + added[1] if weighed else None
+        measures = self._in_measures(owners, one, other, giver, taker)
+        return Effects(before, after, shares, total, measures, breaches)
+
+    def _in_measures(
+        self, owners: Ints, one: Ints, other: Ints, giver: Ints, taker: Ints
+    ) -> Floats | None:
+        """The change in the measures' unfairness."""
+        if not (measures := self._model.measures):
+            return None
+        amounts, plans = np.pad(measures.scaled, ((0, 0), (0, self._rows))), np.arange(len(owners))
+        gains = amounts[:, other] - amounts[:, one]
+        change = np.square(gains).sum(axis=0) * (
+            measures.curvature[giver] + measures.curvature[taker]
+        )
+        for gaps, gain in zip(measures.gaps(owners), gains, strict=True):
+            change += 2 * gain * (gaps[plans[:, None], giver] - gaps[plans[:, None], taker])
+        return change
 
     def _clashes(self, owners: Ints, one: Ints, other: Ints, giver: Ints, taker: Ints) -> Floats:
         """The change in the number of tasks that share a person with another of their group."""

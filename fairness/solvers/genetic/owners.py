@@ -54,10 +54,10 @@ class Owners:
                 sums[plans, person] += limit.weight[person, task]
         return genes
 
-    def score(self, genes: Ints) -> tuple[Floats, Floats, Floats]:
-        """Each individual's loads, its total, and how far it is from keeping the rules."""
+    def score(self, genes: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+        """Each individual's loads, unfairness and total, and its distance from the rules."""
         scores = score(self.model, genes)
-        return scores.loads, scores.total, scores.breaches
+        return scores.loads, scores.unfairness, scores.total, scores.breaches
 
     def cross(self, first: Ints, second: Ints, segments: Bools) -> Ints:
         return np.where(segments, second, first)

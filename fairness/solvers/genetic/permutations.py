@@ -2,11 +2,16 @@
 
 import numpy as np
 
-from fairness.model.plan import mean_of
+from fairness.model.plan import mean_of, unfairness_of
 from fairness.model.problem import Bools, Floats, Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.fast_paths.one_each.matching import match
-from fairness.solvers.fast_paths.one_each.square import square_loads, square_moves, square_work
+from fairness.solvers.fast_paths.one_each.square import (
+    square_cells,
+    square_loads,
+    square_measures,
+    square_work,
+)
 from fairness.solvers.genetic.breeding import Swaps, apply_swaps, order_crossover
 from fairness.solvers.genetic.polish import BATCH, Effects, growth
 
@@ -25,7 +30,10 @@ class Permutations:
         self._any_barred = bool(self._barred.any())
         self._work = np.where(self._barred, 0.0, work)
         self._loads = square_loads(model, self._work)
-        self._moves = square_moves(model, self.length) if model.moves_bind else None
+        self._caps = [
+            cap._replace(cells=square_cells(model, cap.cells, len(work))) for cap in model.caps
+        ]
+        self._measures = square_measures(model)
         self._share = np.append(model.share, np.zeros(self.length - model.people))
         self._offsets = self.length * np.arange(self.length)
 
@@ -37,14 +45,17 @@ class Permutations:
             genes[individual] = genes[individual] if drawn is None else drawn
         return genes
 
-    def score(self, genes: Ints) -> tuple[Floats, Floats, Floats]:
-        """Each individual's loads, its total, and how far it is from keeping the rules."""
+    def score(self, genes: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+        """Each individual's loads, unfairness and total, and its distance from the rules."""
         cells = genes + self._offsets
         broken = self._barred.take(cells).sum(axis=1) if self._any_barred else np.zeros(len(genes))
-        if self._moves is not None:
-            broken += np.maximum(self._moves.take(cells).sum(axis=1) - self.model.max_moves, 0)
+        for cap in self._caps:
+            broken += np.maximum(cap.cells.take(cells).sum(axis=1) - cap.most, 0) / cap.unit
         loads = self._loads.take(cells[:, : self.model.people])
-        return loads, self._work.take(cells).sum(axis=1), broken
+        unfairness = unfairness_of(loads, self.model.share)
+        if self._measures is not None:
+            unfairness += self._measures.take(cells).sum(axis=1)
+        return loads, unfairness, self._work.take(cells).sum(axis=1), broken
 
     def cross(self, first: Ints, second: Ints, segments: Bools) -> Ints:
         return order_crossover(first, second, segments)
@@ -66,12 +77,14 @@ class Permutations:
         after = self._loads.take(taken[0]) - mean, self._loads.take(taken[1]) - mean
         after[0][:, one >= people] = after[1][:, other >= people] = 0
         breaches = change(self._barred) if self._any_barred else None
-        if self._moves is not None:
-            over = self._moves.take(cells).sum(axis=1, keepdims=True) - self.model.max_moves
-            breaches = growth(over, change(self._moves)) + (0 if breaches is None else breaches)
+        for cap in self._caps:
+            over = cap.cells.take(cells).sum(axis=1, keepdims=True) - cap.most
+            further = growth(over, change(cap.cells)) / cap.unit
+            breaches = further if breaches is None else further + breaches
+        measures = None if self._measures is None else change(self._measures)
         work = change(self._work) if weighed else None
         shares = None if self.model.equal_shares else (self._share[one], self._share[other])
-        return Effects((gaps[:, one], gaps[:, other]), after, shares, work, breaches)
+        return Effects((gaps[:, one], gaps[:, other]), after, shares, work, measures, breaches)
 
     def swap(self, genes: Ints, plans: Ints, one: Ints, other: Ints) -> None:
         genes[plans, one], genes[plans, other] = genes[plans, other], genes[plans, one]

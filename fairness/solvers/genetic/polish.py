@@ -20,13 +20,14 @@ class Effects(NamedTuple):
 
     A swap changes two people's loads. `before` and `after` hold them, less the plan's mean load.
     `shares` are those two people's, or None where everyone's is 1.
-    `work` and `breaches` are changes; either may be None where no swap can make one.
+    `work`, the unfairness in `measures` and `breaches` are changes. None means no change.
     """
 
     before: tuple[Floats, Floats]
     after: tuple[Floats, Floats]
     shares: tuple[Floats, Floats] | None
     work: Floats | None
+    measures: Floats | None
     breaches: Floats | None
 
 
@@ -80,6 +81,9 @@ def _best(effects: Effects, full_timers: float, weight: float) -> tuple[Ints, In
     change = sc * c + sd * d - squares - shift * shift / full_timers
     if effects.work is not None:
         change += weight * effects.work
+    if effects.measures is not None:
+        change += effects.measures
+        squares = squares + np.abs(effects.measures).max(axis=1, keepdims=True)
     mends = np.zeros(len(change), dtype=bool)
     if effects.breaches is not None:
         least = effects.breaches.min(axis=1, keepdims=True, initial=0)

@@ -42,7 +42,7 @@ class Step(NamedTuple):
 
 @dataclass
 class Run:
-    """rules: max_moves, rotate and partial.
+    """rules: max_moves, rotate, partial and min_preference.
 
     helped: whether the first population needed a plan from the exact solver.
     """

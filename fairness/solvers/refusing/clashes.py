@@ -3,21 +3,22 @@
 These are the clashes that counting finds. `hidden_clashes` searches for the others.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.compiled import Limit, Rules
-from fairness.model.problem import Ints, Problem, arguments
+from fairness.model.problem import Ints, Problem, arguments, timeline
 from fairness.model.rules import BUILT_IN_LIMITS, EVEN_COUNT
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, nearest, number
 from fairness.solvers.arrays import Model
 from fairness.solvers.building import build_model
 from fairness.solvers.flow import crowded_tasks, starved_people
-from fairness.solvers.refusing.group_clashes import group_clash
+from fairness.solvers.refusing.group_clashes import group_clash, time_clash
 from fairness.solvers.refusing.limit_clashes import limit_clash
 
 NO_PLAN = "No plan exists."
@@ -34,12 +35,14 @@ def plain_clash(
         # The checks see single tasks, and each person's own limits on tasks and load.
         loose = rules.without(*joining, *(limit.label for limit in others + even))
         model = build_model(problem, replace(settings, partial=False), loose)
-    checks = [_own_limits, _pins, _orphans, _places, _minimums, _room]
+    at_once = partial(time_clash, rules=rules)
+    checks: list[Callable[[Problem, Model], str | None]]
+    checks = [_own_limits, _pins, _orphans, at_once, _places, _minimums, _room]
     free = model.allowed.all() and not model.least.any() and np.isinf(model.room).all()
     if settings.partial:
         checks = [_own_limits, _pins, _minimums]
     elif free and model.most.sum() >= model.tasks:
-        checks = []  # they would find nothing, and take longer than a small solve
+        checks = [at_once]  # the others would find nothing, and take longer than a small solve
 
     def clashes() -> Iterator[str | None]:
         yield from (check(problem, model) for check in checks)
@@ -117,6 +120,11 @@ def _pins(problem: Problem, model: Model) -> str | None:
         pinned = f"{person} is pinned to {_tasks(problem, tasks)}"
         if not problem.availability[i]:
             return f"{pinned}, but is away (availability 0). Remove the pin, or bring them back."
+        if len(missed := tasks[timeline(problem).barred[i, tasks]]):
+            return (
+                f"{person} is pinned to {_tasks(problem, missed)}, but is unavailable then. "
+                "Remove the pin, or change when they are unavailable."
+            )
         if (extra := len(tasks) - problem.max_tasks[i]) > 0:
             return (
                 f"{pinned}: {extra:g} more than their max tasks of {problem.max_tasks[i]:g}. "
@@ -154,6 +162,8 @@ def _orphans(problem: Problem, model: Model) -> str | None:
         over = problem.existing[i] + problem.workload[i, task] - problem.max_load[i]
         if not problem.availability[i]:
             reasons.append(f"{problem.people[i]} is away")
+        elif timeline(problem).barred[i, task]:
+            reasons.append(f"{problem.people[i]} is unavailable then")
         elif not problem.max_tasks[i]:
             reasons.append(f"{problem.people[i]} has max tasks 0")
         elif over > 0:
@@ -174,7 +184,10 @@ def _narrowed_by(problem: Problem, model: Model, cells: tuple[Ints, Ints]) -> st
     too_much = work > model.room[cells[0], None]
     barred = ~np.isnan(work) & ~model.allowed[block] & (model.most[cells[0], None] > 0)
     pinned = np.isin(np.array(problem.tasks)[cells[1]], list(problem.pinned))
+    absent = barred & timeline(problem).barred[model.rows][block]
+    barred &= ~absent
     used = {
+        "who is unavailable": absent,
         "the pins": barred & ~too_much & pinned,
         "that nobody may repeat a task": barred & ~too_much & ~pinned,
         "max load": too_much,

@@ -4,7 +4,8 @@ import numpy as np
 
 from fairness.model.compiled import Rules, TaskGroups
 from fairness.model.groups import joined_tasks, shared_tasks
-from fairness.model.problem import Ints, Problem
+from fairness.model.problem import Ints, Problem, timeline
+from fairness.model.rules import TIME_CLASH
 from fairness.model.text import count, listing, number
 from fairness.solvers.arrays import Model
 from fairness.solvers.flow import crowded_tasks
@@ -20,7 +21,8 @@ def group_clash(problem: Problem, model: Model, rules: Rules) -> str | None:
             (joining if rule.together else exclusive).append((tasks, name, rule))
     exclusive.sort(key=lambda group: group[0])
     clash = _joined_clash(problem, model, joining, exclusive) if joining else None
-    return clash or _too_few_people(problem, model, exclusive)
+    named = [group for group in exclusive if group[2].label != TIME_CLASH]
+    return clash or _too_few_people(problem, model, named)
 
 
 def _joined_clash(
@@ -73,15 +75,43 @@ def _nobody_takes(problem: Problem, model: Model, columns: Ints) -> str | None:
     return f"{pin}{listing(reasons, 5)}. Change one of those rules"
 
 
+def _outnumbering(model: Model, group: tuple[int, ...]) -> Ints:
+    """Tasks of a group that are more than the people who can take them. Maybe none."""
+    columns, allowed = np.array(group), model.allowed[:, group]
+    if allowed.sum(axis=0).min() >= len(group):
+        return columns[:0]
+    return columns[crowded_tasks(allowed, np.ones(model.people, dtype=np.intp))]
+
+
+def time_clash(problem: Problem, model: Model, rules: Rules) -> str | None:
+    """The first moment at which there are more tasks than people to take them."""
+    rule = next((rule for rule in rules.groups if rule.label == TIME_CLASH), None)
+    for moment, columns in zip(rule.names, rule.members, strict=True) if rule else ():
+        if not len(stuck := _outnumbering(model, columns)):
+            continue
+        rows = model.rows[model.allowed[:, stuck].any(axis=1)]
+        there = np.count_nonzero(~timeline(problem).barred[np.ix_(model.rows, stuck)].all(axis=1))
+        who = f"{there} {'is' if there == 1 else 'are'} there"
+        if there > len(rows):
+            who = f"only {listing(problem.people[i] for i in rows)} can take them"
+        resting, shorten = "", ""
+        if problem.rest:
+            resting, shorten = ", counting the rest after each", " shorten the rest,"
+        return (
+            f"{'On' if ' at ' in moment else 'At'} {moment}, {len(stuck)} tasks need {len(stuck)} "
+            f"people, and {who}. The tasks are {listing(problem.tasks[j] for j in stuck)}{resting}."
+            f" Add a person,{shorten} or move a task to another time."
+        )
+    return None
+
+
 def _too_few_people(problem: Problem, model: Model, exclusive: list[_Group]) -> str | None:
     for columns, name, rule in exclusive:
-        group, allowed = tuple(problem.tasks[j] for j in columns), model.allowed[:, columns]
-        if allowed.sum(axis=0).min() >= len(group):
+        if not len(stuck := _outnumbering(model, columns)):
             continue
-        if not len(stuck := crowded_tasks(allowed, np.ones(model.people, dtype=np.intp))):
-            continue
-        rows = model.rows[allowed[:, stuck].any(axis=1)]
-        who, tasks = listing(problem.people[i] for i in rows), [group[j] for j in stuck]
+        rows = model.rows[model.allowed[:, stuck].any(axis=1)]
+        group = tuple(problem.tasks[j] for j in columns)
+        who, tasks = listing(problem.people[i] for i in rows), [problem.tasks[j] for j in stuck]
         pins = " (given the pins)" if set(tasks) & set(problem.pinned) else ""
         short = f"{count(len(tasks) - len(rows), 'person', 'people')} short"
         for task, copies in shared_tasks(problem).items():

@@ -9,7 +9,7 @@ import numpy as np
 
 from fairness.model.checks import ROUNDING
 from fairness.model.compiled import Limit, Rules, TaskGroups
-from fairness.model.problem import Problem
+from fairness.model.problem import Problem, timeline
 from fairness.model.rules import BUILT_IN_LIMITS, EVEN_COUNT, MAX_LOAD, MAX_TASKS, MIN_TASKS
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
@@ -88,6 +88,7 @@ def _in_force(given: Variant) -> str:
     used["even counts"] = problem.even_counts
     used["the pins"] = bool(problem.pinned)
     used["who can do what"] = bool(np.isnan(problem.workload[present]).any())
+    used["who is unavailable"] = bool(timeline(problem).barred.any())
     return listing(rule for rule, there in used.items() if there) or "the rules"
 
 

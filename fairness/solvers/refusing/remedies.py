@@ -10,7 +10,7 @@ from fairness.model.errors import InfeasibleError
 from fairness.model.problem import Problem, changed
 from fairness.model.rules import compile_rules
 from fairness.model.settings import SolveSettings
-from fairness.model.text import count, listing
+from fairness.model.text import count, listing, number
 from fairness.model.today import able, rotated_out
 from fairness.solvers.clock import Clock
 from fairness.solvers.objective import Objective
@@ -26,7 +26,7 @@ def refusal(
     problem: Problem, settings: SolveSettings, clock: Clock, clash: str | None = None
 ) -> InfeasibleError:
     """The error for a problem that has no plan. `clash` is the reason, if counting found it."""
-    clock, remedies = clock.part(1, SECONDS), dict[str, int]()
+    clock, remedies = clock.part(1, SECONDS), dict[str, float]()
 
     def variant(other: Problem = problem, **switches: Any) -> Variant:
         asked = replace(settings, **switches)
@@ -37,6 +37,11 @@ def refusal(
         if fewest.best:
             remedies["max_moves"] = fewest.best.moves
             clash = _too_few_moves(settings.max_moves, fewest)
+    if settings.min_preference is not None:
+        most = variant(min_preference=None).search(Objective("regret", until="proven"))
+        if most.best:
+            remedies["min_preference"] = reached = most.model.plan(most.best.owner).preference
+            clash = _too_much_preference(settings.min_preference, reached, most.proven)
     if limited_by_default(problem) and variant(changed(problem, max_tasks=math.inf)).has_plan():
         remedies["several"] = True
     if not settings.partial and variant(partial=True).has_plan():
@@ -44,7 +49,14 @@ def refusal(
     if settings.rotate and variant(rotate=False).has_plan():
         remedies["rotate"] = False
         clash = clash or _rotation_clash(problem)
-    return InfeasibleError(clash or hidden_clash(variant(max_moves=None)), remedies=remedies)
+    uncapped = variant(max_moves=None, min_preference=None)
+    capped_twice = settings.max_moves is not None and settings.min_preference is not None
+    if not clash and capped_twice and uncapped.has_plan():
+        clash = (
+            "No plan exists with so few moves and so much preference. Allow more moves, and ask "
+            "for less preference."
+        )
+    return InfeasibleError(clash or hidden_clash(uncapped), remedies=remedies)
 
 
 def _too_few_moves(most: int, fewest: Search) -> str:
@@ -53,6 +65,14 @@ def _too_few_moves(most: int, fewest: Search) -> str:
     return (
         f"No plan exists with at most {count(most, 'move')}. To keep the rules, today's plan "
         f"needs {needed}. Allow {moves}, or loosen a rule."
+    )
+
+
+def _too_much_preference(asked: float, reached: float, proven: bool) -> str:
+    most = "The most that the rules allow is" if proven else "The most that was found is"
+    return (
+        f"No plan exists with a preference of at least {number(asked)}. {most} {number(reached)}. "
+        "Ask for that much, or loosen a rule."
     )
 
 

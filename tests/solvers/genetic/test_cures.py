@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from fairness import GeneticSettings, InfeasibleError, InputError, Problem, evolve, random_problem
-from fairness.model.plan import unfairness_of
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.solvers.genetic.bands import Bands, repeats
@@ -80,8 +79,8 @@ def check_polish(problem, rules, seed):
     code, genes, weight = first.code, first.genes, seed % 3
 
     def merit(individuals):
-        loads, total, breaches = code.score(individuals)
-        return np.column_stack([breaches, unfairness_of(loads, code.model.share) + weight * total])
+        _, unfairness, total, breaches = code.score(individuals)
+        return np.column_stack([breaches, unfairness + weight * total])
 
     polished = genes.copy()
     polish(code, polished, 1, weight, np.random.default_rng(0))

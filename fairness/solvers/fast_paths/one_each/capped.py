@@ -1,4 +1,4 @@
-"""The cheapest assignment that stays under a cap on its total workload, its moves, or both.
+"""The cheapest assignment that stays under caps on sums such as its total workload or its moves.
 
 A price on the capped sum (a Lagrange multiplier) gives a lower bound from a few plain assignments:
 one just over the cap and one just under. Branching on a cell in which they differ closes the gap.
@@ -13,15 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.problem import Floats, Ints
+from fairness.solvers.caps import Cap
 from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths.one_each.matching import match_in_time, reduced_costs
-
-
-class Cap(NamedTuple):
-    """The chosen `cells` may sum to `most`."""
-
-    cells: Floats
-    most: float
 
 
 class _Match(NamedTuple):
@@ -43,7 +37,7 @@ class _Node(NamedTuple):
 
 
 class CappedMatch:
-    """Minimises `cost` over the assignments that keep one cap or two.
+    """Minimises `cost` over the assignments that keep the caps.
 
     Only costs below `limit` are of interest. `found` hears of each cheaper assignment. Costs come
     in multiples of `step`, if given. Raises TimeoutError when the clock runs out.

@@ -10,14 +10,16 @@ import numpy as np
 from fairness.model.checks import ROUNDING
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Model
-from fairness.solvers.fast_paths.one_each.capped import Cap, CappedMatch
+from fairness.solvers.caps import Cap
+from fairness.solvers.fast_paths.one_each.capped import CappedMatch
 from fairness.solvers.fast_paths.one_each.level_search import Probe, search_levels
 from fairness.solvers.fast_paths.one_each.matching import match, match_in_time, tied_cells
 from fairness.solvers.fast_paths.one_each.near import NearCells
 from fairness.solvers.fast_paths.one_each.square import (
     owner_of,
+    square_cells,
     square_loads,
-    square_moves,
+    square_measures,
     square_work,
 )
 from fairness.solvers.search import Candidate, Search
@@ -41,7 +43,7 @@ def solve_one_each(search: Search) -> None:
     if search.best is None and (columns := match(square.moves)) is not None:
         square.offer(columns)
     with suppress(TimeoutError):
-        if figure == "moves" or (search.best is None and search.objective.cap < math.inf):
+        if figure == "moves" or (search.best is None and square.caps(search.objective.cap)):
             square.cheapest(square.moves, total=search.objective.cap, step=1)
         if search.best is None:
             search.finish()
@@ -81,19 +83,21 @@ class _Square:
 
     @cached_property
     def _moved(self) -> Floats:
-        return square_moves(self._search.model, len(self.work))
+        return square_cells(self._search.model, self._search.model.moved, len(self.work))
 
     @cached_property
     def moves(self) -> Floats:
         return np.where(self.work < np.inf, self._moved, np.inf)
 
     def caps(self, total: float = math.inf, moves: float = math.inf) -> list[Cap]:
-        """Those of the two that can bind."""
-        caps = []
+        """Those of the two that can bind, and the model's other caps."""
+        model, caps = self._search.model, []
         if total < math.inf and total < self.finite_work.max(axis=1).sum():
             caps.append(Cap(self.finite_work, total))
-        if moves < self._search.model.move_range[1]:
+        if moves < model.move_range[1]:
             caps.append(Cap(self._moved, moves))
+        for cap in model.other_caps:
+            caps.append(Cap(square_cells(model, cap.cells, len(self.work)), cap.most))
         return caps
 
     def offer(self, columns: Ints) -> Candidate | None:
@@ -138,7 +142,7 @@ def _lowest_peak(search: Search, square: _Square) -> None:
         cost, moves = (square.moves, math.inf) if uncapped else (square.work, model.max_moves)
         if not square.cheapest(np.where(admitted, cost, np.inf), moves=moves, step=model.grid):
             search.raise_bound(float(loads[~admitted].min()))
-    if not model.move_range[1]:
+    if not (model.move_range[1] or model.other_caps):
         search.finish()
 
 
@@ -151,13 +155,11 @@ class _Fairest:
         self._search, self._model, self._least_total = search, model, least_total
         self._rows = np.arange(model.people)
         self._square, self._loads = square, square_loads(model, square.work)
-        self._work, self._caps = (
-            square.finite_work,
-            square.caps(search.objective.cap, model.max_moves),
-        )
+        self._work, self._measures = square.finite_work, square_measures(model)
+        self._caps = square.caps(search.objective.cap, model.max_moves)
         self._existing_sum = float(model.existing.sum())
         self._near = None
-        plain = not self._caps and not model.partial
+        plain = not (self._caps or model.partial or model.measures)
         if model.people >= SPARSE_FROM and plain and model.tasks > 0.9 * model.people:
             # Completing the square moves the weight into the key: see _near_probe.
             self._near = NearCells(self._loads + weight / 2, model.share)
@@ -219,7 +221,7 @@ class _Fairest:
         cost[self._people :] = self._loads[self._people :]
         if weight := self._search.objective.weight:
             cost += weight * self._work
-        return cost
+        return cost if self._measures is None else cost + self._measures
 
     def _exact(self, level: float, columns: Ints) -> Probe:
         """The probe for an assignment that is optimal at `level`."""
@@ -231,6 +233,8 @@ class _Fairest:
         value, drift = float(weighted @ gaps), float(weighted.sum()) / self.full_timers
         if search.objective.weight:
             value += search.objective.weight * float(self._work[cells].sum())
+        if self._measures is not None:
+            value += float(self._measures[cells].sum())
         if (
             value * (1 - 1e-12) - self.full_timers * drift * drift
             <= search.value + search.tolerance

@@ -4,22 +4,32 @@ Spare people get columns that stand for no task, and each task to be left out ge
 stands for no person.
 """
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from fairness.model.problem import Floats, Ints
 from fairness.solvers.arrays import Feature, Model
 
 # With one task each, a limit on load comes down to barred cells, and no group can be broken.
 SUPPORTED = (
-    Feature.TASK_COUNTS | Feature.MAX_LOAD | Feature.GROUPS | Feature.MAX_MOVES | Feature.PARTIAL
+    Feature.TASK_COUNTS
+    | Feature.MAX_LOAD
+    | Feature.GROUPS
+    | Feature.MAX_MOVES
+    | Feature.OTHER_CAPS
+    | Feature.PARTIAL
+    | Feature.MEASURES
 )
 
 
 def is_square(model: Model) -> bool:
-    """Whether the model is an assignment problem, under a cap or two at most."""
+    """Whether the model is an assignment problem, under caps or not."""
     left = model.most_left.sum()
     fits = model.one_each and model.tasks - model.people <= left <= model.tasks
-    return fits and model.features in SUPPORTED
+    # Where tasks are left out, a measure's mean depends on which, and so on more than one cell.
+    return fits and model.features in SUPPORTED and not (model.measures and model.partial)
 
 
 def square_work(model: Model) -> Floats:
@@ -30,11 +40,23 @@ def square_work(model: Model) -> Floats:
     return np.hstack([work, idle.repeat(len(work) - model.tasks, axis=1)])
 
 
-def square_moves(model: Model, size: int) -> Floats:
-    """The moves that each cell of `square_work` makes."""
-    moves = np.zeros((size, size))
-    moves[:, : model.tasks] = model.moved[np.arange(size).clip(max=model.people)]
-    return moves
+def square_cells(model: Model, cells: NDArray[Any], size: int) -> Floats:
+    """Values for the model's cells, such as their moves, in the places of `square_work`."""
+    square = np.zeros((size, size))
+    square[:, : model.tasks] = cells[np.arange(size).clip(max=model.people)]
+    return square
+
+
+def square_measures(model: Model) -> Floats | None:
+    """What each cell of `square_work` adds to the measures' unfairness. Their means are fixed."""
+    if not (measures := model.measures):
+        return None
+    share, cost = model.share[:, None], np.zeros((model.people, model.people))
+    for amounts, carried in zip(measures.scaled, measures.scaled_carried, strict=True):
+        mean = (amounts.sum() + carried.sum()) / model.full_timers
+        loads = (carried[:, None] + np.pad(amounts, (0, model.people - model.tasks))) / share
+        cost += share * np.square(loads - mean)
+    return cost
 
 
 def square_loads(model: Model, work: Floats) -> Floats:

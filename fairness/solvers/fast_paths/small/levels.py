@@ -11,9 +11,10 @@ from dataclasses import replace
 import numpy as np
 
 from fairness.model.problem import Floats
-from fairness.solvers.arrays import Model, grid_of
+from fairness.solvers.arrays import Model
 from fairness.solvers.fast_paths.small.query import PlanQuery
 from fairness.solvers.general.relaxation import Relaxation
+from fairness.solvers.grid import grid_of
 from fairness.solvers.objective import Objective
 
 MOST_STRETCHES = 300
@@ -70,7 +71,7 @@ def _mean_range(query: PlanQuery, relaxations: Sequence[Relaxation]) -> tuple[fl
     model = query.kinds.model
     work = model.finite_cells
     ends = np.array([np.inf, np.inf])
-    fewest = np.where(model.usable, model.moved, model.size).min(axis=0)
+    fewest = np.where(model.usable, model.moved, model.moved.max(axis=0)).min(axis=0)
     slacks = [(model.moved - fewest, query.moves - fewest.sum())]
     for relaxation in relaxations:
         nudge = relaxation.weight - query.weight

@@ -1,0 +1,1 @@
+"""Curves of unfairness against another figure: the total, the moves or the preference."""
