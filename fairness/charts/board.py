@@ -8,7 +8,7 @@ import numpy as np
 from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, task_work
 from fairness.model.problem import Problem, timeline
-from fairness.model.text import amount, listing, number
+from fairness.model.text import listing, number, size_text, work_text
 from fairness.model.times.slots import Scale, moment_of, shown
 from fairness.model.today import able
 from fairness.report.marks import in_time_order
@@ -20,7 +20,7 @@ from fairness.report.story import Story
 def gauge(part: Portion) -> dict[str, Any]:
     """What heads a column: real work first, then the load that the plan evens out."""
     return {
-        "work": amount(part.work, part.unit),
+        "work": work_text(part.work, part.unit),
         "scaled": part.scaled_text,
         "load": part.load,
         "measures": [[name, number(value)] for name, value in part.measures],
@@ -47,7 +47,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
             {
                 "name": task,
                 "label": names[task],
-                "size": number(sizes[task]) if person else "",
+                "size": size_text(sizes[task], problem.unit) if person else "",
                 "when": story.times.get(task, ""),
                 "marks": story.marks.get(task, []),
                 "note": " · ".join(filter(None, notes)),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from fairness.model.plan import Plan
-from fairness.model.text import amount, number, shortened_apart
+from fairness.model.text import number, shortened_apart, work_text
 from fairness.report.colours import GREY
 from fairness.report.people import Portion, portions
 
@@ -20,7 +20,7 @@ def pieces(part: Portion) -> list[tuple[str, float, bool]]:
         tasks = [(f"{len(tasks):,} tasks", sum(size for _, size in tasks))]
     earlier = [("Carried surplus", part.carried), ("Existing load", part.existing)]
     return [
-        (f"{name}: {amount(size, part.unit)}", size / part.share, assigned)
+        (f"{name}: {work_text(size, part.unit)}", size / part.share, assigned)
         for assigned, group in ((False, earlier), (True, tasks))
         for name, size in group
         if size

@@ -4,7 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from fairness.model.checks import MAX_VALUE, as_float, check_number, check_seed, check_switch, check_whole
+from fairness.model.checks import (
+    MAX_VALUE,
+    as_float,
+    check_number,
+    check_seed,
+    check_switch,
+    check_whole,
+)
 from fairness.model.errors import InputError
 
 GOALS = ("fairest", "balanced", "lowest-peak", "lightest")

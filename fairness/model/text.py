@@ -40,6 +40,25 @@ def amount(value: float, unit: str) -> str:
     return f"{shown} {unit}".rstrip()
 
 
+def in_minutes(value: float, unit: str) -> str:
+    """Such as "10 min" or "1 h 20 min", for hours that no short decimal shows; otherwise ""."""
+    minutes = round(60 * value) if unit == "hours" and 0 < value < 1000 else 0
+    if minutes % 3 == 0 or abs(60 * value - minutes) > 1e-3:
+        return ""
+    hours, rest = divmod(minutes, 60)
+    return f"{hours} h {rest} min" if hours else f"{rest} min"
+
+
+def size_text(value: float, unit: str) -> str:
+    """A task's size, where its unit is said nearby."""
+    return in_minutes(value, unit) or number(value)
+
+
+def work_text(value: float, unit: str) -> str:
+    """Someone's real work, with its unit."""
+    return in_minutes(value, unit) or amount(value, unit)
+
+
 def percent(share: float) -> str:
     """A share as a percentage that never rounds to "none" or "all" when it is neither."""
     value = 100 * share

@@ -1,6 +1,6 @@
 """A plan as plain text, to paste into a message to the team."""
 
-from fairness.model.text import amount, number
+from fairness.model.text import size_text, work_text
 from fairness.report.story import Story
 
 
@@ -12,10 +12,10 @@ def message(story: Story) -> str:
         for key, (task, size) in zip(part.keys, part.tasks, strict=True):
             when = f"{story.times[key]}, " if key in story.times else ""
             marks = f" ({', '.join(story.marks[key])})" if key in story.marks else ""
-            lines.append(f"- {when}{task}{marks}: {number(size)}")
+            lines.append(f"- {when}{task}{marks}: {size_text(size, part.unit)}")
         if part.existing and part.share:
-            lines.append(f"- existing work: {number(part.existing)}")
-        has = ", ".join([amount(part.work, part.unit), *story.extras(part)])
+            lines.append(f"- existing work: {size_text(part.existing, part.unit)}")
+        has = ", ".join([work_text(part.work, part.unit), *story.extras(part)])
         head = f"{part.name}: {has}" if part.share else part.name
         people.append("\n".join([head, *lines]))
     return "\n\n".join(filter(None, [*people, changes_text(story)]))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fairness.model.groups import shown_names, task_count
 from fairness.model.plan import NOBODY, Plan, assigned_amounts, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
-from fairness.model.text import amount, count, number, percent
+from fairness.model.text import count, number, percent, work_text
 from fairness.report.marks import in_time_order
 
 
@@ -67,7 +67,7 @@ class Portion:
     @property
     def text(self) -> str:
         """Such as "9 hours", or "7.5 hours (12.5 scaled to full time)"."""
-        return amount(self.work, self.unit) + (self.scaled_text and f" ({self.scaled_text})")
+        return work_text(self.work, self.unit) + (self.scaled_text and f" ({self.scaled_text})")
 
 
 def size_text(problem: Problem) -> str:

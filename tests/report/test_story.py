@@ -45,6 +45,15 @@ def test_moves_and_forced_handovers_stand_apart_in_the_message():
     ]
 
 
+def test_minutes_that_no_short_decimal_shows_go_to_the_team_as_minutes():
+    problem = changed(LIST, workload=[[1 / 6, 1.5, 4 / 3, 2]] * 3)
+    told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Cleo"}), "Plan")
+    assert message(told).split("\n\n")[:2] == [
+        "Ana: 10 min\n- a: 10 min",
+        "Ben: 2 h 50 min\n- b: 1.5\n- c: 1 h 20 min",
+    ]
+
+
 def test_a_part_timers_real_hours_come_first():
     problem = changed(LIST, availability=[0.6, 1, 1], max_load={"Ana": 6})
     told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Cleo", "d": "Cleo"}), "Plan")
