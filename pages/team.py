@@ -7,14 +7,14 @@ import streamlit as st
 from fairness.model.fields.table import FIELDS
 from fairness.model.problem import changed, is_task_list
 from fairness.model.what_if import allows_several, with_several, without_surplus
-from fairness.reading.saved.format import Saved
-from fairness.saving.writer import storage_bytes
+from fairness.saving.writer import problem_bytes
 from fairness.ui.asking import ask
 from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
-from fairness.workspace import plan_actions
+from fairness.workspace import periods, plan_actions
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
+from fairness.workspace.holding import saved
 from fairness.workspace.questions import About
 
 work = workspace()
@@ -47,17 +47,23 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             ),
         )
     st.button("Start from blank", on_click=lambda: work.open_blank(blank_problem()))
-    title, columns = work.state.title, work.state.file.columns.in_use()
-    saved = Saved(problem, work.settings, work.genetic.settings, title=title, columns=columns)
     st.download_button(
         "Save the problem",
-        partial(storage_bytes, saved),
+        partial(problem_bytes, saved(work)),
         "team.xlsx",
         XLSX,
         on_click="ignore",
         icon=":material/download:",
         help="A workbook that you can upload here again.",
     )
+with st.container(horizontal=True):
+    for label, key, example in (("Team", "team_name", "Ward 4"), ("Period", "period", "Week 12")):
+        st.text_input(
+            f"{label} name",
+            placeholder=f"such as {example}",
+            width=220,
+            **mirror(key, getattr(work.state, key), partial(periods.set_name, work, key)),
+        )
 warning = st.container()
 
 st.subheader("People", anchor=False)

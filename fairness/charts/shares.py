@@ -1,12 +1,14 @@
-"""Who is above and below their share in each thing that is evened out, as plain HTML."""
+"""Who is above and below their share, in one plan or over the record, as plain HTML."""
 
+from collections.abc import Mapping
 from html import escape
 
 import numpy as np
 
 from fairness.model.plan import Plan
 from fairness.model.text import number, rounded, shortened_apart, signed
-from fairness.report.measures import standings
+from fairness.report.measures import Standing, standings
+from fairness.report.record import Cell, Standings
 
 # In a larger team, those farthest from their shares stand for the rest.
 MOST_ROWS = 30
@@ -23,20 +25,52 @@ def share_bars(plan: Plan) -> str:
     longest = max(float(np.abs(in_tasks).max()), 1.0)
     names = shortened_apart([problem.people[i] for i in rows], 24)
 
-    def cell(k: int, i: int) -> str:
-        thing, side = things[k], "above" if in_tasks[k, i] > 0 else "below"
+    def cell(thing: Standing, i: int) -> str:
         carried = f" and carries {number(thing.carried[i])}" if thing.carried[i] else ""
         title = f"Has {number(thing.has[i])}{carried}; a fair share is {number(thing.fair[i])}"
-        gap = thing.ahead[i] if abs(thing.ahead[i]) < 0.1 else rounded(thing.ahead[i], 1)
-        bar = f'<i class="{side}" style="width:{50 * abs(in_tasks[k, i]) / longest:.1f}%"></i>'
-        return f'<td title="{title}"><div>{bar}<span class="{side}">{signed(gap)}</span></div></td>'
+        return _bar(thing.ahead[i], longest * thing.typical, title)
 
-    head = "".join(f'<th scope="col">{escape(thing.name)}</th>' for thing in things)
-    body = "".join(
-        f'<tr><th scope="row">{escape(name)}</th>'
-        + "".join(cell(k, i) for k in range(len(things)))
-        + "</tr>"
+    lines = {
+        name: [cell(thing, i) for thing in things]
         for name, i in zip(names, rows.tolist(), strict=True)
+    }
+    return _table([thing.name for thing in things], lines, note)
+
+
+def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
+    """A row for each person: their sum and their surplus, and then each period, the latest first."""
+    rows = {who: [record.in_all(who), *reversed(cells)] for who, cells in record.people.items()}
+    longest = (
+        max((abs(cell.ahead) for row in rows.values() for cell in row if cell), default=0) or 1
     )
-    table = f"<table>{note}<thead><tr><td></td>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+    def cell(of: Cell | None) -> str:
+        if of is None:
+            return '<td class="figure">–</td>'
+        title = f"Had {number(of.had)}; a fair share was {number(of.had - of.ahead)}"
+        return _bar(of.ahead, longest, title, f"<b>{number(of.had)}</b>")
+
+    lines = {}
+    for name, (who, (in_all, *cells)) in zip(
+        shortened_apart(list(rows), 24), rows.items(), strict=True
+    ):
+        carried = [f'<td class="figure">{surplus.get(who, "–")}</td>'] if surplus else []
+        lines[name] = [cell(in_all), *carried, *map(cell, cells)]
+    head = ["In all", *(["Carried surplus"] if surplus else []), *reversed(record.periods)]
+    return _table(head, lines)
+
+
+def _bar(ahead: float, longest: float, title: str, before: str = "") -> str:
+    side, gap = "above" if ahead > 0 else "below", ahead if abs(ahead) < 0.1 else rounded(ahead, 1)
+    bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
+    return f'<td title="{title}">{before}<div>{bar}<span class="{side}">{signed(gap)}</span></div></td>'
+
+
+def _table(headings: list[str], rows: Mapping[str, list[str]], caption: str = "") -> str:
+    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in headings)
+    body = "".join(
+        f'<tr><th scope="row">{escape(name)}</th>{"".join(cells)}</tr>'
+        for name, cells in rows.items()
+    )
+    table = f"<table>{caption}<thead><tr><td></td>{head}</tr></thead><tbody>{body}</tbody></table>"
     return f'<div class="share-bars" tabindex="0" role="group" aria-label="Shares">{table}</div>'

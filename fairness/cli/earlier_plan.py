@@ -3,40 +3,52 @@
 import argparse
 import os
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from fairness.cli import reader_flags
 from fairness.model.errors import InputError
 from fairness.model.names import finder, folded
-from fairness.model.periods.carry_over import carry_over
+from fairness.model.periods.merging import Occasion
 from fairness.model.periods.recurring import copies_of
 from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import listing
-from fairness.reading.next_list import about_absent, known_team
+from fairness.reading.next_list import lent_team, unnamed_in
+from fairness.reading.next_period import (
+    AWAY,
+    ROTATE,
+    Handover,
+    closed,
+    who_is_away,
+    with_people_back,
+)
 from fairness.reading.reader import Reader, Reading, load
 from fairness.reading.review import PeopleNeededError
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plans import CSV_HEADINGS, read_plan, sizes_in_plan
 
 
-def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Reading, list[str]]:
-    """The file, with the team of the earlier `workbook` where it has none; and notes on that."""
+def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Reading, tuple[str, ...]]:
+    """The file, with the team of the earlier `workbook` where it has none.
+
+    Also returns those of that team whom the list does not name.
+    """
     options = reader_flags.options(flags)
-    if workbook and flags.next_period:
+    if workbook and flags.next_period and flags.people is None:
         first_look = Reader(**options)
         with suppress(InputError):
             first_look.read(flags.file)
-        if team := known_team(workbook.problem, first_look):
-            stay = f"{about_absent(team.absent)} They stay in it, unless you give --people."
-            return load(flags.file, **options | team.overrides), [stay] if team.absent else []
+        if team := lent_team(workbook.problem, first_look):
+            reading = load(flags.file, **options | team)
+            return reading, unnamed_in(reading)
     try:
-        return load(flags.file, **options), []
+        return load(flags.file, **options), ()
     except PeopleNeededError:
         if not workbook:
             raise
-    return load(flags.file, **options | {"people": workbook.problem.people}), []
+    return load(flags.file, **options | {"people": workbook.problem.people}), ()
 
 
 def with_todays_plan(problem: Problem, path: str, owners: dict[str, str]) -> Problem:
@@ -48,41 +60,55 @@ def with_todays_plan(problem: Problem, path: str, owners: dict[str, str]) -> Pro
 
 
 def next_period(
-    reading: Reading, path: str | None, workbook: Saved | None, *, rotate: bool
-) -> Problem:
-    """The file's problem, in the period after the plan at `path`, or else after its own plan."""
-    problem = reading.problem
+    new: Saved, reading: Reading, path: str | None, workbook: Saved | None, unnamed: tuple[str, ...]
+) -> Saved:
+    """`new` in the period after the plan at `path`, or else after its own plan."""
+    problem, rotate = new.problem, new.settings.rotate
+    if reading.saved and path is None and new.plan:
+        return with_people_back(closed(new), _left_away(new))
     if reading.saved and path is not None:
         problem = changed(problem, current=None)  # a workbook's plan for today is older news
     if workbook and workbook.plan:
-        last = workbook.plan
-        if not any(map(finder(last.problem.people), problem.people)):
-            team = listing(last.problem.people)
+        earlier = workbook
+        if not any(map(finder(workbook.problem.people), problem.people)):
+            team = listing(workbook.problem.people)
             raise InputError(
                 f"Nobody in this list was in the last period's team, {team}. "
                 "Give --current this team's workbook, or leave out --next-period."
             )
     elif path is not None:
-        last = _weighed(path, problem)
-        if gone := [task for task in last.problem.tasks if task not in problem.tasks]:
+        plan = _weighed(path, problem)
+        earlier = Saved(plan.problem, plan=plan, title=os.path.basename(path))
+        if gone := [task for task in plan.problem.tasks if task not in problem.tasks]:
             unit = f", and are taken to be {problem.unit}" if problem.unit else ""
             said = f"The workloads of {listing(gone, 4)} come from --current{unit}."
             problem = noted(problem, [said])
-    elif reading.saved and reading.saved.plan:
-        return reading.saved.plan.next_period()
     elif problem.current:
-        last = plan_from(problem, problem.current)
+        earlier = Saved(problem, plan=plan_from(problem, problem.current), record=new.record)
     else:
         raise no_todays_plan("--next-period")
-    found = carry_over(last.next_period(), problem, reading.needs, rotate=rotate)
+    assert earlier.plan
+    occasion = Occasion.ROTATION if rotate else Occasion.NEXT_PERIOD
+    step = Handover(
+        closed(earlier), replace(new, problem=problem), occasion, reading.needs, unnamed
+    )
+    ticks = {AWAY + who: True for who in _left_away(earlier)}
+    held, dropped = step.result(ticks)
     winner = "--current" if rotate else "the list, as the later news"
-    notes = _differing(problem.current, last.assignment, winner)
-    if workbook and workbook.plan:
-        notes += [f"Kept from the last period: {'; '.join(found.kept)}."] if found.kept else []
-        notes += found.dropped
-        if found.contradicted:
-            notes.append(f"Dropped, as this list goes against it: {'; '.join(found.contradicted)}.")
-    return noted(found.problem, notes)
+    notes = _differing(problem.current, earlier.plan.assignment, winner)
+    if earlier is workbook:
+        items = [item for item in step.items if item.key != ROTATE]
+        kept = [item.text for item in items if ticks.get(item.key, item.is_usual)]
+        ended = [item.text for item in items if item.text not in kept]
+        notes += [f"Carried over: {'; '.join(kept)}."] if kept else []
+        notes += [f"Not carried over: {'; '.join(ended)}."] if ended else []
+        notes += dropped
+    return replace(held, problem=noted(held.problem, notes), settings=new.settings)
+
+
+def _left_away(held: Saved) -> list[str]:
+    """An absence ends with its period, unless nothing says what that person's usual time is."""
+    return [who for who in who_is_away(held.problem) if who not in held.away]
 
 
 def _weighed(path: str, problem: Problem) -> Plan:

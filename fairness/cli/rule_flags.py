@@ -2,12 +2,12 @@
 
 import argparse
 import math
+import os
 from dataclasses import asdict, replace
 
 from fairness.cli import earlier_plan
 from fairness.model.errors import InputError, remedies
 from fairness.model.problem import arguments, changed
-from fairness.reading.columns.using import as_before
 from fairness.reading.review import Subject, about
 from fairness.reading.saved.format import Saved
 
@@ -32,23 +32,23 @@ def add_to(command: argparse.ArgumentParser) -> None:
 def read(flags: argparse.Namespace) -> Saved:
     """The file's problem and settings, with the flags over them."""
     workbook = earlier_plan.saved_at(flags.current)
-    reading, notes = earlier_plan.read_list(flags, workbook)
-    if workbook and flags.next_period and not reading.saved:
-        last, new = (workbook.problem, workbook.columns), (reading.problem, reading.columns)
-        problem, columns, unused = as_before(*last, *new)
-        reading, notes = replace(reading, problem=problem, columns=columns), [*notes, *unused]
-    held = reading.saved or Saved(reading.problem, columns=reading.columns)
+    reading, unnamed = earlier_plan.read_list(flags, workbook)
+    title = os.path.basename(flags.file)
+    held = reading.saved or Saved(
+        reading.problem, title=title, columns=reading.columns, started=reading.started
+    )
     given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
     settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
     problem = held.problem
     if settings.partial and (slips := about(Subject.PRIORITY, reading.doubts)):
         raise InputError(f"{slips[0]} Correct that, or use --role HEADING=ignore.")
     if flags.next_period:
-        problem = earlier_plan.next_period(reading, flags.current, workbook, rotate=settings.rotate)
+        new = replace(held, settings=settings)
+        held = earlier_plan.next_period(new, reading, flags.current, workbook, unnamed)
+        problem = held.problem
     elif flags.current is not None:
         owners = {} if reading.saved else problem.current
         problem = earlier_plan.with_todays_plan(problem, flags.current, owners)
-    problem = earlier_plan.noted(problem, notes)
     if flags.several and arguments(problem)["max_tasks"] is None:
         problem = changed(problem, max_tasks=math.inf)
     if flags.even_counts:

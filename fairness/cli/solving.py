@@ -10,6 +10,7 @@ from pathlib import Path
 from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags
 from fairness.cli.terminal import Progress
 from fairness.model.errors import InputError
+from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan
 from fairness.model.settings import GeneticSettings
 from fairness.model.text import count, number
@@ -58,11 +59,12 @@ def one_plan(flags: argparse.Namespace) -> str:
             name, verdict = GENETIC_NAME, GENETIC_VERDICT
         else:
             plan = solve(
-                problem,
+                for_rotation(problem, held.record) if settings.rotate else problem,
                 **asdict(settings),
                 progress=report,
                 cancel=lambda: time.monotonic() > deadline,
             )
+            plan = replace(plan, problem=problem)
             name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
         lightest = plan if is_lightest else lightest
         story = Story(plan, name, verdict, lightest, settings, places=held.columns.places())
@@ -73,8 +75,8 @@ def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
         writer.save(flags.out, writer.csv_bytes(plan))
     elif flags.out is not None:
-        kept = Saved(problem, settings, genetic if is_genetic else held.genetic, plan, name)
-        kept = replace(kept, columns=held.columns)
+        kept = replace(held, plan=plan, plan_name=name, by_hand=())
+        kept = replace(kept, genetic=genetic) if is_genetic else kept
         writer.save(flags.out, writer.workbook_bytes(kept, story))
     return (printing.plan_json if flags.json else printing.plan_text)(story, notes)
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
+from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.groups import bundles, shared_tasks, shown_names
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import finder
@@ -155,3 +156,14 @@ def with_absences(problem: Problem, person: str, slots: Slots) -> Problem:
     barred = timeline(problem).barred[problem.people.index(person)]
     lost = {(task, person) for task in itertools.compress(problem.tasks, barred)}
     return changed(problem, pinned=dict(problem.pinned.items() - lost))
+
+
+def without_people(problem: Problem, gone: Container[str]) -> Problem:
+    rows = [i for i, who in enumerate(problem.people) if who not in gone]
+    if len(rows) == len(problem.people):
+        return problem
+    given = arguments(problem)
+    numbers = {
+        key: given[key][rows] for key in ("workload", *PERSON_NUMBERS) if given[key] is not None
+    }
+    return changed(problem, people=[problem.people[i] for i in rows], **numbers)

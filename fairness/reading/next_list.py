@@ -1,36 +1,28 @@
-"""Reading a team's list for its next period, for the command and the dashboard alike."""
+"""Reading a team's new list with that team, for the command and the dashboard alike."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from fairness.model.names import finder
 from fairness.model.periods.merging import is_same_team, whole_team
 from fairness.model.problem import Problem, is_task_list
-from fairness.model.text import listing
 from fairness.reading.options import TASK_LIST
-from fairness.reading.reader import Reader
+from fairness.reading.reader import Reader, Reading
 
 
-class KnownTeam(NamedTuple):
-    """overrides: the reader's options that give a list this team.
+def lent_team(old: Problem, reader: Reader) -> dict[str, Any]:
+    """The options that give a list the old team and any newcomers; none if it has its own.
 
-    absent: the people of the team whom the list's owners do not include.
+    `reader` has tried the list without them.
     """
-
-    overrides: dict[str, Any]
-    absent: tuple[str, ...]
-
-
-def known_team(old: Problem, reader: Reader) -> KnownTeam | None:
-    """The old team and any newcomers, for a list that `reader` has tried and that has no team."""
     layout, owners = reader.layout, reader.owners()
-    if not layout or layout.shape != TASK_LIST or layout.team or reader.review.options.people:
-        return None
+    if not layout or layout.shape != TASK_LIST or layout.team or reader.roster:
+        return {}
     if not is_task_list(old) or (owners and not is_same_team(old, owners)):
-        return None
-    named = finder(owners)
-    absent = tuple(who for who in old.people if owners and not named(who))
-    return KnownTeam({"people": whole_team(old, owners), "skills": old.skills}, absent)
+        return {}
+    return {"people": whole_team(old, owners), "skills": old.skills}
 
 
-def about_absent(absent: tuple[str, ...]) -> str:
-    return f"In the team, but not in this list: {listing(absent)}."
+def unnamed_in(reading: Reading) -> tuple[str, ...]:
+    """Those of a lent team who are not among the list's owners, if it has any."""
+    named = finder(reading.owners)
+    return tuple(who for who in reading.problem.people if reading.owners and not named(who))

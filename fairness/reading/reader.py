@@ -38,6 +38,7 @@ class Reading:
     stand_ins: values that were kept, but look like stand-ins for "cannot do".
     started: the tasks that look like work in progress.
     needs: what tasks need, where that was not used for want of skills.
+    owners: everyone whom a list names, in finished rows too.
     """
 
     problem: Problem
@@ -48,6 +49,7 @@ class Reading:
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
     columns: OtherColumns = field(default_factory=OtherColumns)
+    owners: tuple[str, ...] = ()
 
 
 def read(
@@ -185,6 +187,7 @@ class Reader:
             review.started,
             review.needs,
             review.columns,
+            tuple(self.owners()),
         )
 
     @staticmethod

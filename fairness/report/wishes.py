@@ -6,21 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, owners
-from fairness.model.problem import Bools, Problem
 from fairness.model.text import count, listing
+from fairness.model.wishes import wish_counts, wished
 
 _CHOICES = ("their first choice", "a first or second choice", "one of their first three choices")
 _ORDINALS = ("first", "second", "third")
-
-
-def wished(problem: Problem) -> Bools:
-    """The cells that count as wishes. Where all tasks have scores, a person's lowest do not."""
-    scores = problem.preferences
-    lowest = scores.min(axis=1, keepdims=True)
-    is_varied = scores.max(axis=1, keepdims=True) > lowest
-    return (scores > np.where(is_varied, lowest.clip(0), 0)) & (problem.availability > 0)[:, None]
 
 
 class PersonsWishes(NamedTuple):
@@ -61,13 +52,13 @@ class Wishes:
     def of(self) -> dict[str, PersonsWishes]:
         """For each person. A wish for a task that takes several people is one wish."""
         problem, owner = self.plan.problem, owners(self.plan)
-        tasks, names = np.array(problem.tasks, object), shown_names(problem)
+        tasks, counts = np.array(problem.tasks, object), wish_counts(self.plan)
         found = {}
         for i, (scores, wants) in enumerate(zip(problem.preferences, wished(problem), strict=True)):
             levels, has = np.unique(scores[wants]), owner == i
             places = len(levels) - levels.searchsorted(scores[wants & has])
             found[problem.people[i]] = PersonsWishes(
-                len({names[task] for task in tasks[wants]}),
+                counts[i][1],
                 dict(zip(tasks[wants & has], places.tolist(), strict=True)),
                 len(levels) > 1,
                 tuple(tasks[has & (scores < 0)]),

@@ -58,6 +58,7 @@ class Document:
         self._stream = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self._stream, {"in_memory": True})
         self._formats: dict[tuple[str, bool, str], Any] = {}
+        self._prefix = ""
 
     def format(self, style: str, ruled: bool, digits: str) -> Any:
         """A named style, perhaps with a rule above the cell and a format for its number."""
@@ -69,7 +70,9 @@ class Document:
         return self._formats[key]
 
     def sheet(self, name: str, widths: Sequence[float]) -> "Sheet":
-        page = self.workbook.add_worksheet(name)
+        page = self.workbook.add_worksheet(self._prefix + name)
+        if self._prefix:
+            page.hide()
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
         page.set_paper(9)
@@ -78,6 +81,10 @@ class Document:
         if sum(widths) < 260:
             page.fit_to_pages(1, 0)
         return Sheet(page, self, widths)
+
+    def hide_further_sheets(self, prefix: str) -> None:
+        """From now on, new sheets are hidden, and their names start with `prefix`."""
+        self._prefix = prefix
 
     def print_first_sheet_only(self) -> None:
         """A sheet cannot be marked as not for printing, but its print area can be an empty cell."""

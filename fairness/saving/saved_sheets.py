@@ -19,6 +19,7 @@ from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.further import is_of_measure
 from fairness.saving.document import Document, Sheet, width_for
+from fairness.saving.record_sheets import write_record
 
 Columns = Mapping[str, Sequence[Any]]
 
@@ -35,6 +36,8 @@ _MEANINGS = {
     "rest": "The fewest hours between two tasks of one person",
     "importance": "At 1, one typical task counts as much in this measure as in the workload",
     "role": "How this column of the team's next list is used",
+    "period": "The name of the period that this plan is for",
+    "pins_started": "Whether each new list's tasks in progress stay with their owners",
     "unit": "What workloads are counted in",
     "population": "Plans in each generation",
     "tournament": "Plans drawn for each tournament",
@@ -85,13 +88,23 @@ def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> 
 def write_problem(document: Document, held: Saved) -> None:
     _workload(document, held.problem, arguments(held.problem)["workload"], held.plan)
     problem, others = held.problem, held.columns
-    _table(document, saved.TEAM, {**_people_columns(problem), **_of_measures(problem, Of.PERSON)})
-    _table(document, saved.TASKS, {**_task_columns(problem), **_of_measures(problem, Of.TASK)})
+    away = {saved.WHEN_BACK: [held.away.get(who) for who in problem.people]}
+    started = {saved.STARTED: [saved.YES if t in held.started else None for t in problem.tasks]}
+    people = {**_people_columns(problem), **_of_measures(problem, Of.PERSON), **_used(away)}
+    tasks = {**_task_columns(problem), **_of_measures(problem, Of.TASK), **_used(started)}
+    _table(document, saved.TEAM, people)
+    _table(document, saved.TASKS, tasks)
     if has_preferences(problem):
         _wishes(document, problem)
     _settings(document, held)
     _texts(document, saved.OTHER_OF_TASKS, saved.TASK, problem.tasks, others.of_tasks)
     _texts(document, saved.OTHER_OF_PEOPLE, saved.PERSON, problem.people, others.of_people)
+    write_record(document, held.record)
+    if last := held.last:
+        document.hide_further_sheets(saved.LAST)
+        if last.plan:
+            write_plan(document, last, last.plan, {})
+        write_problem(document, last)
 
 
 def _used(columns: Columns) -> dict[str, Sequence[Any]]:
@@ -205,6 +218,9 @@ def _settings(document: Document, held: Saved) -> None:
         "unit": held.problem.unit,
         "even_counts": held.problem.even_counts,
         "rest": held.problem.rest or "",
+        "team_name": held.team_name,
+        "period": held.period,
+        "pins_started": held.pins_started or "",
     }
     rows = [
         (labels[name], _setting(value), _MEANINGS.get(name))

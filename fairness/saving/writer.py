@@ -52,6 +52,11 @@ def storage_bytes(saved: Saved) -> bytes:
     return document.finish()
 
 
+def problem_bytes(saved: Saved) -> bytes:
+    """For a user to keep, without the plan."""
+    return storage_bytes(replace(saved, plan=None, plan_name="", columns=saved.columns.in_use()))
+
+
 def csv_bytes(plan: Plan) -> bytes:
     """A row for each task. One that is left out comes last, with no person and a workload of 0.
 

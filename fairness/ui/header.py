@@ -37,7 +37,10 @@ def welcome(work: Workspace) -> None:
 def show(work: Workspace, *, with_problem: bool) -> None:
     if with_problem:
         each = "several tasks each" if allows_several(work.problem) else "one task each"
-        parts = [f"**{literal(work.state.title)}**", size_text(work.problem), each]
+        state = work.state
+        parts = [f"**{literal(state.team_name or state.title)}**", size_text(work.problem), each]
+        if state.period:
+            parts.insert(1, literal(state.period))
         if storage.is_kept(work):
             parts.append("kept in this browser")
         with st.container(horizontal=True, vertical_alignment="center", key="heading"):

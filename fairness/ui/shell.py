@@ -10,9 +10,11 @@ from fairness.ui.session import keep_address, workspace
 PAGES = HOME / "pages"
 
 st.set_page_config(page_icon="⚖️", layout="wide", initial_sidebar_state="auto")
+has_record = bool(workspace().state.record)
 about_the_problem = [
     st.Page(PAGES / "assign.py", title="Assign", default=True),
     st.Page(PAGES / "team.py", title="Team"),
+    st.Page(PAGES / "record.py", title="Record", visibility="visible" if has_record else "hidden"),
     st.Page(PAGES / "trade_off.py", title="Trade-off", url_path="trade-off"),
     st.Page(PAGES / "genetic.py", title="Genetic algorithm"),
 ]
@@ -30,7 +32,7 @@ def show() -> None:
     header.style()
     sidebar.take_upload(work)
     is_awaited = storage.is_awaited(work)
-    shows_page = not (is_awaited or work.imports.waiting)
+    shows_page = not (is_awaited or work.imports.waiting or work.state.earlier)
     keep_address(work)
     with st.sidebar:
         sidebar.show(work, page.title)

@@ -16,33 +16,22 @@ from typing import Any
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
+from fairness.model.names import finder
+from fairness.model.periods.merging import is_same_team
 from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.importing.earlier_team import start_asking
-from fairness.workspace.importing.opening import open_saved
-from fairness.workspace.state import EarlierTeam, FileFacts, Overrides, Topic
+from fairness.workspace.holding import open_saved, saved
+from fairness.workspace.state import EarlierTeam, FileFacts, Overrides
 from fairness.workspace.workspace import Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
 MOST_CELLS = 60_000
 # The overrides that map tasks to people, by their names in a record.
 _OWNERS = {"by_hand": "by_hand", "start": "start", "let_go": "suspended_pins"}
-
-
-def saved(work: Workspace) -> Saved:
-    state, shown = work.state, work.on_screen
-    held = Saved(state.problem, state.settings, work.genetic.settings, title=state.title)
-    held = replace(held, columns=state.file.columns)
-    if shown is None:
-        return held
-    kept = tuple(
-        t for t, who in shown.plan.assignment.items() if work.overrides.by_hand.get(t) == who
-    )
-    return replace(held, plan=shown.plan, plan_name=shown.name, by_hand=kept)
 
 
 def is_own_work(work: Workspace) -> bool:
@@ -78,9 +67,9 @@ class BrowserStorage:
             self._written = (contents, _packed(held))
         record = {
             "team": state.team,
-            "title": state.title,
+            "title": state.team_name or state.title,
             "size": size_text(state.problem),
-            "recent": is_own_work(work),
+            "recent": is_own_work(work) and not state.earlier,
             "workbook": self._written[1],
             "awaits_list": state.awaits_list,
             "people": list(state.problem.people),
@@ -90,15 +79,16 @@ class BrowserStorage:
             "away": dict(state.overrides.away),
             **{name: dict(getattr(state.overrides, key)) for name, key in _OWNERS.items()},
         }
-        if (earlier := state.earlier) and _fits(earlier.problem):
-            if self._offered[0] is not earlier.problem:
-                offered = Saved(earlier.problem, earlier.settings, columns=earlier.columns.in_use())
-                self._offered = (earlier.problem, _packed(offered))
+        if (earlier := state.earlier) and _fits(earlier.held.problem):
+            if self._offered[0] is not earlier.held:
+                self._offered = (earlier.held, _packed(earlier.held))
             record["sequel"] = {
                 "workbook": self._offered[1],
-                "title": earlier.title,
-                "topics": list(earlier.topics),
-                "away": dict(earlier.away),
+                "title": earlier.held.title,
+                "team": earlier.team,
+                "away": dict(earlier.held.away),
+                "awaits_list": earlier.has_just_begun,
+                "unnamed": list(earlier.unnamed),
             }
         revision = hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
         return record | {"revision": revision}
@@ -124,11 +114,14 @@ def reopen(work: Workspace, record: Any) -> None:
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
         columns=held.columns,
     )
+    if (earlier := _earlier_team(record.get("sequel"))) and earlier.is_read_again:
+        unnamed = tuple(who for who in earlier.unnamed if not finder(problem.people)(who))
+        earlier = earlier._replace(unnamed=unnamed)
     work.amend(
         overrides=Overrides(**owners, away=_away(record, problem)),
         file=file,
         awaits_list=record.get("awaits_list") is True,
-        earlier=_earlier_team(record.get("sequel")),
+        earlier=earlier,
     )
 
 
@@ -140,22 +133,34 @@ def team_to_find(work: Workspace) -> dict[str, Any] | None:
 
 
 def offer_earlier(work: Workspace, record: Any) -> None:
-    """Ask what to keep of the recent team that the browser has found."""
-    if team_to_find(work) and (found := _earlier_team(record)):
-        start_asking(work, found, work.problem)
+    """Ask whether the list just uploaded is for the recent team that the browser has found."""
+    found = _earlier_team(record) if team_to_find(work) else None
+    if found and is_same_team(found.held.problem, work.problem.people):
+        listed = finder(work.problem.people)
+        is_from_owners = set(work.problem.people) <= set(work.problem.current.values())
+        unnamed = tuple(
+            who for who in found.held.problem.people if is_from_owners and not listed(who)
+        )
+        work.settle(replace(work.state, earlier=found._replace(unnamed=unnamed)))
     work.team_to_find = None
 
 
 def _earlier_team(record: Any) -> EarlierTeam | None:
+    """Release 1.1.0 stored `topics` to ask about, and only for a list within the same period."""
     try:
         held = _unpacked(record)
     except InputError:
         return None
-    topics = tuple(t for t in Topic if t in (_texts(record.get("topics")) or tuple(Topic)))
-    title, settings = str(record.get("title", "the last list")), held.settings
-    away = _away(record, held.problem)
-    settings = replace(settings, max_moves=None)
-    return EarlierTeam(held.problem, title, settings, away, held.columns, topics)
+    title = held.title or str(record.get("title", "the last list"))
+    held = replace(held, title=title, away=_away(record, held.problem))
+    absent = held.problem.people if "absent" in _texts(record.get("topics")) else ()
+    return EarlierTeam(
+        held,
+        str(record.get("team", ""))[:32],
+        has_just_begun=record.get("awaits_list") is True,
+        is_read_again="topics" in record,
+        unnamed=_texts(record.get("unnamed")) or absent,
+    )
 
 
 def _texts(given: Any) -> tuple[str, ...]:

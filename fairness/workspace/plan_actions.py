@@ -14,13 +14,11 @@ from fairness.model.text import listing
 from fairness.model.times.slots import shown
 from fairness.model.today import holders
 from fairness.report.options import effect
-from fairness.workspace.address import LARGEST_SEED
 from fairness.workspace.editing.typed import typed_value
 from fairness.workspace.searching import showing
-from fairness.workspace.state import ANY_MOVES, Origin, Overrides, Selection
+from fairness.workspace.state import ANY_MOVES, BY_HAND, Origin, Overrides, Selection
 from fairness.workspace.workspace import Workspace
 
-BY_HAND = "Hand-edited plan"
 _WISHES = {1: "wanted", -1: "unwanted", 0: "neither wanted nor unwanted"}
 
 
@@ -126,8 +124,10 @@ def started(work: Workspace) -> dict[str, str]:
 
 
 def pin_started(work: Workspace) -> None:
+    """From now on, in each new list of this team too."""
     problem = changed(work.problem, pinned=work.problem.pinned | started(work))
     work.edit(problem, "pinning the started tasks")
+    work.amend(pins_started=True)
 
 
 def unpin(work: Workspace, plan: Plan, task: str) -> None:
@@ -153,14 +153,6 @@ def make_today(work: Workspace, plan: Plan) -> None:
 def forget_today(work: Workspace) -> None:
     problem = changed(work.problem, current=None)
     _begin(work, problem, "forgetting today's plan", max_moves=None, rotate=False)
-
-
-def next_period(work: Workspace, plan: Plan, *, rotate: bool) -> None:
-    # With one seed, a rota would hand the same tasks back and forth between the same people.
-    seed = (work.settings.seed + rotate) % (LARGEST_SEED + 1)
-    action = "starting the next period"
-    _begin(work, plan.next_period(), action, max_moves=None, rotate=rotate, seed=seed)
-    work.amend(awaits_list=True, file=replace(work.state.file, started=()))
 
 
 def switch(work: Workspace, action: str, **settings: Any) -> None:

@@ -6,12 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from fairness.workspace.editing.slips import Slip, availability_slips, skill_slips, waiting_needs
-from fairness.workspace.importing import earlier_team
 from fairness.workspace.workspace import Workspace
 
 
 class About(Enum):
-    FILE = auto()
     PEOPLE = auto()
     TASKS = auto()
 
@@ -29,9 +27,6 @@ class Question(NamedTuple):
 
 def open_questions(work: Workspace, about: About) -> Iterator[Question]:
     problem = work.problem
-    if about is About.FILE and (offer := earlier_team.first_offer(work)):
-        keep, drop = partial(earlier_team.keep, work), partial(earlier_team.drop, work)
-        yield Question(offer.topic, offer.text, {"Keep": keep, "Do without": drop})
     if about is About.PEOPLE:
         yield from _about_slips(work, "availability", availability_slips(problem))
         yield from _about_slips(work, "needs", waiting_needs(problem, work.state.file.needs))

@@ -3,19 +3,22 @@
 import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from enum import Enum, StrEnum, auto
+from enum import Enum, auto
 from typing import NamedTuple
 
 from fairness.model.checks import MAX_TASKS
+from fairness.model.periods.record import Record
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import SolveSettings
 from fairness.reading.columns.other_columns import OtherColumns
+from fairness.reading.saved.format import Saved
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.importing.uploads import Upload
 
 # Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
 ANY_MOVES = MAX_TASKS
+BY_HAND = "Hand-edited plan"
 
 
 class Origin(Enum):
@@ -79,7 +82,6 @@ class FileFacts:
     """What is known of the file that the problem came from. A reload loses only the upload.
 
     notes, started, needs, columns: as in the upload's `Reading`.
-    is_carried_over: the team and its rules were carried over to it.
     """
 
     upload: Upload | None = None
@@ -87,7 +89,6 @@ class FileFacts:
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
     columns: OtherColumns = field(default_factory=OtherColumns)
-    is_carried_over: bool = False
 
     def renamed(self, people: Mapping[str, str], tasks: Mapping[str, str]) -> "FileFacts":
         started = tuple(tasks.get(task, task) for task in self.started)
@@ -97,21 +98,27 @@ class FileFacts:
         )
 
 
-class Topic(StrEnum):
-    """What can be kept of an earlier team, in the order of asking. Browsers store these words."""
-
-    RULES, ABSENT, CONTRADICTED = "rules", "absent", "contradicted"
-
-
 class EarlierTeam(NamedTuple):
-    """The team as it was before an upload, for as long as there are `topics` to ask about."""
+    """The team that was open when a list arrived, until the user has said what that list is.
 
-    problem: Problem
-    title: str
-    settings: SolveSettings
-    away: Mapping[str, float]
-    columns: OtherColumns
-    topics: tuple[Topic, ...] = tuple(Topic)
+    team: its key among the browser's recent teams, if the list may take its place there.
+    has_just_begun: its period has been started, and was waiting for a list.
+    is_read_again: the list is that team's own, read in another way.
+    is_lent: the list was read with that team's people. It does not name those `unnamed`.
+    names_people: the list's people are its own or the user's, so they say whose list it is.
+    """
+
+    held: Saved
+    team: str = ""
+    has_just_begun: bool = False
+    is_read_again: bool = False
+    is_lent: bool = False
+    unnamed: tuple[str, ...] = ()
+    names_people: bool = True
+
+    @property
+    def is_this_period(self) -> bool:
+        return self.has_just_begun or self.is_read_again
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +127,7 @@ class State:
 
     source: the sample or random matrix that the problem still equals, if any.
     selected: a plan that stands in for the solver's.
-    period: the name of the period that is open. Empty until the team has closed one.
+    team_name, period, record, pins_started, last: as in `Saved`.
     awaits_list: the next period has begun, so the next upload is this team's new tasks.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
@@ -134,7 +141,11 @@ class State:
     overrides: Overrides = field(default_factory=Overrides)
     file: FileFacts = field(default_factory=FileFacts)
     earlier: EarlierTeam | None = None
+    team_name: str = ""
     period: str = ""
+    record: Record = ()
+    pins_started: bool = False
+    last: Saved | None = None
     awaits_list: bool = False
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))

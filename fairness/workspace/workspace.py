@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from fairness.model.periods.record import renamed_in
 from fairness.model.plan import Plan, make_plan, owners
 from fairness.model.problem import Problem, renamed, wording
 from fairness.model.settings import SolveSettings
@@ -102,6 +103,10 @@ class Workspace:
         self._remember()
         self._show(replace(state, action=f"opening {state.title}"))
 
+    def settle(self, state: State) -> None:
+        """Finish the step that `begin` took, so that one Undo takes all of it back."""
+        self._show(state)
+
     def undo(self) -> None:
         if self.history:
             self.undone.append(self._as_shown())
@@ -148,7 +153,13 @@ class Workspace:
         file = self._state.file.renamed(who, what)
         file = replace(file, columns=columns) if columns else file
         self.advance(
-            action, problem=problem, source=None, selected=selected, overrides=overrides, file=file
+            action,
+            problem=problem,
+            source=None,
+            selected=selected,
+            overrides=overrides,
+            file=file,
+            record=renamed_in(self._state.record, who, what),
         )
 
     def select(

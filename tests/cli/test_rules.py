@@ -115,7 +115,7 @@ def test_the_next_period_keeps_the_workbooks_part_time_and_limits(run, file, tmp
     said = json.loads(run("solve", file(BACKLOG), "--current", last, "--next-period", "--json")[1])
     sizes = dict(zip("abcdefgh", range(8, 0, -1), strict=True))
     assert sum(sizes[t] for t, who in said["plan"]["assignment"].items() if who == "Ben") <= 4
-    kept = "Kept from the last period: the availability of Ben; the max load of Ben"
+    kept = "The part time of Ben (50%); The max load of Ben"
     assert kept in " ".join(said["notes"])
 
 

@@ -135,6 +135,13 @@ class Tab:
         file = {"name": name, "mimeType": "text/csv", "buffer": data}
         self.page.locator("input[type=file]").set_input_files(file)
 
+    def through_import(self):
+        """Confirm the import step, if the file stops there."""
+        self.settled()
+        if (button := self.page.get_by_role("button", name="Use this table")).count():
+            button.click()
+            self.settled()
+
     def press(self, name):
         self.page.get_by_role("button", name=re.compile(f"{name}$")).last.click()
 

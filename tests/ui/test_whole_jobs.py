@@ -14,7 +14,7 @@ from fairness.reading.home import HOME
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui import explorer
 from fairness.ui.teaching import stage
-from fairness.workspace import plan_actions
+from fairness.workspace import periods, plan_actions
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.searching import jobs, searches, showing
 from fairness.workspace.searching.turns import Turns
@@ -148,7 +148,7 @@ def _upload(app, rng):
 
 def _next_period(app, rng):
     if shown := app.work.on_screen:
-        plan_actions.next_period(app.work, shown.plan, rotate=rng.random() < 0.5)
+        periods.next_period(app.work, shown.plan, rotate=rng.random() < 0.5)
     return "next period"
 
 

@@ -2,22 +2,33 @@
 
 import json
 
-from fairness.workspace import browser_records, plan_actions
+from fairness.workspace import browser_records
 from fairness.workspace.address import Address
+from fairness.workspace.importing.arrival import Answer, answer_question, open_question
 from fairness.workspace.importing.opening import open_file, open_upload
+from fairness.workspace.state import Selection
 from fairness.workspace.workspace import Workspace
 
 
-def upload(work, text, name="new.csv"):
-    """Upload a file, and confirm its import step if it has one."""
-    open_file(work, name, text.encode())
+def arrive(work, text, name="new.csv"):
+    """Upload a file, confirm its import step if it has one, and return its question, if any."""
+    open_file(work, name, text.encode() if isinstance(text, str) else text)
     if work.imports.waiting:
         open_upload(work, work.imports.confirm())
+    assert work.state.title == name
+    return open_question(work)
 
 
-def start_next_period(work, plan, text):
-    plan_actions.next_period(work, plan, rotate=False)
-    upload(work, text)
+def upload(work, text, answer=None, ticks=None, name="new.csv"):
+    """Without an answer, the likely one is taken."""
+    if question := arrive(work, text, name):
+        answer_question(work, answer or question.likely, ticks)
+    return work.problem
+
+
+def start_next_period(work, plan, text, ticks=None):
+    work.hold(Selection(plan, "Plan", ""))
+    return upload(work, text, Answer.NEXT_PERIOD, ticks)
 
 
 def reloaded(work):

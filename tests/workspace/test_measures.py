@@ -15,12 +15,12 @@ from fairness.reading.saved.format import Saved
 from fairness.report.message import message
 from fairness.report.story import Story
 from fairness.saving.writer import storage_bytes, workbook_bytes
-from fairness.workspace import browser_records
 from fairness.workspace.address import Address
 from fairness.workspace.editing import measures
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
+from fairness.workspace.holding import saved
 from fairness.workspace.workspace import Workspace
 from tests.workspace.helpers import reloaded, start_next_period, upload
 
@@ -129,7 +129,7 @@ def test_every_new_term_is_saved():
 
 def test_the_team_sees_every_measure_and_no_unused_column(work):
     measures.tick(work, ["Shift", "Weekend"])
-    held = browser_records.saved(work)
+    held = saved(work)
     story = Story(today(work), "Plan", places=held.columns.places())
     lines = message(story).splitlines()
     assert lines[0] == "Ana: 18 hours, Day 1, Night 1, Weekend 1"
@@ -148,7 +148,7 @@ def test_the_next_list_is_evened_in_the_same_columns_by_command_too(work, tmp_pa
     measures.set_limit(work, "Night", "Ben", 1)
     plan = plan_from(work.problem, dict(zip("abcd", ["Ben", "Ana", "Ana", "Ana"], strict=True)))
     last, tasks, out = (tmp_path / name for name in ("last.xlsx", "new.csv", "next.xlsx"))
-    last.write_bytes(workbook_bytes(browser_records.saved(work), Story(plan, "Plan")))
+    last.write_bytes(workbook_bytes(saved(work), Story(plan, "Plan")))
     start_next_period(work, plan, NEXT)
     found = {m.name: (m.amounts, m.carried) for m in work.problem.measures}
     assert found == {

@@ -9,11 +9,9 @@ from fairness.cli import main
 from fairness.model.problem import wording
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
-from fairness.workspace import plan_actions
 from fairness.workspace.address import Address
-from fairness.workspace.importing import earlier_team
-from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.workspace import Workspace
+from tests.workspace.helpers import start_next_period
 
 LAST = Problem(
     [[40, 4, 2, 1]] * 3,
@@ -56,12 +54,7 @@ def by_command(tmp_path, capfd):
 def by_dashboard(name):
     work = Workspace(Address())
     work.open_blank(LAST)
-    plan_actions.next_period(work, PLAN, rotate=False)
-    open_file(work, "new.csv", LISTS[name].encode())
-    if work.imports.waiting:
-        open_upload(work, work.imports.confirm())
-    while earlier_team.first_offer(work):
-        earlier_team.keep(work)
+    start_next_period(work, PLAN, LISTS[name])
     return work.problem, " ".join(work.state.file.notes)
 
 

@@ -15,58 +15,41 @@ from fairness.model.breaches import breaches
 from fairness.model.periods.merging import Occasion, is_same_work, merged
 from fairness.model.periods.recurring import recurring
 from fairness.model.problem import changed
-from fairness.workspace import browser_records, plan_actions
+from fairness.workspace import browser_records, periods, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.slips import waiting_needs
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
-from fairness.workspace.importing import earlier_team, import_view
+from fairness.workspace.importing import import_view
+from fairness.workspace.importing.arrival import Answer, answer_question, discard, open_question
 from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.workspace import Workspace
 from tests.brute import random_mix
+from tests.workspace.helpers import arrive, reloaded, upload
 from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled
 
-
-def confirmed(work, data):
-    open_file(work, "new.csv", data)
-    if work.imports.waiting:
-        open_upload(work, work.imports.confirm())
-    assert work.state.title == "new.csv"
-    return work.problem
+NEXT, NEWER, ANOTHER = Answer
 
 
-def asked(work):
-    question = earlier_team.first_offer(work)
-    return question and question.text
-
-
-def reloaded(work):
-    later = Workspace(Address())
-    browser_records.reopen(
-        later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
-    )
-    return later
+def items(work, answer=NEWER):
+    return {item.text: item.is_usual for item in open_question(work).items(answer)}
 
 
 def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
     rules = {"availability": [1, 1, 0.5], "max_load": {"Cleo": 4}, "skills": {"Ben": "SQL"}}
     work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc"), **rules))
     plan_actions.forbid(work, plan(work), "c", "Ana")
-    plan_actions.next_period(work, plan(work), rotate=True)
+    periods.next_period(work, plan(work), rotate=True)
     before = work.problem
     assert "Carried from earlier periods" in settled(work).story.surplus()
-    open_file(work, "next.csv", b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
-    assert work.imports.waiting.doubts == [
-        "In the team, but not in this list: Cleo. Remove any who have left."
-    ]
-    open_upload(work, work.imports.confirm())
+    question = arrive(work, b"Task,Hours,Needs,Owner\nc,2,,Ben\nx,5,SQL,Ana\ny,4,,Dev")
+    assert question.likely is NEWER  # the period has been started already
+    assert items(work)["Cleo stays in the team, though this list does not name them"]
+    answer_question(work, NEWER)
     after = work.problem
-    assert (after.people, after.tasks, work.settings.rotate) == (
-        (*PEOPLE, "Dev"),
-        ("c", "x", "y"),
-        True,
-    )
-    assert after.carried.tolist() == [*before.carried, 0]
+    assert (after.people, after.tasks) == ((*PEOPLE, "Dev"), ("c", "x", "y"))
+    assert (work.settings.rotate, len(work.state.record)) == (True, 1)
+    assert after.carried[:3].tolist() == before.carried.tolist()
     assert (after.availability.tolist(), after.max_load[2]) == ([1, 1, 0.5, 1], 4)
     assert (plan(work).assignment["x"], math.isnan(after.workload[0, 0])) == ("Ben", True)
     plan_actions.clear_surplus(work)
@@ -74,13 +57,32 @@ def test_the_team_goes_on_to_its_next_list_with_its_surplus_and_rules():
 
 
 @pytest.mark.parametrize(
-    "other", [b"Name,x,y\nAna,1,2\nBen,3,1\nCleo,2,2", b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe"]
+    "other",
+    [
+        b"Name,x,y\nAna,1,2\nBen,3,1\nCleo,2,2",
+        b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe",
+        b"Task,Hours,Owner\nx,5,Yan\ny,4,Zoe\nz,1,Ana",
+    ],
 )
-def test_the_surplus_stays_out_of_other_work(other):
-    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE))
-    plan_actions.next_period(work, plan(work), rotate=False)
-    open_file(work, "other.csv", other)
-    assert (work.state.title, work.problem.carried.any()) == ("other.csv", False)
+def test_an_unrelated_file_inherits_nothing(other):
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, max_load={"Ana": 9}))
+    periods.next_period(work, plan(work), rotate=True)
+    assert arrive(work, other).likely is ANOTHER
+    answer_question(work, ANOTHER)
+    assert work.problem == upload(Workspace(Address()), other)
+    assert (work.state.record, work.settings.rotate, work.state.earlier) == ((), False, None)
+
+
+def test_a_list_that_names_nobody_gives_the_team_back_if_it_is_anothers():
+    work = holding(Problem([[9, 1, 2]] * 3, people=PEOPLE, tasks=list("abc")))
+    before = work.problem
+    assert arrive(work, b"Task,Hours\na,5\ny,4").likely is NEXT
+    assert arrive(work, b"Task,Hours\nx,5\ny,4").likely is ANOTHER
+    answer_question(work, ANOTHER)
+    assert (work.problem, "no people" in str(work.imports.waiting.upload.error)) == (before, True)
+    work.imports.change(people="Yan, Zoe")
+    open_upload(work, work.imports.confirm())
+    assert (work.problem.people, work.state.earlier) == (("Yan", "Zoe"), None)
 
 
 def test_a_second_look_at_the_cells_that_changes_nothing_keeps_the_edits():
@@ -117,109 +119,103 @@ WEEK = Problem(
 )
 
 
-def test_a_new_export_within_the_period_offers_the_teams_rules():
+def test_each_item_has_its_own_tick_and_the_question_outlasts_a_reload():
     work = holding(WEEK)
-    alone = confirmed(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
-    assert (alone.people, alone.availability.tolist()) == (("ben", "Ana"), [1, 1])
-    assert asked(work) == (
-        "Is this the same team as in Team? You can keep: the availability of Ben; keeping b and c "
-        "apart; Ana cannot do c."
-    )
+    arrive(work, b"Task,Hours,Owner\nb,1,ben\nc,2,Ana\nx,4,Ana")
     work = reloaded(work)
-    earlier_team.keep(work)
-    assert work.problem.people == ("Ben", "Ana")
-    work = reloaded(work)
-    assert asked(work) == "In Team, but not in this file: Cleo. Keep them in the team?"
-    earlier_team.keep(work)
-    kept = work.problem
-    assert (kept.people, kept.availability.tolist()) == (tuple(PEOPLE), [1, 0.5, 1])
-    assert (kept.carried.tolist(), kept.apart) == ([0, 0, 3], (("b", "c"),))
-    assert kept.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
-    assert (plan(work).assignment["c"] != "Ana", asked(work)) == (True, None)
-    work.undo()
-    earlier_team.drop(work)
-    assert (work.problem.people, asked(work)) == (("Ben", "Ana"), None)
+    assert open_question(work).likely is NEWER
+    assert items(work) == {
+        "The surplus: Cleo 3 hours": True,
+        "Cleo stays in the team, though this list does not name them": True,
+        "The part time of Ben (50%)": True,
+        "Keeping b and c apart": True,
+        "Ana cannot do c": True,
+    }
+    handover = open_question(work).handover(NEWER)
+
+    def facts(problem):
+        return (
+            bool(problem.carried.any()),
+            "Cleo" in problem.people,
+            problem.availability[1] == 0.5,
+            problem.apart == (("b", "c"),),
+            math.isnan(problem.workload[0, 1]),
+        )
+
+    for place, item in enumerate(handover.items):
+        found = facts(handover.result({item.key: False})[0].problem)
+        # Cleo's surplus goes with her.
+        assert found == tuple(k != place and (k, place) != (0, 1) for k in range(5))
+    answer_question(work, NEWER)
+    assert (all(facts(work.problem)), work.state.record) == (True, ())
+    assert work.problem.current == {"b": "Ben", "c": "Ana", "x": "Ana"}
 
 
 NEW_WEEK = b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,4,Ana\ny,3,Dev"
 
 
-def test_a_no_to_the_teams_rules_ends_the_questions_and_can_be_undone():
+@pytest.mark.parametrize("after_reload", [False, True])
+def test_a_list_can_be_discarded_and_an_answer_undone(after_reload):
     work = holding(WEEK)
-    alone = confirmed(work, b"Task,Hours,Owner\nb,1,Ben\nx,4,Ana")
-    earlier_team.drop(work)
-    assert (work.problem, asked(work)) == (alone, None)
+    for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
+        arrive(work, data)
+    work = reloaded(work) if after_reload else work
+    discard(work)
+    assert (work.problem, work.state.earlier) == (WEEK, None)
+    upload(work, NEW_WEEK, NEXT)
     work.undo()
-    assert "same team" in asked(work)
+    assert (work.problem, work.state.record) == (WEEK, ())
 
 
-def test_the_question_outlasts_what_ifs_and_edits_and_undoes_none_of_them():
-    work = holding(changed(WEEK, availability=[40, 20, 40], max_load={"Cleo": 30}))
-    confirmed(work, NEW_WEEK)
+@pytest.mark.parametrize(
+    ("answer", "ticks", "bens"),
+    [
+        (NEXT, {}, 20),
+        (NEXT, {"away: Ben": True}, 0),
+        (NEWER, {}, 0),
+        (NEWER, {"away: Ben": False}, 20),
+    ],
+)
+def test_an_absence_ends_with_its_period_unless_it_is_ticked(answer, ticks, bens):
+    work = holding(changed(WEEK, availability=[40, 20, 40], apart=None))
     plan_actions.mark_away(work, plan(work), "Ben")
-    work.edit(changed(work.problem, max_load={"Dev": 12}), "editing")
-    earlier_team.keep(work)
-    kept = work.problem
-    assert kept.people == ("Cleo", "Ben", "Ana", "Dev")
-    assert (kept.availability.tolist(), kept.max_load[::3].tolist()) == ([40, 0, 40, 40], [30, 12])
+    assert upload(work, NEW_WEEK, answer, ticks).availability.tolist() == [40, bens, 40, 40]
     plan_actions.bring_back(work, plan(work), "Ben")
     assert work.problem.availability.tolist() == [40, 20, 40, 40]
 
 
-def test_the_question_outlasts_a_corrected_export():
-    work = holding(WEEK)
-    for data in (NEW_WEEK, NEW_WEEK.replace(b"x,4", b"x,5")):
-        confirmed(work, data)
-    assert asked(work).startswith("Is this the same team as in the earlier files?")
-    earlier_team.keep(work)
-    assert work.problem.availability.tolist() == [1, 0.5, 1, 1]
-
-
-def test_a_rule_that_the_user_drops_raises_no_question():
-    work = next_period(WEEK)
-    confirmed(work, NEW_WEEK)
-    work.edit(changed(work.problem, availability=None), "editing")
-    assert asked(work) is None
-
-
 def test_a_kind_of_rule_that_the_file_has_is_not_offered():
     work = holding(Problem([[1, 2], [3, 1]], people=PEOPLE[:2], availability=[1, 0.5]))
-    confirmed(work, b"Name,x,y,FTE\nAna,1,2,0.8\nBen,3,1,1")
-    assert asked(work) is None
+    arrive(work, b"Name,x,y,FTE\nAna,1,2,0.8\nBen,3,1,1")
+    assert items(work) == {}
 
 
-def test_whoever_was_marked_away_meanwhile_comes_back_on_the_files_own_scale():
-    work = holding(Problem([[1, 2]] * 3, people=PEOPLE, max_load={"Ana": 9}))
-    confirmed(work, b"Name,x,y,Hours per week\nAna,1,1,40\nBen,1,1,20\nCleo,1,1,40")
-    plan_actions.mark_away(work, plan(work), "Ben")
-    earlier_team.keep(work)
-    plan_actions.bring_back(work, plan(work), "Ben")
-    assert (work.problem.availability.tolist(), work.problem.max_load[0]) == ([40, 20, 40], 9)
-
-
-def test_a_recent_team_that_is_not_on_screen_is_offered():
-    record, work = browser_records.BrowserStorage().record(holding(WEEK)), Workspace(Address())
-    confirmed(work, NEW_WEEK)
-    assert browser_records.team_to_find(work)["people"] == ["Cleo", "Ben", "Ana", "Dev"]
-    browser_records.offer_earlier(work, record)
+def test_a_recent_team_that_is_not_on_screen_is_asked_about():
+    team, work = holding(WEEK), Workspace(Address())
+    assert arrive(work, NEW_WEEK.replace(b"Cleo", b"Ana").replace(b"Dev", b"Ben")) is None
+    assert browser_records.team_to_find(work)["people"] == ["Ana", "Ben"]
+    browser_records.offer_earlier(work, browser_records.BrowserStorage().record(team))
     assert browser_records.team_to_find(work) is None
-    earlier_team.keep(work)
-    assert work.problem.carried.tolist() == [3, 0, 0, 0]
+    answer_question(work, NEWER)
+    assert (work.problem.carried.tolist(), work.state.team) == ([0, 0, 3], team.state.team)
 
 
-def test_the_warning_about_a_leaver_stays_until_the_team_is_edited():
-    work = next_period(WEEK)
-    open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben")
-    work.imports.change(unsized=1.0)
-    work.imports.set_role("$B", "workload")
-    assert "not in this list: Cleo" in work.imports.waiting.doubts[0]
-    work.imports.change(people="Ana, Ben")
-    assert work.imports.waiting.doubts == []
+def test_pinning_started_tasks_is_a_rule_and_not_last_weeks_pins():
+    work = Workspace(Address())
+    upload(work, b"Task,Hours,Status,Owner\na,2,Doing,Ana\nb,1,Open,Ben\nc,3,Open,Ben")
+    plan_actions.pin_started(work)
+    work = reloaded(work)
+    second = b"Task,Hours,Status,Owner\na,2,Open,Ana\nb,1,Doing,Ben\nd,3,Open,Ben"
+    assert upload(work, second, NEXT).pinned == {"b": "Ben"}
+    assert upload(
+        work, second.replace(b"3,Open", b"3,Doing").replace(b"1,Doing", b"1,Open"), NEWER
+    ).pinned == {"d": "Ben"}
+    assert upload(work, second, NEXT, {"pins started": False}).pinned == {}
 
 
 def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
     work = Workspace(Address())
-    confirmed(work, b"Task,Hours,Owner\na,2,Ana\nb,7,Ben\nTotal,9,")
+    upload(work, b"Task,Hours,Owner\na,2,Ana\nb,7,Ben\nTotal,9,")
     assert any("Left out as totals" in note for note in reloaded(work).state.file.notes)
     team = work.state.team
     work.imports.reopen(work.state.file.upload)
@@ -233,41 +229,33 @@ def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
     assert work.state.team != team
 
 
-@pytest.mark.parametrize("names", [("Yan", "Zoe"), ("Ana", "Ben")])
-def test_nothing_is_offered_to_another_team_or_where_there_is_nothing_to_keep(names):
-    work = Workspace(Address()) if "Ana" in names else holding(WEEK)
-    for _ in range(2):
-        confirmed(work, "Task,Hours,Owner\nx,5,{}\ny,4,{}".format(*names).encode() + b"\n")
-        assert asked(work) is None
-
-
-def test_the_next_periods_list_shows_the_team_which_can_be_edited():
+def test_a_teams_people_are_lent_to_its_list_and_can_be_edited():
     work = holding(WEEK)
-    plan_actions.next_period(work, plan(work), rotate=False)
     open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben\nz,2,Dev")
     assert import_view.people_text(work.imports.waiting) == "Ana, Ben, Cleo, Dev"
     work.imports.change(unsized=1.0, people="Ana, Ben (50%), Kim")
     assert work.imports.waiting.strangers == ["Dev"]
     assert import_view.people_text(work.imports.waiting, ["Dev"]) == "Ana, Ben (50%), Kim, Dev"
     open_upload(work, work.imports.confirm())
+    answer_question(work, NEXT)
     assert work.problem.people == ("Ana", "Ben", "Kim")
     assert work.problem.availability.tolist() == [1, 0.5, 1]
 
 
 def test_a_rule_never_passes_between_tasks_that_share_a_name():
     work = Workspace(Address())
-    confirmed(work, b"Task,Hours,Owner\nTest,2,Ana\nTest,1,Ben\nPay,3,Ben\nHire,4,Ana\nFile,2,Ana")
+    upload(work, b"Task,Hours,Owner\nTest,2,Ana\nTest,1,Ben\nPay,3,Ben\nHire,4,Ana\nFile,2,Ana")
     for task in ("Test", "Pay"):
         plan_actions.forbid(work, plan(work), task, "Ana")
-    plan_actions.next_period(work, plan(work), rotate=False)
-    after = confirmed(work, b"Task,Hours,Owner\nTest,1,Ana\nPay,3,Ben")
+    periods.next_period(work, plan(work), rotate=False)
+    after = upload(work, b"Task,Hours,Owner\nTest,1,Ana\nPay,3,Ben")
     assert [math.isnan(cell) for cell in after.workload[0]] == [False, True]
     assert "Rules on Test are dropped" in work.toast
 
 
 def test_a_files_needs_wait_for_the_teams_skills():
     work = Workspace(Address())
-    problem = confirmed(work, b"Task,Hours,Needs,Owner\na,2,SQL,Ana\nb,1,,Ben")
+    problem = upload(work, b"Task,Hours,Needs,Owner\na,2,SQL,Ana\nb,1,,Ben")
     assert [doubt.mend for doubt in waiting_needs(problem, work.state.file.needs)] == [None]
     problem = changed(problem, skills={"Ben": "SQL"})
     (doubt,) = waiting_needs(problem, work.state.file.needs)
@@ -300,29 +288,25 @@ def test_work_for_only_those_who_were_away_stands_alone():
     assert merged(old, Problem([[1, 2], [3, 1]]), Occasion.SAME_PERIOD, {}) is None
 
 
-def next_period(problem):
-    work = holding(problem)
-    plan_actions.next_period(work, plan(work), rotate=False)
-    return work
-
-
 def test_what_the_new_file_contradicts_is_only_offered():
-    work = next_period(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
-    assert confirmed(work, b"Name,x,y\nAna,1,2\nBen,3,1").workload[0, 1] == 2
-    assert asked(work) == "This file goes against Team. You can keep: Ana cannot do y."
-    earlier_team.keep(work)
+    work = holding(Problem([[1, None], [3, 1]], people=PEOPLE[:2], tasks=["x", "y"]))
+    arrive(work, b"Name,x,y\nAna,1,2\nBen,3,1")
+    assert items(work) == {"Ana cannot do y, though this list says otherwise": False}
+    assert open_question(work).handover(NEWER).result()[0].problem.workload[0, 1] == 2
+    answer_question(work, NEWER, {"against file": True})
     assert math.isnan(work.problem.workload[0, 1])
 
-    work = next_period(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
-    assert confirmed(work, b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,1,Ana").pinned == {"b": "Ben"}
-    assert asked(work).endswith(": a pinned to Ana.")
+    work = holding(changed(WEEK, pinned={"a": "Ana", "b": "Ben"}))
+    arrive(work, b"Task,Hours,Owner\na,9,Cleo\nb,1,Ben\nx,1,Ana")
+    assert not items(work, NEXT)["a pinned to Ana, though this list says otherwise"]
+    answer_question(work, NEXT)
+    assert work.problem.pinned == {"b": "Ben"}
 
 
-def test_work_in_another_unit_is_offered_part_time_but_no_surplus():
-    work = next_period(changed(WEEK, unit="points"))
-    confirmed(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana")
+def test_work_in_another_unit_keeps_part_time_but_no_surplus():
+    work = holding(changed(WEEK, unit="points"))
+    upload(work, b"Task,Hours,Owner\nx,9,Cleo\ny,1,Ben\nz,1,Ana", NEXT)
     assert "last was in points, so this does not carry over: the carried surplus of" in work.toast
-    earlier_team.keep(work)
     assert (work.problem.availability[1], work.problem.carried.any()) == (0.5, False)
 
 
@@ -336,7 +320,7 @@ def test_rules_follow_tasks_whose_names_gain_or_lose_their_keys(names):
 
 def test_started_work_and_waiting_needs_outlast_a_reload():
     work, later = Workspace(Address()), Workspace(Address())
-    confirmed(work, b"Task,Hours,Status,Needs,Owner\na,2,Doing,SQL,Ana\nb,1,Open,,Ben")
+    upload(work, b"Task,Hours,Status,Needs,Owner\na,2,Doing,SQL,Ana\nb,1,Open,,Ben")
     browser_records.reopen(
         later, json.loads(json.dumps(browser_records.BrowserStorage().record(work)))
     )
@@ -359,9 +343,9 @@ def test_a_record_stored_by_release_1_1_with_an_open_question_opens():
     work, path = Workspace(Address()), Path(__file__).parents[1] / "data" / "browser_v2_asking.json"
     browser_records.reopen(work, json.loads(path.read_text()))
     assert (plan_actions.started(work), list(work.state.file.needs)) == ({"b": "Ben"}, ["b"])
-    for _ in range(3):
-        earlier_team.keep(work)
-    assert not asked(work)
+    assert open_question(work).likely is NEWER
+    answer_question(work, NEWER, {item.key: True for item in open_question(work).items(NEWER)})
+    assert not open_question(work)
     assert (work.problem.carried.tolist(), work.problem.priority[0]) == ([0, 0, 3], 2)
     plan_actions.bring_back(work, plan(work), "Ana")
     assert (work.problem.availability.tolist(), work.problem.pinned) == ([1, 0.5, 1], {"x": "Ana"})
@@ -387,7 +371,8 @@ def test_any_weeks_of_work_show_only_plans_that_keep_the_rules(seed):
         steps = [
             work.undo,
             work.redo,
-            *(partial(f, work) for f in (earlier_team.keep, earlier_team.drop)),
+            partial(periods.reopen, work),
+            *(partial(periods.remove, work, period.name) for period in work.state.record),
         ]
         if shown:
             plans += 1
@@ -399,14 +384,18 @@ def test_any_weeks_of_work_show_only_plans_that_keep_the_rules(seed):
                 partial(f, work, shown, who)
                 for f in (plan_actions.mark_away, plan_actions.bring_back)
             ]
-            steps += [partial(plan_actions.next_period, work, shown, rotate=False)]
+            steps += [partial(periods.next_period, work, shown, rotate=False)]
         if (chance := draw.random()) < 0.2:
             open_file(work, "new.csv", random_list(draw))
-            if upload := work.imports.confirm():
-                open_upload(work, upload)
+            if confirmed := work.imports.confirm():
+                open_upload(work, confirmed)
+            if question := open_question(work):
+                answer = draw.choice([NEXT, NEXT, NEWER, ANOTHER])
+                ticks = {item.key: draw.random() < 0.7 for item in question.items(answer)}
+                answer_question(work, answer, ticks)
         elif chance < 0.3:
             later = reloaded(work)
-            assert (later.problem, asked(later)) == (problem, asked(work))
+            assert (later.problem, later.state.record) == (problem, work.state.record)
         else:
             with contextlib.suppress(InputError):
                 draw.choice(steps)()

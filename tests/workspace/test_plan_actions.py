@@ -12,7 +12,7 @@ from fairness.model.breaches import breaches
 from fairness.model.plan import plan_from
 from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
-from fairness.workspace import browser_records, plan_actions
+from fairness.workspace import browser_records, periods, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.importing.opening import open_file, open_saved
 from fairness.workspace.searching import showing
@@ -190,7 +190,7 @@ def test_no_run_of_steps_shows_a_broken_rule_or_loses_the_plan_on_a_reload(seed)
                 (plan_actions.mark_away, now, person),
                 (plan_actions.bring_back, now, person),
                 (plan_actions.plan_afresh,),
-                (lambda w, p: plan_actions.next_period(w, p, rotate=seed % 2 == 0), now),
+                (lambda w, p: periods.next_period(w, p, rotate=seed % 2 == 0), now),
                 (lambda w, n: plan_actions.switch(w, "limiting", max_moves=n), rng.randrange(4)),
                 (
                     lambda w, g: plan_actions.switch(w, "aiming", goal=g),
@@ -260,7 +260,7 @@ def test_a_rota_gives_everyone_a_turn():
     turns = set()
     for _ in range(8):
         turns.add(plan(work).assignment["Task 1"])
-        plan_actions.next_period(work, plan(work), rotate=True)
+        periods.next_period(work, plan(work), rotate=True)
     assert len(turns) == 4
 
 

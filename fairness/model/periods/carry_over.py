@@ -1,8 +1,8 @@
 """The one way into the next period, and the words for what carries over and what does not."""
 
 from collections import Counter
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Container, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -21,62 +21,71 @@ from fairness.model.periods.merging import (
 )
 from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
-from fairness.model.problem import Problem, shares
-from fairness.model.text import listing
+from fairness.model.problem import Problem, arguments, changed, from_cells, scope_of, shares
+from fairness.model.text import listing, percent
 
-
-class CarriedOver(NamedTuple):
-    """kept: phrases such as "the max load of Ben". dropped: whole sentences, with the reason.
-
-    contradicted: phrases for the rules that the new list goes against, which its user may want.
-    """
-
-    problem: Problem
-    kept: list[str]
-    dropped: list[str]
-    contradicted: list[str]
+# Beside the fields, forbidden pairs can be kept or not.
+FORBIDDEN = "forbidden"
 
 
 def carry_over(
-    old: Problem, new: Problem, needs: Mapping[str, str], *, rotate: bool = False
-) -> CarriedOver:
-    """A team's new list for its next period. `old` comes from `Plan.next_period`.
+    old: Problem,
+    new: Problem,
+    occasion: Occasion,
+    needs: Mapping[str, str],
+    *,
+    with_absent: bool = False,
+    against_file: bool = False,
+) -> tuple[Problem, list[str]]:
+    """A team's new list with all that carries over, and sentences on what does not.
 
-    needs: what the new tasks need, which was set aside while nobody had skills.
+    For the next period, `old` comes from `Plan.next_period`. The other arguments are `merged`'s.
     """
-    occasion = Occasion.ROTATION if rotate else Occasion.NEXT_PERIOD
     offered = without_replaced(old, new, occasion)
-    problem = merged(offered, new, occasion, needs)
-    insisted = merged(offered, new, occasion, needs, against_file=True)
-    if problem is None or insisted is None:
-        return CarriedOver(
-            new, [], ["Everyone in this list was away, so nothing carries over."], []
-        )
+    problem = merged(
+        offered, new, occasion, needs, with_absent=with_absent, against_file=against_file
+    )
+    if problem is None:
+        return new, ["Everyone in this list was away, so nothing carries over."]
     dropped = what_is_dropped(old, new, occasion)
     ruled = {who for key in PERSON_FIELDS for who in _telling(old, key)}
-    if left := [who for who in old.people if who in ruled and not finder(new.people)(who)]:
+    if left := [who for who in old.people if who in ruled and not finder(problem.people)(who)]:
         dropped.append(f"No longer in the team, so any rules and surplus go: {listing(left)}.")
-    return CarriedOver(
-        problem, what_is_added(new, problem), dropped, what_is_added(problem, insisted)
-    )
+    return problem, dropped
 
 
-def what_is_added(new: Problem, problem: Problem) -> list[str]:
-    """Phrases for what `problem` has and `new` lacks. People whom `new` lacks do not count."""
-    named, found = finder(new.people), []
+def what_is_added(new: Problem, problem: Problem) -> dict[str, str]:
+    """A field's key -> a phrase for what `problem` has there and `new` lacks."""
+    named, found = finder(new.people), {}
     for key, field in FIELDS.items():
         theirs = _telling(new, key)
         added = {}
         for name, cell in _telling(problem, key).items():
             there = named(name) if field.of is Of.PERSON else name
-            if (there or field.of is Of.TEAM) and _is_new(key, cell, theirs.get(there)):
+            if _is_new(key, cell, theirs.get(there)):
                 added[name] = cell
-        found += _phrases(key, added)
+        found[key] = "; ".join(_phrases(key, added))
     barred = set(forbidden(new))
-    pairs = [
-        f"{who} cannot do {t}" for who, t in forbidden(problem) if (named(who), t) not in barred
-    ]
-    return [*found, listing(pairs, 3)] if pairs else found
+    pairs = [(who, task) for who, task in forbidden(problem) if (named(who), task) not in barred]
+    found[FORBIDDEN] = listing((f"{who} cannot do {task}" for who, task in pairs), 3)
+    return {key: phrase for key, phrase in found.items() if phrase}
+
+
+def without_fields(problem: Problem, keys: Container[str]) -> Problem:
+    """The problem with these fields cleared. Whoever is away stays so."""
+    cleared: dict[str, Any] = from_cells(
+        {key: {} for key in FIELDS if key in keys}, scope_of(problem)
+    )
+    if "availability" in keys:
+        cleared["availability"] = np.sign(problem.availability)
+    if "max_tasks" in keys:
+        cleared["max_tasks"] = None
+    if FORBIDDEN in keys:
+        workload = arguments(problem)["workload"]
+        cleared["workload"] = np.where(
+            np.isnan(workload), np.nan_to_num(np.fmax.reduce(workload)), workload
+        )
+    return changed(problem, **cleared) if cleared else problem
 
 
 def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]:
@@ -142,9 +151,8 @@ def _phrases(key: str, cells: Mapping[str, Any]) -> list[str]:
     if not cells:
         return []
     if key == "availability":
-        away = [who for who, share in cells.items() if not share]
-        groups = {"absence": away, "availability": [who for who in cells if who not in away]}
-        return [f"the {word} of {listing(names, 3)}" for word, names in groups.items() if names]
+        given = (f"{who} ({percent(share)})" for who, share in cells.items() if share)
+        return [f"the part time of {listing(given, 3)}"] if any(cells.values()) else []
     if key == "current":
         return ["today's plan"]
     if key == "measures":

@@ -92,11 +92,17 @@ def without_replaced(old: Problem, new: Problem, occasion: Occasion) -> Problem:
         key
         for key, field in FIELDS.items()
         if field.next_period is not NextPeriod.MERGED
-        and own_cells(new, key)
+        and _is_given(new, key)
         and not is_outdated(key, old, new, occasion)
     ]
     cleared = {k: _copies(old, k) if FIELDS[k].kind is LABELS else None for k in keys}
     return changed(old, **cleared) if cleared else old
+
+
+def _is_given(problem: Problem, key: str) -> bool:
+    """That someone is away says nothing about who works part time."""
+    cells = own_cells(problem, key)
+    return any(cells.values()) if key == "availability" else bool(cells)
 
 
 def merged(

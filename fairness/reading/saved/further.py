@@ -1,7 +1,8 @@
-"""Reading a saved workbook's measures, times, wishes and other columns back."""
+"""Reading a saved workbook's measures, times, wishes, absences and other columns back."""
 
 import numpy as np
 
+from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Scope
 from fairness.model.measures import Measure
@@ -14,13 +15,28 @@ from fairness.reading.columns.other_columns import COLUMN_ROLES, OtherColumns
 from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.tables import entries, headed, on_sheet, raw, value_of
-from fairness.reading.sheets.cells import NUMBER, YES
+from fairness.reading.sheets.cells import NUMBER, YES, Meaning, meaning
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.source import Book
 
 
 def is_of_measure(heading: str) -> bool:
     return heading.startswith(tuple(saved.MEASURE_PREFIXES.values()))
+
+
+def is_read_here(heading: str) -> bool:
+    return is_of_measure(heading) or heading in (saved.WHEN_BACK, saved.STARTED)
+
+
+def read_away(team: Grid, people: tuple[str, ...]) -> dict[str, float]:
+    cells = _texts_by_heading(team, people).get(saved.WHEN_BACK, {})
+    found = {who: Meaning(*meaning(text)) for who, text in cells.items()}
+    return {who: cell.value for who, cell in found.items() if 0 < cell.value <= MAX_VALUE}
+
+
+def read_started(terms: Grid, tasks: tuple[str, ...]) -> tuple[str, ...]:
+    cells = _texts_by_heading(terms, tasks).get(saved.STARTED, {})
+    return tuple(task for task, text in cells.items() if text.lower() in YES)
 
 
 def read_measures(
@@ -108,9 +124,10 @@ def read_other_columns(book: Book, scope: Scope) -> OtherColumns:
 
 
 def _texts(book: Book, sheet: str, first: str, names: tuple[str, ...]) -> dict[str, dict[str, str]]:
-    if sheet not in book.sheets:
-        return {}
-    grid = headed(book, sheet, first)
+    return _texts_by_heading(headed(book, sheet, first), names) if sheet in book.sheets else {}
+
+
+def _texts_by_heading(grid: Grid, names: tuple[str, ...]) -> dict[str, dict[str, str]]:
     rows = _rows(grid, names)[:, None]
     return {
         heading: {

@@ -1,6 +1,7 @@
 """Reading a saved workbook of any version back."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -23,6 +24,7 @@ from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
 from fairness.reading.saved import further
 from fairness.reading.saved.format import PERSON, PINS, SETTINGS, TEAM, WORKLOAD, Saved
+from fairness.reading.saved.periods import LastPeriod, read_record
 from fairness.reading.saved.plans import with_held_plan
 from fairness.reading.saved.tables import entries, headed, on_sheet, raw, value_of
 from fairness.reading.sheets.cells import MARK, NUMBER
@@ -96,7 +98,20 @@ def read_saved(review: Review, book: Book) -> Saved:
     if limits is not None and not automatic.all():
         problem = changed(problem, max_tasks=np.where(automatic, problem.max_tasks, limits))
     held = Saved(problem, settings, bred if genetic else None, plan_name=name, title=title)
-    return with_held_plan(replace(held, columns=further.read_other_columns(book, scope)), book)
+    held = replace(
+        held,
+        columns=further.read_other_columns(book, scope),
+        team_name=about["team_name"].raw(0, 0) if "team_name" in about else "",
+        period=about["period"].raw(0, 0) if "period" in about else "",
+        record=read_record(review, book),
+        away=further.read_away(team, scope.people),
+        started=further.read_started(terms, scope.tasks),
+        pins_started="pins_started" in about and value_of(about["pins_started"]) is True,
+    )
+    if held.record and WORKLOAD in (last := LastPeriod(book)).sheets:
+        with suppress(InputError):  # the record is whole without it
+            held = replace(held, last=read_saved(Review(review.options), last))
+    return with_held_plan(held, book)
 
 
 def _without_additions(review: Review, cells: Grid, found: list[str], known: set[str]) -> list[int]:
@@ -143,7 +158,7 @@ def _rules(review: Review, team: Grid, people: list[str]) -> tuple[dict[str, Any
             cells = ((who, column[i, :]) for i, who in enumerate(people))
             texts["unavailable"] = {who: further.times_in(review, cell, who) for who, cell in cells}
             continue
-        if further.is_of_measure(heading):
+        if further.is_read_here(heading):
             continue
         if (rule := role(heading)) not in PERSON_NUMBERS:
             review.note(_UNUSED.format(heading, TEAM))
@@ -189,7 +204,7 @@ def _task_rules(
     found: dict[str, dict[str, Any]] = defaultdict(dict)
     unknown, gone = np.zeros(body.codes.shape, bool), dict[str, None]()
     for j, heading in enumerate(headings, 1):
-        if further.is_of_measure(heading):
+        if further.is_read_here(heading):
             unknown[:, 0] |= (
                 body.filled[:, j] & body.filled[:, 0] & [is_renamed and not t for t in listed]
             )

@@ -10,7 +10,7 @@ from fairness.report.message import changes_text, message
 from fairness.report.story import Story
 from fairness.saving.writer import csv_bytes, workbook_bytes
 from fairness.ui.widgets import XLSX, copyable
-from fairness.workspace.browser_records import saved
+from fairness.workspace.holding import saved
 from fairness.workspace.workspace import Workspace
 
 

@@ -8,11 +8,14 @@ import streamlit as st
 from fairness.charts.moves import curve, move_table
 from fairness.model.checks import MAX_TASKS
 from fairness.model.plan import Plan
+from fairness.reading.next_period import closing_name, who_is_away
 from fairness.report.story import Story
+from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
-from fairness.workspace import plan_actions
+from fairness.workspace import periods, plan_actions
+from fairness.workspace.holding import saved
 from fairness.workspace.state import ANY_MOVES
 from fairness.workspace.workspace import Workspace
 
@@ -65,15 +68,24 @@ def next_period(work: Workspace, story: Story) -> None:
         return
     with box:
         st.markdown(
-            "This plan becomes today's, and whoever carried more gets less next time. To change "
-            "the tasks afterwards, edit them on Team or upload a new list."
+            "This plan goes into the record, and whoever had more gets less next time. The tasks "
+            "stay the same. If you have a new list, just upload it."
         )
+        name = closing_name(saved(work))
+        st.text_input("Name of the period that ends", name, key=f"next_name_{name}")
         st.checkbox("Nobody repeats a task", work.settings.rotate, key="next_rotates")
+        away = who_is_away(work.problem)
+        for who in away:
+            st.checkbox(literal(f"{who} is still away"), key=f"next_away_{who}")
         st.button(
             "Start the next period",
             type="primary",
-            on_click=lambda: plan_actions.next_period(
-                work, plan, rotate=st.session_state["next_rotates"]
+            on_click=lambda: periods.next_period(
+                work,
+                plan,
+                rotate=st.session_state["next_rotates"],
+                name=st.session_state[f"next_name_{name}"],
+                still_away=[who for who in away if st.session_state[f"next_away_{who}"]],
             ),
         )
         if plan.assignment != work.problem.current:

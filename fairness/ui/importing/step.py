@@ -8,25 +8,25 @@ import streamlit as st
 
 from fairness.model.text import count, shortened
 from fairness.reading.review import PeopleNeededError, about
-from fairness.ui.asking import ask
-from fairness.ui.importing import card, controls
+from fairness.ui.importing import arrival, card, controls
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
+from fairness.workspace.importing.arrival import open_question
 from fairness.workspace.importing.card import ON_THE_CARD, card_of, open_doubts
 from fairness.workspace.importing.import_view import account, fault, progress, sheet
 from fairness.workspace.importing.opening import open_upload
 from fairness.workspace.importing.uploads import OFFERED, ImportDraft, Imports, Upload, column_keys
-from fairness.workspace.questions import About
 from fairness.workspace.workspace import Workspace
 
 
 def show(work: Workspace, *, with_account: bool) -> None:
     if work.imports.waiting:
         _step(work, work.imports.waiting)
+    elif question := open_question(work):
+        arrival.show(work, question)
     elif with_account:
         _account(work)
-        ask(work, About.FILE)
 
 
 def _step(work: Workspace, draft: ImportDraft) -> None:

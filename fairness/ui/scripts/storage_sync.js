@@ -46,6 +46,9 @@ export default function ({ data, setTriggerValue }) {
     // A newcomer's browser says nothing, which spares the first screen a second run.
     if (record || roles || data.awaited) return setTriggerValue("said", tab.greeting);
   }
+  // Until the user has said whose list this is, it must not become a recent team of its own.
+  const found = data.find && earlier(data.find);
+  if (found) return setTriggerValue("said", { earlier: adopt(found) });
   let trouble = "";
   try {
     write(data);
@@ -56,6 +59,4 @@ export default function ({ data, setTriggerValue }) {
     } catch {}
   }
   if (trouble !== data.trouble) return setTriggerValue("said", { trouble });
-  const found = data.find && earlier(data.find);
-  if (found) setTriggerValue("said", { earlier: found });
 }

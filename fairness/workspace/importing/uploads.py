@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.reading.next_list import about_absent
 from fairness.reading.options import MATRIX, TASK_LIST
 from fairness.reading.reader import Reader, Reading
 from fairness.reading.review import Doubt, Subject
@@ -49,17 +48,18 @@ class Upload:
     error: InputError | None = None
     is_as_before: bool = False  # read with the choices last made for its headings
 
+    @property
+    def has_lent_team(self) -> bool:
+        """Whether it is read with the people of the open team. Those who are typed are text."""
+        return not isinstance(self.overrides.get("people", ""), str)
+
 
 @dataclass(frozen=True, eq=False)
 class ImportDraft:
-    """An upload in the import step, with all that the reader found before it stopped.
-
-    absent: the people of the team whom the list does not name, until the user gives a team.
-    """
+    """An upload in the import step, with all that the reader found before it stopped."""
 
     upload: Upload
     reader: Reader
-    absent: tuple[str, ...] = ()
 
     @property
     def is_list(self) -> bool:
@@ -67,11 +67,7 @@ class ImportDraft:
 
     @property
     def doubts(self) -> list[Doubt]:
-        found = [note for note in self.reader.review.notes if isinstance(note, Doubt)]
-        if self.absent:
-            said = f"{about_absent(self.absent)} Remove any who have left."
-            found.insert(0, Doubt(said, Subject.TEAM))
-        return found
+        return [note for note in self.reader.review.notes if isinstance(note, Doubt)]
 
     @property
     def strangers(self) -> list[str]:
@@ -88,6 +84,7 @@ class Imports:
     def __init__(self) -> None:
         self.waiting: ImportDraft | None = None  # no plan is shown meanwhile
         self.shows_cells = False  # beneath a list's card
+        self.of_another_team: bytes | None = None  # a file that the user has said so of
         self.uploader = 0  # a new number empties the upload box
         self.remembered: dict[str, Any] = {}  # as JSON: what was chosen for each set of headings
 
@@ -106,7 +103,7 @@ class Imports:
         """Whether nothing is in doubt that the user has not confirmed for these headings."""
         if not draft.is_list:
             return not draft.doubts and not draft.upload.is_as_before
-        if draft.absent or (draft.upload.is_as_before and draft.strangers):
+        if draft.upload.is_as_before and draft.strangers:
             return False
         confirmed = self._stored(draft).get("confirmed")
         known = confirmed if isinstance(confirmed, list) else []
@@ -129,8 +126,6 @@ class Imports:
         self.waiting = _draft(old.name, old.data, overrides, book)
         if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
             self.waiting = self._offered(self.waiting)
-        if "people" not in changes:
-            self.waiting = replace(self.waiting, absent=draft.absent)
 
     def set_role(self, key: str, role: str, *, shared: bool = False) -> None:
         """Give one column a role. Any other that has it loses it, unless it can be shared."""
@@ -145,8 +140,7 @@ class Imports:
         fixed = {"sheet": layout.sheet, "shape": layout.shape, "roles": roles | {key: role}}
         fixed |= {"orientation": layout.orientation} if layout.shape == MATRIX else {}
         old = draft.upload
-        again = _draft(old.name, old.data, old.overrides | fixed, draft.reader.book)
-        self.waiting = replace(again, absent=draft.absent)
+        self.waiting = _draft(old.name, old.data, old.overrides | fixed, draft.reader.book)
 
     def answer(self, role: str, key: str | None) -> None:
         """Say which of a list's columns has a role, or that none has. The rest is still guessed."""
@@ -163,8 +157,7 @@ class Imports:
         else:
             roles[key] = role
         overrides = given | changes | {"roles": roles, "lacking": lacking}
-        again = _draft(draft.upload.name, draft.upload.data, overrides, draft.reader.book)
-        self.waiting = replace(again, absent=draft.absent)
+        self.waiting = _draft(draft.upload.name, draft.upload.data, overrides, draft.reader.book)
 
     def keep_row(self, row: int, keep: bool) -> None:
         if self.waiting:
@@ -199,7 +192,7 @@ class Imports:
             given = draft.upload.overrides
             chosen = {name: given[name] for name in _REMEMBERED if given.get(name) is not None}
             if not isinstance(chosen.get("people", ""), str):
-                del chosen["people"]  # they were not typed, but came with the next period
+                del chosen["people"]  # they were not typed, but lent by the open team
             if draft.is_list and draft.doubts:
                 lasting = (doubt for doubt in draft.doubts if doubt.subject is not Subject.ZEROS)
                 chosen["confirmed"] = [_mark(draft, doubt) for doubt in lasting][:_MOST_CONFIRMED]

@@ -7,6 +7,7 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.errors import InfeasibleError
+from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan, make_plan, owners, plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.settings import SolveSettings
@@ -95,6 +96,8 @@ def _search(
     """Settle the number of moves; then search, unless the curve of moves has the plan already."""
     real, limit = work.problem, asked.max_moves
     problem = _as_posed(real, by_hand, start, asked.rotate)
+    if asked.rotate and not start:
+        problem = for_rotation(problem, work.state.record)
     seconds = min(asked.time_limit * work.screen.effort, LONGEST_SEARCH)
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
     outlook, plan, most = Outlook(as_rules(asked)), None, None

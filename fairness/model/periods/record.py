@@ -1,0 +1,230 @@
+"""The record of a team's closed periods, and the surplus that follows from it.
+
+In each period, a person is above or below their fair share. Their balance is the sum of that over
+the record. Their surplus is their balance, less that of whoever is furthest behind.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fairness.model.groups import shown_names
+from fairness.model.names import finder
+from fairness.model.plan import Plan, assigned_amounts, assigned_work
+from fairness.model.problem import Floats, Problem, changed, has_preferences, shares
+from fairness.model.wishes import wish_counts
+
+# Among the things that are evened out, the workload has this name. A measure has its own.
+WORK = ""
+MOST_PERIODS = 52
+# For people in all periods, and again for tasks. The record is stored after every change.
+MOST_ROWS = 5_000
+
+Away = Mapping[str, float]
+
+
+class Entry(NamedTuple):
+    """One person in one period.
+
+    share: their availability, as a share of the largest. 0 means that they were away.
+    amounts: the real work, and each measure, that they had.
+    edits: by how much their balance in each was changed by hand, as by clearing the surplus.
+    """
+
+    share: float
+    amounts: Mapping[str, float]
+    edits: Mapping[str, float]
+    wishes_met: int = 0
+    wishes: int = 0
+
+
+@dataclass(frozen=True)
+class ClosedPeriod:
+    """tasks: each task as its user knows it, with a person who did it."""
+
+    name: str
+    unit: str
+    entries: Mapping[str, Entry]
+    tasks: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+
+    def has(self, thing: str, unit: str) -> bool:
+        """Whether this thing was counted then. Work in hours says nothing about points."""
+        if thing == WORK:
+            return self.unit == unit or not (self.unit and unit)
+        return any(thing in entry.amounts for entry in self.entries.values())
+
+    def fair_shares(self, thing: str) -> dict[str, float]:
+        present = [entry for entry in self.entries.values() if entry.share]
+        whole = math.fsum(entry.amounts.get(thing, 0) for entry in present)
+        level = whole / math.fsum(entry.share for entry in present) if present else 0
+        return {who: entry.share * level for who, entry in self.entries.items()}
+
+    def ahead(self, thing: str) -> dict[str, float]:
+        """How far each person was above their fair share."""
+        fair = self.fair_shares(thing)
+        return {
+            who: entry.amounts.get(thing, 0) - fair[who] if entry.share else 0.0
+            for who, entry in self.entries.items()
+        }
+
+
+Record = tuple[ClosedPeriod, ...]
+
+
+def with_closed(record: Record, plan: Plan, name: str, away: Away) -> Record:
+    """The record with one more period. `away` has the usual availability of those who are."""
+    problem, names = plan.problem, shown_names(plan.problem)
+    amounts = {WORK: (problem.existing + assigned_work(plan)) * (problem.availability > 0)}
+    amounts |= {measure.name: assigned_amounts(plan, measure) for measure in problem.measures}
+    edits = {thing: _edits(record, problem, thing, away) for thing in amounts}
+    wishes = wish_counts(plan) if has_preferences(problem) else [(0, 0)] * len(problem.people)
+    entries = {
+        who: Entry(
+            share,
+            {thing: float(each[i]) for thing, each in amounts.items()},
+            {thing: float(each[i]) for thing, each in edits.items() if each[i]},
+            *wishes[i],
+        )
+        for i, (who, share) in enumerate(zip(problem.people, shares(problem).tolist(), strict=True))
+    }
+    tasks = tuple((names[task], who) for task, who in plan.assignment.items())
+    return _within_limits(
+        (*record, ClosedPeriod(unused_name(record, name), problem.unit, entries, tasks))
+    )
+
+
+def unused_name(record: Record, name: str) -> str:
+    name = " ".join(name.split()) or f"Period {len(record) + 1}"
+    taken, found, place = finder([period.name for period in record]), name, 1
+    while taken(found):
+        place += 1
+        found = f"{name} ({place})"
+    return found
+
+
+def with_surplus(
+    problem: Problem, record: Record, away: Away, edited: tuple[Problem, Record] | None = None
+) -> Problem:
+    """The problem with the surplus that the record gives.
+
+    edited: an open period and its record. What was changed by hand in its surplus stays so.
+    """
+
+    def surplus(thing: str) -> Floats:
+        balance = balances(record, problem, thing)
+        if edited and thing in _carried(edited[0]):
+            before, its_record = edited
+            edits = zip(before.people, _edits(its_record, before, thing, away), strict=True)
+            known = dict(edits)
+            balance += [known.get(who, 0) for who in problem.people]
+        return _surplus(balance, _usual_shares(problem, away))
+
+    measures = [replace(measure, carried=surplus(measure.name)) for measure in problem.measures]
+    return changed(problem, carried=surplus(WORK), measures=measures)
+
+
+def balances(record: Record, problem: Problem, thing: str) -> Floats:
+    """For each of the problem's people."""
+    known, found = finder(problem.people), dict.fromkeys(("", *problem.people), 0.0)
+    for period in (period for period in record if period.has(thing, problem.unit)):
+        for who, ahead in period.ahead(thing).items():
+            found[known(who)] += ahead + period.entries[who].edits.get(thing, 0)
+    return np.array([found[who] for who in problem.people])
+
+
+def is_edited(record: Record, problem: Problem, thing: str, away: Away) -> bool:
+    """Whether the surplus has ever been set by hand, so that it is not the record's sum alone."""
+    entries = (entry for period in record for entry in period.entries.values())
+    is_now = thing in _carried(problem) and _edits(record, problem, thing, away).any()
+    return bool(is_now or any(thing in entry.edits for entry in entries))
+
+
+def _carried(problem: Problem) -> dict[str, Floats]:
+    return {WORK: problem.carried} | {m.name: np.array(m.carried) for m in problem.measures}
+
+
+def _usual_shares(problem: Problem, away: Away) -> Floats:
+    """Whoever is away is owed, or owes, as much as when they are here."""
+    largest = float(problem.availability.max())
+    pairs = zip(problem.people, problem.availability.tolist(), strict=True)
+    return np.array([given or away.get(who, largest) for who, given in pairs]) / largest
+
+
+def _surplus(balance: Floats, share: Floats) -> Floats:
+    # Rounded, so that a surplus is 1.4, not 1.4000000000000015.
+    surplus = balance - share * (balance / share).min()
+    tidy = surplus.round(6)
+    return np.where(
+        np.abs(surplus - tidy) <= 1e-11 * max(np.abs(balance).max(), 1), tidy, surplus
+    ).clip(0)
+
+
+def _edits(record: Record, problem: Problem, thing: str, away: Away) -> Floats:
+    """What the problem's surplus has beyond the record's. It sums to 0, as balances do."""
+    share, balance = _usual_shares(problem, away), balances(record, problem, thing)
+    edits = _carried(problem)[thing] - balance
+    edits = edits - share * edits.sum() / share.sum()
+    return np.where(np.abs(edits) > 1e-7 * max(np.abs(balance).max(), 1), edits, 0)
+
+
+def _within_limits(record: Record) -> Record:
+    """The oldest periods go, and their balances stay as edits. Their tasks go sooner."""
+    periods = list(record)
+    while len(periods) > 1 and (
+        len(periods) > MOST_PERIODS or sum(len(period.entries) for period in periods) > MOST_ROWS
+    ):
+        periods[:2] = [_with_balances_of(*periods[:2])]
+    rows = np.cumsum([len(period.tasks) for period in reversed(periods)])[::-1]
+    pairs = zip(periods, rows, strict=True)
+    return tuple(period if n <= MOST_ROWS else replace(period, tasks=()) for period, n in pairs)
+
+
+def _with_balances_of(oldest: ClosedPeriod, following: ClosedPeriod) -> ClosedPeriod:
+    entries = dict(following.entries)
+    things = {thing for entry in entries.values() for thing in entry.amounts}
+    for thing in (thing for thing in things if oldest.has(thing, following.unit)):
+        for who, ahead in oldest.ahead(thing).items():
+            if (entry := entries.get(who)) and (
+                kept := ahead + oldest.entries[who].edits.get(thing, 0)
+            ):
+                entries[who] = entry._replace(
+                    edits={**entry.edits, thing: entry.edits.get(thing, 0) + kept}
+                )
+    return replace(following, entries=entries)
+
+
+def renamed_in(record: Record, people: Mapping[str, str], tasks: Mapping[str, str]) -> Record:
+    """`people` and `tasks` map the names that have changed to their new ones."""
+    if not (people or tasks):
+        return record
+
+    def renamed(period: ClosedPeriod) -> ClosedPeriod:
+        # Someone who has left may have had the name that is now taken over.
+        names = {who: f"{who} (earlier)" for who in people.values() if who not in people} | {
+            **people
+        }
+        return replace(
+            period,
+            entries={names.get(who, who): entry for who, entry in period.entries.items()},
+            tasks=tuple((tasks.get(task, task), names.get(who, who)) for task, who in period.tasks),
+        )
+
+    return tuple(map(renamed, record))
+
+
+def for_rotation(problem: Problem, record: Record) -> Problem:
+    """The problem in which, of equally good plans, the one with the fewest repeats wins.
+
+    That is a preference, so a problem that has wishes of its own stays as it is.
+    """
+    if has_preferences(problem) or not record:
+        return problem
+    names, known = shown_names(problem), finder(problem.people)
+    same = finder(list(names.values()))
+    done = Counter((known(who), same(task)) for period in record for task, who in period.tasks)
+    repeats = [[-done[who, names[task]] for task in problem.tasks] for who in problem.people]
+    return changed(problem, preferences=np.array(repeats))

@@ -1,0 +1,90 @@
+"""The record of closed periods as figures and words: each person against their fair share."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fairness.model.names import finder
+from fairness.model.periods.record import WORK, ClosedPeriod, Record
+from fairness.model.problem import Problem
+from fairness.model.text import amount, count, listing, number
+from fairness.report.measures import work_name
+
+WISHES = "Wishes met"
+
+
+class Cell(NamedTuple):
+    """What a person had in one period or in several, and how far that is above their fair share."""
+
+    had: float
+    ahead: float
+
+
+class Standings(NamedTuple):
+    """people: each one's cell in each period. None means that they were away, or not in the team."""
+
+    periods: list[str]
+    people: dict[str, list[Cell | None]]
+    unit: str
+
+    def in_all(self, person: str) -> Cell:
+        cells = list(filter(None, self.people[person]))
+        ahead = math.fsum(cell.ahead for cell in cells)
+        return Cell(math.fsum(cell.had for cell in cells), round(ahead, 9) + 0.0)
+
+    def headline(self) -> str:
+        span = (
+            f"Over {count(len(self.periods), 'period')}"
+            if self.periods[1:]
+            else f"In {self.periods[0]}"
+        )
+        most = max(self.in_all(who).ahead for who in self.people)
+        if most <= 0:
+            return f"{span}, everyone has had a fair share."
+        names = [who for who in self.people if self.in_all(who).ahead == most]
+        verb = "have" if names[1:] else "has"
+        return f"{span}, {listing(names, 3)} {verb} had {amount(most, self.unit)} more than a fair share."
+
+
+def things(record: Record, problem: Problem) -> dict[str, str | None]:
+    """What the record can show: each label -> the workload, a measure, or None for the wishes."""
+    entries = [entry for period in record for entry in period.entries.values()]
+    measures = {thing: thing for entry in entries for thing in entry.amounts if thing != WORK}
+    found: dict[str, str | None] = {work_name(problem): WORK}
+    found |= {f"{name} (measure)" if name in (*found, WISHES) else name: name for name in measures}
+    return found | ({WISHES: None} if any(entry.wishes for entry in entries) else {})
+
+
+def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str | None) -> Standings:
+    """The team comes first, and then those who have left. Work is in the latest period's unit."""
+    if thing is None:
+        periods, thing = [_with_wishes_as_work(period) for period in periods], WORK
+    unit = periods[-1].unit if thing == WORK else ""
+    periods = [period for period in periods if period.has(thing, unit)] or periods
+    known, people = finder(problem.people), dict[str, list[Cell | None]]()
+    for place, period in enumerate(periods):
+        for who, ahead in period.ahead(thing).items():
+            row, entry = (
+                people.setdefault(known(who) or who, [None] * len(periods)),
+                period.entries[who],
+            )
+            row[place] = Cell(entry.amounts.get(thing, 0), ahead) if entry.share else None
+    order = [*(who for who in problem.people if who in people), *people]
+    return Standings([period.name for period in periods], {who: people[who] for who in order}, unit)
+
+
+def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:
+    """Only those who had wishes are compared, and all alike."""
+    entries = {
+        who: entry._replace(share=float(entry.wishes > 0), amounts={WORK: entry.wishes_met})
+        for who, entry in period.entries.items()
+    }
+    return ClosedPeriod(period.name, "met wishes", entries)
+
+
+def surplus_now(problem: Problem, thing: str | None) -> dict[str, str]:
+    """Each person's carried surplus in this thing. Empty if it has none."""
+    carried = {WORK: tuple(problem.carried)} | {m.name: m.carried for m in problem.measures}
+    if thing is None or thing not in carried:
+        return {}
+    return dict(zip(problem.people, map(number, carried[thing]), strict=True))

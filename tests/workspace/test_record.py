@@ -1,0 +1,157 @@
+"""The record of closed periods: its figures, the surplus, reopening, removing and rotation."""
+
+import io
+import json
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from fairness import Measure, Problem
+from fairness.charts.shares import record_bars
+from fairness.cli import main
+from fairness.model.periods import record as records
+from fairness.model.periods.record import WORK
+from fairness.model.plan import plan_from
+from fairness.model.problem import changed, renamed
+from fairness.reading.next_period import closed
+from fairness.reading.reader import load
+from fairness.reading.saved.format import Saved
+from fairness.report.record import standings_in, things
+from fairness.saving.writer import storage_bytes
+from fairness.workspace import periods, plan_actions
+from tests.workspace.helpers import reloaded, start_next_period
+from tests.workspace.test_plan_actions import PEOPLE, holding, plan
+
+
+def week(*owners, **rules):
+    """Tasks of 6, 3 and 3 hours, of which the first is a night."""
+    rules = {"measures": [Measure("Nights", [1, 0, 0])], "max_tasks": 3} | rules
+    problem = Problem([[6, 3, 3]] * 3, people=PEOPLE, tasks=list("abc"), unit="hours", **rules)
+    return plan_from(problem, dict(zip("abc", owners, strict=True)))
+
+
+def close(work, *owners):
+    shown = plan_from(work.problem, dict(zip("abc", owners, strict=True)))
+    periods.next_period(work, shown, rotate=False)
+
+
+def sums(work, thing=WORK):
+    found = standings_in(work.state.record, work.problem, thing)
+    return [found.in_all(who).ahead for who in work.problem.people]
+
+
+def test_the_record_has_who_had_what_against_a_fair_share():
+    work = holding(week(*PEOPLE, preferences={"Ben": {"a": 1, "b": 1}}).problem)
+    close(work, "Ana", "Ben", "Cleo")  # a fair share is 4
+    work.edit(changed(work.problem, availability=[1, 1, 0]), "Cleo is away")
+    close(work, "Ana", "Ana", "Ben")  # and here it is 6
+    work = reloaded(work)
+    found = standings_in(work.state.record, work.problem, WORK)
+    assert found.people == {
+        "Ana": [(6, 2), (9, 3)],
+        "Ben": [(3, -1), (3, -3)],
+        "Cleo": [(3, -1), None],
+    }
+    assert found.headline() == "Over 2 periods, Ana has had 5 hours more than a fair share."
+    assert work.problem.carried.tolist() == [9, 0, 3]
+    assert work.problem.measures[0].carried == pytest.approx((2, 0, 0.5))
+    assert list(things(work.state.record, work.problem)) == ["Hours", "Nights", "Wishes met"]
+    assert standings_in(work.state.record, work.problem, None).in_all("Ben").had == 1
+    assert "&lt;b&gt;" in record_bars(found._replace(periods=["<b>", "b"]), {})
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_surplus_agrees_with_the_record_whoever_comes_and_goes(seed):
+    draw, work = random.Random(seed), holding(week(*PEOPLE, availability=[1, 1, 0.5]).problem)
+    for number in range(6):
+        if draw.random() < 0.4:
+            plan_actions.mark_away(work, plan(work), draw.choice(work.problem.people))
+        present = [
+            who
+            for who in work.problem.people
+            if work.problem.availability[work.problem.people.index(who)]
+        ]
+        shown = plan_from(work.problem, {task: draw.choice(present) for task in work.problem.tasks})
+        owners = [*work.problem.people, *([f"New {number}"] if draw.random() < 0.4 else [])]
+        rows = [f"t{number}{k},{draw.randint(1, 9)},{who}" for k, who in enumerate(owners)]
+        start_next_period(work, shown, "\n".join(["Task,Hours,Owner", *rows]))
+        if len(work.state.record) > 1 and draw.random() < 0.3:
+            periods.remove(work, draw.choice(work.state.record).name)
+        found = standings_in(work.state.record, work.problem, WORK)
+        ahead = [found.in_all(p).ahead if p in found.people else 0 for p in work.problem.people]
+        level = (work.problem.carried - ahead) / work.problem.availability
+        assert (np.ptp(level), work.problem.carried.min()) == pytest.approx((0, 0), abs=1e-6)
+        assert not records.is_edited(work.state.record, work.problem, WORK, {})
+
+
+def test_a_cleared_surplus_stays_cleared_and_the_record_stays_true():
+    work = holding(week(*PEOPLE).problem)
+    close(work, "Ana", "Ana", "Ana")
+    plan_actions.clear_surplus(work)
+    close(work, "Ben", "Ana", "Cleo")
+    work = reloaded(work)
+    assert (work.problem.carried.tolist(), sums(work)) == ([0, 3, 0], [7, -2, -5])
+    assert records.is_edited(work.state.record, work.problem, WORK, {})
+
+
+def test_the_latest_period_can_be_reopened_and_any_removed():
+    work = holding(week(*PEOPLE, times={"a": "Mon 9-12"}).problem)
+    close(work, "Ana", "Ben", "Cleo")
+    before = work.problem
+    start_next_period(work, plan_from(before, dict.fromkeys("abc", "Ben")), "Task,Hours\nx,1\ny,2")
+    periods.rename(work, "Period 2", "June")
+    work = reloaded(work)
+    periods.reopen(work)
+    assert (work.problem, work.state.period, len(work.state.record)) == (before, "June", 1)
+    assert set(work.selected.plan.assignment.values()) == {"Ben"}
+    assert not periods.can_reopen(work)
+    work.undo()
+    periods.remove(work, "Period 1")
+    assert work.problem.carried.tolist() == [0, 12, 0]
+    periods.reopen(work)
+    assert (work.problem.carried.any(), work.state.record) == (False, ())
+
+
+def test_the_record_follows_a_new_name():
+    work = holding(week(*PEOPLE).problem)
+    close(work, "Ana", "Ben", "Cleo")
+    work.edit(renamed(work.problem, {"Ana": "Anna"}), "renaming", people={"Ana": "Anna"})
+    assert sums(work) == [2, -1, -1]
+
+
+def test_past_its_limit_the_record_drops_periods_and_keeps_the_surplus(monkeypatch):
+    monkeypatch.setattr(records, "MOST_PERIODS", 3)
+    held = Saved(week(*PEOPLE).problem)
+    for _ in range(5):
+        held = closed(replace(held, plan=plan_from(held.problem, week(*PEOPLE).assignment)))
+        held = load(io.BytesIO(storage_bytes(held))).saved
+    assert [period.name for period in held.record] == ["Period 3", "Period 4", "Period 5"]
+    assert held.problem.carried.tolist() == [15, 0, 0]
+
+
+CHORES, FOUR = ["Bins", "Dishes", "Floor", "Post"], ["Ana", "Ben", "Cleo", "Dev"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_four_people_have_each_done_four_chores_after_four_periods(seed, tmp_path, capfd):
+    work, done = holding(Problem(np.ones((4, 4)), people=FOUR, tasks=CHORES, max_tasks=4)), set()
+    work.set_settings(seed=seed)
+    for _ in range(4):
+        done |= plan(work).assignment.items()
+        periods.next_period(work, plan(work), rotate=True)
+        work = reloaded(work)
+    assert len(done) == 16
+
+    chores, last, done = tmp_path / "chores.csv", tmp_path / "last.xlsx", set()
+    chores.write_text("Task,Hours\n" + "".join(f"{chore},1\n" for chore in CHORES))
+    flags = ["--people", ",".join(FOUR)]
+    for _ in range(4):
+        assert (
+            main(["solve", *map(str, [chores, *flags, "--seed", seed, "--json", "--out", last])])
+            == 0
+        )
+        done |= json.loads(capfd.readouterr().out)["plan"]["assignment"].items()
+        flags = ["--current", last, "--next-period", "--rotate"]
+    assert len(done) == 16
