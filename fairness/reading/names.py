@@ -12,7 +12,8 @@ from fairness.reading.review import Review
 from fairness.reading.sheets.cells import BLANK, ERROR, MARK
 from fairness.reading.sheets.grid import Grid
 
-_NOBODY = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
+_NOBODY: tuple[str, ...] = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
+_NOBODY += ("not assigned", "all", "everyone", "everybody", "both", "alle", "todos", "tous")
 _BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| and )\s*")
 
 

@@ -89,7 +89,9 @@ def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> I
 def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     """The people in each cell, in one spelling. "Lee, Ana" is two only if one is known alone."""
     texts = owners_named(cells)
-    member, alone = finder(team), _spellings(texts)
+    # No name has three parts, so each part of such a cell is known too.
+    parted = [name for text in set(texts) if len(names := listed_names(text)) > 2 for name in names]
+    member, alone = finder(team), _spellings([*texts, *parted])
     found = []
     for text in texts:
         parts = listed_names(text)

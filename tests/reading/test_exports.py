@@ -95,6 +95,11 @@ def test_an_export_is_found_below_a_title_and_its_numbers_are_no_sizes():
     assert (sizes(found.problem), found.doubts) == ({"Paint": 1, "Mow": 1}, ())
 
 
+def test_seconds_with_a_thousands_separator_become_hours():
+    text = 'Summary,Issue key,Original estimate\nPaint,Y-1,"7,200"\nMow,Y-2,"14,400"'
+    assert sizes(problem(text, people=2)) == {"Paint": 2, "Mow": 4}
+
+
 def test_hours_typed_under_jiras_heading_stay_as_they_are():
     found = problem("Summary,Issue key,Original estimate\nPaint,Y-1,2\nMow,Y-2,4", people=2)
     assert sizes(found) == {"Paint": 2, "Mow": 4}

@@ -46,6 +46,17 @@ def test_with_a_team_given_the_owners_are_its_names():
     assert not problem(text, roles={"Kenen": "ignore"}, **TWO).current
 
 
+def test_owners_who_share_a_cell_are_several_and_everyone_is_nobody():
+    found = problem(four(Owner="Ana/Ben/Cy|Cy/Dev|All|Ben"), owners="current")
+    assert found.people == ("Ana", "Ben", "Cy", "Dev")
+    assert found.current == {"a": "Ana", "b": "Cy", "d": "Ben"}
+
+
+def test_a_lists_heading_is_found_below_a_title_with_a_number():
+    text = "Crew,4,\nTask,Owner,Notes\nPaint,Ana,green\nMow,Ben,"
+    assert problem(text, unsized=1).tasks == ("Paint", "Mow")
+
+
 def test_a_status_is_found_under_any_heading():
     found = reading(four(Tila="Done|Doing|To do|To do"), has_controls=True, **TWO)
     assert (found.problem.tasks, found.layout.started) == (("b", "c", "d"), (2,))
@@ -66,7 +77,7 @@ def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():
         ("Task,Hours\na,0\nb,0", {"column": "Hours", **TWO}, "Every size is 0"),
         ("Name,a,b\nAna,0,0\nBen,0,0", {}, "Every size is 0"),
         (listed(Task="a|b|c", Hours="0|4|0"), TWO, "2 of 3 tasks have a size of 0"),
-        (four(Owner="Ana|{}|Ben|Everyone"), {}, 'one person each: "{}" and "Everyone"'),
+        (four(Owner="Ana|{}|Ben|Team"), {}, 'one person each: "{}" and "Team"'),
         (four(Owner="Ana|Cy & Dev|Ana|Ana"), {}, 'one person each: "Cy & Dev"'),
         (four(Owner="Ana|Igor|Ana|Igors"), {}, "Igor and Igors may be one person"),
         (four(Owner="Ana Lee|Ben|Ana|Ben"), {}, "Ana Lee and Ana may be one person"),

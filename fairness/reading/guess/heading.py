@@ -8,9 +8,32 @@ from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import corner, heads_tasks, role, says
 
+_MOST_TITLES, _WIDEST = 12, 40
+
 
 def heading_rows(grid: Grid, notes: list[str]) -> tuple[int, int]:
     """The heading's first row, and the row after its last."""
+    own: list[str] = []
+    top, bottom = _by_numbers(grid, own)
+    is_said = any(map(role, grid[top:bottom, :].texts()))
+    if not is_said and (row := list_heading(grid)) is not None:
+        return row, row + 1
+    notes += own
+    return top, bottom
+
+
+def list_heading(grid: Grid) -> int | None:
+    """A row near the top that plainly heads a list, whatever numbers its title has."""
+    for row in range(min(grid.height - 1, _MOST_TITLES)):
+        said = set(map(role, grid[row, :_WIDEST].texts()))
+        is_list = "task" in said and said & {"pinned", "current", "workload", "remark", "priority"}
+        if is_list and not has_data(grid[row, :]).any():
+            return row
+    return None
+
+
+def _by_numbers(grid: Grid, notes: list[str]) -> tuple[int, int]:
+    """The heading is the fullest row of words above the first number."""
     if not has_data(grid).any():
         # The first full row is a heading if it has a heading's word, or three cells.
         widths = grid.filled[:30].sum(axis=1)

@@ -84,6 +84,7 @@ def _task_columns(review: Review, table: Table) -> list[int]:
         return []
     heading, height = table.headings[task], table.body.height
     is_headed = words.corner(heading) in ("task", "name") or words.heads_tasks(heading)
+    is_headed |= words.mentions(heading, "task") and 5 * table.variety(task) > 4 * height
     # Where most names repeat, a column that varies more may be the tasks.
     rivals = [
         j

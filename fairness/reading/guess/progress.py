@@ -44,7 +44,9 @@ def finished(review: Review, table: Table, roles: dict[int, str]) -> dict[int, t
 
 
 def _asks_if_done(heading: str) -> bool:
-    return any(words.says(word, "done") for word in words.plain(heading).split())
+    return heading in _TICKS or any(
+        words.says(word, "done") for word in words.plain(heading).split()
+    )
 
 
 def _is_status(table: Table, column: int) -> bool:

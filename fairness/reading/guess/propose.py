@@ -11,6 +11,7 @@ from fairness.model.errors import InputError
 from fairness.model.text import listing, shortened
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
+from fairness.reading.guess.heading import list_heading
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.guess.trackers import recognise
 from fairness.reading.layout import (
@@ -157,13 +158,22 @@ def _tables(grid: Grid, options: Options) -> Iterator[Table]:
     if export := _export(grid, options):
         yield export
         return
-    parts = [grid] if options.cell_range else list(blocks(grid))
+    parts = [grid] if options.cell_range else _blocks(grid)
     for block in (block for block in parts or [grid.trimmed()] if block.height):
         table = lay_out(block, options.names, exact=bool(options.cell_range))
         if options.shape in (None, "task-list") and _lies_across(table):
             table = lay_out(table.whole.transposed(), "both", exact=True)
         if table.body.height and (table.whole.height > 1 or table.numeric.any()):
             yield table
+
+
+def _blocks(grid: Grid) -> list[Grid]:
+    """Blocks hold numbers. A list with none may stand below a title that has some."""
+    found, row = list(blocks(grid)), list_heading(grid)
+    if not found or row is None:
+        return found
+    are_titles = all(part.height < 3 and part.rows[-1] < grid.rows[row] for part in found)
+    return [grid[row:, :].trimmed()] if are_titles else found
 
 
 def _export(grid: Grid, options: Options) -> Table | None:

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+import numpy as np
+
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.trackers import TRACKERS, under
@@ -61,7 +63,10 @@ def _exported_unit(table: Table, column: int) -> str:
 
     A few columns cut from Jira's export are not known as one. They must hold whole minutes.
     """
-    values = table.body[:, column].field("value")
+    cells = table.body[:, column]
+    values = cells.field("value")
+    if table.tracker and cells.field("either")[~np.isnan(values)].all():
+        values = 1000 * values  # as a spreadsheet saves them again: 7,200
     if not (values >= 900).any() or (not table.tracker and (values % 60 > 0).any()):
         return ""
     return (table.tracker or TRACKERS["Jira"]).size_unit(table.headings[column])

@@ -12,6 +12,7 @@ from fairness.reading.guess.evidence import is_date
 from fairness.reading.layout import AS_SUBHEADINGS, Layout
 from fairness.reading.options import OWNERS, TASK_LIST
 from fairness.reading.review import Review, Subject
+from fairness.reading.sheets.cells import NO, TEXT, YES, shown
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import says
 
@@ -61,13 +62,21 @@ def _check_coverage(review: Review, sheet: Grid, layout: Layout) -> None:
     """Rows that the user left out, or that are finished, are accounted for."""
     options, body = review.options, layout.cells(sheet, layout.body)
     unasked = [row for row in layout.no_tasks if row not in options.rows]
-    used, there = int((~np.isin(body.rows, unasked)).sum()), sheet.height
+    used = int((~np.isin(body.rows, unasked)).sum())
+    # A template's empty rows still have a box to tick, or a running number.
+    is_worded = (sheet.kinds == TEXT) & ~np.isin(sheet.codes, _ticks(sheet))
+    there = int((is_worded.any(axis=1) | (sheet.filled.sum(axis=1) > 2)).sum())
     if not (options.cell_range or layout.flipped or layout.others) and there > max(8, 3 * used):
         review.doubt(
             f"Only {used:,} of the sheet's {there:,} rows were taken for tasks. If there are more, "
             f"point at their names{review.how('roles', 'HEADING=task')} or give the table's range"
             f"{review.how('cell_range', 'A1:D70')}.",
         )
+
+
+def _ticks(sheet: Grid) -> list[int]:
+    codes = np.unique(sheet.codes[sheet.kinds == TEXT]).tolist()
+    return [code for code in codes if shown(sheet.cells[code]).lower() in (*YES, *NO)]
 
 
 def _check_dropped(review: Review, sheet: Grid, layout: Layout) -> None:
