@@ -10,6 +10,7 @@ from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings
 from fairness.reading.reader import read
+from fairness.saving.write_back.forms import write_back
 from fairness.solvers.genetic.evolution import Generation, evolve
 from fairness.solvers.goals import solve
 from fairness.solvers.trade_off import Frontier, frontier
@@ -28,4 +29,5 @@ __all__ = [
     "random_problem",
     "read",
     "solve",
+    "write_back",
 ]

@@ -33,6 +33,7 @@ SIGNATURES = {
     "skip=None, unsized=None, values='workload', separator=None, team=None",
     "solve": "problem, goal='fairest', *, max_extra=None, weight=0.0, time_limit=10.0, seed=0, "
     "progress=None, cancel=None, max_moves=None, rotate=False, partial=False, min_preference=None",
+    "write_back": "plan, source, *, only_changes=False",
 }
 READER_FLAGS = """--people --sheet --range --shape --column --orientation --names --encoding
     --decimal --stand-ins --role --skip --unsized --values --separator --team"""
@@ -42,7 +43,7 @@ FLAGS = {
     "": "--version --port --host --no-browser",
     "solve": f"""--goal --max-extra --weight --method --time-limit --seed --json --out --improved
         --bands --polish --population --tournament --copy-rate --mutation-rate --generations
-        {RULE_FLAGS} {READER_FLAGS}""",
+        --write-back --write-changes {RULE_FLAGS} {READER_FLAGS}""",
     "frontier": f"--time-limit --csv --json --against {RULE_FLAGS} {READER_FLAGS}",
 }
 PLAN = [
@@ -73,7 +74,8 @@ def test_signatures(name):
     for place, old in enumerate(released.values()):
         assert (today[old.name].kind, today[old.name].default) == (old.kind, old.default)
         assert old.kind == old.KEYWORD_ONLY or list(today)[place] == old.name
-    assert all(new.default is not new.empty for new in today.values() if new.name not in released)
+    added = [new for new in today.values() if new.name not in released]
+    assert all(new.default is not new.empty or new.kind == new.VAR_KEYWORD for new in added)
 
 
 def test_attributes():

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from fairness.cli import genetic_flags, printing, reader_flags, rule_flags, solving
+from fairness.cli import genetic_flags, printing, reader_flags, rule_flags, solving, writing_back
 from fairness.cli.terminal import prepare_streams
 from fairness.model.checks import check_whole
 from fairness.model.errors import InfeasibleError, InputError
@@ -109,4 +109,5 @@ def _parser() -> argparse.ArgumentParser:
         rule_flags.add_to(command)
         reader_flags.add_to(command)
     genetic_flags.add_to(one)
+    writing_back.add_to(one)
     return parser

@@ -8,6 +8,7 @@ from dataclasses import asdict, replace
 from fairness.cli import earlier_plan
 from fairness.model.errors import InputError, remedies
 from fairness.model.problem import arguments, changed
+from fairness.reading.reader import Reading
 from fairness.reading.review import Subject, about
 from fairness.reading.saved.format import Saved
 
@@ -29,8 +30,8 @@ def add_to(command: argparse.ArgumentParser) -> None:
     )
 
 
-def read(flags: argparse.Namespace) -> Saved:
-    """The file's problem and settings, with the flags over them."""
+def read(flags: argparse.Namespace) -> tuple[Saved, Reading]:
+    """The file's problem and settings, with the flags over them; and how the file was read."""
     workbook = earlier_plan.saved_at(flags.current)
     reading, unnamed = earlier_plan.read_list(flags, workbook)
     title = os.path.basename(flags.file)
@@ -57,7 +58,7 @@ def read(flags: argparse.Namespace) -> Saved:
     needs_today["--against moves"] = getattr(flags, "against", None) == "moves"
     if not problem.current and any(needs_today.values()):
         raise earlier_plan.no_todays_plan(next(flag for flag, used in needs_today.items() if used))
-    return replace(held, problem=problem, settings=settings)
+    return replace(held, problem=problem, settings=settings), reading
 
 
 def cures(error: Exception) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags
+from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags, writing_back
 from fairness.cli.terminal import Progress
 from fairness.model.errors import InputError
 from fairness.model.periods.record import for_rotation
@@ -28,7 +28,9 @@ def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None:
         earlier = None if earlier_plan.is_our_plan(flags.current) else flags.current
         writer.check_destination(flags.out, flags.file, flags.team, earlier)
-    held, is_genetic = rule_flags.read(flags), flags.method == "genetic"
+    held, reading = rule_flags.read(flags)
+    writing_back.check(flags, reading)
+    is_genetic = flags.method == "genetic"
     problem, settings = held.problem, held.settings
     if is_genetic and (flags.goal not in (None, "fairest") or flags.max_extra is not None):
         raise InputError(
@@ -72,6 +74,7 @@ def one_plan(flags: argparse.Namespace) -> str:
             reason, is_the_default = why
             notes.append(f"{reason} Add --several for that plan." if is_the_default else reason)
 
+    notes += writing_back.write(flags, reading, plan)
     if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
         writer.save(flags.out, writer.csv_bytes(plan))
     elif flags.out is not None:
@@ -82,7 +85,7 @@ def one_plan(flags: argparse.Namespace) -> str:
 
 
 def every_plan(flags: argparse.Namespace) -> str:
-    held = rule_flags.read(flags)
+    held, _ = rule_flags.read(flags)
     problem = held.problem
     against = flags.against or ("moves" if problem.current and is_class_one(problem) else "total")
     with Progress(flags.time_limit) as progress:

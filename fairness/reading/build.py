@@ -22,13 +22,16 @@ from fairness.reading.lists.namesakes import told_apart
 from fairness.reading.long_table import pair_parts
 from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
 from fairness.reading.owners import as_pins, with_team
+from fairness.reading.places import Places, places_of
 from fairness.reading.review import Review, Subject, about
 from fairness.reading.rules import Fact, Parts, beside_rules, of_people
 from fairness.reading.sheets.cells import NUMBER, UNITS, unit_word
 from fairness.reading.sheets.grid import Grid
 
 
-def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> Problem:
+def build(
+    review: Review, sheet: Grid, layout: Layout, roster: Parts | None
+) -> tuple[Problem, Places | None]:
     """roster: the people, and the facts about them, from a table of their own."""
     body = _body(review, sheet, layout)
     if layout.shape == TASK_LIST:
@@ -74,7 +77,9 @@ def build(review: Review, sheet: Grid, layout: Layout, roster: Parts | None) -> 
     if idle := listing(people[i] for i in np.flatnonzero(np.isnan(workload).all(axis=1))):
         review.doubt(f"{idle} can do no task, but the loads are still compared with theirs.")
     owner = next((fact.heading for fact in facts if fact.role == "current"), "")
-    return changed(problem, **as_pins(review, layout, problem, owner), notes=map(str, review.notes))
+    pins = as_pins(review, layout, problem, owner)
+    places = places_of(layout, parts, problem.tasks, origin)
+    return changed(problem, **pins, notes=map(str, review.notes)), places
 
 
 def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:

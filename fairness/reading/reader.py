@@ -15,6 +15,7 @@ from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, IN_ROWS, OWNERS, Options, Team
+from fairness.reading.places import Places
 from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.rules import Parts, rule_values
 from fairness.reading.saved import workbook as saved
@@ -39,6 +40,7 @@ class Reading:
     started: the tasks that look like work in progress.
     needs: what tasks need, where that was not used for want of skills.
     owners: everyone whom a list names, in finished rows too.
+    places: where the tasks stand in the file, if a plan can be written back into it.
     """
 
     problem: Problem
@@ -50,6 +52,7 @@ class Reading:
     needs: Mapping[str, str] = field(default_factory=dict)
     columns: OtherColumns = field(default_factory=OtherColumns)
     owners: tuple[str, ...] = ()
+    places: Places | None = None
 
 
 def read(
@@ -171,7 +174,7 @@ class Reader:
         try:
             if layout.team:
                 self.roster = roster_of(review, book.grid(layout.team.sheet), layout.team)
-            problem = build(review, sheet, layout, self.roster)
+            problem, places = build(review, sheet, layout, self.roster)
         except InputError as error:
             self.fault = str(error)
             account = "" if options.typed else f" {layout.described(sheet)}"
@@ -188,6 +191,7 @@ class Reader:
             review.needs,
             review.columns,
             tuple(self.owners()),
+            places.in_file(book) if places and not self._is_poll(book, layout.sheet) else None,
         )
 
     @staticmethod

@@ -73,9 +73,13 @@ def csv_bytes(plan: Plan) -> bytes:
 
 def check_destination(path: PathLike, *inputs: PathLike | None) -> None:
     """Refuse, before any time is spent on solving, a place where the plan cannot go."""
-    target = Path(path)
-    if target.suffix.lower() not in (".xlsx", ".csv"):
+    if Path(path).suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"The output file must end in .xlsx or .csv, and {path} does not.")
+    check_writable(path, *inputs)
+
+
+def check_writable(path: PathLike, *inputs: PathLike | None) -> None:
+    """Refuse a place where no file can be written, or where one of the inputs is."""
     try:
         target = _resolved(path)
         if target.exists() and not target.is_file():

@@ -25,6 +25,7 @@ from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
 from fairness.workspace.holding import open_saved, saved
+from fairness.workspace.own_list import own_list_from
 from fairness.workspace.state import EarlierTeam, FileFacts, Overrides
 from fairness.workspace.workspace import Workspace
 
@@ -76,6 +77,7 @@ class BrowserStorage:
             "notes": list(state.file.notes),
             "started": list(state.file.started),
             "needs": dict(state.file.needs),
+            "own_list": state.file.own_list and state.file.own_list.record,
             "away": dict(state.overrides.away),
             **{name: dict(getattr(state.overrides, key)) for name, key in _OWNERS.items()},
         }
@@ -113,6 +115,7 @@ def reopen(work: Workspace, record: Any) -> None:
         started=tuple(t for t in _texts(record.get("started")) if t in problem.tasks),
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
         columns=held.columns,
+        own_list=own_list_from(record.get("own_list")),
     )
     if (earlier := _earlier_team(record.get("sequel"))) and earlier.is_read_again:
         unnamed = tuple(who for who in earlier.unnamed if not finder(problem.people)(who))

@@ -15,6 +15,7 @@ from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.saved.format import Saved
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.importing.uploads import Upload
+from fairness.workspace.own_list import OwnList
 
 # Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
 ANY_MOVES = MAX_TASKS
@@ -82,6 +83,7 @@ class FileFacts:
     """What is known of the file that the problem came from. A reload loses only the upload.
 
     notes, started, needs, columns: as in the upload's `Reading`.
+    own_list: what it takes to write a plan back into the file.
     """
 
     upload: Upload | None = None
@@ -89,13 +91,14 @@ class FileFacts:
     started: tuple[str, ...] = ()
     needs: Mapping[str, str] = field(default_factory=dict)
     columns: OtherColumns = field(default_factory=OtherColumns)
+    own_list: OwnList | None = None
 
     def renamed(self, people: Mapping[str, str], tasks: Mapping[str, str]) -> "FileFacts":
         started = tuple(tasks.get(task, task) for task in self.started)
         needs = {tasks.get(task, task): text for task, text in self.needs.items()}
-        return replace(
-            self, started=started, needs=needs, columns=self.columns.renamed(people, tasks)
-        )
+        columns, own = self.columns.renamed(people, tasks), self.own_list
+        own = own and replace(own, places=own.places.renamed(people, tasks))
+        return replace(self, started=started, needs=needs, columns=columns, own_list=own)
 
 
 class EarlierTeam(NamedTuple):

@@ -52,6 +52,11 @@ class Archive:
         parser.close()
         yield from _among(holder, wanted, group)
 
+    def check_size(self) -> None:
+        """Before all parts are unpacked at once."""
+        if sum(entry.file_size for entry in self._zip.infolist()) > MAX_UNPACKED:
+            raise _bloated()
+
     def _chunks(self, part: str) -> Iterator[bytes]:
         entry = self._zip.getinfo(self.parts[part.lower()])
         # Only deflate can be unpacked a little at a time. zipfile stops at the declared size.

@@ -32,21 +32,24 @@ class Workbook(Protocol):
 
 
 class Book:
-    """The sheets of a workbook, or of a text file. Where that has only one, it is nameless."""
+    """The sheets of a workbook, or of a text file. Where that has only one, it is nameless.
+
+    kind: "xlsx", "xls", "ods", "trello", "markdown", or "text" for any other table.
+    """
 
     def __init__(
         self, source: Source, encoding: str | None = None, mark: str | None = None
     ) -> None:
-        data = content(source)
+        self.data = data = content(source)
         self._workbook = open_workbook(data)
         self.sheets = self._workbook.names if self._workbook else ()
         self.hidden = self._workbook.hidden if self._workbook else set()
         self.encoding: str | None = None
-        self.separator = ""
+        self.separator, self.kind = "", type(self._workbook).__name__.lower()
         self.notes: list[str] = []
         if self._workbook is None:
             text, self.encoding, guessed = decode(data, encoding)
-            self._texts, self.separator, repaired = _text_sheets(text, mark)
+            self.kind, self._texts, self.separator, repaired = _text_sheets(text, mark)
             self.sheets = tuple(self._texts) if len(self._texts) > 1 else ()
             self.notes = guessed + repaired
         elif encoding or mark:
@@ -85,13 +88,15 @@ class Book:
         raise InputError(f"The workbook has no sheet {sheet!r}. Its sheets are {choices}.")
 
 
-def _text_sheets(text: str, mark: str | None) -> tuple[dict[str, Grid], str, list[str]]:
-    """The sheets by name, the separator between their cells, and notes."""
+def _text_sheets(text: str, mark: str | None) -> tuple[str, dict[str, Grid], str, list[str]]:
+    """The kind of file, its sheets by name, the separator between their cells, and notes."""
     sheets, notes = trello.sheets_of(text)
-    if sheets or (not mark and (sheets := markdown.sheets_of(text))):
-        return sheets, "|", notes
+    if sheets:
+        return "trello", sheets, "|", notes
+    if not mark and (sheets := markdown.sheets_of(text)):
+        return "markdown", sheets, "|", notes
     grid, separator, notes = split(text, mark)
-    return {"": grid}, separator, notes
+    return "text", {"": grid}, separator, notes
 
 
 def content(source: Source) -> bytes:

@@ -37,6 +37,10 @@ class Xlsx:
                     self.hidden.add(name)
         self.names = tuple(self._paths)
 
+    def path_of(self, name: str) -> str:
+        """Where a sheet is in the archive."""
+        return self._paths[name]
+
     def grid(self, name: str, room: int = LIST_ROOM) -> Grid:
         collector, place, seen = Collector(room), -1, 0
         strings, styles = self._strings, self._styles

@@ -10,6 +10,7 @@ from fairness.reading.saved.format import Saved
 from fairness.workspace.editing.tasks import blank_problem
 from fairness.workspace.holding import open_saved, saved
 from fairness.workspace.importing.uploads import Upload
+from fairness.workspace.own_list import own_list
 from fairness.workspace.state import EarlierTeam, FileFacts
 from fairness.workspace.workspace import Workspace
 
@@ -34,7 +35,7 @@ def open_upload(work: Workspace, upload: Upload) -> None:
         return
     held = reading.saved or Saved(new, columns=reading.columns, started=reading.started)
     notes = tuple(dict.fromkeys((*reading.doubts, *new.notes)))
-    file = FileFacts(upload, notes, held.started, reading.needs, held.columns)
+    file = FileFacts(upload, notes, held.started, reading.needs, held.columns, own_list(upload))
     is_untouched = first_reading and first_reading.problem == state.problem and not state.record
     earlier = None if reading.saved or is_untouched else _open_team(work, upload.data)
     if earlier and (is_task_list(new) or is_same_team(earlier.held.problem, new.people)):

@@ -1,0 +1,1 @@
+"""A plan's owners, written into the file that its tasks came from."""

@@ -1,0 +1,35 @@
+import pytest
+
+LIST = b"Key;Task;Hours;Owner\r\nA-1;Audit;5;Ana\r\nA-2;Billing;3;Ana\r\nA-3;Close;2;Ben\r\n"
+
+
+@pytest.fixture(autouse=True)
+def source(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "list.csv").write_bytes(LIST)
+    yield
+    assert (tmp_path / "list.csv").read_bytes() == LIST
+
+
+def test_both_forms(run, tmp_path):
+    flags = "--max-moves 1 --write-back new.csv --write-changes changes.csv"
+    code, out, _ = run("solve", "list.csv", *flags.split())
+    assert (code, "new.csv has a new owner in 1 row." in out) == (0, True)
+    assert (tmp_path / "new.csv").read_bytes() == LIST.replace(b"3;Ana", b"3;Ben")
+    assert (tmp_path / "changes.csv").read_bytes() == b"Key,Task,Owner\r\nA-2,Billing,Ben\r\n"
+
+
+@pytest.mark.parametrize(
+    ("flags", "why"),
+    [
+        ("--write-back ./list.csv", "is the input file"),
+        ("--write-changes list.csv", "is the input file"),
+        ("--write-back new.csv --out new.csv", "a file each"),
+        ("--write-back new.xlsx", "comes back as text"),
+        ("--write-back new.csv --write-changes changes.txt", "must end in .csv"),
+    ],
+)
+def test_refusals_write_nothing(run, tmp_path, flags, why):
+    code, _, error = run("solve", "list.csv", *flags.split())
+    assert (code, why in error) == (2, True)
+    assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]

@@ -1,0 +1,57 @@
+"""The user's own file stays at hand through edits and reloads."""
+
+import pytest
+
+from fairness import InputError
+from fairness.model.plan import plan_from
+from fairness.model.problem import renamed
+from fairness.saving.write_back.forms import FilledList
+from fairness.workspace import own_list
+from fairness.workspace.address import Address
+from fairness.workspace.downloads import download_name
+from fairness.workspace.workspace import Workspace
+from tests.workspace.helpers import reloaded, upload
+
+LIST = "Task,Hours,Owner\nAudit,5,Ana\nBilling,3,Ana\nClose,2,Ben\n"
+
+
+@pytest.fixture
+def work():
+    work = Workspace(Address())
+    upload(work, LIST, "Support.csv")
+    return work
+
+
+def whole(work, owners):
+    own, plan = work.state.file.own_list, plan_from(work.problem, work.problem.current | owners)
+    return FilledList(own.data, own.places, plan).whole()
+
+
+def test_renamed_tasks_and_people_are_followed_through_a_reload(work):
+    people, tasks = {"Ben": "Benjamin"}, {"Audit": "Billing", "Billing": "Invoices"}
+    work.edit(renamed(work.problem, people, tasks), "renaming", people=people, tasks=tasks)
+    result = whole(reloaded(work), {"Invoices": "Benjamin"})
+    assert result.data.decode() == LIST.replace("3,Ana", "3,Ben")
+    assert "Benjamin as Ben" in result.notes[0]
+
+
+def test_a_large_file_is_asked_for_again_and_must_be_the_same(work, monkeypatch):
+    monkeypatch.setattr(own_list, "MOST_KEPT_BYTES", 10)
+    lost = reloaded(work).state.file.own_list
+    assert lost.data is None
+    with pytest.raises(InputError, match="not the list"):
+        lost.with_file(LIST.replace("Close", "Open").encode())
+    assert lost.with_file(LIST.encode()).data == LIST.encode()
+
+
+def test_a_damaged_record_loses_only_the_file(work):
+    record = work.state.file.own_list.record
+    assert own_list.own_list_from(record | {"data": "AAAA"}).data is None
+    assert own_list.own_list_from(record | {"places": record["places"] | {"top": "x"}}) is None
+    assert own_list.own_list_from(None) is None
+
+
+def test_downloads_are_named_after_the_team_and_the_period(work):
+    assert download_name(work, "plan", ".xlsx") == "Support - plan.xlsx"
+    work.amend(period="Week 3/4")
+    assert download_name(work, "new owners", ".csv") == "Support - Week 3 4 - new owners.csv"
