@@ -30,13 +30,15 @@ SIGNATURES = {
     "random_problem": "people, tasks=None, *, low, high, seed, same_total=False",
     "read": "source, *, people=None, sheet=None, cell_range=None, orientation=None, names=None, "
     "encoding=None, decimal=None, stand_ins='keep', shape=None, column=None, roles=None, "
-    "skip=None, unsized=None, values='workload', separator=None, team=None",
+    "skip=None, unsized=None, values='workload', separator=None, team=None, "
+    "preferences=None, ranked=False, rest=0, day_first=None",
     "solve": "problem, goal='fairest', *, max_extra=None, weight=0.0, time_limit=10.0, seed=0, "
     "progress=None, cancel=None, max_moves=None, rotate=False, partial=False, min_preference=None",
     "write_back": "plan, source, *, only_changes=False",
 }
 READER_FLAGS = """--people --sheet --range --shape --column --orientation --names --encoding
-    --decimal --stand-ins --role --skip --unsized --values --separator --team"""
+    --decimal --stand-ins --role --skip --unsized --values --separator --team
+    --preferences --ranked --rest --day-first --month-first"""
 RULE_FLAGS = """--current --max-moves --rotate --no-rotate --next-period --partial --no-partial
     --several --even-counts"""
 FLAGS = {

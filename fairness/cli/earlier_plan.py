@@ -4,6 +4,7 @@ import argparse
 import os
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from fairness.model.periods.recurring import copies_of
 from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import listing
+from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.next_period import (
     AWAY,
@@ -36,6 +38,17 @@ def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Readin
     Also returns those of that team whom the list does not name.
     """
     options = reader_flags.options(flags)
+    try:
+        return _read_list(flags, workbook, options)
+    except AmbiguousDateError:
+        if not workbook or workbook.columns.day_first is None:
+            raise
+    return _read_list(flags, workbook, options | {"day_first": workbook.columns.day_first})
+
+
+def _read_list(
+    flags: argparse.Namespace, workbook: Saved | None, options: dict[str, Any]
+) -> tuple[Reading, tuple[str, ...]]:
     if workbook and flags.next_period and flags.people is None:
         first_look = Reader(**options)
         with suppress(InputError):

@@ -9,6 +9,7 @@ from fairness.reading.options import NAME_PLACES, ORIENTATIONS, SHAPES, VALUES
 _AS_GIVEN = (
     *("people", "sheet", "cell_range", "orientation", "names", "encoding", "decimal", "shape"),
     *("column", "stand_ins", "unsized", "values", "separator", "team"),
+    *("preferences", "ranked", "rest", "day_first"),
 )
 
 
@@ -24,7 +25,8 @@ def add_to(command: argparse.ArgumentParser) -> None:
         metavar='"Assignee=current"',
         help="a column's role, by heading or letter: task, person, workload, current, pinned, "
         "ignore, quantity, people-needed, together, apart, priority, needs, skills, measure, kind, "
-        "kind-work, or a rule such as availability; repeatable",
+        "kind-work, day, time, start, end, term, unavailable, prefers, avoids, wishes, ranks, or a "
+        "rule such as availability; repeatable",
     )
     reader.add_argument(
         "--skip",
@@ -33,7 +35,19 @@ def add_to(command: argparse.ArgumentParser) -> None:
         metavar='"Status=Done"',
         help="leave out the rows with this value; repeatable",
     )
-    reader.add_argument("--unsized", metavar="skip|1", help="what to do with tasks with no size")
+    reader.add_argument(
+        "--unsized", metavar="skip|1|duration", help="what to do with tasks with no size"
+    )
+    reader.add_argument(
+        "--preferences", metavar="FILE", help="people's wishes: a file, or a sheet of this workbook"
+    )
+    reader.add_argument("--ranked", action="store_true", help="the wishes are ranks: 1 is best")
+    reader.add_argument("--rest", type=float, metavar="HOURS", help="between one person's tasks")
+    order = reader.add_mutually_exclusive_group()
+    order.add_argument("--day-first", action="store_true", default=None, help="3/4 is 3 April")
+    order.add_argument(
+        "--month-first", dest="day_first", action="store_false", default=None, help="3/4 is 4 March"
+    )
     reader.add_argument("--values", choices=VALUES, help="what the cells are; default: workload")
     reader.add_argument("--sheet", help="a name, or a number from 1")
     reader.add_argument(

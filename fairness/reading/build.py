@@ -15,6 +15,7 @@ from fairness.model.problem import Floats, Problem, changed
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.columns import using
+from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.lists import sizes
 from fairness.reading.lists.checks import check_result
@@ -179,7 +180,7 @@ def matrix_parts(review: Review, layout: Layout, body: Grid) -> Parts:
     tasks = [layout.columns[j].heading for j in columns]
     if is_turned:
         work, people, tasks = work.transposed(), tasks, people
-    unused = _facts(layout, body[rows, :], ("ignore",))
+    unused = _facts(layout, body[rows, :], ("ignore", *(() if is_turned else PEOPLE_COLUMN_ROLES)))
     others = (unused, []) if is_turned else ([], unused)
     if not people or not tasks:
         return Parts(work, names.complete(review, people, work, "Person"), [], facts, *others)
@@ -209,7 +210,9 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     column = body[:, sized[0]] if sized else body[:, 0].blanked(np.array(True))
     missing = sizes.without_size(column)
     review.unsized, unsized = int(missing.sum()), sizes.stand_in(review, missing)
-    if missing.all() and unsized is not None:
+    if unsized == "duration":
+        unsized = 0.0  # until the columns of times are read
+    elif missing.all() and unsized is not None:
         review.note(f"No task has a size, so each was counted as {unsized:g}.")
     elif missing.any() and unsized is not None:
         done = "left out" if unsized == "skip" else f"counted as {unsized:g}"

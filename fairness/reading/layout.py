@@ -10,12 +10,13 @@ from fairness.model.errors import InputError
 from fairness.model.names import folded
 from fairness.model.problem import Bools
 from fairness.model.text import listing, nearest
+from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
 from fairness.reading.review import Doubt, Note, Subject
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 
-TEAM_ROLES = ("person", "ignore", *OF_PEOPLE)
+TEAM_ROLES = ("person", "ignore", *OF_PEOPLE, *PEOPLE_COLUMN_ROLES)
 BY_CHOICE, AS_SUBHEADINGS = "by choice", "as subheadings"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from fairness.model.checks import check_number, check_whole
+from fairness.model.checks import check_number, check_switch, check_whole
 from fairness.model.errors import InputError
 from fairness.model.fields.kinds import Person
 from fairness.model.fields.table import PERSON_FIELDS, TASK_FIELDS
@@ -74,6 +74,10 @@ class Options:
     values: str | None = None
     separator: str | None = None
     team: Any = None
+    preferences: Any = None
+    ranked: bool = False
+    rest: Any = None
+    day_first: bool | None = None
     owners: str = "pinned"
     rows: Mapping[int, bool] = field(default_factory=dict)
     cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
@@ -107,6 +111,9 @@ class Options:
         if self.finished is not None:
             given = _by_column("finished", self.finished)
             self.__dict__["finished"] = {key: _texts(values) for key, values in given}
+        self.__dict__["ranked"] = check_switch("ranked", self.ranked)
+        if self.day_first is not None:
+            self.__dict__["day_first"] = check_switch("day_first", self.day_first)
         if self.cell_range is not None:
             parse_range(self.cell_range)
         if self.sheet is not None and not isinstance(self.sheet, str):
@@ -140,10 +147,12 @@ def _texts(given: Any) -> tuple[str, ...]:
 
 
 def _unsized(given: Any) -> str | float | None:
-    if given is None or (isinstance(given, str) and given == "skip"):
+    if given is None or (isinstance(given, str) and given in ("skip", "duration")):
         return given
     is_number = isinstance(given, str) and re.fullmatch(r"[0-9]*\.?[0-9]+", given)
-    return check_number('unsized, unless "skip",', float(given) if is_number else given)
+    return check_number(
+        'unsized, unless "skip" or "duration",', float(given) if is_number else given
+    )
 
 
 def _separator(given: Any) -> str | None:

@@ -8,10 +8,11 @@ import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.names import folded
-from fairness.model.problem import Problem
+from fairness.model.problem import Problem, arguments, changed, timeline
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
 from fairness.reading.columns.other_columns import OtherColumns
+from fairness.reading.columns.using import NO_TIMES_FOR_REST
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, IN_ROWS, OWNERS, Options, Team
@@ -26,6 +27,7 @@ from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book, Source
 from fairness.reading.task_facts import owners_in
 from fairness.reading.typed.team import team_of
+from fairness.reading.wishes.option import with_preferences, without_wishes
 
 _POLL = "This was read as a Doodle poll: whoever answered OK, or (OK) for if need be, can do it."
 
@@ -74,6 +76,10 @@ def read(
     values: str = "workload",
     separator: str | None = None,
     team: Source | None = None,
+    preferences: Source | None = None,
+    ranked: bool = False,
+    rest: float = 0,
+    day_first: bool | None = None,
 ) -> Problem:
     """Read a matrix, a long table, a task list or a saved workbook.
 
@@ -94,16 +100,22 @@ def read(
     column: the heading or letter of the workloads' column in a task list or a long table.
     roles: heading or letter -> role, such as {"Assignee": "current"}. The rest is guessed.
     skip: heading -> a value, or several, whose rows are left out: {"Status": "Done"}.
-    unsized: "skip" leaves out tasks that have no size; a number is their size.
+    unsized: "skip" leaves out tasks that have no size; a number is their size; "duration" takes
+        it from their times.
     values: "workload", "score" (higher is better) or "can-do" (1, yes or a tick).
     separator: a text file's separator.
     team: a table of people with their rules and skills, as a path or a binary file object.
+    preferences: people's wishes, as a path, a binary file object or a sheet of the same workbook.
+    ranked: the numbers among the wishes are ranks, so 1 is the most wanted.
+    rest: the fewest hours between two tasks of one person.
+    day_first: whether 3/4 is 3 April, where the dates do not show it.
 
     >>> import io
     >>> read(io.BytesIO(b"Name,Audit,Billing\\nAna,2,8\\nBen,8,x"))
     Problem(2 people × 2 tasks)
     """
     given: dict[str, Any] = locals() | {"values": None if values == "workload" else values}
+    given["rest"] = rest or None  # a saved workbook keeps its own
     return load(**given).problem
 
 
@@ -153,6 +165,7 @@ class Reader:
         if is_saved(book):
             if self._is_whole(book, name):
                 held = saved.read_saved(review, book)
+                held = replace(held, problem=self._with_wishes_and_rest(held.problem))
                 usual = about(Subject.CANNOT_DO, review.notes)
                 doubts = tuple(note for note in held.problem.notes if note not in usual)
                 return Reading(
@@ -168,7 +181,7 @@ class Reader:
             name = name or book.first
         if options.team is not None:
             options = self._read_team(options)
-        layout = propose(book, self.sheet, name, options)
+        layout = propose(without_wishes(book, options), self.sheet, name, options)
         self.layout = layout = with_rows_chosen(layout, sheet := self.sheet(layout.sheet), options)
         review.notes += layout.notes
         try:
@@ -180,6 +193,7 @@ class Reader:
             account = "" if options.typed else f" {layout.described(sheet)}"
             typos = "".join(f" {note}" for note in about(Subject.SKIP, layout.notes))
             raise type(error)(f"{error}{account}{typos}") from error
+        problem = self._with_wishes_and_rest(problem)
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
         return Reading(
             problem,
@@ -193,6 +207,19 @@ class Reader:
             tuple(self.owners()),
             places.in_file(book) if places and not self._is_poll(book, layout.sheet) else None,
         )
+
+    def _with_wishes_and_rest(self, problem: Problem) -> Problem:
+        assert self.book
+        review, told = self.review, len(self.review.notes)
+        sheet = self.layout.sheet if self.layout else None
+        problem = with_preferences(review, self.book, sheet, problem)
+        if review.options.rest is not None:
+            problem = changed(problem, rest=review.options.rest)
+            if problem.rest and timeline(problem).scale is None:
+                review.doubt(NO_TIMES_FOR_REST)
+        if said := review.notes[told:]:
+            problem = changed(problem, notes=[*arguments(problem)["notes"], *map(str, said)])
+        return problem
 
     @staticmethod
     def _is_poll(book: Book, sheet: str | None) -> bool:

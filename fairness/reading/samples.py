@@ -14,6 +14,8 @@ class Sample(NamedTuple):
     people: tuple[str, ...] | None = None
     unit: str = ""
     roles: Mapping[str, str] | None = None
+    rest: float | None = None
+    unsized: str | None = None
 
 
 # The keys are file names, and appear in page addresses.
@@ -28,6 +30,17 @@ SAMPLES = {
         unit="acuity points",
         roles={"Isolation": "measure", "Admission": "measure"},
     ),
+    "teaching_load": Sample(
+        "Teaching load with wishes",
+        roles={"Term": "term", "Days": "day", "Time": "time"},
+    ),
+    "rota": Sample(
+        "A month's rota: nights, weekends and leave",
+        roles={"Date": "day", "Start": "start", "End": "end"}
+        | {"Nights": "measure", "Weekends": "measure"},
+        rest=11,
+        unsized="duration",
+    ),
     "by_hand_3x3": Sample("3×3 to check by hand"),
     "paper_10x10": Sample("The paper's 10×10"),
     "paper_20x20": Sample("The paper's 20×20"),
@@ -37,13 +50,17 @@ FIRST_SAMPLE = "finance_team"
 
 @cache
 def sample_reading(name: str) -> Reading:
-    """A file of the same name that ends in _team lists its people."""
-    path, team = (HOME / "sample_matrices" / f"{name}{end}.csv" for end in ("", "_team"))
+    """A file of the same name that ends in _team lists its people, and _wishes their wishes."""
+    folder = HOME / "sample_matrices"
+    path, team, wishes = (folder / f"{name}{end}.csv" for end in ("", "_team", "_wishes"))
     return load(
         path,
         people=SAMPLES[name].people,
         roles=SAMPLES[name].roles,
         team=team if team.exists() else None,
+        preferences=wishes if wishes.exists() else None,
+        rest=SAMPLES[name].rest,
+        unsized=SAMPLES[name].unsized,
         orientation="people-in-rows" if name.startswith("paper") else None,
         owners="current",
     )

@@ -240,6 +240,8 @@ def _settings(document: Document, held: Saved) -> None:
         (saved.ROLE + heading, role, _MEANINGS["role"])
         for heading, role in held.columns.roles.items()
     ]
+    if held.columns.day_first is not None:
+        rows.append((saved.DAY_FIRST, _setting(held.columns.day_first), "Whether 3/4 is 3 April"))
     rows.append((saved.VERSION_LABEL, saved.VERSION, "Leave this as it is"))
     sheet = document.sheet(saved.SETTINGS, [28, width_for([held.title, held.plan_name], 14), 66])
     end = sheet.table(0, ["Setting", "Value", "Meaning"], ["plain", "right", "aside"], rows)

@@ -47,6 +47,10 @@ def reading(content, **options):
     return SimpleNamespace(**facts)
 
 
+def loaded(text, **options):
+    return Reader(**options).read(io.BytesIO(text.encode()))
+
+
 def problem(content, **options):
     return reading(content, **options).problem
 

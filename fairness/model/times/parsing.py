@@ -19,6 +19,7 @@ from fairness.model.times.tokens import (
 EXAMPLES = "Write times such as Mon/Wed 9:00-10:50, 14 May 22:00-06:00 or 2026-05-14 to 2026-05-18."
 _MOST_DAYS = 3_660
 _PLAIN_HOURS = re.compile(r"\s*hours (-?[\d.]+(?:e-?\d+)?) to (-?[\d.]+(?:e-?\d+)?)\s*")
+_BRACKETS = re.compile(r"\(([^()]*)\)")
 _TERM = re.compile(r"(?i)\(term: ([^()]*)\)")
 # A piece of text is matched by its shape, with a letter for each token: day, clock, dash, next day.
 _DAYS, _CLOCKS = "(?:d(?:-d)?)+", "(?:c(?:-c\\+?)?)+"
@@ -30,17 +31,42 @@ _CLOCKS_FIRST = re.compile(f"(?P<clocks>{_CLOCKS})(?P<days>{_DAYS})?")
 def parse_times(text: str, conventions: Conventions | None = None) -> Slots:
     """An `InputError` from here holds only a clause, such as '"soon" is no day or time'."""
     conventions, found = conventions or Conventions(), list[Slot]()
-    for piece in re.split(r"[;\n|]", text):
+    for piece in pieces_of(text):
         term = match[1].strip() if (match := _TERM.search(piece)) else ""
-        piece = re.sub(r"\([^()]*\)", " ", piece)
+        piece = without_remarks(piece)
         if hours := _PLAIN_HOURS.fullmatch(piece):
             slots = [_plain_hours(hours)]
         else:
-            slots = list(_slots(tokens_of(piece, conventions), conventions))
+            slots = list(slots_of(tokens_of(piece, conventions), conventions))
         if any(slot.end <= slot.start for slot in slots):
             raise InputError("it does not end after it starts")
         found += [slot._replace(term=term) for slot in slots]
     return in_order(found)
+
+
+def pieces_of(text: str) -> list[str]:
+    """The parts of a text that have nothing to do with each other."""
+    return [piece for piece in re.split(r"[;\n|]", text) if piece.strip()]
+
+
+def without_remarks(piece: str) -> str:
+    """Brackets hold a remark, as in "Fri (school run)", or the hours, as in "Fri (9-11)"."""
+    outside = _BRACKETS.sub(" ", piece)
+    if outside == piece or "c" in _shape(outside):
+        return outside
+    return _BRACKETS.sub(lambda m: f" {m[1]} " if "c-c" in _shape(m[1]) else " ", piece)
+
+
+def _shape(text: str) -> str:
+    try:
+        return shape_of(tokens_of(text, Conventions()))
+    except InputError:
+        return ""
+
+
+def shape_of(tokens: Sequence[Token]) -> str:
+    """A letter for each token: d for a day, c for a clock time, - for a dash, + for next day."""
+    return "".join(map(_letter, tokens))
 
 
 def term_name(label: str) -> str:
@@ -55,8 +81,8 @@ def _plain_hours(match: re.Match[str]) -> Slot:
         raise InputError("its hours are no numbers") from None
 
 
-def _slots(tokens: list[Token], conventions: Conventions) -> Iterator[Slot]:
-    shape, place = "".join(map(_letter, tokens)), 0
+def slots_of(tokens: list[Token], conventions: Conventions) -> Iterator[Slot]:
+    shape, place = shape_of(tokens), 0
     order = _CLOCKS_FIRST if shape.startswith("c") else _DAYS_FIRST
     while place < len(shape):
         if match := _SPAN.match(shape, place):

@@ -8,6 +8,7 @@ from datetime import date
 from typing import NamedTuple
 
 from fairness.model.errors import InputError
+from fairness.model.times.slots import MONTHS, WEEKDAYS
 
 # In English, German, French and Spanish, without accents.
 _WEEKDAYS = (
@@ -35,6 +36,7 @@ _MONTHS = (
 )
 _WEEKDAY = {word: [day] for day, words in enumerate(_WEEKDAYS) for word in words.split()}
 _WEEKDAY |= {"weekday": [0, 1, 2, 3, 4], "weekend": [5, 6], "daily": [0, 1, 2, 3, 4, 5, 6]}
+_WEEKDAY["mtwtf"] = _WEEKDAY["weekday"]
 # Timetables run the days together: MWF, TR, TuTh.
 _INITIALS = {"m": 0, "t": 1, "w": 2, "r": 3, "f": 4, "s": 5, "u": 6}
 _INITIALS |= {word: days[0] for word, days in _WEEKDAY.items() if len(word) == 2}
@@ -58,6 +60,13 @@ _DATES = [
         rf"{_NAME} ?{_DAYS}(?![\d:]){_YEAR}",
     )
 ]
+_RUN = rf"\d\d?{_TH}(?: ?- ?\d\d?{_TH})?"
+_AND = r" ?(?:, and|,|&|and|\+) ?"
+_RUNS = rf"(?P<runs>{_RUN}(?:{_AND}{_RUN})+)"
+_LISTS_OF_DAYS = (
+    re.compile(rf"(?i)(?<![\w:./-]){_RUNS} (?:of )?{_NAME}(?P<year> \d{{4}}\b)?"),
+    re.compile(rf"(?i)\b{_NAME} {_RUNS}(?![\w:./-]| ?[a-z-])(?P<year>,? \d{{4}}\b)?"),
+)
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d+)?)?)?(?!\d)"
     r" ?(?:(?P<half>[ap])\.?m\b\.?|(?<=\d)(?P<letter>[ap])\b|(?P<mark>h|hrs|uhr)\b)?"
@@ -75,12 +84,14 @@ class Conventions(NamedTuple):
     near: a date without a year is the one nearest to this day. None means today.
     is_24_hours: whether 3:00 is known to be in the morning.
     length: the seconds that something lasts if only its start is given.
+    is_year_settled: whether `near` decides the year, whatever weekday stands before a date.
     """
 
     day_first: bool | None = None
     near: date | None = None
     is_24_hours: bool = False
     length: int = 0
+    is_year_settled: bool = False
 
 
 class AmbiguousDateError(InputError):
@@ -92,11 +103,15 @@ class Weekday(NamedTuple):
 
 
 class ClockTime(NamedTuple):
-    """is_certain: whether it shows its half of the day, as 14:00, 09:00 and 2pm do."""
+    """is_certain: whether it shows its half of the day, as 14:00, 09:00 and 2pm do.
+
+    is_bare: it is only a number such as 9, which could also be a day of the month.
+    """
 
     seconds: int
     is_certain: bool
     is_pm: bool = False
+    is_bare: bool = False
 
 
 DASH, NEXT_DAY = "-", "+1"
@@ -107,11 +122,12 @@ def tokens_of(text: str, conventions: Conventions) -> list[Token]:
     letters = unicodedata.normalize("NFKD", re.sub("[‐-―−~→]", "-", text)).casefold()
     rest = " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
     found: list[Token] = []
+    before = ""  # the text since the last word or number began
     while rest:
         if match := next(filter(None, (pattern.match(rest) for pattern in _DATES)), None):
-            # In "Tue 14 May", the weekday only helps to find the year.
-            weekday = found.pop() if found and isinstance(found[-1], Weekday) else None
-            found += _dates(match, conventions, weekday)
+            found[-1:] = _after_weekday(found[-1:], before, match, conventions)
+        elif match := re.match(r"\d+\.(\d|\d{3,})(?!\d)", rest):
+            raise InputError(f"{match[0]} is no time of day")
         elif match := _CLOCK.match(rest):
             found.append(_clock(match, conventions))
         elif match := re.match(rf"{_DASH}|/(?=\d{{4}}-)", rest):
@@ -122,8 +138,56 @@ def tokens_of(text: str, conventions: Conventions) -> list[Token]:
             match = re.match(r"[a-z]+|\S+", rest)
             assert match
             found += _word(match[0])
+        before = match[0] if match[0].isalnum() else before + match[0]
         rest = rest[match.end() :]
     return found
+
+
+def _after_weekday(
+    last: list[Token], before: str, match: re.Match[str], conventions: Conventions
+) -> list[Token]:
+    """The last token, if there is one, and the dates that follow it.
+
+    In "Tue 14 May" the weekday is part of the date. In "Fridays, 14-18 May" it stands alone.
+    """
+    word = before.strip(" .,")
+    is_named = len(_WEEKDAY.get(word, ())) == 1
+    if not (last and isinstance(weekday := last[0], Weekday) and is_named):
+        return [*last, *_dates(match, conventions, None)]
+    may_stand_alone = "," in before and not match.groupdict().get("year")
+    dates = list(_dates(match, conventions, None if may_stand_alone else weekday))
+    first = dates[0]
+    assert isinstance(first, date)
+    if first.weekday() == weekday.number:
+        return dates
+    if may_stand_alone:
+        return [weekday, *dates]
+    raise InputError(not_on(first, [weekday.number]))
+
+
+def not_on(day: date, weekdays: list[int]) -> str:
+    """The clause for a date that is on none of the weekdays given with it."""
+    given = "/".join(WEEKDAYS[number] for number in weekdays)
+    return (
+        f"{day.day} {MONTHS[day.month - 1]} {day.year} is a {WEEKDAYS[day.weekday()]}, not {given}"
+    )
+
+
+def with_each_month(text: str) -> str:
+    """Where plain numbers are days, "3, 10-12 May" is "3 May, 10-12 May"."""
+
+    def spelt_out(match: re.Match[str]) -> str:
+        days = [int(day) for day in re.findall(r"\d+", match["runs"])]
+        follows_month = re.search(rf"(?i)\b{_NAME} $", match.string[: match.start()])
+        if days != sorted(days) or (follows_month and match.start("runs") == match.start()):
+            return match[0]
+        runs = re.split(_AND, match["runs"])
+        return ", ".join(f"{run} {match['month']}{match['year'] or ''}" for run in runs)
+
+    text = re.sub("[‐-―−]", "-", text)
+    for pattern in _LISTS_OF_DAYS:
+        text = pattern.sub(spelt_out, text)
+    return re.sub(r"(?<![\d.])(\d\d?)\. ?- ?(\d\d?)(\.\d\d?\.\d*)", r"\1\3 - \2\3", text)
 
 
 def _word(word: str) -> list[Token]:
@@ -149,7 +213,9 @@ def _clock(match: re.Match[str], conventions: Conventions) -> ClockTime:
     if minute > 59 or second > 59 or seconds > 86_400:
         raise InputError(f"{match[0].strip()} is no time of day")
     is_marked = half or match["mark"] or match["hour"].startswith("0") or "h" in match[0]
-    return ClockTime(seconds, bool(is_marked or hour > 12 or conventions.is_24_hours), half == "p")
+    is_certain = bool(is_marked or hour > 12 or conventions.is_24_hours)
+    is_bare = not (match["minute"] or half or match["mark"])
+    return ClockTime(seconds, is_certain, half == "p", is_bare)
 
 
 def _dates(
@@ -173,6 +239,7 @@ def _dates(
             )
     if not possible:
         raise InputError(f"there is no date {said}")
+    weekday = None if conventions.is_year_settled else weekday
     first, last = min(
         possible, key=lambda days: (Weekday(days[0].weekday()) != weekday, abs(days[0] - near))
     )

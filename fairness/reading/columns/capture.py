@@ -1,6 +1,7 @@
 """From a table's cells to its other columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,24 @@ _MOST_UNUSED, _LONGEST_UNUSED = 60, 120
 class _Captured(NamedTuple):
     cells: dict[str, dict[str, str]]
     roles: dict[str, str]
-    addresses: dict[str, dict[str, str]]
+    addresses: dict[str, Mapping[str, str]]
+
+
+@dataclass(frozen=True, eq=False)
+class _Addresses(Mapping[str, str]):
+    """Name -> its cell's address. Few are ever asked for, so none is worked out before."""
+
+    cells: Grid
+    rows: Mapping[str, int]
+
+    def __getitem__(self, name: str) -> str:
+        return self.cells.address(self.rows[name], 0)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
 
 def capture(
@@ -55,9 +73,11 @@ def _captured(
         found.cells[heading] = {name: texts[i] for name, i in rows.items() if texts[i]}
         if is_used:
             found.roles[heading] = role
-            found.addresses[heading] = {name: cells.address(i, 0) for name, i in rows.items()}
         else:
             room -= 1
+        found.addresses[heading] = _Addresses(
+            replace(cells, cells=(), meanings=cells.meanings[:0].copy()), rows
+        )
     return found
 
 

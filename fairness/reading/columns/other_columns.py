@@ -10,7 +10,13 @@ from fairness.reading.sheets.words import says
 Texts = Mapping[str, str]
 
 MEASURE_ROLES = MEASURE, KIND, KIND_WORK = ("measure", "kind", "kind-work")
-COLUMN_ROLES = MEASURE_ROLES
+TIME_ROLES = DAY, TIME, START, END, TERM = ("day", "time", "start", "end", "term")
+# The last two are for a column that is named after a person.
+WISH_ROLES = PREFERS, AVOIDS, WISHES, RANKS = ("prefers", "avoids", "wishes", "ranks")
+UNAVAILABLE = "unavailable"
+COLUMN_ROLES = (*MEASURE_ROLES, *TIME_ROLES, *WISH_ROLES, UNAVAILABLE)
+# Those that a table of people can have.
+PEOPLE_COLUMN_ROLES = (UNAVAILABLE, PREFERS, AVOIDS)
 _MOST_FAULTS = 8
 
 
@@ -21,12 +27,14 @@ class OtherColumns:
     of_tasks, of_people: heading -> the name of a task or a person -> the cell, unless it is empty.
     roles: heading -> role, for the columns that are in use.
     addresses: heading -> name -> the cell's address, while the file is at hand.
+    day_first: whether 3/4 is 3 April, where the user or an earlier list has shown it.
     """
 
     of_tasks: Mapping[str, Texts] = field(default_factory=dict)
     of_people: Mapping[str, Texts] = field(default_factory=dict)
     roles: Mapping[str, str] = field(default_factory=dict)
     addresses: Mapping[str, Texts] = field(default_factory=dict, compare=False, repr=False)
+    day_first: bool | None = None
 
     def having(self, *roles: str) -> list[str]:
         """The headings of the columns with one of these roles."""
@@ -65,7 +73,15 @@ class OtherColumns:
                 for heading, cells in columns.items()
             }
 
-        return OtherColumns(under(tasks, self.of_tasks), under(people, self.of_people), self.roles)
+        of_tasks, of_people = under(tasks, self.of_tasks), under(people, self.of_people)
+        return replace(self, of_tasks=of_tasks, of_people=of_people, addresses={})
+
+    def cell(self, heading: str, name: str) -> str:
+        """A cell as a message names it, such as 'C5 (Audit) holds "soon"'."""
+        text = {**self.of_people, **self.of_tasks}[heading].get(name, "")
+        address = self.addresses.get(heading, {}).get(name)
+        held = f'holds "{text[:40]}"' if text else "is empty"
+        return f"{address} ({name}) {held}" if address else f"{name} {held}"
 
     def refusal(self, heading: str, names: Iterable[str], why: str, remedy: str) -> InputError:
         """An error that names these cells of one column. `why` follows what each one holds."""

@@ -1,17 +1,35 @@
 """Putting other columns to use: when a file is read, and when a team gets its next list."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import compress
+
+import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.measures import MAX_MEASURES
 from fairness.model.names import finder
-from fairness.model.problem import Ints, Problem, changed
+from fairness.model.problem import Ints, Problem, arguments, changed, is_task_list
 from fairness.model.text import listing
-from fairness.reading.columns import measures
+from fairness.model.times.tokens import AmbiguousDateError
+from fairness.reading.columns import measures, times, wishes
 from fairness.reading.columns.capture import capture
-from fairness.reading.columns.other_columns import COLUMN_ROLES, MEASURE_ROLES, OtherColumns
-from fairness.reading.review import Review, Subject, about
+from fairness.reading.columns.other_columns import (
+    COLUMN_ROLES,
+    MEASURE_ROLES,
+    RANKS,
+    TIME_ROLES,
+    UNAVAILABLE,
+    WISH_ROLES,
+    WISHES,
+    OtherColumns,
+    Texts,
+)
+from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.rules import Parts
+from fairness.reading.sheets import words
+
+NO_TIMES_FOR_REST = "The rest has no effect, since the tasks have no times."
 
 
 def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -> Problem:
@@ -22,57 +40,169 @@ def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -
     of_tasks = [*(f for f in parts.facts if f.role in COLUMN_ROLES), *parts.other_of_tasks]
     rows = dict(zip(problem.tasks, origin.tolist(), strict=True))
     columns = capture(review, of_tasks, parts.other_of_people, rows, problem.people)
+    review.columns = columns = _with_plain_columns(review, problem, columns)
+    problem, columns, notes = _with_times(review, problem, columns)
+    if review.options.unsized == "duration":
+        has_none = np.isnan(parts.work.field("value")).all(axis=0)[origin]
+        problem = _with_durations(review, problem, list(compress(problem.tasks, has_none)))
     problem = measures.with_measures(problem, columns, columns.having(*MEASURE_ROLES))
+    problem, said = wishes.with_wishes(problem, columns)
     review.columns = columns
+    review.notes += [*notes, *said]
     if problem.measures:
         review.note(f"Evened out too: {listing(measure.name for measure in problem.measures)}.")
     limits = (measures.limit_heading(columns, measure.name) for measure in problem.measures)
-    _note_used(review, columns, list(filter(None, limits)), "a limit")
+    if used := list(filter(None, limits)):
+        review.note(f"Read as a limit: {_titles(used)}.")
+    _correct_unused(review, columns, [*used, *columns.roles])
+    _note_size_beside_people(review, problem, columns)
     if not review.options.has_controls:
         _note_offers(review, problem, columns)
     return problem
 
 
-def _note_used(review: Review, columns: OtherColumns, headings: list[str], what: str) -> None:
-    """Some columns about people turn out to have a use only once the tasks are known."""
-    if not headings:
-        return
-    titles = [f'"{heading}"' for heading in headings]
-    outdated = [n for n in about(Subject.UNUSED, review.notes) if any(t in n for t in titles)]
-    review.notes = [note for note in review.notes if note not in outdated]
-    review.note(f"Read as {what}: {listing(titles)}.")
-    if outdated and (
-        rest := [f'"{h}"' for h in columns.of_people if h not in (*headings, *columns.roles)]
-    ):
-        review.note(f"Not used: {listing(rest)}.", Subject.UNUSED)
+def _with_plain_columns(review: Review, problem: Problem, columns: OtherColumns) -> OtherColumns:
+    """Times bring in a column headed Leave, and one person's column of wishes the others'."""
+    found = times.offered_absences(columns) if columns.having(*TIME_ROLES) else {}
+    if columns.having(WISHES, RANKS):
+        found |= wishes.offered_own_columns(problem, columns)
+        if review.options.ranked:
+            found = {h: RANKS if r == WISHES else r for h, r in {**columns.roles, **found}.items()}
+    ignored = finder([h for h, role in review.options.roles.items() if role == "ignore"])
+    return columns.with_roles({h: role for h, role in found.items() if not ignored(h)})
+
+
+def _with_times(review: Review, problem: Problem, columns: OtherColumns) -> times.Timed:
+    try:
+        return times.read_times(problem, columns, day_first=review.options.day_first)
+    except AmbiguousDateError as error:
+        if review.options.has_controls:
+            raise
+        how = "--day-first or --month-first, or day_first= in Python"
+        raise AmbiguousDateError(f"{str(error).removesuffix('.')} ({how}).") from error
+
+
+def _with_durations(review: Review, problem: Problem, tasks: list[str]) -> Problem:
+    if not tasks:
+        return problem
+    if not times.durations(problem):
+        raise InputError(
+            "A task's duration comes from its times. Give columns the role time, or the roles "
+            f"start and end{review.how('roles', 'HEADING=time')}."
+        )
+    which = "each task" if len(tasks) == len(problem.tasks) else listing(tasks, 5)
+    review.note(f"The size of {which} is its duration.")
+    return times.with_durations(problem, tasks)
+
+
+def _titles(headings: Iterable[str], most: int = 8) -> str:
+    return listing((f'"{heading}"' for heading in headings), most)
+
+
+def _correct_unused(review: Review, columns: OtherColumns, used: list[str]) -> None:
+    """Some columns turn out to have a use only once the tasks and the people are known."""
+    for note in about(Subject.UNUSED, review.notes):
+        for headings in (columns.of_tasks, columns.of_people):
+            if note in review.notes and any(f'"{h}"' in note for h in headings if h in used):
+                review.notes.remove(note)
+                if rest := [heading for heading in headings if heading not in used]:
+                    review.note(f"Not used: {_titles(rest)}.", Subject.UNUSED)
+
+
+def _note_size_beside_people(review: Review, problem: Problem, columns: OtherColumns) -> None:
+    """A list with a column of scores for each person looks just like a matrix."""
+    sizes = [h for h in columns.of_tasks if h not in columns.roles and words.role(h) == "workload"]
+    if sizes and not is_task_list(problem):
+        how = review.how("roles", f'"{problem.people[0]}={WISHES}"')
+        review.note(
+            f'If "{sizes[0]}" has the sizes and the numbers under the names are wishes, give one '
+            f"of those columns that role{how}."
+        )
 
 
 def _note_offers(review: Review, problem: Problem, columns: OtherColumns) -> None:
     """Nothing here is ever guessed, so a note names the option."""
-    if offered := measures.offered_roles(problem, columns):
+    ignored = finder([h for h, role in review.options.roles.items() if role == "ignore"])
+    timed, wished = times.offered_roles(problem, columns), wishes.offered_roles(problem, columns)
+    for offered, use in (
+        (timed, "give times, so that nobody is in two places at once"),
+        (wished, ""),
+    ):
+        if roles := {heading: role for heading, role in offered.items() if not ignored(heading)}:
+            # One person's column brings in the others'.
+            needed = {role: f'"{h}={role}"' for h, role in roles.items() if role in (WISHES, RANKS)}
+            flags = [f'"{h}={role}"' for h, role in roles.items() if role not in needed]
+            how = review.how("roles", " --role ".join([*flags, *needed.values()]))
+            review.note(f"{_titles(roles, 6)} can {use or 'be read as wishes'}{how}.")
+    if offered := measures.offered_roles(problem, columns.with_roles(timed | wished)):
         heading, role = next(iter(offered.items()))
         how = review.how("roles", f'"{heading}={role}"')
-        titles = listing((f'"{heading}"' for heading in offered), 4)
-        review.note(f"{titles} can be evened out too, with the role measure or kind{how}.")
+        review.note(
+            f"{_titles(offered, 4)} can be evened out too, with the role measure or kind{how}."
+        )
 
 
 def as_before(
     old: Problem, old_columns: OtherColumns, new: Problem, columns: OtherColumns
 ) -> tuple[Problem, OtherColumns, list[str]]:
     """A team's new list, with its columns used as the last list's were; and what could not be."""
-    same, notes = finder([*columns.of_tasks, *columns.of_people]), []
-    for heading, role in old_columns.roles.items():
-        if not same(heading) or same(heading) in columns.roles:
-            continue
-        with_role = columns.with_roles({same(heading): role})
+    same, notes = finder([*columns.of_tasks, *columns.of_people]), list[str]()
+    roles = {
+        same(heading): role
+        for heading, role in old_columns.roles.items()
+        if same(heading) and same(heading) not in columns.roles
+    }
+    if columns.day_first is None:
+        columns = replace(columns, day_first=old_columns.day_first)
+    # The columns of times only make sense together. Each of the others stands alone.
+    steps = [{h: role for h, role in roles.items() if role in (*TIME_ROLES, UNAVAILABLE)}]
+    steps += [{h: role} for h, role in roles.items() if role in MEASURE_ROLES]
+    steps.append({h: role for h, role in roles.items() if role in WISH_ROLES})
+    for step in filter(None, steps):
         try:
-            new = measures.with_measures(new, with_role, [same(heading)])
+            new, columns, said = _used_again(old, old_columns, new, columns, step)
         except InputError as error:
-            notes.append(f'"{heading}" is not used this time. {error}')
-            continue
-        columns = with_role
-        new = _with_unused_labels(new, old, measures.measure_names(old, old_columns, heading))
-    return new, columns, notes
+            verb = "is" if len(step) == 1 else "are"
+            said = [f"{_titles(step)} {verb} not used this time. {error}"]
+        notes += said
+    return _without_offers(new, columns), columns, notes
+
+
+def _used_again(
+    old: Problem, old_columns: OtherColumns, new: Problem, columns: OtherColumns, roles: Texts
+) -> tuple[Problem, OtherColumns, list[str]]:
+    """Of the notes, only the doubts are told: the team has heard the rest before."""
+    columns, (heading, role) = columns.with_roles(roles), next(iter(roles.items()))
+    if role in MEASURE_ROLES:
+        new = measures.with_measures(new, columns, [heading])
+        names = measures.measure_names(old, old_columns, finder([*old_columns.roles])(heading))
+        return _with_unused_labels(new, old, names), columns, []
+    if role in WISH_ROLES:
+        if columns.having(WISHES, RANKS):  # a newcomer has a column too
+            columns = columns.with_roles(wishes.offered_own_columns(new, columns))
+        new, notes = wishes.with_wishes(new, columns)
+        return new, columns, [note for note in notes if isinstance(note, Doubt)]
+    if not old_columns.of_people:
+        columns = columns.with_roles(times.offered_absences(columns))
+    new, columns, _ = times.read_times(new, columns)
+    has_no_sizes = not new.unit and np.nanmin(new.workload) == np.nanmax(new.workload) == 1
+    if has_no_sizes and _is_sized_by_duration(old):
+        new = times.with_durations(new, new.tasks)
+    return new, columns, []
+
+
+def _is_sized_by_duration(problem: Problem) -> bool:
+    hours, sizes = times.durations(problem), np.fmax.reduce(arguments(problem)["workload"])
+    lengths = [hours.get(task, np.nan) for task in problem.tasks]
+    return problem.unit == "hours" and np.allclose(sizes, lengths)
+
+
+def _without_offers(problem: Problem, columns: OtherColumns) -> Problem:
+    """Without the notes that tell how to give a column the role that it now has."""
+    notes, flags = arguments(problem)["notes"], [f'"{h}={r}"' for h, r in columns.roles.items()]
+    flags += [NO_TIMES_FOR_REST] if columns.having(*TIME_ROLES) else []
+    kept = [note for note in notes if not any(flag in note for flag in flags)]
+    return changed(problem, notes=kept) if len(kept) < len(notes) else problem
 
 
 def _with_unused_labels(new: Problem, old: Problem, names: list[str]) -> Problem:

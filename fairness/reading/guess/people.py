@@ -6,6 +6,7 @@ from collections import Counter
 from fairness.model.fields.priorities import rank_of
 from fairness.model.names import finder
 from fairness.model.text import listing
+from fairness.reading.columns.headings import wish_role
 from fairness.reading.guess.table import Table
 from fairness.reading.names import listed_names, owners_named
 from fairness.reading.review import Review, Subject
@@ -31,7 +32,8 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
     else:
         found = [j for j in free if _could_be_owners(table.headings[j], named[j])]
     others = [j for j in found if words.says(table.headings[j], "onlooker")]
-    if not (found := [j for j in found if j not in others]):
+    # Those who ask for a task, or would rather not have it, do not have it yet.
+    if not (found := [j for j in found if j not in others and not wish_role(table.headings[j])]):
         if team and others:
             remedy = review.how("roles", f'"{table.key(others[0])}=current"')
             review.doubt(

@@ -7,6 +7,7 @@ import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.names import folded
+from fairness.reading.columns.other_columns import RANKS, WISHES
 from fairness.reading.guess.evidence import is_uneven, zero_or_one
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.trackers import MARKDOWN
@@ -20,6 +21,8 @@ def shape_of(table: Table, options: Options) -> str:
     if options.shape or named.count("workload") > 1:
         return (options.shape or MATRIX).replace("-", " ")
     if table.tracker and "person" not in named:
+        return TASK_LIST
+    if WISHES in named or RANKS in named:
         return TASK_LIST
     if {"person", "task"} <= set(named) or pair_columns(table, options):
         return LONG_TABLE

@@ -38,7 +38,7 @@ def size_column(
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
     hard = [j for j in plain if words.says(headings[j], "hard")]
     leftover = [] if tracker else likely or plain or summed or counted
-    if is_list and isinstance(review.options.unsized, float) and not is_alone:
+    if is_list and review.options.unsized not in (None, "skip") and not is_alone:
         # A size for tasks that have none means nothing beside a full column, unless it is no size.
         leftover = [] if body.filled[:, leftover].all(axis=0).any() else leftover
     if not (best := sized or timed or hard or leftover):

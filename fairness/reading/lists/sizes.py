@@ -20,9 +20,9 @@ def without_size(column: Grid) -> Bools:
 
 
 def stand_in(review: Review, missing: Bools) -> str | float | None:
-    """What becomes of tasks with no size: "skip", a size, or None where the user has not said."""
+    """What becomes of tasks with no size: "skip", "duration", a size, or None if not said."""
     unsized = review.options.unsized
-    if isinstance(unsized, float) or not missing.all():
+    if unsized not in (None, "skip") or not missing.all():
         return unsized
     if review.options.has_controls:
         return 1.0

@@ -27,6 +27,7 @@ IMPORTANCE, ROLE, EDITED = "Importance: ", "Role: ", "Edited: "
 WHEN_BACK, STARTED = "Availability when back", "Started"
 PERIOD, SHARE, UNIT, WORK, FAIR_SHARE = "Period", "Availability", "Unit", "Work", "Fair share"
 WORK_EDITED, WISHES_MET, WISHES_MADE = "Surplus edited", "Wishes met", "Wishes"
+DAY_FIRST = "Day before month"
 BY_HAND, LEFT_OUT, AS_SAVED = "Moved by hand", "Left out", "As saved"
 AUTOMATIC, YES, NO = "automatic", "yes", "no"
 ABOUT_LABELS = {

@@ -120,7 +120,10 @@ def read_other_columns(book: Book, scope: Scope) -> OtherColumns:
     of_people = _texts(book, saved.OTHER_OF_PEOPLE, saved.PERSON, scope.people)
     labels = {heading: saved.ROLE + heading for heading in (*of_tasks, *of_people)}
     roles = {heading: cell.text(0, 0) for heading, cell in entries(book, labels).items()}
-    return OtherColumns(of_tasks, of_people, {h: r for h, r in roles.items() if r in COLUMN_ROLES})
+    order = entries(book, {"day_first": saved.DAY_FIRST}).get("day_first")
+    day_first = {saved.YES: True, saved.NO: False}.get(order.text(0, 0).lower()) if order else None
+    roles = {heading: role for heading, role in roles.items() if role in COLUMN_ROLES}
+    return OtherColumns(of_tasks, of_people, roles, day_first=day_first)
 
 
 def _texts(book: Book, sheet: str, first: str, names: tuple[str, ...]) -> dict[str, dict[str, str]]:

@@ -11,6 +11,8 @@ from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
 from fairness.model.problem import arguments
 from fairness.model.text import count, number
+from fairness.reading.columns import headings as column_headings
+from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
 from fairness.reading.options import (
     ANYTHING,
@@ -42,6 +44,15 @@ ROLE_LABELS = {
     "measure": "Even out too",
     "kind": "Even out each label",
     "kind-work": "Even out each label's work",
+    "day": "Day",
+    "time": "Time",
+    "start": "Starts",
+    "end": "Ends",
+    "term": "Term",
+    "prefers": "Prefers",
+    "avoids": "Avoids",
+    "wishes": "This person's wishes",
+    "ranks": "This person's ranks",
 }
 TEAM_HEADINGS = (
     "Name",
@@ -121,6 +132,9 @@ def team_table(draft: ImportDraft) -> dict[str, list[str]]:
     table = {heading: [""] * len(names) for heading in TEAM_HEADINGS} | {"Name": list(names)}
     for fact in roster.facts if roster else ():
         table[ROLE_LABELS[fact.role]] = fact.cells.texts()
+    for _, heading, cells in roster.other_of_people if roster else ():
+        if column_headings.says(heading, "away") or column_headings.wish_role(heading):
+            table[heading] = cells.texts()
     if team and team.shares and not roster:
         table["Availability"] = [f"{100 * (1 if s is None else s):g}%" for s in team.shares]
     return table
@@ -195,11 +209,12 @@ def _body(draft: ImportDraft, layout: Layout) -> Grid:
 
 
 def _offered_roles(layout: Layout) -> tuple[str, ...]:
+    of_tasks = [role for role in OF_TASKS if role != UNAVAILABLE]
     if layout.shape == LONG_TABLE:
-        return ("ignore", "person", "task", "workload", *OF_PEOPLE, *OF_TASKS, "unit")
+        return ("ignore", "person", "task", "workload", *OF_PEOPLE, *of_tasks, "unit")
     if layout.shape == MATRIX and layout.orientation != IN_COLUMNS:
-        return ("ignore", "person", "workload", *OF_PEOPLE)
-    return ("ignore", "task", "workload", *OF_TASKS, "unit")
+        return ("ignore", "person", "workload", *OF_PEOPLE, *PEOPLE_COLUMN_ROLES)
+    return ("ignore", "task", "workload", *of_tasks, "unit")
 
 
 def _rows_to_show(grid: Grid, layout: Layout | None, marked: dict[Place, str]) -> Any:

@@ -15,7 +15,7 @@ from fairness.reading.review import Doubt, Subject
 MOST_REMEMBERED, MOST_COLUMNS, _MOST_CONFIRMED = 20, 300, 30
 _REMEMBERED = (
     *("shape", "orientation", "roles", "lacking", "skip", "finished", "unsized", "values"),
-    "people",
+    *("people", "day_first"),
 )
 # A doubt on one of these is settled for as long as the same column has this role.
 _ROLE_IN_DOUBT = {Subject.TASK: "task", Subject.OWNER: "current"}
