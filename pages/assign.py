@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.ui import plan_view
-from fairness.ui.assign import goal_controls, measure_controls, sending, today, views
+from fairness.ui.assign import curves, goal_controls, measure_controls, sending, today, views
 from fairness.ui.assign.answer import Answer
 from fairness.ui.session import workspace
 
@@ -14,7 +14,7 @@ story = answer.story
 is_plain = story.changes is None and not story.is_free
 
 with st.container():
-    today.moves(work, story, answer.curve)
+    curves.show(work, story, answer.shown, curves.chosen(story, answer.shown))
     if not story.is_free:
         goal_controls.show(work)
     measure_controls.show(work)
@@ -23,6 +23,7 @@ with st.container():
     tools = st.container(horizontal=True, vertical_alignment="center")
 with tools:
     view = views.choose(work, story)
+    curves.switch(story, answer.shown)
     today.controls(work, story)
 
 with st.container():

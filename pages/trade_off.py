@@ -3,11 +3,12 @@
 import streamlit as st
 
 from fairness.charts.trade_off import change_chart
+from fairness.model.problem import has_preferences
 from fairness.reading.home import HOME
 from fairness.report.compare import Comparison, is_class_one
 from fairness.report.story import FREE, Story
 from fairness.ui import plan_view
-from fairness.ui.assign import today
+from fairness.ui.assign import curves
 from fairness.ui.assign.answer import Answer
 from fairness.ui.explorer import Explorer
 from fairness.ui.literal import literal
@@ -15,20 +16,27 @@ from fairness.ui.session import workspace
 from fairness.ui.widgets import chart
 
 work = workspace()
-is_free, has_moves = (
-    is_class_one(work.problem),
-    bool(work.problem.current and not work.settings.rotate),
-)
-
-price = "Moves" if is_free and has_moves else "Total work"
+is_free = is_class_one(work.problem)
+used = {
+    "Total work": not is_free,
+    curves.WISHES: has_preferences(work.problem),
+    curves.MOVES: work.problem.current and not work.settings.rotate,
+}
+prices = [price for price in used if used[price]] or ["Total work"]
+price = prices[0]
 with st.container():
-    if has_moves and not is_free:
-        prices = ["Total work", "Moves"]
-        price = st.segmented_control("Trade fairness against", prices, default=price, required=True)
-if price == "Moves":
+    if len(prices) > 1:
+        label = "Trade fairness against"
+        price = st.segmented_control(label, prices, default=price, required=True) or price
+if price != "Total work":
     answer = Answer(work)
-    today.moves(work, answer.story, answer.curve, height=300)
-    st.caption("Each point is the fairest plan found for so many moves. Assign follows the slider.")
+    if price in curves.kinds(answer.story, answer.shown):
+        curves.show(work, answer.story, answer.shown, price, height=300)
+        st.caption(
+            f"Each point is the fairest plan found for so many {price.lower()}. Assign follows the slider."
+        )
+    elif not answer.searching:
+        st.markdown("Wishes cost nothing here: the fairest plan also meets them best.")
     plan_view.key_figures(answer.story)
     plan_view.loads(answer.story)
     answer.finish()

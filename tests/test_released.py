@@ -40,7 +40,7 @@ READER_FLAGS = """--people --sheet --range --shape --column --orientation --name
     --decimal --stand-ins --role --skip --unsized --values --separator --team
     --preferences --ranked --rest --day-first --month-first"""
 RULE_FLAGS = """--current --max-moves --rotate --no-rotate --next-period --partial --no-partial
-    --several --even-counts"""
+    --several --even-counts --min-preference"""
 FLAGS = {
     "": "--version --port --host --no-browser",
     "solve": f"""--goal --max-extra --weight --method --time-limit --seed --json --out --improved

@@ -1,36 +1,10 @@
-"""Moves from today's plan: the curve of unfairness against their number, and their list."""
-
-from collections.abc import Sequence
-from typing import Any
+"""The list of moves from today's plan."""
 
 from fairness.charts.markup import html_table
-from fairness.model.plan import Plan
-from fairness.model.text import count, number
+from fairness.model.text import count
 from fairness.report.changes import Changes
 
 MOST_LINES = 300
-
-
-def curve(plans: Sequence[Plan], shown: Plan, limit: int | None) -> dict[str, Any]:
-    """The slider's range and position, a point for each plan, and one for the plan on screen."""
-    at = shown.moves if limit is None else limit
-
-    def point(plan: Plan) -> dict[str, Any]:
-        said = f"{count(plan.moves, 'move')}: unfairness {number(plan.unfairness)}"
-        return {
-            "moves": plan.moves,
-            "unfairness": plan.unfairness,
-            "said": said,
-            "label": number(plan.unfairness),
-        }
-
-    return {
-        "points": [point(plan) for plan in plans],
-        "shown": point(shown),
-        "least": min(plans[0].moves, at),
-        "most": max(plans[-1].moves, at),
-        "at": at,
-    }
 
 
 def move_table(changes: Changes, height: int) -> str:

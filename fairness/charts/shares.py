@@ -38,7 +38,7 @@ def share_bars(plan: Plan) -> str:
 
 
 def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
-    """A row for each person: their sum and their surplus, and then each period, the latest first."""
+    """A row for each person: their sum, their surplus, and each period from the latest back."""
     rows = {who: [record.in_all(who), *reversed(cells)] for who, cells in record.people.items()}
     longest = (
         max((abs(cell.ahead) for row in rows.values() for cell in row if cell), default=0) or 1
@@ -63,7 +63,8 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
 def _bar(ahead: float, longest: float, title: str, before: str = "") -> str:
     side, gap = "above" if ahead > 0 else "below", ahead if abs(ahead) < 0.1 else rounded(ahead, 1)
     bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
-    return f'<td title="{title}">{before}<div>{bar}<span class="{side}">{signed(gap)}</span></div></td>'
+    figure = f'<span class="{side}">{signed(gap)}</span>'
+    return f'<td title="{title}">{before}<div>{bar}{figure}</div></td>'
 
 
 def _table(headings: list[str], rows: Mapping[str, list[str]], caption: str = "") -> str:

@@ -97,8 +97,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     every.add_argument(
         "--against",
-        choices=("total", "moves"),
-        help="default: total, or moves for a task list with a plan for today",
+        choices=("total", "moves", "preference"),
+        help="default: total; for a task list, preference or moves where it has wishes or owners",
     )
     formats = every.add_mutually_exclusive_group()
     formats.add_argument("--csv", action="store_true", help="print CSV")

@@ -11,6 +11,7 @@ from fairness.report.compare import HUNGARIAN, Comparison, figures
 from fairness.report.message import changes_text
 from fairness.report.people import load_headings, portions, scaling, size_text
 from fairness.report.story import Story
+from fairness.report.wishes import Wishes
 from fairness.solvers.trade_off import Frontier
 
 PLAN_FIELDS = (
@@ -26,6 +27,12 @@ PLAN_FIELDS = (
     "measures",
     "preference",
 )
+# The columns that a frontier's table has no use for.
+_LEFT_OUT = {
+    "total": ("Moves", "Preference", "Wishes met"),
+    "moves": ("Preference", "Wishes met", "Extra work"),
+    "preference": ("Moves", "Extra work", "Unfairness removed"),
+}
 INCOMPLETE = "The list is not proven complete: other efficient plans may exist."
 
 
@@ -84,12 +91,14 @@ def plan_json(story: Story, notes: Sequence[str]) -> str:
 
 
 def frontier_text(found: Frontier, against: str) -> str:
-    first, by_moves = found.plans[0], against == "moves"
+    first = found.plans[0]
     rows = []
     for plan in found.plans:
         change = Comparison(plan, first, "")
         row = {
             "Moves": str(plan.moves),
+            "Preference": number(plan.preference),
+            "Wishes met": str(Wishes(plan).met) if against == "preference" else "",
             "Total": number(plan.total),
             "Unfairness": number(plan.unfairness),
             "Busiest load": number(plan.peak),
@@ -97,8 +106,7 @@ def frontier_text(found: Frontier, against: str) -> str:
             "Unfairness removed": percent(abs(change.unfairness.share)),
             "Proven": "yes" if plan.proven else "no",
         }
-        del row["Extra work" if by_moves else "Moves"]
-        rows.append(row)
+        rows.append({heading: row[heading] for heading in row if heading not in _LEFT_OUT[against]})
     table = _table(list(rows[0]), [list(row.values()) for row in rows], ">" * len(rows[0]))
     summary = f"{count(len(rows), 'efficient plan')}. The list is complete."
     if not found.complete:

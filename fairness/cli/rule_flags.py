@@ -8,6 +8,7 @@ from dataclasses import asdict, replace
 from fairness.cli import earlier_plan
 from fairness.model.errors import InputError, remedies
 from fairness.model.problem import arguments, changed
+from fairness.model.text import exactly
 from fairness.reading.reader import Reading
 from fairness.reading.review import Subject, about
 from fairness.reading.saved.format import Saved
@@ -18,6 +19,9 @@ def add_to(command: argparse.ArgumentParser) -> None:
     group.add_argument("--current", metavar="FILE", help="today's plan: a plan's CSV or workbook")
     group.add_argument(
         "--max-moves", type=int, metavar="N", help="the most tasks that change hands"
+    )
+    group.add_argument(
+        "--min-preference", type=float, metavar="N", help="the least sum of wishes' scores"
     )
     group.add_argument("--rotate", action=switch, help="nobody keeps a task that they have today")
     group.add_argument(
@@ -67,6 +71,7 @@ def cures(error: Exception) -> str:
     flags = {
         "several": "--several allows several tasks each",
         "max_moves": f"--max-moves {known.get('max_moves')} is enough",
+        "min_preference": f"--min-preference {exactly(known.get('min_preference', 0))} can be had",
         "rotate": "--no-rotate lets people repeat a task",
         "partial": "--partial leaves out as little as possible, the least urgent first",
     }

@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -12,16 +13,20 @@ from fairness.cli.terminal import Progress
 from fairness.model.errors import InputError
 from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan
-from fairness.model.settings import GeneticSettings
-from fairness.model.text import count, number
+from fairness.model.problem import Problem, has_preferences
+from fairness.model.settings import GeneticSettings, SolveSettings
+from fairness.model.text import count, exactly, number
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, PLAN_NAMES, is_class_one
 from fairness.report.story import Story
 from fairness.report.verdict import proof
+from fairness.report.wishes import more_to_be_had
 from fairness.saving import writer
 from fairness.solvers.genetic.evolution import evolve
 from fairness.solvers.goals import hungarian, solve
 from fairness.solvers.trade_off import frontier
+
+_WISHES_SECONDS = 1.5
 
 
 def one_plan(flags: argparse.Namespace) -> str:
@@ -73,6 +78,8 @@ def one_plan(flags: argparse.Namespace) -> str:
         if why := story.why_uneven():
             reason, is_the_default = why
             notes.append(f"{reason} Add --several for that plan." if is_the_default else reason)
+        if story.wishes and (more := _more_wishes(plan, settings)):
+            notes.append(more)
 
     notes += writing_back.write(flags, reading, plan)
     if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
@@ -87,7 +94,7 @@ def one_plan(flags: argparse.Namespace) -> str:
 def every_plan(flags: argparse.Namespace) -> str:
     held, _ = rule_flags.read(flags)
     problem = held.problem
-    against = flags.against or ("moves" if problem.current and is_class_one(problem) else "total")
+    against = flags.against or _usual_price(problem)
     with Progress(flags.time_limit) as progress:
         found = frontier(
             problem,
@@ -103,6 +110,25 @@ def every_plan(flags: argparse.Namespace) -> str:
             print(printing.plain(f"Note: {note}"), file=sys.stderr)
         return printing.frontier_csv(found, against)
     return printing.frontier_text(found, against)
+
+
+def _usual_price(problem: Problem) -> str:
+    """Where every plan has the same total, fairness is traded against something else."""
+    if is_class_one(problem) and (has_preferences(problem) or problem.current):
+        return "preference" if has_preferences(problem) else "moves"
+    return "total"
+
+
+def _more_wishes(plan: Plan, settings: SolveSettings) -> str:
+    """How many more wishes a short search can meet, and the flag that asks for them."""
+    seconds = min(settings.time_limit, _WISHES_SECONDS)
+    with suppress(TimeoutError):
+        found = frontier(plan.problem, against="preference", **settings.rules, time_limit=seconds)
+        if more := more_to_be_had(plan, most := found.plans[-1]):
+            flag = f"--min-preference {exactly(most.preference)}"
+            steps = "fairness frontier --against preference lists the steps between"
+            return f"{more} Add {flag} for that; {steps}."
+    return ""
 
 
 def _evolved(

@@ -164,7 +164,7 @@ class Handover:
         return [Item(SURPLUS, f"The surplus: {text}")] if text and not is_own else []
 
     def result(self, chosen: Mapping[str, bool] | None = None) -> tuple[Saved, list[str]]:
-        """The new list with the items that are chosen or usual, and sentences on what is dropped."""
+        """The new list with the chosen or usual items, and sentences on what is dropped."""
         return self._merged({item.key: item.is_usual for item in self.items} | dict(chosen or {}))
 
     def _merged(self, ticks: Mapping[str, bool]) -> tuple[Saved, list[str]]:
@@ -201,7 +201,10 @@ class Handover:
                 derived if is_same_work(old, problem) else changed(derived, carried=problem.carried)
             )
         settings = replace(
-            earlier.settings, max_moves=None, rotate=earlier.settings.rotate and is_kept(ROTATE)
+            earlier.settings,
+            max_moves=None,
+            min_preference=None,
+            rotate=earlier.settings.rotate and is_kept(ROTATE),
         )
         held = replace(
             new,

@@ -1,13 +1,16 @@
 """The plans on offer along a frontier, and what to call them."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from fairness.model.plan import Plan
+from fairness.model.plan import Plan, mean_load
+from fairness.model.problem import shares
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, percent
 from fairness.report.compare import Comparison
+from fairness.report.reasons import NEARLY_EVEN
 from fairness.report.verdict import UNPROVEN
 from fairness.solvers.genetic.runs import score
 from fairness.solvers.trade_off import Frontier
@@ -30,6 +33,16 @@ def enough_moves(curve: Sequence[Plan]) -> Plan:
     worst, best = curve[0].unfairness, curve[-1].unfairness
     negligible = (1 - MOST_OF_THE_GAIN) * max(worst - best, best)
     return next(plan for plan in curve if plan.unfairness - best <= negligible)
+
+
+def enough_wishes(curve: Sequence[Plan]) -> Plan:
+    """The plan with the most preference whose loads are about as even as they can be."""
+
+    def deviation(plan: Plan) -> float:
+        return math.sqrt(plan.unfairness / shares(plan.problem).sum())
+
+    most = deviation(curve[0]) + NEARLY_EVEN * mean_load(curve[0])
+    return [plan for plan in curve if deviation(plan) <= most][-1]
 
 
 @dataclass(frozen=True)

@@ -163,6 +163,9 @@ def _rule_causes(plan: Plan, settings: SolveSettings) -> Iterator[tuple[float, s
         if label != MAX_TASKS or arguments(problem)["max_tasks"] is not None:
             name = "Keeping the counts even" if label == EVEN_COUNT else _named(label)
             trials.append((name, problem, settings, rules.without(label)))
+    if settings.min_preference is not None:
+        name = "Meeting this many wishes"
+        trials.append((name, problem, replace(settings, min_preference=None), None))
     if problem.current and settings.rotate:
         name = "Letting nobody repeat a task"
         trials.append((name, problem, replace(settings, rotate=False), None))

@@ -21,7 +21,7 @@ class Cell(NamedTuple):
 
 
 class Standings(NamedTuple):
-    """people: each one's cell in each period. None means that they were away, or not in the team."""
+    """people: each one's cell in each period. None if they were away, or not in the team."""
 
     periods: list[str]
     people: dict[str, list[Cell | None]]
@@ -43,7 +43,8 @@ class Standings(NamedTuple):
             return f"{span}, everyone has had a fair share."
         names = [who for who in self.people if self.in_all(who).ahead == most]
         verb = "have" if names[1:] else "has"
-        return f"{span}, {listing(names, 3)} {verb} had {amount(most, self.unit)} more than a fair share."
+        more = amount(most, self.unit)
+        return f"{span}, {listing(names, 3)} {verb} had {more} more than a fair share."
 
 
 def things(record: Record, problem: Problem) -> dict[str, str | None]:

@@ -14,6 +14,8 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
     if settings.max_moves is not None and plan.problem.current:
         most = settings.max_moves
         limits.append(f"with at most {count(most, 'move')}" if most else "without a move")
+    if settings.min_preference is not None:
+        limits.append("that meets wishes as well")
     if settings.max_extra is not None and goal != "lightest":
         limits.append(f"within +{percent(settings.max_extra)} total work")
     if 2 * len(plan.problem.pinned) > len(plan.problem.tasks):

@@ -9,6 +9,7 @@ import numpy as np
 from fairness.model.plan import Plan, owners
 from fairness.model.text import count, listing
 from fairness.model.wishes import wish_counts, wished
+from fairness.report.measures import span
 
 _CHOICES = ("their first choice", "a first or second choice", "one of their first three choices")
 _ORDINALS = ("first", "second", "third")
@@ -70,13 +71,16 @@ class Wishes:
         return sum(len(person.choices) for person in self.of.values())
 
     @property
+    def unwanted(self) -> int:
+        return sum(len(person.unwanted) for person in self.of.values())
+
+    @property
     def tally(self) -> str:
         """Such as "18 of 22 wishes met, 1 unwanted task"."""
         asked = sum(person.asked for person in self.of.values())
-        unwanted = sum(len(person.unwanted) for person in self.of.values())
         parts = [f"{self.met:,} of {count(asked, 'wish', 'wishes')} met"] if asked else []
-        if unwanted:
-            parts.append(count(unwanted, "unwanted task"))
+        if self.unwanted:
+            parts.append(count(self.unwanted, "unwanted task"))
         return ", ".join(parts) or "Nobody has an unwanted task"
 
     def sentence(self) -> str:
@@ -91,3 +95,13 @@ class Wishes:
         if worst <= len(_CHOICES) and any(person.is_ranked for person in asking.values()):
             return f"{self.tally}; {everyone} has {_CHOICES[worst - 1]}."
         return f"{self.tally}; {everyone} has at least one."
+
+
+def more_to_be_had(plan: Plan, most: Plan) -> str:
+    """What the plan with the most preference gives, beside this one. Empty if it is no better."""
+    if most.preference <= plan.preference:
+        return ""
+    more = Wishes(most).met - Wishes(plan).met
+    gain = f"{count(more, 'more wish', 'more wishes')} can be met"
+    gain = gain if more > 0 else "People can get more of what they want most"
+    return f"{gain}, with loads {span(most.loads, 'from ')}."

@@ -58,6 +58,7 @@ def cure_buttons(work: Workspace, error: Exception) -> None:
     cures: dict[str, tuple[str, Callable[[], None]]] = {
         "several": ("Allow several tasks per person", partial(plan_actions.allow_several, work)),
         "max_moves": (f"Allow {moves}", switch(f"allowing {moves}", "max_moves")),
+        "min_preference": ("Meet fewer wishes", switch("meeting fewer wishes", "min_preference")),
         "rotate": ("Let people repeat a task", switch("allowing repeats", "rotate")),
         "partial": ("Leave out what does not fit", switch("leaving tasks out", "partial")),
     }

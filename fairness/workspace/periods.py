@@ -16,7 +16,9 @@ def next_period(
 ) -> None:
     """The same tasks again, until they are edited or a new list arrives."""
     held = with_people_back(closed(replace(saved(work), plan=plan), name), still_away)
-    held = replace(held, settings=replace(held.settings, max_moves=None, rotate=rotate))
+    held = replace(
+        held, settings=replace(held.settings, max_moves=None, min_preference=None, rotate=rotate)
+    )
     state = state_from(held)
     file = replace(work.state.file, started=())
     _advance(work, "starting the next period", replace(state, file=file, awaits_list=True))

@@ -9,14 +9,14 @@ from fairness.model.breaches import breaches
 from fairness.model.errors import InputError
 from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import Problem, changed, timeline
+from fairness.model.problem import Problem, changed, has_preferences, timeline
 from fairness.model.text import listing
 from fairness.model.times.slots import shown
 from fairness.model.today import holders
 from fairness.report.options import effect
 from fairness.workspace.editing.typed import typed_value
 from fairness.workspace.searching import showing
-from fairness.workspace.state import ANY_MOVES, BY_HAND, Origin, Overrides, Selection
+from fairness.workspace.state import ANY_MOVES, ANY_WISHES, BY_HAND, Origin, Overrides, Selection
 from fairness.workspace.workspace import Workspace
 
 _WISHES = {1: "wanted", -1: "unwanted", 0: "neither wanted nor unwanted"}
@@ -50,10 +50,12 @@ def perform(work: Workspace, action: Mapping[str, Any]) -> None:
 
 
 def move(work: Workspace, plan: Plan, task: str, person: str) -> None:
-    """Give a task to a person, and plan nothing again. A limit on moves gives way."""
+    """Give a task to a person, and plan nothing again. Limits on moves and wishes give way."""
     after, settings = what_if.moved(plan, task, person, rotate=work.settings.rotate), work.settings
     if settings.max_moves is not None:
         settings = replace(settings, max_moves=max(settings.max_moves, after.moves))
+    if settings.min_preference is not None:
+        settings = replace(settings, min_preference=min(settings.min_preference, after.preference))
     moves = dict(after.assignment.items() - plan.assignment.items())
     edited = Selection(after, BY_HAND, "Edited by hand: it keeps every rule.", Origin.BY_HAND)
     work.select(edited, f"moving {task} to {person}", settings, {**work.overrides.by_hand, **moves})
@@ -140,7 +142,7 @@ def forbid(work: Workspace, plan: Plan, task: str, person: str) -> None:
 
 
 def plan_afresh(work: Workspace) -> None:
-    settings = replace(work.settings, max_moves=ANY_MOVES)
+    settings = replace(work.settings, max_moves=ANY_MOVES, min_preference=None)
     overrides = replace(work.overrides, start={})
     work.advance("planning afresh", settings=settings, overrides=overrides, selected=None)
 
@@ -204,6 +206,8 @@ def _replan(
     settings = work.settings
     if settings.max_moves == ANY_MOVES:
         settings = replace(settings, max_moves=None)
+    if has_preferences(problem):  # few moves keep most of the wishes, and the rest may be lost
+        settings = replace(settings, min_preference=ANY_WISHES)
     start = {} if plan.assignment == problem.current else plan.assignment
     overrides = replace(overrides or work.overrides, start=start)
     work.advance(

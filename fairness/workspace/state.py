@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from fairness.model.checks import MAX_TASKS
+from fairness.model.checks import MAX_TASKS, MAX_VALUE
 from fairness.model.periods.record import Record
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem
@@ -19,6 +19,8 @@ from fairness.workspace.own_list import OwnList
 
 # Here, no `max_moves` means "the fewest that get most of the gain". This one means any number.
 ANY_MOVES = MAX_TASKS
+# Likewise, no `min_preference` means "the most that keeps the loads about even". This means any.
+ANY_WISHES = -MAX_VALUE
 BY_HAND = "Hand-edited plan"
 
 

@@ -124,8 +124,9 @@ class Workspace:
         self.begin(State(problem, "New team"))
 
     def set_settings(self, **changes: Any) -> None:
-        # Moves count from today's plan, so a new limit on them starts from there.
-        overrides = replace(self.overrides, start={}) if "max_moves" in changes else self.overrides
+        # Moves count from today's plan, so a new limit on them, or on wishes, starts from there.
+        is_limit = "max_moves" in changes or "min_preference" in changes
+        overrides = replace(self.overrides, start={}) if is_limit else self.overrides
         settings = replace(self.settings, **changes)
         self._show(replace(self._state, settings=settings, overrides=overrides))
 
@@ -145,9 +146,10 @@ class Workspace:
         who, what = people or {}, tasks or {}
         if (problem, wording(problem)) == (self.problem, wording(self.problem)) and not columns:
             return
-        selected, overrides = None, self.overrides.renamed(who, what)
+        selected, overrides, settings = None, self.overrides.renamed(who, what), self.settings
         if not _only_renamed(self.problem, problem, who, what):
             overrides = replace(overrides, start={})
+            settings = replace(settings, min_preference=None)  # its levels were the old problem's
         elif shown := self.on_screen or self._state.selected:
             selected = shown._replace(plan=make_plan(problem, owners(shown.plan)))
         file = self._state.file.renamed(who, what)
@@ -156,6 +158,7 @@ class Workspace:
             action,
             problem=problem,
             source=None,
+            settings=settings,
             selected=selected,
             overrides=overrides,
             file=file,

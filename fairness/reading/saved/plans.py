@@ -11,7 +11,7 @@ from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.names import finder
 from fairness.model.plan import plan_from
 from fairness.model.problem import Problem, arguments, changed
-from fairness.model.text import count, listing
+from fairness.model.text import count, listing, number
 from fairness.reading.names import owners_named
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
@@ -71,6 +71,8 @@ def _fitted(held: Saved, rows: list[dict[str, str]]) -> dict[str, str]:
     faults += [breach.does for breach in breaches(plan, rotate=settings.rotate)]
     if settings.max_moves is not None and plan.moves > settings.max_moves:
         faults.append(f"It has {count(plan.moves, 'move')}, over the limit of {settings.max_moves}")
+    if settings.min_preference is not None and plan.preference < settings.min_preference - 1e-9:
+        faults.append(f"Its preference is under the least of {number(settings.min_preference)}")
     if faults:
         raise InputError(f"{faults[0]}.")
     return plan.assignment

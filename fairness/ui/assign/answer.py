@@ -37,8 +37,8 @@ class Answer:
 
     def __init__(self, work: Workspace) -> None:
         self._work, self._late = work, list[tuple[Job, Callable[[], None]]]()
-        self._seen = shown = showing.now(work)
-        self.curve, self._seconds = shown.curve, work.settings.time_limit * work.screen.effort
+        self.shown = shown = showing.now(work)
+        self._seconds = work.settings.time_limit * work.screen.effort
         self.searching = bool(shown.running)
         with st.container(key="summary", gap="xsmall"):
             if shown.story is None:
@@ -52,7 +52,7 @@ class Answer:
             self._tell(shown.story)
 
     def finish(self) -> None:
-        work, shown = self._work, self._seen
+        work, shown = self._work, self.shown
         storage.keep(work, "answer")
         for job, say in self._late:
             while not job.wait(TICK):
@@ -79,7 +79,7 @@ class Answer:
             screen.news = said
 
     def _tell(self, story: Story) -> None:
-        work, shown, comparison = self._work, self._seen, story.comparison
+        work, shown, comparison = self._work, self.shown, story.comparison
         levels_down = comparison is not None and comparison.nobody_gains
         st.header(literal(story.headline()), anchor=False)
         self._announce(story)
@@ -128,7 +128,7 @@ class Answer:
 
     def _offers(self) -> None:
         """What can be done about the search: stop it, prolong it, or take another of its plans."""
-        work, shown = self._work, self._seen
+        work, shown = self._work, self.shown
         link = partial(st.button, type="tertiary")
         if shown.better:
             link(

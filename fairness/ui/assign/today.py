@@ -1,41 +1,16 @@
 """The parts of a page that are about today's plan and the next period."""
 
-from collections.abc import Sequence
-from typing import Any
-
 import streamlit as st
 
-from fairness.charts.moves import curve, move_table
-from fairness.model.checks import MAX_TASKS
-from fairness.model.plan import Plan
 from fairness.reading.next_period import closing_name, who_is_away
 from fairness.report.story import Story
 from fairness.ui.literal import literal
-from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
 from fairness.workspace import periods, plan_actions
 from fairness.workspace.holding import saved
 from fairness.workspace.state import ANY_MOVES
 from fairness.workspace.workspace import Workspace
-
-
-def moves(work: Workspace, story: Story, plans: Sequence[Plan], height: int = 96) -> None:
-    """The list of moves, beside the curve and its slider."""
-    if story.changes is None:
-        return
-    left, right = st.columns([3, 2] if height < 200 else [2, 3], gap="medium")
-    left.html(move_table(story.changes, height + 69))
-
-    def limit(moves: Any) -> None:
-        work.set_settings(max_moves=min(int(moves), MAX_TASKS - 1))
-
-    with right:
-        if plans:
-            data = curve(plans, story.plan, story.settings.max_moves) | {"height": height}
-            mount("dom.js", "curve.js", "curve.css", key="curve", data=data, heard=limit)
-        elif work.settings.rotate:
-            st.caption("Nobody repeats a task, unless it is pinned or only they can do it.")
 
 
 def controls(work: Workspace, story: Story) -> None:

@@ -9,18 +9,18 @@ from fairness.model.breaches import breaches
 from fairness.model.errors import InfeasibleError
 from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan, make_plan, owners, plan_from
-from fairness.model.problem import Problem, arguments, changed
+from fairness.model.problem import Problem, arguments, changed, has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count
 from fairness.model.today import rotated_out
-from fairness.report.choices import efficient_in_moves, enough_moves
+from fairness.report.choices import efficient_in_moves, enough_moves, enough_wishes
 from fairness.report.compare import PLAN_NAMES, is_class_one
 from fairness.report.verdict import proof
 from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
 from fairness.workspace.searching.jobs import SOON, Job
-from fairness.workspace.searching.searches import as_rules, curve_job, solve_job
-from fairness.workspace.state import ANY_MOVES, Origin, Selection
+from fairness.workspace.searching.searches import as_rules, moves_job, solve_job, wishes_job
+from fairness.workspace.state import ANY_MOVES, ANY_WISHES, Origin, Selection
 from fairness.workspace.workspace import Workspace
 
 # The curve's first plans come this quickly, and are worth the wait: one redrawing fewer.
@@ -34,6 +34,7 @@ class Outlook:
     settings: those that the library needs to look for `found`, with the limit on moves settled.
     running: the searches that had not ended when they were read.
     curve: the fairest plan for each number of moves from today's plan.
+    wishes: the fairest plan for each level of preference.
     proven: whether more time could not give a better plan.
     dropped: moves by hand that could not be kept.
     rival: after a what-if, the best plan with as few moves that owes nothing to the plan before.
@@ -47,14 +48,42 @@ class Outlook:
     error: Exception | None = None
     dropped: Sequence[str] = ()
     rival: Selection | None = None
+    wishes: Sequence[Plan] = ()
 
 
 def look(work: Workspace) -> Outlook:
+    """Settle how many wishes to meet, and then look for a plan that meets them."""
+    asked, problem = work.settings, work.problem
+    if not has_preferences(problem):
+        return _look(work, replace(asked, min_preference=None))
+    job = wishes_job(work, problem)
+    running, plans = _unless_done(job, CURVE_WAIT), job.so_far.plans if job.so_far else ()
+    is_open = asked.min_preference is None and _curve_answers(problem, asked)
+    least = None if asked.min_preference == ANY_WISHES else asked.min_preference
+    if is_open and plans and (usual := enough_wishes(plans)) is not plans[0]:
+        least = usual.preference
+    asked = replace(asked, min_preference=least)
+    pick = next((plan for plan in plans if least is None or plan.preference >= least), None)
+    has_no_rules = not (work.overrides.by_hand or work.overrides.start or work.screen.effort > 1)
+    # With a plan for today, the moves are settled next, but not for every level on the way.
+    is_answer = _curve_answers(problem, asked) and (not problem.current or (running and is_open))
+    if has_no_rules and is_answer and not (work.selected and work.selected.is_users):
+        outlook = Outlook(as_rules(asked), error=job.error)
+        if pick:
+            found = _selection(work, asked, pick, as_rules(asked), bool(running), 0)
+            outlook = replace(outlook, found=found, proven=pick.proven)
+        if pick or not plans:
+            return replace(outlook, running=running, wishes=plans)
+    outlook = _look(work, asked)
+    return replace(outlook, running=[*outlook.running, *running], wishes=plans)
+
+
+def _look(work: Workspace, asked: SolveSettings) -> Outlook:
     """Keep the moves by hand, and start from the plan before a what-if, where the rules allow."""
     if work.selected and work.selected.is_users:
         if not work.problem.current or work.settings.rotate:
             return Outlook(as_rules(work.settings), found=work.selected)
-        job = curve_job(work, work.problem)
+        job = moves_job(work, work.problem, asked.min_preference)
         running = _unless_done(job, CURVE_WAIT)
         curve = job.so_far.plans if job.so_far else ()
         return Outlook(as_rules(work.settings), running, work.selected, curve)
@@ -65,7 +94,7 @@ def look(work: Workspace) -> Outlook:
     if by_hand:
         attempts.append(({}, {}))
     for kept, anchor in attempts:
-        outlook = _search(work, work.settings, kept, anchor)
+        outlook = _search(work, asked, kept, anchor)
         if not isinstance(outlook.error, InfeasibleError):
             break
     gone = [
@@ -73,7 +102,7 @@ def look(work: Workspace) -> Outlook:
     ]
     outlook = replace(outlook, dropped=gone)
     if anchor and outlook.found and not (outlook.running or work.settings.rotate):
-        fresh = _search(work, replace(work.settings, max_moves=outlook.found.plan.moves), kept, {})
+        fresh = _search(work, replace(asked, max_moves=outlook.found.plan.moves), kept, {})
         curve = fresh.curve or outlook.curve
         return replace(outlook, running=fresh.running, curve=curve, rival=fresh.found)
     return outlook
@@ -102,9 +131,9 @@ def _search(
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
     outlook, plan, most = Outlook(as_rules(asked)), None, None
     if problem.current and not posed.rotate:
-        job = curve_job(work, problem)
-        running, found = _unless_done(job, CURVE_WAIT), job.so_far
-        plans = found.plans if found else ()
+        job = moves_job(work, problem, asked.min_preference)
+        running, so_far = _unless_done(job, CURVE_WAIT), job.so_far
+        plans = so_far.plans if so_far else ()
         shown = [_for(real, each) for each in plans]
         curve = () if asked.rotate else efficient_in_moves(shown)
         outlook = replace(outlook, running=running, curve=curve, error=job.error)
@@ -115,7 +144,7 @@ def _search(
                 return outlook
             if not within and (start or by_hand):
                 return replace(outlook, error=InfeasibleError())
-            plan, most, limit = _pick(work, asked, found, within, is_what_if=bool(start))
+            plan, most, limit = _pick(work, asked, so_far, within, is_what_if=bool(start))
             if not asked.rotate:
                 outlook = replace(outlook, settings=replace(asked, max_moves=limit))
     elif problem.current and limit not in (None, ANY_MOVES):
@@ -130,14 +159,25 @@ def _search(
         outlook = replace(outlook, running=[*running, *outlook.running], error=job.error)
     if plan is None:
         return outlook
+    found = _selection(work, asked, plan, posed, bool(running), len(by_hand))
     if start:
-        verdict, origin = "Replanned from the plan before, changing little of it.", Origin.REPLANNED
-    elif running and not plan.proven:
-        verdict, origin = "Best so far.", Origin.SEARCHING
-    else:
-        verdict, origin = _verdict(plan, posed, len(by_hand)), Origin.SOLVER
-    selection = Selection(_for(real, plan), PLAN_NAMES[asked.goal], verdict, origin)
-    return replace(outlook, found=selection, proven=plan.proven or bool(start))
+        verdict = "Replanned from the plan before, changing little of it."
+        found = found._replace(verdict=verdict, origin=Origin.REPLANNED)
+    return replace(outlook, found=found, proven=plan.proven or bool(start))
+
+
+def _selection(
+    work: Workspace,
+    asked: SolveSettings,
+    plan: Plan,
+    posed: SolveSettings,
+    is_running: bool,
+    by_hand: int,
+) -> Selection:
+    shown, name = _for(work.problem, plan), PLAN_NAMES[asked.goal]
+    if is_running and not plan.proven:
+        return Selection(shown, name, "Best so far.", Origin.SEARCHING)
+    return Selection(shown, name, _verdict(plan, posed, by_hand), Origin.SOLVER)
 
 
 def _pick(

@@ -35,6 +35,7 @@ class Showing:
     better: Selection | None = None
     may_improve: bool = False
     dropped: Sequence[str] = field(default_factory=tuple)
+    wishes: Sequence[Plan] = ()
 
     def is_outdated(self) -> bool:
         return any(j.latest is not last for j, last in zip(self.running, self.reports, strict=True))
@@ -62,7 +63,15 @@ def now(work: Workspace) -> Showing:
         not (running or shown.is_users or outlook.proven) and work.screen.effort < MOST_EFFORT
     )
     return Showing(
-        story, running, reports, None, outlook.curve, better, open_ended, outlook.dropped
+        story,
+        running,
+        reports,
+        None,
+        outlook.curve,
+        better,
+        open_ended,
+        outlook.dropped,
+        outlook.wishes,
     )
 
 
@@ -148,8 +157,10 @@ def search_longer(work: Workspace) -> None:
 
 
 def uneven_job(work: Workspace, shown: Showing, story: Story) -> Job:
-    """Looks for the reason why the plan is uneven, unless the curve of moves shows it."""
-    in_sight = bool(shown.curve) and shown.curve[-1].unfairness < story.plan.unfairness
+    """Looks for the reason why the plan is uneven, unless a curve shows it."""
+    in_sight = any(
+        plan.unfairness < story.plan.unfairness for plan in (*shown.curve, *shown.wishes)
+    )
     key = (story.plan, story.settings, in_sight)
     return work.jobs.get(
         "uneven",

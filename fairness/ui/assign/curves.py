@@ -1,0 +1,81 @@
+"""The curves with their sliders: one at a time, with the other a click away."""
+
+from typing import Any
+
+import streamlit as st
+
+from fairness.charts.curves import against_moves, against_wishes
+from fairness.charts.moves import move_table
+from fairness.model.checks import MAX_TASKS
+from fairness.report.story import Story
+from fairness.report.wishes import more_to_be_had
+from fairness.ui.literal import literal
+from fairness.ui.scripts import mount
+from fairness.workspace.searching.showing import Showing
+from fairness.workspace.workspace import Workspace
+
+MOVES, WISHES = "Moves", "Wishes"
+_SCRIPT = ("dom.js", "curve.js", "curve.css")
+
+
+def kinds(story: Story, shown: Showing) -> list[str]:
+    """Those that the problem has a use for. Wishes that cost nothing need no slider."""
+    return [
+        kind
+        for kind, is_used in ((WISHES, len(shown.wishes) > 1), (MOVES, story.changes))
+        if is_used
+    ]
+
+
+def chosen(story: Story, shown: Showing) -> str | None:
+    offered = kinds(story, shown)
+    return next(
+        (kind for kind in (st.session_state.get("curve_kind"), *offered) if kind in offered), None
+    )
+
+
+def switch(story: Story, shown: Showing) -> None:
+    if len(offered := kinds(story, shown)) > 1:
+        st.segmented_control(
+            "Slider",
+            offered,
+            default=offered[0],
+            required=True,
+            key="curve_kind",
+            persist_state="session",
+            label_visibility="collapsed",
+        )
+
+
+def show(work: Workspace, story: Story, shown: Showing, kind: str | None, height: int = 96) -> None:
+    if kind is None:
+        return
+    left, right = st.columns([3, 2] if height < 200 else [2, 3], gap="medium")
+    if kind == WISHES and story.wishes:
+        plans = shown.wishes
+
+        def meet(stop: Any) -> None:
+            work.set_settings(min_preference=plans[min(int(stop), len(plans) - 1)].preference)
+
+        left.markdown(
+            literal(
+                more_to_be_had(story.plan, plans[-1])
+                or "No plan that was found meets wishes better."
+            )
+        )
+        left.caption("Move the slider to trade even loads for wishes.")
+        with right:
+            data = against_wishes(plans, story.plan) | {"height": height}
+            mount(*_SCRIPT, key="wishes", data=data, heard=meet)
+    elif story.changes:
+
+        def limit(moves: Any) -> None:
+            work.set_settings(max_moves=min(int(moves), MAX_TASKS - 1))
+
+        left.html(move_table(story.changes, height + 69))
+        with right:
+            if shown.curve:
+                data = against_moves(shown.curve, story.plan, story.settings.max_moves)
+                mount(*_SCRIPT, key="curve", data=data | {"height": height}, heard=limit)
+            elif work.settings.rotate:
+                st.caption("Nobody repeats a task, unless it is pinned or only they can do it.")
