@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.ui import plan_view
-from fairness.ui.assign import curves, goal_controls, measure_controls, sending, today, views
+from fairness.ui.assign import curves, goal_controls, other_sides, sending, today, views
 from fairness.ui.assign.answer import Answer
 from fairness.ui.session import workspace
 
@@ -17,7 +17,7 @@ with st.container():
     curves.show(work, story, answer.shown, curves.chosen(story, answer.shown))
     if not story.is_free:
         goal_controls.show(work)
-    measure_controls.show(work)
+    other_sides.show(work)
     if is_plain:
         plan_view.key_figures(story)
     tools = st.container(horizontal=True, vertical_alignment="center")

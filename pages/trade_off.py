@@ -32,9 +32,7 @@ if price != "Total work":
     answer = Answer(work)
     if price in curves.kinds(answer.story, answer.shown):
         curves.show(work, answer.story, answer.shown, price, height=300)
-        st.caption(
-            f"Each point is the fairest plan found for so many {price.lower()}. Assign follows the slider."
-        )
+        st.caption(f"Each point is the fairest plan found for so many {price.lower()}.")
     elif not answer.searching:
         st.markdown("Wishes cost nothing here: the fairest plan also meets them best.")
     plan_view.key_figures(answer.story)

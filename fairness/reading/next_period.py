@@ -16,14 +16,24 @@ from fairness.model.periods.record import unused_name, with_closed, with_surplus
 from fairness.model.problem import Problem, changed, is_task_list
 from fairness.model.text import amount, listing
 from fairness.model.today import holders
-from fairness.reading.columns.other_columns import MEASURE_ROLES
+from fairness.reading.columns.other_columns import (
+    MEASURE_ROLES,
+    TIME_ROLES,
+    UNAVAILABLE,
+    WISH_ROLES,
+)
 from fairness.reading.columns.using import as_before
 from fairness.reading.saved.format import Saved
 
 SURPLUS, AGAINST_FILE, PINS_STARTED, ROTATE = "surplus", "against file", "pins started", "rotate"
 STAYS, AWAY = "stays: ", "away: "
 # A field that is left behind takes the columns that gave it out of use.
-ROLES_OF_FIELD = {"measures": MEASURE_ROLES}
+ROLES_OF_FIELD = {
+    "measures": MEASURE_ROLES,
+    "times": TIME_ROLES,
+    "unavailable": (UNAVAILABLE,),
+    "preferences": WISH_ROLES,
+}
 _NUMBERED = re.compile(r"Period (\d+)")
 
 

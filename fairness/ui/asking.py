@@ -3,6 +3,7 @@
 import streamlit as st
 
 from fairness.ui.literal import literal
+from fairness.ui.session import attempt
 from fairness.workspace.questions import About, open_questions
 from fairness.workspace.workspace import Workspace
 
@@ -15,5 +16,8 @@ def ask(work: Workspace, about: About) -> None:
                 for place, (label, act) in enumerate(question.answers.items()):
                     key = f"answer_{question.key}_{place}"
                     st.button(
-                        literal(label), key, type="secondary" if place else "primary", on_click=act
+                        literal(label),
+                        key,
+                        type="secondary" if place else "primary",
+                        on_click=attempt(act),
                     )

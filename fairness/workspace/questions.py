@@ -6,10 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from fairness.workspace.editing.slips import Slip, availability_slips, skill_slips, waiting_needs
+from fairness.workspace.editing.wishes_and_times import use_times
 from fairness.workspace.workspace import Workspace
 
 
 class About(Enum):
+    PLAN = auto()
     PEOPLE = auto()
     TASKS = auto()
 
@@ -27,6 +29,16 @@ class Question(NamedTuple):
 
 def open_questions(work: Workspace, about: About) -> Iterator[Question]:
     problem = work.problem
+    if about is About.PLAN and (text := work.screen.date_question):
+        orders = {"The day is first": True, "The month is first": False}
+        yield Question(
+            "dates",
+            text,
+            {label: partial(use_times, work, True, is_day) for label, is_day in orders.items()},
+        )
+    if about is About.PLAN and (doubts := work.screen.doubts):
+        seen = partial(setattr, work.screen, "doubts", ())
+        yield Question("doubts", "\n".join(doubts), {"OK": seen})
     if about is About.PEOPLE:
         yield from _about_slips(work, "availability", availability_slips(problem))
         yield from _about_slips(work, "needs", waiting_needs(problem, work.state.file.needs))

@@ -30,6 +30,8 @@ class Screen:
     longer: the user has asked for that, and so wants what it finds.
     menu: the task whose options the user is looking at, and a person to include.
     news: what has been announced of a what-if's result. None where there is none to announce.
+    doubts: what may be wrong in the file or the columns that the last step has read.
+    date_question: what to ask about dates whose day and month could be swapped.
     since: when it began. Its searches may follow one another, and share one progress bar.
     """
 
@@ -39,6 +41,8 @@ class Screen:
     longer: bool = False
     menu: tuple[str, str] | None = None
     news: str | None = None
+    doubts: tuple[str, ...] = ()
+    date_question: str = ""
     since: float = field(default_factory=time.monotonic)
 
 

@@ -133,7 +133,7 @@ class Tab:
 
     def upload(self, name, data):
         file = {"name": name, "mimeType": "text/csv", "buffer": data}
-        self.page.locator("input[type=file]").set_input_files(file)
+        self.page.locator("input[type=file]").first.set_input_files(file)
 
     def through_import(self):
         """Confirm the import step, if the file stops there."""

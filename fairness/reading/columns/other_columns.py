@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
+from fairness.reading.columns import headings
 from fairness.reading.sheets.words import says
 
 Texts = Mapping[str, str]
@@ -39,6 +40,11 @@ class OtherColumns:
     def having(self, *roles: str) -> list[str]:
         """The headings of the columns with one of these roles."""
         return [heading for heading, role in self.roles.items() if role in roles]
+
+    def terms(self) -> list[str]:
+        """The headings of the terms. A column of terms that is evened out still keeps them apart."""
+        evened = [h for h in self.having(KIND, KIND_WORK) if headings.says(h, "term")]
+        return self.having(TERM) or evened[:1]
 
     def with_roles(self, roles: Mapping[str, str | None]) -> "OtherColumns":
         """None takes a column out of use. A heading that is not here is passed over."""

@@ -21,7 +21,6 @@ from fairness.reading.columns.other_columns import (
     DAY,
     END,
     START,
-    TERM,
     TIME,
     UNAVAILABLE,
     OtherColumns,
@@ -160,7 +159,7 @@ class TimeColumns:
 
     def _terms(self) -> dict[str, list[str]]:
         """Each task's terms, in one spelling. "Autumn/Spring" is two, and "Both" is every one."""
-        used = [h for h in self.columns.having(TERM) if h in self.columns.of_tasks]
+        used = [h for h in self.columns.terms() if h in self.columns.of_tasks]
         found: dict[str, list[str]] = {}
         for cells in (self.columns.of_tasks[heading] for heading in used):
             spelt = {folded(text): text for text in reversed(list(cells.values()))}

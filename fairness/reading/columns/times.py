@@ -152,7 +152,7 @@ def _refusal(columns: OtherColumns, faults: list[Fault]) -> InputError:
 def _notes(used: TimeColumns, found: Timetable) -> list[str]:
     notes, times = [], found.times
     if used.timed and times:
-        titles = listing(f'"{h}"' for h in (*used.timed, *used.columns.having(TERM)))
+        titles = listing(f'"{h}"' for h in (*used.timed, *used.columns.terms()))
         task = next(iter(times))
         notes.append(
             f"Nobody gets two tasks at once, by {titles}: {task} is at "

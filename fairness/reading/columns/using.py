@@ -18,6 +18,7 @@ from fairness.reading.columns.other_columns import (
     COLUMN_ROLES,
     MEASURE_ROLES,
     RANKS,
+    TERM,
     TIME_ROLES,
     UNAVAILABLE,
     WISH_ROLES,
@@ -155,7 +156,8 @@ def as_before(
     if columns.day_first is None:
         columns = replace(columns, day_first=old_columns.day_first)
     # The columns of times only make sense together. Each of the others stands alone.
-    steps = [{h: role for h, role in roles.items() if role in (*TIME_ROLES, UNAVAILABLE)}]
+    timed = {h: role for h, role in roles.items() if role in (*TIME_ROLES, UNAVAILABLE)}
+    steps = [timed and timed | dict.fromkeys(filter(None, map(same, old_columns.terms())), TERM)]
     steps += [{h: role} for h, role in roles.items() if role in MEASURE_ROLES]
     steps.append({h: role for h, role in roles.items() if role in WISH_ROLES})
     for step in filter(None, steps):

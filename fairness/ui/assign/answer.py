@@ -12,7 +12,7 @@ from fairness.model.text import count, listing
 from fairness.report.compare import HUNGARIAN, PLAN_NAMES
 from fairness.report.story import Story
 from fairness.ui import storage
-from fairness.ui.assign import measure_controls
+from fairness.ui.assign import other_sides
 from fairness.ui.literal import literal
 from fairness.ui.refusals import refuse
 from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
@@ -44,7 +44,7 @@ class Answer:
             if shown.story is None:
                 storage.keep(work, "answer")
                 if shown.error:
-                    refuse(work, shown.error, beside=partial(measure_controls.show, work))
+                    refuse(work, shown.error, beside=partial(other_sides.show, work))
                 waiting = Waiting(shown.running, "Searching for a plan…")
                 waiting.wait(waiting.time_share(self._seconds), shown.is_outdated)
                 st.rerun()

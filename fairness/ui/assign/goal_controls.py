@@ -6,6 +6,7 @@ from fairness.model.checks import MAX_VALUE
 from fairness.model.given import NO_LIMIT
 from fairness.model.settings import GOALS
 from fairness.model.text import percent
+from fairness.ui.assign.other_sides import wishes_file
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
 from fairness.workspace import plan_actions
@@ -84,6 +85,7 @@ def more(work: Workspace, *, is_free: bool = False) -> None:
                 ),
             )
         _rules(work)
+        wishes_file(work)
         st.number_input(
             "Time limit, seconds",
             0.0,

@@ -15,31 +15,28 @@ from fairness.workspace.editing.measures import IMPORTANCES, Choice
 from fairness.workspace.workspace import Workspace
 
 
-def show(work: Workspace) -> None:
-    if not (choices := measures.choices(work)):
-        return
+def show(work: Workspace, choices: list[Choice]) -> None:
     ticked = [choice for choice in choices if choice.names]
-    with st.container(key="also", horizontal=True, vertical_alignment="center"):
-        st.markdown("Also even out:", width="content")
-        st.pills(
-            "Also even out",
-            [choice.label for choice in choices],
-            selection_mode="multi",
-            format_func=literal,
-            label_visibility="collapsed",
-            wrap=True,
-            **mirror(
-                "measures",
-                [choice.label for choice in ticked],
-                attempted(partial(measures.tick, work)),
-                is_choice=True,
-            ),
-        )
-        if ticked and (box := folded(partial(st.popover, type="tertiary"), "Adjust", "box_adjust")):
-            with box:
-                for choice in ticked:
-                    _weigh(work, choice)
-                _caps(work)
+    st.markdown("Also even out:", width="content")
+    st.pills(
+        "Also even out",
+        [choice.label for choice in choices],
+        selection_mode="multi",
+        format_func=literal,
+        label_visibility="collapsed",
+        wrap=True,
+        **mirror(
+            "measures",
+            [choice.label for choice in ticked],
+            attempted(partial(measures.tick, work)),
+            is_choice=True,
+        ),
+    )
+    if ticked and (box := folded(partial(st.popover, type="tertiary"), "Adjust", "box_adjust")):
+        with box:
+            for choice in ticked:
+                _weigh(work, choice)
+            _caps(work)
 
 
 def _weigh(work: Workspace, choice: Choice) -> None:

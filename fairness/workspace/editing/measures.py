@@ -12,12 +12,14 @@ from fairness.model.measures import Measure, counts_tasks
 from fairness.model.names import finder
 from fairness.model.problem import Problem, changed
 from fairness.model.text import exactly, listing, number
+from fairness.reading.columns import times, wishes
 from fairness.reading.columns.measures import measure_names, offered_roles, with_measures
 from fairness.reading.columns.other_columns import (
     KIND,
     KIND_WORK,
     MEASURE,
     MEASURE_ROLES,
+    TERM,
     OtherColumns,
 )
 from fairness.workspace.workspace import Workspace
@@ -49,7 +51,11 @@ def choices(work: Workspace) -> list[Choice]:
     }
     given = {name for choice in found.values() for name in choice.names}
     loose = [measure.name for measure in problem.measures if measure.name not in given]
-    unused = columns.with_roles(dict.fromkeys(set(columns.having(*MEASURE_ROLES)) - set(found)))
+    # A column that could give times or wishes is for that. Terms can be evened out as well.
+    taken = columns.with_roles(
+        times.offered_roles(problem, columns) | wishes.offered_roles(problem, columns)
+    )
+    unused = taken.with_roles(dict.fromkeys(set(taken.having(TERM, *MEASURE_ROLES)) - set(found)))
     offers = [*offered_roles(problem, unused).items()][:_MOST_OFFERS]
     found = {heading: Choice(heading, role) for heading, role in offers} | found
     # In the list's own order, so that a tick moves nothing under the hand.
@@ -94,7 +100,8 @@ def _without(
         cells = {task: exactly(amount) for task, amount in pairs if amount}
         columns = replace(columns, of_tasks={**columns.of_tasks, choice.label: cells})
     kept = [measure for measure in problem.measures if measure.name not in choice.names]
-    return changed(problem, measures=kept), columns.with_roles({choice.label: None})
+    role = TERM if choice.label in columns.terms() and problem.times else None
+    return changed(problem, measures=kept), columns.with_roles({choice.label: role})
 
 
 def add_blank(work: Workspace, name: str) -> None:

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
+from fairness.model.errors import InputError
 from fairness.model.periods.merging import is_same_team
 from fairness.model.problem import is_task_list
 from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.saved.format import Saved
 from fairness.workspace.editing.tasks import blank_problem
+from fairness.workspace.editing.wishes_and_times import add_wishes, are_wishes
 from fairness.workspace.holding import open_saved, saved
 from fairness.workspace.importing.uploads import Upload
 from fairness.workspace.own_list import own_list
@@ -16,7 +18,15 @@ from fairness.workspace.workspace import Workspace
 
 
 def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None:
-    """A file that is doubtful, or cannot be read, waits and leaves the problem as it is."""
+    """A file that is doubtful, or cannot be read, waits. The team's wishes are added to it."""
+    is_for_team = not (overrides or work.state.earlier or work.imports.of_another_team is data)
+    if is_for_team and are_wishes(work, name, data):
+        work.imports.close(keep_file=False)
+        try:
+            add_wishes(work, name, data)
+        except InputError as error:
+            work.message = f"{name} looks like this team's wishes, but cannot be used. {error}"
+        return
     draft, team = work.imports.draft(name, data, overrides), _open_team(work, data)
     if team and "people" not in overrides and (lent := lent_team(team.held.problem, draft.reader)):
         draft = work.imports.draft(name, data, overrides | lent)
