@@ -11,7 +11,6 @@ _WORDS = {
     "day": "days?|dates?|weekdays?|datum|tag|wochentag|jour|fecha|dias?",
     "time": "times?|timeslot|slot|when|schedule|meets|meetings?|hours|zeit|uhrzeit|heure|horaire"
     "|hora|horario",
-    "term": "term|semester|trimester|semestre|teaching period",
     # A tracker's dates say when something happened to a task, and not when it takes place.
     "record": "due|deadline|created|updated|modified|resolved|closed|completed|viewed|submitted"
     "|timestamp|logged|spent|target|baseline|actual|exam",

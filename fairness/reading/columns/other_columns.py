@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
-from fairness.reading.columns import headings
 from fairness.reading.sheets.words import says
 
 Texts = Mapping[str, str]
@@ -42,8 +41,8 @@ class OtherColumns:
         return [heading for heading, role in self.roles.items() if role in roles]
 
     def terms(self) -> list[str]:
-        """The headings of the terms. A column of terms that is evened out still keeps them apart."""
-        evened = [h for h in self.having(KIND, KIND_WORK) if headings.says(h, "term")]
+        """Their headings. A column of terms that is evened out still keeps the terms apart."""
+        evened = [h for h in self.having(KIND, KIND_WORK) if says(h, "term")]
         return self.having(TERM) or evened[:1]
 
     def with_roles(self, roles: Mapping[str, str | None]) -> "OtherColumns":

@@ -30,6 +30,7 @@ from fairness.reading.columns.other_columns import (
 from fairness.reading.columns.time_cells import says_nothing, tokens_in
 from fairness.reading.columns.time_table import SECONDS_IN, Fault, TimeColumns, Timetable
 from fairness.reading.sheets.cells import NO, NUMBER, YES, meaning
+from fairness.reading.sheets.words import says
 
 _MOST_FAULTS, _SAMPLE = 6, 40
 _ORDERS = {True: "day", False: "month"}
@@ -214,7 +215,7 @@ def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
     has_end = any(role == END or "c-c" in shape for role, shape in kinds)
     is_tracker = any(headings.says(heading, "record") for heading in free)
     if roles and (has_end or not is_tracker) and _give_times(problem, columns, roles, bool(away)):
-        terms = [h for h in free if headings.says(h, "term") and h not in roles]
+        terms = [h for h in free if says(h, "term") and h not in roles]
         return roles | dict.fromkeys(terms[:1], TERM) | away
     return away if cells_of(problem, "times") else {}
 

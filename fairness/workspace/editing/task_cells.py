@@ -15,19 +15,23 @@ from fairness.model.fields.kinds import LABELS, RANK, Person, is_word
 from fairness.model.names import finder
 from fairness.model.problem import Floats, Problem, cells_of, sums_sizes
 from fairness.model.table_columns import columns_of, measure_key
-from fairness.model.text import count, listing, nearest
+from fairness.model.text import count, exactly, listing, nearest
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.typed import typed_value
 
 SIZE, BARRED, NEEDED, NEEDS, TODAY = "size", "barred", "needed", "needs", "current"
+# The columns of wishes, and the sign of their scores.
+WISHES = {"wanted": 1, "unwanted": -1}
 # A person may be called anything, so the key of their column of workloads starts with this.
 WORK_OF = "@"
+_SCORED = re.compile(r"\s*\([-+−]?(\d{1,9}(?:\.\d+)?)\)\s*$")
 
 
 class Task(NamedTuple):
-    """One of the problem's tasks: its workload for each person, and its cell in each field."""
+    """One of the problem's tasks: its workload and its scores for each person, and its other cells."""
 
     work: Floats
+    scores: Floats
     cells: Mapping[str, Any]
 
     def having(self, **cells: Any) -> "Task":
@@ -45,6 +49,9 @@ def typed_into(
     """A row's tasks, with one cell as it was typed. `labels` are each field's known ones."""
     if key == NEEDED:
         return _with_people_needed(problem, name, copies, text)
+    if key in WISHES:
+        scores = _scores(problem, copies[0].scores, WISHES[key], text)
+        return [copy._replace(scores=scores) for copy in copies]
     if not (field := columns_of(problem, Of.TASK).get(key)):
         work = _work(problem, name, copies[0].work.copy(), key, text)
         # A measure that sums the sizes of one kind of task follows them.
@@ -89,6 +96,22 @@ def _owners(problem: Problem, name: str, copies: list[Task], key: str, text: str
             "Name fewer, or raise its people needed."
         )
     return found + [""] * (len(copies) - len(found))
+
+
+def wishes_text(problem: Problem, scores: Floats, sign: int) -> str:
+    """Such as "Ana (3); Ben". A score of 1, or of -1, goes without saying."""
+    pairs = zip(problem.people, (sign * scores).tolist(), strict=True)
+    return "; ".join(who if by == 1 else f"{who} ({exactly(by)})" for who, by in pairs if by > 0)
+
+
+def _scores(problem: Problem, before: Floats, sign: int, text: str) -> Floats:
+    scores, known = np.where(sign * before > 0, 0.0, before), finder(problem.people)
+    is_one = known(text) or known(_SCORED.sub("", text))
+    for part in [text] if is_one else re.split(";" if ";" in text else ",", text):
+        strength = None if known(part.strip()) else _SCORED.search(part)
+        for who in _people(_SCORED.sub("", part) if strength else part.strip(), problem.people):
+            scores[problem.people.index(who)] = sign * (float(strength[1]) if strength else 1)
+    return scores
 
 
 def _labels(text: str, known: list[str]) -> tuple[str, ...]:

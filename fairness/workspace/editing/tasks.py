@@ -41,19 +41,27 @@ from fairness.workspace.editing.task_cells import (
     NEEDED,
     NEEDS,
     SIZE,
+    WISHES,
     WORK_OF,
     Task,
     least_urgent,
     typed_into,
+    wishes_text,
 )
 
 # The workload of this many people is shown at once.
 BLOCK = 30
-# The columns that are no field, but show the workload and the copies in another way.
+# The columns that are no field, but show the workload, the copies and the wishes in another way.
 _OTHER_COLUMNS = (
     EditorColumn(BARRED, "Cannot do", "The people who must not get the task."),
     EditorColumn(
         NEEDED, "People needed", "So many different people each do the whole task.", numeric=True
+    ),
+    EditorColumn(
+        "wanted", "Wanted by", "Who wishes for the task. Ana (3) wishes three times as much."
+    ),
+    EditorColumn(
+        "unwanted", "Unwanted by", "Who would rather not have it. Ben (2) minds twice as much."
     ),
 )
 
@@ -76,6 +84,7 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
         rows[name] = {
             NAME: name,
             NEEDED: str(len(copies)),
+            **{key: wishes_text(problem, first.scores, sign) for key, sign in WISHES.items()},
             **{
                 key: _text(key, field, [tasks[c] for c in copies], own)
                 for key, field in fields.items()
@@ -93,7 +102,7 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
         EditorColumn(key, label, numeric=True, wanted=not _is_counted(problem))
         for key, label in sizes
     ]
-    options: dict[str, Any] = {BARRED: people}
+    options: dict[str, Any] = dict.fromkeys((BARRED, *WISHES), people)
     options[NEEDS] = sorted({skill for has in problem.skills.values() for skill in has})
     rules = [EditorColumn(k, f.label, f.help, f.kind.is_numeric) for k, f in fields.items()]
     for column in (*rules, *_OTHER_COLUMNS):
@@ -131,6 +140,7 @@ def with_tasks(problem: Problem, rows: Sequence[Row], block: range | None) -> Ed
     # As in a file, a task without a priority is among the least urgent.
     blank = Task(
         np.full(len(problem.people), 1.0 if _is_counted(problem) else np.nan),
+        np.zeros(len(problem.people)),
         {"priority": least_urgent(problem)}
         | {measure_key("amounts", m.name): 1.0 for m in problem.measures if counts_tasks(m)},
     )
@@ -174,7 +184,11 @@ def _tasks(problem: Problem) -> dict[str, Task]:
     workload = arguments(problem)["workload"]
     cells = {key: column_cells(problem, key) for key in columns_of(problem, Of.TASK)}
     return {
-        task: Task(workload[:, j], {key: cells[key][task] for key in cells if task in cells[key]})
+        task: Task(
+            workload[:, j],
+            problem.preferences[:, j],
+            {key: cells[key][task] for key in cells if task in cells[key]},
+        )
         for j, task in enumerate(problem.tasks)
     }
 
@@ -211,6 +225,7 @@ def _is_alike(copy: Task, first: Task) -> bool:
     may_differ = {k for k, f in TASK_FIELDS.items() if isinstance(f.kind, Person)} | {"together"}
     keys = {*copy.cells, *first.cells} - may_differ
     is_same_work = np.array_equal(copy.work, first.work, equal_nan=True)
+    is_same_work = is_same_work and np.array_equal(copy.scores, first.scores)
     return is_same_work and all(copy.cells.get(key) == first.cells.get(key) for key in keys)
 
 
@@ -233,5 +248,6 @@ def _arguments(
     return found | {
         "tasks": list(tasks),
         "workload": np.column_stack([task.work for task in tasks.values()]),
+        "preferences": np.column_stack([task.scores for task in tasks.values()]),
         "priority": [task.cells.get("priority", 1) for task in tasks.values()],
     }
