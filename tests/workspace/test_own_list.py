@@ -18,7 +18,7 @@ LIST = "Task,Hours,Owner\nAudit,5,Ana\nBilling,3,Ana\nClose,2,Ben\n"
 @pytest.fixture
 def work():
     work = Workspace(Address())
-    upload(work, LIST, "Support.csv")
+    upload(work, LIST, name="Support.csv")
     return work
 
 
