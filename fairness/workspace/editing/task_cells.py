@@ -28,7 +28,7 @@ _SCORED = re.compile(r"\s*\([-+−]?(\d{1,9}(?:\.\d+)?)\)\s*$")
 
 
 class Task(NamedTuple):
-    """One of the problem's tasks: its workload and its scores for each person, and its other cells."""
+    """One task: its workload and its score for each person, and its other cells."""
 
     work: Floats
     scores: Floats

@@ -57,12 +57,8 @@ _OTHER_COLUMNS = (
     EditorColumn(
         NEEDED, "People needed", "So many different people each do the whole task.", numeric=True
     ),
-    EditorColumn(
-        "wanted", "Wanted by", "Who wishes for the task. Ana (3) wishes three times as much."
-    ),
-    EditorColumn(
-        "unwanted", "Unwanted by", "Who would rather not have it. Ben (2) minds twice as much."
-    ),
+    EditorColumn("wanted", "Wanted by", "Who wants it. Ana (3) wants it three times as much."),
+    EditorColumn("unwanted", "Unwanted by", "Who would rather not. Ben (2) minds twice as much."),
 )
 
 
