@@ -1,5 +1,6 @@
 """Who is in the team, and whether the owners in a list are pins or today's plan."""
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -57,9 +58,12 @@ def with_team(
             + f"Say who shares them, by name or as a count{review.how('people', 'Ana,Ben')}."
         )
     said = f"The team was taken from the list: {listing(people)}. Anyone without a task is missing."
-    # Where few tasks have an owner, much of the team may have none.
+    # Where few tasks have an owner and someone is seen just once, others may not be seen at all.
     is_most = any(2 * sum(map(bool, cells)) >= len(cells) for cells in named)
-    (review.note if is_most else review.doubt)(said, Subject.TEAM)
+    seen = Counter(folded(n) for cells in named[len(owned) :] for some in cells for n in some)
+    (review.note if is_most or min(seen.values(), default=0) > 1 else review.doubt)(
+        said, Subject.TEAM
+    )
     return parts._replace(people=people)
 
 

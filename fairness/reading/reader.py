@@ -176,7 +176,7 @@ class Reader:
         if not options.values and self._is_poll(book, name or book.first):
             review.note(_POLL, Subject.SOURCE)
             review.options = options = replace(
-                options, values="can-do", orientation=options.orientation or IN_ROWS
+                options, values="can-do", orientation=IN_ROWS, names="both"
             )
             name = name or book.first
         if options.team is not None:

@@ -57,6 +57,27 @@ def test_a_lists_heading_is_found_below_a_title_with_a_number():
     assert problem(text, unsized=1).tasks == ("Paint", "Mow")
 
 
+def test_names_under_a_word_for_who_are_noted_but_not_doubted():
+    found = reading(four(Qui="Ana|Ben|Ana|Ben"))
+    assert (found.doubts, len(found.problem.current)) == ((), 4)
+    assert "seems to hold names" in found.problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",Nomor,Tugas\nFALSE,,Paint\nFALSE,,Mow\nFALSE,,\nFALSE,,\nFALSE,,",
+        "Tugas,Tanggal\nPaint,2031-05-01\nMow,2031-05-02",
+        "Task,Area,Notes\nOutside:,,\nPaint,Yard,green\nMow,Yard,short",
+        "Task,In Progress,Done\nPaint,✓,\nRake,,✓\nMow,,",
+        "Task,%\nPaint,30\nRake,100\nMow,0",
+        "| Phase | Steps |\n|-|-|\n| One | 4 |\n| Two | 7 |\n\n- [ ] Paint\n- [ ] Mow",
+    ],
+)
+def test_lists_as_people_keep_them(text):
+    assert problem(text, has_controls=True, **TWO).tasks == ("Paint", "Mow")
+
+
 def test_a_status_is_found_under_any_heading():
     found = reading(four(Tila="Done|Doing|To do|To do"), has_controls=True, **TWO)
     assert (found.problem.tasks, found.layout.started) == (("b", "c", "d"), (2,))
@@ -81,6 +102,7 @@ def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():
         (four(Owner="Ana|Cy & Dev|Ana|Ana"), {}, 'one person each: "Cy & Dev"'),
         (four(Owner="Ana|Igor|Ana|Igors"), {}, "Igor and Igors may be one person"),
         (four(Owner="Ana Lee|Ben|Ana|Ben"), {}, "Ana Lee and Ana may be one person"),
+        ("Task,Size,Sprint 4,\n,To do,Doing,Done\na,,,b\nc,,d,", TWO, "like a board"),
         (four(Count="12|12|12|12"), TWO, "4 rows became 48 tasks"),
         (four(Frequency="7|30|14|90"), TWO, "days between repeats"),
         ("Task,Step\nMove,Pack\n" + ",Carry\n" * 69, {"roles": {"A": "task"}}, "Only 1 of"),

@@ -218,6 +218,7 @@ def test_a_remembered_team_is_not_forced_on_a_list_that_names_others():
         (b"a,Done,Ana\nb,Done,Ben", False),
         (b"a,Live,Ana\nb,Open,Ben", False),
         (b"a,Open,Ana\nb,Open,Ben\nc,Open,\nd,Open,\ne,Open,", False),
+        (b"a,,Ana\nb,,Ben\nc,,Ana\nd,,Ben" + b"\ne,Open," * 5, True),
     ],
 )
 def test_a_list_skips_the_card_only_when_its_answers_are_plain(rows, is_clean):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fairness.reading.guess.evidence import counts_up, has_data, wordy
+from fairness.reading.guess.evidence import counts_up, has_data, is_date, wordy
 from fairness.reading.review import Doubt
 from fairness.reading.sheets.cells import BLANK, NEAR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
@@ -40,6 +40,9 @@ def _by_numbers(grid: Grid, notes: list[str]) -> tuple[int, int]:
         top = int((2 * widths > np.median(widths[widths >= min(2, widths.max())])).argmax())
         is_said = any(role(text) or heads_tasks(text) for text in grid[top, :].texts())
         is_said |= any(says(text, "listed") for text in grid[top, :].texts())
+        for j in range(grid.width if grid.height > top + 2 else 0):
+            dated = list(map(is_date, grid[top : top + 4, j].texts()))
+            is_said |= bool(all(dated[1:]) and not dated[0] and grid.filled[top, j])
         return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]

@@ -16,7 +16,7 @@ from fairness.reading.names import is_bracketed
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, OWNERS
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NUMBER
+from fairness.reading.sheets.cells import NO, NUMBER, YES
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import PRIORITY_FORMS, ranks_in
 
@@ -111,13 +111,14 @@ def _task_column(table: Table) -> int | None:
         is_varied = 2 * variety > table.body.height
         is_task = said == "task" and not re.search("(?i)pro[jy]e|story|issue", heading)
         known = (is_headed and not words.is_code(heading), not is_code, is_headed)
-        size = variety if is_headed else 5 * variety > 4 * table.body.height
+        size = variety if is_headed or not is_varied else 5 * variety > 4 * table.body.height
         return is_varied or is_task, not _is_remark(table, j), *known, is_varied, is_task, size, -j
 
     free = [j for j in range(table.body.width) if j not in table.named]
     kinds = ("", "task", "name", "id", "remark", "total")
     worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
     worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
+    worded = [j for j in worded if not {v.lower() for v in table.values(j)} <= {*YES, *NO}]
     first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
     is_sizes = table.body.width == 1 and table.numeric[0]
     return max(worded or ([] if is_sizes else first), key=merit, default=None)

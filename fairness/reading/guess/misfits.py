@@ -12,6 +12,8 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, TICKS
 
+BOARD = "This looks like a board, with tasks in several columns. Give each a row."
+
 
 def doubt_misfits(
     review: Review, table: Table, roles: dict[int, str], left_out: Collection[int]
@@ -41,16 +43,16 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
     values = {j: {text.lower() for text in table.values(j)[:200]} for j in (*taken, *free)[:40]}
     marks = {*TICKS, *NO, "x", "-", "?", "maybe"}
     ticked = [j for j, seen in values.items() if seen and seen <= marks]
-    is_board = all(any(words.says(h, stage) for h in headings) for stage in ("started", "done"))
+    has_stages = all(any(words.says(h, s) for h in headings) for s in ("started", "done"))
+    is_board = has_stages and not any(words.says(table.headings[j], "done") for j in ticked)
     worded = [seen for j, seen in values.items() if table.worded[j] and j not in ticked]
     alike = sum(len(a & b) > max(1, len(a | b) / 2) for a, b in combinations(worded, 2))
-    if len(ticked) > max(1, 0.7 * (len(values) - 1)) and not is_board:
+    if len(ticked) > max(1, 0.7 * (len(values) - 1)) and not has_stages:
         remedy = review.how("values", "can-do")
         said = f"This looks like a grid of who can do what. Have it read as that{remedy}."
         review.doubt(said, Subject.TICKS)
     elif is_board:
-        said = "This looks like a board, with tasks in several columns. Give each a row."
-        review.doubt(said, Subject.NO_LIST)
+        review.doubt(BOARD, Subject.NO_LIST)
     elif sum(bool(known(heading)) for heading in headings) > 1 or alike > 2:
         said = "This looks like a rota, with tasks in several columns. Give each task a row."
         review.doubt(said, Subject.NO_LIST)

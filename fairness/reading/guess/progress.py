@@ -59,8 +59,9 @@ def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     texts = column.texts()
     values = list(filter(None, dict.fromkeys(texts)))
     is_asked = has_ended or _asks_if_done(heading)
-    ends = [*YES] if is_asked else [*_TICKS] if words.says(heading, "status") else []
-    if is_asked or words.says(heading, "share_done"):
+    is_status = words.says(heading, "status") and heading.lower() != "in progress"
+    ends = [*YES] if is_asked else [*_TICKS, "ok"] if is_status else []
+    if is_asked or words.says(heading, "share_done") or heading == "%":
         ends += ["100", "100%"]
     if is_asked and set(values) <= {"0", "1"}:
         ends.append("1")
@@ -89,7 +90,7 @@ def _doubt_signs(
     """The dashboard leaves finished rows out, so it asks where the signs are not plain."""
     for j in found:
         is_headed = _is_status(table, j) or _asks_if_done(table.headings[j])
-        if not (table.tracker or is_headed):
+        if not (table.tracker or is_headed or words.says(table.headings[j], "share_done")):
             said = f"Only the values under {table.title(j)} suggest that it marks finished work."
             review.doubt(said, Subject.FINISHED)
     if table.tracker and (found or table.known("ended")):

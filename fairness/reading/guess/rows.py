@@ -60,7 +60,7 @@ def row_names(body: Grid, column: int | None) -> list[str]:
 def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
     """Rows that head a group: they fill a column that no task does, and lack what every task has.
 
-    A row with only a name may be a heading as well as a task, so it is kept and named.
+    A row with only a name and no colon after it may be a task as well, so it is kept and named.
     """
     filled, none = body.filled, np.zeros(body.height, bool)
     is_unsized = ~none if size is None else ~filled[:, size]
@@ -70,10 +70,12 @@ def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
         if are_spread and is_unsized[heads].all() and (filled != heads[:, None]).all(axis=0).any():
             return np.asarray(heads)
     is_lone = filled.sum(axis=1) == 1
+    is_heading = is_lone & np.array([name.endswith(":") for name in body[:, task].texts()], bool)
+    is_lone &= ~is_heading
     if size is None and is_lone.any() and np.median(filled.sum(axis=1)) > 2:
         names = listing((f'"{name[:40]}"' for name in body[is_lone, task].texts()), 4)
         review.doubt(f"Taken for tasks, though they may be headings: {names}.", Subject.ROWS)
-    return none
+    return np.asarray(is_heading)
 
 
 def _total_rows(review: Review, body: Grid, task: int | None, size: int) -> list[int]:

@@ -32,7 +32,10 @@ def shape_of(table: Table, options: Options) -> str:
 
 def doubt(table: Table, options: Options) -> int:
     """0 for a plain table of workloads, and more the less likely it is to be the one."""
-    if table.tracker and table.tracker.name != MARKDOWN:
+    if table.tracker and table.tracker.name == MARKDOWN:
+        # Items with no box to tick are as likely to be remarks.
+        return 1 if table.body.filled[:, table.known("ended")].any() else 4
+    if table.tracker:
         return 0
     shape = shape_of(table, replace(options, shape=None))
     if shape != (given := shape_of(table, options)) and given != MATRIX:

@@ -9,6 +9,7 @@ from fairness.model.names import finder, folded
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing
 from fairness.reading.guess.evidence import is_date
+from fairness.reading.guess.misfits import BOARD
 from fairness.reading.layout import AS_SUBHEADINGS, Layout
 from fairness.reading.options import OWNERS, TASK_LIST
 from fairness.reading.review import Review, Subject
@@ -27,6 +28,7 @@ def check_result(review: Review, sheet: Grid, layout: Layout, problem: Problem, 
     if layout.shape == TASK_LIST:
         _check_copies(review, sheet, layout, len(problem.tasks), rows)
         _check_coverage(review, sheet, layout)
+        _check_stages(review, sheet, layout)
         _check_people(review, layout, problem)
         if review.options.has_controls:
             _check_dropped(review, sheet, layout)
@@ -72,6 +74,16 @@ def _check_coverage(review: Review, sheet: Grid, layout: Layout) -> None:
             f"point at their names{review.how('roles', 'HEADING=task')} or give the table's range"
             f"{review.how('cell_range', 'A1:D70')}.",
         )
+
+
+def _check_stages(review: Review, sheet: Grid, layout: Layout) -> None:
+    """A board's columns may be headed below a title that was taken for the heading."""
+    for i in range(min(sheet.height, 5)):
+        texts = sheet[i, :30].texts()
+        has_all = all(any(says(t, stage) for t in texts) for stage in ("open", "started", "done"))
+        if has_all and sheet.rows[i] not in layout.head:
+            review.doubt(BOARD, Subject.NO_LIST)
+            return
 
 
 def _ticks(sheet: Grid) -> list[int]:

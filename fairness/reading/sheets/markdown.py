@@ -39,7 +39,7 @@ def sheets_of(text: str) -> dict[str, Grid]:
     lines, found = list(_lines(raw)), dict[str, Grid]()
     parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
     if items := _items(lines):
-        parts.append(("List", items))
+        parts.insert(0, ("List", items))
     for title, grid in parts:
         found[f"{title[:40]} ({len(found) + 1})" if title[:40] in found else title[:40]] = grid
     return found
@@ -129,6 +129,7 @@ def _items(lines: list[_Line]) -> Grid | None:
         return None
     margin = min(len(item[1].expandtabs(4)) for _, item in items)
     boxed = [(line, item) for line, item in items if item[3] is not None]
+    unticked = "no" if boxed else ""
     rows = [["Item", "Section", "Size", "Mentions", "Ticked"]]
     for line, item in boxed or [p for p in items if len(p[1][1].expandtabs(4)) < margin + 2]:
         text, size = _plain(re.sub(r"\(\s*\)", "", _MENTION.sub("", item[4]))), ""
@@ -137,7 +138,7 @@ def _items(lines: list[_Line]) -> Grid | None:
         is_ticked = item[3] in ("x", "X") or bool(re.fullmatch("~~.*~~", text))
         name = " ".join(text.strip("~ ").rstrip(" -–—:,").split())
         people = "; ".join(_MENTION.findall(item[4]))
-        rows.append([name, line.section, size, people, "yes" if is_ticked else ""])
+        rows.append([name, line.section, size, people, "yes" if is_ticked else unticked])
     return grid_of(enumerate(rows))
 
 
