@@ -169,6 +169,11 @@ def test_a_matrix_on_a_page_is_read_without_the_words_around_it():
     assert problem("\n".join(["# May", "Hours, by person:", "", head, "|-|-|-|-|", *rows])) == TEAM
 
 
+def test_a_package_or_code_is_no_mention():
+    found = problem("- [ ] Add @types/node\n- [ ] Run `npx @ana` @Ben", people="Ana,Ben", unsized=1)
+    assert (found.tasks[0], found.current) == ("Add @types/node", {"Run npx @ana": "Ben"})
+
+
 def test_dashes_before_the_rows_of_a_table_are_no_markdown():
     assert problem("- Paint,2\n- Mow,4", people=2).workload[0].tolist() == [2, 4]
 

@@ -66,7 +66,7 @@ def test_names_under_a_word_for_who_are_noted_but_not_doubted():
 @pytest.mark.parametrize(
     "text",
     [
-        ",Nomor,Tugas\nFALSE,,Paint\nFALSE,,Mow\nFALSE,,\nFALSE,,\nFALSE,,",
+        "Cek,Nomor,Tugas\nFALSE,,Paint\nFALSE,,Mow\nFALSE,,\nFALSE,,\nFALSE,,",
         "Tugas,Tanggal\nPaint,2031-05-01\nMow,2031-05-02",
         "Task,Area,Notes\nOutside:,,\nPaint,Yard,green\nMow,Yard,short",
         "Task,In Progress,Done\nPaint,✓,\nRake,,✓\nMow,,",
@@ -130,6 +130,8 @@ def test_a_forms_respondents_never_become_tasks_unasked(options):
 
 def test_a_form_that_collects_tasks_is_a_list():
     assert problem(FORM.replace("Wish", "Task"), unsized=1, **TWO).tasks == ("Gate", "Kitchen")
+    asked = "Timestamp,What is broken?,Floor\n2031/05/02,The gate sticks,\n2031/05/03,No light,"
+    assert problem(asked, unsized=1, **TWO).tasks == ("The gate sticks", "No light")
 
 
 @pytest.mark.parametrize(

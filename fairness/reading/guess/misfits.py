@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from fairness.model.names import finder
-from fairness.reading.guess.people import is_email
+from fairness.reading.guess.people import is_email, is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
@@ -61,9 +61,15 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
 def _doubt_people(review: Review, table: Table, task: int) -> None:
     """Rows that are people: the answers to a form, or a list of members."""
     heading, said = table.headings[task], words.role(table.headings[task])
-    if said == "task" or words.mentions(heading, "task") or words.heads_tasks(heading):
+    is_titled = words.plain(heading) in ("title", "summary")
+    if said == "task" or is_titled or words.mentions(heading, "task") or words.heads_tasks(heading):
         return
     if any(words.says(text, "form") for text in table.headings[:3]):
+        # A form may as well collect tasks, and then only their heading is unknown.
+        values = table.values(task)[:50]
+        are_people = all(is_name(text) and (text.istitle() or is_email(text)) for text in values)
+        if not (are_people or table.holds_dates(task) or words.says(heading, "respondent")):
+            return
         what, subject = "the answers to a form, with a row for each person", Subject.FORM
     elif said == "person" or any(_has_addresses(table, j) for j in range(table.body.width)):
         what, subject = "a list of people", Subject.NO_LIST

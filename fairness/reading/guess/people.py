@@ -13,7 +13,7 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, YES
 
-_ROWS = 500
+_ROWS, _USUAL_TEAM = 500, 12
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]+")
 _NAME = re.compile(r"@?[^\W\d_][\w.'’-]*( [^\W\d_][^\d\s]*){0,3}")
 
@@ -44,7 +44,8 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
         return None
     best = max(found, key=lambda j: (words.says(table.headings[j], "doer"), _likeness(named[j])))
     remedy = review.how("roles", f'"{table.key(best)}=ignore"')
-    is_plain = len(found) == 1 and words.says(table.headings[best], "owner")
+    is_plain = len(found) == 1 and len(set(named[best])) <= _USUAL_TEAM
+    is_plain = is_plain and words.says(table.headings[best], "owner")
     (review.note if is_plain else review.doubt)(
         f"{table.title(best)} seems to hold names, so it was taken for who has each task today. "
         f"Change that if it is wrong{remedy}.",

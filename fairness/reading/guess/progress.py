@@ -52,15 +52,18 @@ def _asks_if_done(heading: str) -> bool:
 def _is_status(table: Table, column: int) -> bool:
     if table.tracker:
         return column in table.known("status")
-    return words.says(table.headings[column], "status")
+    return _heads_status(table.headings[column])
+
+
+def _heads_status(heading: str) -> bool:
+    return words.says(heading, "status") and heading.lower() != "in progress"
 
 
 def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     texts = column.texts()
     values = list(filter(None, dict.fromkeys(texts)))
     is_asked = has_ended or _asks_if_done(heading)
-    is_status = words.says(heading, "status") and heading.lower() != "in progress"
-    ends = [*YES] if is_asked else [*_TICKS, "ok"] if is_status else []
+    ends = [*YES] if is_asked else [*_TICKS, "ok"] if _heads_status(heading) else []
     if is_asked or words.says(heading, "share_done") or heading == "%":
         ends += ["100", "100%"]
     if is_asked and set(values) <= {"0", "1"}:

@@ -12,7 +12,8 @@ _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 _ITEM = re.compile(r"([ \t]*)([-*+•]|\d{1,4}[.)])[ \t]+(?:\[([ xX]?)\][ \t]+)?(\S.*)")
 _FENCE = re.compile(r" *(```|~~~)")
-_MENTION = re.compile(r"(?<![^\s(])@(\w[\w.-]*\w)")
+# @Ana, but not a package such as @types/node, nor anything in `code`.
+_MENTION = re.compile(r"(?<![^\s(])@(\w[\w.-]*\w)(?![\w/-])(?=[^`]*(?:`[^`]*`[^`]*)*$)")
 _SIZE = re.compile(r"(.*\S) *[(\[]~?([^()\[\]]{2,20})[)\]]")
 _MARKUP = (
     re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)"),
