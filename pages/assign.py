@@ -13,7 +13,7 @@ story = answer.story
 # A matrix with no plan for today is the paper's case, which leads with its figures.
 is_plain = story.changes is None and not story.is_free
 
-with st.container():
+with st.container(key="controls", gap="xsmall"):
     curves.show(work, story, answer.shown, curves.chosen(story, answer.shown))
     if not story.is_free:
         goal_controls.show(work)

@@ -6,7 +6,7 @@ from fairness.charts.trade_off import change_chart
 from fairness.model.problem import has_preferences
 from fairness.reading.home import HOME
 from fairness.report.compare import Comparison, is_class_one
-from fairness.report.story import FREE, Story
+from fairness.report.story import Story
 from fairness.ui import plan_view
 from fairness.ui.assign import curves
 from fairness.ui.assign.answer import Answer
@@ -40,10 +40,10 @@ if price != "Total work":
     answer.finish()
     st.stop()
 if is_free:
-    st.header(FREE, anchor=False)
+    st.header("Every plan has the same total work.", anchor=False)
     st.markdown(
-        "The paper calls such a problem **class 1**. There is no work to trade: take the fairest "
-        "plan. With a plan for today, and no rotation, this page shows what each move gains."
+        "So there is no work to trade: take the fairest plan. Once there are wishes, or a plan for "
+        "today, this page shows what those cost. The paper calls such a problem **class 1**."
     )
     st.page_link(HOME / "pages" / "assign.py", label="See the fairest plan")
     st.stop()

@@ -45,7 +45,8 @@ def against_wishes(plans: Sequence[Plan], shown: Plan) -> dict[str, Any]:
     counts[at] = counts[-1]
 
     def point(plan: Plan, place: int) -> dict[str, Any]:
-        return _point(plan, place, f"Loads {span(plan.loads, 'from ')}; {Wishes(plan).tally}")
+        said = filter(None, [Wishes(plan).first_choices, f"loads {span(plan.loads, 'from ')}"])
+        return _point(plan, place, "; ".join(said))
 
     return {
         "points": [point(plan, place) for place, plan in enumerate(plans)],

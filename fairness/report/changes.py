@@ -8,12 +8,9 @@ import numpy as np
 
 from fairness.model.breaches import breaches
 from fairness.model.groups import shown_names
-from fairness.model.plan import Plan, plan_from, workload_unfairness
+from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import arguments, changed, is_task_list, timeline
-from fairness.model.text import amount, count, number, percent
 from fairness.model.today import holders
-from fairness.report.compare import Figure
-from fairness.report.people import scaling
 
 
 class Change(NamedTuple):
@@ -74,38 +71,6 @@ class Changes:
         """The rules that today's plan breaks. The handovers already tell of its pins."""
         found = breaches(self.today, unfinished=bool(self.today.left_out))
         return [breach.does for breach in found if breach.key[0] != "pin"]
-
-    def headline(self, *, rotate: bool = False) -> str:
-        plan, today = self.plan, self.today
-        unit, note = plan.problem.unit, scaling(plan)
-        note = note and f", {note}"
-        low, high = number(min(plan.loads.values())), amount(plan.peak, unit)
-        loads = f"loads from {low} to {high}" if workload_unfairness(plan) else f"everyone {high}"
-        placed = sum(bool(move.after) for move in self.moves)
-        moved, handed = count(placed, "task"), count(len(self.handovers), "task")
-        if rotate and placed:
-            return f"Rotating {moved} gives {loads}{note}."
-        if self.handovers:
-            action = f"Handing out {handed}"
-            if placed:
-                action += f" and moving {placed:,} more"
-        elif self.moves:
-            action = f"Moving {moved}" if placed else ""
-        else:
-            return f"Today's plan, with nothing moved, gives {loads}{note}."
-        if placed < len(self.moves):
-            action = f"{action}, with some work left out," if action else "Leaving some work out"
-        if self.unknown:
-            return f"{action} gives {loads}{note}."
-        peak = Figure("", plan.peak, today.peak)
-        unfairness = Figure("", plan.unfairness, today.unfairness)
-        if peak.change < 0:
-            note = scaling(plan, today, busiest_only=True)
-            change = f"from {number(today.peak)} to {high}{note and ', '}{note}"
-            return f"{action} brings the busiest load {change}."
-        if not self.handovers and plan.unfairness and unfairness.change < 0:
-            return f"{action} removes {percent(-unfairness.share)} of today's unfairness."
-        return f"{action} gives {loads}{note}."
 
     @cached_property
     def _all(self) -> list[Change]:

@@ -34,6 +34,10 @@ class Standing(NamedTuple):
         """The farthest that anyone is from their share, in ordinary tasks."""
         return float(np.abs(self.ahead).max()) / self.typical
 
+    @property
+    def is_within_one_task(self) -> bool:
+        return self.tasks_off < 1 - 1e-9
+
 
 def work_name(problem: Problem) -> str:
     return problem.unit[:1].upper() + problem.unit[1:] or "Workload"
@@ -66,7 +70,7 @@ def how_even(plan: Plan) -> str:
         listing(m.name for m in measures) if len(measures) <= 3 else f"all {len(measures)} measures"
     )
     worst = max(measures, key=lambda measure: measure.tasks_off)
-    if worst.tasks_off < 1 - 1e-9:
+    if worst.is_within_one_task:
         return f"{names} even to within one task" if worst.tasks_off else f"{names} even"
     present = worst.has[plan.problem.availability > 0]
     return f"{worst.name} {span(dict(enumerate(present.tolist())), 'from ')}"

@@ -13,15 +13,15 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, is_class_one
+from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
 from fairness.report.marks import task_marks, task_times
-from fairness.report.measures import how_even, span
-from fairness.report.people import Portion, portions, scaling
+from fairness.report.measures import span
+from fairness.report.people import Portion, portions
 from fairness.report.reasons import cost_of_measures, several_is_fairer, why_uneven
 from fairness.report.wishes import Wishes
 
 TODAY = "Today's plan"
-FREE = "Fairness is free here: every plan has the same total work."
 
 
 @dataclass(frozen=True)
@@ -116,39 +116,28 @@ class Story:
         }
         return list(found.items())
 
-    def headline(self) -> str:
+    @cached_property
+    def _headline(self) -> Headline:
         if self.comparison:
-            return self.comparison.headline()
+            return Headline(self.comparison.headline(), measures_sentence(self.plan))
         if self.changes:
-            return self.changes.headline(rotate=self.settings.rotate)
-        plan, name = self.plan, f"The {self.name[0].lower()}{self.name[1:]}"
-        high, note = amount(plan.peak, plan.problem.unit), scaling(plan)
-        note = note and f", {note}"
-        load = high if plan.problem.unit else f"a load of {high}"
-        if plan.problem.measures:
-            loads = f"Loads run from {number(min(plan.loads.values()))} to {high}"
-            loads = loads if workload_unfairness(plan) else f"Everyone has {load}"
-            return f"{loads}{note}, with {how_even(plan)}."
-        if not plan.unfairness:
-            return f"{name} is perfectly even, at {load} each{note}."
-        return f"{name} has loads from {number(min(plan.loads.values()))} to {high}{note}."
+            return beside_today(self.changes, rotate=self.settings.rotate)
+        return on_its_own(self.plan, self.name)
 
-    def aside(self) -> str:
-        """What the headline leaves unsaid: measures, wishes, and what the plan costs."""
-        parts = []
-        if self.plan.problem.measures and (self.comparison or self.changes):
-            parts.append(f"That leaves {how_even(self.plan)}.")
-        if self.wishes:
-            parts.append(self.wishes.sentence())
-        return " ".join(filter(None, [*parts, self._cost()]))
+    def headline(self) -> str:
+        return self._headline.answer
+
+    def aside(self, *, with_wishes: bool = True) -> str:
+        """What the headline leaves unsaid: loads, measures, wishes, and what the plan costs."""
+        wishes = self.wishes.sentence() if self.wishes and with_wishes else ""
+        return " ".join(filter(None, [self._headline.detail, wishes, self._cost()]))
 
     def _cost(self) -> str:
         """What the plan costs, or who feels it."""
-        problem = self.plan.problem
         if self.comparison:
             return self.comparison.winners()
         if self.is_free:
-            return "" if self.plan.left_out or problem.measures or self.wishes else FREE
+            return ""
         if not self.changes or self.changes.today.left_out or self.plan.left_out:
             return ""
         before, after = number(self.changes.today.total), number(self.plan.total)

@@ -83,6 +83,13 @@ class Wishes:
             parts.append(count(self.unwanted, "unwanted task"))
         return ", ".join(parts) or "Nobody has an unwanted task"
 
+    @property
+    def first_choices(self) -> str:
+        """Such as "4 first choices"; empty where nobody ranks their wishes."""
+        ranked = [person for person in self.of.values() if person.is_ranked]
+        firsts = sum(place == 1 for person in ranked for place in person.choices.values())
+        return count(firsts, "first choice") if ranked else ""
+
     def sentence(self) -> str:
         """Such as "18 of 22 wishes met; everyone has a first or second choice."."""
         asking = {who: person for who, person in self.of.items() if person.asked}

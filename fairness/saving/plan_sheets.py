@@ -37,7 +37,7 @@ def write_page(document: Document, story: Story, title: str) -> None:
     page.say(" · ".join(filter(None, (title, story.name, size_text(story.plan.problem)))), "note")
     # The team hears of its own plan first. The Hungarian plan is for whoever reads to the end.
     if not story.comparison:
-        page.say(f"{story.headline()} {story.shortfall()}")
+        page.say(f"{story.headline()} {story.aside()} {story.shortfall()}")
     page.table(columns, firsts)
 
     changes = story.changes
@@ -53,8 +53,7 @@ def write_page(document: Document, story: Story, title: str) -> None:
             page.say(line)
     page.row += 1
     ending = (
-        story.headline() if story.comparison else "",
-        story.aside(),
+        f"{story.headline()} {story.aside()}" if story.comparison else "",
         story.cost_of_measures,
         story.verdict,
     )

@@ -13,7 +13,7 @@ from fairness.model.fields.table import FIELDS, PERSON_FIELDS, PERSON_NUMBERS, T
 from fairness.model.given import NO_LIMIT
 from fairness.model.plan import Plan, owners, task_work
 from fairness.model.problem import Problem, arguments, cells_of, has_preferences
-from fairness.model.settings import GOALS
+from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
 from fairness.model.text import listing
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
@@ -30,6 +30,7 @@ _MEANINGS = {
     "time_limit": "In seconds",
     "seed": "The same seed repeats a search",
     "max_moves": "How many tasks may be taken from the person who has them today",
+    "min_preference": "The least sum of the scores of people's wishes",
     "rotate": "Whether nobody may keep a task that they have today",
     "partial": "Whether the least urgent tasks may wait when there is too much work",
     "even_counts": "Whether everyone gets their share of the number of tasks",
@@ -45,7 +46,11 @@ _MEANINGS = {
     "mutation_rate": "The chance that each position mutates",
     "generations": "Generations after the first",
 }
-
+# These say nothing to a manager until they are changed.
+_UNTOUCHED = [
+    (name, getattr(SolveSettings(), name))
+    for name in ("max_extra", "weight", "time_limit", "seed", "min_preference")
+]
 
 _ADVICE = (
     f"Edit the sheets {saved.WORKLOAD}, {saved.TEAM}, {saved.TASKS} and {saved.SETTINGS}, and open "
@@ -222,15 +227,16 @@ def _settings(document: Document, held: Saved) -> None:
         "period": held.period,
         "pins_started": held.pins_started or "",
     }
+    genetic = asdict(held.genetic or GeneticSettings())
     rows = [
         (labels[name], _setting(value), _MEANINGS.get(name))
         for values, labels in (
             (asdict(held.settings), saved.SOLVE_LABELS),
             (about, saved.ABOUT_LABELS),
-            (asdict(held.genetic) if held.genetic else {}, saved.GENETIC_LABELS),
+            (genetic if genetic != asdict(GeneticSettings()) else {}, saved.GENETIC_LABELS),
         )
         for name, value in values.items()
-        if value != "" and (name, value) != ("min_preference", None)
+        if value != "" and not (labels is saved.SOLVE_LABELS and (name, value) in _UNTOUCHED)
     ]
     rows += [
         (saved.IMPORTANCE + measure.name, measure.importance, _MEANINGS["importance"])

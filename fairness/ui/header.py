@@ -11,6 +11,7 @@ from fairness.model.what_if import allows_several
 from fairness.reading.samples import FIRST_SAMPLE
 from fairness.report.people import size_text
 from fairness.ui import storage
+from fairness.ui.importing.step import account
 from fairness.ui.literal import literal
 from fairness.workspace.workspace import Workspace
 
@@ -36,15 +37,17 @@ def welcome(work: Workspace) -> None:
 
 def show(work: Workspace, *, with_problem: bool) -> None:
     if with_problem:
-        each = "several tasks each" if allows_several(work.problem) else "one task each"
         state = work.state
-        parts = [f"**{literal(state.team_name or state.title)}**", size_text(work.problem), each]
+        parts = [f"**{literal(state.team_name or state.title)}**", size_text(work.problem)]
+        if not allows_several(work.problem):
+            parts.append("one task each")
         if state.period:
             parts.insert(1, literal(state.period))
         if storage.is_kept(work):
             parts.append("kept in this browser")
         with st.container(horizontal=True, vertical_alignment="center", key="heading"):
             st.caption(" · ".join(parts), width="stretch")
+            account(work)
             if work.history:
                 _step("Undo", work.state.action, work.undo)
             if work.undone:
@@ -64,7 +67,7 @@ def show(work: Workspace, *, with_problem: bool) -> None:
 
 def _step(verb: str, action: str, take: Callable[[], None]) -> None:
     st.button(
-        literal(f"{verb} {shortened(action, 40)}"),
+        literal(f"{verb} {shortened(action, 32)}"),
         key=verb.lower(),
         icon=f":material/{verb.lower()}:",
         type="tertiary",

@@ -41,7 +41,7 @@ def show() -> None:
         if shows_page and page is about_the_problem[0]:
             header.welcome(work)
         header.show(work, with_problem=page in about_the_problem and shows_page)
-        step.show(work, with_account=page in about_the_problem[:2])
+        step.show(work)
         # Assign keeps its plan too, once it has one.
         if not shows_page or page is not about_the_problem[0]:
             storage.keep(work, "shell")

@@ -87,6 +87,11 @@ def _trouble(work: Workspace) -> str:
     return "large" if browser_records.is_too_large(work) else _storage().trouble
 
 
+def has_notice(work: Workspace) -> bool:
+    """Whether the page starts with a warning that the work cannot be kept."""
+    return browser_records.is_own_work(work) and bool(_trouble(work))
+
+
 def notices(work: Workspace) -> None:
     """Say when this browser may not have the user's work next time, or has it somewhere else."""
     if not browser_records.is_own_work(work):

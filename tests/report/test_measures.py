@@ -17,14 +17,15 @@ def rota(sizes, nights, name="Nights", **rules):
 @pytest.mark.parametrize(
     ("anas", "headline"),
     [
-        ("ab", "Everyone has 20 hours, with Nights from 0 to 2."),
-        ("ac", "Loads run from 17 to 23 hours, with Nights even."),
+        ("ab", "Everyone has 20 hours. That leaves Nights from 0 to 2."),
+        ("ac", "Hours and Nights are even to within one task. Loads run from 17 to 23 hours."),
     ],
 )
-def test_the_answer_is_one_sentence(anas, headline):
+def test_the_answer_is_short_and_its_detail_follows(anas, headline):
     problem = rota([10, 10, 7, 7, 6], [1, 1, 0, 0, 0])
     plan = plan_from(problem, {task: "Ana" if task in anas else "Ben" for task in "abcde"})
-    assert Story(plan, "Plan").headline() == headline
+    story = Story(plan, "Plan")
+    assert f"{story.headline()} {story.aside()}" == headline
 
 
 def test_shares_follow_availability_and_names_stay_text():

@@ -9,7 +9,7 @@ from fairness.model.problem import changed
 from fairness.model.settings import SolveSettings
 from fairness.report import tables
 from fairness.report.message import message
-from fairness.report.story import FREE, Story
+from fairness.report.story import Story
 from fairness.report.verdict import proof
 from tests.teams import TEAM
 
@@ -25,7 +25,7 @@ def story(problem, **settings):
 def test_a_list_is_not_compared_with_itself():
     told = story(LIST)
     assert told.headline() == "The fairest plan has loads from 3 to 6 hours."
-    assert (told.other, told.aside()) == (None, FREE)
+    assert (told.other, told.aside()) == (None, "")
     assert not any(figure.change or figure.beside for figure in tables.key_figures(told))
 
 
@@ -33,9 +33,7 @@ def test_moves_and_forced_handovers_stand_apart_in_the_message():
     today = {"a": "Ana", "b": "Ana", "c": "Cleo"}
     problem = changed(LIST, current=today, availability=[1, 1, 0])
     told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Ben"}), "Plan")
-    assert told.headline() == (
-        "Handing out 2 tasks and moving 1 more brings the busiest load from 9 to 6 hours."
-    )
+    assert told.headline() == ("3 changes bring the busiest load from 9 to 6 hours.")
     assert message(told).split("\n\n") == [
         "Ana: 6 hours\n- a: 6",
         "Ben: 6 hours\n- b: 3\n- c: 2\n- d: 1",
@@ -58,7 +56,7 @@ def test_a_part_timers_real_hours_come_first():
     problem = changed(LIST, availability=[0.6, 1, 1], max_load={"Ana": 6})
     told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Cleo", "d": "Cleo"}), "Plan")
     assert told.portions[0].text == "6 hours (10 scaled to full time)"
-    assert told.headline().endswith("to 10 hours, scaled to full time.")
+    assert told.aside().endswith("to 10 hours, scaled to full time.")
     assert tables.key_figures(told)[1].value == "6 (10 scaled)"
     table = tables.by_person(told)
     assert list(table) == ["Person", "Hours", "Load, scaled to full time", "Tasks"]
@@ -90,7 +88,7 @@ def test_a_task_that_its_owner_may_no_longer_do_still_counts_today():
     # A matrix has lost the cell, so nothing is said of that person's load.
     matrix = Story(solve(Problem([[5, None, 2], [6, 4, 1]], current=today)), "Plan")
     assert (matrix.headline(), matrix.other_name) == (
-        "Handing out 1 task gives everyone 5.",
+        "Handing out 1 task evens out the team.",
         "Today's plan, less 1 task",
     )
     assert not any(figure.beside for figure in tables.key_figures(matrix))
@@ -99,9 +97,8 @@ def test_a_task_that_its_owner_may_no_longer_do_still_counts_today():
 def test_work_that_is_left_out_is_not_said_to_move():
     today = dict.fromkeys(["Task 1", "Task 2", "Task 3"], "Person 1")
     plan = solve(Problem([[4, 4, 4]] * 2, current=today, max_load=4), partial=True)
-    assert (
-        Story(plan, "Plan").headline().startswith("Moving 1 task, with some work left out, brings")
-    )
+    told = Story(plan, "Plan")
+    assert (told.headline()[:9], told.shortfall()) == ("2 changes", "1 task is left out.")
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ REPLANNED = Story(
 
 def test_the_first_page_says_who_does_what_with_real_hours_first():
     rows = rows_of(opened(REPLANNED).worksheets[0])
-    assert rows[2] == (f"{REPLANNED.headline()} {REPLANNED.shortfall()}",)
+    assert rows[2] == (f"{REPLANNED.headline()} {REPLANNED.aside()} {REPLANNED.shortfall()}",)
     assert rows[3:15] == [
         ("Person", "Total hours", "Scaled to full time", "Task", "Hours", "New to them"),
         ("Ana", 9, "Billing", 4),
@@ -101,7 +101,7 @@ def test_tasks_are_listed_and_marked_and_no_name_is_a_formula():
 def test_a_figure_has_as_many_digits_in_a_cell_as_in_a_sentence():
     cells = {c.value: c.number_format for row in opened(REPLANNED)["Plan"] for c in row}
     assert (cells[15.625], cells[7.5], cells[9]) == ("#,##0.00", "#,##0.0", "#,##0")
-    assert "15.63" in REPLANNED.headline()
+    assert "15.63" in REPLANNED.aside()
 
 
 def test_long_names_stay_distinct_and_only_the_first_page_is_set_to_print():

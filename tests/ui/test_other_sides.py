@@ -48,3 +48,72 @@ def test_a_ward_evens_out_isolation_in_one_click(visit):
     expect(tab.main.locator(".share-bars")).to_contain_text("Isolation")
     tab.main.get_by_text("Number of tasks", exact=True).click()
     expect(tab.column("Ana")).to_contain_text("Number of tasks")
+
+
+COURSES = """Course,Term,Days,Time,Hours,Lecturer
+Logic,Autumn,Mon,9:00-11:00,40,Ana
+Optics,Autumn,Mon,10:00-12:00,30,Ana
+Poetry,Spring,Mon,9:00-11:00,30,Ana
+Statics,Autumn,Tue/Thu,2-4pm,40,Ben
+Topology,Spring,Mon,10:00-12:00,20,Ben
+Urdu,Spring,Fri,9:00-11:00,20,Cleo
+"""
+ANSWERS = """Timestamp,Name,First choice,Second choice
+2026-05-10 09:12,Ana,Logic,Statics
+2026-05-10 09:40,Ben,Poetry,Urdu
+2026-05-11 14:02,Cleo,Optics,Topolgy
+"""
+
+
+def test_courses_and_a_forms_answers_give_a_plan_with_no_clash(visit):
+    tab = visit()
+    tab.upload("courses.csv", COURSES.encode())
+    tab.through_import()
+    tab.main.get_by_text("Nobody in two places at once").click()
+    expect(tab.card("Statics")).to_contain_text("Autumn, Tue/Thu 14:00–16:00")
+    tab.upload("answers.csv", ANSWERS.encode())
+    tab.sees("wishes met")
+    tab.sees("Topolgy")
+    tab.settled()
+
+    def clashes():
+        pairs = (("Logic", "Optics"), ("Poetry", "Topology"))
+        owners = [[tab.card(task).get_attribute("data-owner") for task in pair] for pair in pairs]
+        return [one for one, other in owners if one == other]
+
+    assert not clashes()
+    slider = tab.page.get_by_role("slider", name="Wishes met")
+    slider.press("End")
+    tab.sees("5 of 5 wishes met; everyone has their first choice")
+    tab.settled()
+    expect(tab.column("Ana")).to_contain_text("2 of 2 wishes")
+    assert not clashes()
+
+    tab.drag("Optics", "Ana")
+    expect(tab.page.get_by_test_id("stToast").last).to_contain_text(
+        "Logic and Optics, which overlap"
+    )
+    tab.column("Ben").locator(".person").click()
+    tab.menu.get_by_label("When").fill("Fri")
+    tab.pick("Mark away only then")
+    expect(tab.column("Ben")).to_contain_text("Away Fri")
+    expect(tab.card("Urdu")).not_to_have_attribute("data-owner", "Ben")
+
+
+def test_with_everything_in_use_the_answer_and_the_plan_are_in_view(visit):
+    tab = visit("/?sample=teaching_load")
+    tab.main.get_by_text("Term", exact=True).click()
+    expect(tab.main.locator(".measures").first).to_contain_text("Autumn")
+    tab.press("Next period")
+    tab.press("Start the next period")
+    tab.sees("Period 2")
+    tab.column("Bilal Khan").locator(".person").click()
+    tab.pick("Mark away Their tasks")
+    tab.sees("Bilal Khan (away)")
+    expect(tab.main.get_by_role("button", name="Cancel")).to_have_count(0)
+    tab.settled()
+    tab.page.screenshot(path="/tmp/lead/a.png")
+    expect(tab.main.locator("h2")).to_be_in_viewport(ratio=1)
+    expect(tab.main.locator(".card").first).to_be_in_viewport(ratio=1)
+    assert tab.main.get_by_test_id("stAlert").count() <= 1
+    expect(tab.main.get_by_role("slider")).to_have_count(1)

@@ -90,4 +90,4 @@ def test_a_second_edit_does_not_bring_the_sample_back(slow_visit):
             for key in ("Tab", "1", "Tab", "2", "Tab", "3", "Tab"):
                 tab.page.keyboard.press(key)
             tab.wait_for_scripts(count)
-    tab.sees("3 people × 5 tasks · several tasks each")
+    tab.sees("3 people × 5 tasks")

@@ -30,7 +30,7 @@ def test_the_team_page_switches_and_starts_from_blank():
     assert "even_counts" not in app.controls("toggle")
     app.set("toggle", "several", True).set("toggle", "even_counts", True)
     app.set("text_input", "unit", "points")
-    assert "several tasks each" in app.text
+    assert "one task each" not in app.text
     assert (app.work.problem.even_counts, app.work.problem.unit) == (True, "points")
     assert not app.press("Start from blank").work.problem.workload.any()
 

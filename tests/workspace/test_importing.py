@@ -98,10 +98,7 @@ def test_choices_are_offered_again_for_the_same_headings():
     imports.remembered = chosen()
     upload = read(imports, "list.csv", LIST.replace(b"Audit", b"Plan"), {})
     assert upload.reading.problem.tasks == ("Plan", "Hire")
-    assert import_view.account(upload) == (
-        "From the file: 2 tasks, 13 points, for 2 people. 1 finished row left out. "
-        "Read as last time."
-    )
+    assert import_view.assumptions(upload) == "1 finished row left out. Read as last time."
     assert problem(waiting(LIST.replace(b"Status", b"State"), imports)).unit == "hours"
 
 

@@ -1,22 +1,26 @@
 """The top of the Assign page: the answer, how sure it is, and the search behind it."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fairness.model.plan import Plan
 from fairness.model.text import count, listing
 from fairness.report.compare import HUNGARIAN, PLAN_NAMES
 from fairness.report.story import Story
 from fairness.ui import storage
-from fairness.ui.assign import other_sides
+from fairness.ui.assign import curves, other_sides
 from fairness.ui.literal import literal
+from fairness.ui.notices import Notice
 from fairness.ui.refusals import refuse
 from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
 from fairness.workspace import plan_actions
+from fairness.workspace.importing.import_view import file_remarks
+from fairness.workspace.questions import About, open_questions
 from fairness.workspace.searching import showing
 from fairness.workspace.searching.jobs import Job
 from fairness.workspace.workspace import Workspace
@@ -25,6 +29,7 @@ from fairness.workspace.workspace import Workspace
 REDRAW_SECONDS, CELLS_A_SECOND = 0.45, 100_000
 # A job that ends this soon after its start is waited for.
 SHORT_WAIT = 0.7
+MOST_LINES = 3
 # Shown with samples and random matrices, where people first meet these words.
 TERMS = (
     "The **Hungarian plan** is the one with the least total work, however uneven. **Unfairness** "
@@ -79,52 +84,73 @@ class Answer:
             screen.news = said
 
     def _tell(self, story: Story) -> None:
-        work, shown, comparison = self._work, self.shown, story.comparison
-        levels_down = comparison is not None and comparison.nobody_gains
+        work, shown = self._work, self.shown
         st.header(literal(story.headline()), anchor=False)
         self._announce(story)
-        text, offers = st.columns([3, 1])
-        aside = "" if levels_down else story.aside()
-        text.markdown(f"**{literal(story.verdict)}** {literal(aside)}")
-        with offers.container(key="offers", horizontal=True, horizontal_alignment="right"):
-            self._offers()
-        if comparison and work.state.source:
+        notices = list(self._notices(story))
+        is_asking = any(open_questions(work, About.PLAN)) or storage.has_notice(work)
+        first = notices.pop(0) if notices and not (notices[0].is_minor or is_asking) else None
+        aside = story.aside(with_wishes=curves.chosen(story, shown) != curves.WISHES)
+        if first and first.text == story.aside():
+            aside = ""
+        with st.container(key="verdict", horizontal=True, gap="small"):
+            st.markdown(f"**{literal(story.verdict)}** {literal(aside)}", width="stretch")
+            with st.container(key="offers", horizontal=True, width="content"):
+                fold = st.container(width="content")
+                self._offers()
+        if story.comparison and work.state.source:
             st.container(key="terms").caption(TERMS)
-        if levels_down:
-            balanced = partial(work.set_settings, goal="balanced")
-            offer = "" if story.name == PLAN_NAMES["balanced"] else "Show the balanced plan"
-            _remark(st.warning, story.aside(), offer, balanced)
+        if first:
+            first.show()
+        # Why the plan is uneven takes a search, so it comes last, and is in the open if nothing is.
+        job = None if shown.running else showing.uneven_job(work, shown, story)
+        with fold:
+            box = _fold(notices) if notices else None
+        if job and box and (first or is_asking):
+            with box:
+                self._when_done(job, lambda why: self._why_uneven(why).show(is_folded=True))
+        elif job and (first or is_asking):
+            with fold:
+                self._when_done(job, lambda why: _fold([self._why_uneven(why)]))
+        elif job:
+            self._when_done(job, lambda why: self._why_uneven(why).show())
+
+    def _notices(self, story: Story) -> Iterator[Notice]:
+        """The gravest first."""
+        work, shown, comparison = self._work, self.shown, story.comparison
+        doubt, assumed = file_remarks(work)
         if story.left_out:
-            lines = [f"{task}: {why}" for task, why in story.left_out[:5]]
-            if len(story.left_out) > 5:
-                lines.append(f"and {len(story.left_out) - 5:,} more")
-            items = "".join(f"\n- {literal(line)}" for line in lines)
-            st.warning(f"**{literal(story.shortfall())}**{items}")
+            lines = [f"{task}: {why}" for task, why in story.left_out[:MOST_LINES]]
+            if len(story.left_out) > MOST_LINES:
+                lines.append(f"and {len(story.left_out) - MOST_LINES:,} more, on the board")
+            yield Notice(st.warning, story.shortfall(), lines=lines)
+        if comparison and comparison.nobody_gains:
+            offer = "" if story.name == PLAN_NAMES["balanced"] else "Show the balanced plan"
+            yield Notice(
+                st.warning, story.aside(), offer, partial(work.set_settings, goal="balanced")
+            )
+        if doubt:
+            yield Notice(st.warning, doubt)
         if shown.dropped:
             moves = count(len(shown.dropped), "move")
-            st.caption(literal(f"{moves} by hand could not be kept: {listing(shown.dropped, 4)}."))
-        if story.broken_today():
-            st.caption(literal(story.broken_today()))
-        if moving := [
-            t
-            for t, who in plan_actions.started(work).items()
-            if story.plan.assignment.get(t) != who
-        ]:
+            yield Notice(
+                st.caption, f"{moves} by hand could not be kept: {listing(shown.dropped, 4)}."
+            )
+        started = plan_actions.started(work).items()
+        if moving := [task for task, who in started if story.plan.assignment.get(task) != who]:
             said = f"Already started, but moved in this plan: {listing(moving, 3)}."
-            _remark(
-                st.caption, said, "Pin all started tasks", partial(plan_actions.pin_started, work)
+            yield Notice(
+                st.caption, said, "Pin started tasks", partial(plan_actions.pin_started, work)
+            )
+        for said in filter(None, (story.broken_today(), assumed)):
+            yield Notice(st.caption, said)
+        if comparison and not (shown.running or comparison.lightest.proven):
+            yield Notice(
+                st.caption, f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist."
             )
         if story.surplus():
-            _remark(
-                st.caption,
-                story.surplus(),
-                "Clear the surplus",
-                partial(plan_actions.clear_surplus, work),
-            )
-        if comparison and not (shown.running or comparison.lightest.proven):
-            st.caption(f"The {HUNGARIAN} shown is the lightest found; a lighter one may exist.")
-        if not shown.running:
-            self._when_done(showing.uneven_job(work, shown, story), self._why_uneven)
+            clear = partial(plan_actions.clear_surplus, work)
+            yield Notice(st.caption, story.surplus(), "Clear the surplus", clear, is_minor=True)
 
     def _offers(self) -> None:
         """What can be done about the search: stop it, prolong it, or take another of its plans."""
@@ -148,10 +174,12 @@ class Answer:
             self._when_done(job, offer)
         self._bar = st.container(width="content")
 
-    def _why_uneven(self, why: tuple[str, bool]) -> None:
+    def _why_uneven(self, why: tuple[str, bool]) -> Notice:
         reason, is_the_default = why
-        offer = "Allow several tasks each" if is_the_default else ""
-        _remark(st.info, reason, offer, partial(plan_actions.allow_several, self._work))
+        if is_the_default:
+            allow = partial(plan_actions.allow_several, self._work)
+            return Notice(st.info, reason, "Allow several tasks each", allow)
+        return Notice(st.caption, reason)
 
     def _when_done(self, job: Job, say: Callable[[Any], object]) -> None:
         """Say here what a small job finds, if anything, without holding up the page for it."""
@@ -170,9 +198,9 @@ class Answer:
             self._late.append((job, fill))
 
 
-def _remark(box: Callable[..., object], text: str, label: str, act: Callable[[], None]) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        is_box = box != st.caption
-        box(literal(text), width="stretch" if is_box else "content")
-        if label:
-            st.button(label, type="primary" if is_box else "tertiary", on_click=act)
+def _fold(notices: list[Notice]) -> DeltaGenerator:
+    box = st.popover("Notes", type="tertiary")
+    with box:
+        for notice in notices:
+            notice.show(is_folded=True)
+    return box

@@ -57,13 +57,9 @@ def show(work: Workspace, story: Story, shown: Showing, kind: str | None, height
         def meet(stop: Any) -> None:
             work.set_settings(min_preference=plans[min(int(stop), len(plans) - 1)].preference)
 
-        left.markdown(
-            literal(
-                more_to_be_had(story.plan, plans[-1])
-                or "No plan that was found meets wishes better."
-            )
-        )
-        left.caption("Move the slider to trade even loads for wishes.")
+        left.markdown(f"**{literal(story.wishes.sentence())}**")
+        if more := more_to_be_had(story.plan, plans[-1]):
+            left.caption(literal(more))
         with right:
             data = against_wishes(plans, story.plan) | {"height": height}
             mount(*_SCRIPT, key="wishes", data=data, heard=meet)

@@ -98,6 +98,8 @@ def more(work: Workspace, *, is_free: bool = False) -> None:
                 lambda limit: work.set_settings(time_limit=limit),
             ),
         )
+        if is_free and not settings.seed:
+            return
         st.number_input(
             "Search seed",
             0,

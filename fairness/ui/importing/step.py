@@ -6,27 +6,24 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.model.text import count, shortened
 from fairness.reading.review import PeopleNeededError, about
 from fairness.ui.importing import arrival, card, controls
 from fairness.ui.literal import literal
 from fairness.ui.scripts import mount
 from fairness.ui.session import mirror
 from fairness.workspace.importing.arrival import open_question
-from fairness.workspace.importing.card import ON_THE_CARD, card_of, open_doubts
-from fairness.workspace.importing.import_view import account, fault, progress, sheet
+from fairness.workspace.importing.card import ON_THE_CARD, card_of
+from fairness.workspace.importing.import_view import assumptions, fault, progress, sheet, summary
 from fairness.workspace.importing.opening import open_upload
 from fairness.workspace.importing.uploads import OFFERED, ImportDraft, Imports, Upload, column_keys
 from fairness.workspace.workspace import Workspace
 
 
-def show(work: Workspace, *, with_account: bool) -> None:
+def show(work: Workspace) -> None:
     if work.imports.waiting:
         _step(work, work.imports.waiting)
     elif question := open_question(work):
         arrival.show(work, question)
-    elif with_account:
-        _account(work)
 
 
 def _step(work: Workspace, draft: ImportDraft) -> None:
@@ -87,31 +84,20 @@ def _sheet(imports: Imports, draft: ImportDraft) -> None:
         mount("dom.js", "sheet.js", "sheet.css", key="import_cells", data=data, heard=heard)
 
 
-def _account(work: Workspace) -> None:
-    """One line, which has the gravest note in the open and the others a click away."""
+def account(work: Workspace) -> None:
+    """The notes on how the problem was read, and the way back into the import step."""
     upload, notes = work.state.file.upload, list(work.state.file.notes)
     reading = upload.reading if upload else None
     if not (reading or notes):
         return
-    line = account(upload) if upload and reading else "From a file:"
-    is_as_read = reading and reading.problem == work.problem
-    if reading and is_as_read and (doubts := open_doubts(reading)):
-        first = shortened(doubts[0].split(". ")[0].rstrip("."), 110)
-        line = f":orange[:material/warning:] {literal(first)}."
-    with st.container(horizontal=True, vertical_alignment="center", key="import_account"):
-        st.caption(line, width="content")
+    with st.popover("How it was read", type="tertiary"):
+        if upload and reading:
+            st.markdown(literal(f"{summary(reading)}. {assumptions(upload)}"))
         if notes:
-            with st.popover(count(len(notes), "note"), type="tertiary"):
-                if not is_as_read:
-                    st.caption("About the file as it was read, before any later change.")
-                st.markdown(_bullets(notes))
+            st.markdown(_bullets(notes))
         if upload and reading and reading.layout:
-            st.button(
-                "Check the cells",
-                type="tertiary",
-                icon=":material/table_view:",
-                on_click=partial(work.imports.reopen, upload),
-            )
+            reopen = partial(work.imports.reopen, upload)
+            st.button("Check the cells", icon=":material/table_view:", on_click=reopen)
 
 
 def _is_edited(work: Workspace, upload: Upload) -> bool:

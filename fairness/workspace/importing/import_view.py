@@ -10,7 +10,7 @@ import numpy as np
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
 from fairness.model.problem import arguments
-from fairness.model.text import count, number
+from fairness.model.text import count, number, shortened
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
@@ -25,7 +25,9 @@ from fairness.reading.options import (
 )
 from fairness.reading.reader import Reading
 from fairness.reading.sheets.grid import Grid, Place
+from fairness.workspace.importing.card import open_doubts
 from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Upload, column_keys
+from fairness.workspace.workspace import Workspace
 
 ROLE_LABELS = {
     "ignore": "Not used",
@@ -78,19 +80,29 @@ def summary(reading: Reading) -> str:
     return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
 
 
-def account(upload: Upload) -> str:
-    """What a file gave, and what was assumed for a list that nobody may have been asked about."""
+def assumptions(upload: Upload) -> str:
+    """What was assumed for a list, which nobody may have been asked about."""
     assert upload.reading
-    said, layout = [f"From the file: {summary(upload.reading)}."], upload.reading.layout
+    said, layout = [], upload.reading.layout
     if layout and layout.shape == TASK_LIST:
         if not layout.having("workload") and upload.overrides.get("unsized") is None:
-            said.append("Each counts as 1.")
+            said.append("Each task counts as 1.")
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")
     if upload.is_as_before:
         said.append("Read as last time.")
     return " ".join(said)
+
+
+def file_remarks(work: Workspace) -> tuple[str, str]:
+    """The gravest doubt about a file, and what was assumed. Both end with the user's next step."""
+    upload = work.state.file.upload
+    if not (upload and upload.reading) or (work.history and work.history[-1].file.upload is upload):
+        return "", ""
+    doubts = open_doubts(upload.reading)
+    first = f"{shortened(doubts[0].split('. ')[0].rstrip('.'), 110)}." if doubts else ""
+    return first, assumptions(upload)
 
 
 def progress(draft: ImportDraft) -> str:

@@ -1,0 +1,107 @@
+"""A plan's answer in one short clause, and the detail that goes below it."""
+
+from typing import NamedTuple
+
+from fairness.model.plan import Plan, mean_load, workload_unfairness
+from fairness.model.text import amount, count, listing, number, percent
+from fairness.report.changes import Changes
+from fairness.report.compare import Figure
+from fairness.report.measures import how_even, standings
+from fairness.report.people import scaling
+
+# Loads that are all this close to their mean, as a share of it, are called even.
+_EVEN = 0.05
+
+
+class Headline(NamedTuple):
+    answer: str
+    detail: str = ""
+
+
+def on_its_own(plan: Plan, name: str) -> Headline:
+    """For a plan that has none to be compared with."""
+    if plan.problem.measures:
+        things = standings(plan)
+        names = listing(t.name for t in things) if len(things) <= 3 else f"All {len(things)} things"
+        if not plan.unfairness:
+            return Headline(
+                f"{names} are perfectly even.", loads_sentence(plan, with_measures=False)
+            )
+        if all(thing.is_within_one_task for thing in things):
+            return Headline(
+                f"{names} are even to within one task.", loads_sentence(plan, with_measures=False)
+            )
+    if scaling(plan):
+        within = (
+            f"is within {percent(_farthest(plan))} of"
+            if workload_unfairness(plan)
+            else "has exactly"
+        )
+        of_what = f" of the {plan.problem.unit or 'work'}" if plan.problem.measures else ""
+        if _farthest(plan) < 1:
+            return Headline(f"Everyone {within} a fair share{of_what}.", loads_sentence(plan))
+        return Headline("The loads are far from even.", loads_sentence(plan))
+    if plan.problem.measures:
+        return Headline(loads_sentence(plan, with_measures=False), measures_sentence(plan))
+    name, low, high = f"The {name[0].lower()}{name[1:]}", *_ends(plan)
+    if not plan.unfairness:
+        return Headline(f"{name} is perfectly even, at {_each(plan)} each.")
+    return Headline(f"{name} has loads from {low} to {high}.")
+
+
+def beside_today(changes: Changes, *, rotate: bool) -> Headline:
+    plan, today, detail = changes.plan, changes.today, loads_sentence(changes.plan)
+    moves, handovers = len(changes.moves), len(changes.handovers)
+    placed = sum(bool(move.after) for move in changes.moves)
+    if not (moves or handovers):
+        return Headline("No task changes hands.", detail)
+    if rotate and placed:
+        return Headline(f"{count(placed, 'task rotates', 'tasks rotate')}.", detail)
+    if moves == placed and not handovers:
+        action, ending = f"Moving {count(moves, 'task')}", "s"
+    elif not moves:
+        action, ending = f"Handing out {count(handovers, 'task')}", "s"
+    else:
+        action, ending = count(moves + handovers, "change"), "s" if moves + handovers == 1 else ""
+    is_known = not changes.unknown
+    is_plain = not (plan.problem.measures or scaling(plan, today, busiest_only=True))
+    if is_known and is_plain and Figure("", plan.peak, today.peak).change < 0:
+        change = f"from {number(today.peak)} to {_ends(plan)[1]}"
+        return Headline(f"{action} bring{ending} the busiest load {change}.")
+    if _farthest(plan) <= _EVEN and all(thing.is_within_one_task for thing in standings(plan)[1:]):
+        return Headline(f"{action} even{ending} out the team.", detail)
+    if is_known and Figure("", plan.unfairness, today.unfairness).change < 0:
+        return Headline(f"{action} make{ending} the team more even.", detail)
+    return Headline(f"{count(moves + handovers, 'task changes', 'tasks change')} hands.", detail)
+
+
+def loads_sentence(plan: Plan, *, with_measures: bool = True) -> str:
+    """Such as "Loads run from 10 to 18 hours, scaled to full time, with Nights even."."""
+    low, high = _ends(plan)
+    parts = [
+        f"Loads run from {low} to {high}"
+        if workload_unfairness(plan)
+        else f"Everyone has {_each(plan)}"
+    ]
+    parts.append(scaling(plan))
+    if with_measures and plan.problem.measures:
+        parts.append(f"with {how_even(plan)}")
+    return f"{', '.join(filter(None, parts))}."
+
+
+def measures_sentence(plan: Plan) -> str:
+    return f"That leaves {how_even(plan)}." if plan.problem.measures else ""
+
+
+def _ends(plan: Plan) -> tuple[str, str]:
+    return number(min(plan.loads.values())), amount(plan.peak, plan.problem.unit)
+
+
+def _each(plan: Plan) -> str:
+    return _ends(plan)[1] if plan.problem.unit else f"a load of {number(plan.peak)}"
+
+
+def _farthest(plan: Plan) -> float:
+    """The farthest that any load is from the mean, as a share of it."""
+    mean = mean_load(plan)
+    return max(abs(load - mean) for load in plan.loads.values()) / mean if mean else 0.0
