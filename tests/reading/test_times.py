@@ -43,6 +43,8 @@ def team(heading, *cells):
         ("Time", "Fri 9-11 (weeks 1-6)", "Fri 09:00-11:00"),
         ("Day,Time", "TTh,2pm-3:15pm", "Tue 14:00-15:15; Thu 14:00-15:15"),
         ("Day,Time", "Mon; Wed,9-11; 14-16", "Mon 09:00-11:00; Wed 14:00-16:00"),
+        ("Date,Time", "2026-05-14 00:00:00,9-11", "2026-05-14 09:00-11:00"),
+        ("Start", "14/May/26 9:30 AM", "2026-05-14 09:30-11:30"),
         ("Day,Start", "Mon,2pm", "Mon 14:00-16:00"),
         ("Date,Start,End", "2026-05-14,22:00,6:00", "2026-05-14 22:00-06:00 +1"),
         ("Date,Start,End", "2026-05-14,0700,1500", "2026-05-14 07:00-15:00"),
@@ -74,6 +76,7 @@ def test_a_rows_cells_make_its_times(headings, row, meant):
     [
         ("Day,Time", ["Mon,9-11", "Mnday,9-11"], 'C3 (T2) holds "Mnday"'),
         ("Day,Time", ["Mon,9-11", ",9-11"], "C3 (T2) is empty, but it has a time and no day"),
+        ("Date", ["14 May 21"], "no date or weekday"),
         ("Day,Time", ["3,9-11"], "no date or weekday"),
         ("Day,Time", ["Mon/Wed,9-11 & 14-16"], "which time goes with which day"),
         ("Day,Time", ["Mon/Wed,9:00"], "a start but no end"),
@@ -112,6 +115,17 @@ def test_the_whole_column_settles_the_clock():
     assert times_of(problem(**listed("Time", "2:00-5:00", "14:00-17:00")))[0] == "02:00-05:00"
     assert times_of(problem(**listed("Time", "2:00-5:00", "9:00-11:00")))[0] == "14:00-17:00"
     assert "working hours" in notes(**listed("Time", "2:00-5:00", "9:00-11:00"))
+
+
+def test_a_shift_of_twenty_hours_is_doubted():
+    options = listed("Start,End", "9:00,5:00", "22:00,6:00")
+    (doubt,) = loaded(options.pop("content"), **options).doubts
+    assert "T1 (09:00–05:00)" in doubt and "T2" not in doubt
+
+
+def test_a_start_is_no_size():
+    found = problem("Shift,start_time,EndTime\nA,09:00,17:00\nB,13:00,21:00", people=2, unsized=1)
+    assert found.workload[0].tolist() == [1, 1]
 
 
 @pytest.mark.parametrize("first", range(1, 13))
@@ -164,6 +178,8 @@ def test_tasks_in_different_terms_do_not_clash():
         "Thu 09:00-11:00 (term: Autumn); Thu 09:00-11:00 (term: spring)",
     ]
     assert set(times.durations(found).values()) == {2}
+    numbered = problem(**listed("Term,Time", "1,Mon 9-11", "1-3,Tue 9-11"))
+    assert [slot.term for slot in cells_of(numbered, "times")["T2"]] == ["1", "2", "3"]
 
 
 @pytest.mark.parametrize(
@@ -186,7 +202,9 @@ def test_days_away(cell, meant):
     assert "Not used" not in " ".join(found.notes)
 
 
-@pytest.mark.parametrize("cell", ["3-5", "14 May, 3-5", "from 14 May", "soon", "(14 May)"])
+@pytest.mark.parametrize(
+    "cell", ["3-5", "14 May, 3-5", "3 May, 14 May am", "from 14 May", "soon", "(14 May)"]
+)
 def test_days_away_that_are_unclear_are_refused(cell):
     options = listed("Date", "2026-05-14", team=team("Leave", "Fri", cell))
     assert f'C3 (Ben) holds "{cell}"' in refusal(**options)
@@ -249,7 +267,8 @@ def test_the_next_list_uses_its_columns_as_the_last_did():
     new = loaded(text.format(5), people=2, unsized=1)
     found, columns, said = as_before(old.problem, old.columns, new.problem, new.columns)
     assert times_of(found) == ["2026-05-03 08:00-16:00", "2026-05-04 08:00-12:00"]
-    assert (found.workload[0].tolist(), columns.roles, said) == ([8, 4], roles, [])
+    assert (found.workload[0].tolist(), columns.roles) == ([8, 4], roles)
+    assert said == ["The size of each task is its duration, as before."]
     unanswered = replace(old.columns, day_first=None)
     found, columns, said = as_before(old.problem, unanswered, new.problem, new.columns)
     assert not found.times and not columns.roles and "not used this time" in said[0]

@@ -44,6 +44,10 @@ def scores(text, tasks=OPEN, **options):
         ("Person,Task,Score\nAna,Audit,3\nAna,Billing,-1\nBen,Audit,2", [[3, -1, 0], [2, 0, 0]]),
         ("Task,Who,Rank\nAudit,Ana,3\nBilling,Ben,1", [[1, 0, 0], [0, 3, 0]]),
         ("Ana,Audit,yes\nAna,Billing,no\nBen,Audit,yes", [[1, -1, 0], [1, 0, 0]]),
+        ("Ana,2,Billing,Audit\nBen,1,Audit,", [[1, 2, 0], [2, 0, 0]]),
+        ("Name,First choice\nAna,Audit\nAna,Billing", [[0, 1, 0], [0, 0, 0]]),
+        ("Name,Rate (1 = best) [Audit]\nAna,1\nBen,3", [[3, 0, 0], [1, 0, 0]]),
+        ("Name,Audit,Billing\nAna,MUST-HAVE,Available but not preferred", [[2, 1, 0], [0, 0, 0]]),
         ("Person,Task\nAna,Audit\nAna,Billing\nBen,Audit", [[1, 1, 0], [1, 0, 0]]),
         (
             f"Name,First choice,2nd choice\nAna,{THIRD},Audit\nBen,Audit,Audit",
@@ -111,6 +115,8 @@ def test_a_name_that_matches_nothing_is_reported_with_the_nearest_spelling():
     assert '"Ana Lea" (the nearest spelling is "Ana Lee")' in doubts
     assert '"Adit" (the nearest spelling is "Audit")' in doubts
     assert found.preferences.tolist() == [[0, 0, 0], [0, 4, 0]]
+    _, said = read_wishes(file("Name,First choice,Second choice\nAna Lee,Audit,Biling"), OPEN)
+    assert '"Biling" (the nearest spelling is "Billing")' in said[-1]
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ _DATES = [
         rf"(?P<one>\d\d?)([-/.])(?P<two>\d\d?)\2(?P<year>\d{{4}}|\d\d){_NO_CLOCK}",
         r"(?P<one>\d\d?)/(?P<two>\d\d?)(?![\d:])",
         r"(?P<one>\d\d?)(\.)(?P<two>\d\d?)\.(?!\d)",
-        rf"(?P<day>\d\d?)-{_NAME}-(?P<year>\d\d)(?![\d:]|-[a-z])",
+        rf"(?P<day>\d\d?)[-/]{_NAME}[-/](?P<year>\d\d|(?<=/)\d{{4}})(?![\d:]|-[a-z])",
         rf"{_DAYS}[ -]?(?:of |de )?{_NAME}{_YEAR}",
         rf"{_NAME} ?{_DAYS}(?![\d:]){_YEAR}",
     )

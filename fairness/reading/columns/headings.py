@@ -23,11 +23,12 @@ _WORDS = {
     PREFERS: "prefers?|preferred|preferences?|wants?|wanted|wish|wishes|likes?|interested"
     "|requested|requests?|volunteers?|favou?rites?|wunsch|wunsche|would you like",
     "cannot": "cannot|can t|can not|unable|unavailable|not available|conflicts?|not qualified",
-    "not": "not|don t|wouldn t|never|least|last choice",
+    "not": "(not|don t|wouldn t)(?! mind)|never|least|last choice",
     "choice": "choices?|choose|picks?|rank|ranking|happy to|willing",
     "answer": "bids?|bidding|ranks?|ranked|rankings?|ratings?|scores?|choices?|prefs?|interest"
     "|answers?|responses?",
-    "rank": "ranks?|ranked|rankings?|choice|order|priority",
+    "rank": "ranks?|ranked|rankings?|choice|order|priority"
+    "|1 (is |being )?(best|most|top|first|highest)",
     "timestamp": "timestamp|completion time|submitted|submission date|recorded date|zeitstempel"
     "|horodateur|marca temporal",
 }

@@ -32,6 +32,7 @@ _NO_TIME = re.compile(
 )
 # A spreadsheet writes a time of day as a moment on its own first day.
 _DAY_ZERO = re.compile(r"^(1899-12-3[01]|1900-01-0[01])[ T](?=\d)")
+_MIDNIGHT = re.compile(r"(?i)(?<=\d)[ T](0?0:00(:00)?|12:00(:00)? AM)$")
 _REASON = re.compile(
     r"(?i)\b(annual leave|leave|holidays?|vacation|pto|off|away|course|training|conference"
     r"|sabbatical|unavailable)\b:?"
@@ -62,7 +63,9 @@ def says_nothing(text: str) -> bool:
 @lru_cache(maxsize=16_384)
 def tokens_in(role: str, text: str, conventions: Conventions) -> tuple[Token, ...]:
     text = without_remarks(_DAY_ZERO.sub("", text))
-    return tuple(tokens_of(with_each_month(text) if role == DAY else text, conventions))
+    if role == DAY:
+        text = with_each_month(_MIDNIGHT.sub("", text))
+    return tuple(tokens_of(text, conventions))
 
 
 def task_slots(cells: Sequence[Cell], conventions: Conventions) -> list[Slot]:
@@ -87,10 +90,12 @@ def task_slots(cells: Sequence[Cell], conventions: Conventions) -> list[Slot]:
 def _checked(cell: Cell, piece: str, conventions: Conventions) -> list[Token]:
     tokens = list(tokens_in(cell.role, piece, conventions._replace(length=0)))
     shape = shape_of(tokens)
-    if not shape or (cell.role == DAY and "d" not in shape):
+    # The 21 of "14 May 21" may be a year.
+    is_unclear = shape == "dc" and isinstance(tokens[1], ClockTime) and tokens[1].is_bare
+    if not shape or (cell.role == DAY and ("d" not in shape or is_unclear)):
         raise InputError("that is no date or weekday" if cell.role == DAY else "that is no time")
     if cell.role in (START, END) and not re.fullmatch(r"d?c?\+?|cd", shape):
-        raise InputError(f"that is more than one {cell.role}")
+        raise InputError("that is not one day or time")
     if {date, Weekday} <= set(map(type, tokens)):
         raise InputError("its weekday does not go with its date")
     return tokens
@@ -189,6 +194,8 @@ def absence_slots(text: str, terms: Sequence[str], conventions: Conventions) -> 
         is_dated = any(isinstance(token, date) for token in tokens)
         if hours and all(hour.is_bare for hour in hours) and (is_dated or not has_weekday):
             raise InputError("its plain numbers could be days or hours")
+        if is_dated and re.search("dd[d-]*c", shape_of(tokens)):
+            raise InputError("it does not show which days its hours are for (put ; between them)")
         if re.search(r"(?i)\bfrom\b", piece) and DASH not in tokens:
             raise InputError("it has a start but no end")
         slots = parse_times(piece, conventions)

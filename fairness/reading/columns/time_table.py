@@ -220,12 +220,17 @@ def _in_hours(row: list[Cell]) -> list[Slot]:
     return [Slot(seconds[START], seconds[END], Scale.HOURS)] if seconds else []
 
 
+def _each_number(span: re.Match[str]) -> str:
+    return ",".join(map(str, range(int(span[1]), int(span[2]) + 1))) or span[0]
+
+
 def _labels(text: str, spelt: dict[str, str]) -> list[str]:
     """A cell names several terms if one of them also stands alone. "2026/27" is one."""
-    parts = list(filter(None, _BETWEEN_TERMS.split(text)))
+    whole = re.sub(r"\b(\d) ?- ?(\d)\b", _each_number, text)
+    parts = list(filter(None, _BETWEEN_TERMS.split(whole)))
     if len(parts) < 2 or not any(folded(part) in spelt for part in parts):
         return [spelt[folded(text)]]
     # "Term 1 & 2"
-    stem = re.sub(r"\d+$", "", parts[0])
+    stem = re.sub(r"\d+$", "", parts[0]) if parts[0][-1].isdigit() else ""
     parts = [stem + part if part.isdigit() else part for part in parts]
     return list(dict.fromkeys(spelt.get(folded(part), part) for part in parts))

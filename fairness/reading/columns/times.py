@@ -1,6 +1,7 @@
 """Columns of days and times as the tasks' times, and a column of days away as absences."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from statistics import median
@@ -29,10 +30,12 @@ from fairness.reading.columns.other_columns import (
 )
 from fairness.reading.columns.time_cells import says_nothing, tokens_in
 from fairness.reading.columns.time_table import SECONDS_IN, Fault, TimeColumns, Timetable
+from fairness.reading.review import Doubt
 from fairness.reading.sheets.cells import NO, NUMBER, YES, meaning
 from fairness.reading.sheets.words import says
 
 _MOST_FAULTS, _SAMPLE = 6, 40
+_LONGEST_SHIFT = 16 * HOUR
 _ORDERS = {True: "day", False: "month"}
 
 
@@ -71,7 +74,7 @@ def read_times(problem: Problem, columns: OtherColumns, *, day_first: bool | Non
         raise _refusal(columns, found.faults)
     changes = {"times": found.times} if used.timed else {}
     if used.away:
-        changes["unavailable"] = found.unavailable
+        changes["unavailable"] = cells_of(problem, "unavailable") | found.unavailable
     if (order := found.conventions.day_first) is not None:
         columns = replace(columns, day_first=order)
     return Timed(changed(problem, **changes), columns, _notes(used, found))
@@ -137,11 +140,11 @@ def _settled(used: TimeColumns, day_first: bool | None) -> Timetable:
 
 def _refusal(columns: OtherColumns, faults: list[Fault]) -> InputError:
     # The copies of a task share one cell.
-    by_cell = {
-        (f.heading, columns.addresses.get(f.heading, {}).get(f.name, f.name)): f
-        for f in reversed(faults)
-    }
-    distinct = [fault for fault in faults if fault in by_cell.values()][:_MOST_FAULTS]
+    by_cell: dict[tuple[str, str], Fault] = {}
+    for fault in faults:
+        address = columns.addresses.get(fault.heading, {}).get(fault.name, fault.name)
+        by_cell.setdefault((fault.heading, address), fault)
+    distinct = list(by_cell.values())[:_MOST_FAULTS]
     said = [f'under "{h}", {columns.cell(h, name)}, but {clause}' for h, name, clause in distinct]
     if len(by_cell) > len(said):
         said.append(f"and {len(by_cell) - len(said):,} more")
@@ -160,11 +163,18 @@ def _notes(used: TimeColumns, found: Timetable) -> list[str]:
             f"{shown(in_order(times[task])[:3])}."
         )
     if used.timed:
-        notes += _assumptions(used, found)
+        notes += [*_assumptions(used, found), *_doubts(used, found)]
     if used.away:
         effect = "" if times else " That has no effect while the tasks have no times."
         titles = listing(f'"{heading}"' for heading in used.away)
         notes.append(f"Read as the times when people cannot work: {titles}.{effect}")
+        if again := [who for who in used.problem.people if f"{who} (2)" in used.problem.people]:
+            notes.append(
+                Doubt(
+                    f"Each row of {listing(again)} was taken for another person. If they are one, "
+                    "put all their days away in one row."
+                )
+            )
     if any(None in orders_shown(text) for text in used.texts([*used.cells])):
         first = _ORDERS[bool(found.conventions.day_first)]
         notes.append(f"Dates such as 3/4 were read with the {first} first.")
@@ -177,6 +187,11 @@ def _assumptions(used: TimeColumns, found: Timetable) -> list[str]:
         notes.append(f"With no time, and so clashing with nothing: {listing(untimed, 5)}.")
     if whole := [task for task, slots in times.items() if all(map(_is_whole_days, slots))]:
         notes.append(f"With no time of day, and so taking whole days: {listing(whole, 5)}.")
+    if times and all(slots[0].scale is Scale.DAILY for slots in times.values()):
+        notes.append("No task has a day, so all were taken to be on one day.")
+    terms = dict.fromkeys(slot.term for slots in times.values() for slot in slots if slot.term)
+    if len(terms) > 1:
+        notes.append(f"Tasks in different terms never clash: {listing(terms, 12)}.")
     if found.by_size:
         notes.append(f"With no end, and so as long as their size: {listing(found.by_size, 5)}.")
     starts = [s.start for slots in times.values() for s in slots if s.scale is Scale.CALENDAR]
@@ -190,6 +205,22 @@ def _assumptions(used: TimeColumns, found: Timetable) -> list[str]:
                 f"{shown(times[task][:1])}."
             )
     return notes
+
+
+def _doubts(used: TimeColumns, found: Timetable) -> Iterator[Doubt]:
+    if long := [
+        f"{task} ({shown([slot])})"
+        for task, slots in found.times.items()
+        for slot in slots[:1]
+        if _LONGEST_SHIFT < slot.end - slot.start < clock.DAY
+        and 0 < slot.end % clock.DAY < slot.start % clock.DAY
+    ]:
+        yield Doubt(f"Read as ending next day: {listing(long, 4)}. If not, write 17:00 for 5 pm.")
+    if any(re.search("(?i)morning|afternoon|evening", text) for text in used.texts(used.timed)):
+        yield Doubt(
+            "A morning was read as midnight to 12:00, an afternoon as 12:00 to 18:00, and an "
+            "evening as 18:00 to midnight. Write the times if rest or durations matter."
+        )
 
 
 def _is_whole_days(slot: Slot) -> bool:

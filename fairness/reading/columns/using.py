@@ -173,7 +173,7 @@ def as_before(
 def _used_again(
     old: Problem, old_columns: OtherColumns, new: Problem, columns: OtherColumns, roles: Texts
 ) -> tuple[Problem, OtherColumns, list[str]]:
-    """Of the notes, only the doubts are told: the team has heard the rest before."""
+    """Of the notes, only the doubts and the news are told: the team has heard the rest."""
     columns, (heading, role) = columns.with_roles(roles), next(iter(roles.items()))
     if role in MEASURE_ROLES:
         new = measures.with_measures(new, columns, [heading])
@@ -184,13 +184,16 @@ def _used_again(
             columns = columns.with_roles(wishes.offered_own_columns(new, columns))
         new, notes = wishes.with_wishes(new, columns)
         return new, columns, [note for note in notes if isinstance(note, Doubt)]
-    if not old_columns.of_people:
-        columns = columns.with_roles(times.offered_absences(columns))
-    new, columns, _ = times.read_times(new, columns)
+    away = {
+        h: r for h, r in times.offered_absences(columns).items() if h not in old_columns.of_people
+    }
+    new, columns, _ = times.read_times(new, columns.with_roles(away))
+    notes = [f"Read as the times when people cannot work: {_titles(away)}."] if away else []
     has_no_sizes = not new.unit and np.nanmin(new.workload) == np.nanmax(new.workload) == 1
     if has_no_sizes and _is_sized_by_duration(old):
         new = times.with_durations(new, new.tasks)
-    return new, columns, []
+        notes.append("The size of each task is its duration, as before.")
+    return new, columns, notes
 
 
 def _is_sized_by_duration(problem: Problem) -> bool:

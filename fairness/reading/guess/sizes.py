@@ -89,7 +89,8 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
-    is_moment = re.search(r"(?i)\b(id|start|end)\b", heading) or words.says(heading, "interval")
+    is_edge = re.search(r"\b(id|start|end)\b", words.plain(heading))
+    is_moment = is_edge or words.says(heading, "interval")
     return is_said and not is_rare and not is_moment
 
 

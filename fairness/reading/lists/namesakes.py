@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from fairness.reading.columns.other_columns import TIME_ROLES
 from fairness.reading.layout import Layout
 from fairness.reading.review import Review
 from fairness.reading.sheets import words
@@ -47,7 +48,7 @@ def _telling(layout: Layout, cells: Grid, names: list[str]) -> list[int]:
     """Up to two columns that tell the most tasks apart. A status would not last the week."""
     free = [
         j
-        for j in layout.having("ignore", "together", "apart")
+        for j in layout.having("ignore", "together", "apart", *TIME_ROLES)
         if j not in layout.finished and not words.says(layout.columns[j].heading, "status")
     ]
     free = [j for j in free if NUMBER not in cells.kinds[:, j] or _is_label(layout, j)]

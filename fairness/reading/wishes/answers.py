@@ -30,14 +30,15 @@ class Answer(NamedTuple):
 
 # The answers of names that stand under a heading such as Prefers.
 BY_HEADING = WANTED, UNWANTED, CANNOT_DO = ("wanted", "unwanted", "barred")
-_LEVELS = {
-    3: "eager|love( it| to)?|favou?rite|top|definitely|must have|(very|really|strongly|highly) "
+_LEVELS: dict[float, str] = {
+    3: "eager|love( it| to)?|favou?rite|top|definitely|must[ -]have|(very|really|strongly|highly) "
     "(interested|keen|wanted|want|prefer(red)?|like|high)",
     2: "|".join(YES) + "|yes please|want(ed)?|want to( review)?|prefer(red|s)?|like|keen|high"
     "|interested|happy( to)?|good|gerne?",
     1: r"maybe|perhaps|possibly|ok(ay)?|\(ok\)|willing|if (need be|needed|necessary)|in a pinch"
-    "|can( do| review| teach)?|available|acceptable|medium|somewhat interested|vielleicht"
-    "|peut-être|quizás?",
+    "|can( do| review| teach)?|available(,? but not preferred)?|acceptable|medium"
+    "|somewhat interested|vielleicht|peut-être|quizás?",
+    0.5: "low",
     -1: "|".join(NO) + "|no thanks|(rather|prefer) not( to)?|avoids?|dislike|unwanted|unwilling"
     "|not (interested|willing|wanted|preferred|keen)|(don't|do not) want( to)?|reluctant|[✗✘✕❌]",
     -2: "never|hate|strongly (dislike|avoid)|definitely not",

@@ -19,7 +19,7 @@ from fairness.reading.wishes.tables import WishTable, says_ranks, says_wishes, w
 
 _MOST_SHEETS, _ROOM = 20, 250_000
 # Yes, No and ticks alone may also say who can do what.
-_PLAIN_WORDS = ("yes", "no", "y", "n", "true", "false", "ok", "(ok)")
+_PLAIN_WORDS = ("yes", "no", "y", "n", "true", "false", "ok", "(ok)", "can", "available")
 
 
 def read_wishes(

@@ -1,5 +1,6 @@
 """What is special about the answers to a form: people answer twice, and repeat a choice."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
@@ -9,6 +10,8 @@ from fairness.model.times.slots import seconds_of
 from fairness.model.times.tokens import ClockTime, Conventions, tokens_of
 from fairness.reading.columns import headings
 from fairness.reading.wishes.answers import WANTED, Kind, answer_in
+
+_ZONE = re.compile(r"( [A-Z]{3,4}([-+][\d:]+)?|Z)$")
 
 
 def is_timestamp(heading: str) -> bool:
@@ -38,8 +41,7 @@ def _moments(stamps: list[str], day_first: bool) -> list[int] | None:
     with suppress(InputError, StopIteration):
         found = []
         for stamp in stamps:
-            clock = stamp.upper().partition(" GMT")[0].removesuffix(" UTC").removesuffix("Z")
-            tokens = tokens_of(clock, Conventions(day_first))
+            tokens = tokens_of(_ZONE.sub("", stamp), Conventions(day_first))
             day = next(token for token in tokens if isinstance(token, date))
             time = next((token.seconds for token in tokens if isinstance(token, ClockTime)), 0)
             found.append(seconds_of(day) + time)

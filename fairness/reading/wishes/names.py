@@ -31,7 +31,7 @@ class Names:
         self._found: dict[str, list[str]] = {}
         for name in known:
             for stem in self._stems(name):
-                for key in (stem, folded(stem), _words(stem)):
+                for key in {stem, folded(stem), _words(stem)}:
                     self._spelt[key].append(name)
             for part in self._parts(_words(name)):
                 self._partly[part].append(name)

@@ -154,7 +154,11 @@ class _TableReader:
         grid = {j: name for j in free if (name := self._headed(self.headings[j]))}
         rest = [j for j in free if j not in grid]
         named = {j: found for j in rest if (found := self._named_in(j))}
-        asked = [j for j in named if _asks(self.headings[j])]
+        if not grid:
+            self._number_choices(list(named))
+        # A choice is asked for even if every name under it is misspelt.
+        ranks = [j for j in rest if rank_in(self.headings[j]) and not self._holds_answers(j)]
+        asked = sorted({*ranks, *(j for j in named if _asks(self.headings[j]))})
         if grid:
             grid |= {j: _after_question(self.headings[j]) for j in rest if self._is_stray(j, asked)}
             used = [*grid, *asked]
@@ -174,7 +178,22 @@ class _TableReader:
         ]:
             said = f"Not read as wishes, since the heading does not ask for any: {listing(passed)}."
             self.table.notes.append(Doubt(said))
+        others = (j for j in free if j not in (*used, *named) and self._cells(j))
+        if asking := [self._title(j) for j in others if _asks(self.headings[j])]:
+            self.table.notes.append(
+                Note(f"Not used, for holding no known name: {listing(asking)}.")
+            )
         return self.table
+
+    def _number_choices(self, named: list[int]) -> None:
+        """Tasks side by side under no heading, or under 1, 2, 3, are choices in their order."""
+        is_bare = not any(self.headings[j].strip("0123456789#.") for j in named)
+        if len(named) > 1 and is_bare and self.table.rows_are_people:
+            titles = listing(map(self._title, named), 4)
+            self.table.notes.append(Doubt(f"Read as choices, the best first: {titles}."))
+            self.headings = list(self.headings)
+            for place, j in enumerate(named, 1):
+                self.headings[j] = f"Choice {place}"
 
     def _title(self, j: int) -> str:
         heading = self.headings[j]
@@ -196,20 +215,24 @@ class _TableReader:
         answers = [j for j in rest if j != name and self._holds_answers(j)]
         answers = [j for j in answers if not words.is_code(self.headings[j])]
         headed = [j for j in answers if says_wishes(self.headings[j])]
-        if name in asked or set(asked) - set(answers) or not (headed or len(answers) == 1):
+        rivals = set(asked if headed else named) - {name, *answers}
+        if name in asked or rivals or not (headed or len(answers) == 1):
             return None
         is_listed = any(len(self.across.split(text)) > 1 for text in self._cells(name))
         return None if is_listed and not headed else (name, (headed or answers)[0])
 
     def _read_long(self, name: int, answer: int) -> None:
         self.table.titles.append(self.headings[answer])
-        self.table.notes.append(Note(f"The wishes were taken from {self._title(answer)}."))
+        kind = Note if says_wishes(self.headings[answer]) else Doubt
+        self.table.notes.append(kind(f"The wishes were taken from {self._title(answer)}."))
         for i in self.body:
             self._add(i, answer, self.rows[i][name], self.rows[i][answer])
 
     def _read_rows(self, grid: dict[int, str], lists: list[int]) -> None:
         rows = self.body
-        if self.table.rows_are_people and (grid or len(lists) > 1 or self.table.is_form):
+        # With one plain column of tasks, a person has a row for each wish.
+        has_one_row = grid or len(lists) > 1 or any(rank_in(self.headings[j]) for j in lists)
+        if self.table.rows_are_people and (has_one_row or self.table.is_form):
             who = {i: tuple(self.down.find(_name(self.rows[i], self.keys))) for i in rows}
             rows, repeated = forms.latest(self.rows, self.headings, who)
             if repeated:
