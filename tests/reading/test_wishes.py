@@ -75,6 +75,13 @@ def test_wishes_as_people_collect_them(text, meant):
     assert "not used" not in " ".join(said)
 
 
+@pytest.mark.parametrize("head", ["Your name,First choice,Second choice\n", ""])
+def test_a_strangers_answer_is_not_taken_for_the_heading(head):
+    found, said = read_wishes(file(f"{head}Zoe,Audit,Billing\nAna Lee,Billing,Audit"), OPEN)
+    assert found.preferences[0].tolist() == [1, 2, 0]
+    assert '"Zoe"' in said[-1]
+
+
 def test_a_conflict_bars_the_task():
     found, _ = read_wishes(file("Name,Audit,Billing\nAna,Conflict,Yes\nBen,No,Yes"), OPEN)
     assert np.argwhere(np.isnan(found.workload)).tolist() == [[0, 0]]

@@ -34,9 +34,15 @@ def read_wishes(
     The people in the file lose the wishes that they had; the others keep theirs.
     ranked: whether plain numbers are ranks, 1 being the most wanted. None decides by their looks.
     """
+    return with_table(problem, *find_wishes(_opened(source), problem, sheet), ranked=ranked)
+
+
+def with_table(
+    problem: Problem, name: str | None, table: WishTable, *, ranked: bool | None
+) -> tuple[Problem, list[str]]:
+    """`name` is that of the table's sheet."""
     known = known_names(problem)
-    name, table = _chosen(_opened(source), known, sheet)
-    notes, is_ranked = list[str](), _are_ranks(table, name) if ranked is None else ranked
+    notes, is_ranked = list[str](), bool(are_ranks(table, name) if ranked is None else ranked)
     if ranked is None and is_ranked and not any(map(says_ranks, [name or "", *table.titles])):
         notes.append(Doubt("The numbers run 1, 2, 3 for each person, so they were read as ranks."))
     answered = {who for typed in table.people for who in known.people.find(typed)}
@@ -58,9 +64,8 @@ def has_ranks(
     source: Source | Book, problem: Problem, *, sheet: str | int | None = None
 ) -> bool | None:
     """Whether the wishes' plain numbers look like ranks. None if there are no such numbers."""
-    name, table = _chosen(_opened(source), known_names(problem), sheet)
-    has_numbers = any(answer_in(entry.answer).kind is Kind.NUMBER for entry in table.entries)
-    return _are_ranks(table, name) if has_numbers else None
+    name, table = find_wishes(_opened(source), problem, sheet)
+    return are_ranks(table, name)
 
 
 def looks_like_wishes(source: Source | Book, problem: Problem) -> bool:
@@ -113,8 +118,11 @@ def _tables(
                 yield name, table
 
 
-def _chosen(book: Book, known: Known, sheet: str | int | None) -> tuple[str | None, WishTable]:
-    """The wishes on this sheet, or else on the likeliest."""
+def find_wishes(
+    book: Book, problem: Problem, sheet: str | int | None
+) -> tuple[str | None, WishTable]:
+    """The wishes on this sheet, or else on the likeliest, and that sheet's name."""
+    known = known_names(problem)
     if sheet is None:
         found = list(_tables(book, known))
         plain = [(n, table) for n, table in found if _is_plainly_wishes(table, known, [n or ""])]
@@ -133,7 +141,9 @@ def _chosen(book: Book, known: Known, sheet: str | int | None) -> tuple[str | No
     return found[0]
 
 
-def _are_ranks(table: WishTable, sheet: str | None) -> bool:
+def are_ranks(table: WishTable, sheet: str | None) -> bool | None:
+    if not any(answer_in(entry.answer).kind is Kind.NUMBER for entry in table.entries):
+        return None
     return any(map(says_ranks, [sheet or "", *table.titles])) or look_like_ranks(table.entries)
 
 

@@ -8,7 +8,7 @@ from fairness.model.problem import Problem
 from fairness.reading.options import Options
 from fairness.reading.review import Review
 from fairness.reading.sheets.source import Book
-from fairness.reading.wishes.files import has_ranks, read_wishes, sheet_of_wishes
+from fairness.reading.wishes.files import are_ranks, find_wishes, sheet_of_wishes, with_table
 from fairness.reading.wishes.tables import says_wishes
 
 
@@ -47,11 +47,12 @@ def with_preferences(review: Review, book: Book, sheet: str | None, problem: Pro
         source = book if name else Book(options.preferences)
         if not name and source.sheets == book.sheets:  # it may well be the list's own workbook
             name = sheet_of_wishes(source, problem, besides=sheet)
-        found, notes = read_wishes(source, problem, ranked=options.ranked, sheet=name)
+        name, table = find_wishes(source, problem, name)
+        found, notes = with_table(problem, name, table, ranked=options.ranked)
     except InputError as error:
         raise InputError(f"The wishes cannot be used. {error}") from error
     review.notes += notes
-    if not options.ranked and has_ranks(source, problem, sheet=name):
+    if not options.ranked and are_ranks(table, name):
         how = "" if options.has_controls else " (--ranked, or ranked=True in Python)"
         review.doubt(
             "The wishes look like ranks, but were read as scores, so that 1 is the least wanted. "

@@ -115,15 +115,22 @@ class _TableReader:
         """Of the rows above the first known name, the likeliest; -1 if there is none."""
         first = next(i for i, row in enumerate(self.rows) if self.down.find(_name(row, self.keys)))
 
-        def merit(i: int) -> tuple[int, int]:
-            row = self.rows[i]
-            telling = (self._headed(t) or rank_in(t) or words.role(t) for t in row[:_SAMPLE] if t)
-            is_data = not words.corner(row[self.keys[0]]) and any(map(self.across.find, row))
-            named = sum(bool(self._headed(text)) for text in row[:_SAMPLE])
-            return 0 if is_data and named < 2 else sum(map(bool, telling)), sum(map(bool, row))
+        def is_entry(i: int) -> bool:
+            """Whether a row has names where the rows below do. Its own name may be misspelt."""
+            below = self.rows[first : first + _MOST_HEAD_ROWS]
+            for j in (j for j, text in enumerate(self.rows[i][:_SAMPLE]) if self.across.find(text)):
+                texts = (row[j] for row in below if answer_in(row[j]).kind is Kind.UNKNOWN)
+                if any(map(self.across.find, texts)):
+                    return True
+            return False
 
-        above = [i for i in range(min(first, _MOST_HEAD_ROWS)) if sum(map(bool, self.rows[i])) > 1]
-        above = above or [i for i in range(first) if any(map(self._headed, self.rows[i]))]
+        def merit(i: int) -> tuple[int, int]:
+            row = list(filter(None, self.rows[i][:_SAMPLE]))
+            return sum(bool(self._headed(t) or rank_in(t) or words.role(t)) for t in row), len(row)
+
+        above = [i for i in range(min(first, _MOST_HEAD_ROWS)) if not is_entry(i)]
+        # A row with one text is a title, unless that heads the only column of answers.
+        above = [i for i in above if merit(i)[1] > 1 or any(map(self._headed, self.rows[i]))]
         return max(above, key=merit, default=-1)
 
     def _is_total(self, i: int) -> bool:
