@@ -123,6 +123,13 @@ def test_a_shift_of_twenty_hours_is_doubted():
     assert "T1 (09:00–05:00)" in doubt and "T2" not in doubt
 
 
+def test_the_dashboard_tells_shifts_of_one_name_apart_by_their_dates():
+    text = "Shift,Hours,Date\nNight,8,2026-05-14\nNight,8,2026-05-15"
+    options = {"people": 2, "roles": {"Date": "day"}}
+    assert problem(text, **options, has_controls=True).tasks[1] == "Night (2026-05-15)"
+    assert "Date=task" not in notes(text, **options)
+
+
 def test_a_start_is_no_size():
     found = problem("Shift,start_time,EndTime\nA,09:00,17:00\nB,13:00,21:00", people=2, unsized=1)
     assert found.workload[0].tolist() == [1, 1]

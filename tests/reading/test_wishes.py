@@ -164,6 +164,8 @@ def test_a_sheet_of_the_lists_own_workbook():
     assert not found.preferences.any() and '--preferences "Preferences"' in found.notes[-1]
     assert sheet_of_wishes(io.BytesIO(data), found, besides="Tasks") == "Preferences"
     assert not looks_like_wishes(io.BytesIO(data), found)
+    data = as_bytes(workbook(Tasks=tasks, Team=[["Name", "Prefers"], ["Ana", "Audit"], ["Ben"]]))
+    assert sheet_of_wishes(io.BytesIO(data), found, besides="Tasks") is None
 
 
 @pytest.mark.parametrize(

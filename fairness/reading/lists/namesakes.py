@@ -18,7 +18,9 @@ def told_apart(review: Review, layout: Layout, body: Grid, tasks: list[str]) -> 
     if not (rows := [i for i, task in enumerate(tasks) if task and uses[task] > 1]):
         return tasks
     cells = body[rows, :]
-    if not (columns := _telling(layout, cells, [tasks[i] for i in rows])):
+    # A column has one role, so `read` cannot be told to put a column of times in the names.
+    roles = ("ignore", "together", "apart", *(TIME_ROLES if review.options.has_controls else ()))
+    if not (columns := _telling(layout, cells, [tasks[i] for i in rows], roles)):
         return tasks
     titles = layout.titles(body, columns)
     if not review.options.has_controls:
@@ -44,11 +46,11 @@ def _is_label(layout: Layout, column: int) -> bool:
     return place == layout.keys or words.is_code(heading) or words.says(heading, "label", "place")
 
 
-def _telling(layout: Layout, cells: Grid, names: list[str]) -> list[int]:
+def _telling(layout: Layout, cells: Grid, names: list[str], roles: tuple[str, ...]) -> list[int]:
     """Up to two columns that tell the most tasks apart. A status would not last the week."""
     free = [
         j
-        for j in layout.having("ignore", "together", "apart", *TIME_ROLES)
+        for j in layout.having(*roles)
         if j not in layout.finished and not words.says(layout.columns[j].heading, "status")
     ]
     free = [j for j in free if NUMBER not in cells.kinds[:, j] or _is_label(layout, j)]

@@ -8,6 +8,7 @@ from fairness.model.errors import InputError
 from fairness.model.fields.table import PERSON_FIELDS
 from fairness.model.problem import Problem, changed
 from fairness.model.text import count, listing
+from fairness.reading.columns import headings
 from fairness.reading.review import Doubt, Note
 from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets import words
@@ -155,9 +156,9 @@ def _is_plainly_wishes(table: WishTable, known: Known, titles: list[str]) -> boo
             return False
     # A list with sizes, or a table of people with rules, has more to it than its wishes.
     more = ("workload", "quantity", "people-needed", "pinned", "current", *PERSON_FIELDS)
-    if any(words.role(heading) in more for heading in table.unused) and not table.is_form:
-        return False
-    if table.only_pairs:
+    has_more = any(words.role(h) in more or headings.says(h, "away") for h in table.unused)
+    is_team = any(words.role(title) == "person" or words.plain(title) == "team" for title in titles)
+    if table.only_pairs or ((has_more or is_team) and not table.is_form):
         return False
     if table.is_asked or table.is_form or any(map(says_wishes, [*titles, *table.titles])):
         return True

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem
+from fairness.reading.columns.other_columns import RANKS
 from fairness.reading.options import Options
 from fairness.reading.review import Review
 from fairness.reading.sheets.source import Book
@@ -41,6 +42,8 @@ def with_preferences(review: Review, book: Book, sheet: str | None, problem: Pro
         if not options.has_controls and (name := sheet_of_wishes(book, problem, besides=sheet)):
             how = review.how("preferences", f'"{name}"')
             review.note(f'The sheet "{name}" looks like wishes. They can be used{how}.')
+        if options.ranked and not review.columns.having(RANKS):
+            review.doubt(f"No wishes were read as ranks{review.how('preferences', 'FILE')}.")
         return problem
     try:
         name = own_sheet(book, options)
