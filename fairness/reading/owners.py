@@ -39,7 +39,8 @@ def with_team(
         others_of_people = [f._replace(cells=f.cells[rows, :]) for f in roster.other_of_people]
         parts = parts._replace(other_of_people=[*parts.other_of_people, *others_of_people])
     if people:
-        doubt_asides(review, [*parts.people, *(roster.people if roster else ())])
+        in_file = (text for f in parts.facts if f.role in OWNERS for text in f.cells.texts())
+        doubt_asides(review, [*parts.people, *(roster.people if roster else ()), *in_file])
         return parts._replace(people=people)
     review.check()
     owned = [task_facts.owners_in(fact.cells, []) for fact in parts.facts if fact.role in OWNERS]

@@ -28,6 +28,10 @@ EXPORTS = {
         Paint,Y-1,Por hacer,Ana,7200
         Mow,Y-2,En curso,Ben,14400
         Rake,Y-3,Finalizada,Ben,3600""",
+    "Jira in Portuguese": """Resumo,Chave da item,Status,Responsável,Estimativa original
+        Paint,Y-1,Tarefas pendentes,Ana,7200
+        Mow,Y-2,Em andamento,Ben,14400
+        Rake,Y-3,Concluído,Ben,3600""",
     "Linear": """ID,Team,Title,Status,Estimate,Assignee,Cycle Number,Time in status (minutes)
         Y-1,Yard,Paint,Todo,2,Ana,4,9100
         Y-2,Yard,Mow,Todo,4,Ben,4,310

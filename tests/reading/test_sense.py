@@ -31,6 +31,9 @@ def test_owners_are_found_under_any_heading_and_are_never_pins(cells):
         {"Kuka": "To do|Doing|To do|Blocked"},
         {"Kuka": "Ask first|Ask first|Bring gloves|Bring gloves"},
         {"Kuka": "Ana|Ben|Cleo|Dev"},
+        {"Kuka": "A|B|A|B"},
+        {"Kuka": "W-1|W-2|W-1|W-2"},
+        {"Kuka": "Admin|Nurse|Admin|Nurse"},
         {"Room": "Ana|Ben|Ana|Ben"},
         {"Reporter": "Ana|Ben|Ana|Ben"},
     ],
@@ -70,12 +73,20 @@ def test_names_under_a_word_for_who_are_noted_but_not_doubted():
         "Tugas,Tanggal\nPaint,2031-05-01\nMow,2031-05-02",
         "Task,Area,Notes\nOutside:,,\nPaint,Yard,green\nMow,Yard,short",
         "Task,In Progress,Done\nPaint,✓,\nRake,,✓\nMow,,",
+        "T-1,Paint,2031-05-01\nT-2,Mow,2031-05-02\nT-3,,2031-05-02",
         "Task,%\nPaint,30\nRake,100\nMow,0",
         "| Phase | Steps |\n|-|-|\n| One | 4 |\n| Two | 7 |\n\n- [ ] Paint\n- [ ] Mow",
     ],
 )
 def test_lists_as_people_keep_them(text):
     assert problem(text, has_controls=True, **TWO).tasks == ("Paint", "Mow")
+
+
+def test_a_list_with_many_kinds_of_figures_is_no_matrix():
+    text = "Req,Text,Kind,Tam,Priority,Sprint\na,one,new,8,1,1\nb,two,old,13,6,1\nc,six,new,5,7,2"
+    assert reading(text, people=3).shape == "task list"
+    text = "Task,Text,Kind,Sprint,Ana,Ben\na,one,new,1,4,5\nb,two,old,2,3,2"
+    assert reading(text).shape == "matrix"
 
 
 def test_a_status_is_found_under_any_heading():

@@ -43,6 +43,8 @@ def _by_numbers(grid: Grid, notes: list[str]) -> tuple[int, int]:
         for j in range(grid.width if grid.height > top + 2 else 0):
             dated = list(map(is_date, grid[top : top + 4, j].texts()))
             is_said |= bool(all(dated[1:]) and not dated[0] and grid.filled[top, j])
+            if all(dated) and not is_said:
+                return 0, 0  # a date above dates is no heading
         return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]

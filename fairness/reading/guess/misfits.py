@@ -53,7 +53,7 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
         review.doubt(said, Subject.TICKS)
     elif is_board:
         review.doubt(BOARD, Subject.NO_LIST)
-    elif sum(bool(known(heading)) for heading in headings) > 1 or alike > 2:
+    elif sum(bool(known(heading)) for heading in headings) > 1 or alike >= max(3, len(worded) - 1):
         said = "This looks like a rota, with tasks in several columns. Give each task a row."
         review.doubt(said, Subject.NO_LIST)
 

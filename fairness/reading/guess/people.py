@@ -7,6 +7,7 @@ from fairness.model.fields.priorities import rank_of
 from fairness.model.names import finder
 from fairness.model.text import listing
 from fairness.reading.columns.headings import wish_role
+from fairness.reading.guess.evidence import are_codes
 from fairness.reading.guess.table import Table
 from fairness.reading.names import listed_names, owners_named
 from fairness.reading.review import Review, Subject
@@ -63,8 +64,11 @@ def _names(table: Table, column: int) -> list[str]:
 
 def _could_be_owners(heading: str, names: list[str]) -> bool:
     uses, is_hinted = Counter(names), words.says(heading, "doer")
-    if len(uses) < 2 or (words.says(heading, "label", "status") and not is_hinted):
+    is_label = words.says(heading, "label", "status", "hard", "about_task")
+    if len(uses) < 2 or (is_label and not is_hinted):
         return False
+    if not is_hinted and (are_codes(list(uses)) or max(map(len, uses)) < 2):
+        return False  # tickets, or the letters of earlier tasks
     repeats = len(uses) <= min(0.8 * len(names), 60)
     share = sum(times for name, times in uses.items() if is_name(name)) / len(names)
     return share > (0.6 if is_hinted else 0.85) and (repeats or is_hinted)

@@ -56,7 +56,7 @@ def _is_status(table: Table, column: int) -> bool:
 
 
 def _heads_status(heading: str) -> bool:
-    return words.says(heading, "status") and heading.lower() != "in progress"
+    return len(heading) <= 40 and words.says(heading, "status") and heading.lower() != "in progress"
 
 
 def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:

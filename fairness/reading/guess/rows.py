@@ -35,7 +35,7 @@ def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -
         if size is not None:
             is_bare &= ~body.filled[:, size] | (body.field("value")[:, size] == 0)
         leave_out(is_bare, "for naming no task")
-    if task is not None and not table.tracker:
+    if task is not None and body.height and not table.tracker:
         leave_out(_sections(review, body, task, size), AS_SUBHEADINGS)
     if size is not None and body.height:
         link = next((j for j, text in enumerate(table.headings) if "parent" in text.lower()), None)
@@ -72,7 +72,10 @@ def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
     is_lone = filled.sum(axis=1) == 1
     is_heading = is_lone & np.array([name.endswith(":") for name in body[:, task].texts()], bool)
     is_lone &= ~is_heading
-    if size is None and is_lone.any() and np.median(filled.sum(axis=1)) > 2:
+    if np.median(filled.sum(axis=1)) <= 2:  # then only capitals set a heading off
+        is_loud = np.array([name.isupper() and len(name) > 5 for name in body[:, task].texts()])
+        is_lone &= is_loud & (3 * is_loud.sum() < body.height)
+    if size is None and is_lone.any():
         names = listing((f'"{name[:40]}"' for name in body[is_lone, task].texts()), 4)
         review.doubt(f"Taken for tasks, though they may be headings: {names}.", Subject.ROWS)
     return np.asarray(is_heading)

@@ -131,6 +131,16 @@ def _is_other_team(options: Options, names: list[str]) -> bool:
     return bool(team and team.named and set(map(folded, team.names)).isdisjoint(map(folded, names)))
 
 
+def _has_facts_for_figures(table: Table) -> bool:
+    """Whether a table full of words has priorities, sprints or sums where people would be."""
+    if table.worded.sum() < 3 or table.columns(*PERSON_NUMBERS):
+        return False
+    headings = [table.headings[j] for j in np.flatnonzero(table.numeric)]
+    facts = sum(says(h, "stage", "about_task") or words.role(h) == "priority" for h in headings)
+    negatives = (table.body[:, table.numeric].field("value") < 0).mean(axis=0)
+    return bool(len(headings) - facts < 2 <= facts or (negatives > 0.3).any())
+
+
 def _are_no_workloads(table: Table, size: int, others: list[int]) -> bool:
     """Whether the columns beside a size hold ranks or scores: small, and not following the size."""
     values, sizes = table.body[:, others].field("value"), table.body.field("value")[:, size]
@@ -164,6 +174,8 @@ def _is_task_list(table: Table, options: Options) -> bool:
         return False
     if not table.numeric.any() or (rows == "task" and sizes and zero_or_one(body[:, plain])):
         return bool(sizes) or not options.orientation
+    if rows != "name" and not options.orientation and _has_facts_for_figures(table):
+        return True
     if rows == "task" and sizes and _are_no_workloads(table, sizes[0], plain):
         return True
     if team and team.named and sizes and not table.lead:

@@ -28,6 +28,8 @@ def size_column(
     free = [j for j in range(body.width) if j not in roles]
     is_alone = len(free) == 1 and not headings[free[0]]
     free = [j for j in free if not (tracker and tracker.is_no_size(headings[j]))]
+    is_signed = (body.field("value")[:5000] < 0).mean(axis=0) > 0.3  # as days to a deadline are
+    free = [j for j in free if not is_signed[j] or table.roles[j] == "workload"]
     # An export fills a column that nobody uses with zeros.
     numeric = [j for j in free if table.numeric[j] and (cover[j] or not _is_zeros(table, j))]
     sized = [j for j in free if _is_headed(table, j, j in numeric, cover[j])]
@@ -116,8 +118,9 @@ def _doubt_none(review: Review, table: Table, free: list[int], numbers: list[int
     headed = [j for j in free if words.measures_work(table.headings[j])]
     headed = [j for j in headed if not words.says(table.headings[j], "spent", "interval")]
     headed = [j for j in headed if table.body.filled[:, j].any() and not table.holds_dates(j)]
-    # In an export, a column of zeros is no news.
-    headed = [j for j in headed if not (table.tracker and _is_zeros(table, j))]
+    # A few zeros, or those of an export, are no news.
+    is_full = table.body.filled.mean(axis=0) > 0.5
+    headed = [j for j in headed if not _is_zeros(table, j) or (is_full[j] and not table.tracker)]
     for j in dict.fromkeys([*headed, *numbers][:3]):
         values = listing(table.values(j)[:3], 3)
         review.doubt(f"{table.title(j)} ({values}) was not taken for sizes.", Subject.SIZE)

@@ -130,7 +130,6 @@ def _are_alike(one: str, other: str) -> bool:
 
 def _is_odd(name: str) -> bool:
     is_worded = any(map(str.isalpha, name)) and not is_date(name) and len(name.split()) < 7
-    is_label = says(name, "everything", "everyone", "done", "open") or name.lower().startswith(
-        "all "
-    )
+    is_label = says(name, "everything", "everyone", "group", "done", "open")
+    is_label |= name.lower().startswith("all ")
     return not is_worded or is_label or bool(_SEVERAL.fullmatch(name[:200]))

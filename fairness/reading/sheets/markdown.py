@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fairness.reading.sheets.cells import NUMBER, meaning
 from fairness.reading.sheets.grid import Grid, grid_of
+from fairness.reading.sheets.words import role
 
 _HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
@@ -39,8 +40,11 @@ def sheets_of(text: str) -> dict[str, Grid]:
         return {}
     lines, found = list(_lines(raw)), dict[str, Grid]()
     parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
+    parts = [(title, grid) for title, grid in parts if grid.height]
     if items := _items(lines):
-        parts.insert(0, ("List", items))
+        # Of sheets that look alike, the first is read. Most tables on a page list no tasks.
+        has_tasks = any(role(text) == "task" for _, grid in parts for text in grid[0, :].texts())
+        parts.insert(len(parts) if has_tasks else 0, ("List", items))
     for title, grid in parts:
         found[f"{title[:40]} ({len(found) + 1})" if title[:40] in found else title[:40]] = grid
     return found
