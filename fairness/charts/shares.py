@@ -61,7 +61,7 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
 
 
 def _bar(ahead: float, longest: float, title: str, before: str = "") -> str:
-    side, gap = "above" if ahead > 0 else "below", ahead if abs(ahead) < 0.1 else rounded(ahead, 1)
+    side, gap = "above" if ahead > 0 else "below", rounded(ahead, 1) if longest >= 1 else ahead
     bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
     figure = f'<span class="{side}">{signed(gap)}</span>'
     return f'<td title="{title}">{before}<div>{bar}{figure}</div></td>'

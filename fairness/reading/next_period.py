@@ -171,6 +171,9 @@ class Handover:
         parts += [f"in {measure.name}" for measure in problem.measures if any(measure.carried)]
         is_own = problem.carried.tolist() == self.new.problem.carried.tolist() and not parts[1:]
         text = "; ".join(filter(None, parts))
+        known = finder(self.earlier.problem.people)
+        if text and self.earlier.record and not all(map(known, problem.people)):
+            text += ". A newcomer starts at a fair share, so is ahead of whoever had less"
         return [Item(SURPLUS, f"The surplus: {text}")] if text and not is_own else []
 
     def result(self, chosen: Mapping[str, bool] | None = None) -> tuple[Saved, list[str]]:

@@ -70,8 +70,8 @@ def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str |
                 period.entries[who],
             )
             row[place] = Cell(entry.amounts.get(thing, 0), ahead) if entry.share else None
-    order = [*(who for who in problem.people if who in people), *people]
-    return Standings([period.name for period in periods], {who: people[who] for who in order}, unit)
+    people = {who: people.get(who, [None] * len(periods)) for who in (*problem.people, *people)}
+    return Standings([period.name for period in periods], people, unit)
 
 
 def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:

@@ -1,9 +1,11 @@
 """One browser session's workspace: the only writer of its state, with Undo and Redo."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import wraps
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 from fairness.model.periods.record import renamed_in
 from fairness.model.plan import Plan, make_plan, owners
@@ -16,6 +18,8 @@ from fairness.workspace.genetic.genetic_runs import GeneticRuns
 from fairness.workspace.importing.uploads import Imports
 from fairness.workspace.searching.jobs import Jobs
 from fairness.workspace.state import FileFacts, Overrides, Selection, State
+
+T = TypeVar("T")
 
 MOST_UNDO_STEPS, MOST_UNDO_CELLS = 50, 5_000_000
 
@@ -232,3 +236,16 @@ def _size(state: State) -> int:
     """In cells of eight bytes."""
     upload = state.file.upload
     return state.problem.workload.size + (len(upload.data) // 8 if upload else 0)
+
+
+def once_per_state(work_out: Callable[[Workspace], T]) -> Callable[[Workspace], T]:
+    """For what every redraw asks, and a large problem takes a while to answer."""
+    known: WeakKeyDictionary[State, T] = WeakKeyDictionary()
+
+    @wraps(work_out)
+    def answer(work: Workspace) -> T:
+        if work.state not in known:
+            known[work.state] = work_out(work)
+        return known[work.state]
+
+    return answer

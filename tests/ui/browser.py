@@ -97,6 +97,12 @@ class Tab:
             self.page.wait_for_timeout(200)
             self.page.wait_for_selector("[data-test-script-state=notRunning]")
 
+    def searched(self):
+        """Wait until no search is running."""
+        self.settled()
+        expect(self.main.get_by_role("button", name="Cancel")).to_have_count(0)
+        self.settled()
+
     def figure(self, name):
         metric = self.main.get_by_test_id("stMetric").filter(has_text=name)
         return metric.get_by_test_id("stMetricValue")

@@ -32,8 +32,7 @@ def export(week):
 
 def points(tab):
     """What each person who is present has, by the board."""
-    expect(tab.main.get_by_role("button", name="Cancel")).to_have_count(0)
-    tab.settled()
+    tab.searched()
     columns = tab.main.locator(".column:not(.away)").all()
     return {
         c.get_attribute("data-person"): int(c.locator(".work").inner_text().split()[0])
@@ -57,7 +56,6 @@ def test_three_weeks_with_an_absence_a_joiner_and_a_restart(site):
         expect(tab.column("Cleo")).to_be_visible()
         had.append(points(tab))
         next_week(tab, 2)
-        tab.page.screenshot(path="/tmp/lead/b.png")
         tab.press("Continue")
         tab.column("Cleo").locator(".person").click()
         tab.pick("Mark away")
@@ -70,11 +68,9 @@ def test_three_weeks_with_an_absence_a_joiner_and_a_restart(site):
         next_week(tab, 3)
         expect(tab.main.get_by_role("checkbox", name="Cleo is still away")).not_to_be_checked()
         expect(tab.main.get_by_role("checkbox", name="Cleo stays in the team")).to_be_checked()
-        tab.page.screenshot(path="/tmp/lead/c.png")
         tab.press("Continue")
         expect(tab.column("Dev")).to_be_visible()
         assert list(points(tab)) == ["Ana", "Ben", "Cleo", "Dev"]
-        tab.page.screenshot(path="/tmp/lead/d.png")
         cards = tab.main.locator(".card").all()
         owners = {
             card.get_attribute("data-task"): card.get_attribute("data-owner") for card in cards
@@ -97,7 +93,6 @@ def test_three_weeks_with_an_absence_a_joiner_and_a_restart(site):
         tab.go("Record")
         table = tab.main.locator(".share-bars")
         expect(table.locator("thead")).to_have_text("In allCarried surplusweek-2week-1")
-        tab.page.screenshot(path="/tmp/lead/e.png")
         # A fair share was 4 points in the first week, and 6 in the second.
         ahead = {who: had[0][who] - 4 + had[1].get(who, 6) - 6 for who in had[0]}
         for who, more in ahead.items():

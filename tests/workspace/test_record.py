@@ -80,7 +80,7 @@ def test_the_surplus_agrees_with_the_record_whoever_comes_and_goes(seed):
         if len(work.state.record) > 1 and draw.random() < 0.3:
             periods.remove(work, draw.choice(work.state.record).name)
         found = standings_in(work.state.record, work.problem, WORK)
-        ahead = [found.in_all(p).ahead if p in found.people else 0 for p in work.problem.people]
+        ahead = [found.in_all(p).ahead for p in work.problem.people]
         level = (work.problem.carried - ahead) / work.problem.availability
         assert (np.ptp(level), work.problem.carried.min()) == pytest.approx((0, 0), abs=1e-6)
         assert not records.is_edited(work.state.record, work.problem, WORK, {})

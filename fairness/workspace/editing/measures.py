@@ -22,7 +22,7 @@ from fairness.reading.columns.other_columns import (
     TERM,
     OtherColumns,
 )
-from fairness.workspace.workspace import Workspace
+from fairness.workspace.workspace import Workspace, once_per_state
 
 TASK_COUNT = "Number of tasks"
 IMPORTANCES = {"Less": 0.25, "Normal": 1.0, "More": 4.0}
@@ -41,6 +41,7 @@ class Choice(NamedTuple):
     names: tuple[str, ...] = ()
 
 
+@once_per_state
 def choices(work: Workspace) -> list[Choice]:
     """Empty unless the list has a column to offer, or the problem has measures."""
     problem, columns = work.problem, work.state.file.columns

@@ -15,13 +15,14 @@ from fairness.reading.columns.other_columns import TIME_ROLES, UNAVAILABLE, WISH
 from fairness.reading.review import Doubt
 from fairness.reading.wishes.files import looks_like_wishes, read_wishes, sheet_of_wishes
 from fairness.workspace.importing.uploads import Upload
-from fairness.workspace.workspace import Workspace
+from fairness.workspace.workspace import Workspace, once_per_state
 
 
 def has_times(work: Workspace) -> bool:
     return bool(timeline(work.problem).times)
 
 
+@once_per_state
 def offers_times(work: Workspace) -> bool:
     return has_times(work) or bool(times.offered_roles(work.problem, work.state.file.columns))
 
@@ -59,6 +60,7 @@ def use_durations(work: Workspace) -> None:
     work.edit(times.with_durations(work.problem, work.problem.tasks), "sizing tasks by duration")
 
 
+@once_per_state
 def offers_wishes(work: Workspace) -> bool:
     """Whether the list has wishes, in its columns or on a sheet, that are not in use."""
     return not has_preferences(work.problem) and bool(

@@ -6,7 +6,6 @@ from dataclasses import asdict, replace
 from enum import StrEnum
 from functools import cached_property
 from pathlib import PurePath
-from weakref import WeakKeyDictionary
 
 from fairness.model.errors import InfeasibleError
 from fairness.model.periods.merging import Occasion, is_same_team
@@ -19,8 +18,8 @@ from fairness.reading.saved.format import Saved
 from fairness.solvers.goals import solve
 from fairness.workspace.holding import saved, state_from
 from fairness.workspace.importing.opening import open_file
-from fairness.workspace.state import EarlierTeam, State
-from fairness.workspace.workspace import Workspace
+from fairness.workspace.state import EarlierTeam
+from fairness.workspace.workspace import Workspace, once_per_state
 
 # A period that ends with no plan on screen is given this long for one.
 _SECONDS = 2.0
@@ -33,7 +32,7 @@ class Answer(StrEnum):
 
 
 class Question:
-    """Worked out once for each state, since a large problem takes a while."""
+    """What a list may be to the team that was open, and what would carry over in each case."""
 
     def __init__(self, earlier: EarlierTeam, new: Saved, needs: Mapping[str, str]) -> None:
         self.earlier, self._new, self._needs = earlier, new, needs
@@ -109,14 +108,10 @@ class Question:
         return replace(held, plan=plan)
 
 
-_questions: WeakKeyDictionary[State, Question] = WeakKeyDictionary()
-
-
+@once_per_state
 def open_question(work: Workspace) -> Question | None:
     state = work.state
-    if state.earlier and state not in _questions:
-        _questions[state] = Question(state.earlier, saved(work), state.file.needs)
-    return _questions.get(state)
+    return state.earlier and Question(state.earlier, saved(work), state.file.needs)
 
 
 def answer_question(
