@@ -25,6 +25,8 @@ SIGNATURES = {
     "unavailable=None",
     "evolve": "problem, settings=GeneticSettings(), *, seed=0, max_moves=None, rotate=False, "
     "partial=False, min_preference=None",
+    "explain": "plan, *, person=None, task=None, goal='fairest', max_moves=None, rotate=False, "
+    "min_preference=None",
     "frontier": "problem, *, time_limit=30.0, progress=None, cancel=None, against='total', "
     "max_moves=None, rotate=False, partial=False, min_preference=None",
     "random_problem": "people, tasks=None, *, low, high, seed, same_total=False",
@@ -45,7 +47,7 @@ FLAGS = {
     "": "--version --port --host --no-browser",
     "solve": f"""--goal --max-extra --weight --method --time-limit --seed --json --out --improved
         --bands --polish --population --tournament --copy-rate --mutation-rate --generations
-        --write-back --write-changes {RULE_FLAGS} {READER_FLAGS}""",
+        --explain --write-back --write-changes {RULE_FLAGS} {READER_FLAGS}""",
     "frontier": f"--time-limit --csv --json --against {RULE_FLAGS} {READER_FLAGS}",
 }
 PLAN = [

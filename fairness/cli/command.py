@@ -88,6 +88,7 @@ def _parser() -> argparse.ArgumentParser:
     one.add_argument("--time-limit", type=float, metavar="S", help="seconds; default: 10")
     one.add_argument("--seed", type=int, metavar="N", help="default: 0")
     one.add_argument("--json", action="store_true", help="print JSON")
+    one.add_argument("--explain", action="store_true", help="a reason for each person and task")
     one.add_argument("--out", metavar="FILE", help="also save the plan as .xlsx or .csv")
     one.set_defaults(run=solving.one_plan)
 

@@ -41,7 +41,7 @@ def plain(text: str) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: ascii(found[0])[1:-1], text)
 
 
-def plan_text(story: Story, notes: Sequence[str]) -> str:
+def plan_text(story: Story, notes: Sequence[str], *, explain: bool = False) -> str:
     opening = [story.headline(), story.verdict, story.aside(), story.shortfall()]
     opening += [story.broken_today(), story.surplus()]
     blocks = [
@@ -50,6 +50,10 @@ def plan_text(story: Story, notes: Sequence[str]) -> str:
         _figures(story),
         _people(story),
     ]
+    if explain:
+        reasons, owners = _reasons(story), story.plan.assignment
+        tasks = (f"{t} ({owners.get(t, 'nobody')}): {why}" for t, why in reasons["tasks"].items())
+        blocks += ["\n".join(reasons["people"].values()), "\n".join(tasks)]
     if story.comparison and not story.comparison.lightest.proven:
         notes = [*notes, f"The {HUNGARIAN} is the lightest found, not proven."]
     return _with_notes(blocks, notes)
@@ -84,10 +88,21 @@ def _people(story: Story) -> str:
     return _table(head, lines, f"<{'>' * (len(head) - 2)}<")
 
 
-def plan_json(story: Story, notes: Sequence[str]) -> str:
+def plan_json(story: Story, notes: Sequence[str], *, explain: bool = False) -> str:
     assert story.lightest is not None
     notes = [*notes, *filter(None, [story.broken_today()])]
-    return _json(story.plan, notes, plan=_fields(story.plan), lightest=_fields(story.lightest))
+    parts: dict[str, Any] = {"plan": _fields(story.plan), "lightest": _fields(story.lightest)}
+    if explain:
+        parts["reasons"] = _reasons(story)
+    return _json(story.plan, notes, **parts)
+
+
+def _reasons(story: Story) -> dict[str, dict[str, str]]:
+    problem, explanation = story.plan.problem, story.explanation
+    return {
+        "people": {name: " ".join(explanation.person(name).lines) for name in problem.people},
+        "tasks": {name: " ".join(explanation.task(name).lines) for name in problem.tasks},
+    }
 
 
 def frontier_text(found: Frontier, against: str) -> str:

@@ -88,7 +88,9 @@ def one_plan(flags: argparse.Namespace) -> str:
         kept = replace(held, plan=plan, plan_name=name, by_hand=())
         kept = replace(kept, genetic=genetic) if is_genetic else kept
         writer.save(flags.out, writer.workbook_bytes(kept, story))
-    return (printing.plan_json if flags.json else printing.plan_text)(story, notes)
+    return (printing.plan_json if flags.json else printing.plan_text)(
+        story, notes, explain=flags.explain
+    )
 
 
 def every_plan(flags: argparse.Namespace) -> str:

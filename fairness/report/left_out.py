@@ -62,7 +62,9 @@ def _in_the_way(plan: Plan, rules: Rules, held: list[tuple[Limit, Floats]], grou
     for barred in rules.barred:
         if barred.obstacle:
             blocks[barred.obstacle] = barred.cells[:, group].any(axis=1)
-    blocks["would upset the even counts"] = [problem.even_counts] * rules.people
+    for limit, sums in held:
+        if limit.even is not None:
+            blocks["would upset the even counts"] = _upsets(limit, sums, int(group.sum()))
     blocked: dict[str, list[str]] = {}
     for i in rows:
         if not (rule := next((rule for rule, hit in blocks.items() if hit[i]), "")):
@@ -73,3 +75,10 @@ def _in_the_way(plan: Plan, rules: Rules, held: list[tuple[Limit, Floats]], grou
     if len(blocked) == 1 and len(rows) > 3:
         return f"everyone who can do it {rule}"
     return "; ".join(f"{listing(names, 3)} {rule}" for rule, names in blocked.items())
+
+
+def _upsets(limit: Limit, counts: Floats, more: int) -> Bools:
+    """For each person, whether the counts are uneven once they have so many more tasks."""
+    least, most = limit.bounds(counts.sum() + more)
+    is_off = (counts < least) | (counts > most)
+    return (counts + more < least) | (counts + more > most) | (is_off.sum() - is_off > 0)

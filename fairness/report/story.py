@@ -13,6 +13,7 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, is_class_one
+from fairness.report.explaining.explanation import Explanation
 from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
 from fairness.report.marks import task_marks, task_times
@@ -83,6 +84,10 @@ class Story:
     @cached_property
     def wishes(self) -> Wishes | None:
         return Wishes(self.plan) if has_preferences(self.plan.problem) else None
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        return Explanation(self.plan, self.settings)
 
     @cached_property
     def times(self) -> dict[str, str]:

@@ -27,7 +27,7 @@ class _Column(NamedTuple):
 
 
 def write_page(document: Document, story: Story, title: str) -> None:
-    """Who does what, by person; then what changes, what is left out, and how good the plan is."""
+    """Who does what, by person; then what changes, what is left out, and why it is fair."""
     columns, firsts = _columns(story)
     sheet = document.sheet(SUMMARY, [column.width for column in columns])
     sheet.page.hide_gridlines(2)
@@ -45,6 +45,7 @@ def write_page(document: Document, story: Story, title: str) -> None:
         "Moves": [move.text for move in changes.moves] if changes else [],
         "Handovers": [move.text for move in changes.handovers] if changes else [],
         "Left out": [f"{task}: {why}" for task, why in story.left_out],
+        "Fair shares": [story.explanation.person(part.person).brief for part in story.portions],
     }.items():
         if lines:
             page.row += 1

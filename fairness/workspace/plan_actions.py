@@ -31,6 +31,8 @@ def perform(work: Workspace, action: Mapping[str, Any]) -> None:
     match action["kind"], task, person:
         case "ask", str(task), _:
             work.screen.menu = (task, person or "")
+        case "ask", None, str(person):
+            work.screen.menu = ("", person)
         case "move", str(task), str(person):
             move(work, plan, task, person)
         case "pin", str(task), str(person):

@@ -32,7 +32,8 @@ class Screen:
     alike: the plans shown so far by "Another plan, as good".
     effort: how many times the time limit a search may take.
     longer: the user has asked for that, and so wants what it finds.
-    menu: the task whose options the user is looking at, and a person to include.
+    menu: the task whose options the user is looking at, and a person to include; or no
+        task, and the person whose menu is open.
     news: what has been announced of a what-if's result. None where there is none to announce.
     doubts: what may be wrong in the file or the columns that the last step has read.
     date_question: what to ask about dates whose day and month could be swapped.

@@ -47,7 +47,7 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
         "heard": st.session_state.get("last_action", 0),
         "searching": searching,
         "calendar": calendar(plan.problem),
-        "asked": asked and offers(plan, *asked, rotate=work.settings.rotate),
+        "asked": asked and _menu(work, story, *asked),
     }
     heard = partial(_heard, work)
     if view == HEATMAPS:
@@ -57,9 +57,17 @@ def show(work: Workspace, story: Story, view: str, *, searching: bool) -> None:
     data["drawing"] = board(story, by_hand)
     mount("dom.js", "plan_actions.js", "board.js", "plan.css", key="board", data=data, heard=heard)
     st.caption(
-        "Drag a card to another person, or click it for the best other people. Click a name to "
-        "mark that person away."
+        "Drag a card to another person, or click it to see why it is theirs and who else could "
+        "take it. Click a name to see that person's fair share, or to mark them away."
     )
+
+
+def _menu(work: Workspace, story: Story, task: str, person: str) -> dict[str, Any]:
+    """What the open menu needs: on a task or, without one, on a person."""
+    if not task:
+        return {"person": person, "why": story.explanation.person(person).lines}
+    found = offers(story.plan, task, person, rotate=work.settings.rotate)
+    return found | {"why": story.explanation.task(task).lines}
 
 
 def _heard(work: Workspace, actions: list[dict[str, Any]]) -> None:

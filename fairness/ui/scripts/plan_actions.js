@@ -25,7 +25,7 @@ class PlanActions {
   // Nothing is redrawn under a drag, an open menu, or a change that the server has yet to see.
   refresh() {
     const data = this.latest, isOpen = this.menu.matches(":popover-open");
-    const changing = this.unheard.some((action) => !["ask", "hold"].includes(action.kind));
+    const changing = this.unheard.some((action) => action.kind !== "ask");
     const drawing = JSON.stringify(data.drawing);
     if (!(this.dragging || isOpen || changing)) {
       this.data = data;
@@ -35,7 +35,7 @@ class PlanActions {
       }
     }
     this.onanswer?.();
-    if (isOpen && this.waiting && this.options(this.waiting.task.name)) this.waiting.again();
+    if (isOpen && this.waiting?.isAnswered()) this.waiting.again();
   }
 
   // All that is unheard goes again each time, since Streamlit may merge two messages into one.
@@ -53,10 +53,18 @@ class PlanActions {
     this.repeat = setTimeout(() => this.say(2 * patience), patience);
   }
 
-  options(task) {
+  // What the server last said for a menu, if that is about the plan on screen.
+  answer() {
     const { asked, plan } = this.latest;
-    const isCurrent = plan === this.data.plan && !this.unheard.some((a) => a.kind === "move");
-    return isCurrent && asked?.task === task ? asked.options : null;
+    return plan === this.data.plan && !this.unheard.some((a) => a.kind === "move") ? asked : null;
+  }
+
+  options(task) {
+    return this.answer()?.task === task ? this.answer().options : null;
+  }
+
+  reasons() {
+    return this.answer().why.map((line) => make("p", {}, line));
   }
 
   ask(task, person = "") {
@@ -84,21 +92,29 @@ class PlanActions {
     menu.setAttribute("aria-label", title);
     menu.replaceChildren(make("h3", {}, title), ...children.flat(2).filter(Boolean));
     if (!menu.matches(":popover-open")) menu.showPopover();
-    const place = () => {
+    const place = (this.place = () => {
       const { width, height } = menu.getBoundingClientRect();
       const beside = box.right + width + 12 < innerWidth ? box.right + 4 : box.left - width - 4;
       const top = beside < 8 ? box.bottom + 4 : box.top;
       menu.style.left = `${Math.max(8, beside < 8 ? (innerWidth - width) / 2 : beside)}px`;
       menu.style.top = `${Math.max(8, Math.min(top, innerHeight - height - 8))}px`;
-    };
+    });
     menu.querySelectorAll("details").forEach((part) => part.addEventListener("toggle", place));
     place();
     menu.querySelector("button")?.focus({ preventScroll: true });
   }
 
+  // The reasons come last, so that no button moves when they arrive.
   personMenu(box, person) {
-    this.waiting = null;
-    if (this.latest.searching) this.send("hold");
+    const why = make("div", { class: "why", "aria-live": "polite" }, make("p", {}, "Working out their share…"));
+    const isAnswered = () => this.answer()?.person === person.name;
+    const again = () => {
+      this.waiting = null;
+      why.replaceChildren(...this.reasons());
+      this.place();
+    };
+    this.waiting = { isAnswered, again };
+    if (this.latest.searching || !isAnswered()) this.send("ask", { person: person.name });
     const act = (kind) => () => this.send(kind, { person: person.name });
     this.open(
       box,
@@ -107,7 +123,10 @@ class PlanActions {
         ? this.button("Bring back", act("back"), "They get work again, with few moves.")
         : this.button("Mark away", act("away"), "Their tasks are handed out, with few other moves."),
       !person.away && this.latest.calendar && this.timeOff(person, this.latest.calendar),
+      make("hr"),
+      why,
     );
+    if (isAnswered()) again();
   }
 
   // Dates have a picker for the first and the last day. Weekdays and times of day are typed.
@@ -151,7 +170,7 @@ class PlanActions {
     const options = this.options(task.name)?.filter((o) => isOwn || o.person === person);
     this.waiting = null;
     if (!options || (!isOwn && !options.length)) {
-      this.waiting = { task, again: () => this.taskMenu(box, task, owner, person) };
+      this.waiting = { isAnswered: () => this.options(task.name), again: () => this.taskMenu(box, task, owner, person) };
       return this.open(box, title, make("p", {}, "Working out the loads…"));
     }
     const offer = (option) =>
@@ -164,6 +183,8 @@ class PlanActions {
     this.open(
       box,
       title,
+      make("div", { class: "why" }, this.reasons()),
+      make("hr"),
       options.slice(0, shown).map(offer),
       options.length > shown &&
         make("details", {}, make("summary", {}, "Someone else"), options.slice(shown).map(offer)),
