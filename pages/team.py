@@ -13,6 +13,7 @@ from fairness.ui.session import mirror, workspace
 from fairness.ui.team import editors, notices, today
 from fairness.ui.widgets import XLSX
 from fairness.workspace import periods, plan_actions
+from fairness.workspace.downloads import download_name
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
 from fairness.workspace.holding import saved
 from fairness.workspace.questions import About
@@ -50,7 +51,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     st.download_button(
         "Save the problem",
         partial(problem_bytes, saved(work)),
-        "team.xlsx",
+        download_name(work, "team", ".xlsx"),
         XLSX,
         on_click="ignore",
         icon=":material/download:",

@@ -32,6 +32,11 @@ def undated_terms(problem: Problem) -> list[str]:
     return [] if line.scale in (None, Scale.CALENDAR) else list(line.terms)
 
 
+def next_monday() -> date:
+    today = date.today()
+    return today + timedelta(7 - today.weekday())
+
+
 def calendar_bytes(
     plan: Plan,
     person: str,
@@ -86,8 +91,7 @@ def _firsts(terms: list[str], given: date | Mapping[str, date] | None) -> Mappin
     if not isinstance(given, Mapping):
         if len(terms) > 1:
             raise InputError(f"{listing(terms)} start in different weeks. Give each a first week.")
-        today = date.today()
-        given = {terms[0]: today + timedelta(7 - today.weekday()) if given is None else given}
+        given = {terms[0]: next_monday() if given is None else given}
     for term, day in given.items():
         if term not in terms:
             known = f"The terms are {listing(terms)}." if any(terms) else "Give just one date."

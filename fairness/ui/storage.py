@@ -15,6 +15,7 @@ from fairness.ui.widgets import XLSX
 from fairness.workspace import browser_records
 from fairness.workspace.browser_limits import erases_storage, other_addresses
 from fairness.workspace.browser_records import BrowserStorage
+from fairness.workspace.downloads import download_name
 from fairness.workspace.holding import saved
 from fairness.workspace.workspace import Workspace
 
@@ -115,7 +116,7 @@ def _offer_workbook(work: Workspace, box: Callable[[str], object], text: str) ->
         st.download_button(
             "Download the workbook",
             lambda: storage_bytes(saved(work)),
-            "team.xlsx",
+            download_name(work, "team", ".xlsx"),
             XLSX,
             on_click="ignore",
             type="tertiary",

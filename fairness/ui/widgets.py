@@ -37,6 +37,13 @@ def copyable(text: str, key: str) -> None:
     mount("dom.js", "copy_button.js", "copy_button.css", key=key, data={"text": text})
 
 
+def download(
+    label: str, data: bytes | Callable[[], bytes], name: str, kind: Any = "secondary"
+) -> None:
+    """The file's ending gives its type."""
+    st.download_button(label, data, name, type=kind, on_click="ignore", icon=":material/download:")
+
+
 def uploaded(key: str) -> UploadedFile | None:
     """The file in an uploader. After a restart, the browser may still name one that is gone."""
     file = st.session_state.get(key)

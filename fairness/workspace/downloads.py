@@ -1,6 +1,10 @@
 """What the files that a user takes away are called."""
 
+import io
 import re
+import zipfile
+from collections import Counter
+from collections.abc import Mapping
 from pathlib import PurePath
 
 from fairness.reading.sheets.source import EXTENSIONS
@@ -15,8 +19,23 @@ def download_name(work: Workspace, what: str, suffix: str) -> str:
     """Such as "Support - Week 3 - new owners.csv"."""
     state = work.state
     parts = (_ENDING.sub("", state.team_name or state.title), state.period, what)
-    words = (" ".join(_NOT_IN_A_FILE_NAME.sub(" ", part).split()) for part in parts)
-    return " - ".join(filter(None, (part[:_LONGEST_PART].strip(". ") for part in words))) + suffix
+    return " - ".join(filter(None, map(_safe, parts))) + suffix
+
+
+def zipped(files: Mapping[str, bytes], suffix: str) -> bytes:
+    """One archive of these files. Names that a disk could not tell apart are numbered."""
+    stream, uses = io.BytesIO(), Counter[str]()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            stem = _safe(name) or "Unnamed"
+            uses[stem.casefold()] += 1
+            place = uses[stem.casefold()]
+            archive.writestr(f"{stem} ({place}){suffix}" if place > 1 else stem + suffix, data)
+    return stream.getvalue()
+
+
+def _safe(name: str) -> str:
+    return " ".join(_NOT_IN_A_FILE_NAME.sub(" ", name).split())[:_LONGEST_PART].strip(". ")
 
 
 def text_suffix(name: str) -> str:

@@ -7,8 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from fairness.model.errors import InputError
+from fairness.model.plan import Plan
+from fairness.model.text import count
 from fairness.reading.places import Places, digest_of
 from fairness.reading.sheets.source import MAX_BYTES
+from fairness.saving.write_back.forms import FilledList, WrittenList
 from fairness.workspace.importing.uploads import Upload
 
 # Packed. A browser has about 5 MB for its eight teams; a larger file is asked for again.
@@ -31,6 +34,19 @@ class OwnList:
                 "then, or upload the newer list in the sidebar and plan again."
             )
         return replace(self, data=data)
+
+    def written(self, plan: Plan) -> tuple[WrittenList | None, WrittenList | None, list[str]]:
+        """The whole list and its changed rows, each if it can be written; and notes."""
+        whole, changes, notes = None, None, []
+        try:
+            filled = FilledList(self.data or b"", self.places, plan)
+            changes = filled.changes()
+            notes = [f"The owner changes in {count(changes.changed, 'row')} of {self.name}."]
+            whole = filled.whole()
+        except InputError as error:
+            notes.append(str(error))
+        notes += [note for file in (whole, changes) if file for note in file.notes]
+        return whole, changes, list(dict.fromkeys(notes))
 
     @cached_property
     def record(self) -> dict[str, Any]:

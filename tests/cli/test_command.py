@@ -114,3 +114,13 @@ def test_a_terminal_gets_a_progress_line(capsys, monkeypatch):
             if "3 plans" in (seen := seen + capsys.readouterr().err):
                 break
     assert "of 10 s: 3 plans" in seen
+
+
+def test_explain_gives_a_reason_for_each_person_and_task(run, tmp_path):
+    (path := tmp_path / "list.csv").write_text("Task,Hours\nAudit,5\nBilling,3\nClose,1\n")
+    flags = "solve", path, "--people", "Ana,Ben", "--explain"
+    reasons = json.loads(run(*flags, "--json")[1])["reasons"]
+    assert [*reasons["people"], *reasons["tasks"]] == ["Ana", "Ben", "Audit", "Billing", "Close"]
+    assert reasons["people"]["Ana"].startswith("Ana's fair share is 4.5 hours")
+    printed = run(*flags)[1]
+    assert all(text in printed for some in reasons.values() for text in some.values())

@@ -166,3 +166,15 @@ def test_saving_replaces_the_whole_file_or_nothing(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         save(path, b"third")
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], b"second")
+
+
+def test_the_first_page_has_a_line_for_each_person():
+    problem = Problem([[5, 3]] * 3, people=["Ana", "Ben", "Cy"], availability=[1, 0.6, 0])
+    plan = fairness.solve(problem)
+    data = workbook_bytes(Saved(problem), Story(plan, "Fairest plan"))
+    lines = [cell.value for cell in openpyxl.load_workbook(io.BytesIO(data)).active["A"]]
+    assert lines[lines.index("Fair shares") + 1 :][:3] == [
+        "Ana: 5, exactly their fair share.",
+        "Ben: 3, exactly their fair share at 60%.",
+        "Cy is away, and has no share of the work.",
+    ]

@@ -1,20 +1,17 @@
-"""The ways to send a plan on: the user's own list, a workbook, a CSV file and a message."""
+"""The ways to send a plan on: the user's own list, a workbook, a CSV file, a message, calendars."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from fairness.model.errors import InputError
-from fairness.model.text import count
 from fairness.report.message import changes_text, message
 from fairness.report.story import Story
-from fairness.saving.write_back.forms import FilledList, WrittenList
 from fairness.saving.writer import csv_bytes, workbook_bytes
+from fairness.ui.assign import calendars
 from fairness.ui.literal import literal
-from fairness.ui.widgets import copyable, uploaded
+from fairness.ui.widgets import copyable, download, uploaded
 from fairness.workspace.downloads import download_name, text_suffix
 from fairness.workspace.holding import saved
 from fairness.workspace.own_list import OwnList
@@ -30,9 +27,9 @@ def show(work: Workspace, story: Story) -> None:
     with box:
         with st.container(horizontal=True):
             workbook = partial(workbook_bytes, held, story)
-            _download("Excel workbook", workbook, download_name(work, "plan", ".xlsx"), "primary")
+            download("Excel workbook", workbook, download_name(work, "plan", ".xlsx"), "primary")
             csv = partial(csv_bytes, story.plan)
-            _download("Plan as CSV", csv, download_name(work, "plan", ".csv"))
+            download("Plan as CSV", csv, download_name(work, "plan", ".csv"))
         st.caption(
             "The workbook prints as a page for the team, and brings all of this back when you "
             "upload it."
@@ -41,38 +38,32 @@ def show(work: Workspace, story: Story) -> None:
             _own_list(work, story, own)
         texts = {"Who does what": message(story), "Only the changes": changes_text(story)}
         texts = {name: text for name, text in texts.items() if text}
-        for tab, (name, text) in zip(st.tabs(list(texts)), texts.items(), strict=True):
+        tabs = st.tabs([*texts, "Calendars"] if story.times else list(texts))
+        for tab, (name, text) in zip(tabs, texts.items(), strict=False):
             with tab:
                 copyable(text, key=f"copy_{name}")
-
-
-def _download(
-    label: str, data: bytes | Callable[[], bytes], name: str, kind: Any = "secondary"
-) -> None:
-    st.download_button(label, data, name, type=kind, on_click="ignore", icon=":material/download:")
+        if story.times:
+            with tabs[-1]:
+                calendars.show(work, story)
 
 
 def _own_list(work: Workspace, story: Story, own: OwnList) -> None:
     if own.data is None:
         _ask_again(work, own)
         return
-    files: dict[tuple[str, str], WrittenList] = {}
-    notes: list[str] = []
-    try:
-        filled = FilledList(own.data, own.places, story.plan)
-        changes = filled.changes()
-        notes += [f"The owner changes in {count(changes.changed, 'row')} of {own.name}."]
-        if changes.changed:
-            files["Only the changed rows", "changed rows"] = changes
-        files = {("Your list, with the new owners", "new owners"): filled.whole()} | files
-    except InputError as error:
-        notes.append(str(error))
+    # The page runs again at each click in this box, and a long list takes a moment to write.
+    if st.session_state.get("written_for") != (own, story.plan):
+        st.session_state["written"] = own.written(story.plan)
+        st.session_state["written_for"] = (own, story.plan)
+    whole, changes, notes = st.session_state["written"]
     with st.container(horizontal=True):
-        for (label, what), file in files.items():
-            suffix = file.suffix or text_suffix(own.name)
-            _download(label, file.data, download_name(work, what, suffix))
-            notes += file.notes
-    st.caption(literal(" ".join(dict.fromkeys(notes))))
+        if whole:
+            name = download_name(work, "new owners", whole.suffix or text_suffix(own.name))
+            download("Your list, with the new owners", whole.data, name)
+        if changes and changes.changed:
+            name = download_name(work, "changed rows", changes.suffix)
+            download("Only the changed rows", changes.data, name)
+    st.caption(literal(" ".join(notes)))
 
 
 def _ask_again(work: Workspace, own: OwnList) -> None:

@@ -1,0 +1,78 @@
+"""Reasons in the menus, and the files under Send or save, in a real browser."""
+
+import io
+import random
+import zipfile
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+LIST = b"Key;Task;Points;Assignee\r\nA-1;Audit;5;Ana\r\nA-2;Billing;3;Ana\r\nA-3;Close;1;Ben\r\n"
+PLANNED = LIST.replace(b"3;Ana", b"3;Ben")
+OWN_LIST = "Your list, with the new owners"
+
+
+def downloaded(tab, label):
+    with tab.page.expect_download() as download:
+        tab.press(label)
+    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
+
+
+def reloaded(tab):
+    expect(tab.column("Ben")).to_contain_text("Billing")
+    tab.settled()
+    tab.page.reload()
+    expect(tab.column("Ben")).to_contain_text("Billing")
+    tab.settled()
+
+
+def test_reasons_and_the_own_list_after_a_reload(visit):
+    tab = visit()
+    tab.upload("Support.csv", LIST)
+    reloaded(tab)
+    tab.column("Ana").locator(".person").click()
+    expect(tab.menu).to_contain_text("Ana's fair share is 4.5 points")
+    expect(tab.menu).to_contain_text("0.5 more than their share")
+    tab.page.keyboard.press("Escape")
+    tab.card("Billing").click()
+    expect(tab.menu).to_contain_text("Every allowed move or swap of it is less fair")
+    tab.page.keyboard.press("Escape")
+    tab.press("Send or save")
+    assert downloaded(tab, OWN_LIST) == ("Support - new owners.csv", PLANNED)
+    assert downloaded(tab, "Only the changed rows")[1].split()[1:] == [b"A-2,Billing,Ben"]
+
+
+def test_a_large_list_is_asked_for_again(visit):
+    def with_notes(data):
+        notes = [
+            b"Description",
+            *(random.Random(n).randbytes(60_000).hex().encode() for n in range(3)),
+        ]
+        return b"".join(b"%s;%s\n" % row for row in zip(data.split(), notes, strict=True))
+
+    tab = visit()
+    tab.upload("Support.csv", with_notes(LIST))
+    reloaded(tab)
+    tab.press("Send or save")
+    box = tab.page.get_by_test_id("stPopoverBody")
+
+    def choose(data):
+        file = {"name": "Support.csv", "mimeType": "text/csv", "buffer": data}
+        box.locator("input[type=file]").set_input_files(file)
+
+    choose(LIST)
+    expect(box).to_contain_text("This is not the list that the plan was made from")
+    choose(with_notes(LIST))
+    expect(box).to_contain_text("The owner changes in 1 row")
+    assert downloaded(tab, OWN_LIST)[1] == with_notes(PLANNED)
+
+
+def test_a_calendar_for_everyone(visit):
+    tab = visit("/?sample=rota")
+    people = tab.main.locator(".column[data-person]")
+    expect(people.first).to_be_visible()
+    tab.press("Send or save")
+    tab.page.get_by_role("tab", name="Calendars").click()
+    archive = zipfile.ZipFile(io.BytesIO(downloaded(tab, "Calendars")[1]))
+    assert len(archive.namelist()) == people.count()
+    assert b"BEGIN:VEVENT" in archive.read(f"{people.first.get_attribute('data-person')}.ics")
