@@ -70,23 +70,22 @@ def beside_today(changes: Changes, *, rotate: bool) -> Headline:
         return Headline(f"{action} bring{ending} the busiest load {change}.")
     if _farthest(plan) <= _EVEN and all(thing.is_within_one_task for thing in standings(plan)[1:]):
         return Headline(f"{action} even{ending} out the team.", detail)
-    if is_known and Figure("", plan.unfairness, today.unfairness).change < 0:
+    # Today's unfairness lacks the tasks that are handed out, so it is no measure then.
+    if not handovers and Figure("", plan.unfairness, today.unfairness).change < 0:
         return Headline(f"{action} make{ending} the team more even.", detail)
     return Headline(f"{count(moves + handovers, 'task changes', 'tasks change')} hands.", detail)
 
 
 def loads_sentence(plan: Plan, *, with_measures: bool = True) -> str:
-    """Such as "Loads run from 10 to 18 hours, scaled to full time, with Nights even."."""
+    """Such as "Loads run from 10 to 18 hours, scaled to full time.", and one on the measures."""
     low, high = _ends(plan)
     parts = [
         f"Loads run from {low} to {high}"
         if workload_unfairness(plan)
         else f"Everyone has {_each(plan)}"
     ]
-    parts.append(scaling(plan))
-    if with_measures and plan.problem.measures:
-        parts.append(f"with {how_even(plan)}")
-    return f"{', '.join(filter(None, parts))}."
+    sentence = f"{', '.join(filter(None, [*parts, scaling(plan)]))}."
+    return f"{sentence} {measures_sentence(plan)}".strip() if with_measures else sentence
 
 
 def measures_sentence(plan: Plan) -> str:

@@ -96,7 +96,15 @@ class Story:
     @cached_property
     def marks(self) -> dict[str, list[str]]:
         """Task -> its place, what it counts towards, and what its person thinks of it."""
-        marks = task_marks(self.plan.problem, self.places)
+        marks = {
+            task: untold
+            for task, some in task_marks(self.plan.problem, self.places).items()
+            if (
+                untold := [
+                    mark for mark in some if not self.times.get(task, "").startswith(f"{mark},")
+                ]
+            )
+        }
         for task, person in self.plan.assignment.items() if self.wishes else ():
             if self.wishes and (mark := self.wishes.of[person].mark(task)):
                 marks.setdefault(task, []).append(mark)

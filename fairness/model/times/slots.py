@@ -62,7 +62,9 @@ def shown(slots: Iterable[Slot]) -> str:
     for (term, _), alike in groupby(slots, lambda slot: (slot.term, _weekly_hours(slot) or slot)):
         *others, last = alike
         days = "".join(f"{_day(slot.start, slot.scale, False)}/" for slot in others)
-        parts.append(", ".join(filter(None, [term, days + _stretch(last, is_exact=False)])))
+        is_whole_term = term and last.scale is Scale.WEEKLY and last.end - last.start >= WEEK
+        when = "" if is_whole_term else days + _stretch(last, is_exact=False)
+        parts.append(", ".join(filter(None, [term, when])))
     return "; ".join(parts)
 
 
