@@ -7,7 +7,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from fairness import InputError, Problem
+from fairness import InputError, Problem, solve
 from fairness.model.plan import make_plan, plan_from
 from fairness.model.problem import changed
 from fairness.model.settings import SolveSettings
@@ -170,7 +170,7 @@ def test_saving_replaces_the_whole_file_or_nothing(tmp_path, monkeypatch):
 
 def test_the_first_page_has_a_line_for_each_person():
     problem = Problem([[5, 3]] * 3, people=["Ana", "Ben", "Cy"], availability=[1, 0.6, 0])
-    plan = fairness.solve(problem)
+    plan = solve(problem)
     data = workbook_bytes(Saved(problem), Story(plan, "Fairest plan"))
     lines = [cell.value for cell in openpyxl.load_workbook(io.BytesIO(data)).active["A"]]
     assert lines[lines.index("Fair shares") + 1 :][:3] == [
