@@ -89,6 +89,7 @@ def test_copy_works_at_an_address_that_is_not_secure(site):
     tab = browser.Tab(site[1], site[0].replace("127.0.0.1", browser.OFFICE))
     tab.sees("The fairest plan")
     assert not tab.page.evaluate("isSecureContext")
+    expect(tab.heatmaps()).to_have_count(2)  # drawn later, they would push the open menu away
     tab.settled()
     tab.press("Send or save")
     tab.page.get_by_role("button", name="Copy", exact=True).click()
