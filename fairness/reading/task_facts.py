@@ -89,9 +89,11 @@ def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> I
 def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     """The people in each cell, in one spelling. "Lee, Ana" is two only if one is known alone."""
     texts = owners_named(cells)
-    # No name has three parts, so each part of such a cell is known too.
-    parted = [name for text in set(texts) if len(names := listed_names(text)) > 2 for name in names]
-    member, alone = finder(team), _spellings([*texts, *parted])
+    member, alone = finder(team), set(map(folded, texts))
+    # No name has three parts, and whoever stands beside a known name is known too.
+    cells_parts = [set(map(folded, listed_names(text))) for text in set(texts)]
+    for _ in range(3):
+        alone = alone.union(*(parts for parts in cells_parts if len(parts) > 2 or parts & alone))
     found = []
     for text in texts:
         parts = listed_names(text)

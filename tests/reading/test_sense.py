@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.reading.helpers import notes, problem, reading, refusal
+from tests.reading.helpers import as_bytes, notes, problem, reading, refusal, workbook
 
 TWO = {"people": "Ana,Ben"}
 
@@ -53,6 +53,15 @@ def test_owners_who_share_a_cell_are_several_and_everyone_is_nobody():
     found = problem(four(Owner="Ana/Ben/Cy|Cy/Dev|All|Ben"), owners="current")
     assert found.people == ("Ana", "Ben", "Cy", "Dev")
     assert found.current == {"a": "Ana", "b": "Cy", "d": "Ben"}
+    assert problem(four(Owner="Ana|Ben/Ana|Ben/Cy|Cy/Dev")).people == found.people
+
+
+def test_another_sheets_legend_is_no_reason_to_doubt_a_list():
+    tasks = [["Task", "Owner"], ["Paint", "Ana"], ["Mow", "Ben"]]
+    for other, doubts in (([["To do"], ["Doing"], ["Done"]], 0), (tasks, 1)):
+        found = reading(as_bytes(workbook(Work=tasks, Other=other)), unsized=1)
+        assert (found.problem.tasks, len(found.doubts)) == (("Paint", "Mow"), doubts)
+        assert "Others were left out" in found.problem.notes[0]
 
 
 def test_a_lists_heading_is_found_below_a_title_with_a_number():
@@ -74,6 +83,8 @@ def test_names_under_a_word_for_who_are_noted_but_not_doubted():
         "Task,Area,Notes\nOutside:,,\nPaint,Yard,green\nMow,Yard,short",
         "Task,In Progress,Done\nPaint,✓,\nRake,,✓\nMow,,",
         "T-1,Paint,2031-05-01\nT-2,Mow,2031-05-02\nT-3,,2031-05-02",
+        "Task,Hours,Owner\nSprint 1,,\nPaint,2,Ana\nMow,3,Ben",
+        "Task,Status\nPaint,1_To do\nRake,5_Done\nMow,2_Doing",
         "Task,%\nPaint,30\nRake,100\nMow,0",
         "| Phase | Steps |\n|-|-|\n| One | 4 |\n| Two | 7 |\n\n- [ ] Paint\n- [ ] Mow",
     ],

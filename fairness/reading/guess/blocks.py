@@ -101,7 +101,7 @@ def _heads(above: Grid, run: Grid, set_off: bool) -> bool:
         return False
     if not set_off and _is_next_page(above, run, left):
         return False
-    if corner(run.text(0, left)) or words[0] in above[~has_data(above), :].texts():
+    if corner(run.text(0, left)) or words[0] in above[: has_data(above).argmax(), :].texts():
         return True
     wider = run.filled[0].sum() > above.filled.sum(axis=1).max()
     if wider and above.height < 6 and has_data(run).any():

@@ -68,7 +68,7 @@ def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
         ends += ["100", "100%"]
     if is_asked and set(values) <= {"0", "1"}:
         ends.append("1")
-    signs = [v for v in values if v.lower() in ends or _says_done(v)]
+    signs = [v for v in values if v.lower() in ends or _says(v, "done")]
     if is_asked and {value.lower() for value in values} == {"x"}:
         return tuple(values)  # beside real ticks, an x would mean no
     is_dated = np.array([is_asked and is_date(text) for text in texts], bool)
@@ -82,9 +82,9 @@ def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     return tuple(signs)
 
 
-def _says_done(value: str) -> bool:
+def _says(value: str, *stages: str) -> bool:
     """A board may number its columns: "4. Done"."""
-    return words.says(re.sub(r"^\d\W+", "", value[:24]), "done")
+    return words.says(re.sub(r"^\d[\W_]+", "", value[:24]), *stages)
 
 
 def _doubt_signs(
@@ -100,7 +100,7 @@ def _doubt_signs(
         return  # whatever the team calls its other stages, the export shows which work has ended
     for j in (j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])):
         values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
-        odd = [v for v in values if v.lower() not in NO and not words.says(v, "started", "open")]
+        odd = [v for v in values if v.lower() not in NO and not _says(v, "started", "open")]
         is_numbers = (table.body.kinds[:, j] == NUMBER).any() and len(values) > 2
         if odd and len(values) <= _MOST_STATES and not is_numbers:
             said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."
@@ -115,7 +115,7 @@ def started(table: Table, roles: dict[int, str]) -> tuple[int, ...]:
         columns = [j for j in range(body.width) if j not in roles and _holds_states(table, j)]
     for j in columns:
         texts = body[:, j].texts()
-        if begun := [text for text in set(texts) if words.says(text[:20], "started")]:
+        if begun := [text for text in set(texts) if _says(text, "started")]:
             return tuple(body.rows[np.isin(texts, begun)].tolist())
     return ()
 

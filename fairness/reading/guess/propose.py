@@ -75,7 +75,7 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     taken = team and (team.sheet, team.head.start)
     others = [e for e in others if (e.sheet, e.table.whole.rows[0]) != taken]
     places = tuple(entry.place for entry in others if entry.table.whole.codes.size > 1)
-    around = _note_place(review, book, chosen, found, places)
+    around = _note_place(review, book, chosen, found, places, _has_rival(chosen, others, shape))
     review.notes += table.notes if shape == MATRIX or not table.head.height else []
     roles, fields = _GUESSES[shape](review, table)
     titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
@@ -223,8 +223,23 @@ def _place_text(book: Book, place: Area) -> str:
     return f'{place[1]} on the sheet "{place[0]}"' if len(book.sheets) > 1 else place[1]
 
 
+def _has_rival(chosen: _Found, others: list[_Found], shape: str) -> bool:
+    """Beside a plain list of tasks, another sheet's legend or few figures are no other list."""
+    if shape != TASK_LIST or not (chosen.table.tracker or chosen.table.columns("task")):
+        return True
+    return any(
+        other.sheet == chosen.sheet or other.table.columns("task") or other.table.body.height > 5
+        for other in others
+    )
+
+
 def _note_place(
-    review: Review, book: Book, chosen: _Found, found: list[_Found], others: tuple[Area, ...]
+    review: Review,
+    book: Book,
+    chosen: _Found,
+    found: list[_Found],
+    others: tuple[Area, ...],
+    has_rival: bool,
 ) -> list[str]:
     """Say where the table is. Returns the titles, footnotes and stray cells on its sheet."""
     grid, where, options = chosen.grid, _place_text(book, chosen.place), review.options
@@ -234,7 +249,8 @@ def _note_place(
     around = [grid.text(i, j) for i, j in np.argwhere(outside)[:1000].tolist()]
     if others:
         rest = listing(_place_text(book, place) for place in others)
-        review.doubt(f"The table at {where} was read. Others were left out, at {rest}.")
+        said = f"The table at {where} was read. Others were left out, at {rest}."
+        (review.doubt if has_rival else review.note)(said)
     elif around or (options.sheet is None and chosen.sheet not in (None, *book.sheets[:1])):
         review.note(f"The table at {where} was read.")
     if around:

@@ -60,7 +60,8 @@ def row_names(body: Grid, column: int | None) -> list[str]:
 def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
     """Rows that head a group: they fill a column that no task does, and lack what every task has.
 
-    A row with only a name and no colon after it may be a task as well, so it is kept and named.
+    A row with only a name is a heading too, if that is like "Outside:" or "Sprint 2". Any other may
+    be a task, so it is kept and named.
     """
     filled, none = body.filled, np.zeros(body.height, bool)
     is_unsized = ~none if size is None else ~filled[:, size]
@@ -70,7 +71,8 @@ def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
         if are_spread and is_unsized[heads].all() and (filled != heads[:, None]).all(axis=0).any():
             return np.asarray(heads)
     is_lone = filled.sum(axis=1) == 1
-    is_heading = is_lone & np.array([name.endswith(":") for name in body[:, task].texts()], bool)
+    is_said = [name.endswith(":") or words.says(name, "section") for name in body[:, task].texts()]
+    is_heading = is_lone & np.array(is_said, bool) & (2 * sum(is_said) < body.height)
     is_lone &= ~is_heading
     if np.median(filled.sum(axis=1)) <= 2:  # then only capitals set a heading off
         is_loud = np.array([name.isupper() and len(name) > 5 for name in body[:, task].texts()])

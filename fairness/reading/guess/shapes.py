@@ -47,6 +47,8 @@ def doubt(table: Table, options: Options) -> int:
         return 3 + (is_team(table) or shape == MATRIX) + (not table.columns("task", "name"))
     if shape == MATRIX and options.people and not table.lead:
         return 0 if len(options.people.names) in table.body.codes.shape else 5
+    if shape == MATRIX and not (table.lead or table.head.height) and table.body.codes.size < 7:
+        return 4  # a few bare figures
     if shape == MATRIX:
         is_small = min(table.body.height, len(values)) < 2
         return 2 if zero_or_one(table.body[:, values]) else int(is_small)

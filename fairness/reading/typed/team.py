@@ -14,6 +14,7 @@ from fairness.reading.review import Review, Subject
 _AND = re.compile(r"(?:^| )(?:and|&|und|et|и) ")
 _ASIDE = re.compile(r"(.*?\S) ?[(\[]([^()\[\]]*)[)\]]?")
 _TRAILING = re.compile(r"(.*?\S)[ :=–-]* (\d{1,3}(?:[.,]\d+)? ?%|0?[.,]\d\d?)")
+_HINT = re.compile(r"(?i)\d\d|\d ?[a-z/]|part|\bpt\b")
 _NUMBER = r"(\d{0,3}[.,]?\d+)"
 _SHARE = "share"
 # How much someone works, and the scale that it is on.
@@ -64,11 +65,7 @@ def doubt_asides(review: Review, known: Iterable[str]) -> None:
     """Brackets that may say "part time", but not how much. `known` names come from the file."""
     team, known = review.options.people, set(known)
     asides = (_ASIDE.fullmatch(name[:200]) for name in (team.names if team else ()))
-    hints = (
-        aside[0]
-        for aside in asides
-        if aside and re.search(r"(?i)\d\d|\d ?[a-z/]|part|\bpt\b", aside[2])
-    )
+    hints = (aside[0] for aside in asides if aside and _HINT.search(aside[2]))
     if odd := [f'"{name}"' for name in hints if name not in known]:
         review.doubt(
             f"Taken as a name, with a full load: {listing(odd)}. For part time, write a share "
