@@ -35,8 +35,11 @@ def _unbracketed(text: str) -> str:
 
 
 def listed_names(text: str) -> list[str]:
-    """The parts of a cell such as "Ana, Ben and Cleo"."""
-    return [part for part in _BETWEEN_NAMES.split(text) if part]
+    """The parts of a cell such as "Ana, Ben and Cleo", or "Lee, Ana; Fox, Ben"."""
+    parts = [part.strip() for part in text.split(";")]
+    if len(parts) == 1 or not all(part.count(",") == 1 for part in parts):
+        parts = _BETWEEN_NAMES.split(text)
+    return list(filter(None, parts))
 
 
 def refuse_errors(review: Review, cells: Grid) -> None:

@@ -54,6 +54,8 @@ def test_owners_who_share_a_cell_are_several_and_everyone_is_nobody():
     assert found.people == ("Ana", "Ben", "Cy", "Dev")
     assert found.current == {"a": "Ana", "b": "Cy", "d": "Ben"}
     assert problem(four(Owner="Ana|Ben/Ana|Ben/Cy|Cy/Dev")).people == found.people
+    by_surname = four(Owner='"Lee, Ana; Fox, Ben"|"Fox, Ben"|"Lee, Ana"|"Lee, Ana"')
+    assert problem(by_surname).people == ("Lee, Ana", "Fox, Ben")
 
 
 def test_another_sheets_legend_is_no_reason_to_doubt_a_list():
