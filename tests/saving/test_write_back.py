@@ -127,6 +127,11 @@ def test_tasks_for_several_people_and_copies():
     assert lines[1:] == ["A,1,2,1,Ben;Ana", "B,1,2,1,Ana;Cy", "C,1,1,3,Ana;Cy;Ana"]
 
 
+def test_names_in_brackets_stay_in_brackets():
+    text = "Task,Hours,Owner\nA,1,[Ana]\nB,2,[]\nC,2,[Ben]\n"
+    assert written(text, {"B": "Ben"}).data.decode() == text.replace("[]", "[Ben]")
+
+
 def test_a_task_that_the_plan_leaves_out_loses_its_owner():
     result = written("Task,Hours,Owner\nA,1,Ana\nB,2,Ben\n", {"B": ""})
     assert result.data == b"Task,Hours,Owner\nA,1,Ana\nB,2,\n"
@@ -164,7 +169,7 @@ def test_a_long_table_and_another_list_are_refused():
     with pytest.raises(InputError, match="long table"):
         written("Person,Task,Hours\nAna,A,1\nAna,B,2\nBen,A,2\nBen,B,1\n", {})
     plan = plan_from(read(io.BytesIO(JIRA.encode()), **OPEN), {})
-    with pytest.raises(InputError, match="none of the plan's tasks"):
+    with pytest.raises(InputError, match="lacks the file's A and B"):
         write_back(plan, io.BytesIO(b"Task,Hours\nA,1\nB,2\n"))
 
 

@@ -1,11 +1,12 @@
-"""Reasons in the menus, and the files under Send or save, in a real browser."""
+"""Reasons in the menus, and the files under Send or save."""
 
-import io
 import random
-import zipfile
+from datetime import date
 from pathlib import Path
 
 from playwright.sync_api import expect
+
+from tests.ui.app import App
 
 LIST = b"Key;Task;Points;Assignee\r\nA-1;Audit;5;Ana\r\nA-2;Billing;3;Ana\r\nA-3;Close;1;Ben\r\n"
 PLANNED = LIST.replace(b"3;Ana", b"3;Ben")
@@ -67,12 +68,10 @@ def test_a_large_list_is_asked_for_again(visit):
     assert downloaded(tab, OWN_LIST)[1] == with_notes(PLANNED)
 
 
-def test_a_calendar_for_everyone(visit):
-    tab = visit("/?sample=rota")
-    people = tab.main.locator(".column[data-person]")
-    expect(people.first).to_be_visible()
-    tab.press("Send or save")
-    tab.page.get_by_role("tab", name="Calendars").click()
-    archive = zipfile.ZipFile(io.BytesIO(downloaded(tab, "Calendars")[1]))
-    assert len(archive.namelist()) == people.count()
-    assert b"BEGIN:VEVENT" in archive.read(f"{people.first.get_attribute('data-person')}.ics")
+def test_weekday_times_need_a_first_week_for_their_calendars():
+    app = App(sample="teaching_load")
+    app.test.session_state["sending"] = True
+    assert "Say when a term begins." in app.run().text
+    app.test.date_input[0].set_value(date(2027, 1, 4))
+    app.test.session_state["sending"] = True
+    assert "Calendars" in [button.label for button in app.run().test.get("download_button")]

@@ -1,5 +1,8 @@
 """The user's own file stays at hand through edits and reloads."""
 
+import io
+import zipfile
+
 import pytest
 
 from fairness import InputError
@@ -8,7 +11,7 @@ from fairness.model.problem import renamed
 from fairness.saving.write_back.forms import FilledList
 from fairness.workspace import own_list
 from fairness.workspace.address import Address
-from fairness.workspace.downloads import download_name
+from fairness.workspace.downloads import download_name, zipped
 from fairness.workspace.workspace import Workspace
 from tests.workspace.helpers import reloaded, upload
 
@@ -55,3 +58,9 @@ def test_downloads_are_named_after_the_team_and_the_period(work):
     assert download_name(work, "plan", ".xlsx") == "Support - plan.xlsx"
     work.amend(period="Week 3/4")
     assert download_name(work, "new owners", ".csv") == "Support - Week 3 4 - new owners.csv"
+
+
+def test_each_person_has_a_file_of_their_own_in_an_archive():
+    archive = zipfile.ZipFile(io.BytesIO(zipped({"A/B": b"1", "a:b": b"2"}, ".ics")))
+    files = {name: archive.read(name) for name in archive.namelist()}
+    assert files == {"A B.ics": b"1", "a b (2).ics": b"2"}

@@ -60,9 +60,11 @@ def write_back(
     if options.get("people") is None and options.get("team") is None:
         options["people"] = plan.problem.people
     places = places_in(load(io.BytesIO(data), **options | {"owners": "current"}))
-    if places.rows.keys().isdisjoint(plan.problem.tasks):
+    # Read with other options, a repeated name could stand for another row.
+    if others := [task for task in places.rows if task not in plan.problem.tasks]:
         raise InputError(
-            "The file has none of the plan's tasks. Give the list that it was read from."
+            f"The plan lacks the file's {listing(others, 3)}. Give the list that the plan was read "
+            "from, with the same options."
         )
     filled = FilledList(data, places, plan)
     return filled.changes() if only_changes else filled.whole()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fairness.model.names import finder, folded
 from fairness.model.plan import Plan
 from fairness.model.text import count, listing
+from fairness.reading.names import is_bracketed
 from fairness.reading.task_facts import owners_in
 from fairness.saving.write_back.accounts import account_columns, known_accounts
 from fairness.saving.write_back.table import ListTable
@@ -40,7 +41,9 @@ def new_owners(table: ListTable, plan: Plan) -> NewOwners:
             after[row] = names
             emptied += [] if names else tasks[:1]
     between = _between_names(cells.texts(), before, after)
-    found.cells = {row: {found.owner: between.join(after[row])} for row in sorted(after)}
+    filled = list(filter(None, cells.texts()))
+    form = "[{}]" if filled and all(map(is_bracketed, filled)) else "{}"
+    found.cells = {r: {found.owner: form.format(between.join(after[r]))} for r in sorted(after)}
     if emptied:
         found.notes.append(f"The plan leaves out {listing(emptied, 4)}, so the owner is emptied.")
     if column is not None:

@@ -90,28 +90,29 @@ class PlanActions {
   open(box, title, ...children) {
     const menu = this.menu;
     menu.setAttribute("aria-label", title);
+    menu.style.maxHeight = "";
     menu.replaceChildren(make("h3", {}, title), ...children.flat(2).filter(Boolean));
     if (!menu.matches(":popover-open")) menu.showPopover();
-    const place = (this.place = () => {
+    const place = () => {
       const { width, height } = menu.getBoundingClientRect();
       const beside = box.right + width + 12 < innerWidth ? box.right + 4 : box.left - width - 4;
       const top = beside < 8 ? box.bottom + 4 : box.top;
       menu.style.left = `${Math.max(8, beside < 8 ? (innerWidth - width) / 2 : beside)}px`;
       menu.style.top = `${Math.max(8, Math.min(top, innerHeight - height - 8))}px`;
-    });
+    };
     menu.querySelectorAll("details").forEach((part) => part.addEventListener("toggle", place));
     place();
     menu.querySelector("button")?.focus({ preventScroll: true });
   }
 
-  // The reasons come last, so that no button moves when they arrive.
+  // The reasons come last and have room kept for them, so that no button moves when they arrive.
   personMenu(box, person) {
-    const why = make("div", { class: "why", "aria-live": "polite" }, make("p", {}, "Working out their share…"));
+    const why = make("div", { class: "why", "aria-live": "polite" }, make("p", { class: "room" }, "Working out their share…"));
     const isAnswered = () => this.answer()?.person === person.name;
     const again = () => {
       this.waiting = null;
       why.replaceChildren(...this.reasons());
-      this.place();
+      this.menu.style.maxHeight = `${innerHeight - parseFloat(this.menu.style.top) - 8}px`;
     };
     this.waiting = { isAnswered, again };
     if (this.latest.searching || !isAnswered()) this.send("ask", { person: person.name });
