@@ -15,6 +15,11 @@ from fairness.ui.literal import literal
 from fairness.ui.session import workspace
 from fairness.ui.widgets import chart
 
+NOTHING_TO_TRADE = {
+    curves.WISHES: "The fairest plan that was found also meets the wishes best.",
+    curves.MOVES: "No move was found that makes today's plan fairer.",
+}
+
 work = workspace()
 is_free = is_class_one(work.problem)
 used = {
@@ -34,7 +39,7 @@ if price != "Total work":
         curves.show(work, answer.story, answer.shown, price, height=300)
         st.caption(f"Each point is the fairest plan found for so many {price.lower()}.")
     elif not answer.searching:
-        st.markdown("Wishes cost nothing here: the fairest plan also meets them best.")
+        st.markdown(NOTHING_TO_TRADE[price])
     plan_view.key_figures(answer.story)
     plan_view.loads(answer.story)
     answer.finish()

@@ -19,11 +19,11 @@ _SCRIPT = ("dom.js", "curve.js", "curve.css")
 
 
 def kinds(story: Story, shown: Showing) -> list[str]:
-    """Those that the problem has a use for. Wishes that cost nothing need no slider."""
+    """Those that the problem has a use for. What can neither gain nor cost needs no slider."""
+    changes = story.changes
+    has_moves = changes and (changes.moves or changes.handovers or len(shown.curve) > 1)
     return [
-        kind
-        for kind, is_used in ((WISHES, len(shown.wishes) > 1), (MOVES, story.changes))
-        if is_used
+        kind for kind, is_used in ((WISHES, len(shown.wishes) > 1), (MOVES, has_moves)) if is_used
     ]
 
 
@@ -70,7 +70,7 @@ def show(work: Workspace, story: Story, shown: Showing, kind: str | None, height
 
         left.html(move_table(story.changes, height + 69))
         with right:
-            if shown.curve:
+            if len(shown.curve) > 1 or (shown.curve and shown.curve[0].moves != story.plan.moves):
                 data = against_moves(shown.curve, story.plan, story.settings.max_moves)
                 mount(*_SCRIPT, key="curve", data=data | {"height": height}, heard=limit)
             elif work.settings.rotate:
