@@ -52,7 +52,7 @@ class App:
         return self.run()
 
     def upload(self, name, data):
-        self.test.file_uploader[0].set_value((name, data, "text/csv"))
+        self.test.sidebar.file_uploader[0].set_value((name, data, "text/csv"))
         return self.run()
 
     @property
