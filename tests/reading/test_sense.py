@@ -98,6 +98,16 @@ def test_lists_as_people_keep_them(text):
 def test_a_list_with_many_kinds_of_figures_is_no_matrix():
     text = "Req,Text,Kind,Tam,Priority,Sprint\na,one,new,8,1,1\nb,two,old,13,6,1\nc,six,new,5,7,2"
     assert reading(text, people=3).shape == "task list"
+    for text in (
+        "ID,Tarea2,Dependencia,Estimado,Nota\n1,a,-,3,x y\n2,b,1,1,y z\n3,c,2,5,z x",
+        "Tasks,Num,Step,Ora,Dev\na,1,Dig,4,2\nb,2,Sow,6,3\nc,1,Mow,2,9",
+    ):
+        assert reading(text, people=2, unsized=1).shape == "task list"
+    for text in (
+        "Crew,Budget,Risk review,Team\nDev,8,2,North\nGus,2,6,Blue",
+        "Name,Town,Team,Cost estimate,Pay,Hire\nIvo,A,x,1,1,4\nJo,B,x,2,3,1\nKai,A,y,5,1,1",
+    ):
+        assert reading(text).shape == "matrix"
     text = "Task,Text,Kind,Sprint,Ana,Ben\na,one,new,1,4,5\nb,two,old,2,3,2"
     assert reading(text).shape == "matrix"
 
@@ -127,6 +137,11 @@ def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():
         (four(Owner="Ana|Igor|Ana|Igors"), {}, "Igor and Igors may be one person"),
         (four(Owner="Ana Lee|Ben|Ana|Ben"), {}, "Ana Lee and Ana may be one person"),
         ("Task,Size,Sprint 4,\n,To do,Doing,Done\na,,,b\nc,,d,", TWO, "like a board"),
+        (
+            "Name,Detail,Mod,Rest" + "".join(f"\nc{k},d{k},7,{k % 4}" for k in range(9)),
+            {},
+            "a task",
+        ),
         (four(Count="12|12|12|12"), TWO, "4 rows became 48 tasks"),
         (four(Frequency="7|30|14|90"), TWO, "days between repeats"),
         ("Task,Step\nMove,Pack\n" + ",Carry\n" * 69, {"roles": {"A": "task"}}, "Only 1 of"),

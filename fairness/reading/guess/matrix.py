@@ -171,6 +171,10 @@ def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
         review.doubt(
             f"The table was read as one task, not as a list{review.how('shape', 'task-list')}."
         )
+    is_narrow = 1 < cells.width < 4 and cells.height > 4 * cells.width and table.worded.sum() > 1
+    if is_narrow and table.subject == "name" and not review.options.shape:
+        remedy = review.how("shape", "task-list")
+        review.doubt(f"Each row was read as a person. If each is a task, say so{remedy}.")
     if cells.width == 3 and cells.height > 3:
         counts = [len(np.unique(cells.codes[:, part], axis=0)) for part in ([0], [1], [0, 1])]
         if counts[0] * counts[1] == counts[2] == cells.height and min(counts) > 1:

@@ -64,7 +64,7 @@ def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     values = list(filter(None, dict.fromkeys(texts)))
     is_asked = has_ended or _asks_if_done(heading)
     ends = [*YES] if is_asked else [*_TICKS, "ok"] if _heads_status(heading) else []
-    if is_asked or words.says(heading, "share_done") or heading == "%":
+    if is_asked or words.says(heading, "share_done") or heading.startswith("%"):
         ends += ["100", "100%"]
     if is_asked and set(values) <= {"0", "1"}:
         ends.append("1")

@@ -8,7 +8,8 @@ import numpy as np
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.names import folded
 from fairness.reading.columns.other_columns import RANKS, WISHES
-from fairness.reading.guess.evidence import is_uneven, zero_or_one
+from fairness.reading.guess.evidence import is_uneven, tries_numbers, zero_or_one
+from fairness.reading.guess.people import is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.trackers import MARKDOWN
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
@@ -101,6 +102,8 @@ def pair_columns(table: Table, options: Options) -> tuple[int, int] | None:
         # With each task once, the person is who has it.
         is_open = options.people or options.owners == "current" or not body.filled[:, person].all()
         is_list = is_once and bool(is_open or counts_people(table, person))
+    # Only a long table's first column can be written once for each group.
+    is_list |= person > task and bool(body.filled[:, person].mean() < 0.75)
     return (person, task) if not is_list and (others or "workload" in roles) else None
 
 
@@ -133,14 +136,30 @@ def _is_other_team(options: Options, names: list[str]) -> bool:
     return bool(team and team.named and set(map(folded, team.names)).isdisjoint(map(folded, names)))
 
 
-def _has_facts_for_figures(table: Table) -> bool:
-    """Whether a table full of words has priorities, sprints or sums where people would be."""
-    if table.worded.sum() < 3 or table.columns(*PERSON_NUMBERS):
+def _is_no_matrix(table: Table) -> bool:
+    """Whether what would be its workloads are words, dates, debts, or facts about each task."""
+    numeric = np.flatnonzero(table.numeric).tolist()
+    if not numeric or table.columns(*PERSON_NUMBERS) or table.worded.sum() < 1 + bool(table.lead):
         return False
-    headings = [table.headings[j] for j in np.flatnonzero(table.numeric)]
-    facts = sum(says(h, "stage", "about_task") or words.role(h) == "priority" for h in headings)
-    negatives = (table.body[:, table.numeric].field("value") < 0).mean(axis=0)
-    return bool(len(headings) - facts < 2 <= facts or (negatives > 0.3).any())
+    names = [] if table.name_column is None else table.values(table.name_column)[:50]
+    if table.subject != "task" and names and all(is_name(n) and n.istitle() for n in names):
+        return False
+    body, headings = table.body[:500, :], table.headings
+    amid = [j for j in range(table.lead, numeric[-1]) if table.worded[j] and not table.roles[j]]
+    if any(len(table.values(j)) > 2 and not tries_numbers(body[:, j]) for j in amid):
+        return True
+    if (body[:, numeric].field("value") < 0).mean(axis=0).max() > 0.3:
+        return True
+    facts = [
+        j
+        for j in numeric
+        if table.roles[j] == "priority"
+        or measures_work(headings[j])
+        or headings[j].startswith("%")
+        or says(headings[j], "stage", "about_task")
+    ]
+    is_listed = table.columns("id", "remark", "priority", "pinned", "current")
+    return bool(len(numeric) - len(facts) < 2 and facts and is_listed)
 
 
 def _are_no_workloads(table: Table, size: int, others: list[int]) -> bool:
@@ -176,9 +195,9 @@ def _is_task_list(table: Table, options: Options) -> bool:
         return False
     if not table.numeric.any() or (rows == "task" and sizes and zero_or_one(body[:, plain])):
         return bool(sizes) or not options.orientation
-    if rows != "name" and not options.orientation and _has_facts_for_figures(table):
+    if rows != "name" and not options.orientation and _is_no_matrix(table):
         return True
-    if rows == "task" and sizes and _are_no_workloads(table, sizes[0], plain):
+    if table.subject == "task" and sizes and _are_no_workloads(table, sizes[0], plain):
         return True
     if team and team.named and sizes and not table.lead:
         return _is_other_team(options, headings) and len(team.names) != body.height

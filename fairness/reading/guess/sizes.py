@@ -12,6 +12,7 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import CLOCK, MARK
 
+_LONGEST_SIZE = 20
 _INTERVALS = (7, 14, 90, 180, 365)
 
 
@@ -117,7 +118,8 @@ def _doubt_none(review: Review, table: Table, free: list[int], numbers: list[int
     """Name what might have been the sizes: words or zeros under Effort, or other numbers."""
     headed = [j for j in free if words.measures_work(table.headings[j])]
     headed = [j for j in headed if not words.says(table.headings[j], "spent", "interval")]
-    headed = [j for j in headed if table.body.filled[:, j].any() and not table.holds_dates(j)]
+    headed = [j for j in headed if table.values(j) and not table.holds_dates(j)]
+    headed = [j for j in headed if len(table.values(j)[0]) <= _LONGEST_SIZE]
     # A few zeros, or those of an export, are no news.
     is_full = table.body.filled.mean(axis=0) > 0.5
     headed = [j for j in headed if not _is_zeros(table, j) or (is_full[j] and not table.tracker)]
