@@ -10,8 +10,6 @@ from fairness.model.plan import Plan
 from fairness.model.problem import Problem
 from fairness.model.settings import GeneticSettings
 from fairness.reading.reader import read
-from fairness.report.explaining.explanation import explain
-from fairness.saving.write_back.forms import write_back
 from fairness.solvers.genetic.evolution import Generation, evolve
 from fairness.solvers.goals import solve
 from fairness.solvers.trade_off import Frontier, frontier
@@ -26,10 +24,8 @@ __all__ = [
     "Plan",
     "Problem",
     "evolve",
-    "explain",
     "frontier",
     "random_problem",
     "read",
     "solve",
-    "write_back",
 ]

@@ -25,8 +25,6 @@ SIGNATURES = {
     "unavailable=None",
     "evolve": "problem, settings=GeneticSettings(), *, seed=0, max_moves=None, rotate=False, "
     "partial=False, min_preference=None",
-    "explain": "plan, *, person=None, task=None, goal='fairest', max_moves=None, rotate=False, "
-    "min_preference=None",
     "frontier": "problem, *, time_limit=30.0, progress=None, cancel=None, against='total', "
     "max_moves=None, rotate=False, partial=False, min_preference=None",
     "random_problem": "people, tasks=None, *, low, high, seed, same_total=False",
@@ -36,7 +34,6 @@ SIGNATURES = {
     "preferences=None, ranked=False, rest=0, day_first=None",
     "solve": "problem, goal='fairest', *, max_extra=None, weight=0.0, time_limit=10.0, seed=0, "
     "progress=None, cancel=None, max_moves=None, rotate=False, partial=False, min_preference=None",
-    "write_back": "plan, source, *, only_changes=False",
 }
 READER_FLAGS = """--people --sheet --range --shape --column --orientation --names --encoding
     --decimal --stand-ins --role --skip --unsized --values --separator --team

@@ -8,7 +8,7 @@ import numpy as np
 from fairness.model.plan import Plan
 from fairness.model.text import number, rounded, shortened_apart, signed
 from fairness.report.measures import Standing, standings
-from fairness.report.record import Cell, Standings
+from fairness.report.record import RecordCell, Standings
 
 # In a larger team, those farthest from their shares stand for the rest.
 MOST_ROWS = 30
@@ -44,7 +44,7 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
         max((abs(cell.ahead) for row in rows.values() for cell in row if cell), default=0) or 1
     )
 
-    def cell(of: Cell | None) -> str:
+    def cell(of: RecordCell | None) -> str:
         if of is None:
             return '<td class="figure">–</td>'
         title = f"Had {number(of.had)}; a fair share was {number(of.had - of.ahead)}"

@@ -13,7 +13,7 @@ from fairness.report.measures import work_name
 WISHES = "Wishes met"
 
 
-class Cell(NamedTuple):
+class RecordCell(NamedTuple):
     """What a person had in one period or in several, and how far that is above their fair share."""
 
     had: float
@@ -24,13 +24,13 @@ class Standings(NamedTuple):
     """people: each one's cell in each period. None if they were away, or not in the team."""
 
     periods: list[str]
-    people: dict[str, list[Cell | None]]
+    people: dict[str, list[RecordCell | None]]
     unit: str
 
-    def in_all(self, person: str) -> Cell:
+    def in_all(self, person: str) -> RecordCell:
         cells = list(filter(None, self.people[person]))
         ahead = math.fsum(cell.ahead for cell in cells)
-        return Cell(math.fsum(cell.had for cell in cells), round(ahead, 9) + 0.0)
+        return RecordCell(math.fsum(cell.had for cell in cells), round(ahead, 9) + 0.0)
 
     def headline(self) -> str:
         span = (
@@ -62,14 +62,14 @@ def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str |
         periods, thing = [_with_wishes_as_work(period) for period in periods], WORK
     unit = periods[-1].unit if thing == WORK else ""
     periods = [period for period in periods if period.has(thing, unit)] or periods
-    known, people = finder(problem.people), dict[str, list[Cell | None]]()
+    known, people = finder(problem.people), dict[str, list[RecordCell | None]]()
     for place, period in enumerate(periods):
         for who, ahead in period.ahead(thing).items():
             row, entry = (
                 people.setdefault(known(who) or who, [None] * len(periods)),
                 period.entries[who],
             )
-            row[place] = Cell(entry.amounts.get(thing, 0), ahead) if entry.share else None
+            row[place] = RecordCell(entry.amounts.get(thing, 0), ahead) if entry.share else None
     people = {who: people.get(who, [None] * len(periods)) for who in (*problem.people, *people)}
     return Standings([period.name for period in periods], people, unit)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fairness import Measure, Problem
-from fairness.model.periods.record import ClosedPeriod, Entry
+from fairness.model.periods.record import ClosedPeriod, PersonInPeriod
 from fairness.model.plan import plan_from
 from fairness.model.settings import SolveSettings
 from fairness.reading.columns.other_columns import OtherColumns
@@ -35,9 +35,9 @@ PROBLEM = Problem(
     unit="hours",
 )
 ENTRIES = {
-    "Ana": Entry(1, {"": 4, "Nights": 0}, {}, 1, 2),
-    "Ben": Entry(1, {"": 2, "Nights": 1}, {"": 0.5}),
-    "Cleo": Entry(0.5, {"": 0, "Nights": 0}, {"": -0.5, "Nights": 1}),
+    "Ana": PersonInPeriod(1, {"": 4, "Nights": 0}, {}, 1, 2),
+    "Ben": PersonInPeriod(1, {"": 2, "Nights": 1}, {"": 0.5}),
+    "Cleo": PersonInPeriod(0.5, {"": 0, "Nights": 0}, {"": -0.5, "Nights": 1}),
 }
 WHOLE = Saved(
     PROBLEM,

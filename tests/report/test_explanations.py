@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from fairness import InputError, Measure, Problem, explain, solve
+from fairness import Measure, Problem, solve
 from fairness.model.breaches import breaches
 from fairness.model.plan import make_plan, owners, plan_from
 from fairness.model.settings import GOALS, SolveSettings
@@ -248,6 +248,11 @@ def team(sizes, people=("Ana", "Ben"), **rules):
     return Problem([sizes] * len(people), people=people, tasks=list(tasks), **rules)
 
 
+def explain(plan, *, person=None, task=None):
+    explanation = Explanation(plan, SolveSettings())
+    return "\n".join((explanation.person(person) if person else explanation.task(task)).lines)
+
+
 def test_how_a_share_comes_about():
     # 12 of tasks, 2 existing and 1 carried are 15, and half of a full-timer is a third of the team.
     problem = team([8, 4], availability=[1, 0.5], existing=[0, 2], carried=[0, 1])
@@ -296,9 +301,3 @@ def test_in_a_long_list_nothing_is_claimed_of_swaps(monkeypatch):
     monkeypatch.setattr(persons, "MOST_TASKS_FOR_SWAPS", 3)
     plan = plan_from(team([4, 4, 3, 3]), {"A": "Ana", "B": "Ana", "C": "Ben", "D": "Ben"})
     assert "Every allowed move that gives Ana less work" in explain(plan, person="Ana")
-
-
-@pytest.mark.parametrize("asked", [{}, {"person": "Zed"}, {"person": "Ana", "task": "A"}])
-def test_bad_questions(asked):
-    with pytest.raises(InputError, match="Give"):
-        explain(solve(team([1, 2])), **asked)

@@ -8,9 +8,11 @@ import numpy as np
 import openpyxl
 import pytest
 
-from fairness import InputError, read, write_back
+from fairness import InputError, read
 from fairness.model.plan import plan_from
 from fairness.reading.home import HOME
+from fairness.reading.reader import load
+from fairness.saving.write_back.forms import FilledList, places_in
 
 JIRA = """\
 Summary,Issue key,Issue id,Status,Assignee,Assignee Id,Reporter,Reporter Id,Story points,Notes
@@ -26,9 +28,11 @@ OPEN = {"skip": {"Status": "Done"}, "roles": {"Assignee": "current"}}
 def written(data, owners, only_changes=False, **options):
     """The list, once these tasks have gone to these people."""
     data = data.encode() if isinstance(data, str) else data
-    problem = read(io.BytesIO(data), **options)
+    reading = load(io.BytesIO(data), **options)
+    problem = reading.problem
     plan = plan_from(problem, problem.pinned | problem.current | owners)
-    return write_back(plan, io.BytesIO(data), only_changes=only_changes, **options)
+    filled = FilledList(data, places_in(reading), plan)
+    return filled.changes() if only_changes else filled.whole()
 
 
 def test_owners_and_their_ids_change_and_finished_rows_stay():
@@ -168,9 +172,6 @@ def test_formats_that_give_only_the_changed_rows(name, why):
 def test_a_long_table_and_another_list_are_refused():
     with pytest.raises(InputError, match="long table"):
         written("Person,Task,Hours\nAna,A,1\nAna,B,2\nBen,A,2\nBen,B,1\n", {})
-    plan = plan_from(read(io.BytesIO(JIRA.encode()), **OPEN), {})
-    with pytest.raises(InputError, match="lacks the file's A and B"):
-        write_back(plan, io.BytesIO(b"Task,Hours\nA,1\nB,2\n"))
 
 
 def workbook(rows, edit=lambda sheet: None):

@@ -4,7 +4,7 @@ import json
 
 from fairness.workspace import browser_records
 from fairness.workspace.address import Address
-from fairness.workspace.importing.arrival import Answer, answer_question, open_question
+from fairness.workspace.importing.arrival import ListIs, answer_question, open_question
 from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.state import Selection
 from fairness.workspace.workspace import Workspace
@@ -28,7 +28,7 @@ def upload(work, text, answer=None, ticks=None, name="new.csv"):
 
 def start_next_period(work, plan, text, ticks=None):
     work.hold(Selection(plan, "Plan", ""))
-    return upload(work, text, Answer.NEXT_PERIOD, ticks)
+    return upload(work, text, ListIs.NEXT_PERIOD, ticks)
 
 
 def reloaded(work):

@@ -21,14 +21,14 @@ from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.slips import waiting_needs
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
 from fairness.workspace.importing import import_view
-from fairness.workspace.importing.arrival import Answer, answer_question, discard, open_question
+from fairness.workspace.importing.arrival import ListIs, answer_question, discard, open_question
 from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.workspace import Workspace
 from tests.brute import random_mix
 from tests.workspace.helpers import arrive, reloaded, upload
 from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled
 
-NEXT, NEWER, ANOTHER = Answer
+NEXT, NEWER, ANOTHER = ListIs
 
 
 def items(work, answer=NEWER):

@@ -27,7 +27,7 @@ def parts_of(name: str) -> dict[str, Field]:
     }
 
 
-class Measures(Kind):
+class MeasureList(Kind):
     """The team has one cell: its measures, with mappings from names in place of tuples."""
 
     def stored(self, field: Field, given: Any, scope: Scope) -> tuple[Measure, ...]:
@@ -83,4 +83,4 @@ def by_name(measure: Measure, scope: Scope) -> Measure:
     return replace(measure, **parts)
 
 
-MEASURES = Measures()
+MEASURES = MeasureList()

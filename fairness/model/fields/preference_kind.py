@@ -13,7 +13,7 @@ from fairness.model.given import Floats, is_list, is_missing, is_pandas
 from fairness.model.text import count
 
 
-class Scores(Kind):
+class PreferenceMatrix(Kind):
     """It is stored as a matrix, or as None if all are 0.
 
     The team has one cell, which maps each (person, task) that has a score to that score.
@@ -106,4 +106,4 @@ def _score(value: Any, person: object, task: object) -> float:
     return score
 
 
-SCORES = Scores()
+SCORES = PreferenceMatrix()

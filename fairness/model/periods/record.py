@@ -27,7 +27,7 @@ MOST_ROWS = 5_000
 Away = Mapping[str, float]
 
 
-class Entry(NamedTuple):
+class PersonInPeriod(NamedTuple):
     """One person in one period.
 
     share: their availability, as a share of the largest. 0 means that they were away.
@@ -48,7 +48,7 @@ class ClosedPeriod:
 
     name: str
     unit: str
-    entries: Mapping[str, Entry]
+    entries: Mapping[str, PersonInPeriod]
     tasks: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     def has(self, thing: str, unit: str) -> bool:
@@ -83,7 +83,7 @@ def with_closed(record: Record, plan: Plan, name: str, away: Away) -> Record:
     edits = {thing: _edits(record, problem, thing, away) for thing in amounts}
     wishes = wish_counts(plan) if has_preferences(problem) else [(0, 0)] * len(problem.people)
     entries = {
-        who: Entry(
+        who: PersonInPeriod(
             share,
             {thing: float(each[i]) for thing, each in amounts.items()},
             {thing: float(each[i]) for thing, each in edits.items() if each[i]},

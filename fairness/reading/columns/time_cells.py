@@ -39,7 +39,7 @@ _REASON = re.compile(
 )
 
 
-class Cell(NamedTuple):
+class TimeCell(NamedTuple):
     """has_clocks: whether its column has times of day, so that a date alone means midnight."""
 
     role: str
@@ -47,7 +47,7 @@ class Cell(NamedTuple):
     has_clocks: bool = False
 
 
-class CellError(InputError):
+class TimeCellError(InputError):
     """What is wrong with one of a task's cells, which goes by its place among them."""
 
     def __init__(self, clause: object, place: int) -> None:
@@ -68,7 +68,7 @@ def tokens_in(role: str, text: str, conventions: Conventions) -> tuple[Token, ..
     return tuple(tokens_of(text, conventions))
 
 
-def task_slots(cells: Sequence[Cell], conventions: Conventions) -> list[Slot]:
+def task_slots(cells: Sequence[TimeCell], conventions: Conventions) -> list[Slot]:
     """Cells with several parts, as in "Mon; Wed" and "9-11; 14-16", are paired part by part."""
     parts = {k: pieces_of(cell.text) for k, cell in enumerate(cells) if not says_nothing(cell.text)}
     size, found = max(map(len, parts.values()), default=0), list[Slot]()
@@ -80,14 +80,14 @@ def task_slots(cells: Sequence[Cell], conventions: Conventions) -> list[Slot]:
                     raise InputError(f"it has {len(pieces)} parts, and another cell has {size}")
                 row.append((cells[k], _checked(cells[k], pieces[place % len(pieces)], conventions)))
             except InputError as error:
-                raise CellError(error, k) from error
+                raise TimeCellError(error, k) from error
         found += _joined(row, conventions)
     if any(slot.end <= slot.start for slot in found):
         raise InputError("it does not end after it starts")
     return found
 
 
-def _checked(cell: Cell, piece: str, conventions: Conventions) -> list[Token]:
+def _checked(cell: TimeCell, piece: str, conventions: Conventions) -> list[Token]:
     tokens = list(tokens_in(cell.role, piece, conventions._replace(length=0)))
     shape = shape_of(tokens)
     # The 21 of "14 May 21" may be a year.
@@ -101,7 +101,7 @@ def _checked(cell: Cell, piece: str, conventions: Conventions) -> list[Token]:
     return tokens
 
 
-def _joined(row: list[tuple[Cell, list[Token]]], conventions: Conventions) -> list[Slot]:
+def _joined(row: list[tuple[TimeCell, list[Token]]], conventions: Conventions) -> list[Slot]:
     if len(row) == 1 and row[0][0].role not in (START, END):
         return list(slots_of(row[0][1], conventions))
     days: dict[tuple[str, type], list[Token]] = {}
@@ -149,7 +149,9 @@ def _days_and_clocks(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
     return tokens[slice(*match.span(days))], tokens[slice(*match.span(clocks))]
 
 
-def _hours(clocks: Mapping[str, list[Token]], row: list[tuple[Cell, list[Token]]]) -> list[Token]:
+def _hours(
+    clocks: Mapping[str, list[Token]], row: list[tuple[TimeCell, list[Token]]]
+) -> list[Token]:
     """The clock times of a row, from its start to its end."""
     # A workbook's date and time shows no time at midnight.
     at_midnight = {c.role for c, tokens in row if c.has_clocks and shape_of(tokens) == "d"}

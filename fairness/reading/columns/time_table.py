@@ -26,8 +26,8 @@ from fairness.reading.columns.other_columns import (
     OtherColumns,
 )
 from fairness.reading.columns.time_cells import (
-    Cell,
-    CellError,
+    TimeCell,
+    TimeCellError,
     absence_slots,
     says_nothing,
     task_slots,
@@ -117,7 +117,9 @@ class TimeColumns:
         }
         is_hours = self._counts_hours()
         for task in self.problem.tasks:
-            row = [Cell(roles[h], self.cells[h].get(task, ""), has_clocks[h]) for h in self.timed]
+            row = [
+                TimeCell(roles[h], self.cells[h].get(task, ""), has_clocks[h]) for h in self.timed
+            ]
             try:
                 if is_hours:
                     slots = _in_hours(row)
@@ -126,7 +128,7 @@ class TimeColumns:
                     found.by_size += [task] if is_by_size else []
             except InputError as error:
                 filled = [k for k, cell in enumerate(row) if not says_nothing(cell.text)]
-                place = error.place if isinstance(error, CellError) else filled[-1]
+                place = error.place if isinstance(error, TimeCellError) else filled[-1]
                 found.faults.append(Fault(self.timed[place], task, str(error)))
                 continue
             if slots:
@@ -199,12 +201,12 @@ class TimeColumns:
                 yield heading, who, " - ".join([*texts, ""] if is_half else texts)
 
 
-def _slots(row: list[Cell], conventions: Conventions, length: int) -> tuple[list[Slot], bool]:
+def _slots(row: list[TimeCell], conventions: Conventions, length: int) -> tuple[list[Slot], bool]:
     """A row's slots, and whether they needed the task's length."""
     try:
         return task_slots(row, conventions), False
     except InputError as error:
-        if not length or isinstance(error, CellError):
+        if not length or isinstance(error, TimeCellError):
             raise
         slots = task_slots(row, conventions._replace(length=length))
         # The size of a course that meets twice a week says little about one meeting.
@@ -213,7 +215,7 @@ def _slots(row: list[Cell], conventions: Conventions, length: int) -> tuple[list
         return slots, True
 
 
-def _in_hours(row: list[Cell]) -> list[Slot]:
+def _in_hours(row: list[TimeCell]) -> list[Slot]:
     seconds = {cell.role: round(float(cell.text) * HOUR) for cell in row if cell.text}
     if seconds and not seconds.get(START, np.inf) < seconds.get(END, 0):
         raise InputError("it needs a start and a later end")

@@ -14,8 +14,14 @@ from fairness.reading.columns.other_columns import (
     WISHES,
     OtherColumns,
 )
-from fairness.reading.wishes.answers import UNWANTED, WANTED, Kind, answer_in
-from fairness.reading.wishes.entries import Entry, Known, known_names, look_like_ranks, with_entries
+from fairness.reading.wishes.answers import UNWANTED, WANTED, AnswerKind, answer_in
+from fairness.reading.wishes.entries import (
+    Known,
+    WishEntry,
+    known_names,
+    look_like_ranks,
+    with_entries,
+)
 
 
 def with_wishes(problem: Problem, columns: OtherColumns) -> tuple[Problem, list[str]]:
@@ -32,7 +38,7 @@ def with_wishes(problem: Problem, columns: OtherColumns) -> tuple[Problem, list[
     return problem, [f"Read as wishes: {titles}.", *notes]
 
 
-def _entries(known: Known, columns: OtherColumns, heading: str) -> Iterator[Entry]:
+def _entries(known: Known, columns: OtherColumns, heading: str) -> Iterator[WishEntry]:
     role, addresses = columns.roles[heading], columns.addresses.get(heading, {})
     if role in (WISHES, RANKS):
         if heading not in columns.of_tasks or not known.people.find(heading):
@@ -50,13 +56,13 @@ def _entries(known: Known, columns: OtherColumns, heading: str) -> Iterator[Entr
         for other in across.split(cells[own]):
             person, task = (other, own) if is_of_tasks else (own, other)
             answer = WANTED if role == PREFERS else UNWANTED
-            yield Entry(person, task, answer, addresses.get(own, ""), is_of_tasks)
+            yield WishEntry(person, task, answer, addresses.get(own, ""), is_of_tasks)
 
 
-def _own_answers(known: Known, columns: OtherColumns, heading: str) -> list[Entry]:
+def _own_answers(known: Known, columns: OtherColumns, heading: str) -> list[WishEntry]:
     cells, addresses = columns.of_tasks[heading], columns.addresses.get(heading, {})
     tasks = (task for task in known.tasks.known if task in cells)
-    return [Entry(heading, task, cells[task], addresses.get(task, ""), True) for task in tasks]
+    return [WishEntry(heading, task, cells[task], addresses.get(task, ""), True) for task in tasks]
 
 
 def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
@@ -76,7 +82,7 @@ def offered_own_columns(problem: Problem, columns: OtherColumns) -> dict[str, st
     for heading, cells in columns.of_tasks.items():
         if heading not in columns.roles and known.people.find(heading):
             kinds = [answer_in(text).kind for text in cells.values()]
-            if 2 * kinds.count(Kind.UNKNOWN) <= len(kinds):
+            if 2 * kinds.count(AnswerKind.UNKNOWN) <= len(kinds):
                 answers[heading] = _own_answers(known, columns, heading)
     # The copies of a task share one cell.
     entries = {e.address or e: e for some in answers.values() for e in some}

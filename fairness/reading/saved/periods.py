@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.periods.record import WORK, ClosedPeriod, Entry, Record
+from fairness.model.periods.record import WORK, ClosedPeriod, PersonInPeriod, Record
 from fairness.reading import amounts
 from fairness.reading.review import Review
 from fairness.reading.saved import format as saved
@@ -42,14 +42,14 @@ def read_record(review: Review, book: Book) -> Record:
             if heading in figures or heading.startswith((_MEASURE, saved.EDITED))
         }
         review.check()
-    entries: dict[str, dict[str, Entry]] = defaultdict(dict)
+    entries: dict[str, dict[str, PersonInPeriod]] = defaultdict(dict)
     units = dict(zip(texts[saved.PERIOD], texts.get(saved.UNIT, ()), strict=False))
     for i, (period, person) in enumerate(
         zip(texts[saved.PERIOD], texts[saved.PERSON], strict=True)
     ):
         row = {heading: cells[i] for heading, cells in numbers.items() if not np.isnan(cells[i])}
         if period.strip() and person.strip():
-            entries[period][person] = Entry(
+            entries[period][person] = PersonInPeriod(
                 row.get(saved.SHARE, 0),
                 {WORK: row.get(saved.WORK, 0)} | _after(_MEASURE, row),
                 _after(saved.EDITED, row | {saved.EDITED: row.get(saved.WORK_EDITED, 0)}, but=0),

@@ -11,7 +11,7 @@ from fairness.model.names import folded
 from fairness.reading.sheets.cells import NO, NUMBER, YES, Meaning, meaning
 
 
-class Kind(Enum):
+class AnswerKind(Enum):
     NUMBER = auto()
     RANK = auto()
     WORD = auto()
@@ -21,10 +21,10 @@ class Kind(Enum):
     UNKNOWN = auto()
 
 
-class Answer(NamedTuple):
+class WishAnswer(NamedTuple):
     """value: the number, the rank or, for a word, its level from -2 to 3."""
 
-    kind: Kind
+    kind: AnswerKind
     value: float = 0
 
 
@@ -44,10 +44,10 @@ _LEVELS: dict[float, str] = {
     -2: "never|hate|strongly (dislike|avoid)|definitely not",
 }
 _KINDS = {
-    Kind.CROSS: "[x×х]",
-    Kind.CANNOT_DO: "conflict(ed| of interest)?|coi|can(not|'t| not)( do| teach| work| review)?"
+    AnswerKind.CROSS: "[x×х]",
+    AnswerKind.CANNOT_DO: "conflict(ed| of interest)?|coi|can(not|'t| not)( do| teach| work| review)?"
     "|barred|unavailable|not available|unable|impossible|not qualified",
-    Kind.NOTHING: r"[-–—?]*|n/?a|none|neutral|indifferent|no (answer|bid|opinion|preference"
+    AnswerKind.NOTHING: r"[-–—?]*|n/?a|none|neutral|indifferent|no (answer|bid|opinion|preference"
     "|response)|not entered|don't (mind|care|know)|either",
 }
 _ORDINALS = (
@@ -79,59 +79,63 @@ def rank_in(text: str) -> int | None:
 
 
 @lru_cache(maxsize=4096)
-def answer_in(text: str) -> Answer:
+def answer_in(text: str) -> WishAnswer:
     word = folded(text).replace("’", "'").rstrip("!")
     for kind, pattern in _KINDS.items():
         if re.fullmatch(pattern, word):
-            return Answer(kind)
+            return WishAnswer(kind)
     for level, pattern in _LEVELS.items():
         if re.fullmatch(pattern, word):
-            return Answer(Kind.WORD, level)
+            return WishAnswer(AnswerKind.WORD, level)
     # A scale's ends are often labelled: "5 - love it".
     labelled = re.fullmatch(r"([-+]?\d+) ?[-–=:(] ?[^\W\d].*", word)
     cell = Meaning(*meaning(labelled[1] if labelled else text))
     if cell.kind == NUMBER and abs(cell.value) <= MAX_VALUE and not cell.unit:
-        return Answer(Kind.NUMBER, cell.value)
+        return WishAnswer(AnswerKind.NUMBER, cell.value)
     is_rank = re.fullmatch(rf"(\d+(st|nd|rd|th)|[a-z]+)( {_CHOICE})?|{_CHOICE} #?\d+", word)
     rank = rank_in(word) if is_rank else None
-    return Answer(Kind.RANK, rank) if rank else Answer(Kind.UNKNOWN)
+    return WishAnswer(AnswerKind.RANK, rank) if rank else WishAnswer(AnswerKind.UNKNOWN)
 
 
-class Scale(NamedTuple):
+class AnswerScale(NamedTuple):
     """scores: each answer's, or None for "cannot do". faults: why an answer has none."""
 
     scores: dict[str, float | None]
     faults: dict[str, str]
 
 
-def scale_of(texts: Collection[str], *, ranked: bool) -> Scale:
+def scale_of(texts: Collection[str], *, ranked: bool) -> AnswerScale:
     """Scores for all the distinct answers of one table.
 
     The last rank scores 1, and each better one a point more. So do the words that are in favour.
     """
     answers = {text: answer_in(text) for text in texts}
-    has_numbers = any(answer.kind is Kind.NUMBER for answer in answers.values())
-    has_ranks = any(answer.kind is Kind.RANK for answer in answers.values())
-    levels = sorted({a.value for a in answers.values() if a.kind is Kind.WORD and a.value > 0})
-    as_ranks = (Kind.RANK, Kind.NUMBER) if ranked else (Kind.RANK,)
+    has_numbers = any(answer.kind is AnswerKind.NUMBER for answer in answers.values())
+    has_ranks = any(answer.kind is AnswerKind.RANK for answer in answers.values())
+    levels = sorted(
+        {a.value for a in answers.values() if a.kind is AnswerKind.WORD and a.value > 0}
+    )
+    as_ranks = (AnswerKind.RANK, AnswerKind.NUMBER) if ranked else (AnswerKind.RANK,)
     last = max((a.value for a in answers.values() if a.kind in as_ranks), default=0)
-    found = Scale({}, {})
+    found = AnswerScale({}, {})
     for text, (kind, value) in answers.items():
-        if kind is Kind.UNKNOWN:
+        if kind is AnswerKind.UNKNOWN:
             found.faults[text] = "which is no score, rank or known word"
         elif kind in as_ranks and (value < 1 or value % 1):
             found.faults[text] = "but ranks are whole numbers from 1"
         elif kind in as_ranks:
             found.scores[text] = last + 1 - value
-        elif kind is Kind.NUMBER and has_ranks:
+        elif kind is AnswerKind.NUMBER and has_ranks:
             found.faults[text] = "while others are ranks"
-        elif kind is Kind.WORD and value > 0 and has_numbers and text != WANTED:
+        elif kind is AnswerKind.WORD and value > 0 and has_numbers and text != WANTED:
             found.faults[text] = "while others are numbers"
-        elif kind is Kind.WORD and value > 0:
+        elif kind is AnswerKind.WORD and value > 0:
             found.scores[text] = levels.index(value) + 1
-        elif kind is Kind.CANNOT_DO or (kind is Kind.CROSS and (has_numbers or has_ranks)):
+        elif kind is AnswerKind.CANNOT_DO or (
+            kind is AnswerKind.CROSS and (has_numbers or has_ranks)
+        ):
             found.scores[text] = None
-        elif kind is Kind.CROSS:
+        elif kind is AnswerKind.CROSS:
             found.scores[text] = -1 if levels else 1
         else:
             found.scores[text] = value

@@ -10,14 +10,14 @@ from fairness.model.errors import InputError
 from fairness.model.problem import Problem, arguments, changed
 from fairness.model.text import count, listing, signed
 from fairness.reading.review import Doubt, Note
-from fairness.reading.wishes.answers import BY_HEADING, Kind, Scale, answer_in, scale_of
+from fairness.reading.wishes.answers import BY_HEADING, AnswerKind, AnswerScale, answer_in, scale_of
 from fairness.reading.wishes.names import Names
 
 _MOST_FAULTS = 8
 _REMEDY = "A wish is a number, a rank such as 1st, or Yes, Maybe, No or Conflict."
 
 
-class Entry(NamedTuple):
+class WishEntry(NamedTuple):
     """The names and the answer as they were typed. address: the cell's, if it is known.
 
     is_one_task: the task is just the one of this name, and not its copies and namesakes too.
@@ -34,7 +34,7 @@ class Known(NamedTuple):
     people: Names
     tasks: Names
 
-    def tasks_of(self, entry: Entry) -> list[str]:
+    def tasks_of(self, entry: WishEntry) -> list[str]:
         return [entry.task] if entry.is_one_task else self.tasks.find(entry.task)
 
 
@@ -42,25 +42,25 @@ def known_names(problem: Problem) -> Known:
     return Known(Names(problem.people, "person"), Names(problem.tasks, "task"))
 
 
-def look_like_ranks(entries: Sequence[Entry]) -> bool:
+def look_like_ranks(entries: Sequence[WishEntry]) -> bool:
     """Whether nearly everyone's numbers run 1, 2, 3, with none used twice."""
     numbers = defaultdict(list)
     for entry in entries:
-        if (answer := answer_in(entry.answer)).kind is Kind.NUMBER:
+        if (answer := answer_in(entry.answer)).kind is AnswerKind.NUMBER:
             numbers[entry.person].append(answer.value)
     runs = [sorted(some) == list(range(1, len(some) + 1)) for some in numbers.values()]
     return any(len(some) > 1 for some in numbers.values()) and sum(runs) >= 0.8 * len(runs)
 
 
 def with_entries(
-    problem: Problem, known: Known, entries: Sequence[Entry], *, ranked: bool
+    problem: Problem, known: Known, entries: Sequence[WishEntry], *, ranked: bool
 ) -> tuple[Problem, list[str]]:
     """The problem with these wishes over those that it has, and notes on how they were read."""
     used = [e for e in entries if known.people.find(e.person) and known.tasks.find(e.task)]
     scale = scale_of(dict.fromkeys(entry.answer for entry in used), ranked=ranked)
     _check(used, scale)
     row, column = ({n: k for k, n in enumerate(names)} for names in (problem.people, problem.tasks))
-    given: dict[tuple[int, int], Entry] = {}
+    given: dict[tuple[int, int], WishEntry] = {}
     twice = []
     # A wish for one copy of a task goes before one for all of them.
     for entry in sorted(used, key=lambda entry: -len(known.tasks_of(entry))):
@@ -91,7 +91,7 @@ def with_entries(
     return changed(problem, preferences=preferences, workload=workload), notes
 
 
-def _check(entries: Sequence[Entry], scale: Scale) -> None:
+def _check(entries: Sequence[WishEntry], scale: AnswerScale) -> None:
     bad = {e.address or e: e for e in entries if e.answer in scale.faults}
     said = []
     for entry in list(bad.values())[:_MOST_FAULTS]:
@@ -105,20 +105,21 @@ def _check(entries: Sequence[Entry], scale: Scale) -> None:
         raise InputError(f"{lead} cannot be used: {'; '.join(said)}. {_REMEDY}")
 
 
-def _about_scale(scale: Scale, ranked: bool) -> list[str]:
+def _about_scale(scale: AnswerScale, ranked: bool) -> list[str]:
     """What each kind of answer counts for."""
     kinds = {text: answer_in(text).kind for text in scale.scores}
-    as_ranks = (Kind.RANK, Kind.NUMBER) if ranked else (Kind.RANK,)
+    as_ranks = (AnswerKind.RANK, AnswerKind.NUMBER) if ranked else (AnswerKind.RANK,)
     said = []
     if ranks := [text for text in kinds if kinds[text] in as_ranks]:
         best = (scale.scores[ranks[0]] or 0) + answer_in(ranks[0]).value - 1
         said.append(f"a first choice is {signed(best)}, and each later one a point less")
-    elif Kind.NUMBER in kinds.values():
+    elif AnswerKind.NUMBER in kinds.values():
         said.append("a higher number is more wanted")
     worded = {
         text.casefold(): scale.scores[text]
         for text, kind in kinds.items()
-        if kind in (Kind.WORD, Kind.CROSS, Kind.CANNOT_DO) and text not in BY_HEADING
+        if kind in (AnswerKind.WORD, AnswerKind.CROSS, AnswerKind.CANNOT_DO)
+        and text not in BY_HEADING
     }
     for word, score in sorted(worded.items(), key=lambda pair: (pair[1] is None, -(pair[1] or 0))):
         said.append(f'"{word}" ' + ("bars the task" if score is None else f"is {signed(score)}"))

@@ -14,7 +14,7 @@ from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets import words
 from fairness.reading.sheets.grid import LIST_ROOM
 from fairness.reading.sheets.source import Book, Source
-from fairness.reading.wishes.answers import Kind, answer_in
+from fairness.reading.wishes.answers import AnswerKind, answer_in
 from fairness.reading.wishes.entries import Known, known_names, look_like_ranks, with_entries
 from fairness.reading.wishes.tables import WishTable, says_ranks, says_wishes, wishes_on
 
@@ -143,7 +143,7 @@ def find_wishes(
 
 
 def are_ranks(table: WishTable, sheet: str | None) -> bool | None:
-    if not any(answer_in(entry.answer).kind is Kind.NUMBER for entry in table.entries):
+    if not any(answer_in(entry.answer).kind is AnswerKind.NUMBER for entry in table.entries):
         return None
     return any(map(says_ranks, [sheet or "", *table.titles])) or look_like_ranks(table.entries)
 
@@ -163,12 +163,12 @@ def _is_plainly_wishes(table: WishTable, known: Known, titles: list[str]) -> boo
     if table.is_asked or table.is_form or any(map(says_wishes, [*titles, *table.titles])):
         return True
     answers = {text: answer_in(text) for text in {entry.answer for entry in table.entries}}
-    if any(answer.kind is Kind.UNKNOWN for answer in answers.values()):
+    if any(answer.kind is AnswerKind.UNKNOWN for answer in answers.values()):
         return False
-    if numbers := [answer.value for answer in answers.values() if answer.kind is Kind.NUMBER]:
+    if numbers := [answer.value for answer in answers.values() if answer.kind is AnswerKind.NUMBER]:
         return min(numbers) < -1  # a matrix may have -1 for "cannot do"
     return any(
-        answer.kind in (Kind.WORD, Kind.RANK)
+        answer.kind in (AnswerKind.WORD, AnswerKind.RANK)
         and text.isascii()
         and text.lower() not in _PLAIN_WORDS
         for text, answer in answers.items()

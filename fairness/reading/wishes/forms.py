@@ -9,7 +9,7 @@ from fairness.model.errors import InputError
 from fairness.model.times.slots import seconds_of
 from fairness.model.times.tokens import ClockTime, Conventions, tokens_of
 from fairness.reading.columns import headings
-from fairness.reading.wishes.answers import WANTED, Kind, answer_in
+from fairness.reading.wishes.answers import WANTED, AnswerKind, answer_in
 
 _ZONE = re.compile(r"( [A-Z]{3,4}([-+][\d:]+)?|Z)$")
 
@@ -53,12 +53,12 @@ def best_ranks(listed: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]
     """One row's (column, name, answer), where a name that is chosen twice keeps its best rank."""
     best: dict[str, float] = {}
     for _, name, text in listed:
-        if (answer := answer_in(text)).kind is Kind.RANK:
+        if (answer := answer_in(text)).kind is AnswerKind.RANK:
             best[name] = min(answer.value, best.get(name, answer.value))
 
     def is_outranked(name: str, text: str) -> bool:
         answer = answer_in(text)
-        is_worse = answer.kind is Kind.RANK and answer.value > best[name]
+        is_worse = answer.kind is AnswerKind.RANK and answer.value > best[name]
         return name in best and (is_worse or text == WANTED)
 
     return [(j, name, text) for j, name, text in listed if not is_outranked(name, text)]

@@ -21,11 +21,11 @@ from fairness.reading.wishes.answers import (
     CANNOT_DO,
     UNWANTED,
     WANTED,
-    Kind,
+    AnswerKind,
     answer_in,
     rank_in,
 )
-from fairness.reading.wishes.entries import Entry, Known
+from fairness.reading.wishes.entries import Known, WishEntry
 from fairness.reading.wishes.names import Names
 
 _MOST_KEY_COLUMNS, _MOST_HEAD_ROWS, _SAMPLE = 30, 12, 300
@@ -46,7 +46,7 @@ class WishTable:
     """
 
     rows_are_people: bool
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[WishEntry] = field(default_factory=list)
     people: list[str] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
@@ -119,7 +119,7 @@ class _TableReader:
             """Whether a row has names where the rows below do. Its own name may be misspelt."""
             below = self.rows[first : first + _MOST_HEAD_ROWS]
             for j in (j for j, text in enumerate(self.rows[i][:_SAMPLE]) if self.across.find(text)):
-                texts = (row[j] for row in below if answer_in(row[j]).kind is Kind.UNKNOWN)
+                texts = (row[j] for row in below if answer_in(row[j]).kind is AnswerKind.UNKNOWN)
                 if any(map(self.across.find, texts)):
                     return True
             return False
@@ -146,7 +146,7 @@ class _TableReader:
 
     def _holds_answers(self, j: int) -> bool:
         kinds = [answer_in(text).kind for text in self._cells(j)]
-        return 2 * kinds.count(Kind.UNKNOWN) < len(kinds)
+        return 2 * kinds.count(AnswerKind.UNKNOWN) < len(kinds)
 
     def _named_in(self, j: int) -> int:
         """How many known names a column holds; 0 if it is mostly about something else."""
@@ -286,8 +286,8 @@ class _TableReader:
         person, task = (own, other) if self.table.rows_are_people else (other, own)
         if self.table.people[-1:] != [person]:
             self.table.people.append(person)
-        if answer and answer_in(answer).kind is not Kind.NOTHING:
-            entry = Entry(person, copy or task, answer, self.sheet.address(i, j), bool(copy))
+        if answer and answer_in(answer).kind is not AnswerKind.NOTHING:
+            entry = WishEntry(person, copy or task, answer, self.sheet.address(i, j), bool(copy))
             self.table.entries.append(entry)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from fairness.model.problem import Bools
 from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
-from fairness.report.explaining.exchanges import PIN, Exchanges, Obstacle, Outcomes, Side
+from fairness.report.explaining.exchanges import PIN, Alternatives, Obstacle, Outcomes, Side
 
 EQUALLY_FAIR = "Several plans are equally fair, and this is one."
 
@@ -38,7 +38,7 @@ class Alternative:
 
 
 def best(
-    exchanges: Exchanges, found: Outcomes, among: Bools, settings: SolveSettings
+    exchanges: Alternatives, found: Outcomes, among: Bools, settings: SolveSettings
 ) -> Alternative | None:
     """Fairer comes before as fair, and that before less fair. Within each of the first two, those
     that cost nothing else come first. Then the fairest wins, and a move before a swap.
@@ -67,7 +67,7 @@ def best(
     )
 
 
-def _effect(exchanges: Exchanges, found: Outcomes, k: int) -> str:
+def _effect(exchanges: Alternatives, found: Outcomes, k: int) -> str:
     problem, said = exchanges.plan.problem, []
     for side in (found.giver, found.taker):
         one, parts = Side(*(values[k : k + 1] for values in side)), []
@@ -89,7 +89,7 @@ class Wording:
     """Sentences about the alternatives to one plan. names: task -> its name as shown."""
 
     def __init__(
-        self, exchanges: Exchanges, settings: SolveSettings, names: dict[str, str]
+        self, exchanges: Alternatives, settings: SolveSettings, names: dict[str, str]
     ) -> None:
         self.plan, self.settings, self.names = exchanges.plan, settings, names
 

@@ -56,7 +56,7 @@ Check = tuple[Obstacle, Callable[[Side], Bools]]
 class Outcomes:
     """An entry for each exchange. The figures are changes from the plan.
 
-    obstacle: its place in `Exchanges.obstacles`, or -1. stops_giver: whom it is about.
+    obstacle: its place in `Alternatives.obstacles`, or -1. stops_giver: whom it is about.
     is_known: false if someone would get a task that has no workload for them.
     """
 
@@ -72,7 +72,7 @@ class Outcomes:
     raises_peak: Bools
 
 
-class Exchanges:
+class Alternatives:
     """Bundles are numbered, and the number `nothing` is what comes back in a plain move.
 
     amounts: for the workload and then each measure, what each bundle adds for each person.

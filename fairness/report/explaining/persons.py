@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.text import amount, count, listing, number, percent, rounded
 from fairness.report.explaining.alternatives import Alternative, Wording, best
-from fairness.report.explaining.exchanges import Exchanges
+from fairness.report.explaining.exchanges import Alternatives
 from fairness.report.people import Portion
 
 # A person's swaps are their tasks times everyone else's. With more tasks, only moves are tried.
@@ -33,7 +33,7 @@ class PersonReason:
 
 
 def person_reason(
-    exchanges: Exchanges, wording: Wording, part: Portion, wishes: str
+    exchanges: Alternatives, wording: Wording, part: Portion, wishes: str
 ) -> PersonReason:
     i, work = exchanges.plan.problem.people.index(part.person), exchanges.standings[0]
     if not part.share:
@@ -58,7 +58,7 @@ def person_reason(
     )
 
 
-def _share(exchanges: Exchanges, part: Portion, fair: float) -> str:
+def _share(exchanges: Alternatives, part: Portion, fair: float) -> str:
     problem, share = exchanges.plan.problem, exchanges.share
     present = share > 0
     existing, carried = problem.existing[present].sum(), problem.carried[present].sum()
@@ -104,7 +104,7 @@ def _in_brief(part: Portion, fair: float, ahead: float) -> str:
     return f"{has}, {_gap(ahead)} {side} than their {share}, which is {number(fair)}."
 
 
-def _beside_work(exchanges: Exchanges, i: int, wishes: str) -> str:
+def _beside_work(exchanges: Alternatives, i: int, wishes: str) -> str:
     said = []
     for measure in exchanges.standings[1:]:
         carried = f" and {number(measure.carried[i])} carried" if measure.carried[i] else ""
@@ -114,7 +114,7 @@ def _beside_work(exchanges: Exchanges, i: int, wishes: str) -> str:
 
 
 def _fixed(
-    exchanges: Exchanges, wording: Wording, i: int
+    exchanges: Alternatives, wording: Wording, i: int
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Their tasks that are barred to all the others, and the others' that are barred to them."""
     owner, barred = exchanges.owner, exchanges.barred
@@ -130,7 +130,7 @@ def _fixed(
     return tuple(tasks[is_only_theirs[exchanges.bundle]]), tuple(closed)
 
 
-def _why(exchanges: Exchanges, wording: Wording, i: int) -> tuple[Alternative | None, str]:
+def _why(exchanges: Alternatives, wording: Wording, i: int) -> tuple[Alternative | None, str]:
     """Looks at the workload or, where that is just right, at the first measure that is not."""
     pairs = zip(exchanges.standings, exchanges.amounts, strict=True)
     if not (

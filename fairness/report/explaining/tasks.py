@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.text import listing
 from fairness.report.explaining.alternatives import Alternative, Wording, about, best
-from fairness.report.explaining.exchanges import CANNOT_DO, PIN, Exchanges, Obstacle, Outcomes
+from fairness.report.explaining.exchanges import CANNOT_DO, PIN, Alternatives, Obstacle, Outcomes
 
 _MOST_NAMES = 5
 _PLURALS = {"is": "are", "lacks": "lack"}
@@ -26,7 +26,7 @@ class TaskReason:
     alternative: Alternative | None = None
 
 
-def task_reason(exchanges: Exchanges, wording: Wording, task: str) -> TaskReason:
+def task_reason(exchanges: Alternatives, wording: Wording, task: str) -> TaskReason:
     """For a task that has a person."""
     problem, owner = exchanges.plan.problem, exchanges.plan.assignment[task]
     j = problem.tasks.index(task)
@@ -59,7 +59,7 @@ def task_reason(exchanges: Exchanges, wording: Wording, task: str) -> TaskReason
     return TaskReason(tuple(filter(None, lines)), blocked, other)
 
 
-def _blocked(exchanges: Exchanges, found: Outcomes) -> dict[str, tuple[Obstacle, str]]:
+def _blocked(exchanges: Alternatives, found: Outcomes) -> dict[str, tuple[Obstacle, str]]:
     """As for a move by hand, whoever may hold only one task would hand theirs back."""
     problem, blocked = exchanges.plan.problem, {}
     is_move = found.taker.gives == exchanges.nothing
@@ -74,7 +74,7 @@ def _blocked(exchanges: Exchanges, found: Outcomes) -> dict[str, tuple[Obstacle,
 
 
 def _who_cannot(
-    exchanges: Exchanges, blocked: Mapping[str, tuple[Obstacle, str]], tasks: list[str]
+    exchanges: Alternatives, blocked: Mapping[str, tuple[Obstacle, str]], tasks: list[str]
 ) -> str:
     problem, owner = exchanges.plan.problem, exchanges.plan.assignment[tasks[0]]
     needs = {need.casefold(): need for task in tasks for need in problem.needs.get(task, ())}

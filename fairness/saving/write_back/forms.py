@@ -6,17 +6,15 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan
 from fairness.model.text import listing
 from fairness.reading.places import Places
-from fairness.reading.reader import Reading, load
+from fairness.reading.reader import Reading
 from fairness.reading.saved.plans import FORMULA
 from fairness.reading.sheets import words
 from fairness.reading.sheets.grid import Grid, Place, column_letters
-from fairness.reading.sheets.source import Source, content
 from fairness.saving.document import encodable
 from fairness.saving.write_back import text_file, workbooks
 from fairness.saving.write_back.owners import new_owners
@@ -38,36 +36,6 @@ class WrittenList:
     suffix: str
     changed: int
     notes: tuple[str, ...]
-
-
-def write_back(
-    plan: Plan, source: Source, *, only_changes: bool = False, **options: Any
-) -> WrittenList:
-    """The list in `source` with the owners of `plan`. The source itself is not touched.
-
-    only_changes: a CSV file of the rows whose owner changes, in place of the whole list.
-    options: those that `read` was given. Without `people` or `team`, the team is the plan's.
-
-    >>> import io, fairness
-    >>> source = io.BytesIO(b"Key;Task;Hours\\nA-1;Audit;5\\nA-2;Billing;3\\n")
-    >>> problem = fairness.read(source, people=["Ana"])
-    >>> print(write_back(fairness.solve(problem), source).data.decode())
-    Key;Task;Hours;Owner
-    A-1;Audit;5;Ana
-    A-2;Billing;3;Ana
-    """
-    data = content(source)
-    if options.get("people") is None and options.get("team") is None:
-        options["people"] = plan.problem.people
-    places = places_in(load(io.BytesIO(data), **options | {"owners": "current"}))
-    # Read with other options, a repeated name could stand for another row.
-    if others := [task for task in places.rows if task not in plan.problem.tasks]:
-        raise InputError(
-            f"The plan lacks the file's {listing(others, 3)}. Give the list that the plan was read "
-            "from, with the same options."
-        )
-    filled = FilledList(data, places, plan)
-    return filled.changes() if only_changes else filled.whole()
 
 
 def places_in(reading: Reading) -> Places:

@@ -5,20 +5,20 @@ import streamlit as st
 from fairness.reading.next_period import closing_name
 from fairness.report.people import size_text
 from fairness.ui.literal import literal
-from fairness.workspace.importing.arrival import Answer, Question, answer_question, discard
+from fairness.workspace.importing.arrival import Arrival, ListIs, answer_question, discard
 from fairness.workspace.workspace import Workspace
 
 
-def show(work: Workspace, question: Question) -> None:
+def show(work: Workspace, question: Arrival) -> None:
     earlier, key = question.earlier.held, f"arrival_{work.state.team}"
     st.caption(literal(f"{work.state.title} · {size_text(work.problem)}"))
     st.header("What is this list?", anchor=False)
     chosen = st.radio(
         "This list is",
-        list(Answer),
-        index=list(Answer).index(question.likely),
+        list(ListIs),
+        index=list(ListIs).index(question.likely),
         format_func=lambda answer: answer.value,
-        captions=[literal(question.effect(answer)) for answer in Answer],
+        captions=[literal(question.effect(answer)) for answer in ListIs],
         key=key,
         label_visibility="collapsed",
     )
@@ -29,7 +29,7 @@ def show(work: Workspace, question: Question) -> None:
     with st.container(gap=None):
         for item in items:
             st.checkbox(literal(item.text), item.is_usual, key=f"{key}_{answer.name}_{item.key}")
-    if answer is Answer.NEXT_PERIOD:
+    if answer is ListIs.NEXT_PERIOD:
         name = closing_name(earlier)
         st.text_input("Name of the period that ends", name, key=f"{key}_name", width=320)
 

@@ -10,7 +10,13 @@ from fairness.model.text import count
 from fairness.ui.importing import controls
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
-from fairness.workspace.importing.card import NO_COLUMN, Answer, Card, pick_column, pick_finished
+from fairness.workspace.importing.card import (
+    NO_COLUMN,
+    Card,
+    CardAnswer,
+    pick_column,
+    pick_finished,
+)
 from fairness.workspace.importing.uploads import ImportDraft, Imports
 
 
@@ -32,14 +38,14 @@ def show(imports: Imports, draft: ImportDraft, card: Card) -> None:
         _doubts(card.team_doubts)
 
 
-def _column(imports: Imports, role: str, label: str, answer: Answer) -> None:
+def _column(imports: Imports, role: str, label: str, answer: CardAnswer) -> None:
     store = partial(pick_column, imports, role)
     wired = mirror(f"import_{role}", answer.chosen[0], store, is_choice=True)
     st.selectbox(label, answer.options, format_func=answer.options.__getitem__, **wired)
     _beneath(answer)
 
 
-def _finished(imports: Imports, answer: Answer) -> None:
+def _finished(imports: Imports, answer: CardAnswer) -> None:
     st.multiselect(
         "Which rows are finished?",
         answer.options,
@@ -51,7 +57,7 @@ def _finished(imports: Imports, answer: Answer) -> None:
     _beneath(answer, "Left out:")
 
 
-def _beneath(answer: Answer, *lead: str) -> None:
+def _beneath(answer: CardAnswer, *lead: str) -> None:
     if answer.examples:
         st.caption("  \n".join([*lead, *map(literal, answer.examples)]))
     _doubts(answer.doubts)

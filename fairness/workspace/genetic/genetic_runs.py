@@ -17,7 +17,7 @@ MOST_PROBLEMS = 4
 
 
 @dataclass(eq=False)
-class Entry:
+class RunOnChart:
     """A run on a problem. No two entries on one chart have the same `shade`."""
 
     number: int
@@ -30,9 +30,9 @@ class Entry:
 class GeneticRuns:
     def __init__(self, settings: GeneticSettings, seed: int) -> None:
         self.settings, self.seed = settings, seed
-        self._entries: list[Entry] = []
+        self._entries: list[RunOnChart] = []
         self._started = 0
-        self._playing: tuple[Entry, Playback] | None = None
+        self._playing: tuple[RunOnChart, Playback] | None = None
 
     def start(self, problem: Problem, rules: SolveSettings) -> None:
         """Play a run with the present settings. One that is playing stops where it is."""
@@ -60,7 +60,7 @@ class GeneticRuns:
             return None
         return playback
 
-    def on_chart(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
+    def on_chart(self, problem: Problem, rules: SolveSettings) -> list[RunOnChart]:
         """The finished runs, and then as much as has been computed of the one that is playing."""
         playback, entries = self.playing(problem, rules), self.entries(problem, rules)
         if playback and playback.computed.steps and (playing := self._playing):
@@ -74,7 +74,7 @@ class GeneticRuns:
         entries = self.entries(problem, rules)
         return entries[-1].run.settings if entries else self.settings
 
-    def entries(self, problem: Problem, rules: SolveSettings) -> list[Entry]:
+    def entries(self, problem: Problem, rules: SolveSettings) -> list[RunOnChart]:
         """The finished runs that can share a chart, oldest first."""
         return [e for e in self._entries if e.problem == problem and e.run.rules == rules]
 
@@ -82,40 +82,40 @@ class GeneticRuns:
         here = self.entries(problem, rules)
         return sum(entry.kept and entry not in here for entry in self._entries)
 
-    def next_to_go(self, problem: Problem, rules: SolveSettings) -> Entry | None:
+    def next_to_go(self, problem: Problem, rules: SolveSettings) -> RunOnChart | None:
         """The run whose place the next one takes, if the chart is full."""
         entries = self.entries(problem, rules)
         return next(e for e in entries if not e.kept) if len(entries) >= MOST_RUNS else None
 
-    def begin(self, problem: Problem, rules: SolveSettings) -> Entry:
+    def begin(self, problem: Problem, rules: SolveSettings) -> RunOnChart:
         """Make room for a run with the present settings. `add` it once it has ended."""
         if oldest := self.next_to_go(problem, rules):
             self.remove(oldest)
         shade = min(set(range(MOST_RUNS)) - {e.shade for e in self.entries(problem, rules)})
         self._started += 1
-        return Entry(self._started, shade, problem, Run(self.settings, self.seed, rules))
+        return RunOnChart(self._started, shade, problem, Run(self.settings, self.seed, rules))
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: RunOnChart) -> None:
         entries = [*self._entries, entry]
         charts = dict.fromkeys((e.problem, e.run.rules) for e in reversed(entries))
         recent = list(charts)[:MOST_PROBLEMS]
         self._entries = [e for e in entries if e.kept or (e.problem, e.run.rules) in recent]
 
-    def may_keep(self, entry: Entry) -> bool:
+    def may_keep(self, entry: RunOnChart) -> bool:
         kept = sum(other.kept for other in self.entries(entry.problem, entry.run.rules))
         return entry.kept or kept < MOST_KEPT
 
-    def keep(self, entry: Entry, kept: bool) -> None:
+    def keep(self, entry: RunOnChart, kept: bool) -> None:
         entry.kept = kept and self.may_keep(entry)
 
-    def remove(self, *entries: Entry) -> None:
+    def remove(self, *entries: RunOnChart) -> None:
         self._entries = [entry for entry in self._entries if entry not in entries]
 
     def change(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
 
 
-def drawn(entries: list[Entry]) -> list[Drawn]:
+def drawn(entries: list[RunOnChart]) -> list[Drawn]:
     """Each run with the name and the colour that it has on every chart."""
     return [
         Drawn(f"Run {entry.number}: {label}", SHADES[entry.shade], entry.run)

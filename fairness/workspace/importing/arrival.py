@@ -25,32 +25,32 @@ from fairness.workspace.workspace import Workspace, once_per_state
 _SECONDS = 2.0
 
 
-class Answer(StrEnum):
+class ListIs(StrEnum):
     NEXT_PERIOD = "The next period"
     NEWER_LIST = "A newer list for this period"
     ANOTHER_TEAM = "Another team"
 
 
-class Question:
+class Arrival:
     """What a list may be to the team that was open, and what would carry over in each case."""
 
     def __init__(self, earlier: EarlierTeam, new: Saved, needs: Mapping[str, str]) -> None:
         self.earlier, self._new, self._needs = earlier, new, needs
-        self._handovers: dict[tuple[Answer, str], Handover] = {}
+        self._handovers: dict[tuple[ListIs, str], Handover] = {}
 
     @cached_property
-    def likely(self) -> Answer:
+    def likely(self) -> ListIs:
         team, old, new = self.earlier, self.earlier.held.problem, self._new.problem
         again = len(recurring(old, new).same)
         if not self._is_same_team(again) or is_task_list(old) != is_task_list(new):
-            return Answer.ANOTHER_TEAM
+            return ListIs.ANOTHER_TEAM
         if team.is_this_period:
-            return Answer.NEWER_LIST
+            return ListIs.NEWER_LIST
         is_mostly_same = 2 * again > max(len(old.tasks), len(new.tasks))
         # A rota has the same tasks every time, and its dates may be all that has changed.
         has_new_dates = timeline(old).scale is Scale.CALENDAR and not self._has_same_dates()
         comes_again = team.held.settings.rotate or has_new_dates
-        return Answer.NEWER_LIST if is_mostly_same and not comes_again else Answer.NEXT_PERIOD
+        return ListIs.NEWER_LIST if is_mostly_same and not comes_again else ListIs.NEXT_PERIOD
 
     def _is_same_team(self, tasks_again: int) -> bool:
         """A list that names nobody is the team's if it looks like the team's last."""
@@ -70,32 +70,32 @@ class Question:
         )
         return all(old & new for old, new in texts)
 
-    def effect(self, answer: Answer) -> str:
+    def effect(self, answer: ListIs) -> str:
         held = self.earlier.held
         team = held.team_name or held.title
-        if answer is Answer.NEXT_PERIOD:
+        if answer is ListIs.NEXT_PERIOD:
             plan = "The plan" if held.plan else "A new plan"
             return (
                 f"{plan} for {held.title} goes into the record, and whoever had more gets less now."
             )
-        if answer is Answer.NEWER_LIST:
+        if answer is ListIs.NEWER_LIST:
             return f"It replaces the tasks of {team}. Nothing goes into the record."
         return f"It inherits nothing from {team}."
 
-    def handover(self, answer: Answer, name: str = "") -> Handover:
+    def handover(self, answer: ListIs, name: str = "") -> Handover:
         """`name` is that of the period that ends."""
         if (answer, name) not in self._handovers:
             held, occasion = self.earlier.held, Occasion.SAME_PERIOD
-            if answer is Answer.NEXT_PERIOD:
+            if answer is ListIs.NEXT_PERIOD:
                 held = closed(self._with_plan, name)
-            if answer is Answer.NEXT_PERIOD or self.earlier.has_just_begun:
+            if answer is ListIs.NEXT_PERIOD or self.earlier.has_just_begun:
                 occasion = Occasion.ROTATION if held.settings.rotate else Occasion.NEXT_PERIOD
             found = Handover(held, self._new, occasion, self._needs, self.earlier.unnamed)
             self._handovers[answer, name] = found
         return self._handovers[answer, name]
 
-    def items(self, answer: Answer) -> list[Item]:
-        return [] if answer is Answer.ANOTHER_TEAM else self.handover(answer).items
+    def items(self, answer: ListIs) -> list[Item]:
+        return [] if answer is ListIs.ANOTHER_TEAM else self.handover(answer).items
 
     @cached_property
     def _with_plan(self) -> Saved:
@@ -109,19 +109,19 @@ class Question:
 
 
 @once_per_state
-def open_question(work: Workspace) -> Question | None:
+def open_question(work: Workspace) -> Arrival | None:
     state = work.state
-    return state.earlier and Question(state.earlier, saved(work), state.file.needs)
+    return state.earlier and Arrival(state.earlier, saved(work), state.file.needs)
 
 
 def answer_question(
-    work: Workspace, answer: Answer, ticks: Mapping[str, bool] | None = None, name: str = ""
+    work: Workspace, answer: ListIs, ticks: Mapping[str, bool] | None = None, name: str = ""
 ) -> None:
     """Without `ticks`, what usually carries over does."""
     if not (question := open_question(work)):
         return
     state, earlier = work.state, question.earlier
-    if answer is Answer.ANOTHER_TEAM:
+    if answer is ListIs.ANOTHER_TEAM:
         return _start_another_team(work, earlier)
     held, dropped = question.handover(answer, name).result(ticks)
     held = replace(held, plan=None, away={**held.away, **state.overrides.away})

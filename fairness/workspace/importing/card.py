@@ -35,7 +35,7 @@ _PLAIN = re.compile(r"[0-9]{1,12}(\.[0-9]{1,2})?")
 _EXAMPLES, _MOST_STATES, _MOST_SIGNS = 3, 15, 300
 
 
-class Answer(NamedTuple):
+class CardAnswer(NamedTuple):
     """options: what can be picked -> its label. examples: the user's own values, as picked."""
 
     options: dict[str, str]
@@ -45,10 +45,10 @@ class Answer(NamedTuple):
 
 
 class Card(NamedTuple):
-    task: Answer
-    size: Answer
-    owner: Answer
-    finished: Answer
+    task: CardAnswer
+    size: CardAnswer
+    owner: CardAnswer
+    finished: CardAnswer
     team_doubts: list[str]
 
 
@@ -101,7 +101,7 @@ class _Columns:
         first = next(filter(None, self.body[:50, j].texts()), "")
         return shortened(f"Column {letter}: {heading or first}"[:200], 50)
 
-    def answer(self, role: str) -> Answer:
+    def answer(self, role: str) -> CardAnswer:
         layout = self.layout
         taken = sorted(layout.having(role), key=lambda j: layout.columns[j].place == layout.keys)
         has_numbers = np.asarray((self.body.kinds == NUMBER).any(axis=0))
@@ -109,7 +109,7 @@ class _Columns:
         ranked = sorted(self.offered, key=lambda j: has_numbers[j] != (role == "workload"))
         options = {NO_COLUMN: _WITHOUT.get(role, "No names")} if role != "task" or not taken else {}
         options |= {self.keys[j]: self.title(j) for j in (*taken[:1], *ranked[:MOST_COLUMNS])}
-        return Answer(
+        return CardAnswer(
             options,
             [self.keys[taken[0]] if taken else NO_COLUMN],
             self._examples(role, taken),
@@ -131,7 +131,7 @@ class _Columns:
         cells = rows[:500, self.layout.having("task")]
         return [" ".join(filter(None, cells[i, :].texts())) for i in range(cells.height)]
 
-    def finished(self) -> Answer:
+    def finished(self) -> CardAnswer:
         """Any value of a column with only a few can mark finished work, as can a filled cell."""
         layout, options = self.layout, dict[str, str]()
         chosen = [(j, value) for j, values in layout.finished.items() for value in values]
@@ -147,7 +147,7 @@ class _Columns:
         if done.height > _EXAMPLES:
             examples[-1] = f"and {count(done.height - _EXAMPLES + 1, 'more', 'more')}"
         picked = [f"{self.keys[j]}={value}" for j, value in chosen]
-        return Answer(options, picked, examples, about(_SUBJECTS["finished"], self.doubts))
+        return CardAnswer(options, picked, examples, about(_SUBJECTS["finished"], self.doubts))
 
     def _signs(self, j: int) -> list[str]:
         values = list(dict.fromkeys(self.body[:, j].texts()))
