@@ -127,9 +127,8 @@ def weight_of(measure, problem):
 
     def typical(values):
         values, times = np.unique(values[values > 0], return_counts=True)
-        return sum(exact(x) * int(n) for x, n in zip(values, times, strict=True)) / max(
-            int(times.sum()), 1
-        )
+        total = sum(exact(x) * int(n) for x, n in zip(values, times, strict=True))
+        return Fraction(total, max(int(times.sum()), 1))
 
     amount = typical(np.array(measure.amounts))
     return amount and exact(measure.importance) * ((typical(problem.workload) or 1) / amount) ** 2

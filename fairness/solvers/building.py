@@ -91,7 +91,7 @@ def build_model(
     )
     for limit, weight in zip(others, weights, strict=True):
         model = with_limit(model, limit.of(rows, weight))
-    if has_preferences(problem) or (settings.min_preference or 0) > 0:
+    if has_preferences(problem) or settings.min_preference is not None:
         return replace(model, preferences=_preferences(model, settings.min_preference, joined))
     return model
 

@@ -5,7 +5,7 @@ python -m tests.benchmark [section ...]
 
 import sys
 
-from tests.benchmark import classroom, dashboard, files, genetic, rules, solvers
+from tests.benchmark import classroom, dashboard, files, genetic, measures, rules, solvers
 
 SECTIONS = {
     "exact": solvers.exact,
@@ -16,6 +16,9 @@ SECTIONS = {
     "replanning": rules.replanning,
     "groups": rules.groups,
     "overlaps": rules.overlaps,
+    "measures": measures.measures,
+    "wishes": measures.wishes,
+    "rotas": measures.rotas,
     "limits": solvers.limits,
     "files": files.reading,
     "dashboard": dashboard.in_a_browser,

@@ -16,7 +16,7 @@ import numpy as np
 
 from fairness import solve
 from fairness.model.plan import NOBODY, assigned_work, make_plan, owners
-from fairness.model.problem import shares
+from fairness.model.problem import measure_weights, shares, timeline
 from fairness.model.today import able, holders
 
 RELEASE = "27f1745f9d9f99d172500cadb8eccaed63edf10c"
@@ -100,6 +100,44 @@ def cp_sat_several(problem, seconds, max_extra=None, max_moves=None, partial=Fal
     ranks = np.unique(problem.priority) if partial else ()
     placed = [-chosen[:, problem.priority == rank].sum() for rank in ranks]
     return _best(problem, model, chosen, [*placed, squares], seconds)
+
+
+def cp_sat_with_measures(problem, seconds, max_extra=None, min_preference=None):
+    """The squares of every measure too, with times and wishes. Amounts may be in cents."""
+    model, chosen, _ = _assignment(problem)
+    first = solve(problem, max_extra=max_extra, min_preference=min_preference, time_limit=0)
+    hinted = owners(first) == np.arange(len(chosen))[:, None]
+    for cell, value in zip(chosen.flat, hinted.flat, strict=True):
+        model.add_hint(cell, bool(value))
+    for clash in timeline(problem).clashes:
+        for row in chosen[:, clash.tasks]:
+            model.add_at_most_one(row)
+    if min_preference is not None:
+        model.add((chosen * _whole(problem.preferences)).sum() >= min_preference)
+    if max_extra is not None:
+        cap = int(problem.workload.min(axis=0).sum() * (1 + max_extra))
+        model.add((chosen * _whole(problem.workload)).sum() <= cap)
+
+    parts = [Fraction(share).limit_denominator(100) for share in shares(problem)]
+    scale, unit = (
+        math.lcm(*ends) for ends in zip(*map(Fraction.as_integer_ratio, parts), strict=True)
+    )
+    weights, rises = [int(part * unit) for part in parts], [int(scale / part) for part in parts]
+    every, terms = [problem.workload, *(np.array(m.amounts) for m in problem.measures)], []
+    for amounts, weight in zip(every, [1, *measure_weights(problem)], strict=True):
+        cents = 100 if (amounts % 1).any() else 1
+        cells, weight = _whole(np.broadcast_to(amounts * cents, chosen.shape)), weight / cents**2
+        loads, hints = ((picks * cells).sum(axis=1) * rises for picks in (chosen, hinted))
+        top = int(cells.max(axis=0).sum()) * scale * unit
+        widest = math.sqrt(first.unfairness / weight / min(parts)) * scale * sum(weights)
+        terms.append((weight, _squares(model, loads, weights, top, math.ceil(widest), list(hints))))
+    least = min(weight for weight, _ in terms)
+    objective = sum(round(100 * weight / least) * squares for weight, squares in terms)
+    return _best(problem, model, chosen, [objective], seconds)
+
+
+def _whole(values):
+    return np.rint(values).astype(int).astype(object)
 
 
 def cp_sat_on_counts(acuity, patients, min_tasks, max_tasks):

@@ -136,6 +136,8 @@ class ChainSearch:
         model, start = self._model, clock.spent
         team = int(np.clip(math.sqrt(MOST_CELLS * model.people / model.tasks), 2, model.people))
         pace = STEP_SECONDS + CELL_SECONDS * model.tasks * (team * team / model.people + 1)
+        if model.move_range[1]:
+            self._caps[0].rate = target.move_price
         for _ in range(int(seconds / pace) + 1):
             gaps, need = self._take_stock(target)
             if self._search.satisfied or clock.out():

@@ -5,8 +5,9 @@ import math
 
 import numpy as np
 
+from fairness.model.problem import Ints
 from fairness.solvers.clock import Clock
-from fairness.solvers.general.chains import ChainSearch
+from fairness.solvers.general.chains import ChainSearch, needs_chains
 from fairness.solvers.general.recombine import RECOMBINE_SECONDS, can_recombine, recombine
 from fairness.solvers.general.relaxation import Relaxation
 from fairness.solvers.general.tabu import TabuSearch
@@ -20,6 +21,13 @@ STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 TIE_PATIENCE = 3
 
 LocalSearch = TabuSearch | ChainSearch
+
+
+def local_search_from(search: Search, start: Ints, rng: np.random.Generator) -> LocalSearch:
+    """Trades from `start`; or, where groups are tight, swaps of chains from the best plan."""
+    if search.best and needs_chains(search):
+        return ChainSearch(search, search.best.owner, rng)
+    return TabuSearch(search, start, rng)
 
 
 def tabu_search(search: Search, tabu: LocalSearch, guide: Relaxation | None, clock: Clock) -> None:

@@ -12,10 +12,10 @@ import numpy as np
 from fairness.model.plan import mean_of
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.bounds import first_bounds, worst_value
-from fairness.solvers.general.chains import ChainSearch, needs_chains
+from fairness.solvers.general.chains import needs_chains
 from fairness.solvers.general.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
 from fairness.solvers.general.greedy import first_plans
-from fairness.solvers.general.local_search import LocalSearch, tabu_search
+from fairness.solvers.general.local_search import LocalSearch, local_search_from, tabu_search
 from fairness.solvers.general.proof import FEW_CELLS, find_any_plan, open_cells, prove
 from fairness.solvers.general.relaxation import relax
 from fairness.solvers.general.rounding import round_split, under_cap
@@ -65,10 +65,10 @@ class GeneralMethod:
         if search.best and not stays_near_today:
             self._start = search.best.owner
         if search.near is not None:
-            self._start = search.near
-            tabu_search(
-                search, TabuSearch(search, search.near, self._rng), None, self.clock.part(0.3)
-            )
+            usable = model.usable[search.near, np.arange(model.tasks)]
+            self._start = np.where(usable, search.near, self._start)
+            tabu = TabuSearch(search, self._start, self._rng)
+            tabu_search(search, tabu, None, self.clock.part(0.5))
         elif self.clock.planned < LEAST_TO_RELAX:
             tabu_search(search, self._new_tabu(), None, self.clock)
         elif model.task_list and search.best and search.objective.figure == "unfairness":
@@ -77,17 +77,7 @@ class GeneralMethod:
     def relax(self) -> None:
         """Let tasks be split: a bound, prices and, by rounding, a plan to search from."""
         search, model, objective = self.search, self.model, self.search.objective
-        nudged = objective
-        if objective.figure == "unfairness" and not model.same_total:
-            nudged = replace(objective, weight=max(objective.weight, NUDGE * model.typical))
-        self.guide = self.exact = relax(model, nudged, self.clock.part(0.25, self.most_to_relax))
-        if nudged != objective:
-            self.exact = relax(model, objective, self.clock.part(0.15, self.most_to_relax))
-        bound = self.exact.bound
-        self.exact = replace(self.exact, bound=bound + search.measure_bound)
-        self.guide = replace(self.guide, bound=self.guide.bound + search.measure_bound)
-        search.raise_bound(self.exact.bound if bound <= worst_value(search) else math.inf)
-
+        self._find_prices()
         # Rounding ignores moves, breaks tight groups, and must know how many tasks are left out.
         counts_moves = model.caps or objective.figure == "moves"
         if search.proven or counts_moves or needs_chains(search) or np.isinf(model.most_left).any():
@@ -126,6 +116,27 @@ class GeneralMethod:
         """HiGHS, on ever more of the open cells."""
         self._prove_with_highs(self.clock)
 
+    def _find_prices(self) -> None:
+        search, model, objective = self.search, self.model, self.search.objective
+        nudged, most = objective, self.most_to_relax
+        if objective.figure == "unfairness" and not model.same_total:
+            nudged = replace(objective, weight=max(objective.weight, NUDGE * model.typical))
+        guide = exact = relax(model, nudged, self.clock.part(0.25, most))
+        if nudged != objective:
+            exact = relax(model, objective, self.clock.part(0.15, most))
+        if exact.bound > worst_value(search):
+            search.raise_bound(math.inf)
+        self.guide, self.exact = (
+            replace(each, bound=each.bound + search.measure_bound) for each in (guide, exact)
+        )
+        # A cap or a weight can keep the measures far from even. Then they need prices too.
+        is_pressed = objective.cap < math.inf or objective.weight or model.caps
+        if model.measures and objective.figure == "unfairness" and is_pressed:
+            joint = relax(model, objective, self.clock.part(0.2, most), model.measures)
+            if joint.bound > self.exact.bound:
+                self.guide = self.exact = joint
+        search.raise_bound(self.exact.bound)
+
     def _untangle(self) -> None:
         """Where groups defeat the greedy plans and a short search, HiGHS soon finds a plan."""
         search, clock = self.search, self.clock.part(0.2, 0.03 + self.model.tasks / 5_000)
@@ -136,9 +147,7 @@ class GeneralMethod:
             find_any_plan(search, self.clock.rest(0.5))
 
     def _new_tabu(self) -> LocalSearch:
-        if self.search.best and needs_chains(self.search):
-            return ChainSearch(self.search, self.search.best.owner, self._rng)
-        return TabuSearch(self.search, self._start, self._rng)
+        return local_search_from(self.search, self._start, self._rng)
 
     def _turn_for_a_list(self) -> Clock:
         return self.clock.part(0.1)

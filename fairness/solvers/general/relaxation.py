@@ -21,6 +21,7 @@ from fairness.model.problem import Floats
 from fairness.solvers.arrays import Model
 from fairness.solvers.caps import Cap
 from fairness.solvers.clock import Clock
+from fairness.solvers.measures import Measures
 from fairness.solvers.objective import Objective
 from fairness.solvers.threads import one_thread
 
@@ -53,9 +54,14 @@ class Relaxation:
     weight: float
 
 
-def relax(model: Model, objective: Objective, clock: Clock) -> Relaxation:
-    """Solve the split problem as closely as the clock's allowance permits."""
-    dual = _Dual(model, objective)
+def relax(
+    model: Model, objective: Objective, clock: Clock, measures: Measures | None = None
+) -> Relaxation:
+    """Solve the split problem as closely as the clock's allowance permits.
+
+    measures: those whose unfairness counts too. By default, the value is the workload's alone.
+    """
+    dual = _Dual(model, objective, measures)
     prices = dual.start
     pace = max(model.work.size / CELLS_PER_SECOND, 1.5e-4)
     steps = int(np.clip(clock.planned / pace / len(SOFTNESS), 3, 150))
@@ -93,11 +99,11 @@ class _Dual:
     """The dual function, in units of a typical task.
 
     Prices are one vector: load, room, most and least for each person, then the total, the other
-    caps, what is left out of each rank, each person's one place in each group, and last the upper
-    and lower end of each other limit, for each person.
+    caps, what is left out of each rank, each person's one place in each group, and last, for each
+    person, the two ends of each other limit and their load in each measure.
     """
 
-    def __init__(self, model: Model, objective: Objective) -> None:
+    def __init__(self, model: Model, objective: Objective, measures: Measures | None) -> None:
         self._model, self._objective = model, objective
         unit = self._unit = model.typical
         self._value_unit = unit * unit if objective.figure == "unfairness" else unit
@@ -148,6 +154,13 @@ class _Dual:
             )
             if binds.any()
         ]
+        # A measure's price is like one on a limit of 0 for its loads, but may have either sign.
+        self._carried = measures.scaled_carried / unit if measures else np.zeros((0, people))
+        for amounts, carried in zip(
+            measures.scaled if measures else (), self._carried, strict=True
+        ):
+            weight = np.broadcast_to(amounts / unit, model.work.shape)
+            ends.append((weight, -carried, np.ones(people, dtype=bool)))
         self._weights = [weight for weight, _, _ in ends]
         limits += [bound for _, bound, _ in ends]
         binding += [binds for _, _, binds in ends]
@@ -155,6 +168,8 @@ class _Dual:
         self._limits = np.where(self._used[people:], np.concatenate(limits), 0.0)
         lowest = np.zeros(len(self._used))
         lowest[:people] = -np.inf if objective.figure == "unfairness" else 0.0
+        self._in_measures = slice(len(lowest) - self._carried.size, None)
+        lowest[self._in_measures] = -np.inf
         self.lowest = lowest[self._used]
         start = np.zeros(len(self._used))
         start[:people] = model.share / model.share.sum() if objective.figure == "peak" else 0.0
@@ -199,8 +214,13 @@ class _Dual:
                 *others,
             ]
         )
-        gradient = np.concatenate([slope, usage - self._limits])[self._used]
-        return -(value + constant) / width, -gradient
+        gradient = np.concatenate([slope, usage - self._limits])
+        if len(self._carried):
+            loads = gradient[self._in_measures].reshape(self._carried.shape) / model.share
+            loads -= mean_of(loads, model.share)[:, None]
+            ideal = self._all(prices)[self._in_measures].reshape(loads.shape) / 2
+            gradient[self._in_measures] = (model.share * (loads - ideal)).ravel()
+        return -(value + constant) / width, -gradient[self._used]
 
     def result(self, prices: Floats, width: float) -> Relaxation:
         model, unit = self._model, self._unit
@@ -213,7 +233,7 @@ class _Dual:
         cheapest = cost.min(axis=0)
         rounding = 1e-13 * (
             np.abs(cheapest).sum()
-            + np.abs(self._limits) @ self._all(prices)[model.people :]
+            + np.abs(self._limits) @ np.abs(self._all(prices)[model.people :])
             + np.abs(load_price) @ (self._existing / model.share)
         )
         return Relaxation(
@@ -234,6 +254,10 @@ class _Dual:
     def _all(self, prices: Floats) -> Floats:
         full = np.zeros(len(self._used))
         full[self._used] = prices
+        if len(self._carried):
+            # Only gaps from the mean count, so each measure's prices have the mean 0.
+            own = full[self._in_measures].reshape(self._carried.shape)
+            own -= mean_of(own, self._model.share)[:, None]
         return full
 
     def _terms(self, prices: Floats) -> tuple[Floats, Floats, Floats, float]:
@@ -248,6 +272,8 @@ class _Dual:
         if self._objective.figure == "unfairness":
             load = model.share * (load - mean_of(load, model.share))
             constant -= float(load @ (load / model.share)) / 4
+        if len(own := full[self._in_measures].reshape(self._carried.shape)):
+            constant -= float((model.share * own * own).sum()) / 4
         constant += float(load @ (self._existing / model.share))
         fees = self._every_row(most - least)
         if self._sized or model.partial or len(seats) or len(others):

@@ -4,6 +4,7 @@ The methods know one sum that has a cap and breaks ties: the moves. So regret ta
 One step of regret counts as more moves than any plan makes, which puts preference before moves.
 """
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,14 +17,22 @@ from fairness.solvers.arrays import Model
 from fairness.solvers.building import with_limit
 from fairness.solvers.caps import Cap
 from fairness.solvers.clock import Clock
+from fairness.solvers.fast_paths.exhaustive import is_tiny
+from fairness.solvers.fast_paths.one_each.square import is_square
+from fairness.solvers.general.local_search import local_search_from
+from fairness.solvers.general.trades import Target
 from fairness.solvers.objective import Objective
-from fairness.solvers.preferences.alike import swap_alike
+from fairness.solvers.preferences.alike import AlikeTasks
 from fairness.solvers.search import Search
 
 # The share of the work for the goal itself. The rest is for the tie-breaks.
 GOAL_SHARE = 0.75
 # The most nominal seconds for the tie-breaks, and for giving everyone a wish.
-TIE_SECONDS, WISH_SECONDS = 1.5, 0.4
+TIE_SECONDS, WISH_SECONDS = 2.0, 0.4
+# Turns of the tabu search among ties vary what regret costs, in typical tasks squared, and memory.
+STYLES = ((0.05, 7), (0.02, 7), (0.005, 10), (0.03, 5))
+# That search ends after so many turns in a row that gain nothing.
+FRUITLESS = 8
 
 
 def by_moves(model: Model) -> Model:
@@ -58,50 +67,76 @@ class PreferenceMethod:
         self._model, self._preferences = search.model, search.model.preferences
 
     def run(self) -> None:
-        search, model, clock = self._search, self._model, self._search.clock
-        wants_ties = search.objective.until == "settled"
-        # A cap is best kept in the place of the moves, where the fast paths can take it.
-        for_regret = search.objective.figure == "regret"
-        counts_moves = model.moves_bind or search.objective.figure == "moves"
-        if for_regret or (not counts_moves and (wants_ties or model.other_caps)):
-            settled = self._reach_goal(by_regret(model, then_moves=wants_ties))
-        else:
-            self._reach_goal(by_moves(model))
-            settled = False
-        if not (wants_ties and search.best):
+        search, clock = self._search, self._search.clock
+        if search.objective.until != "settled":
+            self._reach_goal(search.objective, clock)
             return
-        if not settled:
+        if self._model.other_caps and not search.bound:
+            self._bound_without_cap(clock.part(0.15))
+        # Where totals cannot break a tie, preference is the next to do so.
+        goal = replace(search.objective, until="proven" if self._model.same_total else "settled")
+        self._reach_goal(goal, clock.rest(GOAL_SHARE))
+        if search.best:
             settled = self._break_ties(clock.rest(0.8, TIE_SECONDS))
-        if search.best.without_wish:
-            self._leave_nobody_without(clock.part(0.1, WISH_SECONDS))
-        if settled:
-            search.finish()
+            if search.best.without_wish:
+                self._leave_nobody_without(clock.part(0.1, WISH_SECONDS))
+            if settled:
+                search.finish()
 
-    def _reach_goal(self, model: Model) -> bool:
-        """Returns whether the model's own ties are settled too."""
-        search, objective, clock = self._search, self._search.objective, self._search.clock
+    def _bound_without_cap(self, clock: Clock) -> None:
+        """That bound is far easier to prove, and a modest `min_preference` often meets it."""
+        objective = replace(self._search.objective, until="proven")
+        found = self._ask(replace(self._model, preferences=None), objective, clock, 0.0)
+        self._search.raise_bound(found.value if found.proven else found.bound)
+
+    def _reach_goal(self, objective: Objective, clock: Clock) -> None:
+        search, model = self._search, self._model
+        # A cap is best kept in the place of the moves, where the fast paths can take it.
         if objective.figure == "regret":
-            objective = replace(objective, figure="moves")
-        if objective.until == "settled":
-            clock = clock.part(GOAL_SHARE)
+            model, objective = (
+                by_regret(model, then_moves=False),
+                replace(objective, figure="moves"),
+            )
+        elif model.other_caps and not (model.moves_bind or objective.figure == "moves"):
+            model = by_regret(model, then_moves=False)
+        else:
+            model = by_moves(model)
         found = self._ask(model, objective, clock, search.bound)
         search.raise_bound(found.value if found.proven else found.bound)
         if found.proven and found.best and not found.may_be_lighter:
             search.lightest = search.best
         if tied := found.tied:
             search.tied = replace(self._model, cells=tied.cells, least=tied.least, most=tied.most)
-        return found.settled
 
     def _break_ties(self, clock: Clock) -> bool:
         """Lower the regret at the best value, proven or not. Returns whether all is settled."""
         search, model = self._search, by_regret(self._model)
-        assert search.best
+        if search.may_move_less and not (is_tiny(model) or is_square(model)):
+            self._search_ties(model, clock.part(0.6))
         if not search.may_move_less:
             return search.settled
-        search.offer(swap_alike(model, search.best.owner, clock.part(0.4)))
         sure = search.proven and not search.may_be_lighter
         found = self._ask(model, self._at_best_total(), clock.rest(1), search.value)
         return sure and found.settled
+
+    def _search_ties(self, model: Model, clock: Clock) -> None:
+        """Deal out alike tasks and trade others by turns."""
+        assert self._search.best
+        ties = Search(model, self._at_best_total(), clock, on_better=self._pass_on)
+        ties.offer(self._search.best.owner)
+        ties.raise_bound(ties.value)
+        rng, fruitless = np.random.default_rng(self._search.seed), 0
+        alike, turn = AlikeTasks(ties, rng), min(clock.planned / 8, model.tasks / 1_500)
+        for rate, memory in itertools.cycle(STYLES):
+            before = ties.best
+            alike.deal(clock.rest(0.5))
+            if not (ties.best and ties.may_move_less) or fruitless == FRUITLESS or clock.out():
+                return
+            target = Target(
+                None, memory=memory, move_price=rate * model.typical**2 / model.move_unit
+            )
+            local_search_from(ties, ties.best.owner, rng).run(target, turn, clock)
+            fruitless = fruitless + 1 if ties.best is before else 0
 
     def _leave_nobody_without(self, clock: Clock) -> None:
         """Among plans that tie, ask for a wish for everyone, and else for one person at a time."""
@@ -141,11 +176,6 @@ class PreferenceMethod:
         near: Ints | None = None,
     ) -> Search:
         search = self._search
-
-        def pass_on(found: Search) -> None:
-            assert found.best
-            search.offer(found.best.owner)
-
         return self._minimise(
             model,
             objective,
@@ -154,5 +184,9 @@ class PreferenceMethod:
             bound=bound,
             starts=[search.best.owner] if search.best else [],
             near=search.near if near is None else near,
-            on_better=pass_on,
+            on_better=self._pass_on,
         )
+
+    def _pass_on(self, found: Search) -> None:
+        assert found.best
+        self._search.offer(found.best.owner)
