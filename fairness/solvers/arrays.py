@@ -227,11 +227,6 @@ class Model:
         return pairs
 
     @cached_property
-    def conflict_pairs(self) -> Ints:
-        """The same as two rows of columns, with each pair in both orders."""
-        return np.array(np.nonzero(self.conflicts))
-
-    @cached_property
     def grid(self) -> float:
         """The largest step that divides every workload, or 0 where there is none."""
         return grid_of(self.work[self.allowed])

@@ -37,9 +37,8 @@ def needs_chains(search: Search) -> bool:
     model = search.model
     if not (search.best and len(model.groups)) or model.partial:
         return False
-    task, other = model.conflict_pairs
-    blocked = np.zeros(model.work.shape, dtype=bool)
-    blocked[search.best.owner[other], task] = True
+    owner = search.best.owner
+    blocked = np.array([model.conflicts[owner == i].any(axis=0) for i in range(model.people)])
     return bool(blocked[model.allowed].sum() > TIGHT * (model.allowed.sum() - model.tasks))
 
 
@@ -50,7 +49,7 @@ class _Swaps:
     """
 
     def __init__(
-        self, owner: Ints, people: Ints, conflicts: Ints, rng: np.random.Generator
+        self, owner: Ints, people: Ints, conflicts: csr_array, rng: np.random.Generator
     ) -> None:
         # One entry for each way to hand one of these people's tasks to another of them.
         self.task, self.taker, self._chain = _chains(owner, people, conflicts)
@@ -92,14 +91,15 @@ class _Swaps:
         return self.task[moving], self.giver[moving], self.taker[moving]
 
 
-def _chains(owner: Ints, people: Ints, conflicts: Ints) -> tuple[Ints, Ints, Ints]:
+def _chains(owner: Ints, people: Ints, conflicts: csr_array) -> tuple[Ints, Ints, Ints]:
     """Every way to hand one of these people's tasks to another: the task, taker and chain."""
     tasks = np.flatnonzero(np.isin(owner, people, kind="table"))
     holder, size = people.searchsorted(owner[tasks]), len(tasks) * len(people)
     place = np.full(len(owner), -1)
     place[tasks] = np.arange(len(tasks))
-    one, other = place[conflicts]
-    one, other = (side[(one >= 0) & (other >= 0)] for side in (one, other))
+    theirs = conflicts if len(tasks) == len(owner) else conflicts[tasks]
+    one, other = np.arange(len(tasks)).repeat(np.diff(theirs.indptr)), place[theirs.indices]
+    one, other = one[other >= 0], other[other >= 0]
     # If one of two conflicting tasks goes to the other's holder, that one must go back.
     links = one * len(people) + holder[other], other * len(people) + holder[one]
     graph = csr_array((np.ones(len(one)), links), shape=(size, size))
@@ -115,11 +115,13 @@ class ChainSearch:
     def __init__(self, search: Search, owner: Ints, rng: np.random.Generator) -> None:
         model = self._model = search.model
         self._search, self._rng, self._step = search, rng, 0
-        self._conflicts = model.conflict_pairs[:, np.less(*model.conflict_pairs)]
+        self._conflicts = csr_array(np.triu(model.conflicts))
         # In a barred cell, a task counts as what it usually takes, and has a penalty of its own.
         usual = model.finite_work.sum(axis=0) / np.maximum(model.allowed.sum(axis=0), 1)
         self._work = np.where(model.allowed, model.work, usual)
         self._barred = (~model.allowed).astype(float)
+        # A factor on all those penalties, which is multiplied in only now and then, to save time.
+        self._barred_price = 1.0
         self._limits = [LimitPenalty(model, limit) for limit in model.rules.limits]
         self._caps, self._measures = cap_penalties(search), measure_costs(search)
         if search.objective.cap < math.inf:
@@ -168,9 +170,11 @@ class ChainSearch:
             self._search.offer_if_promising(
                 owner, loads, spread, float(assigned.sum()), in_measures
             )
-        self._barred[held] *= BARRED_GROWTH
-        self._barred *= BARRED_DECAY if troubled.any() else 1 / BARRED_GROWTH
-        np.clip(self._barred, 1e-3 * ~model.allowed, 1e9, out=self._barred)
+        self._barred[held] = np.minimum(self._barred[held] * BARRED_GROWTH, 1e9)
+        self._barred_price *= BARRED_DECAY if troubled.any() else 1 / BARRED_GROWTH
+        if self._barred_price < 0.5:
+            self._barred = np.clip(self._barred * self._barred_price, 1e-3 * ~model.allowed, 1e9)
+            self._barred_price = 1.0
         return gaps, need + (0.3 / model.people + troubled) * (need.sum() + 1e-30)
 
     def _swap(self, swaps: _Swaps, target: Target, gaps: Floats) -> None:
@@ -183,7 +187,7 @@ class ChainSearch:
         score = (model.share[who] * (after - before) + rates[who] * gain).sum(axis=0)
         if target.level is None:
             score -= np.square(gain.sum(axis=0)) / model.full_timers
-        score += unit * swaps.change(self._barred)
+        score += unit * self._barred_price * swaps.change(self._barred)
         if measures := self._measures:
             rows = (np.broadcast_to(row, (model.people, len(row))) for row in measures.amounts.T)
             score += measures.of_gains(who, np.stack(list(map(swaps.gains, rows)), -1)).sum(axis=0)

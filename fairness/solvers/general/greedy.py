@@ -50,17 +50,36 @@ def largest_first(model: Model, kept: Bools | None = None) -> Ints:
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
     plan = Placement(model, owner)
     for task in order:
-        loads, fits = model.loads(plan.assigned + plan.work[task]), plan.first_in_line(task)
+        loads, fits = plan.burden(task), plan.first_in_line(task)
         if optional[task] and not fits.any():
             plan.owner[task] = model.people
             continue
-        if model.measures:
-            loads = plan.work[task] * (loads + model.loads(plan.assigned))
-            loads += plan.rise_in_measures(task)
         if is_held[task]:
             keepers = kept[: model.people, task] & (plan.fits(task) | ~fits.any())
             fits = keepers if keepers.any() else fits
         plan.give(task, int((np.where(fits, loads, np.inf) if fits.any() else loads).argmin()))
+    return plan.owner
+
+
+def without_conflicts(model: Model) -> Ints | None:
+    """A plan that keeps the groups, if need be by giving tasks to people who may not have them.
+
+    The next task is always the one that conflicts with most of those placed (maximum cardinality
+    search). Tasks in time then never run out of people, unless they outnumber them at some moment.
+    """
+    plan = Placement(model, np.full(model.tasks, UNPLACED))
+    met = np.zeros(model.tasks)
+    for _ in range(model.tasks):
+        task = int(met.argmax())
+        burden, free = plan.burden(task), plan.free_for(task)
+        if (fits := plan.first_in_line(task)).any() or (fits := free & (burden < np.inf)).any():
+            plan.give(task, int(np.where(fits, burden, np.inf).argmin()))
+        elif free.any():
+            plan.owner[task] = np.where(free, model.loads(plan.assigned), np.inf).argmin()
+        else:
+            return None
+        met += model.conflicts[task]
+        met[task] = -np.inf
     return plan.owner
 
 

@@ -12,9 +12,9 @@ import numpy as np
 from fairness.model.plan import mean_of
 from fairness.solvers.clock import Clock
 from fairness.solvers.general.bounds import first_bounds, worst_value
-from fairness.solvers.general.chains import needs_chains
+from fairness.solvers.general.chains import ChainSearch, needs_chains
 from fairness.solvers.general.even_levels import EVEN_ENOUGH, find_lowest_even_level, is_even_within
-from fairness.solvers.general.greedy import first_plans
+from fairness.solvers.general.greedy import first_plans, without_conflicts
 from fairness.solvers.general.local_search import LocalSearch, local_search_from, tabu_search
 from fairness.solvers.general.proof import FEW_CELLS, find_any_plan, open_cells, prove
 from fairness.solvers.general.relaxation import relax
@@ -29,6 +29,8 @@ NUDGE = 0.05
 LEAST_TO_RELAX = 0.06
 # With more tasks, a search from a rounded plan may not get back under a cap within its turn.
 MANY_TASKS = 400
+# HiGHS gets the whole model only up to so many cells, which take it about 300 MB.
+MOST_CELLS = 150_000
 
 
 class GeneralMethod:
@@ -138,12 +140,15 @@ class GeneralMethod:
         search.raise_bound(self.exact.bound)
 
     def _untangle(self) -> None:
-        """Where groups defeat the greedy plans and a short search, HiGHS soon finds a plan."""
-        search, clock = self.search, self.clock.part(0.2, 0.03 + self.model.tasks / 5_000)
-        tabu, target = self._new_tabu(), Target(None)
+        """Where groups defeat the greedy plans: keep the groups first, and mend the rest after."""
+        search, model = self.search, self.model
+        tabu = self._new_tabu()
+        if not model.partial and (start := without_conflicts(model)) is not None:
+            tabu = ChainSearch(search, start, self._rng)
+        clock = self.clock.part(0.6, 0.03 + model.tasks / 1_000)
         while not (search.best or clock.out()):
-            tabu.run(target, 0.01, clock)
-        if not search.best:
+            tabu.run(Target(None), 0.01, clock)
+        if not search.best and model.usable.sum() <= MOST_CELLS:
             find_any_plan(search, self.clock.rest(0.5))
 
     def _new_tabu(self) -> LocalSearch:

@@ -23,11 +23,22 @@ class Placement:
         if measures := model.measures:
             self._in_measures = (np.sqrt(measures.weights) * measures.loads(placed)[:, 0].T).copy()
 
-    def rise_in_measures(self, task: int) -> Floats:
-        """What the task would add to Σ share × load² over the measures, with each person."""
-        assert self._model.measures
-        amounts = self._model.measures.scaled[:, task]
-        return 2 * self._in_measures @ amounts + amounts @ amounts / self._model.share
+    def burden(self, task: int) -> Floats:
+        """For each person, their load with the task. With measures, the rise in squared loads."""
+        model, work = self._model, self.work[task]
+        loads = model.loads(self.assigned + work)
+        if not model.measures:
+            return loads
+        amounts = model.measures.scaled[:, task]
+        in_measures = 2 * self._in_measures @ amounts + amounts @ amounts / model.share
+        return work * (loads + model.loads(self.assigned)) + in_measures
+
+    def free_for(self, task: int) -> Bools:
+        """Who holds no task that conflicts with this one."""
+        model, free = self._model, np.ones(self._model.people, dtype=bool)
+        holders = self.owner[model.conflicts[task]]
+        free[holders[(holders != UNPLACED) & (holders < model.people)]] = False
+        return free
 
     def fits(self, task: int) -> Bools:
         """Who can take the task."""
@@ -36,10 +47,7 @@ class Placement:
         fits &= after < np.inf
         for limit, sums in self._sums:
             fits &= sums + limit.weight[:, task] <= limit.most
-        if len(model.groups):
-            holders = self.owner[model.conflicts[task]]
-            fits[holders[(holders != UNPLACED) & (holders < model.people)]] = False
-        return fits
+        return fits & self.free_for(task) if len(model.groups) else fits
 
     def first_in_line(self, task: int) -> Bools:
         """Who can take the task; or, if it would help some of them reach a floor, only those."""

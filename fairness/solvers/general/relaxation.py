@@ -29,6 +29,8 @@ from fairness.solvers.threads import one_thread
 SOFTNESS = (0.3, 0.1, 0.03, 0.01, 0.003, 0.001)
 # Cells that the relaxation may evaluate for each planned second.
 CELLS_PER_SECOND = 5e7
+# With more groups × people than this, their prices would take too long to settle, and stay 0.
+MOST_SEATS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +121,10 @@ class _Dual:
         self._capped = [cap.cells / cap.unit if cap.most < math.inf else None for cap in caps]
         self._work = model.finite_cells / unit
         self._barred = np.where(model.usable, 0.0, np.inf)
-        self._groups = csr_array(model.groups, dtype=float)
+        groups = (
+            model.groups if len(model.groups) * model.people <= MOST_SEATS else model.groups[:0]
+        )
+        self._groups = csr_array(groups, dtype=float)
         self._sized = model.size.max() > 1
         # Stand-ins such as 999999 would make the smooth function too steep to climb.
         sane = model.usable & (model.cells <= 1_000 * np.maximum(model.work.min(axis=0), unit))
@@ -133,7 +138,7 @@ class _Dual:
             -model.least,
             np.array([objective.cap / unit, *(cap.most / cap.unit for cap in caps)]),
             model.most_left,
-            np.ones(len(model.groups) * people),
+            np.ones(len(groups) * people),
         ]
         binding = [
             np.full(people, objective.figure in ("unfairness", "peak")),
@@ -192,7 +197,7 @@ class _Dual:
         assigned = np.einsum("ij,ij->i", split, self._work[: model.people])
         counts = split @ model.size if self._sized else split.sum(axis=1)
         capped = [0.0 if cells is None else np.vdot(whole, cells) for cells in self._capped]
-        seats = (self._groups @ split.T).ravel() if len(model.groups) else ()
+        seats = (self._groups @ split.T).ravel() if self._groups.shape[0] else ()
         others = [np.einsum("ij,ij->i", split, weight) for weight in self._weights]
         slope = (self._existing + assigned) / model.share
         if figure == "unfairness":
@@ -265,7 +270,7 @@ class _Dual:
         model, full = self._model, self._all(prices)
         load, room, most, least = full[: 4 * model.people].reshape(4, -1)
         cuts = np.cumsum(
-            [1 + len(self._capped), len(model.ranks), len(model.groups) * model.people]
+            [1 + len(self._capped), len(model.ranks), self._groups.shape[0] * model.people]
         )
         (cap, *cap_prices), left, seats, others = np.split(full[4 * model.people :], cuts)
         constant = -float(full[model.people :] @ self._limits)
