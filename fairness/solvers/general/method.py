@@ -59,7 +59,7 @@ class GeneralMethod:
         search, model = self.search, self.model
         self._start = first_plans(search)
         first_bounds(search)
-        if len(model.groups) and not search.best:
+        if len(model.groups) and not (search.best or search.proven):
             self._untangle()
         if search.satisfied:
             return
