@@ -106,5 +106,5 @@ def test_a_measure_goes_round_in_a_full_day_of_appointments():
     problem = appointments(8, 8, 0).problem
     urgent = Measure("Urgent", np.arange(len(problem.tasks)) < 16)
     plan = solve(changed(problem, measures=[urgent]), time_limit=0.5)
-    unaware = make_plan(plan.problem, owners(solve(problem)))
+    unaware = make_plan(plan.problem, owners(solve(problem, time_limit=0.3)))
     assert checked(plan).unfairness < unaware.unfairness / 2
