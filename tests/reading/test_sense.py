@@ -35,6 +35,7 @@ def test_owners_are_found_under_any_heading_and_are_never_pins(cells):
         {"Kuka": "W-1|W-2|W-1|W-2"},
         {"Kuka": "Admin|Nurse|Admin|Nurse"},
         {"Room": "Ana|Ben|Ana|Ben"},
+        {"Effort estimation": "XS|XL|XS|M"},
         {"Reporter": "Ana|Ben|Ana|Ben"},
     ],
 )

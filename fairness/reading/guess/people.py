@@ -64,7 +64,7 @@ def _names(table: Table, column: int) -> list[str]:
 
 def _could_be_owners(heading: str, names: list[str]) -> bool:
     uses, is_hinted = Counter(names), len(heading) <= 40 and words.says(heading, "doer")
-    is_label = words.says(heading, "label", "status", "hard", "about_task")
+    is_label = words.says(heading, "label", "status", "hard", "effort", "about_task")
     if len(uses) < 2 or (is_label and not is_hinted):
         return False
     if not is_hinted and (are_codes(list(uses)) or max(map(len, uses)) < 2):
