@@ -132,7 +132,7 @@ def team_to_find(work: Workspace) -> dict[str, Any] | None:
     """The team just uploaded, for the browser to look for among its recent ones."""
     if work.team_to_find != work.state.team:
         return None
-    return {"team": work.team_to_find, "people": list(work.problem.people)}
+    return {"others": [work.team_to_find, work.team_to_skip], "people": list(work.problem.people)}
 
 
 def offer_earlier(work: Workspace, record: Any) -> None:
@@ -144,7 +144,7 @@ def offer_earlier(work: Workspace, record: Any) -> None:
         unnamed = tuple(
             who for who in found.held.problem.people if is_from_owners and not listed(who)
         )
-        work.settle(replace(work.state, earlier=found._replace(unnamed=unnamed)))
+        work.settle(replace(work.state, earlier=found._replace(unnamed=unnamed, is_recent=True)))
     work.team_to_find = None
 
 

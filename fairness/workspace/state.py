@@ -111,6 +111,7 @@ class EarlierTeam(NamedTuple):
     is_read_again: the list is that team's own, read in another way.
     is_lent: the list was read with that team's people. It does not name those `unnamed`.
     names_people: the list's people are its own or the user's, so they say whose list it is.
+    is_recent: the team was not on screen, but found among the browser's recent ones.
     """
 
     held: Saved
@@ -120,6 +121,7 @@ class EarlierTeam(NamedTuple):
     is_lent: bool = False
     unnamed: tuple[str, ...] = ()
     names_people: bool = True
+    is_recent: bool = False
 
     @property
     def is_this_period(self) -> bool:

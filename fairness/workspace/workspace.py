@@ -64,6 +64,7 @@ class Workspace:
         self.message: str | None = None  # an error to show once
         self.toast: str | None = None  # a result to show once
         self.team_to_find: str | None = None  # one just uploaded, which the browser may know
+        self.team_to_skip = ""  # one that the user has said it is not
         self.trade_off: Plan | None = None
         self.against_hungarian = False
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 AXE = os.environ.get("FAIRNESS_AXE", "")
-# Streamlit draws the page's frame and these two widgets, so their faults are not ours to mend.
-NOT_OURS = '[data-testid="stFileUploaderDropzone"], [data-testid="stCode"]'
+# Streamlit draws the page's frame and these widgets, so their faults are not ours to mend.
+NOT_OURS = '[data-testid="stFileUploaderDropzone"], [data-testid="stCode"], [data-testid="stToast"]'
 RULES_OF_THE_FRAME = ("region", "landmark-one-main", "page-has-heading-one")
 CHECK = """async ([exclude, off]) => {
   const rules = Object.fromEntries(off.map((rule) => [rule, { enabled: false }]));

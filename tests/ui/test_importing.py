@@ -83,7 +83,12 @@ def test_a_typed_task_list(lines):
 def test_a_trackers_export_goes_from_upload_to_plan_in_a_browser(visit):
     tab = visit()
     tab.upload("Jira.csv", EXPORT)
-    tab.sees("5 tasks, 22 hours, for 2 people. 1 finished row left out.")
+    tab.sees("1 finished row left out.")
+    tab.searched()
+    tab.press("How it was read.*")
+    expect(tab.page.get_by_test_id("stPopoverBody")).to_contain_text(
+        "5 tasks, 22 hours, for 2 people"
+    )
     tab.press("Check the cells")
     expect(tab.main.get_by_role("cell", name="Order <b>keys</b>")).to_be_visible()
     expect(tab.main.locator(".stPlotlyChart")).to_have_count(0)
@@ -94,7 +99,7 @@ def test_a_trackers_export_goes_from_upload_to_plan_in_a_browser(visit):
     tab.main.get_by_label("Use row 7").uncheck()
     tab.sees("4 tasks, 16 points, for 2 people")
     tab.press("Use this table")
-    tab.sees("Check the cells")
+    tab.sees("How it was read")
     tab.sees("Fix the gate")
     expect(tab.main.get_by_label("Use row 7")).to_have_count(0)
 
@@ -114,7 +119,7 @@ def test_on_a_phone_an_upload_closes_the_sidebar_and_a_bad_cell_is_corrected(vis
 def test_a_plan_that_moves_started_work_offers_to_pin_it():
     app = App().upload("list.csv", b"Task,Hours,Status,Owner\na,4,Doing,Ana\nb,9,,Ana\nc,5,,Ben")
     assert "Already started, but moved in this plan: a." in app.text
-    assert "Already started" not in app.press("Pin all started tasks").text
+    assert "Already started" not in app.press("Pin started tasks").text
     assert app.work.on_screen.plan.assignment["a"] == "Ana"
 
 
@@ -134,10 +139,14 @@ def test_next_weeks_list_finds_its_team_among_the_recent_ones(visit):
     tab.pick("Mark away")
     tab.sees("Cleo is away")
     tab.upload("yard.csv", b"Task,Hours,Owner\nPaint,7,Ines\nMow,2,Omar")
+    tab.press("Continue")
     tab.sees("Paint")
     tab.settled()
     later = visit(beside=tab)
     later.upload("desk 2.csv", b"Task,Hours,Owner\nFile,4,Ana\nPay,2,Ben\nPlan,5,Cleo")
-    later.sees("Is this the same team as in desk.csv? You can keep: the absence of Cleo.")
-    later.press("Keep")
+    later.sees("It inherits nothing from yard.csv.")
+    later.press("Continue")
+    later.sees("It replaces the tasks of desk.csv.")
+    later.main.get_by_text("Cleo is still away").click()
+    later.press("Continue")
     later.sees("Cleo is away")

@@ -24,6 +24,8 @@ def test_a_hand_made_list_takes_two_clicks_from_its_upload_to_a_plan(visit):
     expect(tab.card("Vacuum (Stairs)")).to_be_visible()
     tab.sees("Moving 1 task")
     tab.upload("next week.csv", CHORES.replace(b"Descale", b"Polish"))
+    tab.sees("What is this list?")
+    tab.press("Continue")
     expect(tab.card("Polish the kettle")).to_be_visible()
 
 

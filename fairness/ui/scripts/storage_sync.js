@@ -9,11 +9,11 @@ function greeting(data) {
   return { record: record?.workbook ? adopt(record) : null, roles, interrupted: Boolean(tab.session) };
 }
 
-// The latest other team that has most of these people.
-function earlier({ team, people }) {
+// The latest team, but for the `others`, that has most of these people.
+function earlier({ others, people }) {
   return recentTeams().find((record) => {
     const known = new Set([record.people ?? []].flat().map((name) => String(name).toLowerCase()));
-    return record.team !== team && 2 * people.filter((name) => known.has(name.toLowerCase())).length > people.length;
+    return !others.includes(record.team) && 2 * people.filter((name) => known.has(name.toLowerCase())).length > people.length;
   });
 }
 

@@ -60,6 +60,9 @@ class Worker:
                 process.stdin.flush()
                 reply: Reply | Exception = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError) as error:
+            # A dying process closes its pipes first, and could still be handed to the next run.
+            process.kill()
+            process.wait()
             raise InputError(
                 "The run was cut off, perhaps for lack of memory. Press Run again, with a smaller "
                 "population if it happens twice."

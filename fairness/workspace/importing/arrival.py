@@ -157,7 +157,11 @@ def _start_another_team(work: Workspace, earlier: EarlierTeam) -> None:
     """A list that was read with the open team's people is read again without them."""
     upload = work.state.file.upload
     if not (upload and earlier.is_lent):
-        return work.settle(replace(work.state, earlier=None))
+        work.settle(replace(work.state, earlier=None))
+        # It may yet be for one of the browser's other recent teams.
+        if not (earlier.is_recent or earlier.is_read_again):
+            work.team_to_find, work.team_to_skip = work.state.team, earlier.team
+        return
     own = {key: value for key, value in upload.overrides.items() if key not in ("people", "skills")}
     discard(work)
     work.imports.of_another_team = upload.data
