@@ -18,7 +18,14 @@ from tests.deadlines import PATIENCE
 expect.set_options(timeout=1000 * PATIENCE)
 # Another name for loopback. A browser treats it as any machine on the network: as not secure.
 OFFICE = "office.test"
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+)
 _USUAL = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "C:/Program Files/Google/Chrome/Application/chrome.exe",
@@ -63,7 +70,10 @@ def server(port=None):
 @contextmanager
 def chromium():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    flags = [*quiet, f"--host-resolver-rules=MAP {OFFICE} 127.0.0.1"]
+    # Drawing a window's own controls, or faking a graphics card, takes a third of the time.
+    own_pages = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI"
+    lean = ["--disable-gpu", f"--disable-features={own_pages}"]
+    flags = [*quiet, *lean, f"--host-resolver-rules=MAP {OFFICE} 127.0.0.1"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
         yield browser
