@@ -3,19 +3,20 @@
 import argparse
 import sys
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 
 from fairness.cli import earlier_plan, genetic_flags, printing, rule_flags, writing_back
 from fairness.cli.terminal import Progress
-from fairness.model.errors import InputError
+from fairness.model.errors import InfeasibleError, InputError, remedies
 from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem, has_preferences
 from fairness.model.settings import GeneticSettings, SolveSettings
-from fairness.model.text import count, exactly, number
+from fairness.model.text import count, exactly, listing, number
+from fairness.model.what_if import crowded_groups
 from fairness.reading.saved.format import Saved
 from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, PLAN_NAMES, is_class_one
 from fairness.report.story import Story
@@ -52,7 +53,7 @@ def one_plan(flags: argparse.Namespace) -> str:
         )
 
     deadline = time.monotonic() + settings.time_limit
-    with Progress(settings.time_limit) as progress:
+    with Progress(settings.time_limit) as progress, _offering_to_spread(problem):
 
         def report(plan: Plan) -> None:
             progress.text = f"unfairness {number(plan.unfairness)}, total {number(plan.total)}"
@@ -112,6 +113,18 @@ def every_plan(flags: argparse.Namespace) -> str:
             print(printing.plain(f"Note: {note}"), file=sys.stderr)
         return printing.frontier_csv(found, against)
     return printing.frontier_text(found, against)
+
+
+@contextmanager
+def _offering_to_spread(problem: Problem) -> Iterator[None]:
+    """Too many tasks to keep apart can still go round evenly."""
+    try:
+        yield
+    except InfeasibleError as error:
+        if not (crowded := crowded_groups(problem)):
+            raise
+        offer = f"To spread {listing(crowded, 3)} evenly instead, give that column the role kind."
+        raise InfeasibleError(f"{error} {offer}", remedies=remedies(error)) from error
 
 
 def _usual_price(problem: Problem) -> str:

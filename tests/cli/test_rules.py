@@ -142,3 +142,11 @@ def test_nothing_is_left_out_by_priorities_that_could_not_be_read(run, file):
     assert (code, 'C3 holds "Hihg"' in err) == (2, True)
     assert run("solve", *tasks)[0] == 0
     assert run("solve", *tasks, "--partial", "--role", "Priority=ignore")[0] == 0
+
+
+def test_a_group_that_is_too_large_can_be_spread_before_anything_is_left_out(run, file):
+    ward = [file("Bed,Acuity,Isolation\na,1,yes\nb,2,yes\nc,2,yes\nd,1,"), "--people", 2]
+    code, _, err = run("solve", *ward, "--role", "Isolation=apart")
+    assert (code, err.index("the role kind") < err.index("--partial")) == (1, True)
+    spread = json.loads(run("solve", *ward, "--role", "Isolation=kind", "--json")[1])["plan"]
+    assert [sorted(loads.values()) for loads in spread["measures"].values()] == [[1, 2]]
