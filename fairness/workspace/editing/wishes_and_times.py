@@ -17,6 +17,9 @@ from fairness.reading.wishes.files import looks_like_wishes, read_wishes, sheet_
 from fairness.workspace.importing.uploads import Upload
 from fairness.workspace.workspace import Workspace, once_per_state
 
+# Every upload is looked at for wishes, which must not hold up a large matrix.
+_MOST_BYTES = 300_000
+
 
 def has_times(work: Workspace) -> bool:
     return bool(timeline(work.problem).times)
@@ -86,7 +89,7 @@ def forget_wishes(work: Workspace) -> None:
 
 
 def are_wishes(work: Workspace, name: str, data: bytes) -> bool:
-    return looks_like_wishes(_named(name, data), work.problem)
+    return len(data) <= _MOST_BYTES and looks_like_wishes(_named(name, data), work.problem)
 
 
 def add_wishes(work: Workspace, name: str, data: bytes, ranked: bool | None = None) -> None:
