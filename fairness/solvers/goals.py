@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fairness.model.compiled import Rules
 from fairness.model.plan import Plan
-from fairness.model.problem import Ints, Problem, check_problem
+from fairness.model.problem import Ints, Problem, check_problem, timeline
 from fairness.model.rules import MAX_LOAD, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import listing
@@ -154,8 +154,8 @@ class Solver:
     def valid_plan(self) -> Ints:
         """The owner array of some plan that keeps every rule."""
         objective = ANY_PLAN
-        if not (self.model.partial or self.model.caps):
-            # Seeded genetic runs start from this plan, so it is found as release 1.0.0 found it.
+        if not (self.model.partial or self.model.caps or timeline(self.problem).clashes):
+            # Seeded genetic runs start from this plan, so it is found as the releases found it.
             objective = Objective("total", until="proven", as_first_released=True)
         return _outcome(self.first(objective, self._clock.part(0.2))).best.owner
 

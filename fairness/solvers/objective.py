@@ -13,7 +13,7 @@ class Objective:
     until: whether any plan will do, or a proven one, or one whose ties are settled too.
     floor: a total below which there is known to be no plan.
     rank: whose tasks the figure "left" counts.
-    as_first_released: take only the steps that release 1.0.0 had, so as to find the same plan.
+    as_first_released: take only the steps that earlier releases took here, to find the same plan.
     """
 
     figure: Literal["unfairness", "total", "peak", "moves", "regret", "left"]

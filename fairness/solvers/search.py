@@ -151,7 +151,8 @@ class Search:
                 return new
             if new.value >= old.value - tolerance and not _wins_tie(new, old):
                 return new
-        if old and old is self.fewest and _tie_figures(new) == _tie_figures(old):
+        same = old and (new.total, new.regret, new.moves) == (old.total, old.regret, old.moves)
+        if same and old is self.fewest:
             self.fewest = new if self.ties_with(new) else old
         self.best = new
         self.bound = min(self.bound, new.value)
@@ -217,12 +218,13 @@ class Search:
         )
 
 
-def _tie_figures(plan: Candidate) -> tuple[float, int, int]:
-    return plan.total, plan.regret, plan.moves
+def tie_breaks(plan: Candidate) -> tuple[int, int, int]:
+    """Among plans with one value and one total, the lowest of these is the best."""
+    return plan.regret, plan.moves, plan.without_wish
 
 
 def _wins_tie(new: Candidate, old: Candidate) -> bool:
     if abs(new.total - old.total) > ROUNDING * old.total:
         return new.total < old.total
-    ours, theirs = ((plan.regret, plan.moves, plan.without_wish) for plan in (new, old))
+    ours, theirs = tie_breaks(new), tie_breaks(old)
     return ours < theirs if ours != theirs else new.unfairness < old.unfairness * (1 - 1e-9)

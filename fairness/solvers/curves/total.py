@@ -10,7 +10,7 @@ from fairness.solvers.choose import minimise
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Outcome, Solver
 from fairness.solvers.objective import Objective
-from fairness.solvers.search import Candidate, Search
+from fairness.solvers.search import Candidate, Search, tie_breaks
 
 # A gap wider than this share of the curve is halved before it is searched from its heavy end.
 WIDE = 1 / 16
@@ -114,9 +114,8 @@ class TotalCurve:
         if search.settled:
             self._settled.add(new)
         for point in self._points:
-            if self._covers(point, new) and not (
-                self._covers(new, point) and new.moves < point.moves
-            ):
+            wins_tie = self._covers(new, point) and tie_breaks(new) < tie_breaks(point)
+            if self._covers(point, new) and not wins_tie:
                 if search.settled and self._covers(new, point):
                     self._settled.add(point)
                 return

@@ -37,6 +37,8 @@ def needs_chains(search: Search) -> bool:
     model = search.model
     if not (search.best and len(model.groups)) or model.partial:
         return False
+    if search.objective.as_first_released:
+        return False
     owner = search.best.owner
     blocked = np.array([model.conflicts[owner == i].any(axis=0) for i in range(model.people)])
     return bool(blocked[model.allowed].sum() > TIGHT * (model.allowed.sum() - model.tasks))

@@ -59,7 +59,8 @@ class GeneralMethod:
         search, model = self.search, self.model
         self._start = first_plans(search)
         first_bounds(search)
-        if len(model.groups) and not (search.best or search.proven):
+        is_stuck = len(model.groups) and not (search.best or search.proven)
+        if is_stuck and not search.objective.as_first_released:
             self._untangle()
         if search.satisfied:
             return

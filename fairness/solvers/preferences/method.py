@@ -71,11 +71,12 @@ class PreferenceMethod:
         if search.objective.until != "settled":
             self._reach_goal(search.objective, clock)
             return
-        if self._model.other_caps and not search.bound:
-            self._bound_without_cap(clock.part(0.15))
+        is_new = not search.bound
         # Where totals cannot break a tie, preference is the next to do so.
         goal = replace(search.objective, until="proven" if self._model.same_total else "settled")
         self._reach_goal(goal, clock.rest(GOAL_SHARE))
+        if self._model.other_caps and is_new and not search.proven:
+            self._bound_without_cap(clock.rest(0.4))
         if search.best:
             settled = self._break_ties(clock.rest(0.8, TIE_SECONDS))
             if search.best.without_wish:
