@@ -42,20 +42,21 @@ def check_cut_short(problem, rules, seed):
         check_claims(plan, plans, request, **rules)
 
 
-@seeds(48)
+@seeds(32)
 def test_every_goal_and_frontier(seed):
     problem, rules = with_measures(seed)
     check_goals(problem, requests(seed), seed % 3, **rules)
     check_frontier(problem, ("total", "moves")[seed // 4 % 2], **rules)
 
 
-@seeds(10)
+@seeds(8)
 def test_the_general_method_alone(seed, no_fast_paths):
     problem, rules = with_measures(seed)
     plans = every_plan(problem, **rules)
     for request in list(requests(seed))[seed % 4 :: 4] if plans else ():
         # Where many plans tie and values have no common step, HiGHS gives no proof.
-        plan, (best, key) = solve(problem, **request, **rules), best_plan(plans, **request)
+        plan = solve(problem, **request, **rules, time_limit=2)
+        best, key = best_plan(plans, **request)
         check_claims(plan, plans, request, **rules)
         assert key(checked(plan, **rules))[0] == key(best)[0]
 

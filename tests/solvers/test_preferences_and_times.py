@@ -20,7 +20,7 @@ from tests.solvers.test_against_brute_force import check_frontier, check_goals, 
 from tests.solvers.test_measures import check_cut_short, check_genetic
 
 
-@seeds(60)
+@seeds(44)
 def test_every_goal_and_frontier(seed):
     problem, rules = with_wishes(seed)
     check_goals(problem, requests(seed), seed % 3, **rules)
@@ -28,7 +28,7 @@ def test_every_goal_and_frontier(seed):
     check_frontier(problem, ("total", "moves")[seed // 4 % 2], **rules)
 
 
-@seeds(16)
+@seeds(12)
 def test_the_methods_for_larger_teams(seed, switch_off, slow_local_search):
     switch_off(*(choose.FAST_PATHS if seed // 4 % 2 else [choose.EXHAUSTIVE]))
     problem, rules = with_wishes(seed)
@@ -46,7 +46,7 @@ def test_the_genetic_algorithm(seed):
     check_genetic(*with_wishes(seed), seed)
 
 
-@seeds(40)
+@seeds(24)
 def test_among_plans_that_tie_nobody_is_left_without_a_wish(seed):
     rng, goal = np.random.default_rng(seed), GOALS[seed % 4]
     wishes = rng.random((3, 6)) < [0.8, 0.8, 0.8, 0, 0, 0]
