@@ -45,8 +45,8 @@ _LEVELS: dict[float, str] = {
 }
 _KINDS = {
     AnswerKind.CROSS: "[x×х]",
-    AnswerKind.CANNOT_DO: "conflict(ed| of interest)?|coi|can(not|'t| not)( do| teach| work| review)?"
-    "|barred|unavailable|not available|unable|impossible|not qualified",
+    AnswerKind.CANNOT_DO: "conflict(ed| of interest)?|coi|can(not|'t| not)"
+    "( do| teach| work| review)?|barred|unavailable|not available|unable|impossible|not qualified",
     AnswerKind.NOTHING: r"[-–—?]*|n/?a|none|neutral|indifferent|no (answer|bid|opinion|preference"
     "|response)|not entered|don't (mind|care|know)|either",
 }
