@@ -79,7 +79,8 @@ def mark_away(work: Workspace, plan: Plan, person: str) -> None:
 
 def mark_unavailable(work: Workspace, plan: Plan, person: str, when: str) -> None:
     """Add to a person's time off or, with no text, clear it."""
-    slots = typed_value(work.problem, FIELDS["unavailable"], person, when)
+    day_first = work.state.file.columns.day_first
+    slots = typed_value(work.problem, FIELDS["unavailable"], person, when, day_first)
     action = f"marking {person} away {shown(slots)}" if slots else f"clearing {person}'s time off"
     if slots:
         slots += timeline(work.problem).unavailable.get(person, ())

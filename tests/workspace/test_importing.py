@@ -98,7 +98,8 @@ def test_choices_are_offered_again_for_the_same_headings():
     imports.remembered = chosen()
     upload = read(imports, "list.csv", LIST.replace(b"Audit", b"Plan"), {})
     assert upload.reading.problem.tasks == ("Plan", "Hire")
-    assert import_view.assumptions(upload) == "1 finished row left out. Read as last time."
+    said = import_view.assumptions(upload, upload.reading.problem)
+    assert said == "1 finished row left out. Read as last time."
     assert problem(waiting(LIST.replace(b"Status", b"State"), imports)).unit == "hours"
 
 

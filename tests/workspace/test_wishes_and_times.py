@@ -8,6 +8,9 @@ import pytest
 from fairness import Problem, solve
 from fairness.cli import main
 from fairness.model.plan import plan_from
+from fairness.model.problem import timeline
+from fairness.model.times.slots import shown as times_text
+from fairness.reading.columns.using import without_used
 from fairness.report.message import message
 from fairness.report.story import Story
 from fairness.report.wishes import Wishes
@@ -16,6 +19,7 @@ from fairness.workspace.address import Address
 from fairness.workspace.editing import measures, wishes_and_times
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
+from fairness.workspace.importing.import_view import file_remarks
 from fairness.workspace.importing.opening import open_file
 from fairness.workspace.questions import About, open_questions
 from fairness.workspace.workspace import Workspace
@@ -165,3 +169,75 @@ def test_a_lists_own_wishes_take_one_click_and_a_form_is_known_on_upload():
     open_file(work, "answers.csv", b"Name,First choice,Second choice\nBen,a,c\nAna,b,\nZed,b,a")
     assert work.problem.preferences.tolist() == [[0, 2, 0], [2, 0, 1]]
     assert "Zed" in next(open_questions(work, About.PLAN)).text
+
+
+def timed(text):
+    work = Workspace(Address())
+    upload(work, text)
+    wishes_and_times.use_times(work, True, day_first=True)
+    return work
+
+
+def rota(month):
+    shifts = (("Day", "08:00-20:00", "Ana"), ("Night", "20:00-08:00", "Ben"))
+    rows = (
+        f"{name},{day}/{month}/2027,{hours},{who}\n"
+        for day in (1, 3, 5, 7)
+        for name, hours, who in shifts
+    )
+    return "Task,Date,Time,Owner\n" + "".join(rows)
+
+
+COURSES = """Course,Hours,Term,Days,Time,Owner
+Logic,2,Autumn,Mon,14:00-16:00,Ana
+Optics,2,Spring,Tue,11-1,Ben
+Poetry,2,Spring,Wed,22-6,Ana
+"""
+
+
+def test_hours_across_noon_stay_in_the_day_beside_a_24_hour_clock():
+    times = timeline(timed(COURSES).problem).times
+    assert times_text(times["Optics"]) == "Spring, Tue 11:00–13:00"
+    assert times_text(times["Poetry"]) == "Spring, Wed 22:00–06:00"
+
+
+@pytest.mark.parametrize(
+    ("text", "typed", "read"),
+    [
+        (COURSES, "Spring", "Spring"),
+        (COURSES, "Fri (term: Autumn)", "Autumn, Fri"),
+        (rota(3), "5/3", "Fri 5 Mar"),
+        (rota(3), "3-6, 10 March", "Wed 3 Mar to Sat 6 Mar; Wed 10 Mar"),
+    ],
+)
+def test_days_away_are_typed_as_they_are_written_in_a_file(text, typed, read):
+    work = timed(text)
+    plan_actions.mark_unavailable(work, plan(work), "Ana", typed)
+    assert times_text(timeline(work.problem).unavailable["Ana"]) == read
+
+
+def test_nights_are_evened_out_where_the_shift_is_the_tasks_name():
+    work = timed(rota(3))
+    measures.tick(work, ["Each kind of task"])
+    plan_actions.plan_afresh(work)
+    assert plan(work).measures["Night"] == {"Ana": 2, "Ben": 2}
+    april = start_next_period(work, plan(work), rota(4))
+    assert {m.name: sum(m.amounts) for m in april.measures} == {"Day": 4, "Night": 4}
+
+
+def test_no_note_says_that_a_column_in_use_is_unused_or_that_hours_count_as_one():
+    work = timed(rota(3))
+    file = work.state.file
+    assert any(note.startswith("Not used") for note in file.notes)
+    assert not any(note.startswith("Not used") for note in without_used(file.notes, file.columns))
+    wishes_and_times.use_durations(work)
+    start_next_period(work, plan(work), rota(4))
+    assert work.problem.unit == "hours"
+    assert "counts as 1" not in file_remarks(work)[1]
+
+
+def test_the_numbers_of_beds_are_not_offered_as_a_measure():
+    work = Workspace(Address())
+    rows = (f"P{k},{k % 3 + 1},{401 + k},{k % 2},{('Ana', 'Ben')[k % 2]}\n" for k in range(8))
+    upload(work, "Task,Hours,Bed,Isolation,Owner\n" + "".join(rows))
+    assert [choice.label for choice in measures.choices(work)] == ["Isolation", "Number of tasks"]

@@ -49,6 +49,11 @@ def pieces_of(text: str) -> list[str]:
     return [piece for piece in re.split(r"[;\n|]", text) if piece.strip()]
 
 
+def is_written_exactly(piece: str) -> bool:
+    """Whether it has one of the forms that only `written` gives, for a term or for plain hours."""
+    return bool(_TERM.search(piece) or _PLAIN_HOURS.fullmatch(piece))
+
+
 def without_remarks(piece: str) -> str:
     """Brackets hold a remark, as in "Fri (school run)", or the hours, as in "Fri (9-11)"."""
     outside = _BRACKETS.sub(" ", piece)
@@ -155,6 +160,9 @@ def _hours(tokens: Sequence[Token], conventions: Conventions) -> list[tuple[int,
             # Of the times that the end could be, the first that comes after the start.
             is_24_hours = start.is_certain and start.seconds >= 13 * HOUR and not start.is_pm
             step = DAY if end.is_certain or is_24_hours else DAY // 2
+            # Even beside times such as 14:00, "11-1" and "9-5" end in the afternoon.
+            if end.is_bare and conventions.is_24_hours and 0 < end.seconds < begins <= 12 * HOUR:
+                step = DAY // 2
             found.append((begins, begins + ((end.seconds - begins) % step or step)))
     return found
 

@@ -1,7 +1,9 @@
 """Columns of numbers, of yes and no, or of labels, as measures."""
 
 import math
+import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,11 +19,24 @@ from fairness.reading.guess import evidence
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import HOURS, MARK, NO, NUMBER, YES, Meaning, meaning
 
+TASK_NAMES = "Each kind of task"
 # A column is offered with up to this many labels.
 _FEW_LABELS = 8
 _TICKS = (*YES, "x", "×")
 _NO_LIMIT = ("no limit", "unlimited", "any")
 _AMOUNTS = "Write a number of 0 or more, yes or no. For a column of labels, use the role kind."
+
+
+def with_task_names(columns: OtherColumns, names: Texts) -> OtherColumns:
+    """A rota's tasks are called Day and Night, so their names are a column of labels too.
+
+    names: task -> its row's name, with whatever tells it from its namesakes in brackets.
+    """
+    labels = {task: re.sub(r" \(.*\)$", "", name) for task, name in names.items()}
+    kinds, rows = len(set(map(folded, labels.values()))), len(set(names.values()))
+    if TASK_NAMES in columns.of_tasks or not 1 < kinds <= min(_FEW_LABELS, rows // 2):
+        return columns
+    return replace(columns, of_tasks={TASK_NAMES: labels, **columns.of_tasks})
 
 
 def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
@@ -44,12 +59,20 @@ def _offer(heading: str, texts: list[str], tasks: int) -> tuple[int, str] | None
     if None not in amounts and amounts <= {0, 1}:
         return (0, MEASURE) if 1 in amounts else None
     is_number = None not in amounts and not any(":" in label for label in labels)
+    if is_number and _is_numbering(amounts, tasks):
+        return None
     if is_number and not (words.is_no_size(heading) or words.is_code(heading)):
         return 1, MEASURE
     if any(map(evidence.is_date, labels)) or (is_number and not words.says(heading, "place")):
         return None
     is_few = len(labels) <= min(_FEW_LABELS, max(len(texts) // 2, 1))
     return (2, KIND) if is_few and max(map(len, labels)) <= 40 else None
+
+
+def _is_numbering(amounts: set[float | None], tasks: int) -> bool:
+    """Whether each task has the next number, as beds do. A few could by chance."""
+    first = min(amount or 0 for amount in amounts)
+    return tasks >= 8 and amounts == {first + place for place in range(tasks)}
 
 
 def with_measures(problem: Problem, columns: OtherColumns, headings: Iterable[str]) -> Problem:

@@ -26,11 +26,12 @@ from fairness.reading.columns.other_columns import (
     OtherColumns,
     Texts,
 )
-from fairness.reading.review import Doubt, Review, Subject, about
+from fairness.reading.review import Doubt, Note, Review, Subject
 from fairness.reading.rules import Parts
 from fairness.reading.sheets import words
 
 NO_TIMES_FOR_REST = "The rest has no effect, since the tasks have no times."
+_NOT_USED = "Not used: "
 
 
 def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -> Problem:
@@ -41,6 +42,7 @@ def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -
     of_tasks = [*(f for f in parts.facts if f.role in COLUMN_ROLES), *parts.other_of_tasks]
     rows = dict(zip(problem.tasks, origin.tolist(), strict=True))
     columns = capture(review, of_tasks, parts.other_of_people, rows, problem.people)
+    columns = measures.with_task_names(columns, {t: parts.tasks[row] for t, row in rows.items()})
     review.columns = columns = _with_plain_columns(review, problem, columns)
     problem, columns, notes = _with_times(review, problem, columns)
     if review.options.unsized == "duration":
@@ -55,7 +57,7 @@ def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -
     limits = (measures.limit_heading(columns, measure.name) for measure in problem.measures)
     if used := list(filter(None, limits)):
         review.note(f"Read as a limit: {_titles(used)}.")
-    _correct_unused(review, columns, [*used, *columns.roles])
+    review.notes[:] = without_used(review.notes, columns, used)
     _note_size_beside_people(review, problem, columns)
     if not review.options.has_controls:
         _note_offers(review, problem, columns)
@@ -100,14 +102,19 @@ def _titles(headings: Iterable[str], most: int = 8) -> str:
     return listing((f'"{heading}"' for heading in headings), most)
 
 
-def _correct_unused(review: Review, columns: OtherColumns, used: list[str]) -> None:
-    """Some columns turn out to have a use only once the tasks and the people are known."""
-    for note in about(Subject.UNUSED, review.notes):
-        for headings in (columns.of_tasks, columns.of_people):
-            if note in review.notes and any(f'"{h}"' in note for h in headings if h in used):
-                review.notes.remove(note)
-                if rest := [heading for heading in headings if heading not in used]:
-                    review.note(f"Not used: {_titles(rest)}.", Subject.UNUSED)
+def without_used(
+    notes: Iterable[str], columns: OtherColumns, also: Iterable[str] = ()
+) -> list[str]:
+    """The notes, with no column called unused that has a role by now, or is among `also`."""
+    used, found = {*columns.roles, *also}, []
+    for note in notes:
+        tables = (columns.of_tasks, columns.of_people) if note.startswith(_NOT_USED) else ()
+        stale = [table for table in tables if any(f'"{h}"' in note for h in table if h in used)]
+        if not stale:
+            found.append(note)
+        elif rest := [h for h in stale[0] if h not in (*used, measures.TASK_NAMES)]:
+            found.append(Note(f"{_NOT_USED}{_titles(rest)}.", Subject.UNUSED))
+    return found
 
 
 def _note_size_beside_people(review: Review, problem: Problem, columns: OtherColumns) -> None:
@@ -135,7 +142,9 @@ def _note_offers(review: Review, problem: Problem, columns: OtherColumns) -> Non
             flags = [f'"{h}={role}"' for h, role in roles.items() if role not in needed]
             how = review.how("roles", " --role ".join([*flags, *needed.values()]))
             review.note(f"{_titles(roles, 6)} can {use or 'be read as wishes'}{how}.")
-    if offered := measures.offered_roles(problem, columns.with_roles(timed | wished)):
+    offered = measures.offered_roles(problem, columns.with_roles(timed | wished))
+    offered.pop(measures.TASK_NAMES, None)  # it is no column of the file, so it can take no role
+    if offered:
         heading, role = next(iter(offered.items()))
         how = review.how("roles", f'"{heading}={role}"')
         review.note(
@@ -206,8 +215,8 @@ def _without_offers(problem: Problem, columns: OtherColumns) -> Problem:
     """Without the notes that tell how to give a column the role that it now has."""
     notes, flags = arguments(problem)["notes"], [f'"{h}={r}"' for h, r in columns.roles.items()]
     flags += [NO_TIMES_FOR_REST] if columns.having(*TIME_ROLES) else []
-    kept = [note for note in notes if not any(flag in note for flag in flags)]
-    return changed(problem, notes=kept) if len(kept) < len(notes) else problem
+    kept = [n for n in without_used(notes, columns) if not any(flag in n for flag in flags)]
+    return changed(problem, notes=kept) if kept != list(notes) else problem
 
 
 def _with_unused_labels(new: Problem, old: Problem, names: list[str]) -> Problem:

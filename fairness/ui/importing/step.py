@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from fairness.reading.columns.using import without_used
 from fairness.reading.review import PeopleNeededError, about
 from fairness.ui.importing import arrival, card, controls
 from fairness.ui.literal import literal
@@ -86,13 +87,14 @@ def _sheet(imports: Imports, draft: ImportDraft) -> None:
 
 def account(work: Workspace) -> None:
     """The notes on how the problem was read, and the way back into the import step."""
-    upload, notes = work.state.file.upload, list(work.state.file.notes)
+    file = work.state.file
+    upload, notes = file.upload, without_used(file.notes, file.columns)
     reading = upload.reading if upload else None
     if not (reading or notes):
         return
     with st.popover("How it was read", type="tertiary"):
         if upload and reading:
-            st.markdown(literal(f"{summary(reading)}. {assumptions(upload)}"))
+            st.markdown(literal(f"{summary(reading)}. {assumptions(upload, work.problem)}"))
         if notes:
             st.markdown(_bullets(notes))
         if upload and reading and reading.layout:

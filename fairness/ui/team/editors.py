@@ -37,7 +37,8 @@ class _Editors:
 
 def people(work: Workspace) -> DeltaGenerator:
     """Draw the table, and return the row of controls under it."""
-    return _show(work, "People", "person", people_table(work.problem), with_people)
+    edit = partial(with_people, day_first=work.state.file.columns.day_first)
+    return _show(work, "People", "person", people_table(work.problem), edit)
 
 
 def tasks(work: Workspace, block: range | None) -> DeltaGenerator:

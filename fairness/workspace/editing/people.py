@@ -48,7 +48,7 @@ def people_table(problem: Problem) -> EditorTable:
     return EditorTable(columns, rows)
 
 
-def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
+def with_people(problem: Problem, rows: Sequence[Row], day_first: bool | None = None) -> Edit:
     """A new person starts full time, with each task's median workload."""
     names = names_of(rows, "person")
     check_size(len(rows), len(problem.tasks))
@@ -67,7 +67,7 @@ def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
     elif untouched and (problem.max_tasks == 1).all():
         rules["max_tasks"] = 1
     others = {
-        key: _cells(base, key, field, rows, names)
+        key: _cells(base, key, field, rows, names, day_first)
         for key, field in columns_of(base, Of.PERSON).items()
         if key not in PERSON_NUMBERS
     }
@@ -80,14 +80,19 @@ def with_people(problem: Problem, rows: Sequence[Row]) -> Edit:
 
 
 def _cells(
-    problem: Problem, key: str, field: Field, rows: Sequence[Row], names: list[str]
+    problem: Problem,
+    key: str,
+    field: Field,
+    rows: Sequence[Row],
+    names: list[str],
+    day_first: bool | None,
 ) -> Cells:
     cells = column_cells(problem, key)
     found = {name: cells[name] for name in names if name in cells}
     for place, (row, name) in enumerate(zip(rows, names, strict=True)):
         if key in row.typed:
             with in_cell(place, key):
-                found[name] = typed_value(problem, field, name, row.typed[key].strip())
+                found[name] = typed_value(problem, field, name, row.typed[key].strip(), day_first)
     return found
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
-from fairness.model.problem import arguments
+from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, number, shortened
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
@@ -80,12 +80,13 @@ def summary(reading: Reading) -> str:
     return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
 
 
-def assumptions(upload: Upload) -> str:
-    """What was assumed for a list, which nobody may have been asked about."""
+def assumptions(upload: Upload, problem: Problem) -> str:
+    """What was assumed for a list, which nobody may have been asked about, and still holds."""
     assert upload.reading
     said, layout = [], upload.reading.layout
     if layout and layout.shape == TASK_LIST:
-        if not layout.having("workload") and upload.overrides.get("unsized") is None:
+        is_unsized = not layout.having("workload") and upload.overrides.get("unsized") is None
+        if is_unsized and (np.nan_to_num(problem.workload, nan=1) == 1).all():
             said.append("Each task counts as 1.")
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
@@ -102,7 +103,7 @@ def file_remarks(work: Workspace) -> tuple[str, str]:
         return "", ""
     doubts = open_doubts(upload.reading)
     first = f"{shortened(doubts[0].split('. ')[0].rstrip('.'), 110)}." if doubts else ""
-    return first, assumptions(upload)
+    return first, assumptions(upload, work.problem)
 
 
 def progress(draft: ImportDraft) -> str:
