@@ -10,7 +10,13 @@ from typing import NamedTuple
 from fairness.model import what_if
 from fairness.model.fields.table import FIELDS
 from fairness.model.names import finder
-from fairness.model.periods.carry_over import FORBIDDEN, carry_over, what_is_added, without_fields
+from fairness.model.periods.carry_over import (
+    FORBIDDEN,
+    carry_over,
+    surplus_in,
+    what_is_added,
+    without_fields,
+)
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.periods.record import unused_name, with_closed, with_surplus
 from fairness.model.problem import Problem, changed, is_task_list
@@ -168,7 +174,7 @@ class Handover:
     def _surplus(self, problem: Problem) -> list[Item]:
         pairs = zip(problem.people, problem.carried.tolist(), strict=True)
         parts = [listing((f"{who} {amount(more, problem.unit)}" for who, more in pairs if more), 4)]
-        parts += [f"in {measure.name}" for measure in problem.measures if any(measure.carried)]
+        parts += [surplus_in(problem, m) for m in problem.measures if any(m.carried)]
         is_own = problem.carried.tolist() == self.new.problem.carried.tolist() and not parts[1:]
         text = "; ".join(filter(None, parts))
         known = finder(self.earlier.problem.people)

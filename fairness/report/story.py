@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fairness.model.groups import shown_names
+from fairness.model.periods.carry_over import surplus_in
 from fairness.model.plan import Plan, workload_unfairness
 from fairness.model.problem import has_preferences
 from fairness.model.settings import SolveSettings
@@ -201,11 +202,10 @@ class Story:
 
     def surplus(self) -> str:
         """Who carries a surplus from earlier periods, in a sentence; empty where nobody does."""
-        parts = []
-        for i, part in enumerate(self.portions):
-            carried = [amount(part.carried, part.unit)] if part.carried else []
-            measures = (m for m in self.plan.problem.measures if m.carried[i])
-            carried += [f"{number(m.carried[i])} in {m.name}" for m in measures]
-            if carried:
-                parts.append(f"{part.person} {' + '.join(carried)}")
-        return f"Carried from earlier periods: {listing(parts)}." if parts else ""
+        work = (f"{p.person} {amount(p.carried, p.unit)}" for p in self.portions if p.carried)
+        parts = [
+            listing(work),
+            *(surplus_in(self.plan.problem, m) for m in self.plan.problem.measures),
+        ]
+        said = "; ".join(filter(None, parts))
+        return f"Carried from earlier periods: {said}." if said else ""

@@ -21,8 +21,12 @@ from fairness.reading.saved.format import Saved
 from fairness.report.record import standings_in, things
 from fairness.saving.writer import storage_bytes
 from fairness.workspace import periods, plan_actions
-from tests.workspace.helpers import reloaded, start_next_period
-from tests.workspace.test_plan_actions import PEOPLE, holding, plan
+from fairness.workspace.address import Address
+from fairness.workspace.importing.arrival import ListIs, answer_question
+from fairness.workspace.state import Selection
+from fairness.workspace.workspace import Workspace
+from tests.workspace.helpers import arrive, reloaded, start_next_period, upload
+from tests.workspace.test_plan_actions import PEOPLE, holding, plan, settled
 
 
 def week(*owners, **rules):
@@ -155,3 +159,44 @@ def test_four_people_have_each_done_four_chores_after_four_periods(seed, tmp_pat
         done |= json.loads(capfd.readouterr().out)["plan"]["assignment"].items()
         flags = ["--current", last, "--next-period", "--rotate"]
     assert len(done) == 16
+
+
+def test_a_renamed_person_is_known_by_the_name_that_the_tracker_still_has():
+    work = Workspace(Address())
+    upload(work, "Task,Hours,Owner\na,1,Ana\nb,5,Ben\nc,1,Cleo")
+    names = {"Ben": "Benjamin"}
+    work.edit(renamed(work.problem, names), "renaming Ben", people=names)
+    for first, second, third in ("def", "ghi"):
+        work = reloaded(work)
+        plan(work)
+        text = f"Task,Hours,Owner\n{first},1,Ana\n{second},1,Ben\n{third},1,Dev"
+        assert upload(work, text).people == ("Ana", "Benjamin", "Cleo", "Dev")
+        assert work.problem.current[second] == "Benjamin" and work.problem.carried[1] > 0
+    unmoved = plan_from(work.problem, work.problem.current)
+    assert work.state.file.own_list.written(unmoved)[0].data == text.encode()
+
+
+def test_the_question_says_so_when_the_period_that_ends_has_no_plan():
+    work = holding(changed(week(*PEOPLE).problem, max_load=4, current={"b": "Ana"}))
+    question = arrive(work, "Task,Hours,Owner\nx,1,Ana\ny,1,Ben\nz,1,Cleo")
+    assert question.effect(ListIs.NEXT_PERIOD) == (
+        "No plan was found for Team, so the record gets only the tasks that have an owner: 1 of 3."
+    )
+
+
+def test_what_carries_over_names_the_surplus_and_the_caps_of_a_measure():
+    nights = Measure("Nights", [1, 0, 0], limit={"Cleo": 0})
+    shown = week("Ben", "Ana", "Ana", measures=[nights], rest=11, unavailable={"Ana": "Fri"})
+    work = holding(shown.problem)
+    work.hold(Selection(shown, "Plan", ""))
+    question = arrive(work, "Task,Hours,Owner\nx,1,Ana\ny,1,Ben\nz,1,Cleo")
+    surplus = "Ana 6 hours and Ben 6 hours; in Nights, Ben 1"
+    assert {item.text for item in question.items(ListIs.NEXT_PERIOD)} == {
+        f"The surplus: {surplus}",
+        "Evening out Nights, with the caps on Nights",
+        "A rest of 11 hours between tasks",
+        "The time off of Ana",
+        "The max tasks of Ana, Ben and Cleo",
+    }
+    answer_question(work, ListIs.NEXT_PERIOD)
+    assert settled(work).story.surplus() == f"Carried from earlier periods: {surplus}."

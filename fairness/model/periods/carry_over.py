@@ -9,6 +9,7 @@ import numpy as np
 from fairness.model.fields.field import Of
 from fairness.model.fields.kinds import LABELS, PERSON, Amount
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS, TASK_FIELDS
+from fairness.model.measures import Measure
 from fairness.model.names import finder
 from fairness.model.periods.merging import (
     Occasion,
@@ -22,7 +23,7 @@ from fairness.model.periods.merging import (
 from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
 from fairness.model.problem import Problem, arguments, changed, from_cells, scope_of, shares
-from fairness.model.text import listing, percent
+from fairness.model.text import amount, listing, number, percent
 
 # Beside the fields, forbidden pairs can be kept or not.
 FORBIDDEN = "forbidden"
@@ -69,6 +70,13 @@ def what_is_added(new: Problem, problem: Problem) -> dict[str, str]:
     pairs = [(who, task) for who, task in forbidden(problem) if (named(who), task) not in barred]
     found[FORBIDDEN] = listing((f"{who} cannot do {task}" for who, task in pairs), 3)
     return {key: phrase for key, phrase in found.items() if phrase}
+
+
+def surplus_in(problem: Problem, measure: Measure) -> str:
+    """Such as "in Nights, Ana 1 and Ben 2"; empty where nobody has any."""
+    pairs = zip(problem.people, measure.carried, strict=True)
+    ahead = [f"{who} {number(more)}" for who, more in pairs if more]
+    return f"in {measure.name}, {listing(ahead, 4)}" if ahead else ""
 
 
 def without_fields(problem: Problem, keys: Container[str]) -> Problem:
@@ -156,7 +164,16 @@ def _phrases(key: str, cells: Mapping[str, Any]) -> list[str]:
     if key == "current":
         return ["today's plan"]
     if key == "measures":
-        return [f"evening out {listing((measure.name for measure in cells['']), 3)}"]
+        names = [measure.name for measure in cells[""]]
+        capped = [measure.name for measure in cells[""] if measure.limit]
+        caps = f", with the caps on {listing(capped, 3)}" if capped else ""
+        return [f"evening out {listing(names, 3)}{caps}"]
+    if key == "unavailable":
+        return [f"the time off of {listing(cells, 3)}"]
+    if key == "times":
+        return ["nobody in two places at once"]
+    if key == "rest":
+        return [f"a rest of {amount(cells[''], 'hours')} between tasks"]
     if field.kind is PERSON:
         return [listing((f"{task} {field.label.lower()} {who}" for task, who in cells.items()), 3)]
     if field.kind is LABELS:

@@ -10,7 +10,7 @@ from pathlib import PurePath
 from fairness.model.errors import InfeasibleError
 from fairness.model.periods.merging import Occasion, is_same_team
 from fairness.model.periods.recurring import recurring
-from fairness.model.plan import plan_from
+from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import is_task_list, timeline
 from fairness.model.times.slots import Scale
 from fairness.reading.next_period import Handover, Item, closed
@@ -73,6 +73,12 @@ class Arrival:
     def effect(self, answer: ListIs) -> str:
         held = self.earlier.held
         team = held.team_name or held.title
+        if answer is ListIs.NEXT_PERIOD and not (held.plan or self._new_plan):
+            placed = len(plan_from(held.problem, held.problem.current).assignment)
+            return (
+                f"No plan was found for {held.title}, so the record gets only the tasks that have "
+                f"an owner: {placed:,} of {len(held.problem.tasks):,}."
+            )
         if answer is ListIs.NEXT_PERIOD:
             plan = "The plan" if held.plan else "A new plan"
             return (
@@ -100,12 +106,15 @@ class Arrival:
     @cached_property
     def _with_plan(self) -> Saved:
         held = self.earlier.held
-        if held.plan:
-            return held
-        plan = plan_from(held.problem, held.problem.current)
-        with suppress(InfeasibleError, TimeoutError):
-            plan = solve(held.problem, **asdict(replace(held.settings, time_limit=_SECONDS)))
+        plan = held.plan or self._new_plan or plan_from(held.problem, held.problem.current)
         return replace(held, plan=plan)
+
+    @cached_property
+    def _new_plan(self) -> Plan | None:
+        held = self.earlier.held
+        with suppress(InfeasibleError, TimeoutError):
+            return solve(held.problem, **asdict(replace(held.settings, time_limit=_SECONDS)))
+        return None
 
 
 @once_per_state

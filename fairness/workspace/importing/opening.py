@@ -1,11 +1,13 @@
 """From an upload to the problem on screen."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from fairness.model.errors import InputError
+from fairness.model.names import finder
 from fairness.model.periods.merging import is_same_team
-from fairness.model.problem import is_task_list
+from fairness.model.problem import is_task_list, renamed
 from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.saved.format import Saved
 from fairness.workspace.editing.tasks import blank_problem
@@ -28,8 +30,11 @@ def open_file(work: Workspace, name: str, data: bytes, **overrides: Any) -> None
             work.message = f"{name} looks like this team's wishes, but cannot be used. {error}"
         return
     draft, team = work.imports.draft(name, data, overrides), _open_team(work, data)
-    if team and "people" not in overrides and (lent := lent_team(team.held.problem, draft.reader)):
-        draft = work.imports.draft(name, data, overrides | lent)
+    if team and "people" not in overrides:
+        names = _new_names(work, team, draft.reader.owners())
+        as_listed = renamed(team.held.problem, {now: was for was, now in names.items()})
+        if lent := lent_team(as_listed, draft.reader):
+            draft = work.imports.draft(name, data, overrides | lent)
     if upload := work.imports.take(draft):
         open_upload(work, upload)
 
@@ -48,6 +53,11 @@ def open_upload(work: Workspace, upload: Upload) -> None:
     file = FileFacts(upload, notes, held.started, reading.needs, held.columns, own_list(upload))
     is_untouched = first_reading and first_reading.problem == state.problem and not state.record
     earlier = None if reading.saved or is_untouched else _open_team(work, upload.data)
+    names = _new_names(work, earlier, new.people) if earlier else {}
+    called = [names.get(who, who) for who in new.people]
+    if earlier and names and is_same_team(earlier.held.problem, called):
+        new, file = renamed(new, names), file.renamed(names, {})
+        held = replace(held, problem=new, columns=file.columns)
     if earlier and (is_task_list(new) or is_same_team(earlier.held.problem, new.people)):
         earlier = earlier._replace(
             is_read_again=bool(first_reading),
@@ -62,6 +72,20 @@ def open_upload(work: Workspace, upload: Upload) -> None:
         work.amend(team=state.team, team_name=state.team_name)
     is_answered = first_reading or upload.data is work.imports.of_another_team
     work.team_to_find = None if earlier or reading.saved or is_answered else work.state.team
+
+
+def _new_names(work: Workspace, team: EarlierTeam, listed: Sequence[str]) -> dict[str, str]:
+    """A name in the list -> what the user has since called that person. A tracker keeps the old."""
+    own, in_list, in_team = (
+        work.state.file.own_list,
+        finder(listed),
+        finder(team.held.problem.people),
+    )
+    return {
+        spelt: now
+        for now, was in (own.places.renamed_people.items() if own else ())
+        if (spelt := in_list(was)) and in_team(now) == now and not (in_list(now) or in_team(was))
+    }
 
 
 def _open_team(work: Workspace, data: bytes) -> EarlierTeam | None:
