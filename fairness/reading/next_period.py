@@ -122,6 +122,7 @@ class Handover:
     earlier: for the next period, it comes from `closed`.
     needs: what the new tasks need, which was set aside while nobody had skills.
     unnamed: the people whom the list does not name, but who were lent to it as part of the team.
+    has_begun: the next period was begun before its list came, so an absence is that period's own.
     """
 
     earlier: Saved
@@ -129,11 +130,12 @@ class Handover:
     occasion: Occasion
     needs: Mapping[str, str] = field(default_factory=dict)
     unnamed: tuple[str, ...] = ()
+    has_begun: bool = False
 
     @cached_property
     def items(self) -> list[Item]:
         old, new = self.earlier.problem, self.new.problem
-        is_same_period = self.occasion is Occasion.SAME_PERIOD
+        is_same_period = self.has_begun or self.occasion is Occasion.SAME_PERIOD
         people = [
             Item(
                 STAYS + who,

@@ -200,3 +200,12 @@ def test_what_carries_over_names_the_surplus_and_the_caps_of_a_measure():
     }
     answer_question(work, ListIs.NEXT_PERIOD)
     assert settled(work).story.surplus() == f"Carried from earlier periods: {surplus}."
+
+
+def test_an_absence_in_a_period_that_was_begun_without_a_list_outlasts_that_list():
+    work = holding(week(*PEOPLE).problem)
+    shown = plan_from(work.problem, dict(zip("abc", PEOPLE, strict=True)))
+    plan_actions.mark_away(work, shown, "Cleo")
+    periods.next_period(work, plan(work), rotate=False, still_away=["Cleo"])
+    problem = upload(work, "Task,Hours,Owner\nx,1,Ana\ny,1,Ben")
+    assert problem.availability.tolist() == [1, 1, 0]

@@ -96,7 +96,10 @@ class Arrival:
                 held = closed(self._with_plan, name)
             if answer is ListIs.NEXT_PERIOD or self.earlier.has_just_begun:
                 occasion = Occasion.ROTATION if held.settings.rotate else Occasion.NEXT_PERIOD
-            found = Handover(held, self._new, occasion, self._needs, self.earlier.unnamed)
+            has_begun = answer is ListIs.NEWER_LIST and self.earlier.has_just_begun
+            found = Handover(
+                held, self._new, occasion, self._needs, self.earlier.unnamed, has_begun
+            )
             self._handovers[answer, name] = found
         return self._handovers[answer, name]
 
