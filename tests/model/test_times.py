@@ -170,3 +170,8 @@ def test_a_task_during_an_absence_is_not_held_and_a_clash_names_the_other_task()
 def test_bad_input_is_named(times, rules, words):
     with pytest.raises(InputError, match=words):
         timed(*times, **rules)
+
+
+def test_plain_numbers_among_days_away_are_days():
+    problem = Problem([[1]], people=["Ana"], unavailable={"Ana": "3-6, 10 May 2024"})
+    assert shown(timeline(problem).unavailable["Ana"]) == "Fri 3 May to Mon 6 May; Fri 10 May"

@@ -218,9 +218,10 @@ def test_days_away_are_typed_as_they_are_written_in_a_file(text, typed, read):
 
 def test_nights_are_evened_out_where_the_shift_is_the_tasks_name():
     work = timed(rota(3))
-    measures.tick(work, ["Each kind of task"])
+    measures.tick(work, ["Kind of task"])
     plan_actions.plan_afresh(work)
     assert plan(work).measures["Night"] == {"Ana": 2, "Ben": 2}
+    work = reloaded(work)
     april = start_next_period(work, plan(work), rota(4))
     assert {m.name: sum(m.amounts) for m in april.measures} == {"Day": 4, "Night": 4}
 
@@ -241,3 +242,12 @@ def test_the_numbers_of_beds_are_not_offered_as_a_measure():
     rows = (f"P{k},{k % 3 + 1},{401 + k},{k % 2},{('Ana', 'Ben')[k % 2]}\n" for k in range(8))
     upload(work, "Task,Hours,Bed,Isolation,Owner\n" + "".join(rows))
     assert [choice.label for choice in measures.choices(work)] == ["Isolation", "Number of tasks"]
+
+
+def test_nights_still_count_when_the_next_list_takes_its_names_from_the_shift(tmp_path, capsys):
+    shifts, book = tmp_path / "shifts.csv", str(tmp_path / "team.xlsx")
+    shifts.write_text("Shift,Hours\n" + "Day,8\nNight,12\n" * 2)
+    main(["solve", str(shifts), "--people", "Ana,Ben", "--role", "Shift=kind", "--out", book])
+    capsys.readouterr()
+    main(["solve", str(shifts), "--current", book, "--next-period", "--json"])
+    assert json.loads(capsys.readouterr().out)["plan"]["measures"]["Night"] == {"Ana": 1, "Ben": 1}

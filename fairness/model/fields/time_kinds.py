@@ -10,11 +10,12 @@ import numpy as np
 
 from fairness.model.checks import as_float, check_number
 from fairness.model.errors import InputError
-from fairness.model.fields.field import Cells, Field, Kind, Scope
+from fairness.model.fields.field import Cells, Field, Kind, Of, Scope
 from fairness.model.fields.kinds import check_known
 from fairness.model.given import is_list, is_missing, is_pandas
 from fairness.model.times.parsing import EXAMPLES, parse_times
 from fairness.model.times.slots import DAY, HOUR, Scale, Slot, Slots, in_order, seconds_of, written
+from fairness.model.times.tokens import with_each_month
 
 _MOST_HOURS = 1e9
 
@@ -31,6 +32,8 @@ class Times(Kind):
             raise InputError(f"{field.key} must map {word} names to times, {example}.")
         named = {str(name): cell for name, cell in (given or {}).items()}
         check_known(field, named, rows, word)
+        if field.of is Of.PERSON:  # "3-6, 10 May" is five days away, not an afternoon
+            named = {n: with_each_month(c) if isinstance(c, str) else c for n, c in named.items()}
         found = {n: self.checked(f"{field.key} of {n}", named[n]) for n in rows if n in named}
         return tuple((name, slots) for name, slots in found.items() if slots)
 

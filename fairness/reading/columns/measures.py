@@ -19,7 +19,7 @@ from fairness.reading.guess import evidence
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import HOURS, MARK, NO, NUMBER, YES, Meaning, meaning
 
-TASK_NAMES = "Each kind of task"
+TASK_NAMES = "Kind of task"
 # A column is offered with up to this many labels.
 _FEW_LABELS = 8
 _TICKS = (*YES, "x", "×")

@@ -16,6 +16,8 @@ from fairness.reading.columns import measures, times, wishes
 from fairness.reading.columns.capture import capture
 from fairness.reading.columns.other_columns import (
     COLUMN_ROLES,
+    KIND,
+    KIND_WORK,
     MEASURE_ROLES,
     RANKS,
     TERM,
@@ -156,6 +158,7 @@ def as_before(
     old: Problem, old_columns: OtherColumns, new: Problem, columns: OtherColumns
 ) -> tuple[Problem, OtherColumns, list[str]]:
     """A team's new list, with its columns used as the last list's were; and what could not be."""
+    old_columns = _with_kinds_in_names(old_columns, columns)
     same, notes = finder([*columns.of_tasks, *columns.of_people]), list[str]()
     roles = {
         same(heading): role
@@ -177,6 +180,17 @@ def as_before(
             said = [f"{_titles(step)} {verb} not used this time. {error}"]
         notes += said
     return _without_offers(new, columns), columns, notes
+
+
+def _with_kinds_in_names(before: OtherColumns, now: OtherColumns) -> OtherColumns:
+    """A column such as Shift, which was evened out, may now have been read as the tasks' names."""
+    is_name = finder(list(now.of_tasks.get(measures.TASK_NAMES, {}).values()))
+    for heading in before.having(KIND, KIND_WORK):
+        cells = before.of_tasks.get(heading, {})
+        if not finder(list(now.of_tasks))(heading) and any(map(is_name, cells.values())):
+            named = replace(before, of_tasks={**before.of_tasks, measures.TASK_NAMES: cells})
+            return named.with_roles({heading: None, measures.TASK_NAMES: before.roles[heading]})
+    return before
 
 
 def _used_again(
