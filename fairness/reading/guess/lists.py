@@ -95,8 +95,22 @@ def _task_columns(review: Review, table: Table) -> list[int]:
         if table.variety(j) >= table.variety(task) and not table.holds_dates(j)
     ]
     if rivals or not (is_headed or table.worded.sum() < 2):
-        review.doubt(f"The tasks were taken from {table.title(task)}.", Subject.TASK)
+        said = f"The tasks were taken from {table.title(task)}."
+        is_plain = not rivals and _is_only_choice(table, task)
+        (review.note if is_plain else review.doubt)(said, Subject.TASK)
     return [task]
+
+
+def _is_only_choice(table: Table, task: int) -> bool:
+    """Whether the rows have owners, and no other column has words that could tell them apart."""
+    owners, height = table.columns(*OWNERS), table.body.height
+    varied = [
+        j
+        for j in np.flatnonzero(table.worded).tolist()
+        if j not in owners and 2 * table.variety(j) > height and not table.holds_dates(j)
+        if not evidence.are_codes(table.body[:50, j].texts())
+    ]
+    return bool(owners) and varied == [task] and 5 * table.variety(task) > 4 * height
 
 
 def _task_column(table: Table) -> int | None:

@@ -101,7 +101,8 @@ def _doubt_signs(
     for j in (j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])):
         values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
         odd = [v for v in values if v.lower() not in NO and not _says(v, "started", "open")]
-        is_numbers = (table.body.kinds[:, j] == NUMBER).any() and len(values) > 2
+        is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))
+        is_numbers = (table.body.kinds[:, j] == NUMBER).any() and is_scale
         if odd and len(values) <= _MOST_STATES and not is_numbers:
             said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."
             review.doubt(said, Subject.FINISHED)

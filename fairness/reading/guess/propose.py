@@ -12,6 +12,7 @@ from fairness.model.text import listing, shortened
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.heading import list_heading
+from fairness.reading.guess.sections import joined, lies_in
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.guess.trackers import recognise
 from fairness.reading.layout import (
@@ -22,8 +23,8 @@ from fairness.reading.layout import (
     find_column,
     no_column,
 )
-from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options, Team
-from fairness.reading.review import Review, Subject
+from fairness.reading.options import LONG_TABLE, MATRIX, OWNERS, TASK_LIST, Options, Team
+from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.words import role, says
@@ -76,7 +77,8 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     others = [e for e in others if (e.sheet, e.table.whole.rows[0]) != taken]
     places = tuple(entry.place for entry in others if entry.table.whole.codes.size > 1)
     around = _note_place(review, book, chosen, found, places, _has_rival(chosen, others, shape))
-    review.notes += table.notes if shape == MATRIX or not table.head.height else []
+    is_told = shape == MATRIX or not table.head.height
+    review.notes += table.notes if is_told else about(Subject.ROWS, table.notes)
     roles, fields = _GUESSES[shape](review, table)
     titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
     if shape != MATRIX:
@@ -159,6 +161,11 @@ def _tables(grid: Grid, options: Options) -> Iterator[Table]:
         yield export
         return
     parts = [grid] if options.cell_range else _blocks(grid)
+    if options.has_controls and (whole := joined(grid, parts, options)):
+        yield whole
+        parts = [part for part in parts if not lies_in(part, whole.whole)]
+        if not parts:
+            return
     for block in (block for block in parts or [grid.trimmed()] if block.height):
         table = lay_out(block, options.names, exact=bool(options.cell_range))
         if options.shape in (None, "task-list") and _lies_across(table):
@@ -227,8 +234,13 @@ def _has_rival(chosen: _Found, others: list[_Found], shape: str) -> bool:
     """Beside a plain list of tasks, another sheet's legend or few figures are no other list."""
     if shape != TASK_LIST or not (chosen.table.tracker or chosen.table.columns("task")):
         return True
+    # Beside a list that has owners, it takes more than length to be another list.
+    is_owned, headings = chosen.table.columns(*OWNERS), set(filter(None, chosen.table.headings))
     return any(
-        other.sheet == chosen.sheet or other.table.columns("task") or other.table.body.height > 5
+        other.sheet == chosen.sheet
+        or other.table.columns("task", *OWNERS)
+        or len(headings.intersection(other.table.headings)) > 1
+        or (other.table.body.height > 5 and not is_owned)
         for other in others
     )
 

@@ -5,6 +5,7 @@ import numpy as np
 from fairness.model.checks import MAX_TASKS
 from fairness.model.problem import Bools
 from fairness.model.text import listing
+from fairness.reading.guess.strays import closing_total, dividers, foot
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.trackers import under
@@ -35,6 +36,8 @@ def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -
         if size is not None:
             is_bare &= ~body.filled[:, size] | (body.field("value")[:, size] == 0)
         leave_out(is_bare, "for naming no task")
+    if task is not None and body.height:
+        leave_out(dividers(body, table.headings, task, size), "as rules or repeated headings")
     if task is not None and body.height and not table.tracker:
         leave_out(_sections(review, body, task, size), AS_SUBHEADINGS)
     if size is not None and body.height:
@@ -47,6 +50,16 @@ def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -
     elif task is not None:
         is_total = [words.role(name) == "total" for name in body[:, task].texts()]
         leave_out(np.array(is_total, bool), "as totals")
+    if task is not None:
+        leave_out(closing_total(body, task, size), "as totals")
+    # These may yet be tasks, so they are left out only where the user is asked.
+    if review.options.has_controls and not table.tracker and (apart := foot(body, size)).any():
+        review.doubt(
+            f"From {body.line(int(apart.argmax()))} on, the rows stand apart and look different, "
+            "so they were left out. If they are tasks, tick them among the cells.",
+            Subject.ROWS,
+        )
+        leave_out(apart, "for standing apart")
     return found
 
 

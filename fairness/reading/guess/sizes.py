@@ -125,4 +125,7 @@ def _doubt_none(review: Review, table: Table, free: list[int], numbers: list[int
     headed = [j for j in headed if not _is_zeros(table, j) or (is_full[j] and not table.tracker)]
     for j in dict.fromkeys([*headed, *numbers][:3]):
         values = listing(table.values(j)[:3], 3)
-        review.doubt(f"{table.title(j)} ({values}) was not taken for sizes.", Subject.SIZE)
+        # High and Low under Value say what a task is worth.
+        is_worth = words.plain(table.headings[j]) == "value" and table.worded[j]
+        said = f"{table.title(j)} ({values}) was not taken for sizes."
+        (review.note if is_worth else review.doubt)(said, Subject.SIZE)

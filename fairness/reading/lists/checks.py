@@ -108,7 +108,9 @@ def _check_people(review: Review, layout: Layout, problem: Problem) -> None:
         review.doubt(said, Subject.TASK)
     if review.options.people or not layout.having(*OWNERS):
         return
-    if odd := [f'"{name[:40]}"' for name in problem.people if _is_odd(name)]:
+    # A backslash may join two people of the team, but it also stands in a login such as HQ\ana.
+    joined = [n for n in problem.people if "\\" in n and set(n.split("\\")) & set(problem.people)]
+    if odd := [f'"{name[:40]}"' for name in problem.people if _is_odd(name) or name in joined]:
         review.doubt(
             f"Taken for one person each: {listing(odd, 5)}. If they are not, give the team"
             f"{review.how('people', 'Ana,Ben')}.",

@@ -32,6 +32,14 @@ EXPORTS = {
         Paint,Y-1,Tarefas pendentes,Ana,7200
         Mow,Y-2,Em andamento,Ben,14400
         Rake,Y-3,Concluído,Ben,3600""",
+    "Jira in Polish": """Podsumowanie,Klucz zgłoszenia,Status,Osoba przypisana,Pozostały koszt
+        Paint,Y-1,Do zrobienia,Ana,7200
+        Mow,Y-2,W toku,Ben,14400
+        Rake,Y-3,Gotowe,Ben,3600""",
+    "Jira in Dutch": """Issuetype,Code,Samenvatting,Uitvoerder,Status,Story points
+        Story,Y-1,Paint,Ana,Te doen,2
+        Story,Y-2,Mow,Ben,Actief,4
+        Story,Y-3,Rake,Ben,Gereed,1""",
     "Linear": """ID,Team,Title,Status,Estimate,Assignee,Cycle Number,Time in status (minutes)
         Y-1,Yard,Paint,Todo,2,Ana,4,9100
         Y-2,Yard,Mow,Todo,4,Ben,4,310
