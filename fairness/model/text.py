@@ -76,6 +76,11 @@ def count(times: float, one: str, many: str = "") -> str:
     return f"{times:,.0f} {one if times == 1 else many or one + 's'}"
 
 
+def with_article(words: str) -> str:
+    """Such as "a max load" or "an Isolation limit"."""
+    return f"{'an' if words[:1].lower() in 'aeio' else 'a'} {words}"
+
+
 def listing(names: Iterable[str], most: int = 8) -> str:
     """Such as "A, B and C", or "A, B and 7 more"."""
     shown = list(names)

@@ -80,7 +80,7 @@ def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:
         who: entry._replace(share=float(entry.wishes > 0), amounts={WORK: entry.wishes_met})
         for who, entry in period.entries.items()
     }
-    return ClosedPeriod(period.name, "met wishes", entries)
+    return ClosedPeriod(period.name, "wishes", entries)
 
 
 def surplus_now(problem: Problem, thing: str | None) -> dict[str, str]:

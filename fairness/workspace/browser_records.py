@@ -10,6 +10,7 @@ import hashlib
 import io
 import json
 import secrets
+import time
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -26,7 +27,7 @@ from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
 from fairness.workspace.holding import open_saved, saved
 from fairness.workspace.own_list import own_list_from
-from fairness.workspace.state import EarlierTeam, FileFacts, Overrides
+from fairness.workspace.state import AWAITS_LIST_SECONDS, EarlierTeam, FileFacts, Overrides
 from fairness.workspace.workspace import Workspace
 
 # A record is written after each change, and a browser has about 5 MB for them all.
@@ -72,7 +73,7 @@ class BrowserStorage:
             "size": size_text(state.problem),
             "recent": is_own_work(work) and not state.earlier,
             "workbook": self._written[1],
-            "awaits_list": state.awaits_list,
+            "begun_at": state.begun_at,
             "people": list(state.problem.people),
             "notes": list(state.file.notes),
             "started": list(state.file.started),
@@ -123,7 +124,7 @@ def reopen(work: Workspace, record: Any) -> None:
     work.amend(
         overrides=Overrides(**owners, away=_away(record, problem)),
         file=file,
-        awaits_list=record.get("awaits_list") is True,
+        begun_at=_begun_at(record),
         earlier=earlier,
     )
 
@@ -160,10 +161,17 @@ def _earlier_team(record: Any) -> EarlierTeam | None:
     return EarlierTeam(
         held,
         str(record.get("team", ""))[:32],
-        has_just_begun=record.get("awaits_list") is True,
+        has_just_begun=time.time() - _begun_at(record) < AWAITS_LIST_SECONDS,
         is_read_again="topics" in record,
         unnamed=_texts(record.get("unnamed")) or absent,
     )
+
+
+def _begun_at(record: Any) -> float:
+    """Release 1.1.0 stored only that a period was waiting for its list, and not since when."""
+    if isinstance(when := record.get("begun_at"), int | float):
+        return when
+    return time.time() if record.get("awaits_list") is True else 0.0
 
 
 def _texts(given: Any) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """What a user does with periods: closing one, and renaming, reopening or removing a closed one."""
 
+import time
 from collections.abc import Container
 from dataclasses import replace
 
@@ -21,7 +22,7 @@ def next_period(
     )
     state = state_from(held)
     file = replace(work.state.file, started=())
-    _advance(work, "starting the next period", replace(state, file=file, awaits_list=True))
+    _advance(work, "starting the next period", replace(state, file=file, begun_at=time.time()))
     work.screen.news = ""
 
 

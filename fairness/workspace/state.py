@@ -1,6 +1,7 @@
 """What one user holds, as frozen values. Only `Workspace` replaces them."""
 
 import secrets
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -22,6 +23,7 @@ ANY_MOVES = MAX_TASKS
 # Likewise, no `min_preference` means "the most that keeps the loads about even". This means any.
 ANY_WISHES = -MAX_VALUE
 BY_HAND = "Hand-edited plan"
+AWAITS_LIST_SECONDS = 6 * 3_600
 
 
 class Origin(Enum):
@@ -135,7 +137,7 @@ class State:
     source: the sample or random matrix that the problem still equals, if any.
     selected: a plan that stands in for the solver's.
     team_name, period, record, pins_started, last: as in `Saved`.
-    awaits_list: the next period has begun, so the next upload is this team's new tasks.
+    begun_at: when the open period was started without a list of its own, in Unix time.
     action: what led here, in words.
     team: stays the same from opening a problem through all its edits.
     """
@@ -153,6 +155,11 @@ class State:
     record: Record = ()
     pins_started: bool = False
     last: Saved | None = None
-    awaits_list: bool = False
+    begun_at: float = 0.0
     action: str = ""
     team: str = field(default_factory=lambda: secrets.token_hex(8))
+
+    @property
+    def awaits_list(self) -> bool:
+        """Whether the period has just been started. One that has been in use a while has not."""
+        return time.time() - self.begun_at < AWAITS_LIST_SECONDS

@@ -175,3 +175,7 @@ def test_bad_input_is_named(times, rules, words):
 def test_plain_numbers_among_days_away_are_days():
     problem = Problem([[1]], people=["Ana"], unavailable={"Ana": "3-6, 10 May 2024"})
     assert shown(timeline(problem).unavailable["Ana"]) == "Fri 3 May to Mon 6 May; Fri 10 May"
+
+
+def test_weekly_tasks_clash_with_each_other_however_short_the_rest_is():
+    assert clashing(timed((0, 2), "Fri 9-11", "Fri 10-12")) == {(1, 2)}

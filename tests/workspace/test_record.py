@@ -209,3 +209,11 @@ def test_an_absence_in_a_period_that_was_begun_without_a_list_outlasts_that_list
     periods.next_period(work, plan(work), rotate=False, still_away=["Cleo"])
     problem = upload(work, "Task,Hours,Owner\nx,1,Ana\ny,1,Ben")
     assert problem.availability.tolist() == [1, 1, 0]
+
+
+def test_a_period_that_was_started_days_ago_is_over_when_a_list_arrives():
+    work, later = holding(week(*PEOPLE).problem), "Task,Hours,Owner\nx,1,Ana\ny,2,Ben"
+    close(work, *PEOPLE)
+    assert arrive(reloaded(work), later).likely is ListIs.NEWER_LIST
+    work.amend(begun_at=work.state.begun_at - 3 * 86_400)
+    assert arrive(reloaded(work), later).likely is ListIs.NEXT_PERIOD

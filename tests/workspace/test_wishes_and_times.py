@@ -20,7 +20,7 @@ from fairness.workspace.editing import measures, wishes_and_times
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
 from fairness.workspace.importing.import_view import file_remarks
-from fairness.workspace.importing.opening import open_file
+from fairness.workspace.importing.opening import open_file, open_upload
 from fairness.workspace.questions import About, open_questions
 from fairness.workspace.workspace import Workspace
 from tests.workspace.helpers import reloaded, start_next_period, upload
@@ -251,3 +251,20 @@ def test_nights_still_count_when_the_next_list_takes_its_names_from_the_shift(tm
     capsys.readouterr()
     main(["solve", str(shifts), "--current", book, "--next-period", "--json"])
     assert json.loads(capsys.readouterr().out)["plan"]["measures"]["Night"] == {"Ana": 1, "Ben": 1}
+
+
+@pytest.mark.parametrize("more", ["", ",yes"])
+def test_a_plain_rota_is_a_list_of_shifts(more):
+    rows = [
+        f"2027-03-0{day},{shift}{more}"
+        for day in (1, 2)
+        for shift in ("Day,08:00,20:00", "Night,20:00,08:00")
+    ]
+    work = Workspace(Address())
+    open_file(
+        work, "rota.csv", "\n".join([f"Date,Shift,Start,End{more and ',Senior'}", *rows]).encode()
+    )
+    work.imports.change(people="Ana, Ben")
+    open_upload(work, work.imports.confirm())
+    wishes_and_times.use_times(work, True)
+    assert (work.problem.people, len(work.problem.times)) == (("Ana", "Ben"), 4)

@@ -63,6 +63,8 @@ class Timeline:
         fixed = [slot for slot in slots if slot.scale is self.scale]
         self.start = min((slot.start for slot in fixed), default=0)
         self.end = max((slot.end for slot in fixed), default=0)
+        if len(fixed) < len(slots):  # tasks that repeat must meet each other somewhere on the line
+            self.end = max(self.end, self.start + WEEK)
         for key, cells in (("times", times), ("unavailable", unavailable)):
             for name, some in cells.items():
                 self._check(f"{key} of {name}", some)

@@ -7,13 +7,15 @@ import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.names import folded
-from fairness.reading.columns.other_columns import RANKS, WISHES
+from fairness.reading.columns.headings import side
+from fairness.reading.columns.other_columns import END, RANKS, START, WISHES
 from fairness.reading.guess.evidence import is_uneven, tries_numbers, zero_or_one
 from fairness.reading.guess.people import is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.trackers import MARKDOWN
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
 from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import CLOCK
 from fairness.reading.sheets.words import measures_work, numbered, says
 
 
@@ -23,12 +25,21 @@ def shape_of(table: Table, options: Options) -> str:
         return (options.shape or MATRIX).replace("-", " ")
     if table.tracker and "person" not in named:
         return TASK_LIST
-    if WISHES in named or RANKS in named:
+    if WISHES in named or RANKS in named or _has_shifts(table):
         return TASK_LIST
     if {"person", "task"} <= set(named) or pair_columns(table, options):
         return LONG_TABLE
     is_list = table.subject != "person" if "workload" in named else _is_task_list(table, options)
     return TASK_LIST if is_list else MATRIX
+
+
+def _has_shifts(table: Table) -> bool:
+    """Whether its rows start and end at times of day. Start and End are no people."""
+    is_clock = (table.body[:50, :].field("unit") == CLOCK).any(axis=0)
+    sides = {
+        side(heading) for heading, clock in zip(table.headings, is_clock, strict=True) if clock
+    }
+    return {START, END} <= sides and "person" not in table.named.values()
 
 
 def doubt(table: Table, options: Options) -> int:

@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.compiled import Limit
 from fairness.model.problem import Problem
-from fairness.model.text import listing
+from fairness.model.text import listing, with_article
 from fairness.solvers.arrays import Model
 
 
@@ -56,7 +56,7 @@ def _floors(model: Model, limit: Limit, names: list[str]) -> str | None:
     return (
         f"The {limit.label} of {_some(names, rows)} asks for {amount(needed)}{more}, but the tasks "
         f"that they can take come to {amount(there_is)} at most: {amount(needed - there_is)} "
-        f"short. Lower a {limit.label}, or add a task."
+        f"short. Lower {with_article(limit.label)}, or add a task."
     )
 
 
@@ -72,7 +72,8 @@ def _caps(model: Model, limit: Limit, names: list[str]) -> str | None:
     return (
         f"The {limit.label} of {_some(names, rows)} leaves room for {amount(room)}, but they must "
         f"take at least {amount(needed)} ({_some(model.problem.tasks, tasks)}): "
-        f"{amount(needed - room)} short. Raise a {limit.label}, add a person or remove a task."
+        f"{amount(needed - room)} short. Raise {with_article(limit.label)}, add a person or "
+        "remove a task."
     )
 
 

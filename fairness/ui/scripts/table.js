@@ -141,7 +141,7 @@ class Sheet {
     const ids = [...this.paged(rows), this.blank];
     const keys = [...columns.map(({ key }) => key), ""];
     this.table.ariaLabel = this.data.title;
-    sync(this.head, keys, () => element("th", { scope: "col" })).forEach((th, place) => {
+    sync(this.head, keys, (key) => (key ? element("th", { scope: "col" }) : element("td"))).forEach((th, place) => {
       const { label = "", help, numeric } = columns[place] ?? {};
       const className = `${numeric ? "numeric" : ""} ${help ? "helped" : ""}`;
       Object.assign(th, { textContent: label, title: help || label, className });

@@ -1,5 +1,6 @@
 """The one question for a list that arrives while a team is open, and what each answer does."""
 
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -160,7 +161,11 @@ def discard(work: Workspace) -> None:
     if work.state.team != earlier.team:
         state = state_from(earlier.held)
         work.settle(
-            replace(state, team=earlier.team or state.team, awaits_list=earlier.has_just_begun)
+            replace(
+                state,
+                team=earlier.team or state.team,
+                begun_at=time.time() if earlier.has_just_begun else 0,
+            )
         )
     work.imports.close(keep_file=False)
 
