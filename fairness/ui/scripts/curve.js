@@ -17,7 +17,7 @@ function drawCurve(state) {
   const labelled = height > 200 && width >= 50 * span ? data.points : data.counts ? [] : data.points.slice(0, 1);
   const figure = (point, k) => make(
     "text",
-    k ? { x: x(point.x) + 6, y: y(point.unfairness) - 12, "text-anchor": anchor(x(point.x)) } : { x: x(point.x) + 14, y: y(point.unfairness) + 4 },
+    k || data.counts ? { x: x(point.x) + 6, y: y(point.unfairness) - 12, "text-anchor": anchor(x(point.x)) } : { x: x(point.x) + 14, y: y(point.unfairness) + 4 },
     point.label,
   );
   const steps = data.points.map((p, k) => `${k ? "L" : "M"}${x(p.x)},${y(p.unfairness)}`);
