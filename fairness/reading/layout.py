@@ -65,6 +65,7 @@ class Layout:
     started: tuple[int, ...] = ()
     keys: int | None = None
     others: tuple[tuple[str | None, str], ...] = ()
+    other_shape: str | None = None  # what a table that was proposed as a list may be instead
     team: "Layout | None" = None
     notes: tuple[str, ...] = ()
 

@@ -40,6 +40,7 @@ class Subject(Flag):
     NO_LIST = auto()
     TICKS = auto()
     FORM = auto()
+    SHAPE = auto()  # it could also be a matrix or a long table
 
 
 class Note(str):

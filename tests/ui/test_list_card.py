@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.ui.app import App
+from tests.workspace.test_likely_lists import RELEASES
 
 CHORES = b"""Chore,Room,Kuka,Tila
 Vacuum,Hall,Ana,
@@ -53,3 +54,9 @@ def test_a_typed_line_with_no_hours_gets_a_typical_size():
     assert "a typical one: 2 hours" in app.press("Share out these tasks").text
     problem = app.press("Use this table").work.problem
     assert (problem.workload[0, 1], problem.availability.tolist()) == (2, [1, 0.6, 0.6])
+
+
+def test_a_table_that_was_proposed_as_a_list_is_one_click_from_a_table_of_workloads():
+    app = App().upload("releases.csv", RELEASES)
+    assert app.work.imports.waiting.is_list
+    assert not app.press("Read it as a table of workloads").work.imports.waiting.is_list

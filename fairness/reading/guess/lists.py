@@ -82,6 +82,9 @@ def _task_columns(review: Review, table: Table) -> list[int]:
         return known
     if (task := _task_column(table)) is None:
         return []
+    if _are_numbered(table, first := int(table.body.columns.argmin()), task):
+        review.doubt(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
+        return [first]
     heading, height = table.headings[task], table.body.height
     is_headed = words.corner(heading) in ("task", "name") or words.heads_tasks(heading)
     is_headed |= words.mentions(heading, "task") and 5 * table.variety(task) > 4 * height
@@ -99,6 +102,23 @@ def _task_columns(review: Review, table: Table) -> list[int]:
         is_plain = not rivals and _is_only_choice(table, task)
         (review.note if is_plain else review.doubt)(said, Subject.TASK)
     return [task]
+
+
+def _are_numbered(table: Table, first: int, labels: int) -> bool:
+    """Whether the first column numbers beds or the like, and the words are only a few labels."""
+    heading, label, height = table.headings[first], table.headings[labels], table.body.height
+    if not heading or table.roles[first] or words.is_code(heading) or words.measures_work(heading):
+        return False
+    if table.roles[labels] or words.mentions(label, "task") or words.heads_tasks(label):
+        return False
+    if 2 * table.variety(labels) > height or table.variety(first) < height:
+        return False
+    are_short = all(len(text.split()) < 3 for text in table.values(labels))
+    if not (are_short and all(text.isdecimal() for text in table.values(first))):
+        return False
+    # Unless they rise, the only numbers are more likely sizes.
+    do_rise = (np.diff(table.body.field("value")[:, first]) > 0).all()
+    return bool(do_rise or np.delete(table.numeric, first).any())
 
 
 def _is_only_choice(table: Table, task: int) -> bool:

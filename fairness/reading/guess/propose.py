@@ -12,6 +12,7 @@ from fairness.model.text import listing, shortened
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.heading import list_heading
+from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_progress_report
 from fairness.reading.guess.sections import joined, lies_in
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.guess.trackers import recognise
@@ -70,6 +71,10 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
         if find_column(wanted, table.headings, table.body) is None:
             raise no_column("column" if wanted == options.column else "roles", wanted, known)
     shape, review.options = shapes.shape_of(table, options), options
+    other_shape = None
+    if is_likely_list(table, options):
+        other_shape, shape = shape, TASK_LIST
+        review.doubt(AS_A_LIST, Subject.SHAPE)
     if shape == MATRIX and options.column:
         remedy = f"Leave out the column, or set the shape{review.how('shape', 'task-list')}."
         raise InputError(f"A matrix has no single column of workloads. {remedy}")
@@ -88,7 +93,8 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
             f'The numbers under "{scored[0][:60]}" were read as work, so low is taken as good. If '
             f"higher is better, have them read as scores{review.how('values', 'score')}."
         )
-    return _layout(review, chosen, shape, roles, others=places, team=team, **fields)
+    fields |= {"others": places, "team": team, "other_shape": other_shape}
+    return _layout(review, chosen, shape, roles, **fields)
 
 
 def propose_team(book: Book, options: Options) -> Layout:
@@ -148,6 +154,8 @@ def _search(
             grid = cells(name, room)
             for table in (_with_roles(table, wanted) for table in _tables(grid, options)):
                 doubt = shapes.doubt(table, options) + 6 * (len(wanted) - len(table.named))
+                if is_progress_report(table, options):
+                    doubt = max(doubt, 4)
                 found.append(_Found(doubt, name, grid, table))
     return found
 

@@ -5,7 +5,7 @@ import numpy as np
 from fairness.model.checks import MAX_TASKS
 from fairness.model.problem import Bools
 from fairness.model.text import listing
-from fairness.reading.guess.strays import closing_total, dividers, foot
+from fairness.reading.guess.strays import closing_total, dividers, foot, group_titles
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
 from fairness.reading.guess.trackers import under
@@ -53,7 +53,13 @@ def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -
     if task is not None:
         leave_out(closing_total(body, task, size), "as totals")
     # These may yet be tasks, so they are left out only where the user is asked.
-    if review.options.has_controls and not table.tracker and (apart := foot(body, size)).any():
+    is_asked = review.options.has_controls and not table.tracker
+    if is_asked and task is not None and body.height and (titles := group_titles(body, task)).any():
+        names = listing((f'"{name}"' for name in body[titles, task].texts()), 3)
+        said = f"Taken for headings: {names}. If they are tasks, tick them among the cells."
+        review.doubt(said, Subject.ROWS)
+        leave_out(titles, "for heading a group")
+    if is_asked and (apart := foot(body, size)).any():
         review.doubt(
             f"From {body.line(int(apart.argmax()))} on, the rows stand apart and look different, "
             "so they were left out. If they are tasks, tick them among the cells.",

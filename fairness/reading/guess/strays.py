@@ -11,6 +11,14 @@ from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import mentions
 
 _RULE = re.compile(r"([-=_*~#—─])\1{3}")
+_GROUP = re.compile(r"(?i)(sprint|phase|fase|iteration|milestone|epic|(user )?story) ?#? ?\d+:?")
+
+
+def group_titles(body: Grid, task: int) -> Bools:
+    """Rows such as "Sprint 2" that start the list and divide it, each with other rows below it."""
+    found = np.array([bool(_GROUP.fullmatch(name)) for name in body[:, task].texts()])
+    are_spread = found[0] and found.sum() > 1 and not (found & np.roll(found, -1)).any()
+    return np.asarray(found & are_spread)
 
 
 def dividers(body: Grid, headings: list[str], task: int, size: int | None) -> Bools:

@@ -110,6 +110,8 @@ def remedies(imports: Imports, draft: ImportDraft) -> None:
     if about(Subject.TICKS, draft.doubts):
         read = partial(imports.change, shape=MATRIX, values="can-do")
         buttons["Read it as who can do what"] = read
+    if layout and (shape := layout.other_shape):
+        buttons["Read it as a table of workloads"] = partial(imports.change, shape=shape)
     if found := draft.reader.review.stand_ins:
         label = f"Treat {listing(map(number, found), 3)} as “cannot do”"
         buttons[label] = partial(imports.change, stand_ins="cannot-do")

@@ -67,7 +67,8 @@ def card_of(draft: ImportDraft) -> Card | None:
 def open_doubts(reading: Reading) -> list[str]:
     """The doubts that stay beside the plan. Those on a card were confirmed, but for sizes of 0."""
     is_list = reading.layout and reading.layout.shape == TASK_LIST
-    settled = about(ON_THE_CARD & ~Subject.ZEROS, reading.doubts) if is_list else []
+    confirmed = (ON_THE_CARD | Subject.SHAPE) & ~Subject.ZEROS
+    settled = about(confirmed, reading.doubts) if is_list else []
     return [doubt for doubt in reading.doubts if doubt not in settled]
 
 
