@@ -15,7 +15,6 @@ from fairness.reading.guess.heading import list_heading
 from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_progress_report
 from fairness.reading.guess.sections import joined, lies_in
 from fairness.reading.guess.table import Table, lay_out
-from fairness.reading.guess.trackers import recognise
 from fairness.reading.layout import (
     AS_SUBHEADINGS,
     TEAM_ROLES,
@@ -28,6 +27,7 @@ from fairness.reading.options import LONG_TABLE, MATRIX, OWNERS, TASK_LIST, Opti
 from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
+from fairness.reading.sheets.trackers import recognise
 from fairness.reading.sheets.words import role, says
 
 _MOST_SHEETS, _MOST_TITLES = 60, 8

@@ -8,12 +8,12 @@ from fairness.model.text import listing
 from fairness.reading.guess.strays import closing_total, dividers, foot, group_titles
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, totals
-from fairness.reading.guess.trackers import under
 from fairness.reading.layout import AS_SUBHEADINGS, having_value
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import TEXT
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.trackers import under
 
 
 def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -> dict[int, str]:

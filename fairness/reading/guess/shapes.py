@@ -12,10 +12,10 @@ from fairness.reading.columns.other_columns import END, RANKS, START, WISHES
 from fairness.reading.guess.evidence import is_uneven, tries_numbers, zero_or_one
 from fairness.reading.guess.people import is_name
 from fairness.reading.guess.table import Table
-from fairness.reading.guess.trackers import MARKDOWN
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import CLOCK
+from fairness.reading.sheets.trackers import MARKDOWN
 from fairness.reading.sheets.words import measures_work, numbered, says
 
 

@@ -13,9 +13,9 @@ from fairness.model.problem import Bools
 from fairness.reading.guess import evidence
 from fairness.reading.guess.evidence import counts_up, has_data, is_remark, lone_text, wordy
 from fairness.reading.guess.heading import doubtful_line, heading_rows, only_numbering
-from fairness.reading.guess.trackers import Tracker, under
 from fairness.reading.sheets.cells import NEAR, NUMBER, TEXT, UNITS
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.trackers import Tracker, under
 from fairness.reading.sheets.words import corner, heads_tasks, is_code, numbered, role, says
 
 

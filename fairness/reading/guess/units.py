@@ -7,9 +7,9 @@ import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.reading.guess.table import Table
-from fairness.reading.guess.trackers import TRACKERS, under
 from fairness.reading.sheets.cells import UNITS
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.trackers import TRACKERS, under
 from fairness.reading.sheets.words import role, says, unwrapped
 
 _BRACKETED = re.compile(r"([(\[])\s*(?:in )?([^()\[\]/]{1,12}?)(?: ?(?:/|per ).*)?\s*[)\]]$")

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from fairness.reading.guess.trackers import recognise
 from fairness.reading.places import Places
 from fairness.reading.sheets.grid import Grid, Place
 from fairness.reading.sheets.source import Book
+from fairness.reading.sheets.trackers import recognise
 
 
 class ListTable:

@@ -7,7 +7,7 @@ import json
 import numpy as np
 import pytest
 
-from fairness.reading.guess.trackers import TRACKERS
+from fairness.reading.sheets.trackers import TRACKERS
 from tests.reading.helpers import CLEAN, TEAM, as_bytes, problem, reading, refusal, workbook
 
 # Each export's headings, then an open task of 2 for Ana, one of 4 for Ben, and a finished one.
