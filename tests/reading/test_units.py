@@ -53,3 +53,9 @@ def test_a_number_format_gives_a_unit():
         book["Work"][f"B{row}"].number_format = '0" min"'
         book["Work"][f"C{row}"].number_format = r"0.0\ \h"
     assert problem(as_bytes(book)).workload.tolist() == [[0.5, 2], [0.75, 1]]
+
+
+@pytest.mark.parametrize("name", ["Login (s/ cache)", "Login (m)", "Login (d)"])
+def test_a_lone_letter_in_one_name_is_no_unit(name):
+    found = problem(f"Task,Size\n{name},5\nSearch,3\nExport,8", people=2)
+    assert (found.unit, found.workload[0].tolist()) == ("", [5, 3, 8])

@@ -13,6 +13,7 @@ from fairness.reading.sheets.trackers import TRACKERS, under
 from fairness.reading.sheets.words import role, says, unwrapped
 
 _BRACKETED = re.compile(r"([(\[])\s*(?:in )?([^()\[\]/]{1,12}?)(?: ?(?:/|per ).*)?\s*[)\]]$")
+_LETTER = re.compile(r"[(\[]\s*[smd]\s*(/.*)?[)\]]\s*$")
 _TRAILING = re.compile(r"(?: in|,| /) (\S{1,12})$|_(min|mins|minutes|h|hrs|hours|days)$", re.I)
 
 
@@ -77,4 +78,10 @@ def row_units(table: Table, names: list[str]) -> dict[int, str]:
     if any(role(heading) == "workload" and unit_in(heading, True) for heading in table.headings):
         return {}
     units = (unit_in(name, role(name) in PERSON_NUMBERS) for name in names[:10_000])
-    return {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=False) if unit}
+    found = {row: unit for row, unit in zip(table.body.rows.tolist(), units, strict=False) if unit}
+    if 2 * len(found) > len(names):
+        return found
+    # Among names that have no unit, a lone letter is something else: "Login (s/ cache)", "Ana (m)".
+    named = zip(table.body.rows.tolist(), names, strict=False)
+    lettered = {row for row, name in named if _LETTER.search(name)}
+    return {row: unit for row, unit in found.items() if row not in lettered}
