@@ -57,9 +57,14 @@ def look(work: Workspace) -> Outlook:
     if not has_preferences(problem):
         return _look(work, replace(asked, min_preference=None))
     job = wishes_job(work, problem)
-    running, plans = _unless_done(job, CURVE_WAIT), job.so_far.plans if job.so_far else ()
-    is_open = asked.min_preference is None and _curve_answers(problem, asked)
     least = None if asked.min_preference == ANY_WISHES else asked.min_preference
+    if problem.current and asked.min_preference is not None:
+        # The plan does not depend on the curve of wishes, so the two searches share one wait.
+        outlook = _look(work, replace(asked, min_preference=least))
+        running, plans = _curve_so_far(job)
+        return replace(outlook, running=[*outlook.running, *running], wishes=plans)
+    running, plans = _curve_so_far(job)
+    is_open = asked.min_preference is None and _curve_answers(problem, asked)
     if is_open and plans and (usual := enough_wishes(plans)) is not plans[0]:
         least = usual.preference
     asked = replace(asked, min_preference=least)
@@ -83,9 +88,7 @@ def _look(work: Workspace, asked: SolveSettings) -> Outlook:
     if work.selected and work.selected.is_users:
         if not work.problem.current or work.settings.rotate:
             return Outlook(as_rules(work.settings), found=work.selected)
-        job = moves_job(work, work.problem, asked.min_preference)
-        running = _unless_done(job, CURVE_WAIT)
-        curve = job.so_far.plans if job.so_far else ()
+        running, curve = _curve_so_far(moves_job(work, work.problem, asked.min_preference))
         return Outlook(as_rules(work.settings), running, work.selected, curve)
     by_hand, start = _still_possible(work), work.overrides.start
     attempts: list[tuple[Mapping[str, str], Mapping[str, str]]] = [(by_hand, start)]
@@ -102,7 +105,8 @@ def _look(work: Workspace, asked: SolveSettings) -> Outlook:
     ]
     outlook = replace(outlook, dropped=gone)
     if anchor and outlook.found and not (outlook.running or work.settings.rotate):
-        fresh = _search(work, replace(asked, max_moves=outlook.found.plan.moves), kept, {})
+        # A plan is ready to show, so its rival gets only a short wait.
+        fresh = _search(work, replace(asked, max_moves=outlook.found.plan.moves), kept, {}, SOON)
         curve = fresh.curve or outlook.curve
         return replace(outlook, running=fresh.running, curve=curve, rival=fresh.found)
     return outlook
@@ -120,7 +124,11 @@ def _still_possible(work: Workspace) -> dict[str, str]:
 
 
 def _search(
-    work: Workspace, asked: SolveSettings, by_hand: Mapping[str, str], start: Mapping[str, str]
+    work: Workspace,
+    asked: SolveSettings,
+    by_hand: Mapping[str, str],
+    start: Mapping[str, str],
+    curve_wait: float = CURVE_WAIT,
 ) -> Outlook:
     """Settle the number of moves; then search, unless the curve of moves has the plan already."""
     real, limit = work.problem, asked.max_moves
@@ -132,7 +140,7 @@ def _search(
     outlook, plan, most = Outlook(as_rules(asked)), None, None
     if problem.current and not posed.rotate:
         job = moves_job(work, problem, asked.min_preference)
-        running, so_far = _unless_done(job, CURVE_WAIT), job.so_far
+        running, so_far = _unless_done(job, curve_wait), job.so_far
         plans = so_far.plans if so_far else ()
         shown = [_for(real, each) for each in plans]
         curve = () if asked.rotate else efficient_in_moves(shown)
@@ -197,6 +205,12 @@ def _pick(
         # Only a complete curve shows that the spare moves would gain nothing.
         return pick, pick.moves + (spare if curve.complete else 0), limit
     return None, pick.moves + spare, limit
+
+
+def _curve_so_far(job: Job) -> tuple[list[Job], Sequence[Plan]]:
+    """After a short wait: the job, if it is still running, and its plans."""
+    running = _unless_done(job, CURVE_WAIT)
+    return running, job.so_far.plans if job.so_far else ()
 
 
 def _unless_done(job: Job, seconds: float) -> list[Job]:
