@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan
@@ -18,6 +19,7 @@ CURVES: dict[str, type[TotalCurve | MovesCurve | PreferenceCurve]] = {
     "moves": MovesCurve,
     "preference": PreferenceCurve,
 }
+MOST_REMEMBERED = 1024
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,11 @@ def frontier(
     )
     clock = Clock(settings.time_limit, cancel)
     solver = Solver(problem, settings, clock)
+    # From one report to the next, few of the plans change.
+    as_plan = lru_cache(MOST_REMEMBERED)(solver.plan)
 
     def result() -> Frontier:
-        return Frontier(tuple(map(solver.plan, curve.outcomes())), curve.complete and solver.sure)
+        return Frontier(tuple(map(as_plan, curve.outcomes())), curve.complete and solver.sure)
 
     def report() -> None:
         if progress:

@@ -108,6 +108,16 @@ def test_the_curve_of_moves_is_rough_first_and_exact_later():
     assert found.complete
 
 
+def test_short_turns_in_a_large_team_find_the_moves_that_matter():
+    # Everyone holds four tasks of size 1, except that P0 also holds the four of P1.
+    people, tasks = [f"P{n}" for n in range(60)], [f"T{n}" for n in range(240)]
+    current = {task: people[n // 4 if n >= 8 else 0] for n, task in enumerate(tasks)}
+    problem = Problem(np.ones((60, 240)), people=people, tasks=tasks, current=current)
+    found = frontier(problem, against="moves")
+    assert [plan.moves for plan in found.plans] == [0, 1, 2, 3, 4]
+    assert [plan.unfairness for plan in found.plans] == [32, 18, 8, 2, 0]
+
+
 def test_an_unknown_axis_is_refused():
     with pytest.raises(InputError, match="against must be total, moves or preference"):
         frontier(Problem([[1]]), against="peak")

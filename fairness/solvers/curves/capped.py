@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
 from fairness.solvers.arrays import Model
@@ -105,7 +106,9 @@ class CappedCurve(ABC):
         before, kept = self._figures(), list[Candidate]()
         for point in sorted([new, *self._points], key=self._cost):
             if not kept or _is_fairer(point, kept[-1]):
-                kept = [*(other for other in kept if self._cost(other) < self._cost(point)), point]
+                if kept and self._cost(kept[-1]) == self._cost(point):
+                    kept.pop()
+                kept.append(point)
         self._points = kept
         if self._figures() != before:
             self._report()
@@ -114,7 +117,7 @@ class CappedCurve(ABC):
         return [(self._cost(point), point.unfairness) for point in self._points]
 
     def _best(self, cap: float) -> Candidate:
-        return [point for point in self._points if self._cost(point) <= cap][-1]
+        return self._points[: bisect_right(self._points, cap, key=self._cost)][-1]
 
     def _bound(self, cap: float) -> float:
         return max(bound for most, bound in self._bounds.items() if most >= cap)

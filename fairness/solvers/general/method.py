@@ -29,6 +29,8 @@ NUDGE = 0.05
 LEAST_TO_RELAX = 0.06
 # With more tasks, a search from a rounded plan may not get back under a cap within its turn.
 MANY_TASKS = 400
+# With more cells, the greedy plans take about as long as a short tabu search.
+MANY_CELLS = 10_000
 # HiGHS gets the whole model only up to so many cells, which take it about 300 MB.
 MOST_CELLS = 150_000
 
@@ -57,7 +59,12 @@ class GeneralMethod:
     def start(self) -> None:
         """Greedy plans and simple bounds. For a task list, a short search often meets its bound."""
         search, model = self.search, self.model
-        self._start = first_plans(search)
+        # Under a cap on moves, greedy plans would take most of a short turn, and seldom be kept.
+        is_hurried = self.clock.planned < LEAST_TO_RELAX and model.cells.size > MANY_CELLS
+        if search.best and model.moves_bind and is_hurried:
+            self._start = search.best.owner
+        else:
+            self._start = first_plans(search)
         first_bounds(search)
         is_stuck = len(model.groups) and not (search.best or search.proven)
         if is_stuck and not search.objective.as_first_released:
