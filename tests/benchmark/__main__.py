@@ -5,7 +5,7 @@ python -m tests.benchmark [section ...]
 
 import sys
 
-from tests.benchmark import classroom, dashboard, files, genetic, measures, rules, solvers
+from tests.benchmark import classroom, dashboard, files, genetic, measures, rules, solvers, what_ifs
 
 SECTIONS = {
     "exact": solvers.exact,
@@ -14,6 +14,8 @@ SECTIONS = {
     "nursing": solvers.nursing,
     "several": solvers.several,
     "replanning": rules.replanning,
+    "what-ifs": what_ifs.what_ifs,
+    "large-replans": what_ifs.large_replans,
     "groups": rules.groups,
     "overlaps": rules.overlaps,
     "measures": measures.measures,

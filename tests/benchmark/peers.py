@@ -1,16 +1,8 @@
-"""The same problems, for OR-Tools CP-SAT and for release 1.0.0."""
+"""The same problems, for OR-Tools CP-SAT."""
 
-import io
 import math
-import pickle
-import subprocess
-import sys
-import tarfile
-import tempfile
 import time
 from fractions import Fraction
-from pathlib import Path
-from types import SimpleNamespace
 
 import numpy as np
 
@@ -18,35 +10,6 @@ from fairness import solve
 from fairness.model.plan import NOBODY, assigned_work, make_plan, owners
 from fairness.model.problem import measure_weights, shares, timeline
 from fairness.model.today import able, holders
-
-RELEASE = "27f1745f9d9f99d172500cadb8eccaed63edf10c"
-RELEASE_SCRIPT = """
-import pickle, sys, time
-from fairness import Problem, solve
-results = []
-for arguments, options in pickle.load(sys.stdin.buffer):
-    problem, start = Problem(**arguments), time.perf_counter()
-    plan = solve(problem, **options)
-    figures = {name: getattr(plan, name) for name in ("total", "unfairness", "peak", "proven")}
-    results.append((figures, time.perf_counter() - start))
-with open("results", "wb") as file:
-    pickle.dump(results, file)
-"""
-
-
-def release(cases):
-    """For each (Problem's arguments, solve's options): 1.0.0's figures, and the seconds taken."""
-    command = ["git", "archive", RELEASE, "fairness"]
-    archive = subprocess.run(
-        command, cwd=Path(__file__).parents[2], capture_output=True, check=True
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(folder, filter="data")
-        script, given = [sys.executable, "-c", RELEASE_SCRIPT], pickle.dumps(list(cases))
-        subprocess.run(script, input=given, cwd=folder, stdout=subprocess.DEVNULL, check=True)
-        results = pickle.loads(Path(folder, "results").read_bytes())
-    return [(SimpleNamespace(**figures), seconds) for figures, seconds in results]
 
 
 def cp_sat_one_each(problem, seconds):

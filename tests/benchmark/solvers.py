@@ -39,12 +39,12 @@ def solved(problem, options):
     return timed(lambda: solve(problem, **options))
 
 
-def told(plan, seconds, figure="unfairness"):
-    """A plan's figure, its proof and its time, for one cell."""
+def told(plan, seconds):
+    """A plan's unfairness, its proof and its time, for one cell."""
     if plan is None:
         return f"no plan, {duration(seconds)}"
     proof = "proven" if plan.proven else "no proof"
-    return f"{number(getattr(plan, figure))}, {proof}, {duration(seconds)}"
+    return f"{number(plan.unfairness)}, {proof}, {duration(seconds)}"
 
 
 def exact():
@@ -72,7 +72,7 @@ def exact():
 
 
 def small():
-    yield "problems", "goal", "proven", "time", "1.0.0: proven", "time", "our plan is better, worse"
+    yield "problems", "goal", "proven", "time"
     shapes, everything = ((4, 12), (6, 24), (8, 40), (10, 50)), []
     families = {
         "whole numbers": [np.ceil(matrix("correlated", *shape)) for shape in shapes],
@@ -84,25 +84,15 @@ def small():
     }
     for name, workloads in families.items():
         for goal, options in GOALS.items():
-            ours = [solved(Problem(workload), options) for workload in workloads]
-            theirs = peers.release(({"workload": workload}, options) for workload in workloads)
-            runs = [(*a, *b, goal) for a, b in zip(ours, theirs, strict=True)]
+            runs = [solved(Problem(workload), options) for workload in workloads]
             everything += runs
             yield f"{name}, 4×12 to 10×50", goal, *_tally(runs)
     yield "all", "", *_tally(everything)
 
 
 def _tally(runs):
-    def key(plan, goal):
-        return round(plan.peak if goal == "lowest-peak" else plan.unfairness, 8), round(
-            plan.total, 8
-        )
-
-    ours, seconds, theirs, taken, _ = zip(*runs, strict=True)
-    better = sum(key(a, goal) < key(b, goal) for a, _, b, _, goal in runs)
-    worse = sum(key(a, goal) > key(b, goal) for a, _, b, _, goal in runs)
-    proven = [f"{sum(plan.proven for plan in plans)} of {len(runs)}" for plans in (ours, theirs)]
-    return proven[0], duration(sum(seconds)), proven[1], duration(sum(taken)), f"{better}, {worse}"
+    plans, seconds = zip(*runs, strict=True)
+    return f"{sum(plan.proven for plan in plans)} of {len(runs)}", duration(sum(seconds))
 
 
 def nursing():
@@ -165,7 +155,7 @@ def _nursed(ward):
 
 
 def several():
-    yield "within +10%", "ours", "MB", "release 1.0.0", "CP-SAT, ten times as long", "MB"
+    yield "within +10%", "ours", "MB", "CP-SAT, ten times as long", "MB"
     teams = {
         f"correlated {size}".replace("x", "×"): read(DATA / f"team_{size}.csv").workload
         for size in ("8x40", "15x100", "30x300")
@@ -173,15 +163,14 @@ def several():
     for kind, shape in (("skewed", (8, 40)), ("whole numbers", (15, 100)), ("skewed", (20, 200))):
         teams[f"{kind} {shape[0]}×{shape[1]}"] = np.ceil(matrix(kind, *shape))
     options = {"max_extra": 0.1, "time_limit": 5}
-    released = peers.release(({"workload": workload}, options) for workload in teams.values())
-    for (name, workload), old in zip(teams.items(), released, strict=True):
+    for name, workload in teams.items():
         (plan, seconds), memory = apart(solved, Problem(workload), options)
         peer, theirs = apart(peers.cp_sat_several, Problem(workload), 10 * seconds, 0.1)
-        yield name, told(plan, seconds), memory, told(*old), told(*peer), theirs
+        yield name, told(plan, seconds), memory, told(*peer), theirs
 
 
 def limits():
-    yield "problem", "goal", "result", "time", "MB", "release 1.0.0"
+    yield "problem", "goal", "result", "time", "MB"
     goals = {
         "fairest": {},
         "within +10%": {"max_extra": 0.1},
@@ -190,8 +179,7 @@ def limits():
     cases = [("correlated", shape, goal) for shape in ((50, 1000), (200, 5000)) for goal in goals]
     cases += [("whole numbers", shape, "lowest-peak") for shape in ((10, 100), (30, 500))]
     cases += [("correlated", (1000, 1000), "within +10%"), ("task list", (20, 1000), "fairest")]
-    released = peers.release(({"workload": matrix(k, *shape)}, goals[g]) for k, shape, g in cases)
-    for (kind, shape, goal), old in zip(cases, released, strict=True):
+    for kind, shape, goal in cases:
         (plan, seconds), memory = apart(solved, Problem(matrix(kind, *shape)), goals[goal])
         figure = "peak" if goal == "lowest-peak" else "unfairness"
         value = getattr(plan, figure)
@@ -201,7 +189,7 @@ def limits():
                 "proven" if plan.proven else f"within {value / plan.bound - 1:.2%} of the optimum"
             )
         name = f"{kind} {shape[0]}×{shape[1]}"
-        yield name, goal, f"{number(value)}, {proof}", duration(seconds), memory, told(*old, figure)
+        yield name, goal, f"{number(value)}, {proof}", duration(seconds), memory
 
 
 def _repeated(work, problem, repeats):

@@ -1,0 +1,89 @@
+"""How long the Assign page waits for its searches. Drawing the page is not counted."""
+
+import statistics
+import time
+
+import numpy as np
+
+from fairness import Problem
+from fairness.model.problem import changed
+from fairness.model.text import number
+from fairness.reading.samples import SAMPLES
+from fairness.ui.waiting import TICK
+from fairness.workspace.address import Address
+from fairness.workspace.plan_actions import mark_away
+from fairness.workspace.searching import showing
+from fairness.workspace.workspace import Workspace
+from tests.benchmark.measure import apart, duration
+from tests.benchmark.solvers import matrix
+
+
+def what_ifs():
+    yield "sample", "first answer, median", "slowest", "plans, of people marked away"
+    for name in SAMPLES:
+        waits, plans = apart(_first_answers, name)[0]
+        median, slowest = statistics.median(waits), max(waits)
+        yield name, duration(median), duration(slowest), f"{plans} of {len(waits)}"
+
+
+def large_replans():
+    yield "80×400, one person is away", "first plan", "search ends", "suggested", "fairest"
+    for kind in ("task list", "correlated"):
+        yield kind, *apart(_replanned, large_team(kind))[0]
+
+
+def large_team(kind):
+    """Today's plan is drawn at random, and the first person is away."""
+    problem, rng = Problem(np.ceil(matrix(kind, 80, 400))), np.random.default_rng(0)
+    holders = rng.choice(problem.people, 400).tolist()
+    current = dict(zip(problem.tasks, holders, strict=True))
+    return changed(problem, current=current, availability={problem.people[0]: 0})
+
+
+def _first_answers(name):
+    """Each of the first five people is marked away in turn. An answer may be a refusal."""
+    work, waits, plans = Workspace(Address(name)), [], 0
+    plan = _when(work, _has_ended).story.plan
+    for person in work.problem.people[:5]:
+        start = time.perf_counter()
+        mark_away(work, plan, person)
+        shown = _when(work, _has_answer)
+        waits.append(time.perf_counter() - start)
+        plans += shown.story is not None
+        for job in shown.running:
+            job.stop()
+            job.wait(10)
+        work.undo()
+    return waits, plans
+
+
+def _replanned(problem):
+    work, start = Workspace(Address()), time.perf_counter()
+    work.advance("opening a large team", problem=problem, source=None)
+    (job,) = _when(work, _has_answer).running
+    first, seen = time.perf_counter() - start, {}
+    while not job.wait(TICK):
+        seen.setdefault(job.latest.plans[-1].unfairness, time.perf_counter() - start)
+    shown, last = _when(work, _has_ended), time.perf_counter() - start
+    suggested, fairest = (
+        f"{number(plan.unfairness)} in {plan.moves} moves"
+        for plan in (shown.story.plan, shown.curve[-1])
+    )
+    found = duration(seen.get(shown.curve[-1].unfairness, last))
+    return duration(first), duration(last), suggested, f"{fairest}, after {found}"
+
+
+def _has_answer(shown):
+    return shown.story or shown.error
+
+
+def _has_ended(shown):
+    return not shown.running
+
+
+def _when(work, is_ready):
+    """Look again whenever a search has news, as the page does."""
+    while not is_ready(shown := showing.now(work)):
+        while not (shown.is_outdated() or all(job.done for job in shown.running)):
+            shown.running[0].wait(TICK)
+    return shown
