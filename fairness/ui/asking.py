@@ -13,9 +13,11 @@ def ask(work: Workspace, about: About) -> None:
         for question in open_questions(work, about):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.warning(literal(question.text))
+                # One box, so that no answer wraps to a line of its own and is missed.
+                answers = st.container(horizontal=True, width="content")
                 for place, (label, act) in enumerate(question.answers.items()):
                     key = f"answer_{question.key}_{place}"
-                    st.button(
+                    answers.button(
                         literal(label),
                         key,
                         type="secondary" if place else "primary",
