@@ -4,8 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from fairness.model.changing import changed
 from fairness.model.fields.table import FIELDS
-from fairness.model.problem import changed, is_task_list
+from fairness.model.problem import is_task_list
 from fairness.model.what_if import allows_several, with_several, without_surplus
 from fairness.saving.writer import problem_bytes
 from fairness.ui.asking import ask

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from fairness.cli import reader_flags
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.names import finder, folded
 from fairness.model.periods.merging import Occasion
 from fairness.model.periods.recurring import copies_of
 from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import Problem, arguments, changed
+from fairness.model.problem import Problem, arguments
 from fairness.model.text import listing
 from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.next_list import lent_team, unnamed_in

@@ -6,8 +6,9 @@ import os
 from dataclasses import asdict, replace
 
 from fairness.cli import earlier_plan
+from fairness.model.changing import changed
 from fairness.model.errors import InputError, remedies
-from fairness.model.problem import arguments, changed
+from fairness.model.problem import arguments
 from fairness.model.text import exactly
 from fairness.reading.reader import Reading
 from fairness.reading.review import Subject, about

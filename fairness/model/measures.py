@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.checks import check_number
 from fairness.model.errors import InputError
-from fairness.model.given import is_list, is_missing, is_pandas
+from fairness.model.fields.given import is_list, is_missing, is_pandas
 
 MAX_MEASURES = 24
 

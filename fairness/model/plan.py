@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.checks import ROUNDING
 from fairness.model.measures import Measure
-from fairness.model.problem import Floats, Ints, Problem, changed, measure_weights, shares
+from fairness.model.problem import Floats, Ints, Problem, measure_weights, shares
 from fairness.model.today import able, holders
 
 if TYPE_CHECKING:

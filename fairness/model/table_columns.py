@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from fairness.model.changing import from_cells
 from fairness.model.fields.field import Cells, Field, Of, Scope
 from fairness.model.fields.measure_kind import by_name, parts_of
 from fairness.model.fields.table import FIELDS
 from fairness.model.measures import Measure
-from fairness.model.problem import Problem, cells_of, from_cells, scope_of
+from fairness.model.problem import Problem, cells_of, scope_of
 
 
 def measure_key(part: str, name: str) -> str:

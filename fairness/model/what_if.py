@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.groups import bundles, shared_tasks, shown_names
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import finder
 from fairness.model.plan import NOBODY, Plan, make_plan, owners
-from fairness.model.problem import Problem, arguments, changed, labelled, timeline
+from fairness.model.problem import Problem, arguments, labelled, timeline
 from fairness.model.text import listing
 from fairness.model.times.slots import Slots
 

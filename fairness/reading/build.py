@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.checks import MAX_TASKS, check_size
 from fairness.model.errors import InputError
 from fairness.model.fields.skills import split_words
 from fairness.model.fields.table import PERSON_NUMBERS
-from fairness.model.problem import Floats, Problem, changed
+from fairness.model.problem import Floats, Problem
 from fairness.model.text import count, listing
 from fairness.reading import amounts, names, options, task_facts
 from fairness.reading.columns import using

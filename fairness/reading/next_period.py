@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from fairness.model import what_if
+from fairness.model.changing import changed
 from fairness.model.fields.table import FIELDS
 from fairness.model.names import finder
 from fairness.model.periods.carry_over import (
@@ -19,7 +20,7 @@ from fairness.model.periods.carry_over import (
 )
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.periods.record import unused_name, with_closed, with_surplus
-from fairness.model.problem import Problem, changed, is_task_list
+from fairness.model.problem import Problem, is_task_list
 from fairness.model.text import amount, listing
 from fairness.model.today import holders
 from fairness.reading.columns.other_columns import (

@@ -7,10 +7,10 @@ from typing import Any
 
 from fairness.model.checks import check_number, check_switch, check_whole
 from fairness.model.errors import InputError
+from fairness.model.fields.given import is_list
 from fairness.model.fields.kinds import Person
 from fairness.model.fields.table import PERSON_FIELDS, TASK_FIELDS
 from fairness.model.fields.time_kinds import TIMES
-from fairness.model.given import is_list
 from fairness.model.text import listing
 from fairness.reading.columns.other_columns import COLUMN_ROLES
 from fairness.reading.sheets.decoding import ENCODINGS

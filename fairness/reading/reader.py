@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.names import folded
-from fairness.model.problem import Problem, arguments, changed, timeline
+from fairness.model.problem import Problem, arguments, timeline
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
 from fairness.reading.columns.other_columns import OtherColumns

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
+from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import COUNT
 from fairness.model.fields.table import FIELDS, WORK_AMOUNTS
-from fairness.model.given import NO_LIMIT
 from fairness.model.problem import Floats
 from fairness.model.text import listing, number
 from fairness.reading.amounts import Whose, in_one_unit, numbers, refuse, units_of

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from fairness.model.problem import Problem, changed
+from fairness.model.changing import changed
+from fairness.model.problem import Problem
 from fairness.reading.home import HOME
 from fairness.reading.reader import Reading, load
 

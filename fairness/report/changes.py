@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import arguments, changed, is_task_list, timeline
+from fairness.model.problem import arguments, is_task_list, timeline
 from fairness.model.today import holders
 
 

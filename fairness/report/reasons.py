@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.compiled import Rules
 from fairness.model.errors import InfeasibleError
 from fairness.model.plan import (
@@ -17,7 +18,7 @@ from fairness.model.plan import (
     plan_from,
     workload_unfairness,
 )
-from fairness.model.problem import Floats, Problem, arguments, changed, shares, timeline
+from fairness.model.problem import Floats, Problem, arguments, shares, timeline
 from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number

@@ -7,10 +7,10 @@ from itertools import zip_longest
 from typing import Any
 
 from fairness.model.fields.field import Of
+from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import LABELS, RANK
 from fairness.model.fields.measure_kind import parts_of
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS, PERSON_NUMBERS, TASK_FIELDS
-from fairness.model.given import NO_LIMIT
 from fairness.model.plan import Plan, owners, task_work
 from fairness.model.problem import Problem, arguments, cells_of, has_preferences
 from fairness.model.settings import GOALS, GeneticSettings, SolveSettings

@@ -6,10 +6,11 @@ from typing import Any
 
 from fairness.model import what_if
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan, plan_from
-from fairness.model.problem import Problem, changed, has_preferences, timeline
+from fairness.model.problem import Problem, has_preferences, timeline
 from fairness.model.text import listing
 from fairness.model.times.slots import shown
 from fairness.model.today import holders

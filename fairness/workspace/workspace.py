@@ -7,9 +7,10 @@ from functools import wraps
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
+from fairness.model.changing import renamed
 from fairness.model.periods.record import renamed_in
 from fairness.model.plan import Plan, make_plan, owners
-from fairness.model.problem import Problem, renamed, wording
+from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.samples import SAMPLES, sample_reading

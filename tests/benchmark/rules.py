@@ -6,8 +6,8 @@ from collections import Counter
 import numpy as np
 
 from fairness import Problem, frontier, read, solve
+from fairness.model.changing import changed
 from fairness.model.plan import load_deviation, mean_load
-from fairness.model.problem import changed
 from fairness.model.text import number
 from tests.benchmark import peers
 from tests.benchmark.measure import apart, duration

@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from fairness import Problem
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.model.text import number
 from fairness.reading.samples import SAMPLES
 from fairness.ui.waiting import TICK

@@ -7,8 +7,8 @@ import pytest
 
 from fairness import InputError, Measure, Problem
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed, renamed
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, renamed
 
 SPLIT = dict(zip("abcde", ["Ana", "Ana", "Ben", "Ben", "Ben"], strict=True))
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from fairness import InputError, Problem
+from fairness.model.changing import changed, renamed
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, renamed
 
 SCORES = [[2, 0, -1], [0, 1.5, 0]]
 

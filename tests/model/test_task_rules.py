@@ -6,9 +6,10 @@ import pytest
 
 from fairness import InputError, Problem, solve
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed, renamed
 from fairness.model.fields.priorities import rank_of
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, labelled, renamed
+from fairness.model.problem import labelled
 from fairness.model.today import holders
 from fairness.model.what_if import moved
 

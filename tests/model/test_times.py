@@ -9,8 +9,9 @@ import pandas as pd
 import pytest
 
 from fairness import InputError, Problem
+from fairness.model.changing import changed
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, timeline
+from fairness.model.problem import timeline
 from fairness.model.times.parsing import parse_times
 from fairness.model.times.slots import DAY, HOUR, WEEK, Scale, Slot, seconds_of, shown, written
 from fairness.model.times.tokens import AmbiguousDateError, Conventions

@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
 from tests.reading.helpers import TEAM, as_bytes, notes, problem, refusal

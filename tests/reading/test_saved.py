@@ -8,8 +8,9 @@ import openpyxl
 import pytest
 
 from fairness import GeneticSettings, Problem
+from fairness.model.changing import changed
 from fairness.model.plan import plan_from
-from fairness.model.problem import arguments, changed
+from fairness.model.problem import arguments
 from fairness.model.settings import GOALS, SolveSettings
 from fairness.reading.saved.format import VERSION_LABEL, Saved
 from fairness.saving.writer import storage_bytes

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from fairness import Problem
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.reading.review import PeopleNeededError
 from tests.reading.helpers import BODY, CLEAN, TEAM, notes, problem, reading, refusal
 

@@ -3,9 +3,9 @@
 import pytest
 
 from fairness import Problem, solve
+from fairness.model.changing import changed
 from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan, owners, plan_from
-from fairness.model.problem import changed
 from fairness.model.settings import SolveSettings
 from fairness.report import tables
 from fairness.report.message import message

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from fairness import InputError, Problem, solve
+from fairness.model.changing import changed
 from fairness.model.plan import make_plan, plan_from
-from fairness.model.problem import changed
 from fairness.model.settings import SolveSettings
 from fairness.reading.saved.format import Saved
 from fairness.report.story import Story

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fairness import Measure
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from tests.brute import every_plan, random_mix
 
 

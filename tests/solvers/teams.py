@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from fairness import Measure, Problem
+from fairness.model.changing import changed
 from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan
-from fairness.model.problem import changed
 from fairness.model.what_if import with_availability
 from fairness.reading.samples import sample
 

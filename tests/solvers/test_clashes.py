@@ -5,8 +5,9 @@ import math
 import pytest
 
 from fairness import InfeasibleError, Problem, solve
+from fairness.model.changing import changed
 from fairness.model.errors import remedies
-from fairness.model.problem import arguments, changed
+from fairness.model.problem import arguments
 from tests.brute import every_plan, random_mix
 
 ANAS = {"a": "Ana", "b": "Ana", "c": "Ana"}

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fairness import GeneticSettings, Measure, Problem, evolve, solve
+from fairness.model.changing import changed
 from fairness.model.plan import make_plan, owners
-from fairness.model.problem import changed
 from fairness.model.settings import GOALS, SolveSettings
 from fairness.solvers import choose
 from fairness.solvers.ties import another

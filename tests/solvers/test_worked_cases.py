@@ -5,8 +5,8 @@ import json
 import pytest
 
 from fairness import InfeasibleError, Problem, solve
+from fairness.model.changing import changed
 from fairness.model.plan import load_deviation, mean_load
-from fairness.model.problem import changed
 from tests.brute import checked
 from tests.solvers.teams import DATA, appointments, from_json, overlap_cases
 

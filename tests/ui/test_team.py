@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fairness import InfeasibleError, read, solve
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.reading.samples import sample
 from tests.ui.app import App
 

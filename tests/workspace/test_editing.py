@@ -8,7 +8,8 @@ import pytest
 
 from fairness import InputError, Problem
 from fairness.model import what_if
-from fairness.model.problem import changed, is_task_list, labelled, renamed
+from fairness.model.changing import changed, renamed
+from fairness.model.problem import is_task_list, labelled
 from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fairness import GeneticSettings, Problem, random_problem, solve
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.model.settings import SolveSettings
 from fairness.solvers.genetic.runs import Run
 from fairness.workspace import plan_actions

@@ -12,9 +12,9 @@ import pytest
 
 from fairness import InputError, Problem
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.periods.merging import Occasion, is_same_work, merged
 from fairness.model.periods.recurring import recurring
-from fairness.model.problem import changed
 from fairness.workspace import browser_records, periods, plan_actions
 from fairness.workspace.address import Address
 from fairness.workspace.editing.rows import Row

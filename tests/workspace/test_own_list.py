@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from fairness import InputError
+from fairness.model.changing import renamed
 from fairness.model.plan import plan_from
-from fairness.model.problem import renamed
 from fairness.saving.write_back.forms import FilledList
 from fairness.workspace import own_list
 from fairness.workspace.address import Address

@@ -9,8 +9,8 @@ import pytest
 
 from fairness import InputError, Problem, solve
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed, renamed
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, renamed
 from fairness.reading.saved.format import Saved
 from fairness.workspace import browser_records, periods, plan_actions
 from fairness.workspace.address import Address

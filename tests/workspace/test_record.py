@@ -11,10 +11,10 @@ import pytest
 from fairness import Measure, Problem
 from fairness.charts.shares import record_bars
 from fairness.cli import main
+from fairness.model.changing import changed, renamed
 from fairness.model.periods import record as records
 from fairness.model.periods.record import WORK
 from fairness.model.plan import plan_from
-from fairness.model.problem import changed, renamed
 from fairness.reading.next_period import closed
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved

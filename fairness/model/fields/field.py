@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, NamedTuple
 
-from fairness.model.given import Names
+from fairness.model.fields.given import Names
 
 Cells = dict[str, Any]
 

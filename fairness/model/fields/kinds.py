@@ -9,9 +9,9 @@ import numpy as np
 from fairness.model.checks import MAX_VALUE, as_float, check_number, check_switch, check_whole
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Cells, Field, Kind, Of, Scope
+from fairness.model.fields.given import Floats, Names, is_list, is_missing, is_pandas
 from fairness.model.fields.priorities import MEDIUM, rank_of
 from fairness.model.fields.skills import split_words
-from fairness.model.given import Floats, Names, is_list, is_missing, is_pandas
 from fairness.model.text import count, exactly, listing
 
 

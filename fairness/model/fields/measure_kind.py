@@ -8,8 +8,8 @@ from typing import Any
 
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Cells, Field, Kind, Of, Scope
+from fairness.model.fields.given import is_list
 from fairness.model.fields.kinds import AMOUNT
-from fairness.model.given import is_list
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import folded
 from fairness.model.text import listing

@@ -8,8 +8,8 @@ import numpy as np
 from fairness.model.checks import MAX_VALUE, as_float
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Cells, Field, Kind, Scope
+from fairness.model.fields.given import Floats, is_list, is_missing, is_pandas
 from fairness.model.fields.kinds import check_known
-from fairness.model.given import Floats, is_list, is_missing, is_pandas
 from fairness.model.text import count
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fairness.model.given import Floats, Names
+from fairness.model.fields.given import Floats, Names
 
 
 def split_words(text: str) -> Names:

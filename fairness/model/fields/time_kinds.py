@@ -11,8 +11,8 @@ import numpy as np
 from fairness.model.checks import as_float, check_number
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Cells, Field, Kind, Of, Scope
+from fairness.model.fields.given import is_list, is_missing, is_pandas
 from fairness.model.fields.kinds import check_known
-from fairness.model.given import is_list, is_missing, is_pandas
 from fairness.model.times.parsing import EXAMPLES, parse_times
 from fairness.model.times.slots import DAY, HOUR, Scale, Slot, Slots, in_order, seconds_of, written
 from fairness.model.times.tokens import with_each_month

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed, from_cells
 from fairness.model.fields.field import Of
 from fairness.model.fields.kinds import LABELS, PERSON, Amount
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS, TASK_FIELDS
@@ -22,7 +23,7 @@ from fairness.model.periods.merging import (
 )
 from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
-from fairness.model.problem import Problem, arguments, changed, from_cells, scope_of, shares
+from fairness.model.problem import Problem, arguments, scope_of, shares
 from fairness.model.text import amount, listing, number, percent
 
 # Beside the fields, forbidden pairs can be kept or not.

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed, from_cells, renamed, translated
 from fairness.model.fields.field import Cells, NextPeriod, Scope
 from fairness.model.fields.kinds import AMOUNT, COUNT, LABELS, PERSON, TODAYS_PERSON
 from fairness.model.fields.table import FIELDS, TASK_FIELDS
@@ -18,15 +19,11 @@ from fairness.model.problem import (
     Problem,
     arguments,
     cells_of,
-    changed,
-    from_cells,
     is_task_list,
     labelled,
-    renamed,
     scope_of,
     shares,
     timeline,
-    translated,
 )
 from fairness.model.times.slots import Scale
 from fairness.model.times.timeline import fits, scale_of

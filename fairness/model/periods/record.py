@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.groups import shown_names
 from fairness.model.names import finder
 from fairness.model.plan import Plan, assigned_amounts, assigned_work
-from fairness.model.problem import Floats, Problem, changed, has_preferences, shares
+from fairness.model.problem import Floats, Problem, has_preferences, shares
 from fairness.model.wishes import wish_counts
 
 # Among the things that are evened out, the workload has this name. A measure has its own.

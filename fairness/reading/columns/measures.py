@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
 from fairness.model.fields.priorities import rank_of
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import folded
-from fairness.model.problem import Problem, arguments, changed, is_task_list
+from fairness.model.problem import Problem, arguments, is_task_list
 from fairness.model.text import count
 from fairness.reading.columns.other_columns import KIND, MEASURE, OtherColumns, Texts
 from fairness.reading.guess import evidence

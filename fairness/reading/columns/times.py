@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
-from fairness.model.problem import Problem, arguments, cells_of, changed
+from fairness.model.problem import Problem, arguments, cells_of
 from fairness.model.text import count, listing
 from fairness.model.times import slots as clock
 from fairness.model.times.parsing import EXAMPLES, pieces_of, shape_of

@@ -6,10 +6,11 @@ from itertools import compress
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.measures import MAX_MEASURES
 from fairness.model.names import finder
-from fairness.model.problem import Ints, Problem, arguments, changed, is_task_list
+from fairness.model.problem import Ints, Problem, arguments, is_task_list
 from fairness.model.text import listing
 from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.columns import measures, times, wishes

@@ -5,12 +5,13 @@ from collections import defaultdict
 from dataclasses import replace
 
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
 from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.names import finder
 from fairness.model.plan import plan_from
-from fairness.model.problem import Problem, arguments, changed
+from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing, number
 from fairness.reading.names import owners_named
 from fairness.reading.saved import format as saved

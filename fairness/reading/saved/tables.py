@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.given import NO_LIMIT
+from fairness.model.fields.given import NO_LIMIT
 from fairness.reading.guess.blocks import FAR
 from fairness.reading.saved import format as saved
 from fairness.reading.sheets.cells import NUMBER

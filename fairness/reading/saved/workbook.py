@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.checks import check_number, check_size, check_switch
 from fairness.model.errors import InputError
 from fairness.model.fields import kinds
@@ -15,7 +16,7 @@ from fairness.model.fields.priorities import rank_of
 from fairness.model.fields.table import FIELDS, PERSON_NUMBERS, TASK_FIELDS
 from fairness.model.fields.time_kinds import TIMES
 from fairness.model.names import finder
-from fairness.model.problem import Bools, Floats, Problem, changed
+from fairness.model.problem import Bools, Floats, Problem
 from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import listing, number
 from fairness.reading import amounts, names, rules

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
-from fairness.model.problem import Problem, arguments, changed
+from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing, signed
 from fairness.reading.review import Doubt, Note
 from fairness.reading.wishes.answers import BY_HEADING, AnswerKind, AnswerScale, answer_in, scale_of

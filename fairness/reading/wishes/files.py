@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import nullcontext, suppress
 from pathlib import PurePath
 
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.fields.table import PERSON_FIELDS
-from fairness.model.problem import Problem, changed
+from fairness.model.problem import Problem
 from fairness.model.text import count, listing
 from fairness.reading.columns import headings
 from fairness.reading.review import Doubt, Note

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.errors import InfeasibleError
-from fairness.model.problem import Problem, changed
+from fairness.model.problem import Problem
 from fairness.model.rules import compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number

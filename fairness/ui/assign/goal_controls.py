@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.model.checks import MAX_VALUE
-from fairness.model.given import NO_LIMIT
+from fairness.model.fields.given import NO_LIMIT
 from fairness.model.settings import GOALS
 from fairness.model.text import percent
 from fairness.ui.assign.other_sides import wishes_file

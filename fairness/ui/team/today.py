@@ -4,7 +4,8 @@ import io
 
 import streamlit as st
 
-from fairness.model.problem import arguments, changed
+from fairness.model.changing import changed
+from fairness.model.problem import arguments
 from fairness.model.text import count
 from fairness.reading.saved.plans import read_plan
 from fairness.reading.sheets.source import EXTENSIONS

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model import what_if
+from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.measures import Measure, counts_tasks
 from fairness.model.names import finder
-from fairness.model.problem import Problem, changed
+from fairness.model.problem import Problem
 from fairness.model.text import exactly, listing, number
 from fairness.reading.columns import times, wishes
 from fairness.reading.columns.measures import measure_names, offered_roles, with_measures

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fairness.model.changing import changed, renamed
 from fairness.model.checks import check_size
 from fairness.model.fields.field import Cells, Field, Of, Scope
+from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import Amount
 from fairness.model.fields.table import PERSON_NUMBERS
-from fairness.model.given import NO_LIMIT
-from fairness.model.problem import Problem, arguments, changed, renamed
+from fairness.model.problem import Problem, arguments
 from fairness.model.table_columns import column_cells, columns_of, from_columns
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.changing import changed
 from fairness.model.fields.skills import split_words
 from fairness.model.groups import shown_names
-from fairness.model.problem import Floats, Problem, changed
+from fairness.model.problem import Floats, Problem
 from fairness.model.text import listing, nearest, number, percent
 
 _LARGEST_SHARE, _FAR_LARGER = 1.5, 5

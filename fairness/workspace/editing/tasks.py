@@ -8,20 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from fairness.model.changing import changed, renamed
 from fairness.model.checks import check_size
 from fairness.model.fields.field import Field, Of, Scope
 from fairness.model.fields.kinds import AMOUNT, LABELS, Person
 from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.measures import counts_tasks
-from fairness.model.problem import (
-    Problem,
-    arguments,
-    changed,
-    is_task_list,
-    labelled,
-    renamed,
-)
+from fairness.model.problem import Problem, arguments, is_task_list, labelled
 from fairness.model.table_columns import column_cells, columns_of, from_columns, measure_key
 from fairness.workspace.editing.rows import (
     NAME,

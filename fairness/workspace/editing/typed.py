@@ -5,9 +5,9 @@ from typing import Any
 
 from fairness.model.errors import InputError
 from fairness.model.fields.field import Field, Of
+from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import AMOUNT
 from fairness.model.fields.time_kinds import TIMES
-from fairness.model.given import NO_LIMIT
 from fairness.model.problem import Problem, timeline
 from fairness.model.times.parsing import EXAMPLES, is_written_exactly, parse_times, pieces_of
 from fairness.model.times.slots import Scale, Slot, Slots, in_order, moment_of

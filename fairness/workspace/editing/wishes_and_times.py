@@ -7,7 +7,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from fairness.model.problem import Problem, changed, has_preferences, timeline
+from fairness.model.changing import changed
+from fairness.model.problem import Problem, has_preferences, timeline
 from fairness.model.text import amount
 from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.columns import times, wishes

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from fairness.model.changing import renamed
 from fairness.model.errors import InputError
 from fairness.model.names import finder
 from fairness.model.periods.merging import is_same_team
-from fairness.model.problem import is_task_list, renamed
+from fairness.model.problem import is_task_list
 from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.saved.format import Saved
 from fairness.workspace.editing.tasks import blank_problem

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fairness.model.breaches import breaches
+from fairness.model.changing import changed
 from fairness.model.errors import InfeasibleError
 from fairness.model.periods.record import for_rotation
 from fairness.model.plan import Plan, make_plan, owners, plan_from
-from fairness.model.problem import Problem, arguments, changed, has_preferences
+from fairness.model.problem import Problem, arguments, has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count
 from fairness.model.today import rotated_out
