@@ -249,6 +249,11 @@ def is_task_list(problem: Problem) -> bool:
     return not (np.fmax.reduce(problem._cost) > np.fmin.reduce(problem._cost)).any()
 
 
+def task_sizes(problem: Problem) -> Floats:
+    """Each task's largest workload, which in a task list is its size. 0 if nobody can do it."""
+    return np.nan_to_num(np.fmax.reduce(problem._cost))
+
+
 def has_preferences(problem: Problem) -> bool:
     return problem._stored["preferences"] is not None
 
@@ -275,7 +280,7 @@ def measure_weights(problem: Problem) -> Floats:
 
 def sums_sizes(problem: Problem, measure: Measure) -> bool:
     """Whether a measure is the work in some of the tasks, such as the hours of the autumn term."""
-    amounts, sizes = np.array(measure.amounts), np.fmax.reduce(problem._cost)
+    amounts, sizes = np.array(measure.amounts), task_sizes(problem)
     return bool((amounts == sizes)[amounts > 0].all() and set(measure.amounts) - {0, 1})
 
 

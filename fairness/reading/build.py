@@ -81,7 +81,7 @@ def build(
     owner = next((fact.heading for fact in facts if fact.role == "current"), "")
     pins = as_pins(review, layout, problem, owner)
     places = places_of(layout, parts, problem.tasks, origin)
-    return changed(problem, **pins, notes=map(str, review.notes)), places
+    return changed(problem, **pins, notes=review.notes), places
 
 
 def _body(review: Review, sheet: Grid, layout: Layout) -> Grid:
@@ -214,7 +214,7 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     if unsized == "duration":
         unsized = 0.0  # until the columns of times are read
     elif missing.all() and unsized is not None:
-        review.note(f"No task has a size, so each was counted as {unsized:g}.")
+        review.note(f"No task has a size, so each was counted as {unsized:g}.", Subject.NO_SIZES)
     elif missing.any() and unsized is not None:
         done = "left out" if unsized == "skip" else f"counted as {unsized:g}"
         which = listing((tasks[i] or body.line(i) for i in np.flatnonzero(missing).tolist()), 5)

@@ -29,7 +29,7 @@ from fairness.reading.columns.other_columns import (
     UNAVAILABLE,
     WISH_ROLES,
 )
-from fairness.reading.columns.using import as_before
+from fairness.reading.columns.using_again import as_before
 from fairness.reading.saved.format import Saved
 
 SURPLUS, AGAINST_FILE, PINS_STARTED, ROTATE = "surplus", "against file", "pins started", "rotate"

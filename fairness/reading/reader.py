@@ -12,8 +12,8 @@ from fairness.model.names import folded
 from fairness.model.problem import Problem, arguments, timeline
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
+from fairness.reading.columns.notes import NO_TIMES_FOR_REST
 from fairness.reading.columns.other_columns import OtherColumns
-from fairness.reading.columns.using import NO_TIMES_FOR_REST
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
 from fairness.reading.options import IN_COLUMNS, IN_ROWS, OWNERS, Options, Team
@@ -117,7 +117,8 @@ def read(
     """
     given: dict[str, Any] = locals() | {"values": None if values == "workload" else values}
     given["rest"] = rest or None  # a saved workbook keeps its own
-    return load(**given).problem
+    problem = load(**given).problem
+    return changed(problem, notes=map(str, arguments(problem)["notes"]))  # a `Note` is private
 
 
 def load(source: Source, **overrides: Any) -> Reading:
@@ -217,9 +218,9 @@ class Reader:
         if review.options.rest is not None:
             problem = changed(problem, rest=review.options.rest)
             if problem.rest and timeline(problem).scale is None:
-                review.doubt(NO_TIMES_FOR_REST)
+                review.notes.append(NO_TIMES_FOR_REST)
         if said := review.notes[told:]:
-            problem = changed(problem, notes=[*arguments(problem)["notes"], *map(str, said)])
+            problem = changed(problem, notes=[*arguments(problem)["notes"], *said])
         return problem
 
     @staticmethod

@@ -26,6 +26,9 @@ class Subject(Flag):
     PRIORITY = auto()
     SKIP = auto()
     UNUSED = auto()
+    OFFER = auto()  # columns that could be given a role
+    NO_TIMES = auto()  # a rest was given, and the tasks have no times
+    NO_SIZES = auto()  # no task has a size, so all count the same
     SOURCE = auto()  # which program a file comes from
     # A list's four answers, and its team.
     TASK = auto()
@@ -44,13 +47,19 @@ class Subject(Flag):
 
 
 class Note(str):
-    """A sentence on how a file was read."""
+    """A sentence on how a file was read.
+
+    titles: the columns that it calls unused or offers, as it writes them: '"Day"' or 'column F'.
+    """
 
     subject: Subject
+    titles: tuple[str, ...]
 
-    def __new__(cls, sentence: str, subject: Subject = Subject.OTHER) -> Self:
+    def __new__(
+        cls, sentence: str, subject: Subject = Subject.OTHER, titles: Iterable[str] = ()
+    ) -> Self:
         note = super().__new__(cls, sentence)
-        note.subject = subject
+        note.subject, note.titles = subject, tuple(titles)
         return note
 
 

@@ -21,6 +21,7 @@ from fairness.model.names import finder
 from fairness.model.periods.merging import is_same_team
 from fairness.model.problem import Problem, wording
 from fairness.model.settings import SolveSettings
+from fairness.reading.columns.notes import subjects_of, with_subjects
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
@@ -76,6 +77,7 @@ class BrowserStorage:
             "begun_at": state.begun_at,
             "people": list(state.problem.people),
             "notes": list(state.file.notes),
+            "note_subjects": subjects_of(state.file.notes),
             "started": list(state.file.started),
             "needs": dict(state.file.needs),
             "own_list": state.file.own_list and state.file.own_list.record,
@@ -112,7 +114,7 @@ def reopen(work: Workspace, record: Any) -> None:
         for name, key in _OWNERS.items()
     }
     file = FileFacts(
-        notes=_texts(record.get("notes")),
+        notes=with_subjects(_texts(record.get("notes")), record.get("note_subjects")),
         started=tuple(t for t in _texts(record.get("started")) if t in problem.tasks),
         needs=_pairs(record.get("needs"), problem.tasks, lambda text: isinstance(text, str)),
         columns=held.columns,

@@ -7,6 +7,8 @@ import pytest
 
 from fairness import InputError, read
 from fairness.reading.columns.measures import offered_roles
+from fairness.reading.columns.notes import with_subjects
+from fairness.reading.columns.using_again import as_before
 from fairness.reading.reader import load
 
 ROTA = """Duty,Hours,Shift,Weekend,Revenue,People needed,Risk,Notes,Due,Ticket ID
@@ -37,6 +39,17 @@ def test_each_role_gives_its_measures_to_every_copy():
     assert list(amounts(Risk="kind")) == ["Risk High", "Risk Low"]
 
 
+def test_a_task_counts_in_each_term_that_it_is_in():
+    courses = "Course,Hours,Term\na,2,Autumn\nb,3,Spring\nc,4,All year\nd,5,Both\n"
+    courses += "e,6,autumn/Spring\nf,7,TBA\n"
+    assert amounts(courses, Term="kind-work") == {
+        "Autumn": [2, 0, 4, 5, 6, 0],
+        "Spring": [0, 3, 4, 5, 6, 0],
+    }
+    only_all_year = "Course,Hours,Term\na,2,All year\nb,3,\n"
+    assert amounts(only_all_year, Term="kind") == {"All year": [1, 0]}
+
+
 def test_nothing_is_guessed_but_a_note_names_the_option():
     found = load(file(ROTA), people=3)
     assert found.problem.measures == ()
@@ -57,6 +70,7 @@ def test_the_teams_table_gives_the_limit():
     ]
     assert not any("Not used" in note and "Max Nights" in note for note in problem.notes)
     assert 'Not used: "Phone".' in problem.notes
+    assert {type(note) for note in problem.notes} == {str}
 
 
 @pytest.mark.parametrize(
@@ -94,3 +108,23 @@ def test_units_of_time_are_brought_together():
 def test_bad_input_is_named(text, roles, words):
     with pytest.raises(InputError, match=words):
         amounts(text, **roles)
+
+
+def test_a_next_list_keeps_only_the_notes_that_are_still_true():
+    shifts = "Task,Date,Time,Ward,Phone\n" + "".join(
+        f"Shift {day},2026-05-0{day},08:00-1{day}:00,{'AB'[day % 2]},55 {day}\n"
+        for day in range(1, 7)
+    )
+    roles = {"Date": "day", "Time": "time", "Ward": "kind"}
+    old = load(file(shifts), people=2, roles=roles, unsized="duration")
+    new = load(file(shifts), people=2, rest=8, unsized=1)
+    outdated = ("No task has a size", "can give times", "can be evened out", "rest has no effect")
+    assert all(words in " ".join(new.problem.notes) for words in outdated)
+    problem, _, _ = as_before(old.problem, old.columns, new.problem, new.columns)
+    assert not any(words in " ".join(problem.notes) for words in outdated)
+    assert 'Not used: "Phone".' in problem.notes
+
+
+@pytest.mark.parametrize("damaged", [None, [], {"a": 3}, {"a": []}, {"a": ["?"]}, {"a": [[]]}])
+def test_a_note_whose_kept_subject_is_damaged_is_still_shown(damaged):
+    assert with_subjects(["a"], damaged) == ("a",)

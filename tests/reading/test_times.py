@@ -12,7 +12,7 @@ from fairness.model.problem import cells_of
 from fairness.model.times.slots import written
 from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.columns import times
-from fairness.reading.columns.using import as_before
+from fairness.reading.columns.using_again import as_before
 from tests.reading.helpers import as_bytes, loaded, notes, problem, refusal, workbook
 
 ROLES = {"Day": "day", "Date": "day", "Time": "time", "Term": "term"}

@@ -9,7 +9,7 @@ import pytest
 import fairness
 from fairness.cli import main
 from fairness.reading.columns import wishes
-from fairness.reading.columns.using import as_before
+from fairness.reading.columns.using_again import as_before
 from fairness.reading.home import HOME
 from fairness.reading.review import Doubt
 from fairness.reading.samples import sample, sample_reading

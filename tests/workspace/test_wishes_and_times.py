@@ -10,7 +10,7 @@ from fairness.cli import main
 from fairness.model.plan import plan_from
 from fairness.model.problem import timeline
 from fairness.model.times.slots import shown as times_text
-from fairness.reading.columns.using import without_used
+from fairness.reading.columns.notes import still_true
 from fairness.report.message import message
 from fairness.report.story import Story
 from fairness.report.wishes import Wishes
@@ -230,8 +230,14 @@ def test_no_note_says_that_a_column_in_use_is_unused_or_that_hours_count_as_one(
     work = timed(rota(3))
     file = work.state.file
     assert any(note.startswith("Not used") for note in file.notes)
-    assert not any(note.startswith("Not used") for note in without_used(file.notes, file.columns))
+
+    def shown(work):
+        return " ".join(still_true(work.state.file.notes, work.problem, work.state.file.columns))
+
+    assert "Not used" not in shown(work) and "No task has a size" in shown(work)
     wishes_and_times.use_durations(work)
+    for now in (work, reloaded(work)):
+        assert "Not used" not in shown(now) and "No task has a size" not in shown(now)
     start_next_period(work, plan(work), rota(4))
     assert work.problem.unit == "hours"
     assert "counts as 1" not in file_remarks(work)[1]

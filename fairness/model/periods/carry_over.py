@@ -23,7 +23,7 @@ from fairness.model.periods.merging import (
 )
 from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
-from fairness.model.problem import Problem, arguments, scope_of, shares
+from fairness.model.problem import Problem, arguments, scope_of, shares, task_sizes
 from fairness.model.text import amount, listing, number, percent
 
 # Beside the fields, forbidden pairs can be kept or not.
@@ -91,9 +91,7 @@ def without_fields(problem: Problem, keys: Container[str]) -> Problem:
         cleared["max_tasks"] = None
     if FORBIDDEN in keys:
         workload = arguments(problem)["workload"]
-        cleared["workload"] = np.where(
-            np.isnan(workload), np.nan_to_num(np.fmax.reduce(workload)), workload
-        )
+        cleared["workload"] = np.where(np.isnan(workload), task_sizes(problem), workload)
     return changed(problem, **cleared) if cleared else problem
 
 

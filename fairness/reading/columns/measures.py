@@ -5,17 +5,16 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from fairness.model.changing import changed
 from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
 from fairness.model.fields.priorities import rank_of
 from fairness.model.measures import MAX_MEASURES, Measure
 from fairness.model.names import folded
-from fairness.model.problem import Problem, arguments, is_task_list
+from fairness.model.problem import Problem, is_task_list, task_sizes
 from fairness.model.text import count
 from fairness.reading.columns.other_columns import KIND, MEASURE, OtherColumns, Texts
+from fairness.reading.columns.terms import tasks_by_term
 from fairness.reading.guess import evidence
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import HOURS, MARK, NO, NUMBER, YES, Meaning, meaning
@@ -97,7 +96,9 @@ def measure_names(problem: Problem, columns: OtherColumns, heading: str) -> list
     if columns.roles[heading] == MEASURE:
         spellings = [[heading]]
     else:
-        spellings = [[f"{heading} {label}", label] for label in _labels(columns.of_tasks[heading])]
+        spellings = [
+            [f"{heading} {label}", label] for label in _labels(heading, columns.of_tasks[heading])
+        ]
     found = (
         next((known[folded(n)] for n in names if folded(n) in known), "") for names in spellings
     )
@@ -121,10 +122,9 @@ def _amounts(
                 f'"{heading}" cannot sum the sizes of tasks whose workload depends on the person. '
                 "Give it the role kind, which counts them."
             )
-        work = np.nan_to_num(np.fmax.reduce(arguments(problem)["workload"]))
-        sizes = dict(zip(problem.tasks, work.tolist(), strict=True))
+        sizes = dict(zip(problem.tasks, task_sizes(problem).tolist(), strict=True))
     found = {}
-    for label, tasks in _labels(cells).items():
+    for label, tasks in _labels(heading, cells).items():
         # "High" or "3" says nothing without its heading.
         is_vague = sum(map(str.isalpha, label)) < 3 or rank_of(label) is not None
         is_vague = is_vague or folded(label) in (*taken, *YES, *NO)
@@ -132,8 +132,10 @@ def _amounts(
     return found
 
 
-def _labels(cells: Texts) -> dict[str, list[str]]:
+def _labels(heading: str, cells: Texts) -> dict[str, list[str]]:
     """Each label in its first spelling, and its tasks. A dash is no label."""
+    if words.says(heading, "term") and (terms := tasks_by_term(cells)):
+        return terms
     spelt: dict[str, str] = {}
     found: dict[str, list[str]] = {}
     for task, text in cells.items():

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.names import folded
-from fairness.model.problem import Problem, arguments, cells_of, is_task_list
+from fairness.model.problem import Problem, cells_of, is_task_list, task_sizes
 from fairness.model.times.parsing import term_name
 from fairness.model.times.slots import DAY as WHOLE_DAY
 from fairness.model.times.slots import HOUR, Scale, Slot, written
@@ -25,6 +24,7 @@ from fairness.reading.columns.other_columns import (
     UNAVAILABLE,
     OtherColumns,
 )
+from fairness.reading.columns.terms import named_terms
 from fairness.reading.columns.time_cells import (
     TimeCell,
     TimeCellError,
@@ -34,10 +34,6 @@ from fairness.reading.columns.time_cells import (
 )
 
 SECONDS_IN = {"hours": HOUR, "minutes": 60}
-_EVERY_TERM = re.compile(
-    r"both( \w+)?|all( \w+)?|(full|whole)[ -]year|year([ -]?long)?|annual|[-–—]|n/a|tb[acd]"
-)
-_BETWEEN_TERMS = re.compile(r"\s*(?:[,;/&+-]|\band\b)\s*")
 
 
 class Fault(NamedTuple):
@@ -155,21 +151,18 @@ class TimeColumns:
         """Each task's size in seconds, where sizes are times and the same for everyone."""
         if self.problem.unit not in SECONDS_IN or not is_task_list(self.problem):
             return {}
-        sizes = np.nan_to_num(np.fmax.reduce(arguments(self.problem)["workload"]))
+        sizes = task_sizes(self.problem)
         seconds = (round(size * SECONDS_IN[self.problem.unit]) for size in sizes.tolist())
         return dict(zip(self.problem.tasks, seconds, strict=True))
 
     def _terms(self) -> dict[str, list[str]]:
-        """Each task's terms, in one spelling. "Autumn/Spring" is two, and "Both" is every one."""
+        """Each task's terms. A task that is not here is in every term."""
         used = [h for h in self.columns.terms() if h in self.columns.of_tasks]
         found: dict[str, list[str]] = {}
         for cells in (self.columns.of_tasks[heading] for heading in used):
-            spelt = {folded(text): text for text in reversed(list(cells.values()))}
-            for task, text in cells.items():
-                if not _EVERY_TERM.fullmatch(folded(text)):
-                    labels = [term_name(label) for label in _labels(text, spelt)]
-                    before = found.get(task, [""])
-                    found[task] = [f"{one} {label}".strip() for one in before for label in labels]
+            for task, terms in named_terms(cells).items():
+                before = found.get(task, [""])
+                found[task] = [f"{one} {term_name(t)}".strip() for one in before for t in terms]
         return found
 
     def _read_people(self, found: Timetable) -> None:
@@ -220,19 +213,3 @@ def _in_hours(row: list[TimeCell]) -> list[Slot]:
     if seconds and not seconds.get(START, np.inf) < seconds.get(END, 0):
         raise InputError("it needs a start and a later end")
     return [Slot(seconds[START], seconds[END], Scale.HOURS)] if seconds else []
-
-
-def _each_number(span: re.Match[str]) -> str:
-    return ",".join(map(str, range(int(span[1]), int(span[2]) + 1))) or span[0]
-
-
-def _labels(text: str, spelt: dict[str, str]) -> list[str]:
-    """A cell names several terms if one of them also stands alone. "2026/27" is one."""
-    whole = re.sub(r"\b(\d) ?- ?(\d)\b", _each_number, text)
-    parts = list(filter(None, _BETWEEN_TERMS.split(whole)))
-    if len(parts) < 2 or not any(folded(part) in spelt for part in parts):
-        return [spelt[folded(text)]]
-    # "Term 1 & 2"
-    stem = re.sub(r"\d+$", "", parts[0]) if parts[0][-1].isdigit() else ""
-    parts = [stem + part if part.isdigit() else part for part in parts]
-    return list(dict.fromkeys(spelt.get(folded(part), part) for part in parts))

@@ -11,7 +11,7 @@ import numpy as np
 
 from fairness.model.changing import changed
 from fairness.model.errors import InputError
-from fairness.model.problem import Problem, arguments, cells_of
+from fairness.model.problem import Problem, arguments, cells_of, task_sizes
 from fairness.model.text import count, listing
 from fairness.model.times import slots as clock
 from fairness.model.times.parsing import EXAMPLES, pieces_of, shape_of
@@ -48,19 +48,12 @@ class Timed(NamedTuple):
     notes: list[str]
 
 
-def with_times(
-    problem: Problem, columns: OtherColumns, *, day_first: bool | None = None
-) -> Problem:
-    """The problem with the times and the absences that the columns give in their roles.
+def read_times(problem: Problem, columns: OtherColumns, *, day_first: bool | None = None) -> Timed:
+    """The problem with the times and the absences that the columns give, and what was assumed.
 
     day_first: whether 3/4 is 3 April. Without it, the dates themselves decide, and then
         `columns.day_first`. If nothing does, an `AmbiguousDateError` asks.
     """
-    return read_times(problem, columns, day_first=day_first).problem
-
-
-def read_times(problem: Problem, columns: OtherColumns, *, day_first: bool | None = None) -> Timed:
-    """Like `with_times`, but also say what was assumed."""
     if misplaced := [h for h in columns.having(UNAVAILABLE) if h in columns.of_tasks]:
         raise InputError(
             f'"{misplaced[0]}" is a column about tasks, and the role unavailable is for one about '
@@ -87,6 +80,12 @@ def durations(problem: Problem) -> dict[str, float]:
         task: sum(end - start for start, end in {slot[:2] for slot in slots}) / HOUR
         for task, slots in cells_of(problem, "times").items()
     }
+
+
+def is_sized_by_duration(problem: Problem) -> bool:
+    hours = durations(problem)
+    lengths = [hours.get(task, np.nan) for task in problem.tasks]
+    return problem.unit == "hours" and np.allclose(task_sizes(problem), lengths)
 
 
 def with_durations(problem: Problem, tasks: Sequence[str]) -> Problem:

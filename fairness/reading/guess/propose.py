@@ -9,6 +9,7 @@ import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.text import listing, shortened
+from fairness.reading.columns.notes import unused_note
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.heading import list_heading
@@ -230,7 +231,7 @@ def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **
     told = " ".join(review.notes)
     unused = [j for j in range(whole.width) if j not in roles and table.body.filled[:, j].any()]
     if titles := [title for title in map(table.title, unused) if title not in told]:
-        review.note(f"Not used: {listing(titles)}.", Subject.UNUSED)
+        review.notes.append(unused_note(titles))
     return replace(layout, columns=tuple(sorted(columns)), notes=tuple(review.notes), **own)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from fairness.reading.columns.using import without_used
+from fairness.reading.columns.notes import still_true
 from fairness.reading.review import PeopleNeededError, about
 from fairness.ui.importing import arrival, card, controls
 from fairness.ui.literal import literal
@@ -88,7 +88,7 @@ def _sheet(imports: Imports, draft: ImportDraft) -> None:
 def account(work: Workspace) -> None:
     """The notes on how the problem was read, and the way back into the import step."""
     file = work.state.file
-    upload, notes = file.upload, without_used(file.notes, file.columns)
+    upload, notes = file.upload, still_true(file.notes, work.problem, file.columns)
     reading = upload.reading if upload else None
     if not (reading or notes):
         return
