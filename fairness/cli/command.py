@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if output := arguments.run(arguments):
             print(output, flush=True)
     except (InfeasibleError, TimeoutError, InputError) as error:
-        print(printing.plain(f"fairness: {error}{rule_flags.cures(error)}"), file=sys.stderr)
+        print(printing.plain(f"fairness: {error}{rule_flags.remedy_flags(error)}"), file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 130

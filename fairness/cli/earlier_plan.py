@@ -30,7 +30,7 @@ from fairness.reading.next_period import (
 from fairness.reading.reader import Reader, Reading, load
 from fairness.reading.review import PeopleNeededError
 from fairness.reading.saved.format import Saved
-from fairness.reading.saved.plans import CSV_HEADINGS, read_plan, sizes_in_plan
+from fairness.reading.saved.plan_files import CSV_HEADINGS, read_plan, sizes_in_plan
 
 
 def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Reading, tuple[str, ...]]:
@@ -68,7 +68,7 @@ def _read_list(
 def with_todays_plan(problem: Problem, path: str, owners: dict[str, str]) -> Problem:
     """The plan in a file, with the list's own `owners` in its gaps."""
     earlier = read_plan(path, problem)
-    return noted(
+    return _with_notes(
         changed(problem, current=owners | earlier), _differing(owners, earlier, "--current")
     )
 
@@ -91,12 +91,12 @@ def next_period(
                 "Give --current this team's workbook, or leave out --next-period."
             )
     elif path is not None:
-        plan = _weighed(path, problem)
+        plan = _plan_with_sizes(path, problem)
         earlier = Saved(plan.problem, plan=plan, title=os.path.basename(path))
         if gone := [task for task in plan.problem.tasks if task not in problem.tasks]:
             unit = f", and are taken to be {problem.unit}" if problem.unit else ""
             said = f"The workloads of {listing(gone, 4)} come from --current{unit}."
-            problem = noted(problem, [said])
+            problem = _with_notes(problem, [said])
     elif problem.current:
         earlier = Saved(problem, plan=plan_from(problem, problem.current), record=new.record)
     else:
@@ -107,7 +107,7 @@ def next_period(
         closed(earlier), replace(new, problem=problem), occasion, reading.needs, unnamed
     )
     ticks = {AWAY + who: True for who in _left_away(earlier)}
-    held, dropped = step.result(ticks)
+    contents, dropped = step.result(ticks)
     winner = "--current" if rotate else "the list, as the later news"
     notes = _differing(problem.current, earlier.plan.assignment, winner)
     if earlier is workbook:
@@ -117,15 +117,15 @@ def next_period(
         notes += [f"Carried over: {'; '.join(kept)}."] if kept else []
         notes += [f"Not carried over: {'; '.join(ended)}."] if ended else []
         notes += dropped
-    return replace(held, problem=noted(held.problem, notes), settings=new.settings)
+    return replace(contents, problem=_with_notes(contents.problem, notes), settings=new.settings)
 
 
-def _left_away(held: Saved) -> list[str]:
+def _left_away(contents: Saved) -> list[str]:
     """An absence ends with its period, unless nothing says what that person's usual time is."""
-    return [who for who in who_is_away(held.problem) if who not in held.away]
+    return [who for who in who_is_away(contents.problem) if who not in contents.away]
 
 
-def _weighed(path: str, problem: Problem) -> Plan:
+def _plan_with_sizes(path: str, problem: Problem) -> Plan:
     """A plan that is no workbook, measured on this problem. Our CSV weighs tasks that have gone."""
     sizes = sizes_in_plan(path)
     known = finder(list(copies_of(problem)) + list(problem.tasks))
@@ -149,7 +149,7 @@ def _differing(owners: dict[str, str], earlier: dict[str, str], winner: str) -> 
     return [f"{said} Today's plan follows {winner}."] if differ else []
 
 
-def noted(problem: Problem, notes: list[str]) -> Problem:
+def _with_notes(problem: Problem, notes: list[str]) -> Problem:
     return changed(problem, notes=(*notes, *arguments(problem)["notes"])) if notes else problem
 
 

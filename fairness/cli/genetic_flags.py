@@ -38,7 +38,7 @@ def settings(arguments: argparse.Namespace, saved: GeneticSettings | None) -> Ge
     given = {name: value for name in _FLAGS if (value := getattr(arguments, name)) is not None}
     start = saved or GeneticSettings()
     if arguments.method != "genetic":
-        if unused := [*["improved"] * arguments.improved, *given]:
+        if unused := ["improved", *given] if arguments.improved else list(given):
             raise InputError(f"Add --method genetic, or leave out {listing(map(_flag, unused))}.")
         return start
     weight = start.weight if arguments.weight is None else arguments.weight

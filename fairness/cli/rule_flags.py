@@ -40,18 +40,18 @@ def read(flags: argparse.Namespace) -> tuple[Saved, Reading]:
     workbook = earlier_plan.saved_at(flags.current)
     reading, unnamed = earlier_plan.read_list(flags, workbook)
     title = os.path.basename(flags.file)
-    held = reading.saved or Saved(
+    contents = reading.saved or Saved(
         reading.problem, title=title, columns=reading.columns, started=reading.started
     )
-    given = {name: getattr(flags, name, None) for name in asdict(held.settings)}
-    settings = replace(held.settings, **{n: v for n, v in given.items() if v is not None})
-    problem = held.problem
-    if settings.partial and (slips := about(Subject.PRIORITY, reading.doubts)):
-        raise InputError(f"{slips[0]} Correct that, or use --role HEADING=ignore.")
+    given = {name: getattr(flags, name, None) for name in asdict(contents.settings)}
+    settings = replace(contents.settings, **{n: v for n, v in given.items() if v is not None})
+    problem = contents.problem
+    if settings.partial and (doubts := about(Subject.PRIORITY, reading.doubts)):
+        raise InputError(f"{doubts[0]} Correct that, or use --role HEADING=ignore.")
     if flags.next_period:
-        new = replace(held, settings=settings)
-        held = earlier_plan.next_period(new, reading, flags.current, workbook, unnamed)
-        problem = held.problem
+        new = replace(contents, settings=settings)
+        contents = earlier_plan.next_period(new, reading, flags.current, workbook, unnamed)
+        problem = contents.problem
     elif flags.current is not None:
         owners = {} if reading.saved else problem.current
         problem = earlier_plan.with_todays_plan(problem, flags.current, owners)
@@ -63,10 +63,10 @@ def read(flags: argparse.Namespace) -> tuple[Saved, Reading]:
     needs_today["--against moves"] = getattr(flags, "against", None) == "moves"
     if not problem.current and any(needs_today.values()):
         raise earlier_plan.no_todays_plan(next(flag for flag, used in needs_today.items() if used))
-    return replace(held, problem=problem, settings=settings), reading
+    return replace(contents, problem=problem, settings=settings), reading
 
 
-def cures(error: Exception) -> str:
+def remedy_flags(error: Exception) -> str:
     """The flags that are known to give a plan, as a sentence to add to the error."""
     known = remedies(error)
     flags = {
@@ -77,4 +77,4 @@ def cures(error: Exception) -> str:
         "partial": "--partial leaves out as little as possible, the least urgent first",
     }
     said = "; ".join(text for name, text in flags.items() if name in known)
-    return said and f" {said}."
+    return f" {said}." if said else ""

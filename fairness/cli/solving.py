@@ -34,19 +34,19 @@ def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None:
         earlier = None if earlier_plan.is_our_plan(flags.current) else flags.current
         writer.check_destination(flags.out, flags.file, flags.team, earlier)
-    held, reading = rule_flags.read(flags)
+    contents, reading = rule_flags.read(flags)
     writing_back.check(flags, reading)
     is_genetic = flags.method == "genetic"
-    problem, settings = held.problem, held.settings
+    problem, settings = contents.problem, contents.settings
     if is_genetic and (flags.goal not in (None, "fairest") or flags.max_extra is not None):
         raise InputError(
             "--method genetic looks for the fairest plan only. Leave out --goal and "
             "--max-extra, and use --weight to count total work."
         )
-    genetic, notes = genetic_flags.settings(flags, held.genetic), list(problem.notes)
+    genetic, notes = genetic_flags.settings(flags, contents.genetic), list(problem.notes)
     if flags.weight and settings.goal != "fairest" and not is_genetic:
         notes.append("--weight was not used: it counts for the fairest goal alone.")
-    if held.by_hand and flags.current is None and not flags.next_period:
+    if contents.by_hand and flags.current is None and not flags.next_period:
         notes.append(
             "The workbook's plan was edited by hand, and this one is made afresh. To start from "
             "it, give the workbook to --current too."
@@ -63,11 +63,11 @@ def one_plan(flags: argparse.Namespace) -> str:
         if not is_lightest and (flags.json or not (problem.current or is_class_one(problem))):
             lightest = hungarian(problem, settings)
         if is_genetic:
-            plan = _evolved(held, genetic, report, deadline, notes)
+            plan = _evolved(contents, genetic, report, deadline, notes)
             name, verdict = GENETIC_NAME, GENETIC_VERDICT
         else:
             plan = solve(
-                for_rotation(problem, held.record) if settings.rotate else problem,
+                for_rotation(problem, contents.record) if settings.rotate else problem,
                 **asdict(settings),
                 progress=report,
                 cancel=lambda: time.monotonic() > deadline,
@@ -75,7 +75,7 @@ def one_plan(flags: argparse.Namespace) -> str:
             plan = replace(plan, problem=problem)
             name, verdict = PLAN_NAMES[settings.goal], proof(plan, settings)
         lightest = plan if is_lightest else lightest
-        story = Story(plan, name, verdict, lightest, settings, places=held.columns.places())
+        story = Story(plan, name, verdict, lightest, settings, places=contents.columns.places())
         if why := story.why_uneven():
             reason, is_the_default = why
             notes.append(f"{reason} Add --several for that plan." if is_the_default else reason)
@@ -86,7 +86,7 @@ def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None and Path(flags.out).suffix.lower() == ".csv":
         writer.save(flags.out, writer.csv_bytes(plan))
     elif flags.out is not None:
-        kept = replace(held, plan=plan, plan_name=name, by_hand=())
+        kept = replace(contents, plan=plan, plan_name=name, by_hand=())
         kept = replace(kept, genetic=genetic) if is_genetic else kept
         writer.save(flags.out, writer.workbook_bytes(kept, story))
     return (printing.plan_json if flags.json else printing.plan_text)(
@@ -95,14 +95,14 @@ def one_plan(flags: argparse.Namespace) -> str:
 
 
 def every_plan(flags: argparse.Namespace) -> str:
-    held, _ = rule_flags.read(flags)
-    problem = held.problem
-    against = flags.against or _usual_price(problem)
+    contents, _ = rule_flags.read(flags)
+    problem = contents.problem
+    against = flags.against or _default_against(problem)
     with Progress(flags.time_limit) as progress:
         found = frontier(
             problem,
             against=against,
-            **held.settings.rules,
+            **contents.settings.rules,
             time_limit=flags.time_limit,
             progress=lambda so_far: setattr(progress, "text", count(len(so_far.plans), "plan")),
         )
@@ -127,7 +127,7 @@ def _offering_to_spread(problem: Problem) -> Iterator[None]:
         raise InfeasibleError(f"{error} {offer}", remedies=remedies(error)) from error
 
 
-def _usual_price(problem: Problem) -> str:
+def _default_against(problem: Problem) -> str:
     """Where every plan has the same total, fairness is traded against something else."""
     if is_class_one(problem) and (has_preferences(problem) or problem.current):
         return "preference" if has_preferences(problem) else "moves"
@@ -147,13 +147,15 @@ def _more_wishes(plan: Plan, settings: SolveSettings) -> str:
 
 
 def _evolved(
-    held: Saved,
+    contents: Saved,
     genetic: GeneticSettings,
     report: Callable[[Plan], None],
     deadline: float,
     notes: list[str],
 ) -> Plan:
-    for generation in evolve(held.problem, genetic, seed=held.settings.seed, **held.settings.rules):
+    for generation in evolve(
+        contents.problem, genetic, seed=contents.settings.seed, **contents.settings.rules
+    ):
         report(generation.best)
         if time.monotonic() > deadline:
             notes.append(f"The time limit ended the run at generation {generation.number}.")

@@ -47,8 +47,8 @@ def breaches(plan: Plan, *, rotate: bool = False, unfinished: bool = False) -> l
     found.sort(key=lambda breach: problem.people.index(breach.who))
     for cells, (barred,) in zip(rules.barred, broken.barred, strict=True):
         found += _of_cells(problem, owner, cells, barred)
-    for groups, (seats,) in zip(rules.groups, broken.groups, strict=True):
-        found += _of_groups(problem, owner, groups, seats)
+    for groups, (memberships,) in zip(rules.groups, broken.groups, strict=True):
+        found += _of_groups(problem, owner, groups, memberships)
     return found
 
 
@@ -72,9 +72,11 @@ def _of_cells(problem: Problem, owner: Ints, rule: BarredCells, barred: Bools) -
         yield Breach((rule.label, task), 1, who, rule.verb, f"{task}, {rule.why(j)}")
 
 
-def _of_groups(problem: Problem, owner: Ints, rule: TaskGroups, seats: Ints) -> Iterator[Breach]:
+def _of_groups(
+    problem: Problem, owner: Ints, rule: TaskGroups, memberships: Ints
+) -> Iterator[Breach]:
     nobody = len(problem.people)
-    pairs = [divmod(seat, nobody + 1) for seat in seats[seats >= 0].tolist()]
+    pairs = [divmod(code, nobody + 1) for code in memberships[memberships >= 0].tolist()]
     if rule.together:
         # One breach for each split group, told of the first of its tasks that has a person.
         pairs = [

@@ -193,8 +193,8 @@ def violations(rules: Rules, owners: Ints, unfinished: bool = False) -> Violatio
     groups = []
     for rule in rules.groups:
         group, task = rule.entries
-        seats = np.sort(owners[:, task] + group * (nobody + 1), axis=1)
-        before, after = seats[:, :-1], seats[:, 1:]
+        memberships = np.sort(owners[:, task] + group * (nobody + 1), axis=1)
+        before, after = memberships[:, :-1], memberships[:, 1:]
         placed = after % (nobody + 1) != nobody
         if rule.together:
             broken = (before != after) & (group[:-1] == group[1:]) & (placed | (not unfinished))

@@ -30,6 +30,11 @@ def copy_names(task: str, people_needed: int) -> list[str]:
     return [f"{task} ({place} of {people_needed})" for place in range(1, people_needed + 1)]
 
 
+def without_copy_number(name: str) -> str:
+    """Such as "Audit" for "Audit (1 of 3)"."""
+    return re.sub(r" \(\d+ of \d+\)$", "", name)
+
+
 def task_count(problem: Problem) -> int:
     """The tasks as a user counts them: one that takes several people is still one."""
     return len(problem.tasks) - sum(len(copies) - 1 for copies in shared_tasks(problem).values())
@@ -39,7 +44,7 @@ def shared_tasks(problem: Problem) -> dict[str, tuple[str, ...]]:
     """Each task for several people, and its copies."""
     found = {}
     for group in problem.apart:
-        task = re.sub(r" \(\d+ of \d+\)$", "", group[0])
+        task = without_copy_number(group[0])
         if set(group) == set(copy_names(task, len(group))) and task not in problem.tasks:
             found[task] = group
     return found

@@ -223,12 +223,6 @@ def assigned_amounts(plan: Plan, measure: Measure) -> Floats:
     return sums(owner.clip(0), (owner != NOBODY) * measure.amounts, len(plan.problem.people))
 
 
-def task_counts(plan: Plan) -> Ints:
-    """Each person's number of tasks, people who are away included."""
-    owner = owners(plan)
-    return np.bincount(owner[owner != NOBODY], minlength=len(plan.problem.people))
-
-
 def mean_load(plan: Plan) -> float:
     """The mean load, in which each person counts by their availability."""
     loads, share = _loads_and_shares(plan)

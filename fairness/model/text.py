@@ -91,6 +91,12 @@ def listing(names: Iterable[str], most: int = 8) -> str:
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
 
 
+def fault_list(faults: Sequence[str], most: int) -> str:
+    """Such as "A; B; and 7 more"."""
+    more = [f"and {len(faults) - most:,} more"] if len(faults) > most else []
+    return "; ".join([*faults[:most], *more])
+
+
 def nearest(word: str, known: Iterable[str], likeness: float = 0.5) -> str | None:
     """The likeliest spelling of a word among those known, whatever their case."""
     spellings = {name.casefold(): name for name in known}
@@ -127,7 +133,7 @@ def shortened_apart(names: Sequence[str], most: int) -> list[str]:
     for group in _alike(labels):
         # In sorted order, the name most like another stands next to it.
         whole = sorted((" ".join(name.split()), name) for name in group)
-        shared = [0, *(_parting(a, b) for (a, _), (b, _) in pairwise(whole)), 0]
+        shared = [0, *(_first_difference(a, b) for (a, _), (b, _) in pairwise(whole)), 0]
         for (text, name), either_side in zip(whole, pairwise(shared), strict=True):
             labels[name] = _around(text, max(either_side), most)
     taken = set(labels.values())
@@ -149,7 +155,7 @@ def _alike(labels: dict[str, str]) -> list[list[str]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
-def _parting(one: str, other: str) -> int:
+def _first_difference(one: str, other: str) -> int:
     pairs = enumerate(zip(one, other, strict=False))
     return next((place for place, (a, b) in pairs if a != b), min(len(one), len(other)))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fairness.model.checks import check_whole
 from fairness.model.errors import InputError
-from fairness.model.groups import shared_tasks
+from fairness.model.groups import shown_names
 from fairness.model.plan import Plan
 from fairness.model.problem import Problem, timeline
 from fairness.model.text import listing
@@ -59,10 +59,10 @@ def calendar_bytes(
     if timeline(problem).scale is None:
         raise InputError("The tasks have no times, so there is nothing to put in a calendar.")
     tasks = [task for task, who in plan.assignment.items() if who == person]
-    titles = {copy: task for task, copies in shared_tasks(problem).items() for copy in copies}
+    titles = shown_names(problem)
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//fairness//plan//EN"]
     for event in sorted(set(_events(problem, tasks, first_week, weeks))):
-        title, place = titles.get(event.task, event.task), (places or {}).get(event.task, "")
+        title, place = titles[event.task], (places or {}).get(event.task, "")
         lines += _event_lines(event, person, title, place)
     return b"".join(map(_folded, [*lines, "END:VCALENDAR"]))
 
@@ -75,7 +75,9 @@ def _events(
 ) -> Iterator[_Event]:
     line = timeline(problem)
     is_dated = line.scale is Scale.CALENDAR
-    firsts = dict.fromkeys(line.terms, date.min) if is_dated else _firsts(line.terms, first_week)
+    firsts = (
+        dict.fromkeys(line.terms, date.min) if is_dated else _first_weeks(line.terms, first_week)
+    )
     for term, day in firsts.items():
         origin, repeats = seconds_of(day) // DAY * DAY, 1
         if line.scale is Scale.WEEKLY:
@@ -86,7 +88,7 @@ def _events(
                 yield _Event(origin + start, origin + end, task, repeats)
 
 
-def _firsts(terms: list[str], given: date | Mapping[str, date] | None) -> Mapping[str, date]:
+def _first_weeks(terms: list[str], given: date | Mapping[str, date] | None) -> Mapping[str, date]:
     """Each term that is wanted, and a day of its first week."""
     if not isinstance(given, Mapping):
         if len(terms) > 1:

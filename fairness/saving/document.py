@@ -176,8 +176,9 @@ def _lines(text: str, width: float) -> int:
 def _digits(value: float) -> str:
     """The number format that shows a value as `number` writes it."""
     mantissa, _, exponent = number(value).partition("e")
-    decimals = "0" * len(mantissa.partition(".")[2])
-    return ("0" if exponent else "#,##0") + (decimals and f".{decimals}") + (exponent and "E+00")
+    places = len(mantissa.partition(".")[2])
+    decimals = "." + "0" * places if places else ""
+    return f"0{decimals}E+00" if exponent else f"#,##0{decimals}"
 
 
 def encodable(text: str) -> str:

@@ -13,7 +13,9 @@ def write_record(document: Document, record: Record) -> None:
     for period in record:
         fair = period.fair_shares(WORK)
         for who, entry in period.entries.items():
-            measures = {thing: value for thing, value in entry.amounts.items() if thing != WORK}
+            measures = {
+                quantity: value for quantity, value in entry.amounts.items() if quantity != WORK
+            }
             rows.append(
                 {
                     saved.PERIOD: period.name,

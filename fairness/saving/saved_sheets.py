@@ -17,7 +17,7 @@ from fairness.model.settings import GOALS, GeneticSettings, SolveSettings
 from fairness.model.text import listing
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
-from fairness.reading.saved.further import is_of_measure
+from fairness.reading.saved.optional_parts import is_of_measure
 from fairness.saving.document import Document, Sheet, width_for
 from fairness.saving.record_sheets import write_record
 
@@ -63,9 +63,9 @@ _ADVICE = (
 )
 
 
-def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> None:
+def write_plan(document: Document, contents: Saved, plan: Plan, beside: Columns) -> None:
     """A row for each task, by person. `beside` has further columns, in the order of the tasks."""
-    problem, moved = plan.problem, set(held.by_hand)
+    problem, moved = plan.problem, set(contents.by_hand)
     people = [plan.assignment.get(task) for task in problem.tasks]
     work = task_work(plan).tolist()
     columns = {
@@ -90,22 +90,22 @@ def write_plan(document: Document, held: Saved, plan: Plan, beside: Columns) -> 
     sheet.page.autofilter(0, 0, len(order), last)
 
 
-def write_problem(document: Document, held: Saved) -> None:
-    _workload(document, held.problem, arguments(held.problem)["workload"], held.plan)
-    problem, others = held.problem, held.columns
-    away = {saved.WHEN_BACK: [held.away.get(who) for who in problem.people]}
-    started = {saved.STARTED: [saved.YES if t in held.started else None for t in problem.tasks]}
+def write_problem(document: Document, contents: Saved) -> None:
+    _workload(document, contents.problem, arguments(contents.problem)["workload"], contents.plan)
+    problem, others = contents.problem, contents.columns
+    away = {saved.WHEN_BACK: [contents.away.get(who) for who in problem.people]}
+    started = {saved.STARTED: [saved.YES if t in contents.started else None for t in problem.tasks]}
     people = {**_people_columns(problem), **_of_measures(problem, Of.PERSON), **_used(away)}
     tasks = {**_task_columns(problem), **_of_measures(problem, Of.TASK), **_used(started)}
     _table(document, saved.TEAM, people)
     _table(document, saved.TASKS, tasks)
     if has_preferences(problem):
         _wishes(document, problem)
-    _settings(document, held)
+    _settings(document, contents)
     _texts(document, saved.OTHER_OF_TASKS, saved.TASK, problem.tasks, others.of_tasks)
     _texts(document, saved.OTHER_OF_PEOPLE, saved.PERSON, problem.people, others.of_people)
-    write_record(document, held.record)
-    if last := held.last:
+    write_record(document, contents.record)
+    if last := contents.last:
         document.hide_further_sheets(saved.LAST)
         if last.plan:
             write_plan(document, last, last.plan, {})
@@ -216,22 +216,22 @@ def _task_columns(problem: Problem) -> Columns:
     return columns
 
 
-def _settings(document: Document, held: Saved) -> None:
+def _settings(document: Document, contents: Saved) -> None:
     about = {
-        "title": held.title,
-        "plan_name": held.plan_name,
-        "unit": held.problem.unit,
-        "even_counts": held.problem.even_counts,
-        "rest": held.problem.rest or "",
-        "team_name": held.team_name,
-        "period": held.period,
-        "pins_started": held.pins_started or "",
+        "title": contents.title,
+        "plan_name": contents.plan_name,
+        "unit": contents.problem.unit,
+        "even_counts": contents.problem.even_counts,
+        "rest": contents.problem.rest or "",
+        "team_name": contents.team_name,
+        "period": contents.period,
+        "pins_started": contents.pins_started or "",
     }
-    genetic = asdict(held.genetic or GeneticSettings())
+    genetic = asdict(contents.genetic or GeneticSettings())
     rows = [
         (labels[name], _setting(value), _MEANINGS.get(name))
         for values, labels in (
-            (asdict(held.settings), saved.SOLVE_LABELS),
+            (asdict(contents.settings), saved.SOLVE_LABELS),
             (about, saved.ABOUT_LABELS),
             (genetic if genetic != asdict(GeneticSettings()) else {}, saved.GENETIC_LABELS),
         )
@@ -240,16 +240,20 @@ def _settings(document: Document, held: Saved) -> None:
     ]
     rows += [
         (saved.IMPORTANCE + measure.name, measure.importance, _MEANINGS["importance"])
-        for measure in held.problem.measures
+        for measure in contents.problem.measures
     ]
     rows += [
         (saved.ROLE + heading, role, _MEANINGS["role"])
-        for heading, role in held.columns.roles.items()
+        for heading, role in contents.columns.roles.items()
     ]
-    if held.columns.day_first is not None:
-        rows.append((saved.DAY_FIRST, _setting(held.columns.day_first), "Whether 3/4 is 3 April"))
+    if contents.columns.day_first is not None:
+        rows.append(
+            (saved.DAY_FIRST, _setting(contents.columns.day_first), "Whether 3/4 is 3 April")
+        )
     rows.append((saved.VERSION_LABEL, saved.VERSION, "Leave this as it is"))
-    sheet = document.sheet(saved.SETTINGS, [28, width_for([held.title, held.plan_name], 14), 66])
+    sheet = document.sheet(
+        saved.SETTINGS, [28, width_for([contents.title, contents.plan_name], 14), 66]
+    )
     end = sheet.table(0, ["Setting", "Value", "Meaning"], ["plain", "right", "aside"], rows)
     for row, sentence in enumerate(_ADVICE, end + 1):
         sheet.put(row, 0, sentence, "remark")

@@ -13,12 +13,14 @@ from pathlib import Path
 from fairness.model.errors import InputError
 from fairness.model.fields.table import FIELDS
 from fairness.model.plan import Plan, task_work
+from fairness.model.text import exactly
 from fairness.reading.saved.format import YES, Saved
-from fairness.reading.saved.plans import CSV_HEADINGS, FORMULA
+from fairness.reading.saved.plan_files import CSV_HEADINGS, FORMULA
 from fairness.report.story import Story
+from fairness.saving.comparison_sheet import write_comparison
 from fairness.saving.document import Document, encodable
-from fairness.saving.plan_sheets import write_comparison, write_page
 from fairness.saving.saved_sheets import write_plan, write_problem
+from fairness.saving.team_sheet import write_page
 
 PathLike = str | os.PathLike[str]
 
@@ -67,7 +69,7 @@ def csv_bytes(plan: Plan) -> bytes:
     writer.writerow(CSV_HEADINGS)
     work = dict(zip(plan.problem.tasks, task_work(plan).tolist(), strict=True))
     for task, person in (plan.assignment | dict.fromkeys(plan.left_out, "")).items():
-        writer.writerow([_inert(task), _inert(person), repr(work[task]).removesuffix(".0")])
+        writer.writerow([_as_plain_text(task), _as_plain_text(person), exactly(work[task])])
     return encodable(text.getvalue()).encode("utf-8-sig")
 
 
@@ -127,6 +129,6 @@ def _unwritable(path: PathLike, error: Exception) -> InputError:
     )
 
 
-def _inert(name: str) -> str:
+def _as_plain_text(name: str) -> str:
     """A leading apostrophe keeps a spreadsheet program from running a name as a formula."""
     return "'" + name if FORMULA.match(name) else name

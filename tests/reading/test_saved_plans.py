@@ -7,7 +7,7 @@ import pytest
 from fairness import InputError, Problem
 from fairness.model.plan import plan_from
 from fairness.reading.saved.format import Saved
-from fairness.reading.saved.plans import read_plan
+from fairness.reading.saved.plan_files import read_plan
 from fairness.saving.writer import csv_bytes, storage_bytes
 from tests.reading.helpers import DATA, TEAM, as_bytes, workbook
 from tests.reading.test_saved import PLAN, WARD, WHOLE

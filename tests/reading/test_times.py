@@ -11,7 +11,7 @@ from fairness.cli import main
 from fairness.model.problem import cells_of
 from fairness.model.times.slots import written
 from fairness.model.times.tokens import AmbiguousDateError
-from fairness.reading.columns import times
+from fairness.reading.columns import time_offers, times
 from fairness.reading.columns.using_again import as_before
 from tests.reading.helpers import as_bytes, loaded, notes, problem, refusal, workbook
 
@@ -263,7 +263,7 @@ def test_times_are_offered_and_never_guessed(headings, rows, offered):
     text = f"Task,Hours,{headings}\nAudit,2,{rows[0]}\nPay,3,{rows[1]}"
     found = loaded(text, people=2)
     assert not found.problem.times
-    assert " ".join(times.offered_roles(found.problem, found.columns).values()) == offered
+    assert " ".join(time_offers.offered_roles(found.problem, found.columns).values()) == offered
     assert ("two places" in " ".join(found.problem.notes)) == bool(offered)
 
 

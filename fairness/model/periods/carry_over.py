@@ -50,7 +50,7 @@ def carry_over(
     if problem is None:
         return new, ["Everyone in this list was away, so nothing carries over."]
     dropped = what_is_dropped(old, new, occasion)
-    ruled = {who for key in PERSON_FIELDS for who in _telling(old, key)}
+    ruled = {who for key in PERSON_FIELDS for who in _effective_cells(old, key)}
     if left := [who for who in old.people if who in ruled and not finder(problem.people)(who)]:
         dropped.append(f"No longer in the team, so any rules and surplus go: {listing(left)}.")
     return problem, dropped
@@ -60,9 +60,9 @@ def what_is_added(new: Problem, problem: Problem) -> dict[str, str]:
     """A field's key -> a phrase for what `problem` has there and `new` lacks."""
     named, found = finder(new.people), {}
     for key, field in FIELDS.items():
-        theirs = _telling(new, key)
+        theirs = _effective_cells(new, key)
         added = {}
-        for name, cell in _telling(problem, key).items():
+        for name, cell in _effective_cells(problem, key).items():
             there = named(name) if field.of is Of.PERSON else name
             if _is_new(key, cell, theirs.get(there)):
                 added[name] = cell
@@ -101,17 +101,17 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
     offered, unlike, replaced = without_replaced(old, new, occasion), [], []
     for key, field in FIELDS.items():
         later = named if field.of is Of.PERSON else again.same.get
-        cells = {name: cell for name, cell in _telling(old, key).items() if later(name)}
+        cells = {name: cell for name, cell in _effective_cells(old, key).items() if later(name)}
         if not means_the_same(key, old, new):
             unlike += _phrases(key, cells)
-        elif not _telling(offered, key):
-            given = _telling(new, key)
+        elif not _effective_cells(offered, key):
+            given = _effective_cells(new, key)
             replaced += _phrases(key, {n: c for n, c in cells.items() if later(n) not in given})
     said = [
         f"The file's {field.label.lower()} is not used: the last period's plan gives it."
         for key, field in FIELDS.items()
         if is_outdated(key, old, new, occasion)
-        and _telling(new, key) not in ({}, _telling(old, key))
+        and _effective_cells(new, key) not in ({}, _effective_cells(old, key))
     ]
     if unlike:
         counted = "The work is counted differently"
@@ -120,7 +120,7 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
         said.append(f"{counted}, so this does not carry over: {'; '.join(unlike)}.")
     if replaced:
         said.append(f"The file has its own rules, in place of: {'; '.join(replaced)}.")
-    ruled = {task for key in TASK_FIELDS if key != "current" for task in _telling(old, key)}
+    ruled = {task for key in TASK_FIELDS if key != "current" for task in _effective_cells(old, key)}
     ruled |= {task for _, task in forbidden(old)}
     if unclear := [task for task in again.unclear if task in ruled]:
         said.append(f"Rules on {listing(unclear, 3)} are dropped: several tasks share that name.")
@@ -129,7 +129,7 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
     return said
 
 
-def _telling(problem: Problem, key: str) -> dict[str, Any]:
+def _effective_cells(problem: Problem, key: str) -> dict[str, Any]:
     """A field's cells where they make a difference to a plan."""
     if key == "availability":
         pairs = zip(problem.people, shares(problem).tolist(), strict=True)

@@ -194,7 +194,7 @@ def _with_new_tasks_last(old: Problem, before: Cells, new: Problem, again: Recur
     """The old priorities, with new tasks among the least urgent. Empty if all would be alike."""
     ranks = cells_of(old, "priority")
     last = ranks.get(old.tasks[old.priority.argmax()], 1)
-    known = {*again.same.values(), *again.added}
+    known = again.old_names()
     found = {task: before.get(task, 1 if task in known else last) for task in new.tasks}
     return found if len(set(found.values())) > 1 else {}
 
@@ -243,7 +243,7 @@ def _workload(old: Problem, new: Problem, scope: Scope, again: Recurring | None)
     row = {who: i for i, who in enumerate(scope.people)}
     workload[[row[who] for who in new.people]] = given
     if again:
-        earlier = {task: was for was, task in again.same.items()} | again.added
+        earlier = again.old_names()
         column = {task: j for j, task in enumerate(old.tasks)}
         stayers = [i for i, who in enumerate(old.people) if who in row]
         rows = np.array([row[old.people[i]] for i in stayers], dtype=np.intp)

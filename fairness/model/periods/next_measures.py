@@ -17,7 +17,7 @@ def joined_measures(
     Where the new list gives no amounts, a task that comes again keeps its own.
     """
     given = {folded(measure.name): by_name(measure, scope_of(new)) for measure in new.measures}
-    earlier = {task: was for was, task in again.same.items()} | again.added
+    earlier = again.old_names()
     found = []
     for measure in old.measures:
         before = by_name(measure, scope_of(old))
@@ -44,6 +44,6 @@ def joined_measures(
 def without_amounts(old: Problem, new: Problem, again: Recurring) -> list[str]:
     """The names of the measures in which the new list's new tasks can only count as 0."""
     given = {folded(measure.name) for measure in new.measures}
-    if {*again.same.values(), *again.added} == set(new.tasks):
+    if set(again.old_names()) == set(new.tasks):
         return []
     return [m.name for m in old.measures if folded(m.name) not in given and not counts_tasks(m)]

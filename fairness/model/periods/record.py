@@ -19,7 +19,7 @@ from fairness.model.plan import Plan, assigned_amounts, assigned_work
 from fairness.model.problem import Floats, Problem, has_preferences, shares
 from fairness.model.wishes import wish_counts
 
-# Among the things that are evened out, the workload has this name. A measure has its own.
+# Among the quantities that are evened out, the workload has this name. A measure has its own.
 WORK = ""
 MOST_PERIODS = 52
 # For people in all periods, and again for tasks. The record is stored after every change.
@@ -52,23 +52,23 @@ class ClosedPeriod:
     entries: Mapping[str, PersonInPeriod]
     tasks: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
-    def has(self, thing: str, unit: str) -> bool:
-        """Whether this thing was counted then. Work in hours says nothing about points."""
-        if thing == WORK:
+    def has(self, quantity: str, unit: str) -> bool:
+        """Whether this quantity was counted then. Work in hours says nothing about points."""
+        if quantity == WORK:
             return self.unit == unit or not (self.unit and unit)
-        return any(thing in entry.amounts for entry in self.entries.values())
+        return any(quantity in entry.amounts for entry in self.entries.values())
 
-    def fair_shares(self, thing: str) -> dict[str, float]:
+    def fair_shares(self, quantity: str) -> dict[str, float]:
         present = [entry for entry in self.entries.values() if entry.share]
-        whole = math.fsum(entry.amounts.get(thing, 0) for entry in present)
+        whole = math.fsum(entry.amounts.get(quantity, 0) for entry in present)
         level = whole / math.fsum(entry.share for entry in present) if present else 0
         return {who: entry.share * level for who, entry in self.entries.items()}
 
-    def ahead(self, thing: str) -> dict[str, float]:
+    def ahead(self, quantity: str) -> dict[str, float]:
         """How far each person was above their fair share."""
-        fair = self.fair_shares(thing)
+        fair = self.fair_shares(quantity)
         return {
-            who: entry.amounts.get(thing, 0) - fair[who] if entry.share else 0.0
+            who: entry.amounts.get(quantity, 0) - fair[who] if entry.share else 0.0
             for who, entry in self.entries.items()
         }
 
@@ -81,13 +81,13 @@ def with_closed(record: Record, plan: Plan, name: str, away: Away) -> Record:
     problem, names = plan.problem, shown_names(plan.problem)
     amounts = {WORK: (problem.existing + assigned_work(plan)) * (problem.availability > 0)}
     amounts |= {measure.name: assigned_amounts(plan, measure) for measure in problem.measures}
-    edits = {thing: _edits(record, problem, thing, away) for thing in amounts}
+    edits = {quantity: _edits(record, problem, quantity, away) for quantity in amounts}
     wishes = wish_counts(plan) if has_preferences(problem) else [(0, 0)] * len(problem.people)
     entries = {
         who: PersonInPeriod(
             share,
-            {thing: float(each[i]) for thing, each in amounts.items()},
-            {thing: float(each[i]) for thing, each in edits.items() if each[i]},
+            {quantity: float(each[i]) for quantity, each in amounts.items()},
+            {quantity: float(each[i]) for quantity, each in edits.items() if each[i]},
             *wishes[i],
         )
         for i, (who, share) in enumerate(zip(problem.people, shares(problem).tolist(), strict=True))
@@ -115,11 +115,11 @@ def with_surplus(
     edited: an open period and its record. What was changed by hand in its surplus stays so.
     """
 
-    def surplus(thing: str) -> Floats:
-        balance = balances(record, problem, thing)
-        if edited and thing in _carried(edited[0]):
+    def surplus(quantity: str) -> Floats:
+        balance = balances(record, problem, quantity)
+        if edited and quantity in _carried(edited[0]):
             before, its_record = edited
-            edits = zip(before.people, _edits(its_record, before, thing, away), strict=True)
+            edits = zip(before.people, _edits(its_record, before, quantity, away), strict=True)
             known = dict(edits)
             balance += [known.get(who, 0) for who in problem.people]
         return _surplus(balance, _usual_shares(problem, away))
@@ -128,20 +128,20 @@ def with_surplus(
     return changed(problem, carried=surplus(WORK), measures=measures)
 
 
-def balances(record: Record, problem: Problem, thing: str) -> Floats:
+def balances(record: Record, problem: Problem, quantity: str) -> Floats:
     """For each of the problem's people."""
     known, found = finder(problem.people), dict.fromkeys(("", *problem.people), 0.0)
-    for period in (period for period in record if period.has(thing, problem.unit)):
-        for who, ahead in period.ahead(thing).items():
-            found[known(who)] += ahead + period.entries[who].edits.get(thing, 0)
+    for period in (period for period in record if period.has(quantity, problem.unit)):
+        for who, ahead in period.ahead(quantity).items():
+            found[known(who)] += ahead + period.entries[who].edits.get(quantity, 0)
     return np.array([found[who] for who in problem.people])
 
 
-def is_edited(record: Record, problem: Problem, thing: str, away: Away) -> bool:
+def is_edited(record: Record, problem: Problem, quantity: str, away: Away) -> bool:
     """Whether the surplus has ever been set by hand, so that it is not the record's sum alone."""
     entries = (entry for period in record for entry in period.entries.values())
-    is_now = thing in _carried(problem) and _edits(record, problem, thing, away).any()
-    return bool(is_now or any(thing in entry.edits for entry in entries))
+    is_now = quantity in _carried(problem) and _edits(record, problem, quantity, away).any()
+    return bool(is_now or any(quantity in entry.edits for entry in entries))
 
 
 def _carried(problem: Problem) -> dict[str, Floats]:
@@ -164,10 +164,10 @@ def _surplus(balance: Floats, share: Floats) -> Floats:
     ).clip(0)
 
 
-def _edits(record: Record, problem: Problem, thing: str, away: Away) -> Floats:
+def _edits(record: Record, problem: Problem, quantity: str, away: Away) -> Floats:
     """What the problem's surplus has beyond the record's. It sums to 0, as balances do."""
-    share, balance = _usual_shares(problem, away), balances(record, problem, thing)
-    edits = _carried(problem)[thing] - balance
+    share, balance = _usual_shares(problem, away), balances(record, problem, quantity)
+    edits = _carried(problem)[quantity] - balance
     edits = edits - share * edits.sum() / share.sum()
     return np.where(np.abs(edits) > 1e-7 * max(np.abs(balance).max(), 1), edits, 0)
 
@@ -186,14 +186,14 @@ def _within_limits(record: Record) -> Record:
 
 def _with_balances_of(oldest: ClosedPeriod, following: ClosedPeriod) -> ClosedPeriod:
     entries = dict(following.entries)
-    things = {thing for entry in entries.values() for thing in entry.amounts}
-    for thing in (thing for thing in things if oldest.has(thing, following.unit)):
-        for who, ahead in oldest.ahead(thing).items():
+    quantities = {quantity for entry in entries.values() for quantity in entry.amounts}
+    for quantity in (quantity for quantity in quantities if oldest.has(quantity, following.unit)):
+        for who, ahead in oldest.ahead(quantity).items():
             if (entry := entries.get(who)) and (
-                kept := ahead + oldest.entries[who].edits.get(thing, 0)
+                kept := ahead + oldest.entries[who].edits.get(quantity, 0)
             ):
                 entries[who] = entry._replace(
-                    edits={**entry.edits, thing: entry.edits.get(thing, 0) + kept}
+                    edits={**entry.edits, quantity: entry.edits.get(quantity, 0) + kept}
                 )
     return replace(following, entries=entries)
 

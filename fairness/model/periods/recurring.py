@@ -20,6 +20,10 @@ class Recurring(NamedTuple):
     added: dict[str, str]
     unclear: list[str]
 
+    def old_names(self) -> dict[str, str]:
+        """Each new task that has a forerunner -> that task's old name."""
+        return {task: was for was, task in self.same.items()} | self.added
+
 
 def recurring(old: Problem, new: Problem) -> Recurring:
     before, after = copies_of(old), copies_of(new)

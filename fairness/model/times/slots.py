@@ -44,6 +44,10 @@ def moment_of(seconds: int) -> datetime:
     return datetime.min + timedelta(seconds=seconds)
 
 
+def is_whole_days(slot: Slot) -> bool:
+    return slot.scale is not Scale.HOURS and not (slot.start % DAY or slot.end % DAY)
+
+
 def in_order(slots: Iterable[Slot]) -> Slots:
     return tuple(sorted(set(slots), key=lambda s: (s.term, s.scale.name, s.start, s.end)))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from fairness.model.errors import InputError
-from fairness.model.text import count
+from fairness.model.text import count, fault_list
 from fairness.reading.sheets.words import says
 
 Texts = Mapping[str, str]
@@ -96,7 +96,5 @@ class OtherColumns:
             for name in names
         }
         faults = [f'{where} holds "{cells.get(n, "")[:40]}"{why}' for where, n in said.items()]
-        if len(faults) > _MOST_FAULTS:
-            faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS:,} more"]
         lead = f'Under "{heading}", {count(len(said), "cell")} cannot be used'
-        return InputError(f"{lead}: {'; '.join(faults)}. {remedy}")
+        return InputError(f"{lead}: {fault_list(faults, _MOST_FAULTS)}. {remedy}")

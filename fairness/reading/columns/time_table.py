@@ -14,8 +14,7 @@ from fairness.model.times.slots import DAY as WHOLE_DAY
 from fairness.model.times.slots import HOUR, Scale, Slot, written
 from fairness.model.times.timeline import fits, scale_of
 from fairness.model.times.tokens import ClockTime, Conventions
-from fairness.reading.columns import conventions as settling
-from fairness.reading.columns import headings
+from fairness.reading.columns import headings, whole_column
 from fairness.reading.columns.other_columns import (
     DAY,
     END,
@@ -69,10 +68,12 @@ class TimeColumns:
             )
             for heading in used
         }
-        if len(settling.zones(self.texts(self.timed))) == 1:  # then all times are local to it
+        if len(whole_column.zones(self.texts(self.timed))) == 1:  # then all times are local to it
             for heading in self.timed:
                 cells = self.cells[heading]
-                self.cells[heading] = {t: settling.without_zone(text) for t, text in cells.items()}
+                self.cells[heading] = {
+                    t: whole_column.without_zone(text) for t, text in cells.items()
+                }
 
     def texts(self, some_headings: list[str]) -> list[str]:
         return [text for heading in some_headings for text in self.cells[heading].values()]
@@ -82,9 +83,9 @@ class TimeColumns:
         texts = self.texts(self.timed)
         known = [slot for slots in cells_of(self.problem, "times").values() for slot in slots]
         dated = texts if self.timed else [written(known)]
-        middles, has_years = settling.middles(dated, day_first)
-        is_24_hours, tried = settling.is_24_hours(texts), []
-        for near in middles:
+        candidates, has_years = whole_column.reference_days(dated, day_first)
+        is_24_hours, tried = whole_column.is_24_hours(texts), []
+        for near in candidates:
             tried.append(self.read_with(Conventions(day_first, near, is_24_hours, 0, True)))
             if not tried[-1].faults:
                 break
@@ -107,7 +108,7 @@ class TimeColumns:
         has_clocks = {
             heading: any(
                 isinstance(token, ClockTime)
-                for token in settling.readable_tokens(self.texts([heading]), found.conventions)
+                for token in whole_column.readable_tokens(self.texts([heading]), found.conventions)
             )
             for heading in self.timed
         }
@@ -168,7 +169,7 @@ class TimeColumns:
     def _read_people(self, found: Timetable) -> None:
         terms = list({slot.term for slots in found.times.values() for slot in slots} - {""})
         scale = scale_of({task: tuple(slots) for task, slots in found.times.items()})
-        clock = settling.is_24_hours(self.texts(self.away))
+        clock = whole_column.is_24_hours(self.texts(self.away))
         conventions = found.conventions._replace(is_24_hours=clock)
         for heading, who, text in self._absences():
             try:

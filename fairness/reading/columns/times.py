@@ -1,10 +1,8 @@
 """Columns of days and times as the tasks' times, and a column of days away as absences."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -12,30 +10,21 @@ import numpy as np
 from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem, arguments, cells_of, task_sizes
-from fairness.model.text import count, listing
+from fairness.model.text import count, fault_list, listing
 from fairness.model.times import slots as clock
-from fairness.model.times.parsing import EXAMPLES, pieces_of, shape_of
-from fairness.model.times.slots import HOUR, Scale, Slot, in_order, moment_of, shown
-from fairness.model.times.tokens import AmbiguousDateError, Conventions
-from fairness.reading.columns import headings
-from fairness.reading.columns.conventions import orders_shown
+from fairness.model.times.parsing import EXAMPLES
+from fairness.model.times.slots import HOUR, Scale, in_order, moment_of, shown
+from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.columns.other_columns import (
-    DAY,
-    END,
-    START,
     TERM,
-    TIME,
     UNAVAILABLE,
     OtherColumns,
-    Texts,
 )
-from fairness.reading.columns.time_cells import says_nothing, tokens_in
 from fairness.reading.columns.time_table import SECONDS_IN, Fault, TimeColumns, Timetable
+from fairness.reading.columns.whole_column import orders_shown
 from fairness.reading.review import Doubt
-from fairness.reading.sheets.cells import NO, NUMBER, YES, meaning
-from fairness.reading.sheets.words import says
 
-_MOST_FAULTS, _SAMPLE = 6, 40
+_MOST_FAULTS = 6
 _LONGEST_SHIFT = 16 * HOUR
 _ORDERS = {True: "day", False: "month"}
 
@@ -63,7 +52,7 @@ def read_times(problem: Problem, columns: OtherColumns, *, day_first: bool | Non
     if not (used.timed or used.away):
         unused = [f'"{h}" has no effect without a day or a time.' for h in columns.having(TERM)]
         return Timed(problem, columns, unused)
-    found = _settled(used, day_first)
+    found = _read_in_date_order(used, day_first)
     if found.faults:
         raise _refusal(columns, found.faults)
     changes = {"times": found.times} if used.timed else {}
@@ -108,7 +97,7 @@ def with_durations(problem: Problem, tasks: Sequence[str]) -> Problem:
     return changed(problem, workload=workload, unit=unit)
 
 
-def _settled(used: TimeColumns, day_first: bool | None) -> Timetable:
+def _read_in_date_order(used: TimeColumns, day_first: bool | None) -> Timetable:
     """The times, with day and month in the only order that the answer or the dates allow."""
     if day_first is not None:
         return used.read(day_first)
@@ -144,13 +133,12 @@ def _refusal(columns: OtherColumns, faults: list[Fault]) -> InputError:
     for fault in faults:
         address = columns.addresses.get(fault.heading, {}).get(fault.name, fault.name)
         by_cell.setdefault((fault.heading, address), fault)
-    distinct = list(by_cell.values())[:_MOST_FAULTS]
-    said = [f'under "{h}", {columns.cell(h, name)}, but {clause}' for h, name, clause in distinct]
-    if len(by_cell) > len(said):
-        said.append(f"and {len(by_cell) - len(said):,} more")
-    return InputError(
-        f"{count(len(by_cell), 'cell')} cannot be used: {'; '.join(said)}. {EXAMPLES}"
-    )
+    said = [
+        f'under "{h}", {columns.cell(h, name)}, but {clause}'
+        for h, name, clause in by_cell.values()
+    ]
+    cells = count(len(by_cell), "cell")
+    return InputError(f"{cells} cannot be used: {fault_list(said, _MOST_FAULTS)}. {EXAMPLES}")
 
 
 def _notes(used: TimeColumns, found: Timetable) -> list[str]:
@@ -185,7 +173,7 @@ def _assumptions(used: TimeColumns, found: Timetable) -> list[str]:
     notes, times = [], found.times
     if untimed := [task for task in used.problem.tasks if task not in times]:
         notes.append(f"With no time, and so clashing with nothing: {listing(untimed, 5)}.")
-    if whole := [task for task, slots in times.items() if all(map(_is_whole_days, slots))]:
+    if whole := [task for task, slots in times.items() if all(map(clock.is_whole_days, slots))]:
         notes.append(f"With no time of day, and so taking whole days: {listing(whole, 5)}.")
     if times and all(slots[0].scale is Scale.DAILY for slots in times.values()):
         notes.append("No task has a day, so all were taken to be on one day.")
@@ -221,92 +209,3 @@ def _doubts(used: TimeColumns, found: Timetable) -> Iterator[Doubt]:
             "A morning was read as midnight to 12:00, an afternoon as 12:00 to 18:00, and an "
             "evening as 18:00 to midnight. Write the times if rest or durations matter."
         )
-
-
-def _is_whole_days(slot: Slot) -> bool:
-    return slot.scale is not Scale.HOURS and not (slot.start % clock.DAY or slot.end % clock.DAY)
-
-
-def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
-    """Heading -> role, for all the unused columns that together give times and absences.
-
-    It is empty unless the tasks take place at some time. A due date is no such time.
-    """
-    away = offered_absences(columns)
-    if columns.having(DAY, TIME, START, END):
-        return away
-    free = {h: cells for h, cells in columns.of_tasks.items() if h not in columns.roles}
-    roles: dict[str, str] = {}
-    kinds: set[tuple[str, str]] = set()
-    for heading, cells in free.items():
-        shape = "" if headings.says(heading, "record") else _usual_shape(cells)
-        if (role := _role(heading, shape)) and (role, shape) not in kinds:
-            roles[heading] = role
-            kinds.add((role, shape))
-    has_end = any(role == END or "c-c" in shape for role, shape in kinds)
-    is_tracker = any(headings.says(heading, "record") for heading in free)
-    if roles and (has_end or not is_tracker) and _give_times(problem, columns, roles, bool(away)):
-        terms = [h for h in free if says(h, "term") and h not in roles]
-        return roles | dict.fromkeys(terms[:1], TERM) | away
-    return away if cells_of(problem, "times") else {}
-
-
-def offered_absences(columns: OtherColumns) -> dict[str, str]:
-    """The unused columns about people that are plainly headed like Leave, and count nothing."""
-
-    def is_when(text: str) -> bool:
-        is_count = meaning(text)[0] == NUMBER
-        return not (is_count or says_nothing(text) or text.lower() in (*YES, *NO, "x"))
-
-    return {
-        heading: UNAVAILABLE
-        for heading, cells in columns.of_people.items()
-        if heading not in columns.roles
-        and headings.says(heading, "away")
-        and not headings.says(heading, "count")
-        and any(map(is_when, cells.values()))
-    }
-
-
-def _usual_shape(cells: Texts) -> str:
-    """What most cells hold: "date", "weekday", "c" or "c-c" for clock times, or two of those."""
-    texts = [text for text in dict.fromkeys(cells.values()) if not says_nothing(text)][:_SAMPLE]
-    shapes = []
-    for text in texts:
-        for order in _ORDERS:
-            with suppress(InputError):
-                tokens = tokens_in(TIME, pieces_of(text)[0].removesuffix("Z"), Conventions(order))
-                shape = shape_of(tokens)
-                days = type(tokens[shape.index("d")]).__name__.lower() if "d" in shape else ""
-                hours = "c-c" if shape.count("c") > 1 else "c" if "c" in shape else ""
-                is_bare = hours and all(getattr(token, "is_bare", True) for token in tokens)
-                shapes.append(" ".join(filter(None, [days, hours, "bare" if is_bare else ""])))
-                break
-    return max(shapes, key=shapes.count) if 2 * len(shapes) > len(texts) else ""
-
-
-def _role(heading: str, shape: str) -> str:
-    has_day, is_bare = shape.startswith(("date", "weekday")), shape.endswith("bare")
-    is_headed = headings.says(heading, "time") or headings.says(heading, "day")
-    if "c-c" in shape:
-        return TIME if is_headed or has_day or not is_bare else ""
-    if not shape or (side := headings.side(heading)):
-        return side if shape else ""
-    if has_day:
-        return DAY if is_headed else ""
-    return TIME if headings.says(heading, "time") and not is_bare else ""
-
-
-def _give_times(
-    problem: Problem, columns: OtherColumns, roles: Mapping[str, str], has_leave: bool
-) -> bool:
-    """Whether most rows read as something that keeps a person busy for a day at most."""
-    used = TimeColumns(problem, replace(columns, roles=roles))
-    proven = {order for text in used.texts(used.timed) for order in orders_shown(text)}
-    found = used.read(False not in proven)
-    slots = [slot for some in found.times.values() for slot in some]
-    if len(found.times) < max(2, 2 * len(found.faults)):
-        return False
-    if all(map(_is_whole_days, slots)):
-        return has_leave
-    return median(slot.end - slot.start for slot in slots) <= clock.DAY

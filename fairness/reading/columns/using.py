@@ -9,7 +9,7 @@ from fairness.model.names import finder
 from fairness.model.problem import Ints, Problem, is_task_list
 from fairness.model.text import listing
 from fairness.model.times.tokens import AmbiguousDateError
-from fairness.reading.columns import measures, times, wishes
+from fairness.reading.columns import measures, time_offers, times, wishes
 from fairness.reading.columns.capture import capture
 from fairness.reading.columns.notes import quoted, still_true
 from fairness.reading.columns.other_columns import (
@@ -57,7 +57,7 @@ def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -
 
 def _with_plain_columns(review: Review, problem: Problem, columns: OtherColumns) -> OtherColumns:
     """Times bring in a column headed Leave, and one person's column of wishes the others'."""
-    found = times.offered_absences(columns) if columns.having(*TIME_ROLES) else {}
+    found = time_offers.offered_absences(columns) if columns.having(*TIME_ROLES) else {}
     if columns.having(WISHES, RANKS):
         found |= wishes.offered_own_columns(problem, columns)
         if review.options.ranked:
@@ -103,7 +103,10 @@ def _note_size_beside_people(review: Review, problem: Problem, columns: OtherCol
 def _note_offers(review: Review, problem: Problem, columns: OtherColumns) -> None:
     """Nothing here is ever guessed, so a note names the option."""
     ignored = finder([h for h, role in review.options.roles.items() if role == "ignore"])
-    timed, wished = times.offered_roles(problem, columns), wishes.offered_roles(problem, columns)
+    timed, wished = (
+        time_offers.offered_roles(problem, columns),
+        wishes.offered_roles(problem, columns),
+    )
     for offered, use in (
         (timed, "give times, so that nobody is in two places at once"),
         (wished, "be read as wishes"),

@@ -10,7 +10,7 @@ from fairness.model.measures import MAX_MEASURES
 from fairness.model.names import finder
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import listing
-from fairness.reading.columns import measures, times, wishes
+from fairness.reading.columns import measures, time_offers, times, wishes
 from fairness.reading.columns.notes import quoted, still_true
 from fairness.reading.columns.other_columns import (
     KIND,
@@ -85,7 +85,9 @@ def _used_again(
         new, notes = wishes.with_wishes(new, columns)
         return new, columns, [note for note in notes if isinstance(note, Doubt)]
     away = {
-        h: r for h, r in times.offered_absences(columns).items() if h not in old_columns.of_people
+        h: r
+        for h, r in time_offers.offered_absences(columns).items()
+        if h not in old_columns.of_people
     }
     new, columns, _ = times.read_times(new, columns.with_roles(away))
     notes = [f"Read as the times when people cannot work: {listing(quoted(away))}."] if away else []

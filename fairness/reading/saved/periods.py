@@ -64,7 +64,7 @@ def read_record(review: Review, book: Book) -> Record:
 
 def _after(prefix: str, row: dict[str, float], but: float | None = None) -> dict[str, float]:
     found = {h.removeprefix(prefix): value for h, value in row.items() if h.startswith(prefix)}
-    return {thing: value for thing, value in found.items() if value != but}
+    return {quantity: value for quantity, value in found.items() if value != but}
 
 
 def _columns(book: Book, sheet: str, *needed: str) -> dict[str, Grid]:

@@ -1,56 +1,47 @@
-"""A plan from a file: the one that a saved workbook holds, or any table of tasks and people."""
+"""Reading a saved workbook's plan back, and checking that it still fits the edited sheets."""
 
-import re
-from collections import defaultdict
 from dataclasses import replace
 
 from fairness.model.breaches import breaches
 from fairness.model.changing import changed
-from fairness.model.checks import MAX_VALUE
 from fairness.model.errors import InputError
-from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.names import finder
 from fairness.model.plan import plan_from
-from fairness.model.problem import Problem, arguments
-from fairness.model.text import count, listing, number
-from fairness.reading.names import owners_named
+from fairness.model.problem import arguments
+from fairness.model.text import count, number
 from fairness.reading.saved import format as saved
 from fairness.reading.saved.format import Saved
-from fairness.reading.saved.tables import headed, is_saved, raw
-from fairness.reading.sheets.source import Book, Source
-from fairness.reading.sheets.words import heads_tasks, role
-
-CSV_HEADINGS = ["task", "person", "workload"]
-# In a plan's CSV, an apostrophe before such a name keeps it from running as a formula.
-FORMULA = re.compile(r"\s*[-=+@＝＋－＠]")
-_OWNERS = re.compile(r"(current|today'?s?|new) ?(owner|person|assignee)?|(now with|to|reviewers?)")
+from fairness.reading.saved.tables import headed, raw
+from fairness.reading.sheets.source import Book
 
 
-def with_held_plan(held: Saved, book: Book) -> Saved:
-    """`held` with the workbook's plan or, where that is no longer a valid one, with a note."""
+def with_saved_plan(contents: Saved, book: Book) -> Saved:
+    """`contents` with the workbook's plan or, where that is no longer a valid one, with a note."""
     if saved.PLAN not in book.sheets:
-        return held
+        return contents
     try:
-        rows = _plan_rows(book)
-        pairs = _fitted(held, rows)
+        rows = plan_rows(book)
+        pairs = _checked_assignment(contents, rows)
     except InputError as error:
-        notes = (*arguments(held.problem)["notes"], f"The saved plan was set aside. {error}")
-        return replace(held, problem=changed(held.problem, notes=notes), plan_name="")
-    what, who = finder(held.problem.tasks), finder(held.problem.people)
+        notes = (*arguments(contents.problem)["notes"], f"The saved plan was set aside. {error}")
+        return replace(contents, problem=changed(contents.problem, notes=notes), plan_name="")
+    what, who = finder(contents.problem.tasks), finder(contents.problem.people)
     moved = {
         what(row[saved.TASK])
         for row in rows
         if row[saved.BY_HAND]
         or who(row.get(saved.AS_SAVED, row[saved.PERSON])) != who(row[saved.PERSON])
     }
-    name = held.plan_name
+    name = contents.plan_name
     if saved.PINS in book.sheets and saved.SUMMARY in book.sheets:
         name = "".join(raw(book.grid(saved.SUMMARY)[:1, :1]))  # version 1 has it as the title
     by_hand = tuple(task for task in pairs if task in moved)
-    return replace(held, plan=plan_from(held.problem, pairs), plan_name=name, by_hand=by_hand)
+    return replace(
+        contents, plan=plan_from(contents.problem, pairs), plan_name=name, by_hand=by_hand
+    )
 
 
-def _plan_rows(book: Book) -> list[dict[str, str]]:
+def plan_rows(book: Book) -> list[dict[str, str]]:
     grid = headed(book, saved.PLAN, saved.PERSON)
     headings = grid[0, :].texts()
     rows = (dict(zip(headings, raw(grid[i, :]), strict=True)) for i in range(1, grid.height))
@@ -58,9 +49,9 @@ def _plan_rows(book: Book) -> list[dict[str, str]]:
     return [blank | row for row in rows if row.get(saved.TASK)]
 
 
-def _fitted(held: Saved, rows: list[dict[str, str]]) -> dict[str, str]:
+def _checked_assignment(contents: Saved, rows: list[dict[str, str]]) -> dict[str, str]:
     """Task -> person, in the problem's order, if that is a plan for it under its settings."""
-    problem, settings = held.problem, held.settings
+    problem, settings = contents.problem, contents.settings
     what, who = finder(problem.tasks), finder(problem.people)
     pairs = {what(row[saved.TASK]): row[saved.PERSON] for row in rows}
     if "" in pairs or len(pairs) != len(rows) or len(pairs) != len(problem.tasks):
@@ -77,103 +68,3 @@ def _fitted(held: Saved, rows: list[dict[str, str]]) -> dict[str, str]:
     if faults:
         raise InputError(f"{faults[0]}.")
     return plan.assignment
-
-
-def read_plan(source: Source, problem: Problem | None = None) -> dict[str, str]:
-    """Task -> person, from a saved workbook or any table with a task and a person column.
-
-    A task in several rows, or with a list of people, becomes the copies of a task for several.
-    problem: what the plan is for. Its names are then matched whatever their case and spacing.
-    """
-    book = Book(source)
-    if not is_saved(book):
-        rows = _listed(book, problem)
-    elif saved.PLAN in book.sheets:
-        rows = [(row[saved.TASK], row[saved.PERSON]) for row in _plan_rows(book)]
-    else:
-        raise InputError("This workbook holds a problem, but no plan. Choose one with a plan.")
-    what, who = (finder(problem.tasks), finder(problem.people)) if problem else (str, str)
-    shared = shared_tasks(problem) if problem else {}
-    whole = finder(list(shared))
-    people: dict[str, list[str]] = defaultdict(list)
-    for task, person in rows:
-        # An earlier plan may have given the task to another number of people.
-        name = what(task) or whole(task) or whole(re.sub(r" \(\d+ of \d+\)$", "", task)) or task
-        parts = _split(person) if name in shared and not who(person) else [person]
-        people[name] += [who(part) or part for part in parts if part]
-    plan: dict[str, str] = {}
-    for task, named in people.items():
-        named = list(dict.fromkeys(named))
-        if len(named) > 1 and problem and what(task):
-            raise InputError(f"The plan gives {task} to {listing(named)}. Give it to one person.")
-        plan |= zip(shared.get(task) or copy_names(task, len(named)), named, strict=False)
-    if not plan:
-        raise InputError("The plan gives no task to anyone. Fill in its column of people.")
-    if problem and not any(what(task) and who(person) for task, person in plan.items()):
-        raise InputError(
-            "The plan gives none of these tasks to anyone in this team: it shares "
-            f"{listing(plan, 4)} among {listing(dict.fromkeys(plan.values()), 4)}. Choose a plan "
-            "with the same names."
-        )
-    return plan
-
-
-def sizes_in_plan(source: Source) -> dict[str, float]:
-    """Task -> workload, if this is a plan's CSV as fairness writes it. Otherwise empty."""
-    book = Book(source)
-    grid = book.grid(next(iter(book.sheets), None))
-    if not grid.height or raw(grid[0, :]) != CSV_HEADINGS:
-        return {}
-    pairs = zip(raw(grid[1:, 0]), grid[1:, 2].field("value")[:, 0].tolist(), strict=True)
-    return {_unguarded(task): size for task, size in pairs if task and 0 <= size <= MAX_VALUE}
-
-
-def _split(people: str) -> list[str]:
-    return [name.strip() for name in re.split("[;\n]" if ";" in people else "[,&\n]| and ", people)]
-
-
-def _listed(book: Book, problem: Problem | None) -> list[tuple[str, str]]:
-    """The first table with both columns: by their cells if there is a problem, else by heading."""
-    lines = ([*problem.tasks, *shared_tasks(problem)], problem.people) if problem else ()
-    known = list(map(finder, lines))
-    for sheet in [name for name in book.sheets or [None] if name not in book.hidden]:
-        grid = book.grid(sheet)
-        for top in range(min(grid.height, 20)):
-            headings = grid[top, :200].texts()
-            ranks = [[rank(heading) for heading in headings] for rank in (_as_task, _as_person)]
-            if not all(map(any, ranks)):
-                continue
-            body = grid[top + 1 :, :]
-            # Of Key and Summary, or of Owner and Reviewer, take the one with the problem's names.
-            for rank, find in zip(ranks, known, strict=False):
-                for j in (j for j, fits in enumerate(rank) if fits):
-                    rank[j] += 10 * any(map(find, body[:, j].texts()))
-            task, person = (rank.index(max(rank)) for rank in ranks)
-            if task == person:
-                continue
-            if raw(grid[top, :]) == CSV_HEADINGS:
-                pairs = zip(raw(body[:, task]), raw(body[:, person]), strict=True)
-                return [(_unguarded(task), _unguarded(person)) for task, person in pairs if task]
-            several = re.search(r"people|(?<!\')s$", headings[person].lower())
-            found, cells = [], owners_named(body[:, person])
-            for name, cell in zip(body[:, task].texts(), cells, strict=True):
-                owners = _split(cell) if several and not (known and known[1](cell)) else [cell]
-                found += [(_unguarded(name), _unguarded(owner)) for owner in owners if name]
-            return found
-    raise InputError(
-        "No plan was found in the file. A plan has a column headed Task and one headed Person, "
-        "as the CSV that fairness writes has."
-    )
-
-
-def _as_task(heading: str) -> int:
-    return {"task": 3, "name": 2, "id": 1}.get(role(heading), 2 * heads_tasks(heading))
-
-
-def _as_person(heading: str) -> int:
-    other = 2 if _OWNERS.fullmatch(heading.lower()) else int(heading.lower() == "name")
-    return {"person": 3, "pinned": 2, "current": 2}.get(role(heading), other)
-
-
-def _unguarded(name: str) -> str:
-    return name[1:] if name.startswith("'") and FORMULA.match(name, 1) else name

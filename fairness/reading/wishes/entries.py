@@ -9,7 +9,7 @@ import numpy as np
 from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem, arguments
-from fairness.model.text import count, listing, signed
+from fairness.model.text import count, fault_list, listing, signed
 from fairness.reading.review import Doubt, Note
 from fairness.reading.wishes.answers import BY_HEADING, AnswerKind, AnswerScale, answer_in, scale_of
 from fairness.reading.wishes.names import Names
@@ -95,15 +95,13 @@ def with_entries(
 def _check(entries: Sequence[WishEntry], scale: AnswerScale) -> None:
     bad = {e.address or e: e for e in entries if e.answer in scale.faults}
     said = []
-    for entry in list(bad.values())[:_MOST_FAULTS]:
+    for entry in bad.values():
         whose = f"{entry.person}, {entry.task}"
         where = f"{entry.address} ({whose})" if entry.address else whose
         said.append(f'{where} holds "{entry.answer[:40]}", {scale.faults[entry.answer]}')
-    if len(bad) > len(said):
-        said.append(f"and {len(bad) - len(said):,} more")
     if bad:
         lead = count(len(bad), "wish", "wishes")
-        raise InputError(f"{lead} cannot be used: {'; '.join(said)}. {_REMEDY}")
+        raise InputError(f"{lead} cannot be used: {fault_list(said, _MOST_FAULTS)}. {_REMEDY}")
 
 
 def _about_scale(scale: AnswerScale, ranked: bool) -> list[str]:

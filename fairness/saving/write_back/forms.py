@@ -12,7 +12,7 @@ from fairness.model.plan import Plan
 from fairness.model.text import listing
 from fairness.reading.places import Places
 from fairness.reading.reader import Reading
-from fairness.reading.saved.plans import FORMULA
+from fairness.reading.saved.plan_files import FORMULA
 from fairness.reading.sheets import words
 from fairness.reading.sheets.grid import Grid, Place, column_letters
 from fairness.saving.document import encodable
@@ -63,7 +63,7 @@ class FilledList:
             notes.append(f"The list has no {line} of owners, so it gains one.")
         if places.encoding:
             notes += _about_apostrophes(cells.values())
-            cells = {place: _inert(text) for place, text in cells.items()}
+            cells = {place: _as_plain_text(text) for place, text in cells.items()}
             data = self._as_text(cells)
         elif places.kind == "xlsx":
             data, has_formulas = workbooks.xlsx_with_cells(table.data, places.sheet or "", cells)
@@ -95,7 +95,7 @@ class FilledList:
             [cells.get(c, table.text(r, c)) for c in columns] for r, cells in new.cells.items()
         ]
         stream = io.StringIO()
-        csv.writer(stream).writerows(map(_inert, row) for row in rows)
+        csv.writer(stream).writerows(map(_as_plain_text, row) for row in rows)
         notes = (*new.notes, *_about_apostrophes(text for row in rows for text in row))
         return WrittenList(encodable(stream.getvalue()).encode(), ".csv", len(new.cells), notes)
 
@@ -158,7 +158,7 @@ class FilledList:
                 )
 
 
-def _inert(text: str) -> str:
+def _as_plain_text(text: str) -> str:
     """An apostrophe keeps a formula from running. A handle such as @ana, or -5, is none."""
     is_harmless = _HANDLE.fullmatch(text) or re.fullmatch(r"[-+]?[\d.,]*", text)
     return "'" + text if FORMULA.match(text) and not is_harmless else text
@@ -171,6 +171,6 @@ def _texts(grid: Grid) -> dict[Place, str]:
 
 
 def _about_apostrophes(texts: Iterable[str]) -> list[str]:
-    if not (marked := listing(dict.fromkeys(t[:40] for t in texts if _inert(t) != t), 3)):
+    if not (marked := listing(dict.fromkeys(t[:40] for t in texts if _as_plain_text(t) != t), 3)):
         return []
     return [f"An apostrophe keeps a spreadsheet program from running these as formulas: {marked}."]

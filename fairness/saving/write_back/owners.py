@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
+from fairness.model.groups import without_copy_number
 from fairness.model.names import finder, folded
 from fairness.model.plan import Plan
 from fairness.model.text import count, listing
@@ -11,8 +12,6 @@ from fairness.reading.names import is_bracketed
 from fairness.reading.task_facts import owners_in
 from fairness.saving.write_back.accounts import account_columns, known_accounts
 from fairness.saving.write_back.table import ListTable
-
-_COPY = re.compile(r" \(\d+ of \d+\)$")
 
 
 @dataclass
@@ -85,10 +84,10 @@ def _spellings(table: ListTable, found: NewOwners, plan: Plan) -> dict[str, str]
 def _tasks_by_row(table: ListTable, found: NewOwners, plan: Plan) -> dict[int, list[str]]:
     """A task stays in its row when it comes to need more people, or fewer."""
     rows = table.places.rows
-    whole = {_COPY.sub("", task): row for task, row in rows.items()}
+    whole = {without_copy_number(task): row for task, row in rows.items()}
     tasks, added = defaultdict(list), []
     for task in plan.problem.tasks:
-        if (row := rows.get(task, whole.get(_COPY.sub("", task)))) is None:
+        if (row := rows.get(task, whole.get(without_copy_number(task)))) is None:
             added.append(task)
         else:
             tasks[row].append(task)

@@ -7,7 +7,7 @@ import streamlit as st
 from fairness.model.changing import changed
 from fairness.model.problem import arguments
 from fairness.model.text import count
-from fairness.reading.saved.plans import read_plan
+from fairness.reading.saved.plan_files import read_plan
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.ui.literal import literal
 from fairness.ui.session import attempt

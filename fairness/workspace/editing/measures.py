@@ -13,7 +13,7 @@ from fairness.model.measures import Measure, counts_tasks
 from fairness.model.names import finder
 from fairness.model.problem import Problem
 from fairness.model.text import exactly, listing, number
-from fairness.reading.columns import times, wishes
+from fairness.reading.columns import time_offers, wishes
 from fairness.reading.columns.measures import measure_names, offered_roles, with_measures
 from fairness.reading.columns.other_columns import (
     KIND,
@@ -55,7 +55,7 @@ def choices(work: Workspace) -> list[Choice]:
     loose = [measure.name for measure in problem.measures if measure.name not in given]
     # A column that could give times or wishes is for that. Terms can be evened out as well.
     taken = columns.with_roles(
-        times.offered_roles(problem, columns) | wishes.offered_roles(problem, columns)
+        time_offers.offered_roles(problem, columns) | wishes.offered_roles(problem, columns)
     )
     unused = taken.with_roles(dict.fromkeys(set(taken.having(TERM, *MEASURE_ROLES)) - set(found)))
     offers = [*offered_roles(problem, unused).items()][:_MOST_OFFERS]

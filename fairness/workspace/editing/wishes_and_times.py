@@ -11,7 +11,7 @@ from fairness.model.changing import changed
 from fairness.model.problem import Problem, has_preferences, timeline
 from fairness.model.text import amount
 from fairness.model.times.tokens import AmbiguousDateError
-from fairness.reading.columns import times, wishes
+from fairness.reading.columns import time_offers, times, wishes
 from fairness.reading.columns.other_columns import TIME_ROLES, UNAVAILABLE, WISH_ROLES, OtherColumns
 from fairness.reading.review import Doubt
 from fairness.reading.wishes.files import looks_like_wishes, read_wishes, sheet_of_wishes
@@ -28,7 +28,7 @@ def has_times(work: Workspace) -> bool:
 
 @once_per_state
 def offers_times(work: Workspace) -> bool:
-    return has_times(work) or bool(times.offered_roles(work.problem, work.state.file.columns))
+    return has_times(work) or bool(time_offers.offered_roles(work.problem, work.state.file.columns))
 
 
 def use_times(work: Workspace, is_on: bool, day_first: bool | None = None) -> None:
@@ -38,7 +38,7 @@ def use_times(work: Workspace, is_on: bool, day_first: bool | None = None) -> No
         problem = changed(problem, times=None, **({"unavailable": None} if is_from_file else {}))
         columns = columns.with_roles(dict.fromkeys(columns.having(*TIME_ROLES, UNAVAILABLE)))
         return work.edit(problem, "ignoring the times", columns=columns)
-    columns = columns.with_roles(times.offered_roles(problem, columns))
+    columns = columns.with_roles(time_offers.offered_roles(problem, columns))
     try:
         problem, columns, notes = times.read_times(problem, columns, day_first=day_first)
     except AmbiguousDateError as error:

@@ -1,20 +1,17 @@
-"""The sheets that people read: the page to send the team, and the comparison behind it."""
+"""A workbook's first sheet: the page to send to the team."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fairness.model.text import percent, shortened_apart
+from fairness.model.text import shortened_apart
 from fairness.reading.saved.format import SUMMARY
-from fairness.report import colours
-from fairness.report.compare import figures
-from fairness.report.people import Portion, portions, size_text
+from fairness.report.people import Portion, size_text
 from fairness.report.story import Story
 from fairness.saving.document import Document, Sheet, width_for
 
-COMPARISON = "Comparison"
-_MOST_BARS, _MOST_MEASURE_COLUMNS = 40, 4
+_MOST_MEASURE_COLUMNS = 4
 # In letters. Names wrap, and only those that would fill many lines are shortened.
-_PAGE_WIDTH, _LONGEST_NAME, _LONGEST_LABEL, _LONGEST_SENTENCE = 96, 160, 26, 2_000
+_PAGE_WIDTH, _LONGEST_NAME, _LONGEST_SENTENCE = 96, 160, 2_000
 # Up to this many lines, the page shrinks rather than spill onto a second one.
 _MOST_LINES = 75
 
@@ -110,25 +107,25 @@ def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
     people = iter(shortened_apart([part.name for part in parts], _LONGEST_NAME))
     names = [next(people) if part else "" for part in heads]
     tasks = shortened_apart([task for _, _, task, _ in rows], _LONGEST_NAME)
-    whence = [news.get((task, part.person), "") for part, _, task, _ in rows]
+    origins = [news.get((task, part.person), "") for part, _, task, _ in rows]
 
     unit = story.plan.problem.unit or "work"
     left = [
         _Column("Person", min(width_for(names), 26), "person", names),
         _Column(f"Total {unit}", 9, "sum", [part.work if part else None for part in present]),
     ]
-    if scaled := _scaled_heading(parts):
+    if scaled := scaled_heading(parts):
         loads = [part.load if part and part.scaling else None for part in present]
         left.append(_Column(scaled, 12 + len(scaled) // 8, "faint", loads))
     left += _totals_beside_work(story, present)
     if story.times:
         times = [story.times.get(key, "") for key in keys]
         left.append(_Column("When", min(width_for(times), 26), "listed", times))
-    right = [_Column(_capital(unit), 9, "figure", [size for *_, size in rows])]
+    right = [_Column(capitalised(unit), 9, "figure", [size for *_, size in rows])]
     if any(marks := [", ".join(story.marks.get(key, ())) for key in keys]):
         right.append(_Column("Marks", min(width_for(marks), 24), "aside", marks))
-    if any(whence):
-        right.append(_Column("New to them", min(width_for(whence, 15), 26), "aside", whence))
+    if any(origins):
+        right.append(_Column("New to them", min(width_for(origins, 15), 26), "aside", origins))
     room = max(_PAGE_WIDTH - sum(column.width for column in left + right), 28)
     return [*left, _Column("Task", room, "listed", tasks), *right], [bool(part) for part in heads]
 
@@ -146,90 +143,11 @@ def _totals_beside_work(story: Story, heads: list[Portion | None]) -> list[_Colu
     return found
 
 
-def _scaled_heading(parts: list[Portion]) -> str:
+def scaled_heading(parts: list[Portion]) -> str:
     """Such as "Scaled to full time"; empty where every load is real work."""
     ways = {way for part in parts for way in part.scaling.split(", ") if way}
-    return _capital(", ".join(sorted(ways, reverse=True)))
+    return capitalised(", ".join(sorted(ways, reverse=True)))
 
 
-def _capital(text: str) -> str:
+def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def write_comparison(document: Document, story: Story) -> None:
-    """The plan beside today's or the Hungarian plan, where there is one to compare with."""
-    plan, other = story.plan, story.other
-    if other is None:
-        return
-    # Totals say nothing where all are the same, or where they are sums over different tasks.
-    has_totals = not story.is_free and plan.left_out == other.left_out
-    sheet = document.sheet(COMPARISON, [_LONGEST_LABEL + 6, 16, 16, 18, 18])
-    sheet.page.hide_gridlines(2)
-    sheet.put(0, 0, "The whole team", "section")
-    row = sheet.table(
-        1,
-        ["", "This plan", story.other_name, "Change"],
-        ["plain", "figure", "figure", "right"],
-        (
-            [*figure, _change(figure.share) if figure.other else None]
-            for figure in figures(plan, other)
-            if has_totals or figure.name != "Total work"
-        ),
-    )
-    sheet.put(
-        row,
-        0,
-        "Unfairness is the sum of availability × (load − mean load)². 0 is perfectly even.",
-        "remark",
-    )
-
-    pairs = [pair for pair in zip(story.portions, portions(other), strict=True) if pair[0].share]
-    names = shortened_apart([part.name for part, _ in pairs], _LONGEST_LABEL)
-    unit, scaled = _capital(plan.problem.unit or "work"), _scaled_heading(story.portions)
-    measures = [unit, scaled] if scaled else [unit]
-    top, plans = row + 3, ("This plan", story.other_name)
-    sheet.put(top - 1, 0, "Each person", "section")
-    headings = ["Person", *(f"{name}: {m[:1].lower()}{m[1:]}" for m in measures for name in plans)]
-    end = sheet.table(
-        top,
-        headings,
-        ["name"] + ["figure"] * (len(headings) - 1),
-        (
-            [name, now.work, then.work, now.load, then.load][: len(headings)]
-            for name, (now, then) in zip(names, pairs, strict=True)
-        ),
-    )
-    if len(pairs) <= _MOST_BARS:
-        colour = colours.HUNGARIAN if story.comparison else colours.TODAY
-        series = zip(
-            plans, (colours.FAIR, colour), (len(headings) - 2, len(headings) - 1), strict=True
-        )
-        _chart(document, sheet, range(top + 1, end), list(series), measures[-1])
-
-
-def _change(share: float) -> str:
-    return f"{percent(abs(share))} {'more' if share > 0 else 'less'}" if share else "none"
-
-
-def _chart(
-    document: Document, sheet: Sheet, rows: range, series: list[tuple[str, str, int]], measure: str
-) -> None:
-    chart = document.workbook.add_chart({"type": "column"})
-    for name, colour, column in series:
-        chart.add_series(
-            {
-                "name": name,
-                "categories": [COMPARISON, rows[0], 0, rows[-1], 0],
-                "values": [COMPARISON, rows[0], column, rows[-1], column],
-                "fill": {"color": colour},
-                "gap": 70,
-            }
-        )
-    lines = {"visible": True, "line": {"color": "#E3E7E9"}}
-    # XlsxWriter takes a title such as A!B1 for a formula, and the unit is the user's text.
-    title = measure.replace("!", "")
-    chart.set_y_axis({"name": title, "min": 0, "major_gridlines": lines, "num_format": "General"})
-    chart.set_legend({"position": "bottom"})
-    chart.set_chartarea({"border": {"none": True}})
-    chart.set_size({"width": 690, "height": 300})
-    sheet.page.insert_chart(rows.stop + 1, 0, chart, {"description": "Each person's load"})

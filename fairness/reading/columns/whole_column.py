@@ -49,7 +49,7 @@ def is_24_hours(texts: Iterable[str]) -> bool:
     return any(hour > 12 or hour == 0 for hour in hours)
 
 
-def middles(texts: list[str], day_first: bool | None) -> tuple[list[date], bool]:
+def reference_days(texts: list[str], day_first: bool | None) -> tuple[list[date], bool]:
     """The days that the dates may lie around, the likeliest first; and whether any has a year.
 
     Dates without a year are kept in one run, so that a June rota read in December is not split.

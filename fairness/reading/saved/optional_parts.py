@@ -1,4 +1,4 @@
-"""Reading a saved workbook's measures, times, wishes, absences and other columns back."""
+"""Reading back what only some workbooks have: measures, times, wishes, absences, other columns."""
 
 import numpy as np
 
@@ -28,25 +28,24 @@ def is_read_here(heading: str) -> bool:
     return is_of_measure(heading) or heading in (saved.WHEN_BACK, saved.STARTED)
 
 
-def read_away(team: Grid, people: tuple[str, ...]) -> dict[str, float]:
-    cells = _texts_by_heading(team, people).get(saved.WHEN_BACK, {})
+def read_away(team_rules: Grid, people: tuple[str, ...]) -> dict[str, float]:
+    cells = _texts_by_heading(team_rules, people).get(saved.WHEN_BACK, {})
     found = {who: Meaning(*meaning(text)) for who, text in cells.items()}
     return {who: cell.value for who, cell in found.items() if 0 < cell.value <= MAX_VALUE}
 
 
-def read_started(terms: Grid, tasks: tuple[str, ...]) -> tuple[str, ...]:
-    cells = _texts_by_heading(terms, tasks).get(saved.STARTED, {})
+def read_started(task_rules: Grid, tasks: tuple[str, ...]) -> tuple[str, ...]:
+    cells = _texts_by_heading(task_rules, tasks).get(saved.STARTED, {})
     return tuple(task for task, text in cells.items() if text.lower() in YES)
 
 
 def read_measures(
-    review: Review, book: Book, team: Grid, terms: Grid, scope: Scope
+    review: Review, book: Book, team_rules: Grid, task_rules: Grid, scope: Scope
 ) -> list[Measure]:
-    """`team` and `terms` are the sheets of rules for people and for tasks."""
-    columns = _prefixed(terms, "amounts", scope.tasks)
+    columns = _prefixed(task_rules, "amounts", scope.tasks)
     labels = {name: saved.IMPORTANCE + name for name in columns}
     importance = {n: value_of(c) for n, c in entries(book, labels).items() if c.filled.any()}
-    limits, carried = (_prefixed(team, part, scope.people) for part in ("limit", "carried"))
+    limits, carried = (_prefixed(team_rules, part, scope.people) for part in ("limit", "carried"))
     for name in {*limits, *carried} - set(columns):
         review.note(f'The sheet "{saved.TASKS}" has no measure {name}, so its rules were not used.')
     found = []
@@ -92,8 +91,8 @@ def times_in(review: Review, cell: Grid, whose: str) -> Slots:
     try:
         return parse_times(cell.text(0, 0))
     except InputError as error:
-        held = f'{cell.address(0, 0)} ({whose}) holds "{cell.text(0, 0)[:40]}", but {error}'
-        review.fault([held], EXAMPLES)
+        fault = f'{cell.address(0, 0)} ({whose}) holds "{cell.text(0, 0)[:40]}", but {error}'
+        review.fault([fault], EXAMPLES)
         return ()
 
 
