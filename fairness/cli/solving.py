@@ -33,7 +33,7 @@ _WISHES_SECONDS = 1.5
 def one_plan(flags: argparse.Namespace) -> str:
     if flags.out is not None:
         earlier = None if earlier_plan.is_our_plan(flags.current) else flags.current
-        writer.check_destination(flags.out, flags.file, flags.team, earlier)
+        writer.check_destination(flags.out, flags.file, flags.team, flags.preferences, earlier)
     contents, reading = rule_flags.read(flags)
     writing_back.check(flags, reading)
     is_genetic = flags.method == "genetic"

@@ -33,3 +33,12 @@ def test_refusals_write_nothing(run, tmp_path, flags, why):
     code, _, error = run("solve", "list.csv", *flags.split())
     assert (code, why in error) == (2, True)
     assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
+
+
+def test_no_output_replaces_the_file_of_wishes(run, tmp_path):
+    wishes = "Name,First choice\nAna,Audit\nBen,Billing\n"
+    (tmp_path / "wishes.csv").write_text(wishes)
+    for flag in ("--out", "--write-back", "--write-changes"):
+        code, _, error = run("solve", "list.csv", "--preferences", "wishes.csv", flag, "wishes.csv")
+        assert (code, "is the input file" in error) == (2, True)
+    assert (tmp_path / "wishes.csv").read_text() == wishes
