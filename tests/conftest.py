@@ -4,6 +4,13 @@ import pytest
 
 from fairness.workspace.searching.jobs import shared_results
 
+SLOW_FOLDERS = ("ui", "solvers")
+
+
+def pytest_collection_modifyitems(items):
+    """Slow files go first, so that the two processes finish together on the quick ones."""
+    items.sort(key=lambda item: [folder not in item.nodeid.split("/") for folder in SLOW_FOLDERS])
+
 
 @pytest.fixture(autouse=True)
 def nothing_shared_yet():
