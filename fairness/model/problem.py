@@ -140,7 +140,7 @@ class Problem:
         digest.update(cost.tobytes())
         for key, field in FIELDS.items():
             digest.update(field.kind.identity(stored[key]))
-        notes = tuple(notes)
+        notes = (notes,) if isinstance(notes, str) else tuple(notes)
         self.__dict__.update(
             arrays | scope._asdict(),
             workload=skilled(cost, *scope, dict(stored["skills"]), dict(stored["needs"])),

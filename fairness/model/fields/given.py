@@ -62,7 +62,10 @@ def as_grid(workload: Any) -> NDArray[Any]:
         return np.asarray(workload)
     rows: list[Any] = list(workload) if is_list(workload) else [None]
     if not all(map(is_list, rows)):
-        raise InputError(f"{shape_advice}, such as [[2, 8], [8, 3]].")
+        raise InputError(
+            f"{shape_advice}, such as [[2, 8], [8, 3]]. If each task has one size, whoever does "
+            "it, give [sizes] * the number of people."
+        )
     rows = [list(row) for row in rows]
     check_size(len(rows), max(map(len, rows), default=0))
     for place, row in enumerate(rows, 1):

@@ -166,6 +166,8 @@ class Words(Kind):
 
     def stored(self, field: Field, given: Any, scope: Scope) -> tuple[tuple[str, Names], ...]:
         rows, word = field.rows(scope), field.of.value
+        if is_pandas(given, "Series"):
+            given = given.to_dict()
         if not isinstance(given, Mapping | None):
             example = f"such as {{{rows[0]!r}: 'SQL'}}"
             raise InputError(f"{field.key} must map {word} names to skills, {example}.")

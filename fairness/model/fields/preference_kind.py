@@ -24,6 +24,10 @@ class PreferenceMatrix(Kind):
             return None
         if is_pandas(given, "DataFrame"):
             is_named = not is_pandas(given.index, "RangeIndex") and given.index.is_unique
+            # Rows without names go by position, but columns with the tasks' names never do.
+            columns = {str(column): j for j, column in enumerate(given.columns)}
+            if sorted(map(str, given.columns)) == sorted(scope.tasks):
+                given = given.iloc[:, [columns[task] for task in scope.tasks]]
             given = given.to_dict("index") if is_named else given.to_numpy()
         read = _from_mapping if isinstance(given, Mapping) else _from_matrix
         scores = read(field, given, scope) + 0.0
