@@ -82,12 +82,14 @@ def _of_groups(
         pairs = [
             (g, next(owner[j] for j in rule.members[g] if owner[j] != nobody)) for g, _ in pairs
         ]
+    told: set[tuple[int, ...]] = set()
     for (group, person), size in Counter(pairs).items():
         name, who, members = rule.names[group], problem.people[person], rule.members[group]
-        key, tasks = (
-            (rule.label, name),
-            listing(problem.tasks[j] for j in members if owner[j] == person),
-        )
+        own = tuple(j for j in members if owner[j] == person)
+        if rule.derived and own in told:  # the same tasks may clash at several moments
+            continue
+        told.add(own)
+        key, tasks = (rule.label, name), listing(problem.tasks[j] for j in own)
         if rule.together:
             others = listing(problem.tasks[j] for j in members if owner[j] != person)
             yield Breach(key, size, who, "have", f"{tasks} without {others}, {rule.why} ({name})")

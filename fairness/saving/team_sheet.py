@@ -126,7 +126,9 @@ def _columns(story: Story) -> tuple[list[_Column], list[bool]]:
         right.append(_Column("Marks", min(width_for(marks), 24), "aside", marks))
     if any(origins):
         right.append(_Column("New to them", min(width_for(origins, 15), 26), "aside", origins))
-    room = max(_PAGE_WIDTH - sum(column.width for column in left + right), 28)
+    # The names fill the page. Where it is full already, any spare width would shrink the print.
+    spare = _PAGE_WIDTH - sum(column.width for column in left + right)
+    room = max(spare, min(width_for(tasks), 28))
     return [*left, _Column("Task", room, "listed", tasks), *right], [bool(part) for part in heads]
 
 

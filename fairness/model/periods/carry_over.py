@@ -23,8 +23,9 @@ from fairness.model.periods.merging import (
 )
 from fairness.model.periods.next_measures import without_amounts
 from fairness.model.periods.recurring import recurring
-from fairness.model.problem import Problem, arguments, scope_of, shares, task_sizes
+from fairness.model.problem import Problem, arguments, scope_of, shares, task_sizes, timeline
 from fairness.model.text import amount, listing, number, percent
+from fairness.model.times.slots import Scale
 
 # Beside the fields, forbidden pairs can be kept or not.
 FORBIDDEN = "forbidden"
@@ -120,7 +121,10 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
         said.append(f"{counted}, so this does not carry over: {'; '.join(unlike)}.")
     if replaced:
         said.append(f"The file has its own rules, in place of: {'; '.join(replaced)}.")
-    ruled = {task for key in TASK_FIELDS if key != "current" for task in _effective_cells(old, key)}
+    # A date belongs to its period, and so is not lost with the task's name.
+    no_rules = ("current", "times") if timeline(old).scale is Scale.CALENDAR else ("current",)
+    keys = [key for key in TASK_FIELDS if key not in no_rules]
+    ruled = {task for key in keys for task in _effective_cells(offered, key)}
     ruled |= {task for _, task in forbidden(old)}
     if unclear := [task for task in again.unclear if task in ruled]:
         said.append(f"Rules on {listing(unclear, 3)} are dropped: several tasks share that name.")
