@@ -150,3 +150,16 @@ def test_a_group_that_is_too_large_can_be_spread_before_anything_is_left_out(run
     assert (code, err.index("the role kind") < err.index("--partial")) == (1, True)
     spread = json.loads(run("solve", *ward, "--role", "Isolation=kind", "--json")[1])["plan"]
     assert [sorted(loads.values()) for loads in spread["measures"].values()] == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("solve --goal lightest --weight 2", "--weight was not used"),
+        ("solve --method genetic --time-limit 0", "The time limit ended the run at generation 0"),
+        ("solve --max-extra lots", "write a percentage such as 10%"),
+        ("frontier", "With 8 tasks pinned"),
+    ],
+)
+def test_the_command_says_what_limits_its_answer(run, file, command, said):
+    assert said in "".join(run(*command.split(), file(BACKLOG))[1:])

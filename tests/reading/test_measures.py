@@ -128,3 +128,8 @@ def test_a_next_list_keeps_only_the_notes_that_are_still_true():
 @pytest.mark.parametrize("damaged", [None, [], {"a": 3}, {"a": []}, {"a": ["?"]}, {"a": [[]]}])
 def test_a_note_whose_kept_subject_is_damaged_is_still_shown(damaged):
     assert with_subjects(["a"], damaged) == ("a",)
+
+
+def test_a_limit_that_is_no_number_is_refused_by_its_cell():
+    with pytest.raises(InputError, match=r'"Max Nights".*C2 \(Ana\) holds "few"'):
+        read(file(ROTA), team=file(TEAM.replace("1,1,", "1,few,")), roles={"Shift": "kind"})

@@ -87,10 +87,26 @@ def test_a_rows_cells_make_its_times(headings, row, meant):
         ("Start,End", [",11:00"], "an end but no start"),
         ("Start,End", ["2026-05-14 09:00,2026-05-13 11:00"], "ends before it starts"),
         ("Start,End", ["2026-05-14T09:00:00Z,2026-05-14T11:00:00+02:00"], "C2 (T1)"),
+        ("Day,Time", ["Mon; Wed,9-10; 11-12; 14-15"], "it has 2 parts, and another cell has 3"),
+        ("Start,End", ["Mon/Wed 9:00,11:00"], "not one day or time"),
+        ("Day,Time", ["Mon,Tue 9-11"], "give different days or times"),
+        ("Date,Start,End", ["2026-05-14,2026-05-15 09:00,11:00"], "give different days or times"),
+        ("Start,End", ["2026-05-14 09:00,2026-05-16"], "none for its end"),
+        ("Time,Start", ["9-11,10:00"], "two of its columns give its times"),
+        ("Start,End", ["38,30"], "a start and a later end"),
+        ("Time", ["Mon to 2026-05-14"], "does not go with its date"),
+        ("Time", ["2026-05-14 to 2040-05-14"], "more than ten years"),
+        ("Time", ["soon"] * 9, "; and 3 more."),
     ],
 )
 def test_a_time_that_cannot_be_read_is_refused_by_its_cell(headings, rows, said):
     assert said in refusal(**listed(headings, *rows))
+
+
+def test_a_part_of_the_day_is_read_with_a_doubt():
+    found = loaded(listed("Time", "Mon morning")["content"], people=2, roles={"Time": "time"})
+    assert times_of(found.problem) == ["Mon 00:00-12:00"]
+    assert "A morning was read as midnight to 12:00" in found.doubts[0]
 
 
 def test_the_cells_of_a_workbook():

@@ -239,3 +239,44 @@ def test_the_samples_are_read_without_a_doubt():
     assert teaching.doubts == rota.doubts == ()
     assert (teaching.problem.preferences > 0).sum(axis=1).tolist() == [3] * 6
     assert (len(rota.problem.times), rota.problem.rest, rota.problem.unit) == (76, 11, "hours")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Person,Task,Score\nAna,Audit,3\nAna,Audit,5\nBen,Billing,2", "the last counts: Ana for"),
+        ("Name,Prefers,Cannot do\nAna,Billing,Audit\nBen,Billing,Audit", "nobody can do Audit"),
+    ],
+)
+def test_answers_at_odds_are_doubted(text, said):
+    doubts = [note for note in read_wishes(file(text), OPEN)[1] if isinstance(note, Doubt)]
+    assert said in " ".join(doubts)
+
+
+def test_a_forms_question_before_each_choice():
+    question = "Rank your first two"
+    text = f"Name,{question} [Second choice],{question} [First choice]\nAna,Audit,Billing"
+    assert scores(text) == [[1, 2, 0], [0, 0, 0]]
+
+
+def test_ranks_among_numbers_are_refused():
+    with pytest.raises(fairness.InputError, match='holds "5", while others are ranks'):
+        scores("Name,Audit,Billing\nAna,1st,5", ranked=False)
+
+
+def test_of_two_sheets_of_wishes_the_other_is_named():
+    rows = [["Name", "First choice"], ["Ana", "Audit"], ["Ben", "Billing"]]
+    book = io.BytesIO(as_bytes(workbook(Autumn=rows, Spring=rows)))
+    assert 'Sheets that were not read for wishes: "Spring".' in read_wishes(book, OPEN)[1]
+
+
+def test_ranked_without_wishes_is_doubted():
+    assert "No wishes were read as ranks" in notes(LIST, people=TEAM, ranked=True)
+
+
+def test_a_newcomers_column_in_the_next_list_is_read_too():
+    options = {"shape": "task list", "column": "Hours"}
+    old = loaded("Task,Hours,Ana\na,2,yes\nb,3,", people="Ana,Ben", roles={"Ana": "wishes"})
+    new = loaded("Task,Hours,Ana,Cy\na,2,yes,\nb,3,,yes", people="Ana,Cy", **options)
+    found, _, _ = as_before(old.problem, old.columns, new.problem, new.columns)
+    assert found.preferences.tolist() == [[1, 0], [0, 1]]

@@ -2,17 +2,19 @@
 
 import csv
 import io
+import re
 import zipfile
 
 import numpy as np
 import openpyxl
 import pytest
 
-from fairness import InputError, read
+from fairness import InputError, Problem, read
 from fairness.model.plan import plan_from
 from fairness.reading.home import HOME
 from fairness.reading.reader import load
 from fairness.saving.write_back.forms import FilledList, places_in
+from tests.reading.helpers import with_part
 
 JIRA = """\
 Summary,Issue key,Issue id,Status,Assignee,Assignee Id,Reporter,Reporter Id,Story points,Notes
@@ -225,3 +227,29 @@ def test_an_ods_workbook_comes_back_as_values():
     sheet = openpyxl.load_workbook(io.BytesIO(result.data))["Jobs"]
     assert [cell.value for cell in sheet["C"]] == ["Owner", "Ana", "Ana"]
     assert "Formatting, formulas, charts and comments are lost" in result.notes[-1]
+
+
+def test_an_owner_that_is_a_formula_is_not_replaced():
+    rows = [["Task", "Hours", "Owner"], ["A", 1, "Ana"], ["B", 2, "Ben"], ["C", 3, "Ben"]]
+    data = with_part(
+        workbook(rows),
+        "xl/worksheets/sheet1.xml",
+        lambda xml: re.sub(rb'<c r="C2".*?</c>', b'<c r="C2" t="str"><f>Z1</f><v>Ana</v></c>', xml),
+    )
+    with pytest.raises(InputError, match="Cell C2 holds a formula"):
+        written(data, {"A": "Ben"})
+
+
+def test_a_task_that_was_added_since_gains_no_row():
+    data = b"Task,Hours,Owner\nA,1,Ana\nB,2,Ben\n"
+    reading = load(io.BytesIO(data))
+    problem = Problem([[1, 2, 3]] * 2, people=["Ana", "Ben"], tasks=["A", "B", "New"])
+    plan = plan_from(problem, {"A": "Ana", "B": "Ben", "New": "Ana"})
+    result = FilledList(data, places_in(reading), plan).whole()
+    assert (result.data, "no row for 1 task" in result.notes[0]) == (data, True)
+
+
+def test_a_new_column_of_owners_keeps_clear_of_what_stands_beside_the_list():
+    text = "Task,Hours,,Rate\nA,1,,50\nB,2,,\n"
+    result = written(text, {"A": "Ana", "B": "Ben"}, people="Ana,Ben", cell_range="A1:B3")
+    assert result.data.decode() == "Task,Hours,,Rate,,Owner\nA,1,,50,,Ana\nB,2,,,,Ben\n"

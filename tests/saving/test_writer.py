@@ -178,3 +178,20 @@ def test_the_first_page_has_a_line_for_each_person():
         "Ben: 3, exactly their fair share at 60%.",
         "Cy is away, and has no share of the work.",
     ]
+
+
+def test_the_teams_page_has_existing_work_and_wishes():
+    problem = Problem([[2, 3]] * 2, existing=[4, 0], preferences=[[1, 0], [0, 0]])
+    rows = rows_of(opened(Story(solve(problem), "Fairest plan", ""))["Plan"])
+    assert any("Wishes met" in row for row in rows) and ("(existing work)", 4) in rows
+
+
+def test_a_name_too_long_for_a_cell_is_refused():
+    problem = Problem([[1]], tasks=["long " * 7_000])
+    with pytest.raises(InputError, match="too long for a workbook"):
+        opened(Story(solve(problem), "Fairest plan", ""))
+
+
+def test_a_name_that_no_file_can_have_is_refused(tmp_path):
+    with pytest.raises(InputError, match="cannot be written"):
+        check_destination(tmp_path / "a\0b.csv")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from fairness import GeneticSettings, solve
+from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.solvers.genetic.runs import Run
 from fairness.teaching import run_report
@@ -44,3 +45,26 @@ def test_a_run_is_said_to_stall_only_once_it_has():
         (replace(IMPROVED, generations=45), "Reached the proven optimum"),
     ):
         assert said in run_report.outlook(Run(settings, 0).record(problem, lambda: False), optimum)
+
+
+@pytest.mark.parametrize(
+    ("changes", "advice"),
+    [
+        ({"tournament": 1}, "picks parents blindly"),
+        ({"copy_rate": 0.9}, "Try a lower copy rate"),
+        ({"mutation_rate": 0.5}, "Try a lower rate, or polish"),
+        ({"bands": 5}, "Try polish as well"),
+    ],
+)
+def test_a_stalled_run_gets_advice_on_its_own_settings(changes, advice, monkeypatch):
+    monkeypatch.setattr(run_report, "PATIENCE", 0)
+    problem = sample("paper_20x20")
+    run = Run(replace(SMALL, generations=2, **changes), 0).record(problem, lambda: False)
+    assert advice in run_report.outlook(run, solve(problem))
+
+
+def test_a_run_names_the_rules_that_it_keeps():
+    rules = SolveSettings(rotate=True, partial=True)
+    assert run_report.rules_text(sample("by_hand_3x3"), rules) == (
+        "As on Assign: nobody repeats a task and tasks that do not fit are left out."
+    )
