@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
+from fractions import Fraction
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
@@ -16,6 +18,17 @@ _BETWEEN = _FIRM + ",: \u00a0\u3000"
 _BRACKETED = re.compile(r"(.*)[(（\[]([^()（）\[\]]+)[)）\]]")
 # The end of a line that was meant as a size: "Audit, 2-3" or "Audit, 7o".
 _ATTEMPT = re.compile(rf"[{_FIRM},:(] ?[~<>]?\d[^\s,]*\)?$|\d ?[-–] ?\d+ ?(h\w*)?$")
+# How often a task is done: "x5", "5x", "5 times a week" or "twice". In "2 x 3" either may be it.
+_REPEATS = re.compile(
+    r"[ ,]+\(?(?:(?:[x×]|(?<!\d )[x×] )(\d\d?)|(\d\d?)(?:[x×]| times)|twice)"
+    r"(?: (?:a|per) week)?\)?(?=$|[ ,;:])"
+)
+_MOST_REPEATS = 31  # a larger number is part of a name, as in "Port to x86"
+_FRACTION = re.compile(
+    r"(?<![\w/.])(?:(\d)(?: |(?=[¼½¾])))?(1/[24]|3/4|[¼½¾]|half)(?: an)? ?"
+    r"(?:h|hrs?|hours?)\b(?=\)?$)"
+)
+_IN_FIGURES = {"¼": "1/4", "½": "1/2", "¾": "3/4", "half": "1/2"}
 _LONGEST_SIZE = 30
 _MOST_SHOWN = 10
 _NO_SIZE, _NO_NAME = "does not end in a size", "has no task before its size"
@@ -47,12 +60,15 @@ def typed_task_list(text: str) -> bytes:
     has_tight_commas = any(re.search(r"[^\d\s],\d", line) for _, line in lines)
     # Each task stays in the row of its line, so that messages can cite it.
     rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
+    repeats = {}
     for place, line in lines:
+        task, repeats[place] = _without_repeats(line)
         try:
-            rows[place] = _task(line, is_csv, has_tight_commas)
+            rows[place] = _task(_FRACTION.sub(_in_hours, task), is_csv, has_tight_commas)
         except _NoSizeError:
-            rows[place] = (_unbulleted(line), "")
-            if _ATTEMPT.search(line[-_LONGEST_SIZE:]):
+            # The colon tells the reader that "This week:" is a heading.
+            rows[place] = (_unbulleted(task) + (":" if task.endswith(":") else ""), "")
+            if _ATTEMPT.search(task[-_LONGEST_SIZE:]):
                 faults.append(f'line {place} ("{line[:60]}") {_NO_SIZE}')
         except _UnclearError as why:
             faults.append(f'line {place} ("{line[:60]}") {why}')
@@ -66,8 +82,37 @@ def typed_task_list(text: str) -> bytes:
             'number of 0 or more, as in "Audit, 9" or "Room 101, 7.5".'
         )
     stream = io.StringIO()
-    csv.writer(stream).writerows(rows)
+    csv.writer(stream).writerows(_with_counts(rows, repeats))
     return stream.getvalue().encode("utf-8", "replace")
+
+
+def _without_repeats(line: str) -> tuple[str, int]:
+    """The rest of the line, and how often its task is done, said before or after the size."""
+    for found in _REPEATS.finditer(line, max(0, len(line) - 2 * _LONGEST_SIZE)):
+        times, after = int(found[1] or found[2] or 2), line[found.end() :]
+        size = _FRACTION.sub(_in_hours, after).strip(_BETWEEN + "()-–—")
+        if 1 <= times <= _MOST_REPEATS and (not size or _is_size(size)):
+            return line[: found.start()] + after, times
+    return line, 1
+
+
+def _in_hours(found: re.Match[str]) -> str:
+    """Such as "1.5 h" for "1½ hours"."""
+    return f"{int(found[1] or 0) + float(Fraction(_IN_FIGURES.get(found[2], found[2])))} h"
+
+
+def _with_counts(rows: list[tuple[str, str]], repeats: dict[int, int]) -> Sequence[Sequence[str]]:
+    """With a column Count, if any task repeats. With no sizes beside it, it would pass for them."""
+    if max(repeats.values()) == 1:
+        return rows
+    unit = rows[0][1]
+    counted = [("Task", unit or "Size", "Count")]
+    for place, (name, size) in enumerate(rows[1:], 1):
+        is_task = name and not name.endswith(":")
+        counted.append(
+            (name, size if unit else "1", str(repeats[place])) if is_task else (name, "", "")
+        )
+    return counted
 
 
 def _heading(line: str) -> str:

@@ -104,3 +104,38 @@ def test_messages_cite_the_lines_as_typed():
     said = refusal(typed_task_list("Task, Hours\nAudit 9 h\nPay 4 h\nHire 2 km"), **options)
     assert "line 4 (Hire)" in said
     assert "B" not in said
+
+
+@pytest.mark.parametrize(
+    ("line", "size"),
+    [
+        *(("Bins 1/2 hour", 0.5), ("Bins (½ h)", 0.5), ("Bins, half an hour", 0.5)),
+        *(("Bins 1½ hours", 1.5), ("Bins - 1 1/4 hrs", 1.25)),
+    ],
+)
+def test_a_size_may_be_a_fraction_of_an_hour(line, size):
+    assert typed(f"Pay, 2\n\n{line}\nHire 1") == {"Pay": 2, "Bins": size, "Hire": 1}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("Bins x2 30 min", "Bins x2, 30min", "- Bins 30 mins x2", "Bins, 0.5 ×2", "Bins 2x 0.5"),
+        *("Bins (x2) 1/2 hour", "Bins twice a week - 30 min", "Bins 30 min, 2 times a week"),
+    ],
+)
+def test_a_task_may_be_done_several_times(line):
+    assert typed(f"{line}\nPay, 2 h") == {"Bins (1)": 0.5, "Bins (2)": 0.5, "Pay": 2}
+
+
+def test_chores_without_sizes_repeat_too_and_other_numbers_stay_in_the_name():
+    assert typed("Bins x 2\nFloor") == {"Bins (1)": 1, "Bins (2)": 1, "Floor": 1}
+    names = ["Port to x86", "Buy 3x milk", "Wash the 4x4", "Fix X2"]
+    assert list(typed("\n".join(f"{name}, 2" for name in names))) == names
+
+
+@pytest.mark.parametrize("bins", ["Bins", "Bins, 1", "Bins x2"])
+def test_a_line_that_ends_in_a_colon_is_a_heading(bins):
+    text = typed_task_list(f"This week:\n- {bins}\n\n- Windows\n- Floor")
+    found = problem(text, people=2, shape="task-list", typed=True, unsized=1)
+    assert [task for task in found.tasks if "Bins" not in task] == ["Windows", "Floor"]
