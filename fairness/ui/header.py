@@ -24,6 +24,8 @@ def style() -> None:
     """The style sheet and the script that every page has."""
     st.html(_CSS)
     st.html(f'<span id="page-script"></span><script>{_JS}</script>', unsafe_allow_javascript=True)
+    # By this the script sees that a new run has begun, and so that a click has been acted on.
+    st.html(f'<span data-run="{time.monotonic_ns()}"></span>')
 
 
 def welcome(work: Workspace) -> None:

@@ -1,4 +1,4 @@
-// Three changes to the browser, for every page.
+// Four changes to the browser, for every page.
 
 // Streamlit adds an entry to the browser's history for each new query, so that Back would step
 // through every position of a slider. Only a new page should add one.
@@ -27,6 +27,34 @@ if (!navigator.clipboard) {
     if (!copied) throw new Error("The browser refused to copy.");
   };
   Object.defineProperty(navigator, "clipboard", { value: { writeText }, configurable: true });
+}
+
+// A click is sent only once, and is lost if the next request reaches a busy server before that has
+// acted on it. So requests after a button's wait until the page has begun to be drawn again.
+if (!window.fairnessSend) {
+  const LONGEST_WAIT = 3000; // milliseconds
+  const send = (window.fairnessSend = WebSocket.prototype.send);
+  const run = () => document.querySelector("[data-run]")?.dataset.run;
+  const isIdle = () => document.querySelector("[data-test-script-state=notRunning]");
+  let clickedAt = 0, waiting = null;
+  addEventListener("click", ({ target }) => {
+    if (target.closest(":is(.stButton, .stFormSubmitButton) button")) clickedAt = Date.now();
+  }, { capture: true });
+  WebSocket.prototype.send = function (message) {
+    if (waiting) return void waiting.push(() => send.call(this, message));
+    send.call(this, message);
+    if (Date.now() - clickedAt > LONGEST_WAIT) return;
+    const before = run(), until = Date.now() + LONGEST_WAIT;
+    let hasRun = false; // a button in a fragment redraws only that
+    [clickedAt, waiting] = [0, []];
+    const timer = setInterval(() => {
+      hasRun ||= !isIdle();
+      if (run() === before && !(hasRun && isIdle()) && Date.now() < until) return;
+      clearInterval(timer);
+      waiting.forEach((sendNow) => sendNow());
+      waiting = null;
+    }, 10);
+  };
 }
 
 // Streamlit labels a slider both directly and by its group, so a screen reader says its name twice.

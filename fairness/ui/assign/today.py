@@ -44,25 +44,32 @@ def next_period(work: Workspace, story: Story) -> None:
     with box:
         st.markdown(
             "This plan goes into the record, and whoever had more gets less next time. The tasks "
-            "stay the same. If you have a new list, just upload it."
+            "stay the same. If you have a new list, upload or type it instead."
         )
         name = closing_name(saved(work))
         st.text_input("Name of the period that ends", name, key=f"next_name_{name}")
-        st.checkbox("Nobody repeats a task", work.settings.rotate, key="next_rotates")
+        st.checkbox(
+            "Nobody repeats a task",
+            work.settings.rotate,
+            key="next_rotates",
+            help="Unless it is pinned, or only they can do it.",
+        )
         away = who_is_away(work.problem)
         for who in away:
             st.checkbox(literal(f"{who} is still away"), key=f"next_away_{who}")
-        st.button(
-            "Start the next period",
-            type="primary",
-            on_click=lambda: periods.next_period(
-                work,
-                plan,
-                rotate=st.session_state["next_rotates"],
-                name=st.session_state[f"next_name_{name}"],
-                still_away=[who for who in away if st.session_state[f"next_away_{who}"]],
-            ),
-        )
+        record = work.state.record
+
+        def start() -> None:
+            if work.state.record is record:  # a double click must not close two periods
+                periods.next_period(
+                    work,
+                    plan,
+                    rotate=st.session_state["next_rotates"],
+                    name=st.session_state[f"next_name_{name}"],
+                    still_away=[who for who in away if st.session_state[f"next_away_{who}"]],
+                )
+
+        st.button("Start the next period", f"start_{name}", type="primary", on_click=start)
         if plan.assignment != work.problem.current:
             st.button(
                 "Only make this today's plan",

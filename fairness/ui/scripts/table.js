@@ -69,7 +69,8 @@ class Sheet {
       event.preventDefault();
       event.stopPropagation();
       this.held = target;
-      setTimeout(() => this.letGo(), 2 * PATIENCE);
+      // A link gives up on a silent server. A download must not, or its file would lack the edit.
+      if (target.href) setTimeout(() => this.held === target && this.repeatClick(), 2 * PATIENCE);
     };
     document.addEventListener("click", hold, true);
   }
@@ -84,13 +85,23 @@ class Sheet {
     Object.assign(this, { data, send });
     this.changes = this.changes.filter(({ n }) => n > data.done);
     this.draw();
-    if (!this.changes.length || data.fault?.at === this.at) {
+    if (!this.changes.length || (data.fault && data.answered === this.at)) {
       this.retry = clearTimeout(this.retry);
-      this.letGo();
+      this.repeatClickWhenIdle();
     }
   }
 
-  letGo() {
+  // Each run replaces a download's file, and edits that were sent twice cause further runs.
+  repeatClickWhenIdle(until = Date.now() + PATIENCE) {
+    clearTimeout(this.looking);
+    if (!this.held || this.retry) return;
+    const isAnswered = this.data.answered === this.at || Date.now() > until;
+    const isIdle = document.querySelector("[data-test-script-state=notRunning]");
+    if (this.held.href || (isAnswered && isIdle)) this.repeatClick();
+    else this.looking = setTimeout(() => this.repeatClickWhenIdle(until), 50);
+  }
+
+  repeatClick() {
     this.held?.click();
     this.held = null;
   }

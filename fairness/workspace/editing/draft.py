@@ -23,11 +23,13 @@ class TableDraft:
     epoch: tells changes to this draft from those to an earlier one, such as before Undo.
     ids: each row's id by its name. It outlasts a rename, so the cursor can stay where it is.
     done: the number of the last change that has taken effect.
+    answered: when the browser sent the last message that has arrived.
     """
 
     epoch: str = field(default_factory=lambda: secrets.token_hex(4))
     ids: dict[str, str] = field(default_factory=dict)
     done: int = 0
+    answered: int | None = None
     fault: dict[str, Any] | None = None
 
     def view(self, table: EditorTable, columns: Sequence[EditorColumn]) -> dict[str, Any]:
@@ -37,6 +39,7 @@ class TableDraft:
         return {
             "epoch": self.epoch,
             "done": self.done,
+            "answered": self.answered,
             "fault": self.fault,
             "columns": [column._asdict() for column in columns],
             "rows": [
@@ -49,7 +52,7 @@ class TableDraft:
         """The edit that the browser's changes amount to; None if there is none, or a fault."""
         if sent.get("epoch") != self.epoch:
             return None
-        self.fault = None
+        self.fault, self.answered = None, sent.get("at")
         if not (changes := [change for change in sent["changes"] if change["n"] > self.done]):
             return None
         origins: dict[str, str | None] = {row: name for name, row in self.ids.items()}
@@ -65,7 +68,7 @@ class TableDraft:
         try:
             edit = apply([Row(origin, typed.get(row, {})) for row, origin in origins.items()])
         except InputError as error:
-            self.fault = {"text": str(error), "at": sent.get("at")}
+            self.fault = {"text": str(error)}
             if isinstance(error, CellError):
                 self.fault |= {"row": list(origins)[error.place], "column": error.column}
             return None
