@@ -6,9 +6,10 @@ import streamlit as st
 
 from fairness.charts.shares import record_bars
 from fairness.model.periods.record import MOST_PERIODS, is_edited
-from fairness.report.record import standings_in, surplus_now, things
+from fairness.report.record import standings_in, surplus_now, things, who_did_what
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror, workspace
+from fairness.ui.widgets import folded, text_table
 from fairness.workspace import periods
 
 work = workspace()
@@ -32,7 +33,8 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     if len(names) > 2:
         first = st.selectbox("Since", names, width=220)
 thing = labels[label]
-shown = standings_in(record[names.index(first) :], problem, thing)
+since = record[names.index(first) :]
+shown = standings_in(since, problem, thing)
 headline.header(literal(shown.headline()), anchor=False)
 surplus = surplus_now(problem, thing) if len(shown.periods) == len(names) else {}
 st.html(record_bars(shown, surplus))
@@ -42,13 +44,18 @@ if surplus and thing is not None and is_edited(record, problem, thing, work.over
 elif surplus:
     key += " The surplus is the same sum, counted from whoever is furthest behind."
 st.caption(key)
+if any(period.tasks for period in since) and (
+    box := folded(st.expander, "Who did what", "box_did")
+):
+    with box:
+        text_table(who_did_what(since))
 
 st.subheader("Periods", anchor=False)
 for name in reversed(names):
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         renamed = mirror(f"period_{name}", name, partial(periods.rename, work, name))
         st.text_input(
-            literal(f"Name of {name}"), label_visibility="collapsed", width=220, **renamed
+            literal(f"Name of {name}"), label_visibility="collapsed", width=170, **renamed
         )
         st.button("Remove", f"remove_{name}", on_click=periods.remove, args=(work, name))
         if name == names[-1] and periods.can_reopen(work):
@@ -58,4 +65,5 @@ for name in reversed(names):
                 args=(work,),
                 help="Its tasks and its plan take the place of the period that is open.",
             )
-st.caption(f"The latest {MOST_PERIODS} periods are kept, in this browser and in the workbook.")
+if len(names) >= MOST_PERIODS:
+    st.caption(f"Only the latest {MOST_PERIODS} periods are kept. The surplus of older ones stays.")

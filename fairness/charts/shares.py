@@ -12,6 +12,7 @@ from fairness.report.record import RecordCell, Standings
 
 # In a larger team, those farthest from their shares stand for the rest.
 MOST_ROWS = 30
+_SURPLUS = "Carried surplus"
 
 
 def share_bars(plan: Plan) -> str:
@@ -44,27 +45,39 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
         max((abs(cell.ahead) for row in rows.values() for cell in row if cell), default=0) or 1
     )
 
-    def cell(of: RecordCell | None) -> str:
+    def cell(of: RecordCell | None, heading: str) -> str:
         if of is None:
-            return '<td class="figure">–</td>'
+            return _figure("–", heading)
         title = f"Had {number(of.had)}; a fair share was {number(of.had - of.ahead)}"
-        return _bar(of.ahead, longest, title, f"<b>{number(of.had)}</b>")
+        return _bar(of.ahead, longest, title, f"<b>{number(of.had)}</b>", heading)
 
+    # A single period would only repeat the sum.
+    periods = list(reversed(record.periods)) if record.periods[1:] else []
     lines = {}
     for name, (who, (in_all, *cells)) in zip(
         shortened_apart(list(rows), 24), rows.items(), strict=True
     ):
-        carried = [f'<td class="figure">{surplus.get(who, "–")}</td>'] if surplus else []
-        lines[name] = [cell(in_all), *carried, *map(cell, cells)]
-    head = ["In all", *(["Carried surplus"] if surplus else []), *reversed(record.periods)]
-    return _table(head, lines)
+        carried = [_figure(surplus.get(who, "–"), _SURPLUS)] if surplus else []
+        lines[name] = [cell(in_all, ""), *carried, *map(cell, cells, periods)]
+    head = ["In all", *([_SURPLUS] if surplus else []), *periods]
+    return f'<div class="record">{_table(head, lines)}</div>'
 
 
-def _bar(ahead: float, longest: float, title: str, before: str = "") -> str:
-    side, gap = "above" if ahead > 0 else "below", rounded(ahead, 1) if longest >= 1 else ahead
+def _figure(text: str, heading: str) -> str:
+    return f'<td class="figure"{_labelled(heading)}>{text}</td>'
+
+
+def _labelled(heading: str) -> str:
+    """On a phone the record has no columns, so each cell carries its heading."""
+    return f' data-heading="{escape(heading)}"' if heading else ""
+
+
+def _bar(ahead: float, longest: float, title: str, before: str = "", heading: str = "") -> str:
+    side = "above" if ahead > 0 else "below"
+    gap = rounded(ahead, 1 if longest >= 1 else 2) if longest >= 0.05 else ahead
     bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
     figure = f'<span class="{side}">{signed(gap)}</span>'
-    return f'<td title="{title}">{before}<div>{bar}{figure}</div></td>'
+    return f'<td title="{title}"{_labelled(heading)}>{before}<div>{bar}{figure}</div></td>'
 
 
 def _table(headings: list[str], rows: Mapping[str, list[str]], caption: str = "") -> str:

@@ -1,13 +1,16 @@
 """The record of closed periods as figures and words: each person against their fair share."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
+
+import pandas as pd
 
 from fairness.model.names import finder
 from fairness.model.periods.record import WORK, ClosedPeriod, Record
 from fairness.model.problem import Problem
-from fairness.model.text import amount, count, listing, number
+from fairness.model.text import amount, count, listing, number, rounded
 from fairness.report.measures import work_name
 
 WISHES = "Wishes met"
@@ -42,8 +45,9 @@ class Standings(NamedTuple):
         if most <= 0:
             return f"{span}, everyone has had a fair share."
         names = [who for who in self.people if self.in_all(who).ahead == most]
-        verb = "have" if names[1:] else "has"
-        more = amount(most, self.unit)
+        verb = "have each" if names[1:] else "has"
+        minutes = round(60 * most) if self.unit == "hours" and most < 1 else 0
+        more = count(minutes, "minute") if minutes else amount(rounded(most, 2) or most, self.unit)
         return f"{span}, {listing(names, 3)} {verb} had {more} more than a fair share."
 
 
@@ -81,6 +85,20 @@ def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:
         for who, entry in period.entries.items()
     }
     return ClosedPeriod(period.name, "wishes", entries)
+
+
+def who_did_what(periods: Sequence[ClosedPeriod]) -> pd.DataFrame:
+    """Each task once, with its people in each period, from the latest back."""
+    found: dict[str, list[str]] = {}
+    for period in reversed(periods):
+        people: dict[str, Counter[str]] = {}
+        for task, who in period.tasks:
+            people.setdefault(task, Counter())[who] += 1
+        for task, times in people.items():
+            names = ", ".join(who if n == 1 else f"{who} ×{n}" for who, n in times.items())
+            found.setdefault(task, []).append(f"{period.name}: {names}" if periods[1:] else names)
+    rows = [(task, " · ".join(parts)) for task, parts in found.items()]
+    return pd.DataFrame(rows, columns=["Task", "Who did it"])
 
 
 def surplus_now(problem: Problem, thing: str | None) -> dict[str, str]:

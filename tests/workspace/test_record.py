@@ -18,7 +18,7 @@ from fairness.model.plan import plan_from
 from fairness.reading.next_period import closed
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
-from fairness.report.record import standings_in, things
+from fairness.report.record import RecordCell, Standings, standings_in, things
 from fairness.saving.writer import storage_bytes
 from fairness.workspace import periods, plan_actions
 from fairness.workspace.address import Address
@@ -63,6 +63,9 @@ def test_the_record_has_who_had_what_against_a_fair_share():
     assert work.problem.measures[0].carried == pytest.approx((2, 0, 0.5))
     assert list(things(work.state.record, work.problem)) == ["Hours", "Nights", "Wishes met"]
     assert standings_in(work.state.record, work.problem, None).in_all("Ben").had == 1
+    close_call = Standings(["May"], {"Ana": [RecordCell(4, 0.0476)]}, "hours")
+    assert close_call.headline() == "In May, Ana has had 3 minutes more than a fair share."
+    assert "May" not in record_bars(close_call, {}), "one period would only repeat the sum"
     assert "&lt;b&gt;" in record_bars(found._replace(periods=["<b>", "b"]), {})
 
 
