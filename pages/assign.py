@@ -29,7 +29,8 @@ with tools:
 with st.container():
     views.show(work, story, view, searching=answer.searching)
 plan_view.shares(story)
-if not is_plain and story.other:
+# Rotating tasks is no attempt to improve on today's figures.
+if not is_plain and story.other and not (story.is_free and story.settings.rotate):
     plan_view.key_figures(story)
 if view == views.HEATMAPS:
     plan_view.loads(story)

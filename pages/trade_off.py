@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fairness.charts.trade_off import change_chart
-from fairness.model.problem import has_preferences
+from fairness.model.problem import has_preferences, is_task_list
 from fairness.reading.home import HOME
 from fairness.report.compare import Comparison, is_class_one
 from fairness.report.story import Story
@@ -48,7 +48,8 @@ if is_free:
     st.header("Every plan has the same total work.", anchor=False)
     st.markdown(
         "So there is no work to trade: take the fairest plan. Once there are wishes, or a plan for "
-        "today, this page shows what those cost. The paper calls such a problem **class 1**."
+        "today, this page shows what those cost."
+        + ("" if is_task_list(work.problem) else " The paper calls such a problem **class 1**.")
     )
     st.page_link(HOME / "pages" / "assign.py", label="See the fairest plan")
     st.stop()
@@ -62,7 +63,7 @@ comparison = Comparison(story.plan, choices.lightest, story.name)
 
 with summary:
     if len(choices.frontier.plans) == 1 and choices.frontier.complete:
-        st.header("Fairness is free here: the lightest plan is also the fairest.", anchor=False)
+        st.header("The lightest plan is also the fairest.", anchor=False)
     elif len(choices.frontier.plans) == 1:
         st.header("Only the lightest plan has been found so far.", anchor=False)
     else:

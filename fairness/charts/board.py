@@ -8,19 +8,19 @@ import numpy as np
 from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, task_work
 from fairness.model.problem import Problem, timeline
-from fairness.model.text import listing, number, size_text, work_text
+from fairness.model.text import in_minutes, listing, number, size_text, work_text
 from fairness.model.times.slots import Scale, moment_of, shown
 from fairness.model.today import able
 from fairness.report.marks import in_time_order
 from fairness.report.options import options, touched
-from fairness.report.people import Portion, people_by_task, portions
+from fairness.report.people import Portion, is_unsized, load_unit, people_by_task, portions
 from fairness.report.story import Story
 
 
-def gauge(part: Portion) -> dict[str, Any]:
+def gauge(part: Portion, unit: str) -> dict[str, Any]:
     """What heads a column: real work first, then the load that the plan evens out."""
     return {
-        "work": work_text(part.work, part.unit),
+        "work": work_text(part.work, unit),
         "scaled": part.scaled_text,
         "load": part.load,
         "measures": [[name, number(value)] for name, value in part.measures],
@@ -33,6 +33,11 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
     shared_by, why = people_by_task(plan), dict(story.left_out)
     cards: dict[str | None, list[dict[str, Any]]] = {who: [] for who in (*problem.people, None)}
     sizes = dict(zip(problem.tasks, task_work(plan).tolist(), strict=True))
+    has_sizes, unit = not is_unsized(problem), load_unit(problem)
+    # Beside "20 min", a bare "0.5" would be a riddle.
+    as_text = (
+        work_text if any(in_minutes(size, unit) for size in set(sizes.values())) else size_text
+    )
     for task in (problem.tasks[j] for j in in_time_order(problem)):
         person = plan.assignment.get(task)
         others = [who for who in shared_by[names[task]] if who != person]
@@ -47,7 +52,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
             {
                 "name": task,
                 "label": names[task],
-                "size": size_text(sizes[task], problem.unit) if person else "",
+                "size": as_text(sizes[task], unit) if person and has_sizes else "",
                 "when": story.times.get(task, ""),
                 "marks": story.marks.get(task, []),
                 "note": " · ".join(filter(None, notes)),
@@ -68,7 +73,6 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
         notes = [
             f"{was} {number(old.work)}" if old else "",
             f"includes {number(part.existing)} existing" if part.existing else "",
-            f"carries {number(part.carried)}" if part.carried else "",
             f"min {number(least)}" if least else "",
             f"max {number(most)}" if most < math.inf else "",
             *(
@@ -82,7 +86,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
                 "name": part.person,
                 "label": part.name,
                 "away": not part.share,
-                "gauge": gauge(part),
+                "gauge": gauge(part, unit),
                 "before": old.load if old else None,
                 "note": " · ".join(filter(None, notes)),
                 "wishes": story.wishes.of[part.person].text if story.wishes else "",
@@ -99,13 +103,14 @@ def offers(plan: Plan, task: str, person: str, *, rotate: bool) -> dict[str, Any
     """For the menu on a task, and for its drop: each option's effect, or why it is refused."""
     column = able(plan.problem)[:, plan.problem.tasks.index(task)]
     found: list[dict[str, Any]] = []
+    unit = load_unit(plan.problem)
     for option in options(plan, task, rotate=rotate, first=person):
         can = bool(column[plan.problem.people.index(option.person)])
         found.append({"person": option.person, "said": option.said, "able": can})
         if after := option.plan:
             found[-1]["tasks"] = dict(after.assignment.items() - plan.assignment.items())
             found[-1]["gauges"] = {
-                p.person: gauge(p) for p in portions(after, touched(plan, after))
+                p.person: gauge(p, unit) for p in portions(after, touched(plan, after))
             }
     scores = plan.problem.preferences[:, plan.problem.tasks.index(task)]
     signs = dict(zip(plan.problem.people, np.sign(scores).tolist(), strict=True))

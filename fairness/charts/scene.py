@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from fairness.model.plan import Plan
 from fairness.model.problem import Floats
+from fairness.model.text import number
 from fairness.report import colours
 from fairness.solvers.genetic.runs import Run
 
@@ -87,7 +88,7 @@ class Axis:
             step = max(step, 1) if isinstance(high, int) else step
             values = list(step * np.arange(low // step, high // step + 2))
         else:
-            values = [low]
+            return [(0.5, f"{'−' if self.negated and low else ''}{number(low)}")]
         return [
             (round(float(place), 4), f"{'−' if self.negated and value else ''}{value:,.10g}")
             for value, place in zip(values, self.place(values), strict=True)

@@ -7,7 +7,7 @@ from fairness.model.text import amount, count, listing, number, percent
 from fairness.report.changes import Changes
 from fairness.report.compare import Figure
 from fairness.report.measures import how_even, standings
-from fairness.report.people import scaling
+from fairness.report.people import load_unit, scaling
 
 # Loads that are all this close to their mean, as a share of it, are called even.
 _EVEN = 0.05
@@ -93,11 +93,11 @@ def measures_sentence(plan: Plan) -> str:
 
 
 def _ends(plan: Plan) -> tuple[str, str]:
-    return number(min(plan.loads.values())), amount(plan.peak, plan.problem.unit)
+    return number(min(plan.loads.values())), amount(plan.peak, load_unit(plan.problem))
 
 
 def _each(plan: Plan) -> str:
-    return _ends(plan)[1] if plan.problem.unit else f"a load of {number(plan.peak)}"
+    return _ends(plan)[1] if load_unit(plan.problem) else f"a load of {number(plan.peak)}"
 
 
 def _farthest(plan: Plan) -> float:

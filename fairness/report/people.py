@@ -3,6 +3,8 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
+import numpy as np
+
 from fairness.model.groups import shown_names, task_count
 from fairness.model.plan import NOBODY, Plan, assigned_amounts, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
@@ -74,6 +76,17 @@ def size_text(problem: Problem) -> str:
     """Such as "8 people × 40 tasks"."""
     people = count(len(problem.people), "person", "people")
     return f"{people} × {count(task_count(problem), 'task')}"
+
+
+def is_unsized(problem: Problem) -> bool:
+    """Whether the tasks came without sizes, so that each counts as 1."""
+    work = problem.workload
+    return not problem.unit and bool(((work == 1) | np.isnan(work)).all())
+
+
+def load_unit(problem: Problem) -> str:
+    """Without sizes, a load is a number of tasks."""
+    return "tasks" if is_unsized(problem) and not problem.existing.any() else problem.unit
 
 
 def availability_texts(problem: Problem) -> tuple[list[str], str]:

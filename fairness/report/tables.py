@@ -14,12 +14,16 @@ from fairness.report.story import Story
 
 
 class KeyFigure(NamedTuple):
-    """All text. `change` and `beside` are empty where there is nothing to compare with."""
+    """All text. `change` and `beside` are empty where there is nothing to compare with.
+
+    scaled: the load that the plan evens out, where that is not `value`.
+    """
 
     name: str
     value: str
     change: str
     beside: str
+    scaled: str = ""
 
 
 def key_figures(story: Story) -> list[KeyFigure]:
@@ -39,7 +43,7 @@ def key_figures(story: Story) -> list[KeyFigure]:
     if story.is_free or (other and not story.comparison and other.left_out != plan.left_out):
         total = total._replace(change="", beside="")
     if (most := busiest(story.portions)).scaling:
-        peak = peak._replace(value=f"{number(most.work)} ({peak.value} {most.short_scaling})")
+        peak = peak._replace(value=number(most.work), scaled=f"{peak.value} {most.short_scaling}")
         if any(part.work > most.work for part in story.portions):
             peak = peak._replace(name=f"{peak.name}: {shortened(most.person, 20)}")
     if words := {part.short_scaling for part in story.portions} - {""}:

@@ -36,6 +36,11 @@ class PersonsWishes(NamedTuple):
         unwanted = f"{len(self.unwanted):,} unwanted" if self.unwanted else ""
         return ", ".join(filter(None, [met, unwanted]))
 
+    @property
+    def has_favourite(self) -> bool:
+        """Whether "first choice" means anything: not of someone who wants several tasks alike."""
+        return self.is_ranked or self.asked == 1
+
     def mark(self, task: str) -> str:
         """Such as "wanted", "second choice" or "unwanted"."""
         if task not in self.choices:
@@ -86,9 +91,9 @@ class Wishes:
     @property
     def first_choices(self) -> str:
         """Such as "4 first choices"; empty where nobody ranks their wishes."""
-        ranked = [person for person in self.of.values() if person.is_ranked]
-        firsts = sum(place == 1 for person in ranked for place in person.choices.values())
-        return count(firsts, "first choice") if ranked else ""
+        people = [person for person in self.of.values() if person.has_favourite]
+        firsts = sum(place == 1 for person in people for place in person.choices.values())
+        return count(firsts, "first choice") if any(p.is_ranked for p in people) else ""
 
     def sentence(self) -> str:
         """Such as "18 of 22 wishes met; everyone has a first or second choice."."""
@@ -99,7 +104,8 @@ class Wishes:
             return f"{self.tally}."
         everyone = "everyone" if len(asking) == len(self.plan.loads) else "everyone who asked"
         worst = max(min(person.choices.values()) for person in asking.values())
-        if worst <= len(_CHOICES) and any(person.is_ranked for person in asking.values()):
+        is_told = self.first_choices and all(person.has_favourite for person in asking.values())
+        if is_told and worst <= len(_CHOICES):
             return f"{self.tally}; {everyone} has {_CHOICES[worst - 1]}."
         return f"{self.tally}; {everyone} has at least one."
 

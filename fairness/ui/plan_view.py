@@ -39,7 +39,7 @@ def key_figures(story: Story) -> None:
         for column, figure, meaning in shown:
             column.metric(
                 figure.name,
-                literal(figure.value),
+                literal(figure.value) + (figure.scaled and f" :small[({literal(figure.scaled)})]"),
                 figure.change.replace("−", "-") or None,
                 delta_color="inverse",
                 help=meaning,

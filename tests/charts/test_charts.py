@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 
-from fairness import Problem, random_problem, solve
+from fairness import Measure, Problem, frontier, random_problem, solve
 from fairness.charts import heatmap, loads
+from fairness.charts.curves import against_wishes
+from fairness.charts.shares import share_bars
+from fairness.model.plan import make_plan
 from fairness.reading.samples import sample
 from fairness.report.people import portions
 from fairness.teaching import lesson
@@ -48,3 +51,17 @@ def test_the_lowest_point_of_f_is_the_optimum():
     assert curve.values.min() == pytest.approx(46.2)
     assert (curve.genetic_values >= curve.values - 1e-9).all()
     assert curve.genetic_values.min() == pytest.approx(curve.genetic.unfairness)
+
+
+def test_where_people_only_avoid_tasks_the_slider_counts_those():
+    problem = Problem([[3, 2, 1]] * 2, preferences=[[-1, -1, -1], [0, 0, 0]])
+    plans = frontier(problem, against="preference").plans
+    drawn = against_wishes(plans, plans[0])
+    assert (drawn["words"]["axis"], drawn["counts"][-1]) == ("unwanted tasks", 0)
+
+
+def test_in_a_large_team_the_bars_show_those_farthest_from_their_shares():
+    problem = Problem([[1] * 40] * 40, max_tasks=2, measures=[Measure("Nights", [1] * 40)])
+    bars = share_bars(make_plan(problem, np.array([*range(39), 38])))
+    assert bars.count('<th scope="row">') == 30
+    assert "Person 39" in bars and "Person 40" in bars

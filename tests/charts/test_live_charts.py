@@ -109,3 +109,7 @@ def test_each_frame_of_a_film_shows_what_a_still_of_that_generation_would():
         chosen = played["heatmaps"]["sides"][0]["frames"][place]["chosen"]
         assert [best.problem.people[i] for i in chosen] == list(best.assignment.values())
         assert f"Generation {generation} of 30" in played["status"]["frames"][place]["text"]
+
+
+def test_an_axis_with_one_value_shows_it_briefly():
+    assert Axis("", 13.3254717, 13.3254717, negated=True).ticks() == [(0.5, "−13.33")]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fairness import Problem, solve
+from fairness import Measure, Problem, solve
 from fairness.model.changing import changed
 from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan, owners, plan_from
@@ -57,7 +57,8 @@ def test_a_part_timers_real_hours_come_first():
     told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Cleo", "d": "Cleo"}), "Plan")
     assert told.portions[0].text == "6 hours (10 scaled to full time)"
     assert told.aside().endswith("to 10 hours, scaled to full time.")
-    assert tables.key_figures(told)[1].value == "6 (10 scaled)"
+    busiest = tables.key_figures(told)[1]
+    assert (busiest.value, busiest.scaled) == ("6", "10 scaled")
     table = tables.by_person(told)
     assert list(table) == ["Person", "Hours", "Load, scaled to full time", "Tasks"]
 
@@ -115,3 +116,18 @@ def test_availability_is_shown_as_it_was_given(availability, names, scaling):
     problem = Problem([[1, 2, 3]] * 2, people=["Ana", "Ben"], availability=availability)
     ana, ben = Story(solve(problem), "Plan").portions
     assert ([ana.name, ben.name], ben.scaling) == (names, scaling)
+
+
+def test_the_list_and_the_message_have_times_marks_and_existing_work():
+    times = {"a": ("2027-03-01 09:00", "2027-03-01 15:00")}
+    nights = Measure("Nights", [1, 0, 0, 0])
+    told = story(changed(LIST, times=times, measures=[nights], existing=[2, 0, 0]))
+    first = tables.by_task(told).iloc[0]
+    assert (first["When"], first["Marks"]) == ("Mon 1 Mar 09:00–15:00", "Nights")
+    assert "- existing work: 2" in message(told)
+
+
+def test_chores_without_sizes_are_counted_in_tasks():
+    told = story(Problem([[1] * 3] * 2, people=["Ana", "Ben"], tasks=list("abc")))
+    assert told.headline() == "The fairest plan has loads from 1 to 2 tasks."
+    assert ": 2 tasks\n" in message(told) and "a: 1" not in message(told)

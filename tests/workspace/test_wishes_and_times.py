@@ -42,6 +42,8 @@ PRICED = Problem([[6, 5, 3, 2]] * 2, preferences=[[2, 2, 0, 0], [0, 0, 1, 1]], *
         ([[1, 1, 0, 0], [1, 0, 0, -1]], "ab", "2 of 3 wishes met, 1 unwanted task; Ben gets none."),
         ([[1, 0, 0, 0], [0, 1, 1, 0]], "ab", "2 of 3 wishes met; everyone has at least one."),
         ([[5, 4, 1, 1], [1, 1, 1, 3]], "ab", "3 of 3 wishes met; everyone has their first choice."),
+        # Ben wants two tasks alike, so he has no first choice.
+        ([[2, 1, 0, 0], [0, 0, 1, 1]], "ab", "4 of 4 wishes met; everyone has at least one."),
         ([[0, 0, -1, 0], [0, 0, 0, 0]], "ab", "Nobody has an unwanted task."),
     ],
 )

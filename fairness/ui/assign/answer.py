@@ -17,8 +17,10 @@ from fairness.ui.assign import curves, other_sides
 from fairness.ui.literal import literal
 from fairness.ui.notices import Notice
 from fairness.ui.refusals import refuse
+from fairness.ui.session import attempt
 from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
 from fairness.workspace import plan_actions
+from fairness.workspace.editing import wishes_and_times
 from fairness.workspace.importing.import_view import file_remarks
 from fairness.workspace.questions import About, open_questions
 from fairness.workspace.searching import showing
@@ -129,6 +131,10 @@ class Answer:
             yield Notice(
                 st.warning, story.aside(), offer, partial(work.set_settings, goal="balanced")
             )
+        if unused := wishes_and_times.unused_days_off(work):
+            use = attempt(partial(wishes_and_times.use_times, work, True))
+            said = f'This plan ignores the days off under "{unused[0]}".'
+            yield Notice(st.warning, said, "Use the times and days off", use)
         if doubt:
             yield Notice(st.warning, doubt)
         if shown.dropped:

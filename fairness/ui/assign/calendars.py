@@ -7,6 +7,7 @@ import streamlit as st
 
 from fairness.model.errors import InputError
 from fairness.model.problem import timeline
+from fairness.model.text import listing
 from fairness.model.times.slots import Scale
 from fairness.report.story import Story
 from fairness.saving.calendar import calendar_bytes, next_monday, undated_terms
@@ -15,7 +16,7 @@ from fairness.ui.widgets import download
 from fairness.workspace.downloads import download_name, zipped
 from fairness.workspace.workspace import Workspace
 
-_MOST_WEEKS = 104
+_MOST_WEEKS, _WEEKS_IN_A_TERM = 104, 12
 
 
 def show(work: Workspace, story: Story) -> None:
@@ -33,8 +34,8 @@ def show(work: Workspace, story: Story) -> None:
             if first := st.date_input(label, usual, key=f"calendar_first_{term}"):
                 firsts[term] = first
             if is_weekly:
-                key = f"calendar_weeks_{term}"
-                weeks[term] = st.number_input(f"{lead}Weeks", 1, _MOST_WEEKS, key=key)
+                key, length = f"calendar_weeks_{term}", _WEEKS_IN_A_TERM if term else 1
+                weeks[term] = st.number_input(f"{lead}Weeks", 1, _MOST_WEEKS, length, key=key)
     if not people or (terms and not firsts):
         st.caption("Say when a term begins." if people else "Nobody has a task with a time.")
         return
@@ -49,4 +50,7 @@ def show(work: Workspace, story: Story) -> None:
                 download("Calendars", data, download_name(work, "calendars", ".zip"))
         except InputError as error:
             st.error(literal(str(error)))
-    st.caption("Each person gets an .ics file, to import into their own calendar.")
+    said = "Each person gets an .ics file, to import into their own calendar."
+    if missing := [term for term in terms if term not in firsts]:
+        said += f" It leaves out {listing(missing)}, for lack of a date."
+    st.caption(literal(said))

@@ -21,7 +21,9 @@ _SCRIPT = ("dom.js", "curve.js", "curve.css")
 def kinds(story: Story, shown: Showing) -> list[str]:
     """Those that the problem has a use for. What can neither gain nor cost needs no slider."""
     changes = story.changes
-    has_moves = changes and (changes.moves or changes.handovers or len(shown.curve) > 1)
+    # Where tasks rotate, the list of moves would only repeat the board.
+    is_listed = changes and (changes.moves or changes.handovers) and not story.settings.rotate
+    has_moves = is_listed or (changes and len(shown.curve) > 1)
     return [
         kind for kind, is_used in ((WISHES, len(shown.wishes) > 1), (MOVES, has_moves)) if is_used
     ]
@@ -73,5 +75,3 @@ def show(work: Workspace, story: Story, shown: Showing, kind: str | None, height
             if len(shown.curve) > 1 or (shown.curve and shown.curve[0].moves != story.plan.moves):
                 data = against_moves(shown.curve, story.plan, story.settings.max_moves)
                 mount(*_SCRIPT, key="curve", data=data | {"height": height}, heard=limit)
-            elif work.settings.rotate:
-                st.caption("Nobody repeats a task, unless it is pinned or only they can do it.")

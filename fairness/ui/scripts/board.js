@@ -37,6 +37,19 @@ function drawBoard(actions, board) {
     return node;
   }
 
+  // A long column scrolls, and many systems hide scroll bars, so a button says that there is more.
+  const clipping = new ResizeObserver((entries) => {
+    for (const { target } of entries) target.nextSibling.hidden = target.scrollHeight <= target.clientHeight + 2;
+  });
+  actions.clipping?.disconnect();
+  actions.clipping = clipping;
+  function cardList(tasks, owner) {
+    const list = make("div", { class: "cards" }, tasks.map((task) => card(task, owner)));
+    const showAll = () => actions.view.classList.add("unclipped");
+    clipping.observe(list);
+    return [list, make("button", { class: "all", hidden: "", onclick: showAll }, `Show all ${tasks.length}`)];
+  }
+
   function column(person) {
     const menu = (event) => actions.personMenu(event.currentTarget.getBoundingClientRect(), person);
     const node = make(
@@ -56,7 +69,7 @@ function drawBoard(actions, board) {
         person.wishes && make("small", { class: "wishes" }, person.wishes),
         person.absences && make("small", {}, `Away ${person.absences}`),
       ],
-      make("div", { class: "cards" }, person.cards.map((task) => card(task, person.name))),
+      cardList(person.cards, person.name),
     );
     if (!person.away) setGauge(node, person.gauge);
     columns.set(person.name, node);
@@ -67,7 +80,7 @@ function drawBoard(actions, board) {
     "section",
     { class: "column left-out" },
     make("h4", {}, "Left out"),
-    make("div", { class: "cards" }, board.leftOut.map((task) => card(task, null))),
+    cardList(board.leftOut, null),
   );
   const size = board.columns.length > 6 ? "board crowded" : "board";
   actions.view.replaceChildren(make("div", { class: size }, leftOut, board.columns.map(column)));

@@ -33,7 +33,8 @@ function drawCurve(state) {
     make("path", { d: `${steps.join("")}H${x(data.most)}` }),
     dot(data.shown, "shown", 8),
     data.points.map((point) => dot(point, "point", data.points.length > 40 ? 2.5 : 4.5)),
-    ticks.map(tick),
+    // Stops that meet as many wishes, but more wanted ones, share a number. It stands only once.
+    ticks.filter((stop, k) => !data.counts || data.counts[stop] !== data.counts[ticks[k - 1]]).map(tick),
     span > 0 && labelled.map(figure),
     // The title takes the corner that the curve leaves free.
     make("text", data.counts ? { x: 4, y: 14 } : { x: width - 4, y: 14, "text-anchor": "end" }, title),

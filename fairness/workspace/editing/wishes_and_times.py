@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from fairness.model.changing import changed
 from fairness.model.problem import Problem, has_preferences, timeline
 from fairness.model.text import amount
@@ -15,6 +13,7 @@ from fairness.reading.columns import time_offers, times, wishes
 from fairness.reading.columns.other_columns import TIME_ROLES, UNAVAILABLE, WISH_ROLES, OtherColumns
 from fairness.reading.review import Doubt
 from fairness.reading.wishes.files import looks_like_wishes, read_wishes, sheet_of_wishes
+from fairness.report.people import is_unsized
 from fairness.workspace.importing.uploads import Upload
 from fairness.workspace.workspace import Workspace, once_per_state
 
@@ -26,9 +25,18 @@ def has_times(work: Workspace) -> bool:
     return bool(timeline(work.problem).times)
 
 
-@once_per_state
 def offers_times(work: Workspace) -> bool:
-    return has_times(work) or bool(time_offers.offered_roles(work.problem, work.state.file.columns))
+    return has_times(work) or bool(_offered_roles(work))
+
+
+def unused_days_off(work: Workspace) -> list[str]:
+    """The headings of the people's columns, such as Leave, that the plan ignores so far."""
+    return [heading for heading, role in _offered_roles(work).items() if role == UNAVAILABLE]
+
+
+@once_per_state
+def _offered_roles(work: Workspace) -> dict[str, str]:
+    return time_offers.offered_roles(work.problem, work.state.file.columns)
 
 
 def use_times(work: Workspace, is_on: bool, day_first: bool | None = None) -> None:
@@ -54,10 +62,7 @@ def set_rest(work: Workspace, hours: float) -> None:
 def offers_durations(work: Workspace) -> bool:
     """Whether the tasks have times, and no sizes of their own."""
     problem = work.problem
-    is_unsized = (
-        not problem.unit and np.nanmin(problem.workload) == np.nanmax(problem.workload) == 1
-    )
-    return bool(is_unsized) and len(timeline(problem).times) == len(problem.tasks)
+    return is_unsized(problem) and len(timeline(problem).times) == len(problem.tasks)
 
 
 def use_durations(work: Workspace) -> None:
