@@ -20,7 +20,7 @@ class App:
         if "people" in query:
             query = {"low": 30, "high": 90, "seed": 0} | query
         self.test.query_params.update({name: str(value) for name, value in query.items()})
-        for box in ("paste", "list", "random", "templates", "more"):
+        for box in ("paste", "list", "random", "templates", "more", "adjust", "did"):
             self.test.session_state[f"box_{box}_opened"] = True
         self.run()
 
@@ -92,3 +92,17 @@ class App:
     @property
     def heatmaps(self):
         return len(self.drawn("heatmaps")["drawing"]["sides"]) if self.drawn("heatmaps") else 0
+
+    @property
+    def columns(self):
+        """The board's, one for each person."""
+        return self.drawn("board")["drawing"]["columns"]
+
+    def open(self, box):
+        """Open the popover with this key. Nothing here can click one."""
+        self.test.session_state[box] = True
+        return self.run()
+
+    @property
+    def html(self):
+        return "".join(part.proto.body for part in self.test.get("html"))

@@ -1,13 +1,30 @@
 import pytest
 from playwright.sync_api import expect
 
+from fairness.ui import explorer
+from fairness.ui.teaching import stage
 from fairness.workspace.genetic import playback
+from fairness.workspace.searching import searches
 from tests.ui import browser
 
 
 @pytest.fixture(autouse=True)
 def no_pacing(monkeypatch):
     monkeypatch.setattr(playback, "PLAY_SECONDS", 1e-6)
+
+
+@pytest.fixture
+def short_searches(monkeypatch):
+    """For tests of the pages, where it does not matter how good a plan is."""
+    for name in ("solve", "frontier"):
+        search = getattr(searches, name)
+
+        def shortened(*arguments, search=search, **options):
+            return search(*arguments, **options | {"time_limit": 0.3})
+
+        monkeypatch.setattr(searches, name, shortened)
+    monkeypatch.setattr(explorer, "SEARCH_SECONDS", 0.3)
+    monkeypatch.setattr(stage, "FRONTIER_SECONDS", 0.3)
 
 
 @pytest.fixture(scope="session")

@@ -102,12 +102,12 @@ def test_copy_works_at_an_address_that_is_not_secure(site):
     tab.close()
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_captions_links_and_buttons_have_enough_contrast(theme, site):
-    tab = browser.Tab(site[1], site[0] + "/?sample=task_list", color_scheme=theme)
+def test_captions_links_and_buttons_have_enough_contrast_in_the_dark(site):
+    """The test of accessibility covers the light theme."""
+    tab = browser.Tab(site[1], site[0] + "/?sample=task_list", color_scheme="dark")
     tab.sees("Another plan, as good")
     tab.settled()
-    tab.page.wait_for_timeout(600)  # for faded parts to come back
+    tab.page.add_style_tag(content="* { transition: none !important }")  # faded parts come back
     found = tab.page.evaluate(CONTRASTS)
     tab.go("Genetic algorithm")
     tab.sees("Press Run")

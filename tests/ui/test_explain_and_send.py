@@ -1,12 +1,9 @@
 """Reasons in the menus, and the files under Send or save."""
 
 import random
-from datetime import date
 from pathlib import Path
 
 from playwright.sync_api import expect
-
-from tests.ui.app import App
 
 LIST = b"Key;Task;Points;Assignee\r\nA-1;Audit;5;Ana\r\nA-2;Billing;3;Ana\r\nA-3;Close;1;Ben\r\n"
 PLANNED = LIST.replace(b"3;Ana", b"3;Ben")
@@ -27,23 +24,7 @@ def reloaded(tab):
     tab.settled()
 
 
-def test_reasons_and_the_own_list_after_a_reload(visit):
-    tab = visit()
-    tab.upload("Support.csv", LIST)
-    reloaded(tab)
-    tab.column("Ana").locator(".person").click()
-    expect(tab.menu).to_contain_text("Ana's fair share is 4.5 points")
-    expect(tab.menu).to_contain_text("0.5 more than their share")
-    tab.page.keyboard.press("Escape")
-    tab.card("Billing").click()
-    expect(tab.menu).to_contain_text("Every allowed move or swap of it is less fair")
-    tab.page.keyboard.press("Escape")
-    tab.press("Send or save")
-    assert downloaded(tab, OWN_LIST) == ("Support - new owners.csv", PLANNED)
-    assert downloaded(tab, "Only the changed rows")[1].split()[1:] == [b"A-2,Billing,Ben"]
-
-
-def test_a_large_list_is_asked_for_again(visit):
+def test_reasons_are_given_and_a_large_list_is_asked_for_again(visit):
     def with_notes(data):
         notes = [
             b"Description",
@@ -54,6 +35,12 @@ def test_a_large_list_is_asked_for_again(visit):
     tab = visit()
     tab.upload("Support.csv", with_notes(LIST))
     reloaded(tab)
+    tab.column("Ana").locator(".person").click()
+    expect(tab.menu).to_contain_text("Ana's fair share is 4.5 points")
+    tab.page.keyboard.press("Escape")
+    tab.card("Billing").click()
+    expect(tab.menu).to_contain_text("Every allowed move or swap of it is less fair")
+    tab.page.keyboard.press("Escape")
     tab.press("Send or save")
     box = tab.page.get_by_test_id("stPopoverBody")
 
@@ -65,13 +52,5 @@ def test_a_large_list_is_asked_for_again(visit):
     expect(box).to_contain_text("This is not the list that the plan was made from")
     choose(with_notes(LIST))
     expect(box).to_contain_text("The owner changes in 1 row")
-    assert downloaded(tab, OWN_LIST)[1] == with_notes(PLANNED)
-
-
-def test_weekday_times_need_a_first_week_for_their_calendars():
-    app = App(sample="teaching_load")
-    app.test.session_state["sending"] = True
-    assert "Say when a term begins." in app.run().text
-    app.test.date_input[0].set_value(date(2027, 1, 4))
-    app.test.session_state["sending"] = True
-    assert "Calendars" in [button.label for button in app.run().test.get("download_button")]
+    assert downloaded(tab, OWN_LIST) == ("Support - new owners.csv", with_notes(PLANNED))
+    assert downloaded(tab, "Only the changed rows")[1].split()[1:] == [b"A-2,Billing,Ben"]

@@ -8,6 +8,8 @@ from pathlib import Path
 import openpyxl
 from playwright.sync_api import expect
 
+from tests.ui.app import App
+
 BACKLOG = b"""Task,Points,Assignee
 Import,8,Ana
 Export,7,Ana
@@ -83,6 +85,7 @@ def test_a_dragged_task_is_there_after_a_reload_and_in_no_other_browser(visit):
     tab.page.reload()
     expect(tab.column("Ana").locator(".card", has_text="Help")).to_contain_text("by hand")
     expect(load(tab, "Ana")).to_have_text(f"{before + 1} points")
+    assert "?" not in tab.page.url
     stranger = visit()
     stranger.sees("Finance team")
     expect(stranger.page.get_by_text("Recent teams")).to_be_hidden()
@@ -118,10 +121,9 @@ def test_a_workbook_brings_back_a_move_made_with_the_keyboard(visit):
     tab.press("Send or save")
     with tab.page.expect_download() as download:
         tab.press("Excel workbook")
-    other = visit()
-    other.upload("plan.xlsx", Path(download.value.path()).read_bytes())
-    expect(other.column(person).locator(".card", has_text="Help")).to_contain_text("by hand")
-    expect(other.main.locator(".work")).to_have_text(tab.main.locator(".work").all_inner_texts())
+    other = App().upload("plan.xlsx", Path(download.value.path()).read_bytes())
+    assert other.work.overrides.by_hand == {"Help": person}
+    expect(tab.main.locator(".work")).to_have_text([c["gauge"]["work"] for c in other.columns])
 
 
 def test_a_heatmap_cell_shows_its_effect_then_moves_or_pins(visit):

@@ -1,4 +1,4 @@
-"""Measures, wishes and times, in a browser."""
+"""A ward and a department, each doing its whole job in a browser."""
 
 import re
 
@@ -48,6 +48,13 @@ def test_a_ward_evens_out_isolation_in_one_click(visit):
     expect(tab.main.locator(".share-bars")).to_contain_text("Isolation")
     tab.main.get_by_text("Number of tasks", exact=True).click()
     expect(tab.column("Ana")).to_contain_text("Number of tasks")
+
+    # In a low window the columns are cut short, and say so.
+    show_all = tab.main.get_by_role("button", name="Show all")
+    expect(show_all).to_have_count(0)
+    tab.page.set_viewport_size({"width": 1366, "height": 160})
+    show_all.first.dispatch_event("click")
+    expect(show_all).to_have_count(0)
 
 
 COURSES = """Course,Term,Days,Time,Hours,Lecturer
@@ -112,3 +119,8 @@ def test_courses_and_a_forms_answers_give_a_plan_with_no_clash(visit):
     expect(tab.main.locator(".card").first).to_be_in_viewport(ratio=1)
     assert tab.main.get_by_test_id("stAlert").count() <= 1
     expect(tab.main.get_by_role("slider")).to_have_count(1)
+
+    tab.go("Record")
+    tab.page.set_viewport_size({"width": 390, "height": 844})
+    expect(tab.main.locator(".share-bars thead")).to_be_hidden()
+    assert tab.main.locator(".share-bars").evaluate("box => box.scrollWidth <= box.clientWidth")

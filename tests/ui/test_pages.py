@@ -7,6 +7,7 @@ from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
+from fairness.workspace import plan_actions
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.searching import jobs
 from fairness.workspace.searching.turns import Turns
@@ -119,3 +120,25 @@ def test_every_page_copes_with_odd_matrices(query):
     for page in PROBLEM_PAGES:
         assert not app.go(page).test.error
     assert app.press("Run").work.genetic.entries(app.work.problem, SolveSettings())
+
+
+def test_cells_can_be_pasted():
+    app = App().press("Use these cells")
+    assert "The box is empty" in app.text
+    app.test.text_area(key="pasted").set_value("Name\ta\tb\nAna\t1\t2\nBen\t2\t4")
+    assert app.press("Use these cells").work.problem.people == ("Ana", "Ben")
+
+
+def test_a_plan_becomes_todays_and_is_then_pinned_unpinned_and_forbidden():
+    app = App(sample="by_hand_3x3")
+    app.test.session_state[f"box_next_{hash(app.work.problem)}_opened"] = True
+    assert "No task changes hands." in app.run().press("Only make this today's plan").text
+
+    def act(kind):
+        action = {"kind": kind, "task": "Audit", "person": "Cleo"}
+        plan_actions.perform(app.work, action | {"plan": app.drawn("heatmaps")["plan"]})
+        return app.run().work
+
+    assert act("pin").problem.pinned == {"Audit": "Cleo"}
+    assert not act("unpin").problem.pinned
+    assert act("forbid").on_screen.plan.assignment["Audit"] != "Cleo"

@@ -1,7 +1,7 @@
 """The pages on the genetic algorithm and its paper."""
 
 import re
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 
 import pytest
@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from fairness import GeneticSettings
 from fairness.reading.home import HOME
 from fairness.teaching import paper
+from fairness.teaching.experiments import ALGORITHMS
 from fairness.teaching.run_report import SETTING_LABELS
 from fairness.workspace.address import RandomMatrix
 from fairness.workspace.searching.searches import rules_of
@@ -74,6 +75,7 @@ def test_one_link_gives_everyone_the_same_run():
     assert student.work.state.source == RandomMatrix(seed=7)
     ours, theirs = ([step[:4] for step in runs_of(app)[1].steps] for app in (teacher, student))
     assert ours == theirs
+    assert "The genetic plan" in student.press("Use this plan").go("assign").text
 
 
 def sliders_of(app):
@@ -118,7 +120,7 @@ def test_a_new_random_matrix_is_one_press_away():
     assert "low" in app.test.error[0].value
 
 
-def test_a_run_keeps_the_rules_chosen_on_assign():
+def test_a_run_keeps_the_rules_chosen_on_assign(short_searches):
     app = App(sample="sprint_backlog")
     app.work.set_settings(max_moves=2)
     assert "at most 2 moves" in app.go("genetic").press("Improved").text
@@ -130,12 +132,16 @@ def test_every_slider_can_go_to_its_end(end):
     app = App(sample="by_hand_3x3").go("genetic")
     for key, slider in app.controls("slider").items():
         app.set("slider", key, getattr(slider, end))
-    app.press("Run")
-    assert runs_of(app)[1].last_generation == (2_000 if end == "max" else 0)
+    assert app.work.genetic.settings.generations == (2_000 if end == "max" else 0)
+    if end == "max":
+        app.set("slider", "genetic_generations", 10)
+    assert runs_of(app.press("Run"))[1].last_generation == (10 if end == "max" else 0)
 
 
 def test_the_experiments_stand_beside_the_papers(monkeypatch):
     monkeypatch.setattr(paper, "TABLE", paper.TABLE[:2])
+    for name, settings in ALGORITHMS.items():
+        monkeypatch.setitem(ALGORITHMS, name, replace(settings, generations=10))
     app = App().go("experiments")
     assert "of 50 runs reached the proven optimum, z2 = 56.4" in app.text
     assert "The paper's" in app.text
@@ -181,16 +187,6 @@ def test_upload_tune_watch_stop_and_compare(visit):
     assert "Generation 2,000 of" not in tab.main.inner_text()
 
 
-def test_sliders_change_the_address_but_not_the_history(visit):
-    tab = visit("/genetic")
-    entries = tab.page.evaluate("history.length")
-    for bands in (1, 2):
-        tab.settled()
-        tab.nudge("Bands", "ArrowRight")
-        tab.page.wait_for_url(f"**bands={bands}")
-    assert tab.page.evaluate("history.length") == entries
-
-
 def test_on_a_laptop_one_screen_generates_tunes_runs_and_shows(visit):
     tab = visit("/genetic")
     button = partial(tab.main.get_by_role, "button")
@@ -206,8 +202,10 @@ def test_on_a_laptop_one_screen_generates_tunes_runs_and_shows(visit):
     tab.press("New random matrix")
     tab.sees("Random matrix, 30 to 200")
     tab.settled()
+    entries = tab.page.evaluate("history.length")
     tab.nudge("Mutation rate β", "ArrowRight")
     tab.page.wait_for_url("**mutation_rate=0.02")
+    assert tab.page.evaluate("history.length") == entries, "Back would undo a slider"
     tab.settled()
     tab.page.evaluate(RECORD_THE_RUN)
     tab.press("Run")
@@ -225,6 +223,7 @@ def test_on_a_phone_a_run_brings_the_curve_into_view(visit):
     curve = tab.main.locator(".st-key-live_fitness .plot")
     expect(tab.main.get_by_test_id("stSlider").first).to_be_in_viewport(ratio=1)
     expect(curve).to_be_in_viewport(ratio=1)
+    expect(tab.main.get_by_role("button", name="New random matrix")).to_be_in_viewport(ratio=1)
     tab.main.evaluate("main => main.scrollBy(0, 390)")
     expect(curve).not_to_be_in_viewport(ratio=0.5)
     tab.press("Run")

@@ -1,171 +1,122 @@
-"""The real pages under every file that the tests have, and under random steps."""
+"""Whole jobs, from the list to the file that is sent on. These need no browser.
 
-import os
-import random
-from contextlib import suppress
-from pathlib import Path
+Those that do are a ward's and a department's in test_other_sides.py, a sprint's in
+test_week_after_week.py, and a teacher's in test_teaching.py. A programmer's is the manual's
+examples, which are run as tests.
+"""
 
+import io
+from datetime import date, timedelta
+
+import openpyxl
 import pytest
 
-from fairness import InputError
-from fairness.model.breaches import breaches
-from fairness.model.settings import GOALS
-from fairness.reading.home import HOME
-from fairness.reading.sheets.source import EXTENSIONS
-from fairness.ui import explorer
-from fairness.ui.teaching import stage
-from fairness.workspace import periods, plan_actions
-from fairness.workspace.address import RandomMatrix
-from fairness.workspace.searching import jobs, searches, showing
-from fairness.workspace.searching.turns import Turns
-from tests.deadlines import wait_until
-from tests.ui.app import App, name_of
+from tests.ui.app import App
 
-TESTS = Path(__file__).parents[1]
-FILES = sorted(
-    path
-    for folder in (TESTS / "data", TESTS / "reading" / "data", HOME / "sample_matrices")
-    for path in folder.rglob("*")
-    if path.suffix[1:] in EXTENSIONS
-)
-SMALL_FILES = [path for path in FILES if path.suffix != ".csv" or path.stat().st_size < 1_000]
-SEEDS = int(os.environ.get("FAIRNESS_SEEDS", 1))
-PAGES = ("assign", "assign", "assign", "team", "trade_off", "genetic")
-CONTROLS = ("toggle", "checkbox", "selectbox", "segmented_control", "select_slider")
+pytestmark = pytest.mark.usefixtures("short_searches")
 
 
-@pytest.fixture(autouse=True)
-def short_searches(monkeypatch):
-    """These tests are about the pages. How good a plan is does not matter."""
-    for name in ("solve", "frontier"):
-        search = getattr(searches, name)
-
-        def shortened(*arguments, search=search, **options):
-            return search(*arguments, **options | {"time_limit": 0.3})
-
-        monkeypatch.setattr(searches, name, shortened)
-    monkeypatch.setattr(explorer, "SEARCH_SECONDS", 0.3)
-    monkeypatch.setattr(stage, "FRONTIER_SECONDS", 0.3)
+def confirmed(app):
+    return app.press("Use this table") if app.work.imports.waiting else app
 
 
-@pytest.fixture(scope="module")
-def app():
-    return App()
+def next_period(app, *, rotate=False):
+    app.test.session_state[f"box_next_{hash(app.work.problem)}_opened"] = True
+    return app.run().set("checkbox", "next_rotates", rotate).press("Start the next period")
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_every_file_goes_through_the_upload_and_the_import_step(path, app):
-    app.work.open("by_hand_3x3")
-    app.run().upload(path.name, path.read_bytes())
-    if not app.work.imports.waiting:
-        assert app.work.state.title == path.name
-        if "Check the cells" not in app.buttons:
-            assert app.work.state.file.upload.reading.saved
-            return
-        app.press("Check the cells")
-    if box := app.controls("selectbox").get("import_sheet"):
-        for sheet in [*box.options, box.value or box.options[0]]:
-            app.set("selectbox", "import_sheet", sheet)
-    if "Say who shares" in app.text:
-        app.set("text_input", "import_people", "3")
-    if app.work.imports.waiting.upload.reading:
-        assert app.press("Use this table").work.state.title == path.name
-    else:
-        assert app.test.error
+def workbook(**sheets):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(data)
+    return data.getvalue()
 
 
-def test_a_workbook_of_several_sheets_offers_each():
-    app = App().upload("week.xlsx", (TESTS / "data" / "three_sheets.xlsx").read_bytes())
-    if not app.work.imports.waiting:
-        app.press("Check the cells")
-    assert len(app.controls("selectbox")["import_sheet"].options) == 3
-    assert app.drawn("import_cells")["rows"]
+def test_a_cafe_types_its_chores_and_lets_them_go_round():
+    app = App()
+    app.test.text_area(key="listed").set_value("- Open x2 1/2 hour\n- Bins, 20 min\n- Fridge 1h")
+    app.test.text_input(key="listed_people").set_value("Rosa, Dev and Mia")
+    weeks = [confirmed(app.press("Share out these tasks")).work.on_screen.plan.assignment]
+    sizes = {card["size"] for column in app.columns for card in column["cards"]}
+    assert sizes == {"0.5 hours", "20 min", "1 hour"}
+    for _ in range(3):
+        weeks.append(next_period(app, rotate=True).work.on_screen.plan.assignment)
+        assert "4 tasks rotate." in app.text
+    assert not weeks[0].items() & weeks[1].items()
+    assert 'class="move-list"' not in app.html and not app.test.metric
+
+    app.go("record").test.selectbox[0].set_value("Period 2")
+    assert f"Period 3: {weeks[2]['Bins']} · Period 2: {weeks[1]['Bins']}</td>" in app.run().html
+    app.set("text_input", "period_Period 3", "Easter").press("Reopen")
+    assert (app.work.state.period, app.work.on_screen.plan.assignment) == ("Easter", weeks[2])
 
 
-def test_a_busy_server_says_so_and_then_searches(monkeypatch):
-    app, one_place = App(), Turns(1)
-    monkeypatch.setattr(jobs, "_searching", one_place)
-    monkeypatch.setattr(jobs, "TRIAL_SECONDS", 0)
-    assert one_place.take("someone else")
-    app.work.open(RandomMatrix(6, 6, seed=19))
-    wait_until(lambda: app.test.run() and jobs.WAITING in app.text, pause=0.2)
-    one_place.leave("someone else")
-    assert jobs.WAITING not in app.run().text
-    assert app.work.on_screen.plan.proven
+def test_a_ward_keeps_its_leave_and_caps_its_nights():
+    days = [date(2027, 3, day) for day in range(1, 5)]
+    shifts = [
+        (day, *shift)
+        for day in days
+        for shift in (("Day", "07:00", "15:00", 8, ""), ("Night", "21:00", "07:00", 10, "Y"))
+    ]
+    staff = [("Name", "FTE", "Leave"), ("Ana", 1, "1-2 March"), ("Ben", 1, ""), ("Cy", 0.5, "")]
+    head = ("Date", "Shift", "Start", "End", "Hours", "Nights")
+    app = confirmed(App().upload("ward.xlsx", workbook(Shifts=[head, *shifts], Staff=staff)))
+    assert 'This plan ignores the days off under "Leave".' in app.text
+    assert "ignores" not in app.press("Use the times and days off").text
+    assert not any(" 1 Mar" in card["when"] for card in app.columns[0]["cards"])
+
+    app.set("pills", "measures", ["Nights"]).set("segmented_control", "importance_Nights", "More")
+    app.set("number_input", "cap_Nights_None_None", 2.0)
+    (nights,) = app.work.problem.measures
+    assert (nights.importance, set(nights.limit)) == (4, {2})
+    assert max(app.work.on_screen.plan.measures["Nights"].values()) == 2
+    assert "No plan exists" in app.set("number_input", "cap_Nights_None_2.0", 1.0).text
 
 
-def _press(app, rng):
-    button = rng.choice(
-        [button for button in app.test.main.button if not button.disabled] or [None]
-    )
-    if button:
-        button.click()
-        return button.label
+def test_a_department_evens_out_each_term_and_sends_calendars():
+    courses = [("Course", "Term", "Day", "Time", "Hours", "Lecturer")] + [
+        (name, ("Autumn", "Spring")[k % 2], "Mon", f"{9 + k}:00-{10 + k}:00", 10 + 5 * k, who)
+        for k, (name, who) in enumerate(
+            zip(("Logic", "Optics", "Poetry", "Urdu"), ("Ana", "Ana", "Ana", "Ben"), strict=True)
+        )
+    ]
+    wishes = [
+        ("Name", "Logic", "Optics", "Poetry"),
+        ("Ana", "Yes", "No", ""),
+        ("Ben", "", "", "Yes"),
+    ]
+    app = confirmed(App().upload("courses.xlsx", workbook(Courses=courses, Wishes=wishes)))
+    app.set("toggle", "times", True).press("Use the list's wishes")
+    assert "wishes met" in app.text
+    app.set("pills", "measures", ["Term"]).set("toggle", "sums_Term", True)
+    assert [sum(measure.amounts) for measure in app.work.problem.measures] == [30, 40]
+
+    assert "Say when a term begins." in app.open("sending").text
+    app.test.date_input[0].set_value(date(2027, 9, 13))
+    assert "It leaves out Spring" in app.open("sending").text
+    assert app.controls("number_input")["calendar_weeks_Autumn"].value == 12
+    assert "Calendars" in [button.label for button in app.test.get("download_button")]
+    assert "wishes met" not in app.press("Forget the wishes").text
 
 
-def _set(app, rng):
-    controls = [c for kind in CONTROLS for c in getattr(app.test.main, kind) if not c.disabled]
-    if not controls:
-        return None
-    control = rng.choice(controls)
-    if control.type in ("toggle", "checkbox"):
-        control.set_value(not control.value)
-    else:
-        values = {"goal": GOALS, "against": (False, True)}.get(name_of(control), control.options)
-        # A control that shows labels of its own does not tell its values here.
-        with suppress(KeyError):
-            if control.format_func(value := rng.choice(values)) in control.options:
-                control.set_value(value)
-    return control.label
-
-
-def _act_on_the_plan(app, rng):
-    """As the board and the heatmaps do, whose scripts do not run here."""
-    if not (app.drawn("board") or app.drawn("heatmaps")) or not (shown := app.work.on_screen):
-        return None
-    problem = app.work.problem
-    action = {
-        "kind": rng.choice(["ask", "move", "move", "pin", "unpin", "forbid", "away", "back"]),
-        "task": rng.choice(problem.tasks),
-        "person": rng.choice(problem.people),
-        "plan": showing.token(shown.plan),
-    }
-    with suppress(InputError):
-        plan_actions.perform(app.work, action)
-    return action
-
-
-def _go(app, rng):
-    app.test.switch_page(str(HOME / "pages" / f"{(page := rng.choice(PAGES))}.py"))
-    return page
-
-
-def _upload(app, rng):
-    path = rng.choice(SMALL_FILES)
-    app.test.file_uploader[0].set_value((path.name, path.read_bytes(), "text/csv"))
-    return path.name
-
-
-def _next_period(app, rng):
-    if shown := app.work.on_screen:
-        periods.next_period(app.work, shown.plan, rotate=rng.random() < 0.5)
-    return "next period"
-
-
-STEPS = {_press: 6, _set: 4, _act_on_the_plan: 6, _go: 3, _upload: 1, _next_period: 1}
-
-
-@pytest.mark.parametrize("seed", range(4 * SEEDS))
-def test_random_steps_raise_nothing_break_no_rule_and_end_every_search(seed):
-    rng = random.Random(seed)
-    sample = ("sprint_backlog", "finance_team", "reviews", "it_team")[seed % 4]
-    earlier, app = set(jobs._running), App(sample=sample, generations=10, population=20)
-    for _ in range(25):
-        step = rng.choices(list(STEPS), list(STEPS.values()))[0]
-        print(step.__name__, step(app, rng))
-        work = app.run().work
-        if shown := work.on_screen:
-            assert shown.plan.problem == work.problem
-            assert breaches(shown.plan, rotate=work.settings.rotate) == []
-            assert work.settings.partial or not shown.plan.left_out
-    wait_until(lambda: jobs._running <= earlier)
+def test_an_on_call_rota_keeps_its_rest():
+    rows = [
+        f"{name} {day:%a},{day} {start},{day + timedelta(late)} {end},{'Ali' if late else 'Bea'}"
+        for day in (date(2027, 2, 1), date(2027, 2, 2))
+        for name, start, end, late in (("Day", "08:00", "18:00", 0), ("Night", "18:00", "08:00", 1))
+    ]
+    app = App().upload("on call.csv", "\n".join(["Slot,From,To,Owner", *rows]).encode())
+    assert "Everyone has 2 tasks." in confirmed(app).text
+    assert [(c["gauge"]["work"], c["cards"][0]["size"]) for c in app.columns] == [
+        ("2 tasks", "")
+    ] * 2
+    app.set("toggle", "times", True).press("Even out hours, not tasks")
+    assert "from 28 to 24 hours" in app.text
+    app.set("number_input", "rest", 10.0)
+    assert sorted(app.work.on_screen.plan.loads.values()) == [20, 28]
+    assert "shorten the rest" in app.set("number_input", "rest", 11.0).text
+    assert "left out" in app.press("Leave out what does not fit").text
