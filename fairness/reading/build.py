@@ -20,6 +20,7 @@ from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.lists import sizes
 from fairness.reading.lists.checks import check_result
+from fairness.reading.lists.estimates import with_estimates
 from fairness.reading.lists.namesakes import told_apart
 from fairness.reading.long_table import pair_parts
 from fairness.reading.options import ANYTHING, MATRIX, OF_PEOPLE, OF_TASKS, TASK_LIST
@@ -209,6 +210,8 @@ def _listed(review: Review, layout: Layout, body: Grid) -> tuple[Parts, Floats]:
     if form := about(Subject.FORM, review.notes) if not sized else None:
         raise InputError(form[0])
     column = body[:, sized[0]] if sized else body[:, 0].blanked(np.array(True))
+    if review.options.has_controls and not review.options.typed:
+        column = with_estimates(review, column)
     missing = sizes.without_size(column)
     review.unsized, unsized = int(missing.sum()), sizes.stand_in(review, missing)
     if unsized == "duration":

@@ -11,12 +11,21 @@ from fairness.model.names import folded
 from fairness.model.problem import Bools
 from fairness.model.text import listing, nearest
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES
-from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, MATRIX, OF_PEOPLE, Options
+from fairness.reading.options import (
+    ANYTHING,
+    IN_COLUMNS,
+    IN_ROWS,
+    MATRIX,
+    OF_PEOPLE,
+    TASK_LIST,
+    Options,
+)
 from fairness.reading.review import Doubt, Note, Subject
 from fairness.reading.sheets.cells import MARK
 from fairness.reading.sheets.grid import Grid
 
 TEAM_ROLES = ("person", "ignore", *OF_PEOPLE, *PEOPLE_COLUMN_ROLES)
+_OWN_CELLS = ("task", "workload", "measure", "quantity", "people-needed")
 BY_CHOICE, AS_SUBHEADINGS = "by choice", "as subheadings"
 
 
@@ -84,7 +93,11 @@ class Layout:
         rows = range(self.head.start, self.body.stop) if rows is None else rows
         places = sheet.columns.searchsorted([column.place for column in self.columns])
         cells = sheet[slice(*sheet.rows.searchsorted([rows.start, rows.stop])), places]
-        return cells[cells.filled.any(axis=1), :]
+        cells = cells[cells.filled.any(axis=1), :]
+        if self.shape != TASK_LIST:
+            return cells
+        # One owner, status or day is often merged over several tasks. A size would count twice.
+        return cells.filled_down(j for j, c in enumerate(self.columns) if c.role not in _OWN_CELLS)
 
     def is_finished(self, rows: Grid) -> Bools:
         """For each of these rows of the table, whether it has a sign of finished work."""

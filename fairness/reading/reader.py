@@ -44,6 +44,7 @@ class Reading:
     needs: what tasks need, where that was not used for want of skills.
     owners: everyone whom a list names, in finished rows too.
     places: where the tasks stand in the file, if a plan can be written back into it.
+    unsized, stand_in_size: how many tasks have no size, and the size that they were given.
     """
 
     problem: Problem
@@ -56,6 +57,8 @@ class Reading:
     columns: OtherColumns = field(default_factory=OtherColumns)
     owners: tuple[str, ...] = ()
     places: Places | None = None
+    unsized: int = 0
+    stand_in_size: float | None = None
 
 
 def read(
@@ -208,6 +211,8 @@ class Reader:
             review.columns,
             tuple(self.owners()),
             places.in_file(book) if places and not self._is_poll(book, layout.sheet) else None,
+            review.unsized,
+            review.stand_in_size,
         )
 
     def _with_wishes_and_rest(self, problem: Problem) -> Problem:

@@ -1,9 +1,10 @@
 """What the reader has to tell the user: notes, doubts and faults."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Flag, auto
-from typing import Self
+from types import MappingProxyType
+from typing import Self, TypeVar
 
 from fairness.model.errors import InputError
 from fairness.model.text import count
@@ -12,6 +13,7 @@ from fairness.reading.options import Options
 from fairness.reading.sheets.grid import Place
 
 MOST_FAULTS, MOST_MARKED = 12, 300
+_Said = TypeVar("_Said", bound=str)
 
 
 class PeopleNeededError(InputError):
@@ -64,10 +66,15 @@ class Note(str):
 
 
 class Doubt(Note):
-    """A note on something that may well be wrong. The dashboard asks before it goes on."""
+    """A note on something that may well be wrong. The dashboard asks before it goes on.
+
+    other_rows: the reading that would settle it the other way, as a row's place -> keep it.
+    """
+
+    other_rows: Mapping[int, bool] = MappingProxyType({})
 
 
-def about(subjects: Subject, notes: Iterable[str]) -> list[str]:
+def about(subjects: Subject, notes: Iterable[_Said]) -> list[_Said]:
     return [note for note in notes if isinstance(note, Note) and note.subject in subjects]
 
 
@@ -106,6 +113,13 @@ class Review:
 
     def doubt(self, sentence: str, subject: Subject = Subject.OTHER) -> None:
         self.notes.append(Doubt(sentence, subject))
+
+    def doubt_rows(self, sentence: str, rows: Iterable[int], *, are_kept: bool) -> None:
+        """A doubt on whether these rows are tasks. It ends once the user has chosen for each."""
+        doubt = Doubt(sentence, Subject.ROWS)
+        doubt.other_rows = {int(row): not are_kept for row in rows if row not in self.options.rows}
+        if doubt.other_rows:
+            self.notes.append(doubt)
 
     def fault(
         self, found: list[str], remedy: str, total: int = 0, places: Iterable[Place] = ()

@@ -46,12 +46,12 @@ def test_a_clean_list_takes_its_owners_as_todays_plan_at_once():
 def test_rows_are_left_out_and_put_back():
     imports = waiting()
     assert parts(imports) == ["head", "in", "out", "in", "out", "out"]
-    imports.keep_row(1, False)
-    imports.keep_row(4, True)
-    imports.keep_row(6, True)
+    imports.keep_rows({1: False})
+    imports.keep_rows({4: True})
+    imports.keep_rows({6: True})
     imports.change(unsized=1.0, people="Ana, Ben")
     assert problem(imports).tasks == ("Hire", "Total", "Ask Kim about May")
-    imports.keep_row(2, True)
+    imports.keep_rows({2: True})
     assert parts(imports) == ["head", "out", "in", "in", "in", "in"]
 
 
@@ -156,7 +156,7 @@ def test_ticket_keys_can_join_the_names_and_do_so_again_next_time():
     assert import_view.key_column(waiting().waiting) is None
 
 
-HAND_MADE = b"""What,Kuka,Guess,Tila
+HAND_MADE = b"""What,Kuka,Guess,Vaihe
 Sweep,Ana,3,live
 Dust,Ben,,soon
 Mop,Ana,5,soon
@@ -170,8 +170,7 @@ def test_the_card_shows_the_four_answers_with_the_users_values():
     card = card_of(imports.waiting)
     assert [answer.chosen for answer in card[:4]] == [["$A"], ["$C"], ["$B"], []]
     assert (card.task.examples, card.owner.examples) == (["Sweep", "Dust", "Mop"], ["Ana", "Ben"])
-    assert "a typical one: 4." in card.size.doubts[-1]
-    assert card.finished.options["$D=live"] == "Tila: live (1)"
+    assert card.finished.options["$D=live"] == "Vaihe: live (1)"
     assert card_of(waiting(b"Name,a,b\nAna,1,7\nBen,2,3").waiting) is None
 
 

@@ -41,10 +41,11 @@ def opened(data):
 @pytest.mark.parametrize(
     ("data", "tasks", "other"), [(RELEASES, 4, MATRIX), (SPRINT, 6, LONG_TABLE)]
 )
-def test_a_table_of_mostly_words_stops_at_the_card_as_a_list(data, tasks, other):
+def test_a_table_of_mostly_words_is_proposed_as_a_list(data, tasks, other):
     imports, draft = opened(data)
-    assert imports.waiting.is_list
+    assert draft.is_list
     assert len(draft.upload.reading.problem.tasks) == tasks
+    imports.reopen(draft.upload)
     imports.change(shape=draft.reader.layout.other_shape)
     assert imports.waiting.reader.layout.shape == other
 

@@ -8,14 +8,16 @@ import re
 import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
+from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.people import is_name
-from fairness.reading.guess.shapes import pair_columns, shape_of
+from fairness.reading.guess.shapes import doubt, is_team, pair_columns, shape_of
 from fairness.reading.guess.table import Table
-from fairness.reading.options import LONG_TABLE, MATRIX, Options
+from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options
 from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NEAR, NUMBER
 
 AS_A_LIST = "This was read as a list, with a task in each row, and not as each person's workloads."
-_ROWS = 200
+_ROWS, _COLUMNS = 200, 60
 _PROGRESS = re.compile(r"(?i)sprints?|phase|ideal( \w+)?|burn ?down( \w+)?")
 
 
@@ -30,23 +32,78 @@ def is_likely_list(table: Table, options: Options) -> bool:
     return shape == MATRIX and not table.columns(*PERSON_NUMBERS) and _describes_tasks(table)
 
 
-def is_progress_report(table: Table, options: Options) -> bool:
+def is_plain_work(table: Table, options: Options) -> bool:
+    """Whether it is plainly a list of tasks or a table of workloads, as a legend is not."""
+    if table.tracker:
+        return doubt(table, options) < 2
+    shape = TASK_LIST if is_likely_list(table, options) else shape_of(table, options)
+    if shape == TASK_LIST:
+        if is_progress_report(table):
+            return False
+        varied = (j for j in np.flatnonzero(table.worded).tolist() if table.variety(j) > 2)
+        kinds = set(map(words.kind_in_list, table.headings[:_COLUMNS]))
+        named = [
+            table.headings[j] for j in varied if words.kind_in_list(table.headings[j]) == "task"
+        ]
+        is_tracked = "owner" in kinds and not kinds.isdisjoint(("status", "size"))
+        # "Name" alone could head anything.
+        is_named = any(words.plain(text) != "name" for text in named) or (named and len(kinds) > 2)
+        return bool(is_named or is_tracked) and not is_team(table)
+    is_dense = (table.body.kinds[:, table.numeric] == NUMBER).sum() > 3
+    is_named = table.name_column is None or table.body.filled[:, table.name_column].mean() > 0.5
+    is_work = doubt(table, options) == 0 and not (is_progress_report(table) or names_nobody(table))
+    return bool(is_dense and is_named and is_work)
+
+
+def is_progress_report(table: Table) -> bool:
     """Whether it holds figures for each sprint, or a burndown, as often stand beside a list."""
-    if not options.has_controls or options.shape or table.worded.sum() > 1:
-        return False
     names = table.values(0)[:_ROWS]
-    is_by_sprint = bool(names) and all(words.says(name, "section") for name in names)
+    is_by_sprint = 2 * sum(words.says(name, "section") for name in names) > len(names)
     is_headed = any(map(_PROGRESS.fullmatch, [*table.headings, *names]))
-    return (is_by_sprint or is_headed) and shape_of(table, options) == MATRIX
+    return table.worded.sum() < 2 and (is_by_sprint or is_headed)
+
+
+def names_nobody(table: Table) -> bool:
+    """Whether a matrix has labels, and neither those of its rows nor of its columns are people."""
+    if table.subject == "person" or not table.head.height:
+        return False
+    across = [table.headings[j] for j in np.flatnonzero(table.numeric)[:_ROWS].tolist()]
+    if table.name_column is None:  # its rows could be people, but figures are no tasks either
+        return len(across) > 2 and 2 * sum(map(_is_figure, across)) > len(across)
+    return not any(map(_could_be_people, (table.values(table.name_column)[:_ROWS], across)))
+
+
+def _is_figure(label: str) -> bool:
+    return words.measures_work(label) or words.says(label, "about_task", "period", "burndown")
+
+
+def _could_be_people(labels: list[str]) -> bool:
+    """Codes and numbers could be, and so could a name with a remark in brackets."""
+
+    def is_no_person(label: str) -> bool:
+        name = re.sub(r"\s*[(\[].*", "", label)
+        first, *rest = name.split() or [""]
+        is_phrase = len(rest) > 3 or (
+            len(rest) > 1 and first[0].isupper() and rest[-1][0].islower()
+        )
+        return _is_figure(name) or is_phrase or is_date(name)
+
+    labels = list(filter(None, labels))
+    return not labels or 2 * sum(map(is_no_person, labels)) <= len(labels)
 
 
 def _has_few_pairs(table: Table, options: Options) -> bool:
     """A long table has few other words, and gives most tasks once for each of several people."""
-    if not (pair := pair_columns(table, options)) or table.worded.sum() < 4:
+    if not (pair := pair_columns(table, options)):
         return False
+    height, others = table.body.height, set(np.flatnonzero(table.worded).tolist()) - set(pair)
+    for j in (j for j in others if 2 * table.variety(j) > height):
+        if words.names_tasks(table.headings[j]) or table.holds_dates(j):
+            return True  # each row is a task of its own, or the duty of one day
     pairs = len(np.unique(table.body.codes[:, list(pair)], axis=0))
     has_status = any(words.says(heading, "status") for heading in table.headings)
-    return pairs < 1.5 * table.variety(pair[1]) or (has_status and pairs < table.body.height)
+    is_few = pairs < 1.5 * table.variety(pair[1]) or (has_status and pairs < height)
+    return bool(is_few and table.worded.sum() > 3)
 
 
 def _describes_tasks(table: Table) -> bool:
@@ -58,6 +115,14 @@ def _describes_tasks(table: Table) -> bool:
     others = [table.headings[j] for j in numeric if j not in facts]
     if len(others) > 1 and table.subject == "task" and all(map(_is_proper_name, others)):
         return False
+    if names_nobody(table) and _holds_phrases(table, table.name_column or 0):
+        return True
+    has_tasks = any(words.names_tasks(table.headings[j]) for j in np.flatnonzero(table.worded))
+    if has_tasks and facts and not (len(others) > 1 and all(map(_is_proper_name, others))):
+        return True
+    beside_names = table.body.kinds[:, max(table.lead, 1) :]
+    if table.subject != "name" and (beside_names >= NEAR).sum() > (beside_names == NUMBER).sum():
+        return True
     # A matrix has each person once, so people who come again and again are owners.
     has_owners = any(3 * table.repeats(j) > table.body.height for j in table.columns("person"))
     if has_owners and table.worded.sum() > 1:
@@ -92,7 +157,10 @@ def _is_fact(table: Table, column: int) -> bool:
     if table.roles[column] in ("priority", "pinned", "current") or heading.startswith("%"):
         return True
     # "Audit hours" and "Ana (h)" head a matrix.
-    return words.role(heading) == "workload" or words.says(heading, "stage", "about_task")
+    is_size = words.role(heading) == "workload" or (
+        " " not in heading and words.says(heading, "effort")
+    )
+    return is_size or words.says(heading, "stage", "about_task")
 
 
 def _holds_phrases(table: Table, column: int) -> bool:

@@ -1,22 +1,22 @@
 """The roles in a task list or a long table."""
 
-import re
 from typing import Any
 
 import numpy as np
 
 from fairness.model.text import listing
-from fairness.reading.guess import evidence, progress, shapes
+from fairness.reading.guess import progress, shapes
 from fairness.reading.guess.misfits import doubt_misfits
 from fairness.reading.guess.people import owners_by_value
 from fairness.reading.guess.rows import no_tasks
 from fairness.reading.guess.sizes import holds_intervals, size_column
 from fairness.reading.guess.table import Table
+from fairness.reading.guess.task_names import task_columns
 from fairness.reading.names import is_bracketed
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, OWNERS
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NO, NUMBER, YES
+from fairness.reading.sheets.cells import NUMBER
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.task_facts import PRIORITY_FORMS, ranks_in
 
@@ -27,7 +27,7 @@ def task_list(review: Review, table: Table) -> tuple[dict[int, str], dict[str, A
     if table.tracker:
         review.note(f"This was read as an export from {table.tracker.name}.", Subject.SOURCE)
     if "task" not in roles.values():
-        roles |= dict.fromkeys(_task_columns(review, table), "task")
+        roles |= dict.fromkeys(task_columns(review, table), "task")
     size = size_column(review, table, roles, is_list=True)
     owners = _add_owners(review, table, roles, add_task_facts(review, table, roles))
     left_out = no_tasks(review, table, [j for j, role in roles.items() if role == "task"], size)
@@ -75,95 +75,6 @@ def long_table(review: Review, table: Table) -> tuple[dict[int, str], dict[str, 
             if (is_sure := words.role(text) == "total") or words.mentions(text, "total"):
                 is_total |= (body.codes[:, j] == code) & (is_sure | ~body.filled[:, other])
     return roles, {"left_out": dict.fromkeys(body.rows[is_total].tolist(), "as totals")}
-
-
-def _task_columns(review: Review, table: Table) -> list[int]:
-    if known := [j for j in table.known("task") if j not in table.named]:
-        return known
-    if (task := _task_column(table)) is None:
-        return []
-    if _are_numbered(table, first := int(table.body.columns.argmin()), task):
-        review.doubt(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
-        return [first]
-    heading, height = table.headings[task], table.body.height
-    is_headed = words.corner(heading) in ("task", "name") or words.heads_tasks(heading)
-    is_headed |= words.mentions(heading, "task") and 5 * table.variety(task) > 4 * height
-    # Where most names repeat, a column that varies more may be the tasks.
-    rivals = [
-        j
-        for j in np.flatnonzero(table.worded).tolist()
-        if j != task and j not in table.named and not words.is_code(table.headings[j])
-        if table.roles[j] not in (*OWNERS, "person")
-        if table.roles[j] == "task" or 2 * table.variety(task) <= height
-        if table.variety(j) >= table.variety(task) and not table.holds_dates(j)
-    ]
-    if rivals or not (is_headed or table.worded.sum() < 2):
-        said = f"The tasks were taken from {table.title(task)}."
-        is_plain = not rivals and _is_only_choice(table, task)
-        (review.note if is_plain else review.doubt)(said, Subject.TASK)
-    return [task]
-
-
-def _are_numbered(table: Table, first: int, labels: int) -> bool:
-    """Whether the first column numbers beds or the like, and the words are only a few labels."""
-    heading, label, height = table.headings[first], table.headings[labels], table.body.height
-    if not heading or table.roles[first] or words.is_code(heading) or words.measures_work(heading):
-        return False
-    if table.roles[labels] or words.mentions(label, "task") or words.heads_tasks(label):
-        return False
-    if 2 * table.variety(labels) > height or table.variety(first) < height:
-        return False
-    are_short = all(len(text.split()) < 3 for text in table.values(labels))
-    if not (are_short and all(text.isdecimal() for text in table.values(first))):
-        return False
-    # Unless they rise, the only numbers are more likely sizes.
-    do_rise = (np.diff(table.body.field("value")[:, first]) > 0).all()
-    return bool(do_rise or np.delete(table.numeric, first).any())
-
-
-def _is_only_choice(table: Table, task: int) -> bool:
-    """Whether the rows have owners, and no other column has words that could tell them apart."""
-    owners, height = table.columns(*OWNERS), table.body.height
-    varied = [
-        j
-        for j in np.flatnonzero(table.worded).tolist()
-        if j not in owners and 2 * table.variety(j) > height and not table.holds_dates(j)
-        if not evidence.are_codes(table.body[:50, j].texts())
-    ]
-    return bool(owners) and varied == [task] and 5 * table.variety(task) > 4 * height
-
-
-def _task_column(table: Table) -> int | None:
-    """Names before codes, tasks before their groups, and then the first."""
-
-    def merit(j: int) -> tuple[Any, ...]:
-        heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
-        is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
-        is_code = is_code or words.says(heading, "code")
-        is_hinted = any(words.mentions(heading, kind) for kind in ("task", "name"))
-        is_headed = said in ("task", "name") or (is_hinted and not (said or is_code))
-        is_varied = 2 * variety > table.body.height
-        is_task = said == "task" and not re.search("(?i)pro[jy]e|story|issue", heading)
-        known = (is_headed and not words.is_code(heading), not is_code, is_headed)
-        size = variety if is_headed or not is_varied else 5 * variety > 4 * table.body.height
-        return is_varied or is_task, not _is_remark(table, j), *known, is_varied, is_task, size, -j
-
-    free = [j for j in range(table.body.width) if j not in table.named]
-    kinds = ("", "task", "name", "id", "remark", "total")
-    worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
-    worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
-    worded = [j for j in worded if not {v.lower() for v in table.values(j)} <= {*YES, *NO}]
-    first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
-    is_sizes = table.body.width == 1 and table.numeric[0]
-    return max(worded or ([] if is_sizes else first), key=merit, default=None)
-
-
-def _is_remark(table: Table, column: int) -> bool:
-    """With no headings, phrases in lower case that stand after the numbers describe a task."""
-    if table.head.height or not (table.body.kinds[:, :column] == NUMBER).all(axis=0).any():
-        return False
-    texts = table.values(column)[:50]
-    return table.worded[0] and all(text[0].islower() and text.count(" ") > 2 for text in texts)
 
 
 def _add_owners(review: Review, table: Table, roles: dict[int, str], may_pin: bool) -> bool:

@@ -13,7 +13,7 @@ from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
 from fairness.reading.options import IN_COLUMNS, IN_ROWS, OF_PEOPLE, OF_TASKS
-from fairness.reading.review import Review
+from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import MARK, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
@@ -165,7 +165,8 @@ def _doubt_cells(review: Review, table: Table, cells: Grid, way: str) -> None:
     if evidence.zero_or_one(cells) and not review.options.values:
         review.doubt(
             "The table holds only 0 and 1, which were read as workloads. They can also say who "
-            f"can do what{review.how('values', 'can-do')}."
+            f"can do what{review.how('values', 'can-do')}.",
+            Subject.TICKS,
         )
     if (cells.width if way == IN_ROWS else cells.height) == 1 < cells.codes.size:
         review.doubt(

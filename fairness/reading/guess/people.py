@@ -46,7 +46,7 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
     best = max(found, key=lambda j: (words.says(table.headings[j], "doer"), _likeness(named[j])))
     remedy = review.how("roles", f'"{table.key(best)}=ignore"')
     is_plain = len(found) == 1 and len(set(named[best])) <= _USUAL_TEAM
-    is_plain = is_plain and words.says(table.headings[best], "owner")
+    is_plain = is_plain and words.says(table.headings[best], "owner", "assignee")
     (review.note if is_plain else review.doubt)(
         f"{table.title(best)} seems to hold names, so it was taken for who has each task today. "
         f"Change that if it is wrong{remedy}.",

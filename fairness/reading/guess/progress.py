@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from fairness.model.checks import MAX_TASKS
-from fairness.model.text import listing
+from fairness.model.text import listing, nearest
 from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.table import Table
 from fairness.reading.layout import having_value
@@ -18,6 +18,9 @@ from fairness.reading.sheets.grid import Grid
 _MOST_DATES, _MOST_STATES = 400, 15
 _PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete|last)\b")
 _TICKS = ("✓", "✔", "✔️", "✅", "☑", "☑️", "[x]")
+_OPEN_SIGNS = ("[ ]", *"☐⬜🔲❌⏳🔄🚧📋")
+_LONG_DONE = ("completed", "finished", "resolved", "cancelled")
+_LONG_OPEN = ("in progress", "not started")
 
 
 def finished(review: Review, table: Table, roles: dict[int, str]) -> dict[int, tuple[str, ...]]:
@@ -59,16 +62,43 @@ def _heads_status(heading: str) -> bool:
     return len(heading) <= 40 and words.says(heading, "status") and heading.lower() != "in progress"
 
 
+def _heads_share(heading: str) -> bool:
+    return words.says(heading, "share_done") or heading.startswith("%")
+
+
+def _is_done(value: str, is_status: bool) -> bool:
+    """A status may have a tick before it, or a slip in it."""
+    if not is_status or _says(value, "done"):
+        return _says(value, "done")
+    if _says(value, "open", "started", "also_open"):
+        return False
+    return value.startswith(_TICKS) or _says(value, "also_done") or _is_slip(value, _LONG_DONE)
+
+
+def _is_open(value: str) -> bool:
+    is_said = value.lower() in NO or _says(value, "started", "open", "also_open")
+    return is_said or value.startswith(_OPEN_SIGNS) or _is_slip(value, _LONG_OPEN)
+
+
+def _is_slip(value: str, known: tuple[str, ...]) -> bool:
+    """Such as "Complted". The first letters must agree, or "Uncompleted" would pass too."""
+    return bool(nearest(value[:30], [w for w in known if w[:2] == value[:2].lower()], 0.85))
+
+
 def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     texts = column.texts()
     values = list(filter(None, dict.fromkeys(texts)))
     is_asked = has_ended or _asks_if_done(heading)
     ends = [*YES] if is_asked else [*_TICKS, "ok"] if _heads_status(heading) else []
-    if is_asked or words.says(heading, "share_done") or heading.startswith("%"):
+    if is_asked or _heads_share(heading) or _heads_status(heading):
         ends += ["100", "100%"]
-    if is_asked and set(values) <= {"0", "1"}:
+    is_fraction = _heads_share(heading) and not (column.field("value") > 1).any()
+    if (is_asked and set(values) <= {"0", "1"}) or is_fraction:
         ends.append("1")
-    signs = [v for v in values if v.lower() in ends or _says(v, "done")]
+    if not heading and set(values) <= {"TRUE", "FALSE"}:
+        ends.append("true")  # a column of boxes to tick
+    is_status = is_asked or _heads_status(heading)
+    signs = [v for v in values if v.lower() in ends or _is_done(v, is_status)]
     if is_asked and {value.lower() for value in values} == {"x"}:
         return tuple(values)  # beside real ticks, an x would mean no
     is_dated = np.array([is_asked and is_date(text) for text in texts], bool)
@@ -93,15 +123,18 @@ def _doubt_signs(
     """The dashboard leaves finished rows out, so it asks where the signs are not plain."""
     for j in found:
         is_headed = _is_status(table, j) or _asks_if_done(table.headings[j])
-        if not (table.tracker or is_headed or words.says(table.headings[j], "share_done")):
+        if not (table.tracker or is_headed or _heads_share(table.headings[j])):
             said = f"Only the values under {table.title(j)} suggest that it marks finished work."
             review.doubt(said, Subject.FINISHED)
     if table.tracker and (found or table.known("ended")):
         return  # whatever the team calls its other stages, the export shows which work has ended
-    for j in (j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])):
+    headed = [j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])]
+    # Beside the column that says what is done, one called List or Stage is only a label.
+    for j in [j for j in headed if j in found] or headed:
         values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
-        odd = [v for v in values if v.lower() not in NO and not _says(v, "started", "open")]
+        odd = [value for value in values if not (_is_open(value) or _is_done(value, True))]
         is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))
+        is_scale = is_scale or _heads_share(table.headings[j])
         is_numbers = (table.body.kinds[:, j] == NUMBER).any() and is_scale
         if odd and len(values) <= _MOST_STATES and not is_numbers:
             said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."

@@ -12,8 +12,10 @@ from fairness.model.text import listing, shortened
 from fairness.reading.columns.notes import unused_note
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
+from fairness.reading.guess.headed_list import headed_list
 from fairness.reading.guess.heading import list_heading
-from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_progress_report
+from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_plain_work
+from fairness.reading.guess.other_sheets import doubt_other_sheet
 from fairness.reading.guess.sections import joined, lies_in
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import (
@@ -29,11 +31,15 @@ from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.trackers import recognise
-from fairness.reading.sheets.words import role, says
+from fairness.reading.sheets.words import names_tasks, role, says
 
 _MOST_SHEETS, _MOST_TITLES = 60, 8
 # Once the table is found, other sheets are opened only to list their tables.
 _GLANCE = 50_000
+# The dashboard, which can offer the others, takes any plain table before any that is not.
+_FOR_NO_PLAIN_WORK = 5
+_FOR_A_MISSING_COLUMN = 12
+_UNASKED = Options(has_controls=True)
 _GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
 
 Area = tuple[str | None, str]
@@ -75,7 +81,10 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     other_shape = None
     if is_likely_list(table, options):
         other_shape, shape = shape, TASK_LIST
-        review.doubt(AS_A_LIST, Subject.SHAPE)
+        is_headed = any(map(names_tasks, table.headings)) and table.columns(*OWNERS, "person")
+        (review.note if is_headed and other_shape == MATRIX else review.doubt)(
+            AS_A_LIST, Subject.SHAPE
+        )
     if shape == MATRIX and options.column:
         remedy = f"Leave out the column, or set the shape{review.how('shape', 'task-list')}."
         raise InputError(f"A matrix has no single column of workloads. {remedy}")
@@ -86,6 +95,7 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     is_told = shape == MATRIX or not table.head.height
     review.notes += table.notes if is_told else about(Subject.ROWS, table.notes)
     roles, fields = _GUESSES[shape](review, table)
+    doubt_other_sheet(review, table, shape, [book.name, chosen.sheet or "", *around[:3]])
     titles = [*around[:3], chosen.sheet or "", *table.headings[: table.lead]]
     if shape != MATRIX:
         titles = [table.headings[j] for j in roles if roles[j] == "workload"]
@@ -153,12 +163,36 @@ def _search(
         room = _GLANCE if any(entry.doubt == 0 for entry in found) else room
         with suppress(InputError) if room == _GLANCE else nullcontext():
             grid = cells(name, room)
-            for table in (_with_roles(table, wanted) for table in _tables(grid, options)):
-                doubt = shapes.doubt(table, options) + 6 * (len(wanted) - len(table.named))
-                if is_progress_report(table, options):
-                    doubt = max(doubt, 4)
+            for table in (_with_roles(table, wanted) for table in _tables_or_list(grid, options)):
+                doubt = _doubt(table, options) + _FOR_A_MISSING_COLUMN * (
+                    len(wanted) - len(table.named)
+                )
                 found.append(_Found(doubt, name, grid, table))
     return found
+
+
+def _doubt(table: Table, options: Options) -> int:
+    """The table with the least is read. Answering a list's card must not lead to another table."""
+    if not options.has_controls:
+        return shapes.doubt(table, options)
+    if options.shape in (None, "task-list"):
+        table, options = replace(table, named={}), _UNASKED
+    return shapes.doubt(table, options) + (
+        0 if is_plain_work(table, options) else _FOR_NO_PLAIN_WORK
+    )
+
+
+def _tables_or_list(grid: Grid, options: Options) -> list[Table]:
+    """The dashboard looks again, by the headings, where a sheet shows no plain table of work."""
+    tables = list(_tables(grid, options))
+    is_told = options.cell_range or options.names or options.typed or options.values
+    if not options.has_controls or is_told or options.shape not in (None, "task-list"):
+        return tables
+    if any(is_plain_work(table, _UNASKED) for table in tables):
+        return tables
+    if not (found := headed_list(grid, tables)):
+        return tables
+    return [found, *(table for table in tables if not lies_in(table.whole, found.whole))]
 
 
 def _tables(grid: Grid, options: Options) -> Iterator[Table]:
@@ -198,8 +232,9 @@ def _export(grid: Grid, options: Options) -> Table | None:
         return None
     for row in range(min(grid.height - 1, _MOST_TITLES)):
         if tracker := recognise([text for text in grid[row, :].texts() if not text.isdigit()]):
-            table = lay_out(grid[row:, :].trimmed(), "both", bool(options.cell_range), tracker)
-            return table if table.body.height else None
+            rows, exact = grid[row:, :].trimmed(), bool(options.cell_range)
+            table = lay_out(rows, "both", exact, starts_with_heading=True)
+            return replace(table, tracker=tracker) if table.body.height else None
     return None
 
 
@@ -246,7 +281,7 @@ def _has_rival(chosen: _Found, others: list[_Found], shape: str) -> bool:
     # Beside a list that has owners, it takes more than length to be another list.
     is_owned, headings = chosen.table.columns(*OWNERS), set(filter(None, chosen.table.headings))
     return any(
-        other.sheet == chosen.sheet
+        (other.sheet == chosen.sheet and other.table.body.height > 2)
         or other.table.columns("task", *OWNERS)
         or len(headings.intersection(other.table.headings)) > 1
         or (other.table.body.height > 5 and not is_owned)

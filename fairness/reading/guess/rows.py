@@ -5,68 +5,123 @@ import numpy as np
 from fairness.model.checks import MAX_TASKS
 from fairness.model.problem import Bools
 from fairness.model.text import listing
-from fairness.reading.guess.strays import closing_total, dividers, foot, group_titles
+from fairness.reading.guess import strays
 from fairness.reading.guess.table import Table
-from fairness.reading.guess.totals import parents, totals
+from fairness.reading.guess.totals import parents, plain_sums, totals
 from fairness.reading.layout import AS_SUBHEADINGS, having_value
-from fairness.reading.review import Review, Subject
+from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import TEXT
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.trackers import under
 
+_AS_TITLES = "for heading a group"
+# How to find such rows, what the doubt calls them, and why they are left out.
+_LIKELY_NO_TASKS = (
+    (strays.group_titles, "Taken for headings", _AS_TITLES),
+    (strays.placeholders, "Taken for a template's empty rows", "as a template's empty rows"),
+    (strays.bare_figures, "Taken for totals", "as totals"),
+    (strays.struck, "Left out, as struck through", "as struck through"),
+)
+
+
+class _Rows:
+    """A list's rows, as those that are no tasks are taken out one kind after another."""
+
+    def __init__(self, review: Review, body: Grid) -> None:
+        self.review, self.body = review, body
+        self.left_out: dict[int, str] = {}
+
+    def leave_out(self, rows: Bools, why: str, doubt: str = "") -> None:
+        if doubt:
+            self.review.doubt_rows(doubt, self.body.rows[rows], are_kept=False)
+        self.left_out |= dict.fromkeys(self.body.rows[rows].tolist(), why)
+        self.body = self.body[~rows, :]
+
 
 def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -> dict[int, str]:
     """Each such row's place, and why it is left out. `tasks` are the columns with the names."""
-    body, found = table.body, dict[int, str]()
-    if body.height > 2 * MAX_TASKS:
-        return found
+    if table.body.height > 2 * MAX_TASKS:
+        return {}
+    rows = _Rows(review, table.body)
+    task = _nameless(rows, table, tasks, size)
+    if task is not None and rows.body.height:
+        dividers = strays.dividers(rows.body, table.headings, task, size)
+        rows.leave_out(dividers, "as rules or repeated headings")
+    is_hand_made = task is not None and not table.tracker
+    if task is not None and is_hand_made and rows.body.height:
+        rows.leave_out(_sections(rows.body, task, size), AS_SUBHEADINGS)
+    is_asked = review.options.has_controls and not review.options.typed
+    _sums(rows, table, task, size, is_asked)
+    if task is None or not is_hand_made:
+        return rows.left_out
+    if is_asked:
+        _likely_no_tasks(rows, task, size)
+    if rows.body.height and (size is None or is_asked):
+        _doubt_lone_names(review, rows.body, task)
+    return rows.left_out
 
-    def leave_out(rows: Bools, why: str) -> None:
-        nonlocal body
-        found.update(dict.fromkeys(body.rows[rows].tolist(), why))
-        body = body[~rows, :]
 
+def _nameless(rows: _Rows, table: Table, tasks: list[int], size: int | None) -> int | None:
+    """Leave out what names no task. Returns the column with most of the names."""
     if table.tracker and table.tracker.only:
         heading, value = table.tracker.only
-        leave_out(~having_value(body[:, under(table.headings, [heading])], value), "as no tasks")
-    task = tasks[0] if tasks else None
-    if tasks:
-        is_bare = np.asarray(~body.filled[:, tasks].any(axis=1))
-        if size is not None:
-            is_bare &= ~body.filled[:, size] | (body.field("value")[:, size] == 0)
-        leave_out(is_bare, "for naming no task")
-    if task is not None and body.height:
-        leave_out(dividers(body, table.headings, task, size), "as rules or repeated headings")
-    if task is not None and body.height and not table.tracker:
-        leave_out(_sections(review, body, task, size), AS_SUBHEADINGS)
-    if size is not None and body.height:
+        kinds = rows.body[:, under(table.headings, [heading])]
+        rows.leave_out(~having_value(kinds, value), "as no tasks")
+    if not tasks:
+        return None
+    is_bare = np.asarray(~rows.body.filled[:, tasks].any(axis=1))
+    if size is not None:
+        is_bare &= ~rows.body.filled[:, size] | (rows.body.field("value")[:, size] == 0)
+    rows.leave_out(is_bare, "for naming no task")
+    levels = rows.body.filled[:, sorted(tasks)]
+    if table.tracker or len(tasks) < 2 or table.named or not len(levels):
+        return tasks[0]
+    is_parent = np.append(np.diff(levels.argmax(axis=1)) > 0, False)
+    said = "Rows with others indented below them were taken for headings."
+    rows.leave_out(is_parent, _AS_TITLES, said)
+    return max(tasks, key=lambda j: rows.body.filled[:, j].sum())
+
+
+def _sums(rows: _Rows, table: Table, task: int | None, size: int | None, is_asked: bool) -> None:
+    """Leave out totals, and rows that add up the tasks below them."""
+    if size is not None and rows.body.height:
         link = next((j for j, text in enumerate(table.headings) if "parent" in text.lower()), None)
-        if (is_parent := parents(body, size if task is None else task, size, link)).any():
-            said = "Rows that add up the tasks below them were taken for headings."
-            review.doubt(f"{said} Check for more.", Subject.ROWS)
-        leave_out(is_parent, "for adding up the tasks below")
-        leave_out(np.isin(body.rows, _total_rows(review, body, task, size)), "as totals")
+        is_parent = parents(rows.body, size if task is None else task, size, link)
+        said = "Rows that add up the tasks below them were taken for headings. Check for more."
+        rows.leave_out(is_parent, "for adding up the tasks below", said)
+        aside = Review(rows.review.options)
+        named = _total_rows(aside, rows.body, task, size)
+        rows.leave_out(np.isin(rows.body.rows, named), "as totals")
+        is_sum = plain_sums(rows.body[:, size]) & (is_asked and not table.tracker)
+        if task is not None and is_sum.any():
+            said = f"Taken for totals: {_quoted(rows.body[is_sum, :], task)}."
+            rows.leave_out(is_sum, "as totals", said)
+        elif not table.tracker:  # in an export, a size equals the sum of others only by chance
+            rows.review.notes += aside.notes
     elif task is not None:
-        is_total = [words.role(name) == "total" for name in body[:, task].texts()]
-        leave_out(np.array(is_total, bool), "as totals")
+        is_total = [words.role(name) == "total" for name in rows.body[:, task].texts()]
+        rows.leave_out(np.array(is_total, bool), "as totals")
     if task is not None:
-        leave_out(closing_total(body, task, size), "as totals")
-    # These may yet be tasks, so they are left out only where the user is asked.
-    is_asked = review.options.has_controls and not table.tracker
-    if is_asked and task is not None and body.height and (titles := group_titles(body, task)).any():
-        names = listing((f'"{name}"' for name in body[titles, task].texts()), 3)
-        said = f"Taken for headings: {names}. If they are tasks, tick them among the cells."
-        review.doubt(said, Subject.ROWS)
-        leave_out(titles, "for heading a group")
-    if is_asked and (apart := foot(body, size)).any():
-        review.doubt(
-            f"From {body.line(int(apart.argmax()))} on, the rows stand apart and look different, "
-            "so they were left out. If they are tasks, tick them among the cells.",
-            Subject.ROWS,
-        )
-        leave_out(apart, "for standing apart")
-    return found
+        rows.leave_out(strays.closing_total(rows.body, task, size), "as totals")
+
+
+def _likely_no_tasks(rows: _Rows, task: int, size: int | None) -> None:
+    """These may yet be tasks, so they are left out only where the user is asked."""
+    for find, what, why in _LIKELY_NO_TASKS:
+        if rows.body.height and (found := find(rows.body, task, size)).any() and not found.all():
+            rows.leave_out(found, why, f"{what}: {_quoted(rows.body[found, :], task)}.")
+    if (apart := strays.foot(rows.body, size)).any():
+        first = rows.body.line(int(apart.argmax()))
+        said = f"From {first} on, the rows stand apart and look different, so they were left out."
+        rows.leave_out(apart, "for standing apart", said)
+
+
+def _quoted(rows: Grid, task: int) -> str:
+    names = (
+        f'"{name[:40]}"' if name else rows.line(i) for i, name in enumerate(rows[:, task].texts())
+    )
+    return listing(dict.fromkeys(names), 3)
 
 
 def row_names(body: Grid, column: int | None) -> list[str]:
@@ -76,11 +131,10 @@ def row_names(body: Grid, column: int | None) -> list[str]:
     return [word if not name and words.mentions(word, "total") else name for name, word in pairs]
 
 
-def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
+def _sections(body: Grid, task: int, size: int | None) -> Bools:
     """Rows that head a group: they fill a column that no task does, and lack what every task has.
 
-    A row with only a name is a heading too, if that is like "Outside:" or "Sprint 2". Any other may
-    be a task, so it is kept and named.
+    A row with only a name is a heading too, if that is like "Outside:" or "Sprint 2".
     """
     filled, none = body.filled, np.zeros(body.height, bool)
     is_unsized = ~none if size is None else ~filled[:, size]
@@ -91,15 +145,19 @@ def _sections(review: Review, body: Grid, task: int, size: int | None) -> Bools:
             return np.asarray(heads)
     is_lone = filled.sum(axis=1) == 1
     is_said = [name.endswith(":") or words.says(name, "section") for name in body[:, task].texts()]
-    is_heading = is_lone & np.array(is_said, bool) & (2 * sum(is_said) < body.height)
-    is_lone &= ~is_heading
-    if np.median(filled.sum(axis=1)) <= 2:  # then only capitals set a heading off
+    return np.asarray(is_lone & np.array(is_said, bool) & (2 * sum(is_said) < body.height))
+
+
+def _doubt_lone_names(review: Review, body: Grid, task: int) -> None:
+    """A row with only a name may be a heading, or a task of which nothing more is known."""
+    widths = body.filled.sum(axis=1)
+    is_lone = (widths == 1) & body.filled[:, task]
+    if np.median(widths) <= 2:  # then only capitals set a heading off
         is_loud = np.array([name.isupper() and len(name) > 5 for name in body[:, task].texts()])
         is_lone &= is_loud & (3 * is_loud.sum() < body.height)
-    if size is None and is_lone.any():
-        names = listing((f'"{name[:40]}"' for name in body[is_lone, task].texts()), 4)
-        review.doubt(f"Taken for tasks, though they may be headings: {names}.", Subject.ROWS)
-    return np.asarray(is_heading)
+    if is_lone.any():
+        said = f"Taken for tasks, though they may be headings: {_quoted(body[is_lone, :], task)}."
+        review.doubt_rows(said, body.rows[is_lone], are_kept=True)
 
 
 def _total_rows(review: Review, body: Grid, task: int | None, size: int) -> list[int]:

@@ -23,7 +23,7 @@ def shape_of(table: Table, options: Options) -> str:
     named = list(table.named.values())
     if options.shape or named.count("workload") > 1:
         return (options.shape or MATRIX).replace("-", " ")
-    if table.tracker and "person" not in named:
+    if (table.tracker or table.is_list) and "person" not in named:
         return TASK_LIST
     if WISHES in named or RANKS in named or _has_shifts(table):
         return TASK_LIST

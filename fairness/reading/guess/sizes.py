@@ -8,6 +8,7 @@ from fairness.model.text import listing
 from fairness.reading.guess import evidence
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.units import unit_in
+from fairness.reading.lists.estimates import holds_estimates
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import CLOCK, MARK
@@ -29,12 +30,17 @@ def size_column(
     free = [j for j in range(body.width) if j not in roles]
     is_alone = len(free) == 1 and not headings[free[0]]
     free = [j for j in free if not (tracker and tracker.is_no_size(headings[j]))]
+    if is_list and review.options.has_controls and any(map(table.holds_dates, free)):
+        free = [j for j in free if not _are_times_of_day(table, j)]
     is_signed = (body.field("value")[:5000] < 0).mean(axis=0) > 0.3  # as days to a deadline are
     free = [j for j in free if not is_signed[j] or table.roles[j] == "workload"]
     # An export fills a column that nobody uses with zeros.
     numeric = [j for j in free if table.numeric[j] and (cover[j] or not _is_zeros(table, j))]
     sized = [j for j in free if _is_headed(table, j, j in numeric, cover[j])]
     plain = [j for j in numeric if _is_leftover(table, j, is_alone)]
+    if is_list and review.options.has_controls and not sized:
+        sized = [j for j in free if _is_estimated(table, j, plain)]
+        cover[sized] = body.filled[:, sized].mean(axis=0)
     summed, counted = ([j for j in numeric if table.roles[j] == k] for k in ("total", "quantity"))
     counted = [j for j in counted if not holds_intervals(table, j)]
     timed = [j for j in summed if words.is_timed(headings[j])]
@@ -63,7 +69,7 @@ def size_column(
     is_clear = is_alone or (size in sized and is_first and not any(rank(size)[:3]))
     others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."
-    if words.plain(headings[size]) == "time" and _are_times_of_day(table, size):
+    if _are_times_of_day(table, size):
         review.doubt(f"{said} If those are times of day, they are no sizes.", Subject.SIZE)
     elif rivals or table.roles[size] != "workload":
         (review.note if is_clear else review.doubt)(said, Subject.SIZE)
@@ -92,9 +98,23 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
+    is_said = is_said or heading.lower() in ("est", "est.", "estimated")
     is_edge = re.search(r"\b(id|start|end)\b", words.plain(heading))
     is_moment = is_edge or words.says(heading, "interval")
     return is_said and not is_rare and not is_moment
+
+
+def _is_estimated(table: Table, j: int, numbers: list[int]) -> bool:
+    """Whether a column under a heading such as Effort holds ranges, or words such as XL.
+
+    A column of `numbers` is better if it has one number for each of those words.
+    """
+    heading, body = table.headings[j], table.body
+    if not words.measures_work(heading) or words.says(heading, "spent", "interval", "money"):
+        return False
+    pairs = (len(np.unique(body.codes[:, [j, k]], axis=0)) for k in numbers)
+    is_restated = any(count <= table.variety(j) + 1 for count in pairs)
+    return not is_restated and holds_estimates(body[:, j])
 
 
 def _is_leftover(table: Table, j: int, is_alone: bool) -> bool:
@@ -102,13 +122,15 @@ def _is_leftover(table: Table, j: int, is_alone: bool) -> bool:
     heading, column = table.headings[j], table.body[:, j]
     if table.roles[j] or words.is_no_size(heading) or words.measures_work(heading):
         return False
-    if words.says(heading, "interval") or words.plain(heading).split()[-1:] == ["by"]:
+    if words.says(heading, "interval", "never_size") or words.plain(heading).split()[-1:] == ["by"]:
         return False
     is_full = 2 * column.filled.sum() >= column.height
     return is_alone or bool(is_full and not evidence.measures_nothing(column))
 
 
 def _are_times_of_day(table: Table, j: int) -> bool:
+    if not words.says(table.headings[j], "clock"):
+        return False
     column = table.body[:, j]
     times = column.field("value")[column.field("unit") == CLOCK]
     return len(times) > 0 and bool(np.median(times) >= 6)

@@ -5,20 +5,65 @@ import re
 import numpy as np
 
 from fairness.model.problem import Bools
-from fairness.reading.guess.evidence import lone_text
-from fairness.reading.sheets.cells import NUMBER, TEXT
+from fairness.reading.guess.evidence import counts_up, lone_text
+from fairness.reading.sheets.cells import ERROR, NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import mentions
+from fairness.reading.sheets.words import mentions, role
 
 _RULE = re.compile(r"([-=_*~#—─])\1{3}")
 _GROUP = re.compile(r"(?i)(sprint|phase|fase|iteration|milestone|epic|(user )?story) ?#? ?\d+:?")
 
 
-def group_titles(body: Grid, task: int) -> Bools:
-    """Rows such as "Sprint 2" that start the list and divide it, each with other rows below it."""
-    found = np.array([bool(_GROUP.fullmatch(name)) for name in body[:, task].texts()])
-    are_spread = found[0] and found.sum() > 1 and not (found & np.roll(found, -1)).any()
-    return np.asarray(found & are_spread)
+def placeholders(body: Grid, task: int, size: int | None) -> Bools:
+    """Rows that say only "Task" or "Task 7", among rows that say what their task is."""
+    names = body[:, task].texts()
+    is_vague = np.array([role(re.sub(r"[\s#]*\d+$", "", name)) == "task" for name in names])
+    is_empty = ~_says_more(body, task)
+    if size is not None and (body.field("value")[~is_vague, size] > 0).any():
+        is_empty = ~(body.field("value")[:, size] > 0)
+    found = is_vague & is_empty
+    return np.asarray(found & (found.sum() > 1) & (~is_vague).any())
+
+
+def _says_more(body: Grid, task: int) -> Bools:
+    """For each row, whether it holds anything but its name, zeros, errors and a running number."""
+    is_said = body.filled & (body.field("value") != 0) & (body.kinds != ERROR)
+    is_said[:, task] = False
+    is_said[:, 0] &= not counts_up(body[:, 0])
+    return np.asarray(is_said.any(axis=1))
+
+
+def group_titles(body: Grid, task: int, size: int | None) -> Bools:
+    """Rows that divide the list into groups, with others below each of them.
+
+    They are called "Sprint 2" or the like, are bold, or hold nothing but a name.
+    """
+    names = body[:, task].texts()
+    is_numbered = np.array([bool(_GROUP.fullmatch(name)) for name in names])
+    is_bold = body.among(task, body.formatting.bold)
+    is_bare = ~_says_more(body, task)
+    is_full = np.median(body.filled.sum(axis=1)) > 2
+    # Among sized tasks, a few bare names at wide intervals are no gaps.
+    is_full |= size is not None and is_bare.sum() > 2 and np.diff(np.flatnonzero(is_bare)).min() > 2
+    has_size = np.zeros(body.height, bool) if size is None else body.filled[:, size]
+    is_titled = np.array([bool(_GROUP.match(name)) for name in names]) & is_bare
+    found = is_titled & (2 * is_titled.sum() < body.height)
+    for rows in (is_numbered, is_bold, is_bare & is_full):
+        are_spread = not (rows & np.roll(rows, -1)).any() and 2 * rows.sum() <= body.height
+        if rows[0] and rows.sum() > 1 and are_spread:
+            found |= rows
+    # Wherever it stands, a bold name with nothing beside it heads the plain ones below it.
+    is_set_off = is_bold & is_bare & ~has_size & ~np.append(is_bold[1:], True)
+    return np.asarray(found | (is_set_off & (2 * is_bold.sum() < body.height)))
+
+
+def bare_figures(body: Grid, task: int, size: int | None) -> Bools:
+    """Rows with a size and no word at all."""
+    return np.asarray(~body.filled[:, task] & ~(body.kinds == TEXT).any(axis=1))
+
+
+def struck(body: Grid, task: int, size: int | None) -> Bools:
+    return np.asarray(body.among(task, body.formatting.struck))
 
 
 def dividers(body: Grid, headings: list[str], task: int, size: int | None) -> Bools:

@@ -28,6 +28,7 @@ class Table:
     lead: how many columns at the left hold names.
     named: the roles that the user gave to columns.
     tracker: the program whose export it is, if that is known.
+    is_list: it was found as a list, and is nothing else unless the user says so.
     """
 
     whole: Grid
@@ -38,6 +39,7 @@ class Table:
     notes: list[str]
     named: Mapping[int, str] = field(default_factory=dict)
     tracker: Tracker | None = None
+    is_list: bool = False
 
     @cached_property
     def roles(self) -> list[str]:
@@ -134,15 +136,14 @@ class Table:
         return f'"{heading}"' if heading else self.head.transposed().line(column)
 
 
-def lay_out(block: Grid, names: str | None, exact: bool, tracker: Tracker | None = None) -> Table:
-    """Take a block apart. With `exact`, the user chose it, so all of its rows belong.
-
-    A known export starts with its headings.
-    """
+def lay_out(
+    block: Grid, names: str | None, exact: bool, *, starts_with_heading: bool = False
+) -> Table:
+    """Take a block apart. With `exact`, the user chose it, so all of its rows belong."""
     notes: list[str] = []
-    grid = block if exact or tracker else _without_titles(block)
-    if tracker or names in ("first-column", "none"):
-        top, bottom = 0, 1 if tracker else 0
+    grid = block if exact or starts_with_heading else _without_titles(block)
+    if starts_with_heading or names in ("first-column", "none"):
+        top, bottom = 0, int(starts_with_heading)
     else:
         top, bottom = heading_rows(grid, notes)
     if names in ("both", "first-row") and (not bottom or (exact and top)):
@@ -161,7 +162,7 @@ def lay_out(block: Grid, names: str | None, exact: bool, tracker: Tracker | None
         head, body, headings = head[:, order], body[:, order], [headings[j] for j in order]
     lead = 0 if names in ("first-row", "none") else _lead(head, body, headings, notes)
     lead = max(lead, names in ("both", "first-column"))
-    return Table(grid, head, body, headings, lead, [] if names else notes, tracker=tracker)
+    return Table(grid, head, body, headings, lead, [] if names else notes)
 
 
 def _is_in_days(heading: str) -> bool:

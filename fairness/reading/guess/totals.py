@@ -49,6 +49,13 @@ def totals(review: Review, cells: Grid, names: list[str]) -> Bools:
     return ~keep
 
 
+def plain_sums(column: Grid) -> Bools:
+    """Which sizes add up others, whatever their rows are called, where chance is very unlikely."""
+    rows = np.flatnonzero(column.field("value")[:, 0] > 0)
+    sums = rows[_sum_rows(column.field("value")[rows].clip(max=1e300), is_named=True)]
+    return np.isin(np.arange(column.height), sums) & (len(rows) > 5)
+
+
 def parents(body: Grid, task: int, size: int, link: int | None) -> Bools:
     """Which rows of a list add up their children: by an outline, a parent's id, or sums alone."""
     values, below = np.nan_to_num(body.field("value")[:, size]), np.zeros(body.height)

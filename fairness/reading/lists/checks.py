@@ -96,9 +96,11 @@ def _check_dropped(review: Review, sheet: Grid, layout: Layout) -> None:
     cells = layout.cells(sheet, range(layout.body.start, layout.body.stop + 1))
     rows = [row for row, why in layout.left_out.items() if why == AS_SUBHEADINGS]
     rows += [] if layout.others or review.options.cell_range else [layout.body.stop]
-    names = cells[np.isin(cells.rows, rows), layout.having("task")[:1]].texts()
-    if dropped := [f'"{name[:40]}"' for name in names if name]:
-        review.doubt(f"Not taken for tasks: {listing(dropped, 4)}.", Subject.ROWS)
+    named = cells[np.isin(cells.rows, rows), layout.having("task")[:1]].trimmed()
+    if dropped := [f'"{name[:40]}"' for name in named.texts()]:
+        review.doubt_rows(
+            f"Not taken for tasks: {listing(dropped, 4)}.", named.rows, are_kept=False
+        )
 
 
 def _check_people(review: Review, layout: Layout, problem: Problem) -> None:

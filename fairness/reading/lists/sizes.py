@@ -11,6 +11,7 @@ from fairness.reading.sheets.cells import BLANK, MARK, unit_word
 from fairness.reading.sheets.grid import Grid
 
 _NOT_YET = ("?", "??", "???", "tbd", "tba", "tbc", "unknown", "unestimated")
+_FEW_GAPS = 0.25  # so many tasks can take a typical size unasked. The plan says that they did.
 _IN_AN_HOUR = {"s": 3600, "ms": 3_600_000}
 
 
@@ -60,7 +61,8 @@ def sizes_of(review: Review, column: Grid, tasks: list[str], unsized: str | floa
     if unsized is None and missing.any() and review.options.has_controls:
         unsized = rounded(usual, 6) or 1.0
         typical = amount(unsized, unit_word(review.unit))
-        review.doubt(f"A task with no size counts as a typical one: {typical}.", Subject.GAPS)
+        say = review.doubt if missing.mean() > _FEW_GAPS else review.note
+        say(f"A task with no size counts as a typical one: {typical}.", Subject.GAPS)
     if isinstance(unsized, float):
         sizes[missing], review.stand_in_size = unsized, unsized
     return sizes

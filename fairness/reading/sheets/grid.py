@@ -4,10 +4,11 @@ import itertools
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from types import MappingProxyType
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,7 @@ LAST_COLUMN = 16_384
 MATRIX_ROOM = MAX_CELLS * 5 // 4
 LIST_ROOM = MAX_CELLS * 4 + 10_000
 _MANY_ROWS, _MOST_ROWS = 10 * MAX_TASKS, MAX_CELLS + 10_000
+_MOST_STYLED = 100_000
 
 # A cell's row and column on its sheet, from 0.
 Place = tuple[int, int]
@@ -56,6 +58,21 @@ def parse_range(text: object) -> tuple[list[int], list[int]]:
     return sorted([int(top) - 1, int(bottom) - 1]), sorted(map(column_number, (left, right)))
 
 
+class Formatting(NamedTuple):
+    """What the looks of a workbook's sheet say, by places on the sheet.
+
+    bold, struck: the texts that are bold, and those that are struck through.
+    merged_down: a column -> the rows of each merged cell in it that is several rows high.
+    """
+
+    bold: frozenset[Place] = frozenset()
+    struck: frozenset[Place] = frozenset()
+    merged_down: Mapping[int, Sequence[range]] = MappingProxyType({})
+
+
+_PLAIN = Formatting()
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     """Some rows and columns of a sheet. Each distinct cell is stored and understood once.
@@ -79,6 +96,7 @@ class Grid:
     stated: NDArray[Any] | None = None
     hidden: tuple[Sequence[range], Sequence[range]] = ((), ())
     typed: bool = False
+    formatting: Formatting = _PLAIN
 
     def __getitem__(self, index: tuple[Any, Any]) -> "Grid":
         # One row or column still gives a grid.
@@ -128,6 +146,23 @@ class Grid:
         codes[np.ix_(self.rows == row, self.columns == column)] = len(self.cells)
         meanings = np.concatenate([self.meanings, understand([text])])
         return replace(self, cells=[*self.cells, text], meanings=meanings, codes=codes)
+
+    def filled_down(self, columns: Iterable[int]) -> "Grid":
+        """In these columns, a merged cell's text stands in every row that the cell covers."""
+        merged = {} if self.flipped else self.formatting.merged_down
+        spans = [(j, span) for j in columns for span in merged.get(int(self.columns[j]), ())]
+        if not spans:
+            return self
+        codes = self.codes.copy()
+        for j, span in spans:
+            top, stop = self.rows.searchsorted([span.start, span.stop])
+            if top < stop:
+                codes[top:stop, j] = codes[top, j]
+        return replace(self, codes=codes)
+
+    def among(self, column: int, places: frozenset[Place]) -> NDArray[Any]:
+        """For each row, whether its cell in this column is at one of these places."""
+        return np.array([self.place(i, column) in places for i in range(self.height)], bool)
 
     def trimmed(self) -> "Grid":
         """Without empty rows and columns."""
@@ -191,6 +226,8 @@ class Collector:
         self._rows, self._lengths = array("q"), array("i")
         self._hidden: tuple[list[range], list[range]] = ([], [])
         self._merged: list[tuple[list[int], list[int]]] = []
+        self._bold: set[Place] = set()
+        self._struck: set[Place] = set()
 
     def __len__(self) -> int:
         return len(self._codes)
@@ -205,6 +242,12 @@ class Collector:
     def merge(self, rows: list[int], columns: list[int]) -> None:
         """Of the cells from the first to the last of these lines, only the first can be seen."""
         self._merged.append((rows, columns))
+
+    def style(self, place: Place, *, is_bold: bool, is_struck: bool) -> None:
+        """Record a text's font. Only the first so many are kept, as no list is longer."""
+        for places, is_so in ((self._bold, is_bold), (self._struck, is_struck)):
+            if is_so and len(places) < _MOST_STYLED:
+                places.add(place)
 
     def add(self, row: int, columns: Iterable[int], cells: Sequence[Cell]) -> None:
         size, height = len(self._codes) + len(cells), len(self._rows)
@@ -243,12 +286,17 @@ class Collector:
             raise too_large(f"The sheet uses {len(rows):,} rows and {len(columns):,} columns")
         dense = np.zeros((len(rows), len(columns)), np.int32)
         dense[down, (present.cumsum() - 1)[across]] = codes[used]
+        merged_down: dict[int, list[range]] = {}
         for (top, bottom), (left, right) in self._merged:
+            if bottom > top:
+                merged_down.setdefault(left, []).append(range(top, bottom + 1))
             i, end = rows.searchsorted([top, bottom + 1])
             j, stop = columns.searchsorted([left, right + 1])
             dense[rows.searchsorted(top + 1) : end, j:stop] = 0
             dense[i:end, columns.searchsorted(left + 1) : stop] = 0
-        return Grid(cells, meanings, dense, rows, columns, hidden=self._hidden).trimmed()
+        formatting = Formatting(frozenset(self._bold), frozenset(self._struck), merged_down)
+        found = Grid(cells, meanings, dense, rows, columns, hidden=self._hidden)
+        return replace(found, formatting=formatting).trimmed()
 
 
 def grid_of(rows: Iterable[tuple[int, Sequence[Cell]]]) -> Grid:

@@ -34,6 +34,7 @@ class Workbook(Protocol):
 class Book:
     """The sheets of a workbook, or of a text file. Where that has only one, it is nameless.
 
+    name: the file's, without its folder, if that is known.
     kind: "xlsx", "xls", "ods", "trello", "markdown", or "text" for any other table.
     """
 
@@ -41,6 +42,8 @@ class Book:
         self, source: Source, encoding: str | None = None, mark: str | None = None
     ) -> None:
         self.data = data = content(source)
+        path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
+        self.name = Path(str(path)).name
         self._workbook = open_workbook(data)
         self.sheets = self._workbook.names if self._workbook else ()
         self.hidden = self._workbook.hidden if self._workbook else set()

@@ -8,6 +8,9 @@ from pathlib import Path
 
 from fairness.reading.sheets.words import plain
 
+# Service desks add "Time to resolution" and "Time in status", in English whatever the language.
+_TIME_ELAPSED = "time (to|status)"
+
 
 @dataclass(frozen=True)
 class Tracker:
@@ -31,7 +34,8 @@ class Tracker:
         return next((unit for size, unit in self.sizes.items() if plain(size) == own), "")
 
     def is_no_size(self, heading: str) -> bool:
-        return bool(self.no_sizes and re.search(self.no_sizes, plain(heading)))
+        patterns = filter(None, (self.no_sizes, _TIME_ELAPSED))
+        return any(re.search(pattern, plain(heading)) for pattern in patterns)
 
 
 _TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))

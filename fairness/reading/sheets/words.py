@@ -134,6 +134,34 @@ def is_timed(heading: str) -> bool:
     return says(heading, "time") or "h" in plain(heading).split()
 
 
+def names_tasks(heading: str) -> bool:
+    """Whether a heading has a word for tasks in it, as "Sprint tasks" and "I want to" have."""
+    if role(heading) or len(heading) > 60:
+        return role(heading) == "task"
+    is_key = says(heading, "identifier") and not re.search("[&/]| and ", heading)  # "Task & ID"
+    return says(heading, "task_word") and not (
+        is_key or says(heading, "status", "effort", "assignee")
+    )
+
+
+def describes_tasks(heading: str) -> bool:
+    return len(heading) <= 40 and says(heading, "describes")
+
+
+def kind_in_list(heading: str) -> str:
+    """What a heading of a task list may be: "task", "owner", "size", "status" and so on, or ""."""
+    found = role(heading)
+    if found == "name" or names_tasks(heading) or describes_tasks(heading) or heads_tasks(heading):
+        return "task"
+    if found in ("pinned", "current", "person") or says(heading, "assignee"):
+        return "owner"
+    if measures_work(heading):
+        return "size"
+    if says(heading, "status"):
+        return "status"
+    return found if found in ("id", "priority", "remark") else ""
+
+
 def heads_tasks(heading: str) -> bool:
     """Whether a corner cell names things that are shared out, as "Clients" does."""
     words = _ENDING.sub("", plain(heading, False))

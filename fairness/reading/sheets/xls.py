@@ -41,6 +41,8 @@ class Xls:
         self.hidden = {name for name, state in states if state}
         codes = {key: form.format_str or "" for key, form in book.format_map.items()} | BUILT_IN
         self._styles = [style(codes.get(xf.format_key, ""), book.datemode) for xf in book.xf_list]
+        fonts = dict(enumerate(book.font_list))
+        self._fonts = [fonts.get(xf.font_index) for xf in book.xf_list]
 
     def grid(self, name: str, room: int = LIST_ROOM) -> Grid:
         sheet, collector = self._book.sheet_by_name(name), Collector(room)
@@ -48,6 +50,9 @@ class Xls:
         for row in range(sheet.nrows):
             if used := [j for j, kind in enumerate(sheet.row_types(row)) if kind not in empty]:
                 collector.add(row, used, [self._cell(sheet.cell(row, j)) for j in used])
+            for j in (j for j in used if sheet.cell_type(row, j) == xlrd.XL_CELL_TEXT):
+                if font := self._fonts[sheet.cell_xf_index(row, j)]:
+                    collector.style((row, j), is_bold=font.weight > 500, is_struck=font.struck_out)
         for axis, lines in enumerate((sheet.rowinfo_map, sheet.colinfo_map)):
             for place in sorted(place for place, line in lines.items() if line.hidden):
                 collector.hide(axis, place, place + 1)

@@ -43,7 +43,7 @@ class Xlsx:
 
     def grid(self, name: str, room: int = LIST_ROOM) -> Grid:
         collector, place, seen = Collector(room), -1, 0
-        strings, styles = self._strings, self._styles
+        strings, styles, fonts = self._strings, self._styles, self._fonts
         for row in self._archive.elements(self._paths[name], "row", "col", "mergeCell"):
             is_hidden = row.get("hidden") in ("1", "true")
             if (seen := seen + 1) > _LAST_ROW + LAST_COLUMN:
@@ -76,6 +76,10 @@ class Xlsx:
                     cell = strings[int(stored)]
                 else:
                     cell = _other(kind, stored or "", element.find(space + "is"))
+                if kind != "n" and (font := fonts.get(element.get("s", "0"))):
+                    collector.style(
+                        (place, column), is_bold="b" in font, is_struck="strike" in font
+                    )
                 columns.append(column)
                 cells.append(cell)
             if cells:
@@ -122,6 +126,23 @@ class Xlsx:
                     known = {n: style(codes.get(n, ""), self._from_1904) for n in set(numbers)}
                     styles = {str(place): known[n] for place, n in enumerate(numbers)}
         return styles
+
+    @cached_property
+    def _fonts(self) -> dict[str, set[str]]:
+        """For each style, which of the tags b and strike are switched on in its font."""
+        fonts: list[set[str]] = []
+        used: list[int] = []
+        if (part := self._shared.get("styles", "")).lower() in self._archive.parts:
+            for group in self._archive.elements(part, "fonts", "cellXfs"):
+                if local(group.tag) == "fonts":
+                    fonts = [_switched_on(font) & {"b", "strike"} for font in group]
+                else:
+                    used = [int(entry.get("fontId", 0)) for entry in group]
+        return {str(place): fonts[n] for place, n in enumerate(used) if 0 <= n < len(fonts)}
+
+
+def _switched_on(font: Element) -> set[str]:
+    return {local(tag.tag) for tag in font if tag.get("val") not in ("0", "false")}
 
 
 @cache

@@ -14,6 +14,7 @@ from fairness.workspace.importing.card import (
     NO_COLUMN,
     Card,
     CardAnswer,
+    other_readings,
     pick_column,
     pick_finished,
 )
@@ -25,6 +26,7 @@ def show(imports: Imports, draft: ImportDraft, card: Card) -> None:
         with st.container(key="import_answers"):
             with st.container():
                 _column(imports, "task", "Which column is the task?", card.task)
+                _other_rows(imports, card.task)
                 controls.with_keys(imports, draft)
             with st.container():
                 _column(imports, "workload", "Which is its size?", card.size)
@@ -66,6 +68,12 @@ def _beneath(answer: CardAnswer, *lead: str) -> None:
 def _doubts(doubts: Sequence[str]) -> None:
     if doubts:
         st.caption(f":orange[:material/help:] {literal(' '.join(doubts))}")
+
+
+def _other_rows(imports: Imports, answer: CardAnswer) -> None:
+    """One click turns round what was decided for the doubtful rows."""
+    for label, rows in other_readings(answer).items():
+        st.button(label, on_click=partial(imports.keep_rows, rows))
 
 
 def _unsized(imports: Imports, draft: ImportDraft) -> None:

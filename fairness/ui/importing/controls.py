@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fairness.model.text import listing, number, shortened
+from fairness.model.text import count, listing, number, shortened
 from fairness.reading.layout import Layout
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
 from fairness.reading.review import PeopleNeededError, Subject, about
@@ -112,6 +112,8 @@ def remedies(imports: Imports, draft: ImportDraft) -> None:
         buttons["Read it as who can do what"] = read
     if layout and (shape := layout.other_shape):
         buttons["Read it as a table of workloads"] = partial(imports.change, shape=shape)
+    if draft.is_list and (faulty := len(draft.reader.review.marked)):
+        buttons[f"Read {count(faulty, 'faulty cell')} as empty"] = imports.empty_faulty_cells
     if found := draft.reader.review.stand_ins:
         label = f"Treat {listing(map(number, found), 3)} as “cannot do”"
         buttons[label] = partial(imports.change, stand_ins="cannot-do")

@@ -77,7 +77,7 @@ def _sheet(imports: Imports, draft: ImportDraft) -> None:
             case {"key": key, "role": str(role)} if key in column_keys(draft):
                 imports.set_role(key, role)
             case {"row": int(row), "keep": bool(keep)}:
-                imports.keep_row(row, keep)
+                imports.keep_rows({row: keep})
             case {"cell": [int(row), int(column)], "text": str(text)}:
                 imports.correct(row, column, text)
 

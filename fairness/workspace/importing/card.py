@@ -14,7 +14,7 @@ from fairness.reading.layout import Layout, having_value
 from fairness.reading.names import owners_named
 from fairness.reading.options import ANYTHING, TASK_LIST
 from fairness.reading.reader import Reading
-from fairness.reading.review import Subject, about
+from fairness.reading.review import Doubt, Subject, about
 from fairness.reading.sheets.cells import NUMBER, unit_word
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import says
@@ -41,7 +41,7 @@ class CardAnswer(NamedTuple):
     options: dict[str, str]
     chosen: list[str]
     examples: list[str]
-    doubts: list[str]
+    doubts: list[Doubt]
 
 
 class Card(NamedTuple):
@@ -49,7 +49,7 @@ class Card(NamedTuple):
     size: CardAnswer
     owner: CardAnswer
     finished: CardAnswer
-    team_doubts: list[str]
+    team_doubts: list[Doubt]
 
 
 def card_of(draft: ImportDraft) -> Card | None:
@@ -70,6 +70,17 @@ def open_doubts(reading: Reading) -> list[str]:
     confirmed = (ON_THE_CARD | Subject.SHAPE) & ~Subject.ZEROS
     settled = about(confirmed, reading.doubts) if is_list else []
     return [doubt for doubt in reading.doubts if doubt not in settled]
+
+
+def other_readings(answer: CardAnswer) -> dict[str, dict[int, bool]]:
+    """A button's label -> the doubtful rows that it puts back, or leaves out."""
+    found = {}
+    for doubt in answer.doubts:
+        if rows := dict(doubt.other_rows):
+            first, them = f"row {min(rows) + 1}", count(len(rows), "row")
+            what = first if len(rows) == 1 else f"{them}, from {first}"
+            found[f"Put back {what}" if any(rows.values()) else f"Leave out {what}"] = rows
+    return found
 
 
 def pick_column(imports: Imports, role: str, key: str) -> None:

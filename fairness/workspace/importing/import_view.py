@@ -10,7 +10,7 @@ import numpy as np
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
 from fairness.model.problem import Problem, arguments
-from fairness.model.text import count, number, shortened
+from fairness.model.text import amount, count, number, shortened
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
@@ -83,11 +83,14 @@ def summary(reading: Reading) -> str:
 def assumptions(upload: Upload, problem: Problem) -> str:
     """What was assumed for a list, which nobody may have been asked about, and still holds."""
     assert upload.reading
-    said, layout = [], upload.reading.layout
+    said, reading, layout = [], upload.reading, upload.reading.layout
     if layout and layout.shape == TASK_LIST:
         is_unsized = not layout.having("workload") and upload.overrides.get("unsized") is None
         if is_unsized and (np.nan_to_num(problem.workload, nan=1) == 1).all():
             said.append("Each task counts as 1.")
+        elif layout.having("workload") and reading.unsized and reading.stand_in_size is not None:
+            tasks = count(reading.unsized, "task with no size counts", "tasks with no size count")
+            said.append(f"{tasks} as {amount(reading.stand_in_size, reading.problem.unit)}.")
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")

@@ -3,7 +3,7 @@
 import csv
 import hashlib
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -159,9 +159,10 @@ class Imports:
         overrides = given | changes | {"roles": roles, "lacking": lacking}
         self.waiting = _draft(draft.upload.name, draft.upload.data, overrides, draft.reader.book)
 
-    def keep_row(self, row: int, keep: bool) -> None:
+    def keep_rows(self, rows: Mapping[int, bool]) -> None:
+        """rows: a row's place on the sheet -> whether it is kept."""
         if self.waiting:
-            self.change(rows=self.waiting.upload.overrides.get("rows", {}) | {row: keep})
+            self.change(rows=self.waiting.upload.overrides.get("rows", {}) | dict(rows))
 
     def correct(self, row: int, column: int, text: str) -> None:
         """Read another text in the place of one cell. The user's file stays as it is."""
@@ -169,6 +170,11 @@ class Imports:
             self.change(
                 cells=self.waiting.upload.overrides.get("cells", {}) | {(row, column): text}
             )
+
+    def empty_faulty_cells(self) -> None:
+        if draft := self.waiting:
+            emptied = dict.fromkeys(draft.reader.review.marked, "")
+            self.change(cells=draft.upload.overrides.get("cells", {}) | emptied)
 
     def skip(self, key: str, values: Sequence[str]) -> None:
         """Leave out the rows that have one of these values in this column."""
@@ -238,13 +244,13 @@ def column_keys(draft: ImportDraft) -> list[str]:
 
 def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) -> ImportDraft:
     team = io.BytesIO(overrides["team"]) if "team" in overrides else None
+    stream = io.BytesIO(data)
+    stream.name = name
     reader = Reader()
     reader.book = book  # a mistyped choice must still show the cells
     try:
         reader = Reader(**overrides | {"owners": "current", "team": team, "has_controls": True})
-        return ImportDraft(
-            Upload(name, data, overrides, reader.read(book or io.BytesIO(data))), reader
-        )
+        return ImportDraft(Upload(name, data, overrides, reader.read(book or stream)), reader)
     except InputError as error:
         # Without its traceback and cause, the error holds on to no cells.
         return ImportDraft(Upload(name, data, overrides, error=type(error)(str(error))), reader)

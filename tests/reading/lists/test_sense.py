@@ -114,9 +114,9 @@ def test_a_list_with_many_kinds_of_figures_is_no_matrix():
 
 
 def test_a_status_is_found_under_any_heading():
-    found = reading(four(Tila="Done|Doing|To do|To do"), has_controls=True, **TWO)
+    found = reading(four(Vaihe="Done|Doing|To do|To do"), has_controls=True, **TWO)
     assert (found.problem.tasks, found.layout.started) == (("b", "c", "d"), (2,))
-    assert 'values under "Tila"' in found.doubts[0]
+    assert 'values under "Vaihe"' in found.doubts[0]
 
 
 def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():

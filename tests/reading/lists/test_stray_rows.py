@@ -28,7 +28,7 @@ def test_rules_and_repeated_headings_are_left_out_with_a_note(row):
     assert problem(text, unsized=1).tasks == TASKS
     assert "row 4" in notes(text, unsized=1)
     imports = uploaded(text)
-    imports.keep_row(3, True)
+    imports.keep_rows({3: True})
     assert len(tasks_of(imports)) == 5
 
 

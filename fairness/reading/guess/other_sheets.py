@@ -1,0 +1,74 @@
+"""Sheets that hold no work to share, though their cells could be read as if they did."""
+
+import re
+
+import numpy as np
+
+from fairness.reading.guess.likely_lists import is_progress_report, names_nobody
+from fairness.reading.guess.table import Table
+from fairness.reading.options import MATRIX, OWNERS, TASK_LIST
+from fairness.reading.review import Doubt, Review, Subject, about
+from fairness.reading.sheets import words
+
+# A kind of word in words.toml, and what such a sheet is called.
+_KINDS = {
+    "timesheet": "a record of hours worked",
+    "budget": "a budget or a price list",
+    "burndown": "a chart of progress",
+    "survey": "the answers to a survey",
+    "calendar": "a calendar or a week's plan",
+}
+_WEEKDAY = re.compile(r"(?i)(mon|tue|wed|thu|fri|sat|sun)(s|rs?|\w*day)?\b.{0,12}")
+
+
+def doubt_other_sheet(review: Review, table: Table, shape: str, titles: list[str]) -> None:
+    """titles: the names of the file and the sheet, and the texts around the table."""
+    options = review.options
+    is_told = options.shape or options.orientation or options.values or table.named or options.typed
+    if is_told or table.tracker or about(Subject.NO_LIST | Subject.FORM, review.notes):
+        return
+    if kind := _kind(table, shape, titles):
+        said = f"This looks like {_KINDS[kind]}, not like tasks to share."
+    elif shape == MATRIX and names_nobody(table):
+        said = "Neither the rows nor the columns look like people."
+    elif shape == TASK_LIST and table.body.width > 3 and not table.worded.any():
+        said = "This table holds only figures, and names no tasks."
+    else:
+        return
+    remedy = "Give a list with a row for each task, or each person's workload for each task."
+    review.notes.insert(0, Doubt(f"{said} {remedy}", Subject.NO_LIST))
+
+
+def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
+    headings = [heading for heading in table.headings[:60] if 0 < len(heading) <= 200]
+    is_list = shape == TASK_LIST
+    # Running numbers under "Task" name nothing.
+    worded = [table.headings[j] for j in np.flatnonzero(table.worded).tolist()]
+    has_tasks = any(map(words.names_tasks, worded))
+    is_tracked = table.columns(*OWNERS) or any(words.says(text, "status") for text in headings)
+
+    def is_titled(kind: str) -> bool:
+        return any(words.says(title, kind) for title in titles)
+
+    def is_said(kind: str) -> bool:
+        in_headings = sum(len(text) <= 40 and words.says(text, kind) for text in headings)
+        return in_headings > (has_tasks or not is_list) or is_titled(kind)
+
+    has_dates = any(map(table.holds_dates, range(min(table.body.width, 12))))
+    is_logged = has_dates and not is_tracked
+    if is_said("timesheet") and (is_logged or not has_tasks or not is_list):
+        return "timesheet"
+    if (has_tasks and is_tracked) or (not is_list and table.subject == "person"):
+        return None
+    is_timed = any(words.says(text, "time", "effort") for text in headings)
+    is_priced = is_list and any(words.says(text, "price") for text in headings)
+    if is_titled("budget") or ((is_said("budget") or is_priced) and not is_timed):
+        return "budget"
+    if has_tasks or (is_list and any(map(words.describes_tasks, worded))):
+        return None
+    if is_said("burndown") or (shape == MATRIX and is_progress_report(table)):
+        return "burndown"
+    if is_said("survey") or sum(text.endswith("?") and " " in text for text in headings) > 2:
+        return "survey"
+    is_weekly = is_list and sum(bool(_WEEKDAY.fullmatch(text)) for text in worded) > 4
+    return "calendar" if is_weekly or is_said("calendar") else None

@@ -1,0 +1,192 @@
+"""Which column of a list names the tasks."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from fairness.reading.guess import evidence
+from fairness.reading.guess.people import is_name
+from fairness.reading.guess.table import Table
+from fairness.reading.guess.units import unit_in
+from fairness.reading.options import OWNERS
+from fairness.reading.review import Review, Subject
+from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NO, NUMBER, TEXT, YES
+
+_ABOUT_TASKS = ("status", "assignee", "effort", "time", "due")
+
+
+def task_columns(review: Review, table: Table) -> list[int]:
+    if known := [j for j in table.known("task") if j not in table.named]:
+        return known
+    if (task := _likeliest(table)) is None:
+        return []
+    if _are_numbered(table, first := int(table.body.columns.argmin()), task):
+        review.doubt(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
+        return [first]
+    said = f"The tasks were taken from {table.title(task)}."
+    if not (is_plain_list(table) or table.body.width == 1 or review.options.typed):
+        review.doubt(f"{said} No heading says that these rows are tasks.", Subject.TASK)
+    elif _has_rival(table, task):
+        review.doubt(said, Subject.TASK)
+    elif not _is_headed(table.headings[task]) and table.worded.sum() > 1:
+        is_plain = words.describes_tasks(table.headings[task]) or _is_only_choice(table, task)
+        (review.note if is_plain else review.doubt)(said, Subject.TASK)
+    return _outline(table, task) if review.options.has_controls else [task]
+
+
+def _outline(table: Table, task: int) -> list[int]:
+    """The column with its neighbours, if names are indented by moving them a column to the right.
+
+    Only the first of these has a heading, and no row has a name in two of them.
+    """
+    first = task
+    while (
+        first
+        and not table.headings[first]
+        and _is_level(table, first - 1, [*range(first, task + 1)])
+    ):
+        first -= 1
+    found = list(range(first, task + 1))
+    for j in range(task + 1, table.body.width):
+        if table.headings[j] or not _is_level(table, j, found):
+            break
+        found.append(j)
+    return found
+
+
+def _is_level(table: Table, column: int, others: list[int]) -> bool:
+    is_word, filled = table.body.kinds[:, column] == TEXT, table.body.filled
+    is_apart = not (filled[:, column] & filled[:, others].any(axis=1)).any()
+    return bool(
+        is_apart and is_word.any() and column not in table.named and not table.numeric[column]
+    )
+
+
+def is_plain_list(table: Table) -> bool:
+    """Whether any heading is that of a task, its size, its owner or its status."""
+    if table.tracker or table.columns("task", "workload", "priority", *OWNERS):
+        return True
+    return any(
+        words.names_tasks(heading)
+        or words.heads_tasks(heading)
+        or words.plain(heading) in ("title", "summary")
+        or (len(heading) <= 40 and words.says(heading, *_ABOUT_TASKS))
+        or unit_in(heading) in ("h", "min")
+        for heading in table.headings
+    )
+
+
+def _is_headed(heading: str) -> bool:
+    is_said = words.corner(heading) in ("task", "name") or words.heads_tasks(heading)
+    return is_said or words.names_tasks(heading) or words.mentions(heading, "task")
+
+
+def _is_group(heading: str) -> bool:
+    """Whether a heading may as well name what several tasks belong to."""
+    return bool(re.search("(?i)pro[jy]e|stor(y|ie)|issue|feature|backlog", heading))
+
+
+def _has_rival(table: Table, task: int) -> bool:
+    """Whether a column that varies as much is headed as well, or most of these names repeat."""
+    do_repeat = 2 * table.variety(task) <= table.body.height
+    is_sure = table.roles[task] == "task" and not _is_group(table.headings[task])
+    for j in np.flatnonzero(table.worded).tolist():
+        heading = table.headings[j]
+        is_taken = j == task or j in table.named or table.roles[j] in (*OWNERS, "person")
+        if is_taken or words.is_code(heading) or table.holds_dates(j):
+            continue
+        is_headed = table.roles[j] == "task" and not (is_sure and _is_group(heading))
+        could_name = do_repeat and not words.says(heading, "label", "status")
+        if table.variety(j) >= table.variety(task) and (could_name or is_headed):
+            return True
+    return False
+
+
+def _are_numbered(table: Table, first: int, labels: int) -> bool:
+    """Whether the first column numbers beds or the like, and the words are only a few labels."""
+    heading, label, height = table.headings[first], table.headings[labels], table.body.height
+    if not heading or table.roles[first] or words.is_code(heading) or words.measures_work(heading):
+        return False
+    if table.roles[labels] or words.mentions(label, "task") or words.heads_tasks(label):
+        return False
+    if 2 * table.variety(labels) > height or table.variety(first) < height:
+        return False
+    are_short = all(len(text.split()) < 3 for text in table.values(labels))
+    if not (are_short and all(text.isdecimal() for text in table.values(first))):
+        return False
+    # Unless they rise, the only numbers are more likely sizes.
+    do_rise = (np.diff(table.body.field("value")[:, first]) > 0).all()
+    return bool(do_rise or np.delete(table.numeric, first).any())
+
+
+def _is_only_choice(table: Table, task: int) -> bool:
+    """Whether the rows have owners, and no other column has words that could tell them apart."""
+    owners, height = table.columns(*OWNERS), table.body.height
+    varied = [
+        j
+        for j in np.flatnonzero(table.worded).tolist()
+        if j not in owners and 2 * table.variety(j) > height and not table.holds_dates(j)
+        if not evidence.are_codes(table.body[:50, j].texts())
+    ]
+    return bool(owners) and varied == [task] and 5 * table.variety(task) > 4 * height
+
+
+def _likeliest(table: Table) -> int | None:
+    """Names before codes, tasks before their groups, and then the first."""
+    # A template's numbered but empty rows say nothing about any column.
+    height = max(1, int(table.body.filled[:, table.worded].any(axis=1).sum()))
+
+    def merit(j: int) -> tuple[Any, ...]:
+        heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
+        is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
+        is_code = is_code or words.says(heading, "code")
+        is_hinted = any(words.mentions(heading, kind) for kind in ("task", "name"))
+        is_hinted = is_hinted or words.names_tasks(heading)
+        is_headed = said in ("task", "name") or (is_hinted and not (said or is_code))
+        is_varied = 2 * variety > height
+        is_task = said == "task" and not _is_group(heading)
+        return (
+            not _is_something_else(table, j),
+            is_varied or is_task,
+            not _is_remark(table, j),
+            is_headed and not words.is_code(heading),
+            not is_code,
+            is_headed,
+            is_varied,
+            is_task,
+            variety if is_headed or not is_varied else 5 * variety > 4 * height,
+            -j,
+        )
+
+    free = [j for j in range(table.body.width) if j not in table.named]
+    kinds = ("", "task", "name", "id", "remark", "total")
+    worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
+    worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
+    worded = [j for j in worded if not {v.lower() for v in table.values(j)} <= {*YES, *NO}]
+    first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
+    is_sizes = table.body.width == 1 and table.numeric[0]
+    return max(worded or ([] if is_sizes else first), key=merit, default=None)
+
+
+def _is_something_else(table: Table, column: int) -> bool:
+    """Whether a column holds a status or an owner, or dates where another has phrases."""
+    heading = table.headings[column]
+    if words.plain(heading) == "status" or words.says(heading, "assignee"):
+        return not words.mentions(heading, "task")
+    if table.roles[column] == "task" or not table.holds_dates(column):
+        return False
+    unknown = (j for j in np.flatnonzero(table.worded).tolist() if not table.roles[j])
+    phrased = (
+        j for j in unknown if not (table.holds_dates(j) or any(map(is_name, table.values(j))))
+    )
+    return any(2 * table.variety(j) > table.variety(column) for j in phrased)
+
+
+def _is_remark(table: Table, column: int) -> bool:
+    """With no headings, phrases in lower case that stand after the numbers describe a task."""
+    if table.head.height or not (table.body.kinds[:, :column] == NUMBER).all(axis=0).any():
+        return False
+    texts = table.values(column)[:50]
+    return table.worded[0] and all(text[0].islower() and text.count(" ") > 2 for text in texts)

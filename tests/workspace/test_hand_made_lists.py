@@ -1,0 +1,234 @@
+"""Sheets as people lay them out by hand, as the dashboard proposes to read them."""
+
+import io
+
+import openpyxl
+import pytest
+from openpyxl.styles import Font
+
+import fairness
+from fairness.reading.review import Subject, about
+from fairness.workspace.importing.card import card_of, other_readings, pick_column
+from fairness.workspace.importing.import_view import assumptions
+from fairness.workspace.importing.uploads import Imports
+
+TEAM = {"people": "Ana, Ben"}
+
+
+def opened(data, name="list.csv", **choices):
+    imports = Imports()
+    imports.waiting = imports.draft(name, data.encode() if isinstance(data, str) else data, choices)
+    return imports
+
+
+def problem(imports):
+    return imports.waiting.upload.reading.problem
+
+
+def workbook(*sheets, fonts=(), merged=()):
+    """Each sheet is a list of rows. The fonts and merged cells are those of the first."""
+    book = openpyxl.Workbook()
+    for number, rows in enumerate(sheets):
+        page = book.create_sheet() if number else book.active
+        for row in rows:
+            page.append(row)
+    for address, font in dict(fonts).items():
+        book.active[address].font = font
+    for cells in merged:
+        book.active.merge_cells(cells)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("sizes", "counted"),
+    [
+        (["2-4", "5+", "~3", "1"], [3, 5, 3, 1]),
+        (["1 to 2 days", "about 3 days", "2 days (if dry)", "4 days"], [1.5, 3, 2, 4]),
+        (["S", "xl", "M", "Large"], [2, 8, 3, 5]),
+    ],
+)
+def test_rough_sizes_are_counted_on_the_card_and_refused_without_it(sizes, counted):
+    text = "Task,Effort\n" + "\n".join(f"{t},{s}" for t, s in zip("abcd", sizes, strict=True))
+    imports = opened(text, **TEAM)
+    assert problem(imports).workload[0].tolist() == counted
+    assert card_of(imports.waiting).size.doubts[-1].startswith("Counted: ")
+    with pytest.raises(fairness.InputError):
+        fairness.read(io.BytesIO(text.encode()), people=2)
+
+
+@pytest.mark.parametrize("slip", ["3o min", "9-2", "1-400", "L", "2 hours or so and more"])
+def test_a_size_that_is_no_estimate_is_refused_until_it_is_emptied(slip):
+    imports = opened(f"Task,Hours\na,2\nb,{slip}\nc,4\nd,2\ne,6", **TEAM)
+    assert f'B3 (b) holds "{slip}"' in str(imports.waiting.upload.error)
+    imports.empty_faulty_cells()
+    assert problem(imports).workload[0].tolist() == [2, 2, 4, 2, 6]
+
+
+def test_the_numbers_beside_sizes_in_words_are_taken_first():
+    imports = opened("Task,Size,Tam\na,S,8\nb,L,21\nc,S,8\nd,M,13", **TEAM)
+    assert problem(imports).workload[0].tolist() == [8, 21, 8, 13]
+
+
+@pytest.mark.parametrize(("gaps", "is_clean"), [(1, True), (3, False)])
+def test_only_many_missing_sizes_stop_a_list_and_a_few_are_told_beside_the_plan(gaps, is_clean):
+    rows = [f"t{k},{'' if k < gaps else 4},{'Ana' if k % 2 else 'Ben'}" for k in range(6)]
+    imports = opened("Task,Hours,Owner\n" + "\n".join(rows))
+    assert bool(imports.take(draft := imports.waiting)) == is_clean
+    assert "with no size count" in assumptions(draft.upload, draft.upload.reading.problem)
+
+
+def test_bold_headings_are_left_out_and_one_click_puts_them_back():
+    rows = [["Chore"], ["Indoors"], ["Dust"], ["Mop"], ["Outdoors"], ["Rake"], ["Weed"], ["Mow"]]
+    bold = dict.fromkeys(("A1", "A2", "A5"), Font(bold=True))
+    imports = opened(workbook(rows, fonts=bold), **TEAM)
+    assert problem(imports).tasks == ("Dust", "Mop", "Rake", "Weed", "Mow")
+    [(label, rows)] = other_readings(card_of(imports.waiting).task).items()
+    assert label == "Put back 2 rows, from row 2"
+    imports.keep_rows(rows)
+    assert len(problem(imports).tasks) == 7
+    assert not imports.waiting.doubts
+
+
+def test_rows_that_may_be_headings_are_kept_and_one_click_leaves_them_out():
+    imports = opened("Task,Owner,Room\nDust,Ana,Hall\nGarden,,\nRake,Ben,Yard\nWeed,Ana,Bed")
+    assert "Garden" in problem(imports).tasks
+    imports.keep_rows(other_readings(card_of(imports.waiting).task)["Leave out row 3"])
+    assert problem(imports).tasks == ("Dust", "Rake", "Weed")
+
+
+def test_rows_that_are_struck_through_are_left_out_with_a_doubt():
+    rows = [["Task", "Owner"], ["Dust", "Ana"], ["Mop", "Ben"], ["Rake", "Ben"]]
+    imports = opened(workbook(rows, fonts={"A3": Font(strike=True), "A4": Font(strike=False)}))
+    assert problem(imports).tasks == ("Dust", "Rake")
+    assert imports.waiting.doubts == ['Left out, as struck through: "Mop".']
+
+
+def test_a_merged_owner_has_every_row_that_the_cell_covers_but_a_merged_size_counts_once():
+    rows = [["Task", "Owner", "Hours"], ["a", "Ana", 6], ["b"], ["c", "Ben", 2], ["d", None, 1]]
+    data = workbook(rows, merged=["B2:B3", "C2:C3"])
+    found = fairness.read(io.BytesIO(data), roles={"Owner": "current"}, unsized=0)
+    assert dict(found.current) == {"a": "Ana", "b": "Ana", "c": "Ben"}
+    assert found.workload[0].tolist() == [6, 0, 2, 1]
+
+
+def test_a_templates_empty_rows_and_the_sums_of_groups_are_no_tasks():
+    text = """Task,Hours,Owner
+Shop,31,
+Design the basket,20,Ana
+Code the basket,11,Ben
+Task 3,,
+Blog,16,
+Write a post,7,Ana
+Draw a banner,9,Ben
+Task 3,,
+"""
+    assert problem(opened(text)).workload[0].tolist() == [20, 11, 7, 9]
+
+
+def test_a_list_beside_a_gantt_chart_with_its_names_indented_by_columns():
+    days = list(range(1, 15))
+    rows = [
+        ["Garden plan", None, None, None, 10],
+        [],
+        ["Task", None, "Hours", "Due", *days],
+        ["Beds", None, 7, "2027-03-01", 1, 1, 1],
+        [None, "Dig the beds", 4, "2027-03-02", None, 2],
+        [None, "Sow the beans", 2, "2027-03-05", None, None, 2],
+        ["Mend the fence", None, 5, "2027-03-09", None, None, None, 3, 3],
+        ["Paint the shed", None, 3, "2027-03-12", *[None] * 8, 3],
+    ]
+    found = problem(opened(workbook(rows), **TEAM))
+    assert found.tasks == ("Dig the beds", "Sow the beans", "Mend the fence", "Paint the shed")
+    assert found.workload[0].tolist() == [4, 2, 5, 3]
+
+
+def test_a_list_under_one_heading_keeps_its_first_task():
+    text = ",,Hours\nBefore,,\nBook the hall,,1\nOrder the cake,,0.5\nHang the lights,,2\nSweep,,1"
+    assert "Book the hall" in problem(opened(text, **TEAM)).tasks
+
+
+def test_a_list_is_taken_before_a_small_table_of_figures_and_stays_while_the_card_is_answered():
+    figures = [["Sprint", "Planned", "Done"], ["Sprint 1", 20, 18], ["Sprint 2", 22, 25]]
+    tasks = [["Sprint tasks", "Notes"], *([f"Fix page {k}", "soon"] for k in range(4))]
+    imports = opened(workbook(figures, tasks))
+    first = imports.waiting.reader.layout.sheet
+    imports.change(**TEAM)
+    pick_column(imports, "workload", "none")
+    assert (first, len(problem(imports).tasks)) == ("Sheet1", 4)
+
+
+def test_duties_on_dates_are_a_list_and_their_time_of_day_is_no_size():
+    rows = [f"{who},{duty},2027-01-{day:02},17:30" for day, (who, duty) in enumerate(
+        [(who, duty) for who in ("Ana", "Ben", "Cleo") for duty in ("Bins", "Fridge")], 1
+    )]  # fmt: skip
+    found = problem(opened("Employee,Task,Date,Time\n" + "\n".join(rows)))
+    assert found.workload[0].tolist() == [1] * 6
+
+
+@pytest.mark.parametrize(
+    ("status", "is_done"),
+    [
+        *(
+            (s, True)
+            for s in ("Complted", "✅ Shipped it", "Passed", "Done in sprint 2", "Voltooid")
+        ),
+        *(
+            (s, False)
+            for s in ("Uncompleted", "Done partially", "Not done", "Overdue", "OK to start")
+        ),
+    ],
+)
+def test_a_status_in_other_words(status, is_done):
+    found = problem(opened(f"Task,Status\na,{status}\nb,Open", **TEAM))
+    assert ("a" not in found.tasks) == is_done
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "said"),
+    [
+        ("x.csv", "Item,Unit price,Amount\nChairs,20,80\nLamps,5,15\nRugs,9,18", "a budget"),
+        ("party_budget.csv", "What,Euros\nCake,20\nHall,300\nBand,450", "a budget"),
+        ("Timesheet.csv", "Date,Task,Hours\n2027-01-04,Code,3\n2027-01-05,Test,2", "a record of"),
+        ("x.csv", "Day,Ideal,Left\n1,30,30\n2,20,27\n3,10,12\n4,0,3", "a chart of progress"),
+        (
+            "x.csv",
+            ",Mon,Tue,Wed,Thu,Fri\nAna Lee,am,pm,off,am,am\nBen Fox,pm,early,am,off,late",
+            "a calendar",
+        ),
+        (
+            "x.csv",
+            "team_size,sprint_days,bugs,visits,story_points\n4,14,3,20,68\n5,10,1,25,75\n3,7,2,21,34",
+            "only figures",
+        ),
+        ("x.csv", "Month,Planned,Actual\nJanuary,4,5\nFebruary,6,7\nMarch,2,3", "Neither"),
+    ],
+)
+def test_a_sheet_that_holds_no_work_to_share_is_told_so(name, text, said):
+    assert said in about(Subject.NO_LIST, opened(text, name).waiting.doubts)[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("budget.csv", "Task,Owner,Status\nDraft it,Ana,Open\nCheck it,Ben,Open"),
+        ("budget.csv", "Employee,Audit,Billing\nAna,2,3\nBen,3,4"),
+        ("burndown.csv", "Task,Hours,Ideal\nCode,3,2\nTest,2,1"),
+        (
+            "x.csv",
+            "Chore,Mon,Tue,Wed,Thu,Fri\nDishes,Ana,Ben,Ana,Ben,Ana\nBins,Ben,Ana,Ben,Ana,Ben",
+        ),
+        ("x.csv", "Name,2027-01-04,2027-01-05\nAna,2,3\nBen,3,4"),
+    ],
+)
+def test_work_under_such_a_title_is_still_work(name, text):
+    doubts = about(Subject.NO_LIST, opened(text, name).waiting.doubts)
+    assert not any("not like tasks to share" in said or "Neither" in said for said in doubts)
+
+
+def test_a_service_desks_clock_is_no_size_in_any_language():
+    text = """Resumen,Clave de incidencia,Campo personalizado (Time to resolution)
+Impresora,S-1,3:20
+Correo,S-2,1:05
+"""
+    assert problem(opened(text, **TEAM)).workload[0].tolist() == [1, 1]
