@@ -62,7 +62,9 @@ def build(
     origin, terms = task_facts.of_tasks(review, facts, parts.tasks, people)
     if "skills" not in found and (needs := [f.heading for f in facts if f.role == "needs"]):
         remedy = f"Add a table of people with a Skills column{review.how('team', 'FILE')}."
-        review.doubt(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
+        # The dashboard says so beside the plan, and its Team page offers them.
+        say = review.note if review.options.has_controls else review.doubt
+        say(f'"{needs[0]}" was not used, as nobody\'s skills are given. {remedy}')
         review.needs = {t: text for t, text in terms.pop("needs", {}).items() if split_words(text)}
     review.check()
     if layout.sums_copies:

@@ -69,9 +69,11 @@ class Doubt(Note):
     """A note on something that may well be wrong. The dashboard asks before it goes on.
 
     other_rows: the reading that would settle it the other way, as a row's place -> keep it.
+    beside_answer: what is left to say on the card, which shows the answer itself.
     """
 
     other_rows: Mapping[int, bool] = MappingProxyType({})
+    beside_answer: str = ""
 
 
 def about(subjects: Subject, notes: Iterable[_Said]) -> list[_Said]:
@@ -113,6 +115,12 @@ class Review:
 
     def doubt(self, sentence: str, subject: Subject = Subject.OTHER) -> None:
         self.notes.append(Doubt(sentence, subject))
+
+    def doubt_column(self, taken: str, subject: Subject, why: str = "") -> None:
+        """A doubt on which column was `taken` for one of a list's answers."""
+        doubt = Doubt(f"{taken} {why}".strip(), subject)
+        doubt.beside_answer = why or "This is a guess."
+        self.notes.append(doubt)
 
     def doubt_rows(self, sentence: str, rows: Iterable[int], *, are_kept: bool) -> None:
         """A doubt on whether these rows are tasks. It ends once the user has chosen for each."""

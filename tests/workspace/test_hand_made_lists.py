@@ -198,8 +198,8 @@ def test_a_status_in_other_words(status, is_done):
         ),
         (
             "x.csv",
-            "team_size,sprint_days,bugs,visits,story_points\n4,14,3,20,68\n5,10,1,25,75\n3,7,2,21,34",
-            "only figures",
+            "hours_lost,sprint_days,bugs,story_points\n4,14,3,68\n5,10,1,75\n3,7,2,34",
+            "Neither",
         ),
         ("x.csv", "Month,Planned,Actual\nJanuary,4,5\nFebruary,6,7\nMarch,2,3", "Neither"),
     ],
@@ -232,3 +232,28 @@ Impresora,S-1,3:20
 Correo,S-2,1:05
 """
     assert problem(opened(text, **TEAM)).workload[0].tolist() == [1, 1]
+
+
+def test_a_second_column_of_tasks_is_not_dropped_unremarked():
+    imports = opened("Morning tasks,Evening tasks\nOpen,Mop\nBake,Lock up\nBrew,", **TEAM)
+    assert 'more tasks under "Evening tasks"' in card_of(imports.waiting).task.doubts[-1]
+    assert not opened("Task,Sub task\nOpen,Mop\nBake,Lock up\nBrew,Pour", **TEAM).waiting.doubts
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "title,project,points,required skills\nLog in,Shop,3,SQL\nPay,Bank,5,SQL\nPost,Blog,2,",
+        "title,score,hours,days until due,status\nA b,8,4,3,new\nC d,5,6,7,new\nE f,3,8,9,new",
+        "Task,Hours,Priority,Status\na,1,High,Planned\nb,2,Medum,Not yet\nc,3,Low,Done",
+    ],
+)
+def test_a_clean_list_raises_no_doubt(text):
+    assert not opened(text, **TEAM).waiting.doubts
+
+
+def test_the_cards_examples_come_from_the_same_rows():
+    text = "Task,Hours,Owner\na,,\nb,2,Ana\nc,3,\nd,4,Ben"
+    card = card_of(opened(text).waiting)
+    rows = list(zip(card.task.examples, card.size.examples, card.owner.examples, strict=True))
+    assert rows == [("b", "2 hours", "Ana"), ("c", "3 hours", "–"), ("d", "4 hours", "Ben")]

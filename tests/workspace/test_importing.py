@@ -169,7 +169,8 @@ def test_the_card_shows_the_four_answers_with_the_users_values():
     assert read(imports, "list.csv", HAND_MADE, {}) is None
     card = card_of(imports.waiting)
     assert [answer.chosen for answer in card[:4]] == [["$A"], ["$C"], ["$B"], []]
-    assert (card.task.examples, card.owner.examples) == (["Sweep", "Dust", "Mop"], ["Ana", "Ben"])
+    assert card.task.examples == ["Sweep", "Mop", "Wax"]
+    assert card.owner.examples == ["Ana", "Ana", "Ben"]
     assert card.finished.options["$D=live"] == "Vaihe: live (1)"
     assert card_of(waiting(b"Name,a,b\nAna,1,7\nBen,2,3").waiting) is None
 

@@ -14,7 +14,7 @@ from fairness.reading.guess.shapes import doubt, is_team, pair_columns, shape_of
 from fairness.reading.guess.table import Table
 from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NEAR, NUMBER
+from fairness.reading.sheets.cells import ERROR, NEAR, NUMBER
 
 AS_A_LIST = "This was read as a list, with a task in each row, and not as each person's workloads."
 _ROWS, _COLUMNS = 200, 60
@@ -49,7 +49,8 @@ def is_plain_work(table: Table, options: Options) -> bool:
         # "Name" alone could head anything.
         is_named = any(words.plain(text) != "name" for text in named) or (named and len(kinds) > 2)
         return bool(is_named or is_tracked) and not is_team(table)
-    is_dense = (table.body.kinds[:, table.numeric] == NUMBER).sum() > 3
+    cells = table.body.kinds[:, table.numeric]
+    is_dense = (cells == NUMBER).sum() > max(3, 2 * (cells == ERROR).sum())
     is_named = table.name_column is None or table.body.filled[:, table.name_column].mean() > 0.5
     is_work = doubt(table, options) == 0 and not (is_progress_report(table) or names_nobody(table))
     return bool(is_dense and is_named and is_work)
@@ -160,7 +161,7 @@ def _is_fact(table: Table, column: int) -> bool:
     is_size = words.role(heading) == "workload" or (
         " " not in heading and words.says(heading, "effort")
     )
-    return is_size or words.says(heading, "stage", "about_task")
+    return is_size or words.says(heading, "stage", "about_task", "status")
 
 
 def _holds_phrases(table: Table, column: int) -> bool:

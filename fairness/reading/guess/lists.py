@@ -98,7 +98,7 @@ def _add_owners(review: Review, table: Table, roles: dict[int, str], may_pin: bo
         rivals = [k for k in rivals if table.worded[k] and table.roles[k] != "person"]
         is_vague = table.roles[j] == "person" and words.says(table.headings[j], "onlooker")
         if (rivals or is_vague) and not table.tracker:
-            review.doubt(f"The owners were taken from {table.title(j)}.", Subject.OWNER)
+            review.doubt_column(f"The owners were taken from {table.title(j)}.", Subject.OWNER)
     return may_pin
 
 
@@ -140,7 +140,9 @@ def _are_ranks(review: Review, column: Grid, title: str) -> bool:
         cells = listing(
             (f'{column.address(i, 0)} holds "{column.text(i, 0)[:40]}"' for i in odd), 3
         )
-        review.doubt(f"{title} was not used, because {cells}. {PRIORITY_FORMS}", Subject.PRIORITY)
+        # Priorities matter only once work is left out, which is no reason to stop an upload.
+        say = review.note if review.options.has_controls else review.doubt
+        say(f"{title} was not used, because {cells}. {PRIORITY_FORMS}", Subject.PRIORITY)
     return not odd
 
 

@@ -1,11 +1,14 @@
 """Signs that a table is not quite the task list that it was taken for."""
 
+import re
+from collections import Counter
 from collections.abc import Collection
 from itertools import combinations
 
 import numpy as np
 
 from fairness.model.names import finder
+from fairness.model.text import listing
 from fairness.reading.guess.people import is_email, is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.review import Review, Subject
@@ -26,6 +29,8 @@ def doubt_misfits(
         _doubt_kind(review, table, list(roles), free)
     if task is not None and task not in table.named:
         _doubt_people(review, table, task)
+    if task is not None:
+        _doubt_more_tasks(review, table, task, free)
     for row in np.flatnonzero(np.diff(table.body.rows) > 2)[-1:] + 1:
         filled = table.body.filled
         is_used = not set(table.body.rows[row:].tolist()) <= set(left_out)
@@ -47,15 +52,41 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
     is_board = has_stages and not any(words.says(table.headings[j], "done") for j in ticked)
     worded = [seen for j, seen in values.items() if table.worded[j] and j not in ticked]
     alike = sum(len(a & b) > max(1, len(a | b) / 2) for a, b in combinations(worded, 2))
+    is_rota = alike >= max(3, len(worded) - 1) or _has_only_people(table)
     if len(ticked) > max(1, 0.7 * (len(values) - 1)) and not has_stages:
         remedy = review.how("values", "can-do")
         said = f"This looks like a grid of who can do what. Have it read as that{remedy}."
         review.doubt(said, Subject.TICKS)
     elif is_board:
         review.doubt(BOARD, Subject.NO_LIST)
-    elif sum(bool(known(heading)) for heading in headings) > 1 or alike >= max(3, len(worded) - 1):
+    elif is_rota or sum(bool(known(heading)) for heading in headings) > 1:
         said = "This looks like a rota, with tasks in several columns. Give each task a row."
         review.doubt(said, Subject.NO_LIST)
+
+
+def _has_only_people(table: Table) -> bool:
+    """Whether its words are nearly all people's full names, some of them in several columns."""
+    columns = [j for j in np.flatnonzero(table.worded)[:40].tolist() if not table.holds_dates(j)]
+    texts = Counter(text for j in columns for text in table.values(j)[:200])
+    names = [text for text in texts if is_name(text) and text.istitle() and " " in text]
+    return 5 * len(names) > 4 * len(texts) and any(texts[name] > 1 for name in names)
+
+
+def _doubt_more_tasks(review: Review, table: Table, task: int, free: list[int]) -> None:
+    """Lists side by side, under headings such as "Morning tasks" and "Evening tasks"."""
+
+    def form(j: int) -> tuple[int, str]:
+        parts = words.plain(table.headings[j]).split()
+        return len(parts), "".join(parts[-1:])
+
+    alike = [j for j in free if form(j) == form(task) and table.worded[j] and table.variety(j) > 1]
+    alike = [j for j in alike if not re.match("(?i)sub|parent|child|prede", table.headings[j])]
+    if alike and words.names_tasks(form(task)[1]):
+        review.doubt(
+            f"There seem to be more tasks under {listing(map(table.title, alike))}, which were not "
+            "read. To share them too, put all tasks in one column.",
+            Subject.TASK,
+        )
 
 
 def _doubt_people(review: Review, table: Table, task: int) -> None:

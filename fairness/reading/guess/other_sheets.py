@@ -18,6 +18,7 @@ _KINDS = {
     "survey": "the answers to a survey",
     "calendar": "a calendar or a week's plan",
 }
+_NUMBERED_DAY = re.compile(r"(?i)\b(day|week|d[ií]a|tag|jour) ?\d")
 _WEEKDAY = re.compile(r"(?i)(mon|tue|wed|thu|fri|sat|sun)(s|rs?|\w*day)?\b.{0,12}")
 
 
@@ -64,6 +65,10 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
     is_priced = is_list and any(words.says(text, "price") for text in headings)
     if is_titled("budget") or ((is_said("budget") or is_priced) and not is_timed):
         return "budget"
+    if is_titled("burndown") and sum(bool(_NUMBERED_DAY.search(text)) for text in headings) > 3:
+        return "burndown"
+    if is_titled("survey") and not table.columns("task"):
+        return "survey"
     if has_tasks or (is_list and any(map(words.describes_tasks, worded))):
         return None
     if is_said("burndown") or (shape == MATRIX and is_progress_report(table)):

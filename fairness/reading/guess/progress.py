@@ -62,6 +62,10 @@ def _heads_status(heading: str) -> bool:
     return len(heading) <= 40 and words.says(heading, "status") and heading.lower() != "in progress"
 
 
+def _is_label(heading: str) -> bool:
+    return words.plain(heading).split()[:1] in (["list"], ["column"], ["stage"])
+
+
 def _heads_share(heading: str) -> bool:
     return words.says(heading, "share_done") or heading.startswith("%")
 
@@ -130,7 +134,7 @@ def _doubt_signs(
         return  # whatever the team calls its other stages, the export shows which work has ended
     headed = [j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])]
     # Beside the column that says what is done, one called List or Stage is only a label.
-    for j in [j for j in headed if j in found] or headed:
+    for j in [j for j in headed if j in found or not _is_label(table.headings[j]) or not found]:
         values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
         odd = [value for value in values if not (_is_open(value) or _is_done(value, True))]
         is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))

@@ -31,7 +31,7 @@ from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.trackers import recognise
-from fairness.reading.sheets.words import names_tasks, role, says
+from fairness.reading.sheets.words import kind_in_list, role, says
 
 _MOST_SHEETS, _MOST_TITLES = 60, 8
 # Once the table is found, other sheets are opened only to list their tables.
@@ -81,10 +81,10 @@ def propose(book: Book, cells: Sheets, sheet: str | None, options: Options) -> L
     other_shape = None
     if is_likely_list(table, options):
         other_shape, shape = shape, TASK_LIST
-        is_headed = any(map(names_tasks, table.headings)) and table.columns(*OWNERS, "person")
-        (review.note if is_headed and other_shape == MATRIX else review.doubt)(
-            AS_A_LIST, Subject.SHAPE
-        )
+        kinds = set(map(kind_in_list, table.headings))
+        is_headed = "task" in kinds and not kinds.isdisjoint(("owner", "size", "status"))
+        say = review.note if is_headed and other_shape == MATRIX else review.doubt
+        say(AS_A_LIST, Subject.SHAPE)
     if shape == MATRIX and options.column:
         remedy = f"Leave out the column, or set the shape{review.how('shape', 'task-list')}."
         raise InputError(f"A matrix has no single column of workloads. {remedy}")

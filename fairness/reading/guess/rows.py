@@ -68,6 +68,9 @@ def _nameless(rows: _Rows, table: Table, tasks: list[int], size: int | None) -> 
         heading, value = table.tracker.only
         kinds = rows.body[:, under(table.headings, [heading])]
         rows.leave_out(~having_value(kinds, value), "as no tasks")
+    keyed = rows.body.filled[:, table.known("key")[:1]]
+    if rows.review.options.has_controls and keyed.size and 0.8 < keyed.mean() < 1:
+        rows.leave_out(~keyed[:, 0], "for having no key", "Rows with no key were left out.")
     if not tasks:
         return None
     is_bare = np.asarray(~rows.body.filled[:, tasks].any(axis=1))

@@ -13,7 +13,7 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import CLOCK, MARK
 
-_LONGEST_SIZE = 20
+_LONGEST_SIZE, _WIDE = 20, 10
 _INTERVALS = (7, 14, 90, 180, 365)
 
 
@@ -47,6 +47,9 @@ def size_column(
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
     hard = [j for j in plain if words.says(headings[j], "hard")]
     leftover = [] if tracker else likely or plain or summed or counted
+    if is_list and review.options.has_controls and body.width > _WIDE:
+        # Among so many columns, numbers with no heading to vouch for them are seldom sizes.
+        leftover = [j for j in leftover if (body[:50, j].field("unit") != "").any()]
     if is_list and review.options.unsized not in (None, "skip") and not is_alone:
         # A size for tasks that have none means nothing beside a full column, unless it is no size.
         leftover = [] if body.filled[:, leftover].all(axis=0).any() else leftover
@@ -70,9 +73,10 @@ def size_column(
     others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."
     if _are_times_of_day(table, size):
-        review.doubt(f"{said} If those are times of day, they are no sizes.", Subject.SIZE)
+        review.doubt_column(said, Subject.SIZE, "If those are times of day, they are no sizes.")
     elif rivals or table.roles[size] != "workload":
-        (review.note if is_clear else review.doubt)(said, Subject.SIZE)
+        doubt = review.doubt if rivals else review.doubt_column
+        (review.note if is_clear else doubt)(said, Subject.SIZE)
     return size
 
 
@@ -98,10 +102,7 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
-    is_said = is_said or heading.lower() in ("est", "est.", "estimated")
-    is_edge = re.search(r"\b(id|start|end)\b", words.plain(heading))
-    is_moment = is_edge or words.says(heading, "interval")
-    return is_said and not is_rare and not is_moment
+    return is_said and not is_rare and not words.says(heading, "moment", "interval")
 
 
 def _is_estimated(table: Table, j: int, numbers: list[int]) -> bool:
@@ -139,7 +140,7 @@ def _are_times_of_day(table: Table, j: int) -> bool:
 def _doubt_none(review: Review, table: Table, free: list[int], numbers: list[int]) -> None:
     """Name what might have been the sizes: words or zeros under Effort, or other numbers."""
     headed = [j for j in free if words.measures_work(table.headings[j])]
-    headed = [j for j in headed if not words.says(table.headings[j], "spent", "interval")]
+    headed = [j for j in headed if not words.says(table.headings[j], "spent", "interval", "moment")]
     headed = [j for j in headed if table.values(j) and not table.holds_dates(j)]
     headed = [j for j in headed if len(table.values(j)[0]) <= _LONGEST_SIZE]
     # A few zeros, or those of an export, are no news.

@@ -11,18 +11,24 @@ from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import mentions, role
 
 _RULE = re.compile(r"([-=_*~#—─])\1{3}")
+_FRAMED = re.compile(r"""([^\w\s"'`])\1*[^\n]+\1""")  # such as "-- Later --"
 _GROUP = re.compile(r"(?i)(sprint|phase|fase|iteration|milestone|epic|(user )?story) ?#? ?\d+:?")
 
 
 def placeholders(body: Grid, task: int, size: int | None) -> Bools:
-    """Rows that say only "Task" or "Task 7", among rows that say what their task is."""
+    """Rows that say only "Task 7" or "[Name of task]", among rows that say what their task is."""
     names = body[:, task].texts()
-    is_vague = np.array([role(re.sub(r"[\s#]*\d+$", "", name)) == "task" for name in names])
+    is_vague = np.array([_is_placeholder(name) for name in names])
     is_empty = ~_says_more(body, task)
     if size is not None and (body.field("value")[~is_vague, size] > 0).any():
         is_empty = ~(body.field("value")[:, size] > 0)
     found = is_vague & is_empty
     return np.asarray(found & (found.sum() > 1) & (~is_vague).any())
+
+
+def _is_placeholder(name: str) -> bool:
+    is_bracketed = re.fullmatch(r"\[[^\[\]]+\]|<[^<>]+>", name)
+    return bool(is_bracketed) or role(re.sub(r"[\s#]*\d+$", "", name)) == "task"
 
 
 def _says_more(body: Grid, task: int) -> Bools:
@@ -46,7 +52,7 @@ def group_titles(body: Grid, task: int, size: int | None) -> Bools:
     # Among sized tasks, a few bare names at wide intervals are no gaps.
     is_full |= size is not None and is_bare.sum() > 2 and np.diff(np.flatnonzero(is_bare)).min() > 2
     has_size = np.zeros(body.height, bool) if size is None else body.filled[:, size]
-    is_titled = np.array([bool(_GROUP.match(name)) for name in names]) & is_bare
+    is_titled = np.array([bool(_GROUP.match(n) or _FRAMED.fullmatch(n)) for n in names]) & is_bare
     found = is_titled & (2 * is_titled.sum() < body.height)
     for rows in (is_numbered, is_bold, is_bare & is_full):
         are_spread = not (rows & np.roll(rows, -1)).any() and 2 * rows.sum() <= body.height

@@ -23,16 +23,16 @@ def task_columns(review: Review, table: Table) -> list[int]:
     if (task := _likeliest(table)) is None:
         return []
     if _are_numbered(table, first := int(table.body.columns.argmin()), task):
-        review.doubt(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
+        review.doubt_column(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
         return [first]
     said = f"The tasks were taken from {table.title(task)}."
     if not (is_plain_list(table) or table.body.width == 1 or review.options.typed):
-        review.doubt(f"{said} No heading says that these rows are tasks.", Subject.TASK)
+        review.doubt_column(said, Subject.TASK, "No heading says that these rows are tasks.")
     elif _has_rival(table, task):
-        review.doubt(said, Subject.TASK)
+        review.doubt_column(said, Subject.TASK)
     elif not _is_headed(table.headings[task]) and table.worded.sum() > 1:
         is_plain = words.describes_tasks(table.headings[task]) or _is_only_choice(table, task)
-        (review.note if is_plain else review.doubt)(said, Subject.TASK)
+        (review.note if is_plain else review.doubt_column)(said, Subject.TASK)
     return _outline(table, task) if review.options.has_controls else [task]
 
 
@@ -91,7 +91,9 @@ def _is_group(heading: str) -> bool:
 def _has_rival(table: Table, task: int) -> bool:
     """Whether a column that varies as much is headed as well, or most of these names repeat."""
     do_repeat = 2 * table.variety(task) <= table.body.height
-    is_sure = table.roles[task] == "task" and not _is_group(table.headings[task])
+    own = words.plain(table.headings[task])
+    is_titled = own.endswith("title") or (table.roles[task] == "name" and own != "name")
+    is_sure = is_titled or (table.roles[task] == "task" and not _is_group(table.headings[task]))
     for j in np.flatnonzero(table.worded).tolist():
         heading = table.headings[j]
         is_taken = j == task or j in table.named or table.roles[j] in (*OWNERS, "person")
@@ -138,6 +140,8 @@ def _likeliest(table: Table) -> int | None:
     # A template's numbered but empty rows say nothing about any column.
     height = max(1, int(table.body.filled[:, table.worded].any(axis=1).sum()))
 
+    is_titled = any(table.worded[j] for j in table.columns("name"))
+
     def merit(j: int) -> tuple[Any, ...]:
         heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
         is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
@@ -149,6 +153,7 @@ def _likeliest(table: Table) -> int | None:
         is_task = said == "task" and not _is_group(heading)
         return (
             not _is_something_else(table, j),
+            not (is_titled and _holds_paragraphs(table, j)),
             is_varied or is_task,
             not _is_remark(table, j),
             is_headed and not words.is_code(heading),
@@ -182,6 +187,11 @@ def _is_something_else(table: Table, column: int) -> bool:
         j for j in unknown if not (table.holds_dates(j) or any(map(is_name, table.values(j))))
     )
     return any(2 * table.variety(j) > table.variety(column) for j in phrased)
+
+
+def _holds_paragraphs(table: Table, column: int) -> bool:
+    texts = table.values(column)[:50]
+    return 2 * sum(len(text) > 200 for text in texts) > len(texts)
 
 
 def _is_remark(table: Table, column: int) -> bool:

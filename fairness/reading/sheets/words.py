@@ -55,7 +55,9 @@ _PATTERNS = {
 
 def says(text: str, *kinds: str) -> bool:
     """Whether a text matches any of these kinds of pattern."""
-    return any(_PATTERNS[kind].search(plain(text, kind in KNOWN["part"])) for kind in kinds)
+    # "Planned" says nothing in "Planned hours", but does when it is all that there is.
+    forms = ((kind, plain(text, kind in KNOWN["part"]) or text.lower()) for kind in kinds)
+    return any(_PATTERNS[kind].search(form) for kind, form in forms)
 
 
 def _lookup(words: str) -> str:
@@ -136,7 +138,7 @@ def is_timed(heading: str) -> bool:
 
 def names_tasks(heading: str) -> bool:
     """Whether a heading has a word for tasks in it, as "Sprint tasks" and "I want to" have."""
-    if role(heading) or len(heading) > 60:
+    if role(heading) or len(heading) > 60 or heading.count(" ") > 6:
         return role(heading) == "task"
     is_key = says(heading, "identifier") and not re.search("[&/]| and ", heading)  # "Task & ID"
     return says(heading, "task_word") and not (

@@ -7,6 +7,7 @@ import streamlit as st
 
 from fairness.model.checks import MAX_VALUE
 from fairness.model.text import count
+from fairness.reading.review import Doubt
 from fairness.ui.importing import controls
 from fairness.ui.literal import literal
 from fairness.ui.session import mirror
@@ -65,9 +66,10 @@ def _beneath(answer: CardAnswer, *lead: str) -> None:
     _doubts(answer.doubts)
 
 
-def _doubts(doubts: Sequence[str]) -> None:
+def _doubts(doubts: Sequence[Doubt]) -> None:
     if doubts:
-        st.caption(f":orange[:material/help:] {literal(' '.join(doubts))}")
+        said = " ".join(doubt.beside_answer or doubt for doubt in doubts)
+        st.caption(f":orange[:material/help:] {literal(said)}")
 
 
 def _other_rows(imports: Imports, answer: CardAnswer) -> None:

@@ -32,7 +32,7 @@ _SUBJECTS = {
 ON_THE_CARD = reduce(or_, _SUBJECTS.values())
 _WITHOUT = {"workload": "Each task counts as 1", "current": "Nobody yet"}
 _PLAIN = re.compile(r"[0-9]{1,12}(\.[0-9]{1,2})?")
-_EXAMPLES, _MOST_STATES, _MOST_SIGNS = 3, 15, 300
+_EXAMPLES, _MOST_STATES, _MOST_SIGNS, _MOST_ROWS = 3, 15, 300, 100
 
 
 class CardAnswer(NamedTuple):
@@ -101,6 +101,7 @@ class _Columns:
     def __init__(self, draft: ImportDraft, layout: Layout, body: Grid) -> None:
         self.doubts, self.layout, self.body = draft.doubts, layout, body
         self.open = body[~np.isin(body.rows, list(layout.left_out)), :]
+        self.shown = self._shown_rows()
         self.keys = column_keys(draft)
         self.uses = Counter(column.heading for column in layout.columns)
         self.offered = np.flatnonzero(body.filled.any(axis=0)).tolist()
@@ -128,16 +129,27 @@ class _Columns:
             about(_SUBJECTS[role], self.doubts),
         )
 
+    def _shown_rows(self) -> Grid:
+        """A few open rows. Those with all answers filled in, and with another owner, come first."""
+        rows = self.open[:_MOST_ROWS, :]
+        gaps = (~rows.filled[:, self.layout.having("workload", "current")]).sum(axis=1).tolist()
+        seen, ranks = Counter[str](), []
+        for i in range(rows.height):
+            owner = " ".join(rows[i, self.layout.having("current")].texts())
+            ranks.append((gaps[i], seen[owner] > 0, i))
+            seen[owner] += 1
+        return rows[sorted(i for *_, i in sorted(ranks)[:_EXAMPLES]), :]
+
     def _examples(self, role: str, taken: list[int]) -> list[str]:
+        """Each answer shows the same rows, so that they can be read across."""
         if not taken:
             return []
-        texts = self._names(self.open) if role == "task" else self.open[:, taken[0]].texts()
+        found = self._names(self.shown) if role == "task" else self.shown[:, taken[0]].texts()
         if role == "current":
-            texts = owners_named(self.open[:, taken[0]])
-        found = list(filter(None, dict.fromkeys(texts)))[:_EXAMPLES]
+            found = owners_named(self.shown[:, taken[0]])
         if role == "workload" and (unit := unit_word(self.layout.columns[taken[0]].unit)):
             found = [amount(float(t), unit) if _PLAIN.fullmatch(t) else t for t in found]
-        return [shortened(text[:200], 34) for text in found]
+        return [shortened(text[:200], 34) or "–" for text in found]
 
     def _names(self, rows: Grid) -> list[str]:
         cells = rows[:500, self.layout.having("task")]

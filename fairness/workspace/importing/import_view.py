@@ -94,6 +94,8 @@ def assumptions(upload: Upload, problem: Problem) -> str:
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")
+    if reading.needs and not problem.needs:
+        said.append("The skills that tasks need are not used, as nobody has any yet.")
     if upload.is_as_before:
         said.append("Read as last time.")
     return " ".join(said)

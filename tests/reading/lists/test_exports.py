@@ -40,6 +40,10 @@ EXPORTS = {
         Story,Y-1,Paint,Ana,Te doen,2
         Story,Y-2,Mow,Ben,Actief,4
         Story,Y-3,Rake,Ben,Gereed,1""",
+    "Jira in Norwegian": """Sammendrag,Saknøkkel,Sakstype,Status,Tildelt,Story points
+        Paint,Y-1,Historie,Gjøremål,Ana,2
+        Mow,Y-2,Oppgave,Pågår,Ben,4
+        Rake,Y-3,Oppgave,Ferdig,Ben,1""",
     "Linear": """ID,Team,Title,Status,Estimate,Assignee,Cycle Number,Time in status (minutes)
         Y-1,Yard,Paint,Todo,2,Ana,4,9100
         Y-2,Yard,Mow,Todo,4,Ben,4,310
