@@ -26,7 +26,7 @@ from fairness.reading.sheets.grid import Grid
 
 TEAM_ROLES = ("person", "ignore", *OF_PEOPLE, *PEOPLE_COLUMN_ROLES)
 _OWN_CELLS = ("task", "workload", "measure", "quantity", "people-needed")
-BY_CHOICE, AS_SUBHEADINGS = "by choice", "as subheadings"
+BY_CHOICE, AS_SUBHEADINGS, NAMELESS = "by choice", "as subheadings", "for naming no task"
 
 
 class Column(NamedTuple):

@@ -257,3 +257,49 @@ def test_the_cards_examples_come_from_the_same_rows():
     card = card_of(opened(text).waiting)
     rows = list(zip(card.task.examples, card.size.examples, card.owner.examples, strict=True))
     assert rows == [("b", "2 hours", "Ana"), ("c", "3 hours", "–"), ("d", "4 hours", "Ben")]
+
+
+def test_a_page_with_a_table_in_html():
+    page = """# Chores
+<table><tr><th>Chore</th><th>Status</th></tr>
+<tr><td style="color: red">Wash &amp; dry</td><td>Open</td></tr>
+<tr><td><b>Iron</b></td><td>Done: on Monday</td></tr></table>"""
+    assert problem(opened(page, **TEAM)).tasks == ("Wash & dry",)
+
+
+def test_numbered_names_are_tasks_and_a_plural_heading_is_no_unit():
+    text = "Who,Step,Heure(s)\nAna,1.1 Dig the beds,2\nBen,1.2 Sow beans,3\nAna,2.1 Mow grass,1"
+    found = problem(opened(text))
+    assert (found.tasks[0], found.unit) == ("1.1 Dig the beds", "hours")
+
+
+def test_a_name_beside_the_tasks_is_their_owner_and_a_note_is_no_task():
+    text = "Name,Task given\nAna Lee,Dust\n,Note: use the blue cloth\nBen Fox,Mop\nCy Ray,Rake"
+    assert dict(problem(opened(text)).current) == {
+        "Dust": "Ana Lee",
+        "Mop": "Ben Fox",
+        "Rake": "Cy Ray",
+    }
+
+
+def test_two_figures_beside_an_owner_are_not_two_people():
+    text = "Task,Assigned dev,T1,T2\nDust,Ana,1,2\nMop,Ben,2,2\nRake,Ana,3,4"
+    assert opened(text).waiting.is_list
+    assert not opened(text.replace("T1,T2", "Ana,Ben")).waiting.is_list
+
+
+def test_a_board_is_told_though_one_of_its_stages_was_taken_for_the_tasks():
+    text = "Area,In progress,Done\nShop,,Basket\n,,Pay page\nBlog,Replies,\n,,Banner\n,,Feed"
+    assert "like a board" in about(Subject.NO_LIST, opened(text).waiting.doubts)[0]
+
+
+def test_rows_whose_names_stand_in_other_columns_are_told():
+    rows = [f"Plan stage number {k},Draft part number {k}" for k in range(6)]
+    rows += [f"Build stage number {k}," for k in range(4)]
+    imports = opened("Stage of work,Task\n" + "\n".join(rows), **TEAM)
+    assert "4 rows, from row 8, have words in other" in card_of(imports.waiting).task.doubts[-1]
+
+
+def test_a_list_goes_on_past_an_empty_column():
+    text = "Task,Hours,,Owner,Status\na,1,,Ana,Done\nb,2,,Ben,Open\nc,3,,Ana,Open\nd,5,,Ben,Open"
+    assert dict(problem(opened(text)).current) == {"b": "Ben", "c": "Ana", "d": "Ben"}

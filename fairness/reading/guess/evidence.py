@@ -15,7 +15,9 @@ _DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}")
 _WORDED_DATE = re.compile(
     r"\d\d?[-/ .]+[^\W\d]{3,9}[-/ .]+\d\d|([^\W\d]{3,9},? ){1,2}\d\d?,? \d{4}"
 )
-_CODE = re.compile(r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d+[-./]\w+[-./]\d|https?:|[0-9a-f-]{16}")
+_CODE = re.compile(
+    r"[A-Za-z#]{0,10}[-_: .]?\d[\d._-]*$|\d+[-./]\w+[-./]\d|[A-Z]\w{1,9}-\d+$|https?:|[0-9a-f-]{16}"
+)
 _REMARK = re.compile(
     r"^[*#†(]|^//|^\W+$|[:=：]|[。!?]|\w{4}\.$|^(notes?|source|legend|key|end|generated|exported|page"
     r"|updated|hinweis|quelle|remarque|nota|fuente|примечание|источник)\b|^[注※备備]",

@@ -46,6 +46,26 @@ def headed_list(sheet: Grid, found: Sequence[Table]) -> Table | None:
     return replace(table, is_list=True) if table.body.height else None
 
 
+def widened(sheet: Grid, table: Table, others: Sequence[Table]) -> Table:
+    """A list with the columns of words that go on from it past an empty one, such as a status."""
+    if table.head.height != 1 or table.tracker or table.whole.flipped:
+        return table
+    rows, edge = np.isin(sheet.rows, table.whole.rows), table.whole.columns.max()
+    taken = [column for other in others if other is not table for column in other.whole.columns]
+    cells = sheet[rows, :]
+    more = []
+    for j in np.flatnonzero(sheet.columns > edge)[:_WIDEST].tolist():
+        is_alike = cells.kinds[0, j] == TEXT and cells.filled[1:, j].mean() > 0.5
+        if sheet.columns[j] > edge + 2 or sheet.columns[j] in taken or not is_alike:
+            break
+        edge = sheet.columns[j]
+        more.append(j)
+    if not any(words.kind_in_list(cells.text(0, j)) in ("owner", "status", "size") for j in more):
+        return table
+    columns = np.isin(sheet.columns, [*table.whole.columns, *sheet.columns[more]])
+    return lay_out(sheet[rows, columns], "both", exact=True)
+
+
 def _signs_of_heading(top: Grid, row: int, is_word: Bools, is_value: Bools) -> float:
     """Headings use a list's words, stand over its full columns and its numbers, and may be bold."""
     below = slice(row + 1, row + 1 + _ROWS_BELOW)

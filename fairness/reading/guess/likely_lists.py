@@ -111,28 +111,37 @@ def _describes_tasks(table: Table) -> bool:
     """Whether its columns hold words and facts, where a matrix has a number for each pair."""
     if _rows_are_people(table) or not table.worded.any():
         return False
+    worded = np.flatnonzero(table.worded).tolist()
     numeric = [j for j in np.flatnonzero(table.numeric).tolist() if table.roles[j] != "total"]
     facts = [j for j in numeric if _is_fact(table, j)]
     others = [table.headings[j] for j in numeric if j not in facts]
-    if len(others) > 1 and table.subject == "task" and all(map(_is_proper_name, others)):
+    has_tasks = any(words.names_tasks(table.headings[j]) for j in worded)
+    if any(_holds_owners(table, j, has_tasks) for j in worded) and len(worded) > 1:
+        return True
+    heads_people = len(others) > 1 and all(map(_is_proper_name, others))
+    if heads_people and table.subject == "task":
         return False
-    if names_nobody(table) and _holds_phrases(table, table.name_column or 0):
-        return True
-    has_tasks = any(words.names_tasks(table.headings[j]) for j in np.flatnonzero(table.worded))
-    if has_tasks and facts and not (len(others) > 1 and all(map(_is_proper_name, others))):
-        return True
+    has_status = any(words.says(table.headings[j], "status") for j in worded)
     beside_names = table.body.kinds[:, max(table.lead, 1) :]
-    if table.subject != "name" and (beside_names >= NEAR).sum() > (beside_names == NUMBER).sum():
-        return True
-    # A matrix has each person once, so people who come again and again are owners.
-    has_owners = any(3 * table.repeats(j) > table.body.height for j in table.columns("person"))
-    if has_owners and table.worded.sum() > 1:
-        return True
-    is_wordy = table.worded.sum() > max(2, len(numeric))
-    is_described = any(_holds_phrases(table, j) for j in np.flatnonzero(table.worded)[1:].tolist())
-    is_measured = len(facts) > len(others) or (bool(facts) and table.worded.sum() > 1)
-    is_tracked = bool(facts and table.columns("pinned", "current", "priority"))
-    return bool(is_wordy or is_measured or is_tracked or (is_described and len(numeric) < 3))
+    signs = (
+        has_tasks and (facts or has_status) and not heads_people,
+        names_nobody(table) and _holds_phrases(table, table.name_column or 0),
+        table.subject != "name" and (beside_names >= NEAR).sum() > (beside_names == NUMBER).sum(),
+        len(worded) > max(2, len(numeric)),
+        len(facts) > len(others),
+        facts and (len(worded) > 1 or table.columns("pinned", "current", "priority")),
+        len(numeric) < 3 and any(_holds_phrases(table, j) for j in worded[1:]),
+    )
+    return any(signs)
+
+
+def _holds_owners(table: Table, column: int, has_tasks: bool) -> bool:
+    """A matrix has each person once, and its owners would be among its headings."""
+    if table.roles[column] == "person":
+        return 3 * table.repeats(column) > table.body.height
+    names = table.values(column)[:_ROWS]
+    is_headed = has_tasks and words.says(table.headings[column][:40], "doer")
+    return is_headed and any(map(is_name, names)) and set(table.headings).isdisjoint(names)
 
 
 def _rows_are_people(table: Table) -> bool:

@@ -49,6 +49,11 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
     marks = {*TICKS, *NO, "x", "-", "?", "maybe"}
     ticked = [j for j, seen in values.items() if seen and seen <= marks]
     has_stages = all(any(words.says(h, s) for h in headings) for s in ("started", "done"))
+    # On a board, even the column that was taken for the tasks is headed by a stage.
+    staged = [
+        j for j in (*taken, *free) if words.says(table.headings[j], "open", "started", "done")
+    ]
+    has_stages = has_stages or (len(staged) > 1 and taken[:1] == [max(staged, key=table.variety)])
     is_board = has_stages and not any(words.says(table.headings[j], "done") for j in ticked)
     worded = [seen for j, seen in values.items() if table.worded[j] and j not in ticked]
     alike = sum(len(a & b) > max(1, len(a | b) / 2) for a, b in combinations(worded, 2))

@@ -27,11 +27,12 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
     free = [j for j, said in enumerate(table.roles) if j not in roles and table.worded[j]]
     free = [j for j in free if table.roles[j] in ("", "name")]
     named = {j: _names(table, j) for j in free}
+    has_tasks = any(words.names_tasks(table.headings[j]) for j in roles if roles[j] == "task")
     if team:
         known = finder(team.names)
         found = [j for j in free if 2 * sum(map(bool, map(known, named[j]))) > len(named[j])]
     else:
-        found = [j for j in free if _could_be_owners(table.headings[j], named[j])]
+        found = [j for j in free if _could_be_owners(table.headings[j], named[j], has_tasks)]
     others = [j for j in found if words.says(table.headings[j], "onlooker")]
     # Those who ask for a task, or would rather not have it, do not have it yet.
     if not (found := [j for j in found if j not in others and not wish_role(table.headings[j])]):
@@ -62,8 +63,11 @@ def _names(table: Table, column: int) -> list[str]:
     ]
 
 
-def _could_be_owners(heading: str, names: list[str]) -> bool:
+def _could_be_owners(heading: str, names: list[str], has_tasks: bool) -> bool:
+    """has_tasks: another column is headed as the tasks, so that "Name" may be a person's."""
     uses, is_hinted = Counter(names), len(heading) <= 40 and words.says(heading, "doer")
+    are_full_names = all(name.istitle() and " " in name for name in uses)
+    is_hinted = is_hinted or (has_tasks and words.plain(heading) == "name" and are_full_names)
     is_label = words.says(heading, "label", "status", "hard", "effort", "about_task")
     if len(uses) < 2 or (is_label and not is_hinted):
         return False

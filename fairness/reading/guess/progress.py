@@ -15,6 +15,8 @@ from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, NUMBER, YES
 from fairness.reading.sheets.grid import Grid
 
+Signs = dict[int, tuple[str, ...]]
+
 _MOST_DATES, _MOST_STATES = 400, 15
 _PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete|last)\b")
 _TICKS = ("✓", "✔", "✔️", "✅", "☑", "☑️", "[x]")
@@ -23,7 +25,7 @@ _LONG_DONE = ("completed", "finished", "resolved", "cancelled")
 _LONG_OPEN = ("in progress", "not started")
 
 
-def finished(review: Review, table: Table, roles: dict[int, str]) -> dict[int, tuple[str, ...]]:
+def finished(review: Review, table: Table, roles: dict[int, str]) -> Signs:
     """Column -> the values that say so: a status, a tick, or any date on which work ended.
 
     The columns are counted in the order of the sheet.
@@ -42,7 +44,7 @@ def finished(review: Review, table: Table, roles: dict[int, str]) -> dict[int, t
             found[j] = signs[j]
             is_known |= is_done
     if review.options.has_controls:
-        _doubt_signs(review, table, free, found)
+        _doubt_signs(review, table, signs, found)
     return {sorted(body.columns).index(body.columns[j]): values for j, values in found.items()}
 
 
@@ -74,6 +76,8 @@ def _is_done(value: str, is_status: bool) -> bool:
     """A status may have a tick before it, or a slip in it."""
     if not is_status or _says(value, "done"):
         return _says(value, "done")
+    if (first := re.match(r"(\w+) ?[:(]", value)) and _says(first[1], "done"):
+        return True  # "Done: see the wiki"
     if _says(value, "open", "started", "also_open"):
         return False
     return value.startswith(_TICKS) or _says(value, "also_done") or _is_slip(value, _LONG_DONE)
@@ -121,9 +125,7 @@ def _says(value: str, *stages: str) -> bool:
     return words.says(re.sub(r"^\d[\W_]+", "", value[:24]), *stages)
 
 
-def _doubt_signs(
-    review: Review, table: Table, free: list[int], found: dict[int, tuple[str, ...]]
-) -> None:
+def _doubt_signs(review: Review, table: Table, signs: Signs, found: Signs) -> None:
     """The dashboard leaves finished rows out, so it asks where the signs are not plain."""
     for j in found:
         is_headed = _is_status(table, j) or _asks_if_done(table.headings[j])
@@ -132,10 +134,10 @@ def _doubt_signs(
             review.doubt(said, Subject.FINISHED)
     if table.tracker and (found or table.known("ended")):
         return  # whatever the team calls its other stages, the export shows which work has ended
-    headed = [j for j in free if _is_status(table, j) or _asks_if_done(table.headings[j])]
+    headed = [j for j in signs if _is_status(table, j) or _asks_if_done(table.headings[j])]
     # Beside the column that says what is done, one called List or Stage is only a label.
     for j in [j for j in headed if j in found or not _is_label(table.headings[j]) or not found]:
-        values = [v for v in table.values(j) if v not in found.get(j, ()) and not is_date(v)]
+        values = [v for v in table.values(j) if v not in signs[j] and not is_date(v)]
         odd = [value for value in values if not (_is_open(value) or _is_done(value, True))]
         is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))
         is_scale = is_scale or _heads_share(table.headings[j])

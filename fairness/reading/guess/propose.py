@@ -12,7 +12,7 @@ from fairness.model.text import listing, shortened
 from fairness.reading.columns.notes import unused_note
 from fairness.reading.guess import lists, matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
-from fairness.reading.guess.headed_list import headed_list
+from fairness.reading.guess.headed_list import headed_list, widened
 from fairness.reading.guess.heading import list_heading
 from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_plain_work
 from fairness.reading.guess.other_sheets import doubt_other_sheet
@@ -189,7 +189,7 @@ def _tables_or_list(grid: Grid, options: Options) -> list[Table]:
     if not options.has_controls or is_told or options.shape not in (None, "task-list"):
         return tables
     if any(is_plain_work(table, _UNASKED) for table in tables):
-        return tables
+        return [widened(grid, table, tables) for table in tables]
     if not (found := headed_list(grid, tables)):
         return tables
     return [found, *(table for table in tables if not lies_in(table.whole, found.whole))]

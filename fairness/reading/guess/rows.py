@@ -8,7 +8,7 @@ from fairness.model.text import listing
 from fairness.reading.guess import strays
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, plain_sums, totals
-from fairness.reading.layout import AS_SUBHEADINGS, having_value
+from fairness.reading.layout import AS_SUBHEADINGS, NAMELESS, having_value
 from fairness.reading.review import Review
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import TEXT
@@ -21,6 +21,7 @@ _LIKELY_NO_TASKS = (
     (strays.group_titles, "Taken for headings", _AS_TITLES),
     (strays.placeholders, "Taken for a template's empty rows", "as a template's empty rows"),
     (strays.bare_figures, "Taken for totals", "as totals"),
+    (strays.remarks, "Taken for remarks", "as remarks"),
     (strays.struck, "Left out, as struck through", "as struck through"),
 )
 
@@ -76,7 +77,7 @@ def _nameless(rows: _Rows, table: Table, tasks: list[int], size: int | None) -> 
     is_bare = np.asarray(~rows.body.filled[:, tasks].any(axis=1))
     if size is not None:
         is_bare &= ~rows.body.filled[:, size] | (rows.body.field("value")[:, size] == 0)
-    rows.leave_out(is_bare, "for naming no task")
+    rows.leave_out(is_bare, NAMELESS)
     levels = rows.body.filled[:, sorted(tasks)]
     if table.tracker or len(tasks) < 2 or table.named or not len(levels):
         return tasks[0]

@@ -9,6 +9,7 @@ from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.options import TASK_LIST, Options
 from fairness.reading.review import Doubt, Subject
 from fairness.reading.sheets.grid import Grid
+from fairness.reading.sheets.words import names_tasks
 
 
 def joined(grid: Grid, parts: list[Grid], options: Options) -> Table | None:
@@ -16,17 +17,17 @@ def joined(grid: Grid, parts: list[Grid], options: Options) -> Table | None:
     if len(parts) < 2 or options.names:
         return None
     first = lay_out(parts[0], None, exact=False)
-    if not first.head.height or not first.body.height or not first.columns("task"):
+    if not first.head.height or not first.body.height or not _task_columns(first):
         return None
     if shape_of(first, options) != TASK_LIST:
         return None
-    sections, task = [first], first.columns("task")[0]
+    sections, task = [first], _task_columns(first)[0]
     seen = set(first.values(task))
     for part in parts[1:]:
         table = lay_out(part, None, exact=False)
         if not _goes_on(sections[-1], first, table):
             break
-        names = set(table.values(table.columns("task")[0]))
+        names = set(table.values(_task_columns(table)[0]))
         if 2 * len(names & seen) > len(names):
             break  # the same tasks again, as in another week
         sections.append(table)
@@ -54,7 +55,12 @@ def _goes_on(last: Table, first: Table, table: Table) -> bool:
     is_alike = 2 * len(own & wanted) > len(own) and len(own & wanted) > 1
     # A slip in a heading is no matter, but a column that has moved is.
     has_moved = bool({text for _, text in own - wanted} & {text for _, text in wanted})
-    return is_alike and not has_moved and bool(table.columns("task"))
+    return is_alike and not has_moved and bool(_task_columns(table))
+
+
+def _task_columns(table: Table) -> list[int]:
+    named = [j for j, heading in enumerate(table.headings) if names_tasks(heading)]
+    return table.columns("task") or named
 
 
 def _headed(table: Table) -> set[tuple[int, str]]:

@@ -47,8 +47,9 @@ def size_column(
     likely = [j for j in plain if not words.says(headings[j], "about_task")]
     hard = [j for j in plain if words.says(headings[j], "hard")]
     leftover = [] if tracker else likely or plain or summed or counted
-    if is_list and review.options.has_controls and body.width > _WIDE:
-        # Among so many columns, numbers with no heading to vouch for them are seldom sizes.
+    is_crowded = body.width > _WIDE or (len(leftover) > 1 and all(headings[j] for j in leftover))
+    if is_list and review.options.has_controls and is_crowded:
+        # Among many such columns, numbers with no heading to vouch for them are seldom sizes.
         leftover = [j for j in leftover if (body[:50, j].field("unit") != "").any()]
     if is_list and review.options.unsized not in (None, "skip") and not is_alone:
         # A size for tasks that have none means nothing beside a full column, unless it is no size.
@@ -102,6 +103,7 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
+    is_said = is_said or bool(re.search(r"(?i)\best\b", heading))  # short for estimate
     return is_said and not is_rare and not words.says(heading, "moment", "interval")
 
 

@@ -12,6 +12,7 @@ from fairness.reading.sheets.words import mentions, role
 
 _RULE = re.compile(r"([-=_*~#—─])\1{3}")
 _FRAMED = re.compile(r"""([^\w\s"'`])\1*[^\n]+\1""")  # such as "-- Later --"
+_REMARK = re.compile(r"(?i)\W{0,3}(notes?|nb|ps|hinweis|remarque|nota|legend|updated) ?:")
 _GROUP = re.compile(r"(?i)(sprint|phase|fase|iteration|milestone|epic|(user )?story) ?#? ?\d+:?")
 
 
@@ -66,6 +67,12 @@ def group_titles(body: Grid, task: int, size: int | None) -> Bools:
 def bare_figures(body: Grid, task: int, size: int | None) -> Bools:
     """Rows with a size and no word at all."""
     return np.asarray(~body.filled[:, task] & ~(body.kinds == TEXT).any(axis=1))
+
+
+def remarks(body: Grid, task: int, size: int | None) -> Bools:
+    """Rows that hold only a line such as "Note: ask first"."""
+    is_said = np.array([bool(_REMARK.match(name)) for name in body[:, task].texts()])
+    return np.asarray(is_said & ~_says_more(body, task))
 
 
 def struck(body: Grid, task: int, size: int | None) -> Bools:

@@ -145,7 +145,7 @@ def _likeliest(table: Table) -> int | None:
     def merit(j: int) -> tuple[Any, ...]:
         heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
         is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
-        is_code = is_code or words.says(heading, "code")
+        is_code = is_code or words.says(heading, "code") or words.plain(heading).startswith("id ")
         is_hinted = any(words.mentions(heading, kind) for kind in ("task", "name"))
         is_hinted = is_hinted or words.names_tasks(heading)
         is_headed = said in ("task", "name") or (is_hinted and not (said or is_code))
@@ -168,7 +168,7 @@ def _likeliest(table: Table) -> int | None:
     free = [j for j in range(table.body.width) if j not in table.named]
     kinds = ("", "task", "name", "id", "remark", "total")
     worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
-    worded = [j for j in worded if j < table.lead or not evidence.tries_numbers(table.body[:, j])]
+    worded = [j for j in worded if j < table.lead or not _tries_numbers(table, j)]
     worded = [j for j in worded if not {v.lower() for v in table.values(j)} <= {*YES, *NO}]
     first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
     is_sizes = table.body.width == 1 and table.numeric[0]
@@ -187,6 +187,13 @@ def _is_something_else(table: Table, column: int) -> bool:
         j for j in unknown if not (table.holds_dates(j) or any(map(is_name, table.values(j))))
     )
     return any(2 * table.variety(j) > table.variety(column) for j in phrased)
+
+
+def _tries_numbers(table: Table, column: int) -> bool:
+    """Such as "4 or 5", but not "1.2 Paint the fence"."""
+    texts = table.values(column)[:50]
+    are_phrases = 2 * sum(len(re.findall(r"[^\W\d]{3,}", text)) > 1 for text in texts) > len(texts)
+    return not are_phrases and evidence.tries_numbers(table.body[:, column])
 
 
 def _holds_paragraphs(table: Table, column: int) -> bool:

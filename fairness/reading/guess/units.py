@@ -23,6 +23,7 @@ def unit_in(heading: str, is_measure: bool = False) -> str:
     is_measure: the heading is no name, so that a bare word counts too, as in "Max hours".
     """
     text = unicodedata.normalize("NFKC", unwrapped(heading)[-60:]).strip()
+    text = re.sub(r"(\w+)\(s\)$", _plural_unit, text)
     if found := _BRACKETED.search(text):
         # "Shift (D)" is a label and "Report(s)" a plural.
         is_label = found[2] in ("H", "M", "S", "D") or (text.endswith("(s)") and text[-4:-3] != " ")
@@ -37,6 +38,11 @@ def unit_in(heading: str, is_measure: bool = False) -> str:
     words = re.findall(r"[^\W\d_]+|%", re.split(r"/| per | a ", text.lower())[0])
     plain = [word for word in words if word not in ("min", "m", "s", "d", "week", "fte")]
     return "%" if "%" in text else next((UNITS[word] for word in plain if word in UNITS), "")
+
+
+def _plural_unit(found: re.Match[str]) -> str:
+    """The ending of "Hour(s)" is a plural, and that of "Time(s)" is seconds."""
+    return f"{found[1]}s" if found[1].lower() in UNITS else found[0]
 
 
 def unit_columns(table: Table) -> list[int]:

@@ -10,7 +10,7 @@ from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing
 from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.misfits import BOARD
-from fairness.reading.layout import AS_SUBHEADINGS, Layout
+from fairness.reading.layout import AS_SUBHEADINGS, NAMELESS, Layout
 from fairness.reading.options import OWNERS, TASK_LIST
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets.cells import NO, TEXT, YES, shown
@@ -32,6 +32,7 @@ def check_result(review: Review, sheet: Grid, layout: Layout, problem: Problem, 
         _check_people(review, layout, problem)
         if review.options.has_controls:
             _check_dropped(review, sheet, layout)
+            _check_nameless(review, sheet, layout)
 
 
 def _check_sizes(review: Review, layout: Layout, problem: Problem) -> None:
@@ -100,6 +101,26 @@ def _check_dropped(review: Review, sheet: Grid, layout: Layout) -> None:
     if dropped := [f'"{name[:40]}"' for name in named.texts()]:
         review.doubt_rows(
             f"Not taken for tasks: {listing(dropped, 4)}.", named.rows, are_kept=False
+        )
+
+
+def _check_nameless(review: Review, sheet: Grid, layout: Layout) -> None:
+    """Many rows with no name, and a phrase in another column, may be tasks of another level."""
+    body = layout.cells(sheet, layout.body)[:_MOST_COMPARED, :]
+    nameless = body[
+        np.isin(body.rows, [r for r, why in layout.left_out.items() if why == NAMELESS]), :
+    ]
+    rows = [
+        i
+        for i in range(nameless.height)
+        if any(t.count(" ") > 1 and not is_date(t) for t in nameless[i, :].texts())
+    ]
+    if len(rows) > max(3, body.height / 4):
+        review.doubt(
+            f"{count(len(rows), 'row')}, from {nameless.line(rows[0])}, have words in other "
+            "columns only, and were left out. If tasks stand in several columns, "
+            "put them all in one.",
+            Subject.TASK,
         )
 
 

@@ -1,5 +1,6 @@
 """A Markdown page to sheets: one for each table, and one for its list items."""
 
+import html
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,6 +13,8 @@ _HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 _ITEM = re.compile(r"([ \t]*)([-*+•]|\d{1,4}[.)])[ \t]+(?:\[([ xX]?)\][ \t]+)?(\S.*)")
+_HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
+_DONE_SIGN = re.compile(r"(?:✅|✔️?|☑️?|DONE\b:?) *")
 _FENCE = re.compile(r" *(```|~~~)")
 # @Ana, but not a package such as @types/node, nor anything in `code`.
 _MENTION = re.compile(r"(?<![^\s(])@(\w[\w.-]*\w)(?![\w/-])(?=[^`]*(?:`[^`]*`[^`]*)*$)")
@@ -36,7 +39,11 @@ class _Line(NamedTuple):
 
 def sheets_of(text: str) -> dict[str, Grid]:
     """Nothing for text that is no Markdown, or that is plain enough to read as any table."""
-    if len(text) > _LONGEST_PAGE or not _is_page(raw := text.splitlines()):
+    if len(text) > _LONGEST_PAGE:
+        return {}
+    if _HEADING.match(text):
+        text = _HTML_TABLE.sub(_as_markdown, text)
+    if not _is_page(raw := text.splitlines()):
         return {}
     lines, found = list(_lines(raw)), dict[str, Grid]()
     parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
@@ -48,6 +55,18 @@ def sheets_of(text: str) -> dict[str, Grid]:
     for title, grid in parts:
         found[f"{title[:40]} ({len(found) + 1})" if title[:40] in found else title[:40]] = grid
     return found
+
+
+def _as_markdown(table: re.Match[str]) -> str:
+    """A table that a page writes in HTML."""
+    rows = []
+    for row in re.split(r"(?i)<tr\b[^<>]*>", table[0])[1:]:
+        cells = (
+            re.sub(r"<[^<>]*>", " ", cell) for cell in re.split(r"(?i)<t[dh]\b[^<>]*>", row)[1:]
+        )
+        texts = (" ".join(html.unescape(cell).replace("|", "\\|").split()) for cell in cells)
+        rows.append(f"| {' | '.join(texts)} |")
+    return "\n".join(["", *rows[:1], "|---|", *rows[1:], ""])
 
 
 def _is_page(lines: list[str]) -> bool:
@@ -141,6 +160,8 @@ def _items(lines: list[_Line]) -> Grid | None:
         if (sized := _SIZE.fullmatch(text)) and _is_size(sized[2]):
             text, size = sized[1], sized[2]
         is_ticked = item[3] in ("x", "X") or bool(re.fullmatch("~~.*~~", text))
+        if item[3] is None and (sign := _DONE_SIGN.match(text)):
+            is_ticked, text = True, text[sign.end() :]
         name = " ".join(text.strip("~ ").rstrip(" -–—:,").split())
         people = "; ".join(_MENTION.findall(item[4]))
         rows.append([name, line.section, size, people, "yes" if is_ticked else unticked])
