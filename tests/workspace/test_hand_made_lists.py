@@ -303,3 +303,28 @@ def test_rows_whose_names_stand_in_other_columns_are_told():
 def test_a_list_goes_on_past_an_empty_column():
     text = "Task,Hours,,Owner,Status\na,1,,Ana,Done\nb,2,,Ben,Open\nc,3,,Ana,Open\nd,5,,Ben,Open"
     assert dict(problem(opened(text)).current) == {"b": "Ben", "c": "Ana", "d": "Ben"}
+
+
+def test_numbered_rooms_with_their_minutes_are_a_list_before_the_team_is_known():
+    assert opened("Room,Floor,Minutes\n101,1,20\n102,1,30\n201,2,45").waiting.is_list
+
+
+def test_a_rank_and_a_sprint_beside_the_tasks_are_not_two_people():
+    text = "Feature,Business Priority,Sprint Number\nLog in,1,2\nPay,2,2\nPost,3,4"
+    assert opened(text).waiting.is_list
+
+
+def test_only_the_ticks_have_a_heading():
+    text = ",Finished\nDust,Ok\nMop,\nRake,OK\nWeed,"
+    assert problem(opened(text, **TEAM)).tasks == ("Mop", "Weed")
+
+
+def test_prices_and_members_are_told_from_costs_and_tasks():
+    def told(text):
+        return " ".join(about(Subject.NO_LIST, opened(text).waiting.doubts))
+
+    assert "price list" in told(
+        ",Small,Big\n2 m of pipe,$4,$6\n10 brass screws,$1,$2\n1 tap,$9,$12"
+    )
+    assert not told(",Audit,Billing\nAna,$4,$6\nBen,$1,$2\nCleo,$9,$12")
+    assert "list of people" in told("Team A,Team B,Team C\nAna,Ben,Cleo\nDev,Eve,Fay")

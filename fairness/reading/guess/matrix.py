@@ -7,8 +7,9 @@ import numpy as np
 from fairness.model.checks import MAX_CELLS, MAX_TASKS, check_size
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.text import listing
-from fairness.reading.guess import evidence, lists
-from fairness.reading.guess.rows import row_names
+from fairness.reading.guess import evidence
+from fairness.reading.guess.lists.roles import add_task_facts
+from fairness.reading.guess.lists.rows import row_names
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import totals
 from fairness.reading.guess.units import unit_columns
@@ -34,7 +35,7 @@ def matrix(review: Review, table: Table) -> tuple[dict[int, str], dict[str, Any]
     way = options.orientation or _orientation(review, table, down, across)
     roles = dict.fromkeys(_name_columns(table), "task" if way == IN_COLUMNS else "person")
     roles |= table.named
-    owners = way == IN_COLUMNS and lists.add_task_facts(review, table, roles)
+    owners = way == IN_COLUMNS and add_task_facts(review, table, roles)
     for j in table.columns(*OF_PEOPLE) if way == IN_ROWS else ():
         roles.setdefault(j, table.roles[j])
     roles = dict.fromkeys(columns, "workload") | roles

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from fairness.reading.guess.likely_lists import is_progress_report, names_nobody
+from fairness.reading.guess.lists.likelihood import is_progress_report, names_nobody
+from fairness.reading.guess.lists.owners import is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.options import MATRIX, OWNERS, TASK_LIST
 from fairness.reading.review import Doubt, Review, Subject, about
@@ -40,6 +41,15 @@ def doubt_other_sheet(review: Review, table: Table, shape: str, titles: list[str
     review.notes.insert(0, Doubt(f"{said} {remedy}", Subject.NO_LIST))
 
 
+def _holds_money(table: Table) -> bool:
+    """A matrix of costs has people down or across it, which a price list has not."""
+    cells = table.body[:50, table.numeric]
+    units = cells.field("unit")[cells.filled]
+    names = table.values(table.name_column)[:50] if table.name_column is not None else []
+    is_money = 2 * np.isin(units, list("$€£¥₽")).sum() > len(units)
+    return bool(is_money and not table.subject and 2 * sum(map(is_name, names)) < len(names))
+
+
 def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
     headings = [heading for heading in table.headings[:60] if 0 < len(heading) <= 200]
     is_list = shape == TASK_LIST
@@ -63,6 +73,7 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
         return None
     is_timed = any(words.says(text, "time", "effort") for text in headings)
     is_priced = is_list and any(words.says(text, "price") for text in headings)
+    is_priced = is_priced or (not is_list and _holds_money(table))
     if is_titled("budget") or ((is_said("budget") or is_priced) and not is_timed):
         return "budget"
     if is_titled("burndown") and sum(bool(_NUMBERED_DAY.search(text)) for text in headings) > 3:

@@ -10,13 +10,14 @@ import numpy as np
 from fairness.model.errors import InputError
 from fairness.model.text import listing, shortened
 from fairness.reading.columns.notes import unused_note
-from fairness.reading.guess import lists, matrix, shapes, units
+from fairness.reading.guess import matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
-from fairness.reading.guess.headed_list import headed_list, widened
 from fairness.reading.guess.heading import list_heading
-from fairness.reading.guess.likely_lists import AS_A_LIST, is_likely_list, is_plain_work
+from fairness.reading.guess.lists.finding import headed_list, widened
+from fairness.reading.guess.lists.likelihood import AS_A_LIST, is_likely_list, is_plain_work
+from fairness.reading.guess.lists.roles import long_table, task_list
+from fairness.reading.guess.lists.sections import joined, lies_in
 from fairness.reading.guess.other_sheets import doubt_other_sheet
-from fairness.reading.guess.sections import joined, lies_in
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import (
     AS_SUBHEADINGS,
@@ -40,7 +41,7 @@ _GLANCE = 50_000
 _FOR_NO_PLAIN_WORK = 5
 _FOR_A_MISSING_COLUMN = 12
 _UNASKED = Options(has_controls=True)
-_GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: lists.long_table, TASK_LIST: lists.task_list}
+_GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: long_table, TASK_LIST: task_list}
 
 Area = tuple[str | None, str]
 Sheets = Callable[[str | None, int], Grid]

@@ -10,7 +10,7 @@ from fairness.model.names import folded
 from fairness.reading.columns.headings import side
 from fairness.reading.columns.other_columns import END, RANKS, START, WISHES
 from fairness.reading.guess.evidence import is_uneven, tries_numbers, zero_or_one
-from fairness.reading.guess.people import is_name
+from fairness.reading.guess.lists.owners import is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.options import IN_ROWS, LONG_TABLE, MATRIX, OF_PEOPLE, TASK_LIST, Options
 from fairness.reading.sheets import words

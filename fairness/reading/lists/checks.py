@@ -9,7 +9,7 @@ from fairness.model.names import finder, folded
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing
 from fairness.reading.guess.evidence import is_date
-from fairness.reading.guess.misfits import BOARD
+from fairness.reading.guess.lists.misfits import BOARD
 from fairness.reading.layout import AS_SUBHEADINGS, NAMELESS, Layout
 from fairness.reading.options import OWNERS, TASK_LIST
 from fairness.reading.review import Review, Subject

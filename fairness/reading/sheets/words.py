@@ -129,6 +129,7 @@ def hints_at_rule(heading: str) -> bool:
 def measures_work(heading: str) -> bool:
     """Whether a heading that is no task's name gives a size, as "Hours spent" does."""
     is_said = says(heading, "time", "money", "effort") and not says(heading, "worth")
+    is_said = is_said or bool(re.search(r"(?i)\best\b", heading))  # short for estimate
     return role(heading) == "workload" if role(heading) else is_said
 
 
@@ -159,7 +160,7 @@ def kind_in_list(heading: str) -> str:
         return "owner"
     if measures_work(heading):
         return "size"
-    if says(heading, "status"):
+    if says(heading, "status") or (heading.isalpha() and says(heading, "done")):
         return "status"
     return found if found in ("id", "priority", "remark") else ""
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fairness.reading.guess import evidence
-from fairness.reading.guess.people import is_name
+from fairness.reading.guess.lists.owners import is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.units import unit_in
 from fairness.reading.options import OWNERS
@@ -14,7 +14,7 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, NUMBER, TEXT, YES
 
-_ABOUT_TASKS = ("status", "assignee", "effort", "time", "due")
+_ABOUT_TASKS = ("status", "assignee", "due")
 
 
 def task_columns(review: Review, table: Table) -> list[int]:
@@ -73,6 +73,7 @@ def is_plain_list(table: Table) -> bool:
         or words.heads_tasks(heading)
         or words.plain(heading) in ("title", "summary")
         or (len(heading) <= 40 and words.says(heading, *_ABOUT_TASKS))
+        or words.measures_work(heading)
         or unit_in(heading) in ("h", "min")
         for heading in table.headings
     )

@@ -103,7 +103,6 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
-    is_said = is_said or bool(re.search(r"(?i)\best\b", heading))  # short for estimate
     return is_said and not is_rare and not words.says(heading, "moment", "interval")
 
 

@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from fairness.model.text import listing
-from fairness.reading.guess import progress, shapes
-from fairness.reading.guess.misfits import doubt_misfits
-from fairness.reading.guess.people import owners_by_value
-from fairness.reading.guess.rows import no_tasks
-from fairness.reading.guess.sizes import holds_intervals, size_column
+from fairness.reading.guess import shapes
+from fairness.reading.guess.lists import progress
+from fairness.reading.guess.lists.misfits import doubt_misfits
+from fairness.reading.guess.lists.owners import owners_by_value
+from fairness.reading.guess.lists.rows import no_tasks
+from fairness.reading.guess.lists.sizes import holds_intervals, size_column
+from fairness.reading.guess.lists.task_names import task_columns
 from fairness.reading.guess.table import Table
-from fairness.reading.guess.task_names import task_columns
 from fairness.reading.names import is_bracketed
 from fairness.reading.options import IN_COLUMNS, OF_PEOPLE, OF_TASKS, OWNERS
 from fairness.reading.review import Review, Subject

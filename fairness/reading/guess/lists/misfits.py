@@ -9,7 +9,7 @@ import numpy as np
 
 from fairness.model.names import finder
 from fairness.model.text import listing
-from fairness.reading.guess.people import is_email, is_name
+from fairness.reading.guess.lists.owners import is_email, is_name
 from fairness.reading.guess.table import Table
 from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
@@ -35,9 +35,11 @@ def doubt_misfits(
         filled = table.body.filled
         is_used = not set(table.body.rows[row:].tolist()) <= set(left_out)
         if is_used and row > 2 and (filled[:row].all(axis=0) & ~filled[row:].any(axis=0)).any():
-            review.doubt(
+            review.doubt_rows(
                 f"From {table.body.line(row)} on, the rows stand apart and look different, but "
-                "were taken for tasks too."
+                "were taken for tasks too.",
+                table.body.rows[row:],
+                are_kept=True,
             )
 
 
@@ -107,7 +109,11 @@ def _doubt_people(review: Review, table: Table, task: int) -> None:
         if not (are_people or table.holds_dates(task) or words.says(heading, "respondent")):
             return
         what, subject = "the answers to a form, with a row for each person", Subject.FORM
-    elif said == "person" or any(_has_addresses(table, j) for j in range(table.body.width)):
+    elif (
+        said == "person"
+        or _heads_groups(table)
+        or any(_has_addresses(table, j) for j in range(table.body.width))
+    ):
         what, subject = "a list of people", Subject.NO_LIST
     else:
         return
@@ -117,6 +123,11 @@ def _doubt_people(review: Review, table: Table, task: int) -> None:
         f"these rows are tasks, point at the column that names them{remedy}.",
         subject,
     )
+
+
+def _heads_groups(table: Table) -> bool:
+    """Whether its columns are called "Team A", "Team B" and so on, and so list their members."""
+    return table.body.width > 1 and all(words.says(text, "group") for text in table.headings)
 
 
 def _has_addresses(table: Table, column: int) -> bool:

@@ -86,7 +86,11 @@ def is_name(text: str) -> bool:
         return False
     first, *rest = text.split()
     is_phrase = bool(rest) and first[0].isupper() != rest[-1][0].isupper()
-    is_label = rank_of(text) is not None or words.says(text, "done", "started", "open", "common")
+    is_label = (
+        rank_of(text) is not None
+        or text.lower() == "ok"
+        or words.says(text, "done", "started", "open", "common")
+    )
     return not (is_phrase or is_label)
 
 

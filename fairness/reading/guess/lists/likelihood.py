@@ -9,7 +9,7 @@ import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.reading.guess.evidence import is_date
-from fairness.reading.guess.people import is_name
+from fairness.reading.guess.lists.owners import is_name
 from fairness.reading.guess.shapes import doubt, is_team, pair_columns, shape_of
 from fairness.reading.guess.table import Table
 from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options
@@ -109,13 +109,16 @@ def _has_few_pairs(table: Table, options: Options) -> bool:
 
 def _describes_tasks(table: Table) -> bool:
     """Whether its columns hold words and facts, where a matrix has a number for each pair."""
-    if _rows_are_people(table) or not table.worded.any():
+    if not table.worded.any():  # numbered rooms, say, each with its minutes
+        is_numbered = words.says(table.headings[0], "place") and not table.repeats(0)
+        return is_numbered and len(table.columns("workload")) == 1
+    if _rows_are_people(table):
         return False
     worded = np.flatnonzero(table.worded).tolist()
     numeric = [j for j in np.flatnonzero(table.numeric).tolist() if table.roles[j] != "total"]
-    facts = [j for j in numeric if _is_fact(table, j)]
-    others = [table.headings[j] for j in numeric if j not in facts]
     has_tasks = any(words.names_tasks(table.headings[j]) for j in worded)
+    facts = [j for j in numeric if _is_fact(table, j, has_tasks)]
+    others = [table.headings[j] for j in numeric if j not in facts]
     if any(_holds_owners(table, j, has_tasks) for j in worded) and len(worded) > 1:
         return True
     heads_people = len(others) > 1 and all(map(_is_proper_name, others))
@@ -161,11 +164,13 @@ def _is_proper_name(text: str) -> bool:
     return is_name(text) and text.istitle()
 
 
-def _is_fact(table: Table, column: int) -> bool:
+def _is_fact(table: Table, column: int, has_tasks: bool) -> bool:
     """Whether a heading is that of a size, a rank or progress, and no person's or task's name."""
     heading = table.headings[column]
     if table.roles[column] in ("priority", "pinned", "current") or heading.startswith("%"):
         return True
+    if has_tasks and (words.is_no_size(heading) or words.says(heading, "hard")):
+        return True  # beside a column of tasks, the others would be people
     # "Audit hours" and "Ana (h)" head a matrix.
     is_size = words.role(heading) == "workload" or (
         " " not in heading and words.says(heading, "effort")

@@ -84,6 +84,8 @@ def _signs_of_heading(top: Grid, row: int, is_word: Bools, is_value: Bools) -> f
     rows_like_it = (top.filled[:row] == top.filled[row]).all(axis=1).sum()
     if rows_like_it > 1 or (rows_like_it and len(kinds) < 2):
         return 0
+    if not row and is_full[0] and not top.filled[0, 0] and len(kinds) == top.filled[0].sum():
+        return _ENOUGH_SIGNS  # only the names have no heading
     bold = top.formatting.bold
     is_bold = all(top.place(row, j) in bold for j in np.flatnonzero(headed).tolist())
     over_full = headed[is_full].mean() if is_full.any() else 0

@@ -5,7 +5,7 @@ import numpy as np
 from fairness.model.checks import MAX_TASKS
 from fairness.model.problem import Bools
 from fairness.model.text import listing
-from fairness.reading.guess import strays
+from fairness.reading.guess.lists import strays
 from fairness.reading.guess.table import Table
 from fairness.reading.guess.totals import parents, plain_sums, totals
 from fairness.reading.layout import AS_SUBHEADINGS, NAMELESS, having_value
