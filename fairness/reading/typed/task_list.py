@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import re
 from collections.abc import Sequence
 from fractions import Fraction
@@ -81,6 +82,14 @@ def typed_task_list(text: str) -> bytes:
             f"{'; '.join(faults[:_MOST_SHOWN] + more)}. Write a task, a comma, a space and one "
             'number of 0 or more, as in "Audit, 9" or "Room 101, 7.5".'
         )
+    else:
+        # The reader takes a lone name below an empty row for a heading. Here it needs more signs.
+        for (place, line), (_, following) in itertools.pairwise(lines):
+            is_heading = line.endswith(":") or (
+                _BULLET.match(following) and not _BULLET.match(line)
+            )
+            if not (rows[place][1] or rows[place - 1][0] or is_heading):
+                rows[place] = (rows[place][0], "?")
     stream = io.StringIO()
     csv.writer(stream).writerows(_with_counts(rows, repeats))
     return stream.getvalue().encode("utf-8", "replace")

@@ -59,7 +59,11 @@ def test_an_unclear_line_is_refused_wherever_it_is(line):
 
 @pytest.mark.parametrize("line", ["Call the bank about it", "Bins, glass", "Note: the 2nd floor"])
 def test_a_line_may_go_without_a_size_wherever_it_is(line):
-    for text in (f"{line}\nPay, 2\nHire, 4", f"Pay, 2\nHire, 4\n\n{line}"):
+    for text in (
+        f"{line}\nPay, 2\nHire, 4",
+        f"Pay, 2\n\n{line}\nHire, 4",
+        f"Pay, 2\nHire, 4\n\n{line}",
+    ):
         found = problem(typed_task_list(text), people=2, shape="task-list", typed=True, unsized=9)
         sizes = dict(zip(found.tasks, found.workload[0].tolist(), strict=True))
         assert sizes == {line: 9, "Pay": 2, "Hire": 4}
