@@ -26,6 +26,8 @@ function drawCurve(state) {
     { class: kind, cx: x(point.x), cy: y(point.unfairness), r, onclick: () => state.choose(point.x) },
     make("title", {}, point.said),
   );
+  // The title stands above the curve's lower end, or below it if the curve is nearly level.
+  const titleY = y(data.points.at(data.counts ? 0 : -1).unfairness) < 32 ? y(0) - 4 : 14;
   picture.replaceChildren(make(
     "svg",
     { width, height, role: "img", "aria-label": title },
@@ -36,8 +38,7 @@ function drawCurve(state) {
     // Stops that meet as many wishes, but more wanted ones, share a number. It stands only once.
     ticks.filter((stop, k) => !data.counts || data.counts[stop] !== data.counts[ticks[k - 1]]).map(tick),
     span > 0 && labelled.map(figure),
-    // The title takes the corner that the curve leaves free.
-    make("text", data.counts ? { x: 4, y: 14 } : { x: width - 4, y: 14, "text-anchor": "end" }, title),
+    make("text", data.counts ? { x: 4, y: titleY } : { x: width - 4, y: titleY, "text-anchor": "end" }, title),
   ));
 }
 
