@@ -46,6 +46,8 @@ def key_figures(story: Story) -> list[KeyFigure]:
         peak = peak._replace(value=number(most.work), scaled=f"{peak.value} {most.short_scaling}")
         if any(part.work > most.work for part in story.portions):
             peak = peak._replace(name=f"{peak.name}: {shortened(most.person, 20)}")
+    if other and (scaling := busiest(portions(other)).short_scaling):
+        peak = peak._replace(beside=f"{peak.beside} {scaling}")
     if words := {part.short_scaling for part in story.portions} - {""}:
         gap = gap._replace(name=f"Gap in load, {min(words, key=len)}")
     return [total, peak, gap, unfairness]

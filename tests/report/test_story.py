@@ -131,3 +131,8 @@ def test_chores_without_sizes_are_counted_in_tasks():
     told = story(Problem([[1] * 3] * 2, people=["Ana", "Ben"], tasks=list("abc")))
     assert told.headline() == "The fairest plan has loads from 1 to 2 tasks."
     assert ": 2 tasks\n" in message(told) and "a: 1" not in message(told)
+
+
+def test_todays_busiest_load_says_when_it_is_not_real_work():
+    told = story(changed(LIST, current=dict.fromkeys("abcd", "Ana"), carried=[2, 0, 0]))
+    assert tables.key_figures(told)[1].beside == "Today: 14 with surplus"
