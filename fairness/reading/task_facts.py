@@ -1,6 +1,6 @@
 """What a table says about each task: copies, owners, groups, priority and needs."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
 import numpy as np
@@ -92,6 +92,12 @@ def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     member, alone = finder(team), set(map(folded, texts))
     # No name has three parts, and whoever stands beside a known name is known too.
     cells_parts = [set(map(folded, listed_names(text))) for text in set(texts)]
+    # So is each of two full names, and whoever is paired with several others.
+    pairs = [set(map(folded, listed_names(text))) for text in set(texts) if "," not in text]
+    paired = Counter(name for parts in pairs if len(parts) > 1 for name in parts)
+    alone |= {name for name, times in paired.items() if times > 1}
+    if any(len(parts) == 1 and " " in min(parts) for parts in cells_parts):  # not "Lee, Ana"
+        alone = alone.union(*(parts for parts in cells_parts if all(" " in n for n in parts)))
     for _ in range(3):
         alone = alone.union(*(parts for parts in cells_parts if len(parts) > 2 or parts & alone))
     found = []

@@ -328,3 +328,49 @@ def test_prices_and_members_are_told_from_costs_and_tasks():
     )
     assert not told(",Audit,Billing\nAna,$4,$6\nBen,$1,$2\nCleo,$9,$12")
     assert "list of people" in told("Team A,Team B,Team C\nAna,Ben,Cleo\nDev,Eve,Fay")
+
+
+def test_the_parents_in_a_numbered_outline_are_no_tasks_whatever_their_sizes():
+    text = """WBS,Task,Days
+1,Garden,30
+1.1,Beds,9
+1.1.1,Dig,2
+1.1.2,Sow,1
+1.2,Mow,1
+2,Paint,4
+"""
+    assert problem(opened(text, **TEAM)).tasks == ("Dig", "Sow", "Mow", "Paint")
+
+
+def test_subtasks_go_on_where_the_task_is_empty():
+    text = "Task,Subtask,Hours\nMow,,1\nBeds,dig,2\n,sow,4\n,water,3\nPaint,,5"
+    assert problem(opened(text, **TEAM)).tasks == ("Mow", "Beds dig", "sow", "water", "Paint")
+
+
+def test_done_in_a_column_without_a_heading_past_an_empty_one():
+    text = "Story,Points,,\nLog in,1,,Done\nPay,2,,\nPost,3,,Done\nReply,5,,"
+    assert problem(opened(text, **TEAM)).tasks == ("Pay", "Reply")
+
+
+@pytest.mark.parametrize(
+    ("owners", "team"),
+    [
+        (["Ana", "Ben y Ana", "Ana e Cleo"], {"Ana", "Ben", "Cleo"}),
+        (["Ana/Ben", "Ana & Cleo", "Ana/Ben"], {"Ana", "Ben", "Cleo"}),
+        (["Ana Lee, Ben Fox", "Cleo Ray", "Cleo Ray"], {"Ana Lee", "Ben Fox", "Cleo Ray"}),
+        (["Lee, Ana", "Lee, Ben", "Ortega y Gasset"], {"Lee, Ana", "Lee, Ben", "Ortega y Gasset"}),
+        (["Lee, Ana", "De Wit, Jan Piet"], {"Lee, Ana", "De Wit, Jan Piet"}),
+    ],
+)
+def test_pairs_of_owners(owners, team):
+    text = "Task,Owner\n" + "\n".join(f't{k},"{who}"' for k, who in enumerate(owners))
+    assert set(problem(opened(text)).people) == team
+
+
+def test_true_and_false_under_assigned_are_nobody():
+    assert not opened("Chore,Assigned\nDust,T\nMop,F\nRake,T").waiting.reader.owners()
+
+
+def test_boxes_need_no_bullet():
+    page = "# Week\n\n[x] - Dust <br />\n[ ] - Mop <br />\n[ ] Rake"
+    assert problem(opened(page, **TEAM)).tasks == ("Mop", "Rake")

@@ -12,7 +12,10 @@ from fairness.reading.sheets.words import role
 _HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
-_ITEM = re.compile(r"([ \t]*)([-*+•]|\d{1,4}[.)])[ \t]+(?:\[([ xX]?)\][ \t]+)?(\S.*)")
+# Its indent, its bullet (which a box can do without), what is in its box, and its text.
+_ITEM = re.compile(
+    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] ))(?:\[([ xX]?)\][ \t]+(?:- )?)?(\S.*)"
+)
 _HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
 _DONE_SIGN = re.compile(r"(?:✅|✔️?|☑️?|DONE\b:?) *")
 _FENCE = re.compile(r" *(```|~~~)")
@@ -81,7 +84,7 @@ def _is_page(lines: list[str]) -> bool:
         return False
     is_titled = any(_HEADING.fullmatch(line) or _UNDERLINE.fullmatch(line) for line in lines)
     is_row = re.search(r"[;\t|]|,\S", lines[0]) and not _ITEM.fullmatch(lines[0])
-    bullets = sum(not item[2][0].isdigit() for item in items)
+    bullets = sum(not item[2][:1].isdigit() for item in items)
     return not is_row and (is_titled or 2 * bullets > len(lines))
 
 
@@ -162,7 +165,7 @@ def _items(lines: list[_Line]) -> Grid | None:
         is_ticked = item[3] in ("x", "X") or bool(re.fullmatch("~~.*~~", text))
         if item[3] is None and (sign := _DONE_SIGN.match(text)):
             is_ticked, text = True, text[sign.end() :]
-        name = " ".join(text.strip("~ ").rstrip(" -–—:,").split())
+        name = " ".join(text.strip("~ ").rstrip(" -–—:,;").split())
         people = "; ".join(_MENTION.findall(item[4]))
         rows.append([name, line.section, size, people, "yes" if is_ticked else unticked])
     return grid_of(enumerate(rows))

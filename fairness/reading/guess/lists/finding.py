@@ -56,14 +56,24 @@ def widened(sheet: Grid, table: Table, others: Sequence[Table]) -> Table:
     more = []
     for j in np.flatnonzero(sheet.columns > edge)[:_WIDEST].tolist():
         is_alike = cells.kinds[0, j] == TEXT and cells.filled[1:, j].mean() > 0.5
+        is_alike = is_alike or _marks_done(cells[:, j])
         if sheet.columns[j] > edge + 2 or sheet.columns[j] in taken or not is_alike:
             break
         edge = sheet.columns[j]
         more.append(j)
-    if not any(words.kind_in_list(cells.text(0, j)) in ("owner", "status", "size") for j in more):
+    kinds = {words.kind_in_list(cells.text(0, j)) for j in more}
+    if kinds.isdisjoint(("owner", "status", "size")) and not any(
+        _marks_done(cells[:, j]) for j in more
+    ):
         return table
     columns = np.isin(sheet.columns, [*table.whole.columns, *sheet.columns[more]])
     return lay_out(sheet[rows, columns], "both", exact=True)
+
+
+def _marks_done(column: Grid) -> bool:
+    """Whether a column has no heading, and says only Done or the like."""
+    texts = set(column[:500, :].texts()) - {""}
+    return bool(texts) and not column.filled[0, 0] and all(words.says(t, "done") for t in texts)
 
 
 def _signs_of_heading(top: Grid, row: int, is_word: Bools, is_value: Bools) -> float:

@@ -118,6 +118,9 @@ def _describes_tasks(table: Table) -> bool:
     numeric = [j for j in np.flatnonzero(table.numeric).tolist() if table.roles[j] != "total"]
     has_tasks = any(words.names_tasks(table.headings[j]) for j in worded)
     facts = [j for j in numeric if _is_fact(table, j, has_tasks)]
+    sizes = [j for j in numeric if words.measures_work(table.headings[j])]
+    if has_tasks and len(sizes) < len(numeric):  # if all are, they may be "Ana (h)" and "Ben (h)"
+        facts = sorted({*facts, *sizes})
     others = [table.headings[j] for j in numeric if j not in facts]
     if any(_holds_owners(table, j, has_tasks) for j in worded) and len(worded) > 1:
         return True

@@ -88,6 +88,7 @@ def _doubt_more_tasks(review: Review, table: Table, task: int, free: list[int]) 
 
     alike = [j for j in free if form(j) == form(task) and table.worded[j] and table.variety(j) > 1]
     alike = [j for j in alike if not re.match("(?i)sub|parent|child|prede", table.headings[j])]
+    alike = [j for j in alike if not words.says(table.headings[j], "status", "label", "describes")]
     if alike and words.names_tasks(form(task)[1]):
         review.doubt(
             f"There seem to be more tasks under {listing(map(table.title, alike))}, which were not "

@@ -15,6 +15,7 @@ from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, YES
 
 _ROWS, _USUAL_TEAM = 500, 12
+_FLAGS = {"t", "f", "true", "false", "yes", "no"}
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]+")
 _NAME = re.compile(r"@?[^\W\d_][\w.'’-]*( [^\W\d_][^\d\s]*){0,3}")
 
@@ -25,7 +26,7 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
     if team and not team.named:
         return None
     free = [j for j, said in enumerate(table.roles) if j not in roles and table.worded[j]]
-    free = [j for j in free if table.roles[j] in ("", "name")]
+    free = [j for j in free if table.roles[j] in ("", "name") and not holds_flags(table, j)]
     named = {j: _names(table, j) for j in free}
     has_tasks = any(words.names_tasks(table.headings[j]) for j in roles if roles[j] == "task")
     if team:
@@ -54,6 +55,10 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
         Subject.OWNER,
     )
     return best
+
+
+def holds_flags(table: Table, column: int) -> bool:
+    return {value.lower() for value in table.values(column)} <= _FLAGS
 
 
 def _names(table: Table, column: int) -> list[str]:

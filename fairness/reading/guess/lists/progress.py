@@ -17,7 +17,7 @@ from fairness.reading.sheets.grid import Grid
 
 Signs = dict[int, tuple[str, ...]]
 
-_MOST_DATES, _MOST_STATES = 400, 15
+_MOST_DATES, _MOST_STATES, _LONGEST_STATE = 400, 15, 40
 _PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete|last)\b")
 _TICKS = ("✓", "✔", "✔️", "✅", "☑", "☑️", "[x]")
 _OPEN_SIGNS = ("[ ]", *"☐⬜🔲❌⏳🔄🚧📋")
@@ -76,7 +76,7 @@ def _is_done(value: str, is_status: bool) -> bool:
     """A status may have a tick before it, or a slip in it."""
     if not is_status or _says(value, "done"):
         return _says(value, "done")
-    if (first := re.match(r"(\w+) ?[:(]", value)) and _says(first[1], "done"):
+    if (first := re.match(r"(\w+)( ?[:(]| [-–] )", value)) and _says(first[1], "done"):
         return True  # "Done: see the wiki"
     if _says(value, "open", "started", "also_open"):
         return False
@@ -142,7 +142,12 @@ def _doubt_signs(review: Review, table: Table, signs: Signs, found: Signs) -> No
         is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))
         is_scale = is_scale or _heads_share(table.headings[j])
         is_numbers = (table.body.kinds[:, j] == NUMBER).any() and is_scale
-        if odd and len(values) <= _MOST_STATES and not is_numbers:
+        is_prose = any(len(value) > _LONGEST_STATE for value in values)
+        if (
+            odd
+            and len(values) <= _MOST_STATES
+            and not (is_numbers or (is_prose and len(headed) > 1))
+        ):
             said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."
             review.doubt(said, Subject.FINISHED)
 

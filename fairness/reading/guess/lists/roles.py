@@ -8,7 +8,7 @@ from fairness.model.text import listing
 from fairness.reading.guess import shapes
 from fairness.reading.guess.lists import progress
 from fairness.reading.guess.lists.misfits import doubt_misfits
-from fairness.reading.guess.lists.owners import owners_by_value
+from fairness.reading.guess.lists.owners import holds_flags, owners_by_value
 from fairness.reading.guess.lists.rows import no_tasks
 from fairness.reading.guess.lists.sizes import holds_intervals, size_column
 from fairness.reading.guess.lists.task_names import task_columns
@@ -116,6 +116,8 @@ def add_task_facts(review: Review, table: Table, roles: dict[int, str]) -> bool:
         is_other = role == "current" and table.tracker and j not in table.known("owner")
         if is_taken or is_other or role in review.options.lacking or shapes.counts_people(table, j):
             continue
+        if role == "current" and holds_flags(table, j):
+            continue  # "Assigned" may ask whether, and not to whom
         if role == "quantity" and _are_intervals(review, table, j):
             continue
         if role != "priority" or _are_ranks(review, column, table.title(j)):

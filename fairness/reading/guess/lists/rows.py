@@ -18,10 +18,10 @@ from fairness.reading.sheets.trackers import under
 _AS_TITLES = "for heading a group"
 # How to find such rows, what the doubt calls them, and why they are left out.
 _LIKELY_NO_TASKS = (
+    (strays.remarks, "Taken for remarks", "as remarks"),
     (strays.group_titles, "Taken for headings", _AS_TITLES),
     (strays.placeholders, "Taken for a template's empty rows", "as a template's empty rows"),
     (strays.bare_figures, "Taken for totals", "as totals"),
-    (strays.remarks, "Taken for remarks", "as remarks"),
     (strays.struck, "Left out, as struck through", "as struck through"),
 )
 
@@ -53,6 +53,10 @@ def no_tasks(review: Review, table: Table, tasks: list[int], size: int | None) -
     if task is not None and is_hand_made and rows.body.height:
         rows.leave_out(_sections(rows.body, task, size), AS_SUBHEADINGS)
     is_asked = review.options.has_controls and not review.options.typed
+    if task is not None and is_hand_made and is_asked and rows.body.height:
+        is_parent = strays.outline_parents(rows.body, task, size)
+        said = f"Taken for headings, by their numbers: {_quoted(rows.body[is_parent, :], task)}."
+        rows.leave_out(is_parent, _AS_TITLES, said)
     _sums(rows, table, task, size, is_asked)
     if task is None or not is_hand_made:
         return rows.left_out
@@ -81,7 +85,8 @@ def _nameless(rows: _Rows, table: Table, tasks: list[int], size: int | None) -> 
     levels = rows.body.filled[:, sorted(tasks)]
     if table.tracker or len(tasks) < 2 or table.named or not len(levels):
         return tasks[0]
-    is_parent = np.append(np.diff(levels.argmax(axis=1)) > 0, False)
+    highest, deepest = levels.argmax(axis=1), len(tasks) - 1 - levels[:, ::-1].argmax(axis=1)
+    is_parent = np.append(highest[1:] > deepest[:-1], False)
     said = "Rows with others indented below them were taken for headings."
     rows.leave_out(is_parent, _AS_TITLES, said)
     return max(tasks, key=lambda j: rows.body.filled[:, j].sum())

@@ -64,7 +64,7 @@ def size_column(
         is_money = words.says(text, "money") or bool(re.search("[$€£¥₽]", text))
         worse = not cover[j], words.says(text, "spent"), is_money, 2 * cover[j] <= cover[best].max()
         is_timed = words.is_timed(text)
-        return *worse, not is_timed, not words.says(text, "to_come")
+        return *worse, not is_timed, not words.says(text, "to_come"), words.says(text, "extreme")
 
     roles[size := min(best, key=rank)] = "workload"
     rivals = [j for j in numeric if j != size and j in (sized if tracker else sized + plain)]

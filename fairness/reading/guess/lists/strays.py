@@ -13,6 +13,7 @@ from fairness.reading.sheets.words import mentions, role
 _RULE = re.compile(r"([-=_*~#—─])\1{3}")
 _FRAMED = re.compile(r"""([^\w\s"'`])\1*[^\n]+\1""")  # such as "-- Later --"
 _REMARK = re.compile(r"(?i)\W{0,3}(notes?|nb|ps|hinweis|remarque|nota|legend|updated) ?:")
+_OUTLINE = re.compile(r"(\d{1,3}(?:\.\d{1,3})*)[.)]?(?: |$)")
 _GROUP = re.compile(r"(?i)(sprint|phase|fase|iteration|milestone|epic|(user )?story) ?#? ?\d+:?")
 
 
@@ -36,7 +37,10 @@ def _says_more(body: Grid, task: int) -> Bools:
     """For each row, whether it holds anything but its name, zeros, errors and a running number."""
     is_said = body.filled & (body.field("value") != 0) & (body.kinds != ERROR)
     is_said[:, task] = False
-    is_said[:, 0] &= not counts_up(body[:, 0])
+    first, left = int(body.columns.argmin()), body.columns < body.columns[task]
+    is_said[:, first] &= not counts_up(body[:, first])
+    # A group's name is often written once, to the left of its first row.
+    is_said[:, left] &= body.filled[:, left].mean(axis=0) > 0.4
     return np.asarray(is_said.any(axis=1))
 
 
@@ -57,7 +61,7 @@ def group_titles(body: Grid, task: int, size: int | None) -> Bools:
     found = is_titled & (2 * is_titled.sum() < body.height)
     for rows in (is_numbered, is_bold, is_bare & is_full):
         are_spread = not (rows & np.roll(rows, -1)).any() and 2 * rows.sum() <= body.height
-        if rows[0] and rows.sum() > 1 and are_spread:
+        if rows[:2].any() and rows.sum() > 1 and are_spread:
             found |= rows
     # Wherever it stands, a bold name with nothing beside it heads the plain ones below it.
     is_set_off = is_bold & is_bare & ~has_size & ~np.append(is_bold[1:], True)
@@ -67,6 +71,20 @@ def group_titles(body: Grid, task: int, size: int | None) -> Bools:
 def bare_figures(body: Grid, task: int, size: int | None) -> Bools:
     """Rows with a size and no word at all."""
     return np.asarray(~body.filled[:, task] & ~(body.kinds == TEXT).any(axis=1))
+
+
+def outline_parents(body: Grid, task: int, size: int | None) -> Bools:
+    """Rows numbered 2, say, with 2.1 right below them."""
+    columns = [j for j in np.flatnonzero(body.columns <= body.columns[task]) if j != size][:6]
+    numbers = []
+    for i in range(body.height):
+        found = (_OUTLINE.match(text) for text in body[i, columns].texts())
+        numbers.append(max((match[1] for match in found if match), key=len, default=""))
+    pairs = zip(numbers, [*numbers[1:], ""], strict=True)
+    found_rows = np.array(
+        [bool(own) and below == f"{own.removesuffix('.0')}.1" for own, below in pairs]
+    )
+    return np.asarray(found_rows & (sum("." in number for number in numbers) > 2))
 
 
 def remarks(body: Grid, task: int, size: int | None) -> Bools:
@@ -133,5 +151,7 @@ def foot(body: Grid, size: int | None) -> Bools:
     for row in np.flatnonzero(np.diff(body.rows) > 2)[-1:] + 1:
         lacking = np.asarray(body.filled[:row].all(axis=0) & ~body.filled[row:].any(axis=0))
         is_other = lacking.sum() > 1 or (size is not None and lacking[size])
+        is_far = body.rows[row] - body.rows[row - 1] > 5
+        is_other = is_other or (is_far and lone_text(body)[row:].all() and body.height - row < 3)
         found[row:] = is_other and row > max(2, body.height - row)
     return found

@@ -20,7 +20,7 @@ _ABOUT_TASKS = ("status", "assignee", "due")
 def task_columns(review: Review, table: Table) -> list[int]:
     if known := [j for j in table.known("task") if j not in table.named]:
         return known
-    if (task := _likeliest(table)) is None:
+    if (task := _likeliest(table, review.options.has_controls)) is None:
         return []
     if _are_numbered(table, first := int(table.body.columns.argmin()), task):
         review.doubt_column(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
@@ -39,7 +39,8 @@ def task_columns(review: Review, table: Table) -> list[int]:
 def _outline(table: Table, task: int) -> list[int]:
     """The column with its neighbours, if names are indented by moving them a column to the right.
 
-    Only the first of these has a heading, and no row has a name in two of them.
+    Only the first of these has a heading, and no row has a name in two of them. Or the next is
+    headed Subtask, and goes on where the first is empty.
     """
     first = task
     while (
@@ -50,7 +51,11 @@ def _outline(table: Table, task: int) -> list[int]:
         first -= 1
     found = list(range(first, task + 1))
     for j in range(task + 1, table.body.width):
-        if table.headings[j] or not _is_level(table, j, found):
+        is_part = bool(re.match(r"(?i)sub\W?", table.headings[j])) and words.names_tasks(
+            table.headings[j]
+        )
+        is_part = is_part and (table.body.filled[:, j] & ~table.body.filled[:, task]).sum() > 1
+        if not is_part and (table.headings[j] or not _is_level(table, j, found)):
             break
         found.append(j)
     return found
@@ -84,6 +89,11 @@ def _is_headed(heading: str) -> bool:
     return is_said or words.names_tasks(heading) or words.mentions(heading, "task")
 
 
+def _is_title(table: Table, column: int) -> bool:
+    heading = words.plain(table.headings[column])
+    return heading.endswith("title") or (table.roles[column] == "name" and heading != "name")
+
+
 def _is_group(heading: str) -> bool:
     """Whether a heading may as well name what several tasks belong to."""
     return bool(re.search("(?i)pro[jy]e|stor(y|ie)|issue|feature|backlog", heading))
@@ -92,9 +102,9 @@ def _is_group(heading: str) -> bool:
 def _has_rival(table: Table, task: int) -> bool:
     """Whether a column that varies as much is headed as well, or most of these names repeat."""
     do_repeat = 2 * table.variety(task) <= table.body.height
-    own = words.plain(table.headings[task])
-    is_titled = own.endswith("title") or (table.roles[task] == "name" and own != "name")
-    is_sure = is_titled or (table.roles[task] == "task" and not _is_group(table.headings[task]))
+    is_sure = _is_title(table, task) or (
+        table.roles[task] == "task" and not _is_group(table.headings[task])
+    )
     for j in np.flatnonzero(table.worded).tolist():
         heading = table.headings[j]
         is_taken = j == task or j in table.named or table.roles[j] in (*OWNERS, "person")
@@ -102,6 +112,10 @@ def _has_rival(table: Table, task: int) -> bool:
             continue
         is_headed = table.roles[j] == "task" and not (is_sure and _is_group(heading))
         could_name = do_repeat and not words.says(heading, "label", "status")
+        if is_sure:
+            could_name = (
+                could_name and not table.roles[j] and table.variety(j) > table.variety(task)
+            )
         if table.variety(j) >= table.variety(task) and (could_name or is_headed):
             return True
     return False
@@ -136,8 +150,11 @@ def _is_only_choice(table: Table, task: int) -> bool:
     return bool(owners) and varied == [task] and 5 * table.variety(task) > 4 * height
 
 
-def _likeliest(table: Table) -> int | None:
-    """Names before codes, tasks before their groups, and then the first."""
+def _likeliest(table: Table, may_repeat: bool) -> int | None:
+    """Names before codes, tasks before their groups, and then the first.
+
+    may_repeat: titles that repeat will be told apart, and so beat a column that varies more.
+    """
     # A template's numbered but empty rows say nothing about any column.
     height = max(1, int(table.body.filled[:, table.worded].any(axis=1).sum()))
 
@@ -155,7 +172,7 @@ def _likeliest(table: Table) -> int | None:
         return (
             not _is_something_else(table, j),
             not (is_titled and _holds_paragraphs(table, j)),
-            is_varied or is_task,
+            is_varied or is_task or (may_repeat and _is_title(table, j) and variety > 3),
             not _is_remark(table, j),
             is_headed and not words.is_code(heading),
             not is_code,
