@@ -133,6 +133,14 @@ def test_the_whole_column_settles_the_clock():
     assert "working hours" in notes(**listed("Time", "2:00-5:00", "9:00-11:00"))
 
 
+@pytest.mark.parametrize(
+    ("cell", "meant"),
+    [("2-4pm", "14:00-16:00"), ("2:30-4pm", "14:30-16:00"), ("11-1pm", "11:00-13:00")],
+)
+def test_a_cells_own_pm_beats_its_columns_clock(cell, meant):
+    assert times_of(problem(**listed("Time", cell, "14:00-17:00")))[0] == meant
+
+
 def test_a_shift_of_twenty_hours_is_doubted():
     options = listed("Start,End", "9:00,5:00", "22:00,6:00")
     (doubt,) = loaded(options.pop("content"), **options).doubts

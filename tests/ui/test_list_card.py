@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.ui.app import App
 from tests.workspace.test_likely_lists import RELEASES
 
-CHORES = b"""Chore,Room,Kuka,Tila
+CHORES = b"""Chore,Room,Kuka,Vaihe
 Vacuum,Hall,Ana,
 Vacuum,Stairs,Ana,
 Water the **ferns**,Hall,Ana,
@@ -51,12 +51,24 @@ def test_a_typed_line_with_no_hours_gets_a_typical_size():
     app = App()
     app.test.text_area(key="listed").set_value("Audit, 3\nCall the bank\nBins, 10 min\nPay, 2")
     app.test.text_input(key="listed_people").set_value("Ana, Ben (0.6), Cleo (new, 60%)")
-    assert "a typical one: 2 hours" in app.press("Share out these tasks").text
-    problem = app.press("Use this table").work.problem
+    assert "1 task with no size counts as 2 hours" in app.press("Share out these tasks").text
+    problem = app.work.problem
     assert (problem.workload[0, 1], problem.availability.tolist()) == (2, [1, 0.6, 0.6])
 
 
 def test_a_table_that_was_proposed_as_a_list_is_one_click_from_a_table_of_workloads():
-    app = App().upload("releases.csv", RELEASES)
+    app = App().upload("releases.csv", RELEASES.replace(b"What", b"Thing"))
     assert app.work.imports.waiting.is_list
     assert not app.press("Read it as a table of workloads").work.imports.waiting.is_list
+
+
+def test_a_button_turns_round_what_was_decided_for_a_doubtful_row():
+    text = b"Task,Owner,Room\nDust,Ana,Hall\nGarden,,\nRake,Ben,Yard\nWeed,Ana,Bed"
+    app = App().upload("chores.csv", text).press("Leave out row 3")
+    assert app.press("Use this table").work.problem.tasks == ("Dust", "Rake", "Weed")
+
+
+def test_a_size_that_cannot_be_read_is_one_click_from_empty():
+    app = App().upload("chores.csv", b"Task,Hours,Owner\nDust,1,Ana\nMop,lots,Ben\nRake,1,Ben")
+    problem = app.press("Read 1 faulty cell as empty").press("Use this table").work.problem
+    assert problem.workload[0].tolist() == [1, 1, 1]

@@ -318,6 +318,12 @@ def test_rules_follow_tasks_whose_names_gain_or_lose_their_keys(names):
     assert merged(keyed, Problem([[1, 2]] * 2, tasks=["a", "c"]), Occasion.SAME_PERIOD, {}) == plain
 
 
+def test_rules_follow_a_task_that_is_typed_in_another_case():
+    old = Problem([[1, 2]] * 2, tasks=["Close", "Open"], pinned={"Close": "Person 2"})
+    new = merged(old, Problem([[1, 2]] * 2, tasks=["close", "open"]), Occasion.SAME_PERIOD, {})
+    assert new.pinned == {"close": "Person 2"}
+
+
 def test_started_work_and_waiting_needs_outlast_a_reload():
     work, later = Workspace(Address()), Workspace(Address())
     upload(work, b"Task,Hours,Status,Needs,Owner\na,2,Doing,SQL,Ana\nb,1,Open,,Ben")

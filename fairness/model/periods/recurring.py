@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fairness.model.groups import shared_tasks
+from fairness.model.names import folded
 from fairness.model.problem import Problem
 
 
@@ -47,6 +48,7 @@ def _matched(old: Sequence[str], new: Sequence[str]) -> tuple[dict[str, str], li
     before, after = _without_keys(old), _without_keys(new)
     if bool(before) != bool(after):  # the keys have only now been put in, or taken out
         spellings.append((before or old, after or new))
+    spellings.append((list(map(folded, old)), list(map(folded, new))))  # "Close" is "close"
     again, unclear = dict[str, str](), list[str]()
     for were, are in spellings:
         now, taken = _by_name(new, are), set(again.values())

@@ -169,7 +169,8 @@ def _hours(tokens: Sequence[Token], conventions: Conventions) -> list[tuple[int,
 
 def _likely_start(start: ClockTime, end: ClockTime | None) -> int:
     """The 1 of 1-3pm and of 1:00-2:30 is in the afternoon. The 11 of 11-1pm is not."""
-    if start.is_certain or start.seconds >= 12 * HOUR:
+    is_overruled = start.is_assumed and end is not None and end.is_pm
+    if (start.is_certain and not is_overruled) or start.seconds >= 12 * HOUR:
         return start.seconds % DAY
     later = start.seconds + 12 * HOUR
     if end and end.is_certain:

@@ -106,12 +106,14 @@ class ClockTime(NamedTuple):
     """is_certain: whether it shows its half of the day, as 14:00, 09:00 and 2pm do.
 
     is_bare: it is only a number such as 9, which could also be a day of the month.
+    is_assumed: it is certain only because other cells use the 24-hour clock.
     """
 
     seconds: int
     is_certain: bool
     is_pm: bool = False
     is_bare: bool = False
+    is_assumed: bool = False
 
 
 DASH, NEXT_DAY = "-", "+1"
@@ -213,9 +215,10 @@ def _clock(match: re.Match[str], conventions: Conventions) -> ClockTime:
     if minute > 59 or second > 59 or seconds > 86_400:
         raise InputError(f"{match[0].strip()} is no time of day")
     is_marked = half or match["mark"] or match["hour"].startswith("0") or "h" in match[0]
-    is_certain = bool(is_marked or hour > 12 or conventions.is_24_hours)
+    is_shown = bool(is_marked or hour > 12)
     is_bare = not (match["minute"] or half or match["mark"])
-    return ClockTime(seconds, is_certain, half == "p", is_bare)
+    is_assumed = conventions.is_24_hours and not is_shown
+    return ClockTime(seconds, is_shown or is_assumed, half == "p", is_bare, is_assumed)
 
 
 def _dates(
