@@ -103,7 +103,8 @@ def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     found = []
     for text in texts:
         parts = listed_names(text)
-        is_several = ";" in text or any(member(part) or folded(part) in alone for part in parts)
+        is_several = ";" in text or "\n" in text
+        is_several = is_several or any(member(part) or folded(part) in alone for part in parts)
         found.append(parts if (is_several and not member(text)) or not text else [text])
     first = _spellings([name for names in found for name in names])
     return [[member(name) or first[folded(name)] for name in names] for names in found]

@@ -356,6 +356,7 @@ def test_done_in_a_column_without_a_heading_past_an_empty_one():
     ("owners", "team"),
     [
         (["Ana", "Ben y Ana", "Ana e Cleo"], {"Ana", "Ben", "Cleo"}),
+        (["Ana\nBen", "Cleo"], {"Ana", "Ben", "Cleo"}),
         (["Ana/Ben", "Ana & Cleo", "Ana/Ben"], {"Ana", "Ben", "Cleo"}),
         (["Ana Lee, Ben Fox", "Cleo Ray", "Cleo Ray"], {"Ana Lee", "Ben Fox", "Cleo Ray"}),
         (["Lee, Ana", "Lee, Ben", "Ortega y Gasset"], {"Lee, Ana", "Lee, Ben", "Ortega y Gasset"}),

@@ -110,7 +110,7 @@ def remedies(imports: Imports, draft: ImportDraft) -> None:
     if about(Subject.TICKS, draft.doubts):
         read = partial(imports.change, shape=MATRIX, values="can-do")
         buttons["Read it as who can do what"] = read
-    if layout and (shape := layout.other_shape):
+    if layout and (shape := layout.other_shape) and about(Subject.SHAPE, draft.doubts):
         buttons["Read it as a table of workloads"] = partial(imports.change, shape=shape)
     if draft.is_list and (faulty := len(draft.reader.review.marked)):
         buttons[f"Read {count(faulty, 'faulty cell')} as empty"] = imports.empty_faulty_cells

@@ -30,7 +30,7 @@ def show(work: Workspace) -> None:
 def _step(work: Workspace, draft: ImportDraft) -> None:
     upload, imports = draft.upload, work.imports
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(gap=None):
+        with st.container(gap=None, key="import_title"):
             st.caption(f"Check how **{literal(upload.name)}** is read")
             st.header(literal(progress(draft)), anchor=False)
         st.button("Discard", on_click=partial(_cancel, work))

@@ -130,14 +130,14 @@ class _Columns:
         )
 
     def _shown_rows(self) -> Grid:
-        """A few open rows. Those with all answers filled in, and with another owner, come first."""
+        """A few open rows. Those with every answer filled in, and that differ, come first."""
         rows = self.open[:_MOST_ROWS, :]
         gaps = (~rows.filled[:, self.layout.having("workload", "current")]).sum(axis=1).tolist()
-        seen, ranks = Counter[str](), []
-        for i in range(rows.height):
+        seen, ranks = set[str](), []
+        for i, name in enumerate(self._names(rows)):
             owner = " ".join(rows[i, self.layout.having("current")].texts())
-            ranks.append((gaps[i], seen[owner] > 0, i))
-            seen[owner] += 1
+            ranks.append((gaps[i], name in seen, owner in seen, i))
+            seen |= {name, owner}
         return rows[sorted(i for *_, i in sorted(ranks)[:_EXAMPLES]), :]
 
     def _examples(self, role: str, taken: list[int]) -> list[str]:
@@ -149,7 +149,7 @@ class _Columns:
             found = owners_named(self.shown[:, taken[0]])
         if role == "workload" and (unit := unit_word(self.layout.columns[taken[0]].unit)):
             found = [amount(float(t), unit) if _PLAIN.fullmatch(t) else t for t in found]
-        return [shortened(text[:200], 34) or "–" for text in found]
+        return [shortened(text[:200], 30) or "–" for text in found]
 
     def _names(self, rows: Grid) -> list[str]:
         cells = rows[:500, self.layout.having("task")]
@@ -167,7 +167,7 @@ class _Columns:
             shown = "filled in" if value == ANYTHING else shortened(value[:200], 30)
             options[f"{self.keys[j]}={value}"] = f"{self.title(j)}: {shown} ({rows:,})"
         done = self.body[layout.is_finished(self.body), :]
-        examples = [shortened(name[:200], 34) for name in self._names(done[:_EXAMPLES, :])]
+        examples = [shortened(name[:200], 30) for name in self._names(done[:_EXAMPLES, :])]
         if done.height > _EXAMPLES:
             examples[-1] = f"and {count(done.height - _EXAMPLES + 1, 'more', 'more')}"
         picked = [f"{self.keys[j]}={value}" for j, value in chosen]
