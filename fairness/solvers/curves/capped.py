@@ -30,7 +30,7 @@ class CappedCurve(ABC):
         self._settled: set[Candidate] = set()
         # For a cap: no plan within it has a lower unfairness.
         self._bounds: dict[float, float] = {math.inf: 0.0}
-        self._cheapest_proven = False
+        self._cheapest_proven = self._cheapest_retried = False
 
     @abstractmethod
     def _cost(self, plan: Candidate) -> int: ...
@@ -61,19 +61,29 @@ class CappedCurve(ABC):
             yield Outcome(point, proven, bound, point in self._settled)
 
     def trace(self, clock: Clock) -> None:
-        turn, gain = FIRST_TURN * (1 + self._model.tasks / 300), math.inf
+        turn = FIRST_TURN * (1 + self._model.tasks / 300)
         self._find_cheapest(clock.part(1, turn))
-        self._pass(clock, turn)
-        if not self._cheapest_proven and not clock.out():
-            self._find_cheapest(clock.part(0.2))
-        while not self.complete and not clock.out() and GROWTH * turn <= clock.patience:
-            turn, before = GROWTH * turn, self._area()
-            work = turn * sum(not self._is_proven(cap) for cap in self._ends())
-            allowed = clock.patience * (CHEAP if turn > GROWTH * THOROUGH else 1)
-            if gain < WORTH_A_PASS * before and work > allowed:
-                return
+        self._fill_in(clock, turn)
+
+    def _fill_in(self, clock: Clock, turn: float) -> None:
+        """Pass after pass, until the curve is complete or another is not worth its time."""
+        while True:
+            before = self._area()
             self._pass(clock, turn)
-            gain = before - self._area()
+            self._make_sure_of_cheapest(clock)
+            if self.complete or clock.out() or GROWTH * turn > clock.patience:
+                return
+            allowed = clock.patience * (CHEAP if turn > THOROUGH else 1)
+            turn *= GROWTH
+            work = turn * sum(not self._is_proven(cap) for cap in self._ends())
+            if self._area() > (1 - WORTH_A_PASS) * before and work > allowed:
+                return
+
+    def _make_sure_of_cheapest(self, clock: Clock) -> None:
+        """One longer search for the lowest cost, once there are plans to show."""
+        if not (self._cheapest_proven or self._cheapest_retried or clock.out()):
+            self._cheapest_retried = True
+            self._find_cheapest(clock.part(0.2))
 
     def _find_cheapest(self, clock: Clock) -> None:
         found = self._solver.first(self._cheapest(), clock)
@@ -102,9 +112,9 @@ class CappedCurve(ABC):
             self._settled.add(new)
         self._keep(new)
 
-    def _keep(self, new: Candidate) -> None:
+    def _keep(self, *new: Candidate) -> None:
         before, kept = self._figures(), list[Candidate]()
-        for point in sorted([new, *self._points], key=self._cost):
+        for point in sorted([*new, *self._points], key=self._cost):
             if not kept or _is_fairer(point, kept[-1]):
                 if kept and self._cost(kept[-1]) == self._cost(point):
                     kept.pop()
