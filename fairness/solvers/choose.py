@@ -12,6 +12,7 @@ from fairness.solvers.fast_paths.exhaustive import is_tiny, try_all
 from fairness.solvers.fast_paths.one_each import square
 from fairness.solvers.fast_paths.one_each.exact import solve_one_each
 from fairness.solvers.fast_paths.small.method import is_small, solve_small
+from fairness.solvers.fast_paths.subsets import has_few_tasks, solve_by_subsets
 from fairness.solvers.fast_paths.transport import solve_transport
 from fairness.solvers.general.method import GeneralMethod
 from fairness.solvers.narrowing import within
@@ -26,13 +27,13 @@ INSTANT = 10_000
 class FastPath(NamedTuple):
     """A method for the searches that it `suits`, if the model has only features that it `supports`.
 
-    settles_ties: if not, the next method goes on from its proven plan.
+    is_last: given the search as it has left it, whether no other method should go on from there.
     """
 
     solve: Callable[[Search], None]
     suits: Callable[[Search], bool]
     supports: Feature
-    settles_ties: bool = True
+    is_last: Callable[[Search], bool] = lambda _: True
 
 
 # Features are listed one by one, so that a new one starts out supported by no fast path.
@@ -54,10 +55,16 @@ TRANSPORT = FastPath(
     solve_transport,
     lambda s: s.objective.figure == "total",
     Feature.TASK_COUNTS,
-    settles_ties=False,
+    is_last=lambda s: not s.proven,  # it does not break ties
 )
 SMALL_TEAM = FastPath(solve_small, is_small, _BUILT_IN)
-FAST_PATHS: tuple[FastPath, ...] = ONE_EACH, EXHAUSTIVE, TRANSPORT, SMALL_TEAM
+SUBSETS = FastPath(
+    solve_by_subsets,
+    has_few_tasks,
+    EXHAUSTIVE.supports & ~Feature.PARTIAL,
+    is_last=lambda s: s.clock.out(),  # it gives up on too many partial plans
+)
+FAST_PATHS: tuple[FastPath, ...] = ONE_EACH, EXHAUSTIVE, TRANSPORT, SMALL_TEAM, SUBSETS
 
 
 def minimise(
@@ -98,7 +105,7 @@ def minimise(
 def _solve(search: Search) -> None:
     for path in _fast_paths(search):
         path.solve(search)
-        if path.settles_ties or search.satisfied or not search.proven:
+        if search.satisfied or path.is_last(search):
             return
     if (search.model.limits or search.model.other_caps) and search.near is None:
         _solve_without_limits(search)

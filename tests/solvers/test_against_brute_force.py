@@ -26,7 +26,7 @@ def larger(request, monkeypatch, switch_off, slow_local_search):
     if request.param == "HiGHS":
         switch_off(*choose.FAST_PATHS)
     else:
-        switch_off(choose.EXHAUSTIVE)
+        switch_off(choose.EXHAUSTIVE, choose.SUBSETS)
         monkeypatch.setattr(method, "find_lowest_even_level", lambda *_: None)
 
 
@@ -163,7 +163,7 @@ def check_claims(plan, plans, request, **rules):
 @seeds(25)
 @pytest.mark.parametrize("several", [False, True])
 def test_a_search_cut_short_claims_no_more_than_it_knows(seed, several, switch_off):
-    switch_off(choose.EXHAUSTIVE)
+    switch_off(choose.EXHAUSTIVE, choose.SUBSETS)
     plain = Problem(**random_arguments(seed, several) | {"max_load": None}), {}
     for problem, rules in (plain, random_mix(seed, several)):
         plans = every_plan(problem, **rules)

@@ -49,7 +49,7 @@ def test_the_general_method_after_a_fast_path_without_the_limits(
     seed, limited, switch_off, slow_local_search
 ):
     problem, rules = limited
-    switch_off(choose.EXHAUSTIVE)
+    switch_off(choose.EXHAUSTIVE, choose.SUBSETS)
     check_goals(problem, list(requests(seed))[seed // 4 % 3 :: 3], seed % 3, **rules)
 
 

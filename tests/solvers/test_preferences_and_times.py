@@ -30,14 +30,14 @@ def test_every_goal_and_frontier(seed):
 
 @seeds(12)
 def test_the_methods_for_larger_teams(seed, switch_off, slow_local_search):
-    switch_off(*(choose.FAST_PATHS if seed // 4 % 2 else [choose.EXHAUSTIVE]))
+    switch_off(*(choose.FAST_PATHS if seed // 4 % 2 else [choose.EXHAUSTIVE, choose.SUBSETS]))
     problem, rules = with_wishes(seed)
     check_goals(problem, list(requests(seed))[seed % 4 :: 4], seed % 3, **rules)
 
 
 @seeds(12)
 def test_a_search_cut_short_claims_no_more_than_it_knows(seed, switch_off):
-    switch_off(choose.EXHAUSTIVE)
+    switch_off(choose.EXHAUSTIVE, choose.SUBSETS)
     check_cut_short(*with_wishes(seed), seed)
 
 
