@@ -1,5 +1,7 @@
 """Limits on task counts, as a flow of tasks to people."""
 
+from typing import Any
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
@@ -36,6 +38,28 @@ def starved_people(allowed: Bools, needs: Ints) -> Ints:
     return _stuck(allowed, needs, from_tasks=False)
 
 
+def crowded_in_groups(allowed: Bools, places: Ints, group: Ints) -> tuple[Ints, Ints, int]:
+    """As `crowded_tasks`, where nobody may have two tasks with one number in `group`.
+
+    Returns the tasks, the people whose places they fill, and how many places are missing.
+    """
+    people, tasks = allowed.shape
+    person, task = np.nonzero(allowed)
+    # Nodes: the tasks, the people, the source, the sink, and each person's seat in each group.
+    source, sink = tasks + people, tasks + people + 1
+    seats, seat = np.unique(group[task] * people + person, return_inverse=True)
+    graph = _graph(
+        (source, np.arange(tasks), 1),
+        (task, sink + 1 + seat, tasks),
+        (sink + 1 + np.arange(len(seats)), tasks + seats % people, 1),
+        (tasks + np.arange(people), sink, places),
+    )
+    most = maximum_flow(graph, source, sink)
+    found = np.sort(breadth_first_order(graph - most.flow > 0, source, return_predecessors=False))
+    full = found[(found >= tasks) & (found < source)] - tasks
+    return found[found < tasks], full, tasks - int(most.flow_value)
+
+
 def _stuck(allowed: Bools, limits: Ints, *, from_tasks: bool) -> Ints:
     """One side of the minimum cut: what the source reaches, or what reaches the sink."""
     people, tasks = allowed.shape
@@ -53,13 +77,18 @@ def _flow(allowed: Bools, least: Ints, most: Ints) -> tuple[csr_array, csr_array
     pool, source, sink = tasks + people + np.arange(3)
     person, task = np.nonzero(allowed)
     everyone = tasks + np.arange(people)
-    edges = [
+    graph = _graph(
         (source, np.arange(tasks), 1),
         (task, tasks + person, 1),
         (everyone, sink, np.minimum(least, tasks + 1)),
         (everyone, pool, most - least),
         ([pool], sink, max(0, tasks - least.sum())),
-    ]
-    tails, heads, room = np.hstack([np.broadcast_arrays(*edge) for edge in edges]).astype(np.int32)
-    graph = csr_array((room, (tails, heads)), shape=(sink + 1, sink + 1))
+    )
     return graph, maximum_flow(graph, source, sink).flow
+
+
+def _graph(*edges: tuple[Any, Any, Any]) -> csr_array:
+    """From the tails, heads and capacities of edges, each given as a number or an array."""
+    tails, heads, room = np.hstack([np.broadcast_arrays(*edge) for edge in edges]).astype(np.int32)
+    nodes = max(tails.max(), heads.max()) + 1
+    return csr_array((room, (tails, heads)), shape=(nodes, nodes))

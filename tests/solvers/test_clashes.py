@@ -38,6 +38,14 @@ SKILLS = {"Ana": ["SQL"], "Ben": ["Excel"]}
             {"apart": {"Mon": ["a", "b"], "Tue": ["b", "c"], "Wed": ["a", "c"]}},
             r"\(Mon\).*\(Wed\).*\(Tue\).* among Ana and Ben.* Take a task out of a group",
         ),
+        ({"current": ANAS, "max_load": [99, 11], "rotate": True}, "1 short.* switch off rotation"),
+        ({"current": ANAS, "max_moves": 1, "rotate": True}, "3 moves.* switch off rotation"),
+        (
+            {"current": ANAS, "together": [["a", "b"]], "max_load": [8, 4], "rotate": True},
+            "switch off rotation",
+        ),
+        ({"max_tasks": [0, 3], "availability": [1, 0]}, "Ana has max tasks 0 and Ben is away"),
+        ({"even_counts": True, "min_tasks": [3, 0]}, "at most 2 tasks, but their min tasks is 3"),
         ({"even_counts": True, "max_tasks": [0, 3]}, "Even counts give Ana at least 1 task"),
         ({"even_counts": True, "pinned": ANAS}, "Only Ana can do a, b and c, but even counts"),
         ({"current": ANAS, "max_tasks": 2, "rotate": True}, "Only Ben .* may repeat a task"),
@@ -49,6 +57,24 @@ def test_a_clash_is_named(rules, words):
     problem = Problem([[4] * 3] * 2, people=["Ana", "Ben"], tasks=["a", "b", "c"], **rules)
     with pytest.raises(InfeasibleError, match=words):
         solve(problem, **options)
+
+
+def test_groups_that_outnumber_the_places_are_counted():
+    # Ana can take one task of each pair, and Ben and Cy one task each: 5 places for 6 tasks.
+    pairs = {"Mon": ["a", "b"], "Tue": ["c", "d"], "Wed": ["e", "f"]}
+    names = {"people": ["Ana", "Ben", "Cy"], "tasks": list("abcdef")}
+    problem = Problem([[1] * 6] * 3, **names, apart=pairs, max_tasks=[6, 1, 1])
+    with pytest.raises(InfeasibleError, match="Ben and Cy at their max tasks, 1 task is left over"):
+        solve(problem)
+
+
+def test_a_clash_that_only_rotation_explains():
+    # Ben has room for either task, but not for both. Cy's room is no use to them.
+    names = {"people": ["Ana", "Ben", "Cy"], "tasks": ["a", "b", "c"]}
+    workload = [[4, 4, 4], [4, 4, 4], [None, None, 4]]
+    problem = Problem(workload, **names, current=ANAS, max_tasks=3, max_load=[12, 7, 9])
+    with pytest.raises(InfeasibleError, match=r"Nobody may repeat a task, .* hand on Ana's a"):
+        solve(problem, rotate=True)
 
 
 @pytest.mark.parametrize("several", [False, True])

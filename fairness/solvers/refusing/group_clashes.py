@@ -1,4 +1,4 @@
-"""Clashes that lie within one group of tasks. The models here have single tasks."""
+"""Clashes that counting finds in groups of tasks. The models here have single tasks."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from fairness.model.problem import Ints, Problem, timeline
 from fairness.model.rules import TIME_CLASH
 from fairness.model.text import count, listing, number
 from fairness.solvers.arrays import Model
-from fairness.solvers.flow import crowded_tasks
+from fairness.solvers.flow import crowded_in_groups, crowded_tasks
 
 # A group's tasks, its name, and the rule that it belongs to.
 _Group = tuple[tuple[int, ...], str, TaskGroups]
@@ -22,7 +22,7 @@ def group_clash(problem: Problem, model: Model, rules: Rules) -> str | None:
     exclusive.sort(key=lambda group: group[0])
     clash = _joined_clash(problem, model, joining, exclusive) if joining else None
     named = [group for group in exclusive if group[2].label != TIME_CLASH]
-    return clash or _too_few_people(problem, model, named)
+    return clash or _too_few_people(problem, model, named) or _too_few_places(problem, model, named)
 
 
 def _joined_clash(
@@ -125,3 +125,24 @@ def _too_few_people(problem: Problem, model: Model, exclusive: list[_Group]) -> 
             f"them{pins}: {short}. Let someone else do one, or {rule.remedy.format('the group')}."
         )
     return None
+
+
+def _too_few_places(problem: Problem, model: Model, exclusive: list[_Group]) -> str | None:
+    """Groups against max tasks. A task in several groups counts in the last only."""
+    if not (exclusive and model.counts_bind):
+        return None
+    group = np.arange(model.tasks) + len(exclusive)
+    for place, (columns, _, _) in enumerate(exclusive):
+        group[list(columns)] = place
+    stuck, full, short = crowded_in_groups(model.allowed, model.most, group)
+    if not (short and len(full)):
+        return None
+    involved = [exclusive[place] for place in np.unique(group[stuck]) if place < len(exclusive)]
+    remedies = dict.fromkeys(rule.remedy.format("a group") for _, _, rule in involved)
+    return (
+        f"Nobody may have two tasks of one group ({listing((x[1] for x in involved), 4)}), and "
+        "too few people can do them. Even with "
+        f"{listing(problem.people[i] for i in model.rows[full])} at their max tasks, "
+        f"{count(short, 'task is', 'tasks are')} left over. Raise max tasks, let someone else do "
+        f"one, or {' or '.join(remedies)}."
+    )

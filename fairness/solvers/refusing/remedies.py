@@ -21,6 +21,7 @@ from fairness.solvers.search import Search
 
 # Nominal seconds for all the searches behind one refusal.
 SECONDS = 3.0
+WITHOUT_ROTATION = "Or switch off rotation: there is a plan if people may keep their tasks."
 
 
 def refusal(
@@ -49,7 +50,7 @@ def refusal(
         remedies["partial"] = True
     if settings.rotate and variant(rotate=False).has_plan():
         remedies["rotate"] = False
-        clash = clash or _rotation_clash(problem)
+        clash = f"{clash} {WITHOUT_ROTATION}" if clash else _rotation_clash(problem)
     uncapped = variant(max_moves=None, min_preference=None)
     capped_twice = settings.max_moves is not None and settings.min_preference is not None
     if not clash and capped_twice and uncapped.has_plan():
