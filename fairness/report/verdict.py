@@ -33,7 +33,9 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
             "lowest-peak": "gives the busiest person less",
             "lightest": "has less total work",
         }[goal]
-        return f"Proven: no {rivals} {claim}{_open_tie(plan, goal, counts_moves=not among)}."
+        # Under rotation, tasks are meant to move.
+        counts_moves = not (among or settings.rotate)
+        return f"Proven: no {rivals} {claim}{_open_tie(plan, goal, counts_moves=counts_moves)}."
     if weighted or not plan.bound:
         return "Best found, not proven: a better plan may exist."
     figure = {"fairest": "an unfairness", "lowest-peak": "a busiest load", "lightest": "a total"}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fairness import InfeasibleError, Problem, frontier
-from fairness.model.problem import changed
+from fairness.model.changing import changed
 from fairness.model.settings import SolveSettings
 from fairness.solvers.curves import moves
 from fairness.solvers.general.exchanges import Exchanges

@@ -58,7 +58,7 @@ class CappedCurve(ABC):
         for point in self._points:
             proven = self._is_proven(self._cost(point))
             bound = point.unfairness if proven else self._bound(self._cost(point))
-            yield Outcome(point, proven, bound, point in self._settled)
+            yield Outcome(point, proven, bound, self._wins_ties(point))
 
     def trace(self, clock: Clock) -> None:
         turn = FIRST_TURN * (1 + self._model.tasks / 300)
@@ -114,7 +114,10 @@ class CappedCurve(ABC):
 
     def _keep(self, *new: Candidate) -> None:
         before, kept = self._figures(), list[Candidate]()
-        for point in sorted([*new, *self._points], key=self._cost):
+        # Of plans that tie, the first stays.
+        for point in sorted(
+            [*new, *self._points], key=lambda x: (self._cost(x), x not in self._settled)
+        ):
             if not kept or _is_fairer(point, kept[-1]):
                 if kept and self._cost(kept[-1]) == self._cost(point):
                     kept.pop()
@@ -137,7 +140,11 @@ class CappedCurve(ABC):
         return self._bound(cap) >= best.unfairness - 2 * best.unfairness_tolerance
 
     def _is_settled(self, cap: float) -> bool:
-        return self._is_proven(cap) and self._best(cap) in self._settled
+        return self._is_proven(cap) and self._wins_ties(self._best(cap))
+
+    def _wins_ties(self, point: Candidate) -> bool:
+        """Whether it is proved that no plan as fair wins a tie-break against this one."""
+        return point in self._settled
 
     def _ends(self) -> list[float]:
         """The highest cap under which each plan is the best known."""

@@ -41,6 +41,16 @@ class MovesCurve(CappedCurve):
     def _within(self, cap: float) -> Model:
         return replace(self._model, max_moves=min(cap, self._model.max_moves))
 
+    def _wins_ties(self, point: Candidate) -> bool:
+        """Where only the moves can break a tie, the bound for one move fewer may settle it."""
+        if super()._wins_ties(point):
+            return True
+        if not self._model.same_total or self._model.preferences:
+            return False
+        if point is self._points[0] and self._cheapest_proven:
+            return True
+        return self._bound(point.moves - 1) > point.unfairness + 2 * point.unfairness_tolerance
+
     def _fill_in(self, clock: Clock, turn: float) -> None:
         fewest = self._points[0].moves
         fairest = Search(self._model, Objective("unfairness"), clock)

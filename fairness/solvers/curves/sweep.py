@@ -25,7 +25,7 @@ NOISE = 0.08, 0.8
 # Steps of a visit: in the first sweep, which only gives the curve a shape, and in the others.
 FIRST_STEPS, STEPS = 8, 20
 # The share of the time limit that all sweeps together may work for.
-WORK_SHARE = 0.2
+WORK_SHARE = 0.18
 # The sweeps after the first, and how often one of them visits a number of moves at most.
 SWEEPS, MOST_VISITS = 4, 3
 # Of each sweep's work, so much goes to the fairest plan, where the last gains are the hardest.
@@ -72,9 +72,7 @@ class MovesSweep:
 
     def _sweep(self, clock: Clock, *, downwards: bool) -> None:
         """Visit as many numbers of moves as the work allows, the low ones most often."""
-        turn = clock.part(FAIREST_SHARE)
-        while not (self._meets_bound() or turn.out()):
-            self._visit(self._last(), 2 * STEPS, turn)
+        self._improve_fairest(clock.part(FAIREST_SHARE))
         now, first = self._exchanges, min(self._records)
         length = self._last() - first + 1
         each = STEPS * now.cycle_seconds + 2.5 * now.swap_seconds
@@ -84,6 +82,14 @@ class MovesSweep:
             if self._clock.out():
                 return
             self._visit(moves, STEPS, clock)
+
+    def _improve_fairest(self, clock: Clock) -> None:
+        """The last uneven loads may each take several moves, so a visit in vain allows more."""
+        spare = 0
+        while not (self._meets_bound() or clock.out()):
+            before = self._best(math.inf)
+            self._visit(self._last() + spare, 2 * STEPS, clock)
+            spare = spare + FRUITLESS if self._best(math.inf) is before else 0
 
     def _visit(self, moves: int, steps: int, clock: Clock) -> None:
         """Improve the plans with about so many moves."""
