@@ -375,3 +375,48 @@ def test_true_and_false_under_assigned_are_nobody():
 def test_boxes_need_no_bullet():
     page = "# Week\n\n[x] - Dust <br />\n[ ] - Mop <br />\n[ ] Rake"
     assert problem(opened(page, **TEAM)).tasks == ("Mop", "Rake")
+
+
+def test_headings_with_fields_under_them_are_the_tasks():
+    page = "\n".join(
+        f"### {task}\n- **Owner**: {who}\n- Hours: {hours}\n- Status: {status}\n"
+        for task, who, hours, status in (
+            ("Dust", "Ana", 2, "Done"),
+            ("Mop", "Ben", 3, "Open"),
+            ("Rake", "Ana", 1, "Open"),
+        )
+    )
+    found = problem(opened(page))
+    assert (dict(found.current), found.workload[0].tolist()) == (
+        {"Mop": "Ben", "Rake": "Ana"},
+        [3, 1],
+    )
+
+
+def test_each_list_on_a_page_has_its_own_margin():
+    page = "# Jobs\n- Dust\n  - the shelves\n\nOutside:\n    - Rake\n    - Weed"
+    assert problem(opened(page, **TEAM)).tasks == ("Dust", "Rake", "Weed")
+
+
+def test_tasks_below_a_gap_are_not_dropped_unremarked():
+    text = "Task,Owner,Version\nDust,Ana,1\nMop,Ben,1\nRake,Ben,2\n,,\n,,\nWeed,,\nMow,,"
+    imports = opened(text)
+    for rows in other_readings(card_of(imports.waiting).task).values():
+        imports.keep_rows(dict.fromkeys(rows, True))
+    assert problem(imports).tasks[3:] == ("Weed", "Mow")
+
+
+def test_a_first_row_whose_status_comes_again_is_no_heading():
+    text = "Shop,Draw the basket,late\nShop,Code the basket,late\nBlog,Write a post,late"
+    assert len(problem(opened(text, **TEAM)).tasks) == 3
+
+
+def test_progress_with_decimals_and_nobody_in_another_language():
+    text = "Task,Owner,Progress\na,Ana,100.0\nb,Ana,50.0\nc,Ben,0.0\nd,Sin asignar,0.0"
+    found = problem(opened(text))
+    assert (found.tasks, dict(found.current)) == (("b", "c", "d"), {"b": "Ana", "c": "Ben"})
+
+
+def test_lists_side_by_side_under_any_headings_are_told():
+    text = "Hall,Yard,Shed\nDust it,Rake it,Paint it\nMop it,Weed it,\nAir it,,"
+    assert 'under "Yard" and "Shed"' in card_of(opened(text, **TEAM).waiting).task.doubts[-1]

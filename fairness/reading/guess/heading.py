@@ -45,6 +45,11 @@ def _by_numbers(grid: Grid, notes: list[str]) -> tuple[int, int]:
             is_said |= bool(all(dated[1:]) and not dated[0] and grid.filled[top, j])
             if all(dated) and not is_said:
                 return 0, 0  # a date above dates is no heading
+        if (
+            not is_said
+            and ((grid.codes[top + 1 :] == grid.codes[top]).sum(axis=0) > 1)[grid.filled[top]].any()
+        ):
+            return 0, 0  # nor is a value that comes again and again
         return (top, top + 1) if is_said or widths[top] > 2 else (0, 0)
     first = int(has_data(grid).argmax())
     below = grid.kinds[first:]

@@ -15,6 +15,7 @@ from fairness.reading.sheets import words
 _KINDS = {
     "timesheet": "a record of hours worked",
     "budget": "a budget or a price list",
+    "absences": "a list of absences",
     "burndown": "a chart of progress",
     "survey": "the answers to a survey",
     "calendar": "a calendar or a week's plan",
@@ -73,6 +74,7 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
         return None
     is_timed = any(words.says(text, "time", "effort") for text in headings)
     is_priced = is_list and any(words.says(text, "price") for text in headings)
+    is_priced = is_priced or (is_list and any(words.says(text, "money") for text in worded[:1]))
     is_priced = is_priced or (not is_list and _holds_money(table))
     if is_titled("budget") or ((is_said("budget") or is_priced) and not is_timed):
         return "budget"
@@ -82,6 +84,10 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
         return "survey"
     if has_tasks or (is_list and any(map(words.describes_tasks, worded))):
         return None
+    if has_dates and is_list and is_said("absences"):
+        return "absences"
+    if has_dates and not is_list and table.body.filled[:, table.numeric].mean() < 0.2:
+        return "calendar"
     if is_said("burndown") or (shape == MATRIX and is_progress_report(table)):
         return "burndown"
     if is_said("survey") or sum(text.endswith("?") and " " in text for text in headings) > 2:

@@ -18,7 +18,7 @@ from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import says
 
 _MOST_COPIES = 4  # for each row, on average, before it is worth a look
-_MOST_COMPARED = 100
+_MOST_COMPARED, _ROWS_BELOW = 100, 30
 _SEVERAL = re.compile(r".+(/|\+|&| and |,.*,).+|\S+ \S+, \S+ \S+")
 
 
@@ -94,9 +94,15 @@ def _ticks(sheet: Grid) -> list[int]:
 
 def _check_dropped(review: Review, sheet: Grid, layout: Layout) -> None:
     """A task with nothing beside its name looks just like a subheading, or like a footnote."""
-    cells = layout.cells(sheet, range(layout.body.start, layout.body.stop + 1))
+    is_alone = (
+        all(name != layout.sheet for name, _ in layout.others) and not review.options.cell_range
+    )
+    stop = layout.body.stop + (_ROWS_BELOW if is_alone else 0)
+    cells = layout.cells(sheet, range(layout.body.start, stop))
+    below = cells[cells.rows >= layout.body.stop, layout.having("task")[:1]].trimmed()
     rows = [row for row, why in layout.left_out.items() if why == AS_SUBHEADINGS]
-    rows += [] if layout.others or review.options.cell_range else [layout.body.stop]
+    # Further down, one line is a footnote, and several may be tasks.
+    rows += below.rows.tolist() if below.height > 1 else [layout.body.stop]
     named = cells[np.isin(cells.rows, rows), layout.having("task")[:1]].trimmed()
     if dropped := [f'"{name[:40]}"' for name in named.texts()]:
         review.doubt_rows(

@@ -72,8 +72,8 @@ _FOLD = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     **dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF)),
     0x2212: ord("-"),
 }
-YES = ("yes", "y", "true", "ja", "oui", "sí", "si", "да", "是", "はい", "✔️", *"✓✔✅☑√")
-NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ")
+YES = ("yes", "y", "true", "ja", "oui", "sí", "si", "да", "是", "はい", "tak", "✔️", *"✓✔✅☑√")
+NO = ("no", "n", "false", "nein", "non", "нет", "否", "いいえ", "nie", "não", "nee", "nej")
 _UNIT_WORDS = {"h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds", "%": ""}
 TICKS = (*YES, "ok", "(ok)", "(yes)")
 

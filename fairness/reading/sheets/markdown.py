@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from fairness.reading.sheets.cells import NUMBER, meaning
 from fairness.reading.sheets.grid import Grid, grid_of
 from fairness.reading.sheets.words import role
 
-_HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
+_HEADING = re.compile(r" {0,3}(?:#{1,6} +|#{2,6}(?=\w))(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 # Its indent, its bullet (which a box can do without), what is in its box, and its text.
@@ -18,6 +19,7 @@ _ITEM = re.compile(
 )
 _HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
 _DONE_SIGN = re.compile(r"(?:✅|✔️?|☑️?|DONE\b:?) *")
+_FIELD = re.compile(r"([^:]{1,30}?) ?: ?(.*)")
 _FENCE = re.compile(r" *(```|~~~)")
 # @Ana, but not a package such as @types/node, nor anything in `code`.
 _MENTION = re.compile(r"(?<![^\s(])@(\w[\w.-]*\w)(?![\w/-])(?=[^`]*(?:`[^`]*`[^`]*)*$)")
@@ -51,7 +53,9 @@ def sheets_of(text: str) -> dict[str, Grid]:
     lines, found = list(_lines(raw)), dict[str, Grid]()
     parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
     parts = [(title, grid) for title, grid in parts if grid.height]
-    if items := _items(lines):
+    if records := _records(lines):
+        parts.insert(0, ("Sections", records))
+    elif items := _items(lines):
         # Of sheets that look alike, the first is read. Most tables on a page list no tasks.
         has_tasks = any(role(text) == "task" for _, grid in parts for text in grid[0, :].texts())
         parts.insert(len(parts) if has_tasks else 0, ("List", items))
@@ -154,11 +158,11 @@ def _items(lines: list[_Line]) -> Grid | None:
     items = [(line, item) for line in lines if (item := _ITEM.fullmatch(line.text))]
     if not items:
         return None
-    margin = min(len(item[1].expandtabs(4)) for _, item in items)
+    outermost = _outermost(lines)
     boxed = [(line, item) for line, item in items if item[3] is not None]
     unticked = "no" if boxed else ""
     rows = [["Item", "Section", "Size", "Mentions", "Ticked"]]
-    for line, item in boxed or [p for p in items if len(p[1][1].expandtabs(4)) < margin + 2]:
+    for line, item in boxed or [(line, item) for line, item in items if line in outermost]:
         text, size = _plain(re.sub(r"\(\s*\)", "", _MENTION.sub("", item[4]))), ""
         if (sized := _SIZE.fullmatch(text)) and _is_size(sized[2]):
             text, size = sized[1], sized[2]
@@ -169,6 +173,35 @@ def _items(lines: list[_Line]) -> Grid | None:
         people = "; ".join(_MENTION.findall(item[4]))
         rows.append([name, line.section, size, people, "yes" if is_ticked else unticked])
     return grid_of(enumerate(rows))
+
+
+def _outermost(lines: list[_Line]) -> set[_Line]:
+    """The items that stand under no other. A paragraph or a heading starts another list."""
+    found, margin, section = set(), None, ""
+    for line in lines:
+        indent = len(line.text.expandtabs(4)) - len(line.text.expandtabs(4).lstrip())
+        is_item = _ITEM.fullmatch(line.text)
+        if line.section != section or not (is_item or indent):
+            margin, section = None, line.section
+        if is_item and (margin is None or indent < margin + 2):
+            margin = indent if margin is None else min(margin, indent)
+            found.add(line)
+    return found
+
+
+def _records(lines: list[_Line]) -> Grid | None:
+    """A row for each heading, where the items under the headings are fields: "- Owner: Ana"."""
+    records: dict[str, dict[str, str]] = {}
+    items = [(line, item) for line in lines if (item := _ITEM.fullmatch(line.text))]
+    for line, item in items:
+        if item[3] is None and line.section and (field := _FIELD.fullmatch(_plain(item[4]))):
+            records.setdefault(line.section, {})[field[1]] = re.sub(r"<[^<>]*>", "", field[2])
+    uses = Counter(name for fields in records.values() for name in fields)
+    names = [name for name, times in uses.items() if times > max(1, len(records) / 2)]
+    if len(names) < 2 or 2 * sum(uses[name] for name in names) < len(items):
+        return None
+    rows = [[title, *(fields.get(name, "") for name in names)] for title, fields in records.items()]
+    return grid_of(enumerate([["Title", *names], *rows]))
 
 
 def _is_size(text: str) -> bool:

@@ -51,9 +51,11 @@ def is_plain_work(table: Table, options: Options) -> bool:
         return bool(is_named or is_tracked) and not is_team(table)
     cells = table.body.kinds[:, table.numeric]
     is_dense = (cells == NUMBER).sum() > max(3, 2 * (cells == ERROR).sum())
-    is_named = table.name_column is None or table.body.filled[:, table.name_column].mean() > 0.5
+    is_whole = table.name_column is None or table.body.filled[:, table.name_column].mean() > 0.5
+    if not table.head.height:  # then it may be a few rows of something else
+        is_whole = cells.shape[1] > 2 and table.body.filled.all() and table.lead < 2
     is_work = doubt(table, options) == 0 and not (is_progress_report(table) or names_nobody(table))
-    return bool(is_dense and is_named and is_work)
+    return bool(is_dense and is_whole and is_work)
 
 
 def is_progress_report(table: Table) -> bool:

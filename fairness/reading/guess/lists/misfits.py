@@ -89,12 +89,29 @@ def _doubt_more_tasks(review: Review, table: Table, task: int, free: list[int]) 
     alike = [j for j in free if form(j) == form(task) and table.worded[j] and table.variety(j) > 1]
     alike = [j for j in alike if not re.match("(?i)sub|parent|child|prede", table.headings[j])]
     alike = [j for j in alike if not words.says(table.headings[j], "status", "label", "describes")]
-    if alike and words.names_tasks(form(task)[1]):
+    if not words.names_tasks(form(task)[1]):
+        alike = []
+    if not alike and _are_columns_of_their_own(table):
+        alike = free
+    if alike:
         review.doubt(
             f"There seem to be more tasks under {listing(map(table.title, alike))}, which were not "
             "read. To share them too, put all tasks in one column.",
             Subject.TASK,
         )
+
+
+def _are_columns_of_their_own(table: Table) -> bool:
+    """Whether each column is a list of phrases, from the top down to a length of its own."""
+    if (
+        table.body.width < 3
+        or not table.worded.all()
+        or any(map(words.kind_in_list, table.headings))
+    ):
+        return False
+    filled = table.body.filled
+    is_ragged = (filled[:-1] >= filled[1:]).all() and len(set(filled.sum(axis=0))) > 2
+    return bool(is_ragged and not any(map(table.repeats, range(table.body.width))))
 
 
 def _doubt_people(review: Review, table: Table, task: int) -> None:

@@ -76,6 +76,10 @@ def _could_be_owners(heading: str, names: list[str], has_tasks: bool) -> bool:
     is_label = words.says(heading, "label", "status", "hard", "effort", "about_task")
     if len(uses) < 2 or (is_label and not is_hinted):
         return False
+    if all(re.fullmatch(r"[A-Z]+-\d+", name) for name in uses) and not words.says(
+        heading, "assignee"
+    ):
+        return False
     if not is_hinted and (are_codes(list(uses)) or max(map(len, uses)) < 2):
         return False  # tickets, or the letters of earlier tasks
     repeats = len(uses) <= min(0.8 * len(names), 60)

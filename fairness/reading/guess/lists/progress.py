@@ -65,7 +65,10 @@ def _heads_status(heading: str) -> bool:
 
 
 def _is_label(heading: str) -> bool:
-    return words.plain(heading).split()[:1] in (["list"], ["column"], ["stage"])
+    parts = words.plain(heading).split()
+    return parts[:1] in (["list"], ["column"], ["stage"]) or (
+        len(parts) > 1 and not words.names_tasks(parts[0])
+    )
 
 
 def _heads_share(heading: str) -> bool:
@@ -99,7 +102,7 @@ def _signs(heading: str, column: Grid, has_ended: bool) -> tuple[str, ...]:
     is_asked = has_ended or _asks_if_done(heading)
     ends = [*YES] if is_asked else [*_TICKS, "ok"] if _heads_status(heading) else []
     if is_asked or _heads_share(heading) or _heads_status(heading):
-        ends += ["100", "100%"]
+        ends += ["100%", *(value for value in values if re.fullmatch(r"100([.,]0+)?", value))]
     is_fraction = _heads_share(heading) and not (column.field("value") > 1).any()
     if (is_asked and set(values) <= {"0", "1"}) or is_fraction:
         ends.append("1")
@@ -135,11 +138,12 @@ def _doubt_signs(review: Review, table: Table, signs: Signs, found: Signs) -> No
     if table.tracker and (found or table.known("ended")):
         return  # whatever the team calls its other stages, the export shows which work has ended
     headed = [j for j in signs if _is_status(table, j) or _asks_if_done(table.headings[j])]
-    # Beside the column that says what is done, one called List or Stage is only a label.
-    for j in [j for j in headed if j in found or not _is_label(table.headings[j]) or not found]:
+    # Beside a column that plainly tells the progress, one called List or "CI status" is a label.
+    is_told = found or any(_heads_share(table.headings[j]) for j in headed)
+    for j in [j for j in headed if j in found or not (is_told and _is_label(table.headings[j]))]:
         values = [v for v in table.values(j) if v not in signs[j] and not is_date(v)]
         odd = [value for value in values if not (_is_open(value) or _is_done(value, True))]
-        is_scale = len(values) > 2 or any(v in ("100", "100%") for v in found.get(j, ()))
+        is_scale = len(values) > 2 or any(v.startswith("100") for v in found.get(j, ()))
         is_scale = is_scale or _heads_share(table.headings[j])
         is_numbers = (table.body.kinds[:, j] == NUMBER).any() and is_scale
         is_prose = any(len(value) > _LONGEST_STATE for value in values)

@@ -69,7 +69,7 @@ def size_column(
     roles[size := min(best, key=rank)] = "workload"
     rivals = [j for j in numeric if j != size and j in (sized if tracker else sized + plain)]
     # Of an export's own estimates, any will do.
-    is_first = bool(tracker) or [rank(j)[:4] for j in best].count(rank(size)[:4]) == 1
+    is_first = bool(tracker) or list(map(rank, best)).count(rank(size)) == 1
     is_clear = is_alone or (size in sized and is_first and not any(rank(size)[:3]))
     others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."

@@ -14,7 +14,10 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, NUMBER, TEXT, YES
 
-_ABOUT_TASKS = ("status", "assignee", "due")
+_NO_SIGN = (
+    "No heading says that these rows are tasks. If they are something else, such as costs or "
+    "results, this file holds no work to share."
+)
 
 
 def task_columns(review: Review, table: Table) -> list[int]:
@@ -26,12 +29,13 @@ def task_columns(review: Review, table: Table) -> list[int]:
         review.doubt_column(f"The tasks were taken from {table.title(first)}.", Subject.TASK)
         return [first]
     said = f"The tasks were taken from {table.title(task)}."
-    if not (is_plain_list(table) or table.body.width == 1 or review.options.typed):
-        review.doubt_column(said, Subject.TASK, "No heading says that these rows are tasks.")
+    is_only = table.body.width == 1 or _is_only_choice(table, task)
+    if not (_is_plain_list(table) or is_only or review.options.typed):
+        review.doubt_column(said, Subject.TASK, _NO_SIGN)
     elif _has_rival(table, task):
         review.doubt_column(said, Subject.TASK)
     elif not _is_headed(table.headings[task]) and table.worded.sum() > 1:
-        is_plain = words.describes_tasks(table.headings[task]) or _is_only_choice(table, task)
+        is_plain = words.describes_tasks(table.headings[task]) or is_only
         (review.note if is_plain else review.doubt_column)(said, Subject.TASK)
     return _outline(table, task) if review.options.has_controls else [task]
 
@@ -69,19 +73,15 @@ def _is_level(table: Table, column: int, others: list[int]) -> bool:
     )
 
 
-def is_plain_list(table: Table) -> bool:
-    """Whether any heading is that of a task, its size, its owner or its status."""
-    if table.tracker or table.columns("task", "workload", "priority", *OWNERS):
+def _is_plain_list(table: Table) -> bool:
+    """Whether a heading is that of tasks, or the others say how large they are or who has them."""
+    headings = [heading for heading in table.headings if len(heading) <= 60]
+    if table.tracker or any(words.names_tasks(h) or words.says(h, "titles") for h in headings):
         return True
-    return any(
-        words.names_tasks(heading)
-        or words.heads_tasks(heading)
-        or words.plain(heading) in ("title", "summary")
-        or (len(heading) <= 40 and words.says(heading, *_ABOUT_TASKS))
-        or words.measures_work(heading)
-        or unit_in(heading) in ("h", "min")
-        for heading in table.headings
-    )
+    kinds = {words.kind_in_list(text) for text in headings if not words.says(text, "money")}
+    kinds |= {"size" for text in headings if unit_in(text) in ("h", "min")}
+    kinds |= {"due" for text in headings if words.says(text, "due")}
+    return "size" in kinds or len(kinds & {"task", "owner", "status", "priority", "due"}) > 1
 
 
 def _is_headed(heading: str) -> bool:
@@ -164,6 +164,7 @@ def _likeliest(table: Table, may_repeat: bool) -> int | None:
         heading, said, variety = table.headings[j], table.roles[j], table.variety(j)
         is_code = words.is_code(heading) or evidence.are_codes(table.body[:50, j].texts())
         is_code = is_code or words.says(heading, "code") or words.plain(heading).startswith("id ")
+        is_code = is_code or all(words.says(text, "section") for text in table.values(j)[:20])
         is_hinted = any(words.mentions(heading, kind) for kind in ("task", "name"))
         is_hinted = is_hinted or words.names_tasks(heading)
         is_headed = said in ("task", "name") or (is_hinted and not (said or is_code))
