@@ -121,17 +121,12 @@ def _fast_paths(search: Search) -> Iterator[FastPath]:
 def _solve_without_limits(search: Search) -> None:
     """A fast path's bound without `limits` and `other_cap` holds with them. Its plan often does."""
 
-    def pass_on(found: Search) -> None:
-        assert found.best is not None
-        search.offer(found.best.owner)
-
     model, clock = replace(search.model, limits=(), other_cap=None), search.clock.part(0.5)
-    loose = Search(model, search.objective, clock, search.seed, pass_on)
+    loose = Search(model, search.objective, clock, search.seed, search.offer_best_of)
     if not any(_fast_paths(loose)):
         return
-    if search.best:
-        loose.offer(search.best.owner)
+    loose.offer_best_of(search)
     _solve(loose)
-    search.raise_bound(loose.value if loose.proven else loose.bound)
+    search.raise_bound(loose.best_bound)
     if loose.best and loose.settled and search.offer(loose.best.owner):
         search.finish()

@@ -115,8 +115,7 @@ class Outcome(NamedTuple):
 
 def _outcome(search: Search) -> Outcome:
     assert search.best is not None
-    bound = search.value if search.proven else search.bound
-    return Outcome(search.best, search.proven, bound, search.settled)
+    return Outcome(search.best, search.proven, search.best_bound, search.settled)
 
 
 class Solver:
@@ -217,7 +216,7 @@ class Solver:
 
     def least_total(self, clock: Clock) -> Search:
         first = self.first(Objective("total", until="proven"), clock)
-        self._floor = first.value if first.proven else first.bound
+        self._floor = first.best_bound
         return first
 
     def fairest_of(self, first: Search, clock: Clock) -> Search:

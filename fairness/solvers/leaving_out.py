@@ -36,10 +36,10 @@ def fewest_left(
     if valid and progress:
         progress(model.plan(owner))
     counted, left = _Counting(model, clock), np.full(len(model.ranks), np.inf)
-    hopeful = leaving(model, hope := counted.least_left(left, len(left)))
-    starts = [owner] if valid and (model.left(owner) == hope).all() else []
-    if best := minimise(hopeful, ANY_PLAN, clock.part(0.25), starts=starts).best:
-        return hopeful, best.owner, True
+    at_bound = leaving(model, bound := counted.least_left(left, len(left)))
+    starts = [owner] if valid and (model.left(owner) == bound).all() else []
+    if best := minimise(at_bound, ANY_PLAN, clock.part(0.25), starts=starts).best:
+        return at_bound, best.owner, True
 
     search = minimise(model, Objective("left", until="found"), whole, starts=[owner])
     if search.best is None:

@@ -98,6 +98,11 @@ class Search:
         return self.bound >= self.value - self.tolerance or self.bound > self.cutoff
 
     @property
+    def best_bound(self) -> float:
+        """The bound, raised to the value where that is proven."""
+        return self.value if self.proven else self.bound
+
+    @property
     def may_be_lighter(self) -> bool:
         """Whether the total could still break a tie."""
         if self.best is None or self.objective.figure == "total" or self.model.same_total:
@@ -159,6 +164,11 @@ class Search:
         if self._on_better:
             self._on_better(self)
         return new
+
+    def offer_best_of(self, other: "Search") -> None:
+        """`offer` the plan of a search on a model that has the same rows and columns."""
+        if other.best:
+            self.offer(other.best.owner)
 
     def offer_if_promising(
         self, owner: Ints, loads: Floats, spread: Floats, total: float, in_measures: float

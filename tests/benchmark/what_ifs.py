@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 
-from fairness import Problem
+from fairness import Problem, solve
 from fairness.model.changing import changed
 from fairness.model.text import number
 from fairness.reading.samples import SAMPLES
@@ -27,16 +27,18 @@ def what_ifs():
 
 
 def large_replans():
-    yield "80×400, one person is away", "first plan", "search ends", "suggested", "fairest"
+    yield "80×400", "today's plan", "first plan", "search ends", "suggested", "fairest"
     for kind in ("task list", "correlated"):
-        yield kind, *apart(_replanned, large_team(kind))[0]
+        for today in ("random", "fair"):
+            yield kind, today, *apart(_replanned, large_team(kind, today))[0]
 
 
-def large_team(kind):
-    """Today's plan is drawn at random, and the first person is away."""
+def large_team(kind, today):
+    """Today's plan is drawn at random or is the fairest found, and the first person is away."""
     problem, rng = Problem(np.ceil(matrix(kind, 80, 400))), np.random.default_rng(0)
-    holders = rng.choice(problem.people, 400).tolist()
-    current = dict(zip(problem.tasks, holders, strict=True))
+    current = dict(zip(problem.tasks, rng.choice(problem.people, 400).tolist(), strict=True))
+    if today == "fair":
+        current = solve(problem).assignment
     return changed(problem, current=current, availability={problem.people[0]: 0})
 
 
@@ -61,16 +63,12 @@ def _replanned(problem):
     work, start = Workspace(Address()), time.perf_counter()
     work.advance("opening a large team", problem=problem, source=None)
     (job,) = _when(work, _has_answer).running
-    first, seen = time.perf_counter() - start, {}
-    while not job.wait(TICK):
-        seen.setdefault(job.latest.plans[-1].unfairness, time.perf_counter() - start)
+    first = time.perf_counter() - start
+    job.wait(60)
     shown, last = _when(work, _has_ended), time.perf_counter() - start
-    suggested, fairest = (
-        f"{number(plan.unfairness)} in {plan.moves} moves"
-        for plan in (shown.story.plan, shown.curve[-1])
-    )
-    found = duration(seen.get(shown.curve[-1].unfairness, last))
-    return duration(first), duration(last), suggested, f"{fairest}, after {found}"
+    plans = shown.story.plan, shown.curve[-1]
+    told = (f"{number(plan.unfairness)} in {plan.moves} moves" for plan in plans)
+    return duration(first), duration(last), *told
 
 
 def _has_answer(shown):

@@ -23,7 +23,8 @@ def switch_off(monkeypatch):
 
 @pytest.fixture
 def slow_local_search(monkeypatch):
-    """Local search takes a step at a time, so the exact methods must do the work."""
+    """Local search and the relaxation do little, so the exact methods must do the work."""
+    monkeypatch.setattr("fairness.solvers.general.relaxation.SOFTNESS", (0.1, 0.01))
     monkeypatch.setattr("fairness.solvers.general.tabu.STEP_SECONDS", 0.02)
 
 

@@ -128,7 +128,8 @@ def test_the_fast_paths_agree_with_the_plain_dense_search(kind, seed, monkeypatc
 
 @pytest.mark.parametrize("kind", ["uniform", "whole", "ties", "skewed", "correlated"])
 @pytest.mark.parametrize("shares", [[1.0], [1, 0.8, 0.3]])
-def test_the_quick_bound_never_exceeds_the_assignment(kind, shares):
+def test_the_quick_bound_never_exceeds_the_assignment(kind, shares, monkeypatch):
+    monkeypatch.setattr(near, "DENSE_UP_TO", 0 if kind in ("uniform", "ties") else math.inf)
     workload = large_matrix(kind, np.random.default_rng(0))
     share = np.resize(shares, len(workload))
     cells = near.NearCells(workload, share)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
-from fairness import InfeasibleError, InputError, Problem, frontier, solve
+from fairness import InfeasibleError, InputError, Measure, Problem, frontier, solve
 from fairness.model.errors import remedies
 from fairness.model.groups import copy_names
 from fairness.model.plan import owners
@@ -145,3 +145,25 @@ def test_a_refusal_names_the_moment(given, words):
     rules = {"times": dict.fromkeys("abcde", MORNING), "unavailable": {"Ed": [MORNING]}} | given
     with pytest.raises(InfeasibleError, match=words):
         solve(Problem(np.ones((5, 5)), people=TEAM, tasks=list("abcde"), **rules))
+
+
+def test_the_spare_ones_of_equal_tasks_go_to_those_who_want_them_and_have_room():
+    # 42 equal tasks for 4 people leave two with 11. The first three want them, but one is capped.
+    nights = Measure("Nights", np.ones(42), limit=[42, 10, 42, 42])
+    wishes = np.repeat([[1], [2], [1], [0]], 42, axis=1)
+    plan = solve(Problem(np.ones((4, 42)), measures=[nights], preferences=wishes), time_limit=1)
+    assert list(plan.loads.values()) == [11, 10, 11, 10]
+
+
+def test_two_caps_that_each_clash_alone_are_both_named():
+    # Ana may keep only one task, and nobody wants any.
+    problem = Problem(
+        np.ones((2, 3)),
+        people=["Ana", "Ben"],
+        tasks=["a", "b", "c"],
+        current=dict.fromkeys("abc", "Ana"),
+        max_tasks=[1, 3],
+        preferences=-np.ones((2, 3)),
+    )
+    with pytest.raises(InfeasibleError, match="so few moves and so much preference"):
+        solve(problem, max_moves=0, min_preference=0)

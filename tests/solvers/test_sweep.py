@@ -8,8 +8,8 @@ import pytest
 from fairness import InfeasibleError, Problem, frontier
 from fairness.model.changing import changed
 from fairness.model.settings import SolveSettings
-from fairness.solvers.curves import moves
-from fairness.solvers.general.exchanges import Exchanges
+from fairness.solvers.curves import cyclic_exchanges, moves
+from fairness.solvers.curves.cyclic_exchanges import CyclicExchanges
 from fairness.solvers.goals import Solver
 from fairness.solvers.scoring import score
 from tests.brute import checked, every_plan, random_mix
@@ -47,7 +47,7 @@ def test_the_best_swaps_are_the_best_of_all_that_keep_the_rules():
         for place in np.flatnonzero(scores.breaches == 0)[1:]:
             moved = scores.moves[place]
             best[moved] = min(best.get(moved, np.inf), scores.unfairness[place])
-        exchanges = Exchanges(model, np.random.default_rng(0))
+        exchanges = CyclicExchanges(model, np.random.default_rng(0))
         exchanges.start_from(owner)
         # Two people may also swap nothing for nothing.
         swaps = [swap for swap in exchanges.best_swaps() if (swap.owner != owner).any()]
@@ -57,11 +57,13 @@ def test_the_best_swaps_are_the_best_of_all_that_keep_the_rules():
         assert found == pytest.approx(best, abs=1e-9)
 
 
-def test_cycles_keep_the_rules_and_lose_nothing_without_noise():
+@pytest.mark.parametrize("most_people", [2, 100])
+def test_cycles_keep_the_rules_and_lose_nothing_without_noise(most_people, monkeypatch):
+    monkeypatch.setattr(cyclic_exchanges, "MOST_PEOPLE", most_people)
     for model, owner in map(started, range(120)):
         if model is None:
             continue
-        exchanges = Exchanges(model, np.random.default_rng(0))
+        exchanges = CyclicExchanges(model, np.random.default_rng(0))
         exchanges.start_from(owner)
         for noise in (50, 0, 0) * 3:
             before = exchanges.unfairness + 0.5 * exchanges.moves
@@ -75,7 +77,7 @@ def test_cycles_keep_the_rules_and_lose_nothing_without_noise():
 @pytest.mark.parametrize("seed", range(40))
 def test_a_swept_curve_keeps_the_rules_and_claims_no_more_than_it_knows(seed, monkeypatch):
     monkeypatch.setattr(moves, "_suits_sweep", lambda search: not search.model.preferences)
-    monkeypatch.setattr(moves, "MANY_PEOPLE", 0)
+    monkeypatch.setattr(moves, "PASS_SHARE", 0)
     monkeypatch.setattr(moves, "FIRST_FEW", 0)
     problem, rules = random_mix(seed, several=True)
     plans = every_plan(problem, **rules)

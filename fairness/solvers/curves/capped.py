@@ -106,7 +106,7 @@ class CappedCurve(ABC):
     def _learn(self, cap: float, search: Search) -> None:
         new = search.best
         assert new is not None
-        bound = search.value if search.proven else search.bound
+        bound = search.best_bound
         self._bounds[cap] = max(self._bounds.get(cap, 0.0), bound)
         if search.settled:
             self._settled.add(new)

@@ -33,7 +33,7 @@ class Reached(NamedTuple):
     owner: Ints
 
 
-class Exchanges:
+class CyclicExchanges:
     """The exchanges that can be made from one plan, which `start_from` sets.
 
     An item is a task, or "nothing": everyone holds one of those, and offers it to take a task

@@ -17,10 +17,10 @@ from fairness.solvers.search import Candidate, Search
 
 # Before a sweep, so many numbers of moves get a search of their own, which may prove them.
 FIRST_FEW = 3
-# From so many people, exchanges among all of them leave next to nothing for the passes to gain.
-MANY_PEOPLE = 40
-# With fewer, passes follow the sweep while each takes this share of the patience at most.
+# Passes follow the sweep while each takes this share of the patience at most.
 PASS_SHARE = 0.6
+# From so many people, exchanges among all of them leave little to gain, so the share is smaller.
+MANY_PEOPLE, PASS_SHARE_FOR_MANY = 40, 0.1
 
 
 class MovesCurve(CappedCurve):
@@ -64,9 +64,10 @@ class MovesCurve(CappedCurve):
         self._sweep(fairest, clock)
         if not (self._is_proven(math.inf) or clock.out()):
             self._ask(math.inf, clock.part(1, turn))
-        while self._model.people < MANY_PEOPLE and not (self.complete or clock.out()):
+        share = PASS_SHARE if self._model.people < MANY_PEOPLE else PASS_SHARE_FOR_MANY
+        while not (self.complete or clock.out()):
             numbers = self._points[-1].moves + FRUITLESS - self._points[0].moves
-            if numbers * turn > PASS_SHARE * clock.patience:
+            if numbers * turn > share * clock.patience:
                 return
             self._pass(clock, turn)
             turn *= GROWTH

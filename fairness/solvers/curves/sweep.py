@@ -12,7 +12,7 @@ import numpy as np
 from fairness.model.problem import Ints
 from fairness.solvers.arrays import Model
 from fairness.solvers.clock import Clock
-from fairness.solvers.general.exchanges import Exchanges, Reached
+from fairness.solvers.curves.cyclic_exchanges import CyclicExchanges, Reached
 
 # The curve ends where so many further moves in a row have bought nothing.
 FRUITLESS = 4
@@ -49,7 +49,7 @@ class MovesSweep:
         self._model, self._bound, self._clock, self._report = model, bound, clock, report
         self._next_report = 0.0
         self._rng = np.random.default_rng(0)
-        self._exchanges = Exchanges(model, self._rng)
+        self._exchanges = CyclicExchanges(model, self._rng)
         self._records: dict[int, Reached] = {}
         self._improved: set[int] = set()
 

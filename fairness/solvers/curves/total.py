@@ -107,7 +107,7 @@ class TotalCurve:
     def _learn(self, search: Search, objective: Objective) -> None:
         new = search.best
         assert new is not None
-        bound = search.value if search.proven else search.bound
+        bound = search.best_bound
         self._facts = np.vstack(
             [self._facts, [objective.cap, objective.weight, bound, search.tolerance]]
         )

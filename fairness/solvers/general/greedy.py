@@ -50,7 +50,7 @@ def largest_first(model: Model, kept: Bools | None = None) -> Ints:
         order = np.append(order[~optional[order] & (owner[order] < 0)], spare)
     plan = Placement(model, owner)
     for task in order:
-        loads, fits = plan.burden(task), plan.first_in_line(task)
+        loads, fits = plan.cost_of(task), plan.preferred_takers(task)
         if optional[task] and not fits.any():
             plan.owner[task] = model.people
             continue
@@ -71,9 +71,9 @@ def without_conflicts(model: Model) -> Ints | None:
     met = np.zeros(model.tasks)
     for _ in range(model.tasks):
         task = int(met.argmax())
-        burden, free = plan.burden(task), plan.free_for(task)
-        if (fits := plan.first_in_line(task)).any() or (fits := free & (burden < np.inf)).any():
-            plan.give(task, int(np.where(fits, burden, np.inf).argmin()))
+        cost, free = plan.cost_of(task), plan.free_for(task)
+        if (fits := plan.preferred_takers(task)).any() or (fits := free & (cost < np.inf)).any():
+            plan.give(task, int(np.where(fits, cost, np.inf).argmin()))
         elif free.any():
             plan.owner[task] = np.where(free, model.loads(plan.assigned), np.inf).argmin()
         else:

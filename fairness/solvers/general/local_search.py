@@ -21,7 +21,7 @@ STYLES = ((0.9, 1.0, 7), (0.7, 0.3, 15), (1.0, 0.6, 10), (0.8, 0.0, 25))
 TIE_PATIENCE = 3
 # Chain swaps may need many turns to get from one valid plan to the next, so they do not go back to
 # the best plan. But with more tasks than this, some rule would be broken somewhere all the time.
-MOST_TO_ROAM = 400
+MOST_WITHOUT_RESTARTS = 400
 
 LocalSearch = TabuSearch | ChainSearch
 
@@ -39,7 +39,7 @@ def tabu_search(search: Search, tabu: LocalSearch, guide: Relaxation | None, clo
     turn = min(max(clock.planned / 8, min(clock.planned / 2, 0.012)), longest)
     start, stalled = clock.spent, 0.0
     recombining = can_recombine(search) and clock.planned > 2 * RECOMBINE_SECONDS
-    roams = isinstance(tabu, ChainSearch) and search.model.tasks <= MOST_TO_ROAM
+    never_restarts = isinstance(tabu, ChainSearch) and search.model.tasks <= MOST_WITHOUT_RESTARTS
     for count, style in enumerate(itertools.cycle(STYLES), 1):
         if clock.spent - start >= clock.planned or search.satisfied or clock.out():
             return
@@ -53,8 +53,8 @@ def tabu_search(search: Search, tabu: LocalSearch, guide: Relaxation | None, clo
             return
         if search.proven and stalled >= TIE_PATIENCE * turn:
             return
-        # Recombination feeds on variety, so the search then roams for a whole round.
-        if search.best and not roams and (round_over if recombining else stalled):
+        # Recombination feeds on variety, so the search then restarts only after a whole round.
+        if search.best and not never_restarts and (round_over if recombining else stalled):
             tabu.restart(search.best.owner)
 
 

@@ -68,7 +68,7 @@ class GeneralMethod:
         first_bounds(search)
         is_stuck = len(model.groups) and not (search.best or search.proven)
         if is_stuck and not search.objective.as_first_released:
-            self._untangle()
+            self._find_plan_within_groups()
         if search.satisfied:
             return
         stays_near_today = model.same_total and model.move_range[1] and not model.moves_bind
@@ -147,7 +147,7 @@ class GeneralMethod:
                 self.guide = self.exact = joint
         search.raise_bound(self.exact.bound)
 
-    def _untangle(self) -> None:
+    def _find_plan_within_groups(self) -> None:
         """Where groups defeat the greedy plans: keep the groups first, and mend the rest after."""
         search, model = self.search, self.model
         tabu = self._new_tabu()

@@ -23,7 +23,7 @@ class Placement:
         if measures := model.measures:
             self._in_measures = (np.sqrt(measures.weights) * measures.loads(placed)[:, 0].T).copy()
 
-    def burden(self, task: int) -> Floats:
+    def cost_of(self, task: int) -> Floats:
         """For each person, their load with the task. With measures, the rise in squared loads."""
         model, work = self._model, self.work[task]
         loads = model.loads(self.assigned + work)
@@ -49,7 +49,7 @@ class Placement:
             fits &= sums + limit.weight[:, task] <= limit.most
         return fits & self.free_for(task) if len(model.groups) else fits
 
-    def first_in_line(self, task: int) -> Bools:
+    def preferred_takers(self, task: int) -> Bools:
         """Who can take the task; or, if it would help some of them reach a floor, only those."""
         fits = self.fits(task)
         for limit, sums in self._sums:

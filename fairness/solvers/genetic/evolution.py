@@ -47,7 +47,7 @@ class Population(NamedTuple):
     """
 
     generation: Generation
-    code: Permutations | Owners
+    encoding: Permutations | Owners
     genes: Ints
     total: Floats
     unfairness: Floats
@@ -91,20 +91,20 @@ def populations(
     solver = Solver(problem, rules)
     if not solver.model.usable.any(axis=0).all():
         solver.valid_plan()  # nothing can be drawn, and this explains why
-    code = (Permutations if is_square(solver.model) else Owners)(solver.model)
+    encoding = (Permutations if is_square(solver.model) else Owners)(solver.model)
     largest = MOST_GENES // max(solver.model.work.shape)
     if settings.population > largest:
         raise InputError(f"population is too large for this problem. Use {largest:,} or fewer.")
-    genes = code.random(settings.population, rng)
-    *_, breaches = code.score(genes)
+    genes = encoding.random(settings.population, rng)
+    *_, breaches = encoding.score(genes)
     if helped := bool(breaches.all()):
         # Tight rules defeat random draws. An exact search finds one plan, or explains the clash.
-        genes[0] = code.encode(solver.valid_plan())
-    return _breed(code, genes, settings, rng, helped)
+        genes[0] = encoding.encode(solver.valid_plan())
+    return _breed(encoding, genes, settings, rng, helped)
 
 
 def _breed(
-    code: Permutations | Owners,
+    encoding: Permutations | Owners,
     genes: Ints,
     settings: GeneticSettings,
     rng: np.random.Generator,
@@ -113,31 +113,35 @@ def _breed(
     copies = min(int(settings.copy_rate * settings.population + 0.5), settings.population - 1)
     births, scored = settings.population - copies - 1, 0
     for number in range(settings.generations + 1):
-        loads, unfairness, total, breaches = code.score(genes)
+        loads, unfairness, total, breaches = encoding.score(genes)
         broken, scored = breaches > 0, scored + len(genes)
         values = unfairness + settings.weight * total
         # Whoever breaks a rule ranks below all who keep them, and the less they break the better.
         standing = np.where(broken, (2 + breaches) * (values.max() + 1), values)
         fittest, valid = int(standing.argmin()), values[~broken]
         if fittest or not number:  # the best individual so far always stands first
-            best = code.model.plan(code.owners(genes[fittest, None])[0])
+            best = encoding.model.plan(encoding.owners(genes[fittest, None])[0])
         generation = Generation(
             number, best, 0.0 - float(values[fittest]), 0.0 - float(valid.sum()) / len(valid)
         )
         yield Population(
-            generation, code, genes, total, unfairness, broken, fittest, scored, helped
+            generation, encoding, genes, total, unfairness, broken, fittest, scored, helped
         )
         if number == settings.generations:
             return
 
         if settings.bands:
-            bands = Bands(mean_of(loads, code.model.share), settings.bands)
-            standing = bands.standing(standing, repeats(code.owners(genes)), broken)
+            bands = Bands(mean_of(loads, encoding.model.share), settings.bands)
+            standing = bands.standing(standing, repeats(encoding.owners(genes)), broken)
         winners = tournaments(standing, copies + 2 * births, settings.tournament, rng).winners
         first, second = winners[copies:].reshape(2, births)
         if settings.bands:
             second = bands.mates(first, standing, settings.tournament, rng)
-        children = code.cross(genes[first], genes[second], draw_segments(births, code.length, rng))
-        code.mutate(children, draw_swaps(births, code.length, settings.mutation_rate, rng), rng)
-        scored += polish(code, children, settings.polish, settings.weight, rng)
+        children = encoding.cross(
+            genes[first], genes[second], draw_segments(births, encoding.length, rng)
+        )
+        encoding.mutate(
+            children, draw_swaps(births, encoding.length, settings.mutation_rate, rng), rng
+        )
+        scored += polish(encoding, children, settings.polish, settings.weight, rng)
         genes = np.concatenate([genes[fittest, None], genes[winners[:copies]], children])

@@ -44,24 +44,24 @@ class Swappable(Protocol):
 
 
 def polish(
-    code: Swappable, children: Ints, steps: int, weight: float, rng: np.random.Generator
+    encoding: Swappable, children: Ints, steps: int, weight: float, rng: np.random.Generator
 ) -> int:
     """Change `children` in place. Returns how many plans were scored on the way.
 
     The best swap is the one that mends most of the broken rules, and then gains most fitness.
     """
     scored = 0
-    for start in range(0, len(children) * (code.partners > 1), code.batch):
-        active = np.arange(start, min(start + code.batch, len(children)))
+    for start in range(0, len(children) * (encoding.partners > 1), encoding.batch):
+        active = np.arange(start, min(start + encoding.batch, len(children)))
         for _ in range(steps):
-            one, other = _pairs(code.length, code.partners, rng)
-            effects = code.effects(children[active], one, other, bool(weight))
+            one, other = _pairs(encoding.length, encoding.partners, rng)
+            effects = encoding.effects(children[active], one, other, bool(weight))
             scored += len(active) * len(one)
-            best, helps = _best(effects, code.model.full_timers, weight)
+            best, helps = _best(effects, encoding.model.full_timers, weight)
             active, best = active[helps], best[helps]
             if not len(active):
                 break
-            code.swap(children, active, one[best], other[best])
+            encoding.swap(children, active, one[best], other[best])
     return scored
 
 

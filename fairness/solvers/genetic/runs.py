@@ -100,12 +100,12 @@ class Run:
 
 
 def _step(population: Population, seconds: float, with_crowd: bool) -> Step:
-    generation, code, crowd = population.generation, population.code, None
-    owners = code.owners(population.genes)
+    generation, encoding, crowd = population.generation, population.encoding, None
+    owners = encoding.owners(population.genes)
     if with_crowd:
         valid = np.flatnonzero(~population.broken)
         shown = valid[:: 1 + (len(valid) - 1) // MOST_DOTS]
-        distance = (owners[shown] != owners[population.fittest]) @ code.model.size.astype(float)
+        distance = (owners[shown] != owners[population.fittest]) @ encoding.model.size.astype(float)
         crowd = Crowd(population.total[shown], population.unfairness[shown], distance)
     distinct = len(owners) - int(repeats(owners).sum())
     return Step(

@@ -88,7 +88,7 @@ class PreferenceMethod:
         """That bound is far easier to prove, and a modest `min_preference` often meets it."""
         objective = replace(self._search.objective, until="proven")
         found = self._ask(replace(self._model, preferences=None), objective, clock, 0.0)
-        self._search.raise_bound(found.value if found.proven else found.bound)
+        self._search.raise_bound(found.best_bound)
 
     def _reach_goal(self, objective: Objective, clock: Clock) -> None:
         search, model = self._search, self._model
@@ -103,7 +103,7 @@ class PreferenceMethod:
         else:
             model = by_moves(model)
         found = self._ask(model, objective, clock, search.bound)
-        search.raise_bound(found.value if found.proven else found.bound)
+        search.raise_bound(found.best_bound)
         if found.proven and found.best and not found.may_be_lighter:
             search.lightest = search.best
         if tied := found.tied:
@@ -122,9 +122,8 @@ class PreferenceMethod:
 
     def _search_ties(self, model: Model, clock: Clock) -> None:
         """Deal out alike tasks and trade others by turns."""
-        assert self._search.best
-        ties = Search(model, self._at_best_total(), clock, on_better=self._pass_on)
-        ties.offer(self._search.best.owner)
+        ties = Search(model, self._at_best_total(), clock, on_better=self._search.offer_best_of)
+        ties.offer_best_of(self._search)
         ties.raise_bound(ties.value)
         rng, fruitless = np.random.default_rng(self._search.seed), 0
         alike, turn = AlikeTasks(ties, rng), min(clock.planned / 8, model.tasks / 1_500)
@@ -144,9 +143,9 @@ class PreferenceMethod:
         search, preferences = self._search, self._preferences
         assert search.best
         without = np.flatnonzero(preferences.without_wish(search.best.owner))
-        self._grant(preferences.hopeful, clock.part(0.6) if len(without) > 1 else clock)
+        self._grant(preferences.has_wishes, clock.part(0.6) if len(without) > 1 else clock)
         for person in without if len(without) > 1 else ():
-            served = preferences.hopeful & ~preferences.without_wish(search.best.owner)
+            served = preferences.has_wishes & ~preferences.without_wish(search.best.owner)
             if not (served[person] or clock.out()):
                 served[person] = True
                 self._grant(served, clock.rest(0.5))
@@ -185,9 +184,5 @@ class PreferenceMethod:
             bound=bound,
             starts=[search.best.owner] if search.best else [],
             near=search.near if near is None else near,
-            on_better=self._pass_on,
+            on_better=self._search.offer_best_of,
         )
-
-    def _pass_on(self, found: Search) -> None:
-        assert found.best
-        self._search.offer(found.best.owner)

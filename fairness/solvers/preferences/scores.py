@@ -20,17 +20,17 @@ class Preferences:
 
     regret: by how many steps each cell's score is below the best in its column.
     wished: people × columns, where the person has a positive score for a task.
-    hopeful: the people who have a wish that the rules do not bar.
+    has_wishes: the people who have a wish that the rules do not bar.
     """
 
     regret: Cap
     wished: Bools
-    hopeful: Bools
+    has_wishes: Bools
 
     def without_wish(self, owner: Ints) -> Bools:
-        """The hopeful people who get none of their wishes."""
+        """Who has wishes and gets none of them."""
         chosen = owner == np.arange(len(self.wished))[:, None]
-        return self.hopeful & ~(self.wished & chosen).any(axis=1)
+        return self.has_wishes & ~(self.wished & chosen).any(axis=1)
 
     def within(self, regret: float) -> "Preferences":
         """Under a further cap on the regret."""
@@ -40,7 +40,7 @@ class Preferences:
         """For these rows and columns, in that order."""
         people = rows[rows < len(self.wished)]
         regret = self.regret._replace(cells=self.regret.cells[np.ix_(rows, columns)])
-        return Preferences(regret, self.wished[np.ix_(people, columns)], self.hopeful[people])
+        return Preferences(regret, self.wished[np.ix_(people, columns)], self.has_wishes[people])
 
 
 def in_steps(scores: Floats, least: float | None) -> tuple[Ints, float]:

@@ -29,7 +29,7 @@ CURVE_WAIT = 0.25
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Findings:
     """What the searches give so far.
 
     settings: those that the library needs to look for `found`, with the limit on moves settled.
@@ -52,18 +52,18 @@ class Outlook:
     wishes: Sequence[Plan] = ()
 
 
-def look(work: Workspace) -> Outlook:
+def look(work: Workspace) -> Findings:
     """Settle how many wishes to meet, and then look for a plan that meets them."""
     asked, problem = work.settings, work.problem
     if not has_preferences(problem):
-        return _look(work, replace(asked, min_preference=None))
+        return _with_overrides(work, replace(asked, min_preference=None))
     job = wishes_job(work, problem)
     least = None if asked.min_preference == ANY_WISHES else asked.min_preference
     if problem.current and asked.min_preference is not None:
         # The plan does not depend on the curve of wishes, so the two searches share one wait.
-        outlook = _look(work, replace(asked, min_preference=least))
+        findings = _with_overrides(work, replace(asked, min_preference=least))
         running, plans = _curve_so_far(job)
-        return replace(outlook, running=[*outlook.running, *running], wishes=plans)
+        return replace(findings, running=[*findings.running, *running], wishes=plans)
     running, plans = _curve_so_far(job)
     is_open = asked.min_preference is None and _curve_answers(problem, asked)
     if is_open and plans and (usual := enough_wishes(plans)) is not plans[0]:
@@ -74,23 +74,23 @@ def look(work: Workspace) -> Outlook:
     # With a plan for today, the moves are settled next, but not for every level on the way.
     is_answer = _curve_answers(problem, asked) and (not problem.current or (running and is_open))
     if has_no_rules and is_answer and not (work.selected and work.selected.is_users):
-        outlook = Outlook(as_rules(asked), error=job.error)
+        findings = Findings(as_rules(asked), error=job.error)
         if pick:
             found = _selection(work, asked, pick, as_rules(asked), bool(running), 0)
-            outlook = replace(outlook, found=found, proven=pick.proven)
+            findings = replace(findings, found=found, proven=pick.proven)
         if pick or not plans:
-            return replace(outlook, running=running, wishes=plans)
-    outlook = _look(work, asked)
-    return replace(outlook, running=[*outlook.running, *running], wishes=plans)
+            return replace(findings, running=running, wishes=plans)
+    findings = _with_overrides(work, asked)
+    return replace(findings, running=[*findings.running, *running], wishes=plans)
 
 
-def _look(work: Workspace, asked: SolveSettings) -> Outlook:
+def _with_overrides(work: Workspace, asked: SolveSettings) -> Findings:
     """Keep the moves by hand, and start from the plan before a what-if, where the rules allow."""
     if work.selected and work.selected.is_users:
         if not work.problem.current or work.settings.rotate:
-            return Outlook(as_rules(work.settings), found=work.selected)
+            return Findings(as_rules(work.settings), found=work.selected)
         running, curve = _curve_so_far(moves_job(work, work.problem, asked.min_preference))
-        return Outlook(as_rules(work.settings), running, work.selected, curve)
+        return Findings(as_rules(work.settings), running, work.selected, curve)
     by_hand, start = _still_possible(work), work.overrides.start
     attempts: list[tuple[Mapping[str, str], Mapping[str, str]]] = [(by_hand, start)]
     if start:
@@ -98,19 +98,19 @@ def _look(work: Workspace, asked: SolveSettings) -> Outlook:
     if by_hand:
         attempts.append(({}, {}))
     for kept, anchor in attempts:
-        outlook = _search(work, asked, kept, anchor)
-        if not isinstance(outlook.error, InfeasibleError):
+        findings = _search(work, asked, kept, anchor)
+        if not isinstance(findings.error, InfeasibleError):
             break
     gone = [
         task for task in work.overrides.by_hand if task not in kept and task in work.problem.tasks
     ]
-    outlook = replace(outlook, dropped=gone)
-    if anchor and outlook.found and not (outlook.running or work.settings.rotate):
+    findings = replace(findings, dropped=gone)
+    if anchor and findings.found and not (findings.running or work.settings.rotate):
         # A plan is ready to show, so its rival gets only a short wait.
-        fresh = _search(work, replace(asked, max_moves=outlook.found.plan.moves), kept, {}, SOON)
-        curve = fresh.curve or outlook.curve
-        return replace(outlook, running=fresh.running, curve=curve, rival=fresh.found)
-    return outlook
+        fresh = _search(work, replace(asked, max_moves=findings.found.plan.moves), kept, {}, SOON)
+        curve = fresh.curve or findings.curve
+        return replace(findings, running=fresh.running, curve=curve, rival=fresh.found)
+    return findings
 
 
 def _still_possible(work: Workspace) -> dict[str, str]:
@@ -130,7 +130,7 @@ def _search(
     by_hand: Mapping[str, str],
     start: Mapping[str, str],
     curve_wait: float = CURVE_WAIT,
-) -> Outlook:
+) -> Findings:
     """Settle the number of moves; then search, unless the curve of moves has the plan already."""
     real, limit = work.problem, asked.max_moves
     problem = _as_posed(real, by_hand, start, asked.rotate)
@@ -138,41 +138,41 @@ def _search(
         problem = for_rotation(problem, work.state.record)
     seconds = min(asked.time_limit * work.screen.effort, LONGEST_SEARCH)
     posed = replace(asked, rotate=asked.rotate and not start, max_moves=None, time_limit=seconds)
-    outlook, plan, most = Outlook(as_rules(asked)), None, None
+    findings, plan, most = Findings(as_rules(asked)), None, None
     if problem.current and not posed.rotate:
         job = moves_job(work, problem, asked.min_preference)
         running, so_far = _unless_done(job, curve_wait), job.so_far
         plans = so_far.plans if so_far else ()
-        shown = [_for(real, each) for each in plans]
+        shown = [_on_problem(real, each) for each in plans]
         curve = () if asked.rotate else efficient_in_moves(shown)
-        outlook = replace(outlook, running=running, curve=curve, error=job.error)
+        findings = replace(findings, running=running, curve=curve, error=job.error)
         if limit != ANY_MOVES:
             pairs = zip(plans, shown, strict=True)
             within = [each for each, seen in pairs if limit is None or seen.moves <= limit]
             if not within and (running or not plans):
-                return outlook
+                return findings
             if not within and (start or by_hand):
-                return replace(outlook, error=InfeasibleError())
+                return replace(findings, error=InfeasibleError())
             plan, most, limit = _pick(work, asked, so_far, within, is_what_if=bool(start))
             if not asked.rotate:
-                outlook = replace(outlook, settings=replace(asked, max_moves=limit))
+                findings = replace(findings, settings=replace(asked, max_moves=limit))
     elif problem.current and limit not in (None, ANY_MOVES):
         # A move by hand is posed as a pin, which the solver does not count.
         most = limit - plan_from(real, {**real.current, **by_hand}).moves
         if most < 0:
-            return replace(outlook, error=InfeasibleError())
+            return replace(findings, error=InfeasibleError())
     posed = replace(posed, max_moves=most)
     if plan is None:
         job = solve_job(work.jobs, problem, posed)
         running, plan = _unless_done(job, SOON), job.so_far
-        outlook = replace(outlook, running=[*running, *outlook.running], error=job.error)
+        findings = replace(findings, running=[*running, *findings.running], error=job.error)
     if plan is None:
-        return outlook
+        return findings
     found = _selection(work, asked, plan, posed, bool(running), len(by_hand))
     if start:
         verdict = "Replanned from the plan before, changing little of it."
         found = found._replace(verdict=verdict, origin=Origin.REPLANNED)
-    return replace(outlook, found=found, proven=plan.proven or bool(start))
+    return replace(findings, found=found, proven=plan.proven or bool(start))
 
 
 def _selection(
@@ -183,7 +183,7 @@ def _selection(
     is_running: bool,
     by_hand: int,
 ) -> Selection:
-    shown, name = _for(work.problem, plan), PLAN_NAMES[asked.goal]
+    shown, name = _on_problem(work.problem, plan), PLAN_NAMES[asked.goal]
     if is_running and not plan.proven:
         return Selection(shown, name, "Best so far.", Origin.SEARCHING)
     return Selection(shown, name, _verdict(plan, posed, by_hand), Origin.SOLVER)
@@ -199,7 +199,7 @@ def _pick(
     limit = asked.max_moves
     # Where the limit is too low, `solve` says by how much.
     pick = enough_moves(within) if limit is None else (within or curve.plans[:1])[-1]
-    moves = _for(work.problem, pick).moves
+    moves = _on_problem(work.problem, pick).moves
     limit = moves if limit is None else limit
     spare = 0 if is_what_if else limit - moves
     if within and work.screen.effort == 1 and _curve_answers(work.problem, asked):
@@ -249,7 +249,7 @@ def _as_posed(
     return changed(problem, pinned={**by_hand, **problem.pinned}) if by_hand else problem
 
 
-def _for(problem: Problem, plan: Plan) -> Plan:
+def _on_problem(problem: Problem, plan: Plan) -> Plan:
     """The same plan for the user's own problem. A proof holds only for the problem as posed."""
     if plan.problem == problem:
         return plan if plan.problem is problem else replace(plan, problem=problem)

@@ -10,7 +10,7 @@ from fairness.report.story import Story
 from fairness.report.verdict import UNPROVEN
 from fairness.solvers.ties import another
 from fairness.workspace.searching.jobs import Job
-from fairness.workspace.searching.planning import Outlook, look
+from fairness.workspace.searching.planning import Findings, look
 from fairness.workspace.searching.searches import lightest_job
 from fairness.workspace.state import Origin, Selection
 from fairness.workspace.workspace import Workspace
@@ -44,48 +44,48 @@ class Showing:
 def now(work: Workspace) -> Showing:
     compares = work.against_hungarian or not work.problem.current
     lightest = lightest_job(work) if compares and not is_class_one(work.problem) else None
-    outlook = look(work)
-    running = [*outlook.running, *([lightest] if lightest and not lightest.ends_soon() else [])]
+    findings = look(work)
+    running = [*findings.running, *([lightest] if lightest and not lightest.ends_soon() else [])]
     reports = [None if job.done else job.latest for job in running]
-    shown, better = _shown(work, outlook)
-    if shown and outlook.rival and _gain(outlook.rival.plan, shown.plan, work.settings) > 0:
-        better = outlook.rival
+    shown, better = _shown(work, findings)
+    if shown and findings.rival and _compare(findings.rival.plan, shown.plan, work.settings) > 0:
+        better = findings.rival
     other = lightest.so_far if lightest else None
     if shown is None or (other is None and lightest in running):
-        return Showing(None, running, reports, outlook.error)
+        return Showing(None, running, reports, findings.error)
     work.screen.drawn = [*work.screen.drawn, shown][-MOST_DRAWN:]
-    settings = outlook.settings
+    settings = findings.settings
     if work.settings.max_moves is None and settings.max_moves is not None:
         settings = replace(settings, max_moves=shown.plan.moves)
     story = Story(shown.plan, shown.name, shown.verdict, other, settings, work.against_hungarian)
     story = replace(story, places=work.state.file.columns.places())
     open_ended = (
-        not (running or shown.is_users or outlook.proven) and work.screen.effort < MOST_EFFORT
+        not (running or shown.is_users or findings.proven) and work.screen.effort < MOST_EFFORT
     )
     return Showing(
         story,
         running,
         reports,
         None,
-        outlook.curve,
+        findings.curve,
         better,
         open_ended,
-        outlook.dropped,
-        outlook.wishes,
+        findings.dropped,
+        findings.wishes,
     )
 
 
-def _shown(work: Workspace, outlook: Outlook) -> tuple[Selection | None, Selection | None]:
+def _shown(work: Workspace, findings: Findings) -> tuple[Selection | None, Selection | None]:
     """The plan to show, and a better one to offer."""
-    held, found = work.selected, outlook.found
+    held, found = work.selected, findings.found
     if held is None or held.is_users or found is None:
         return held or found, None
-    gain = _gain(found.plan, held.plan, work.settings)
+    gain = _compare(found.plan, held.plan, work.settings)
     if gain > 0 and work.screen.longer:
         held = found
     elif gain == 0:
         held = held._replace(verdict=found.verdict, origin=found.origin)
-    elif held.origin is Origin.SEARCHING and not outlook.running:
+    elif held.origin is Origin.SEARCHING and not findings.running:
         held = held._replace(verdict=UNPROVEN, origin=Origin.SOLVER)
     work.hold(held)
     # Beside a plan that the user has settled on, one with more moves is another, not a better one.
@@ -93,7 +93,7 @@ def _shown(work: Workspace, outlook: Outlook) -> tuple[Selection | None, Selecti
     return held, found if gain > 0 and rivals and held is not found else None
 
 
-def _gain(plan: Plan, other: Plan, settings: SolveSettings) -> int:
+def _compare(plan: Plan, other: Plan, settings: SolveSettings) -> int:
     """1 if `plan` is the better, by the goal and then its tie-breaks; 0 for a tie; else -1."""
 
     def ranks(p: Plan) -> list[float]:

@@ -76,18 +76,18 @@ def check_polish(problem, rules, seed):
     except InfeasibleError:
         assert not every_plan(problem, **rules)
         return
-    code, genes, weight = first.code, first.genes, seed % 3
+    encoding, genes, weight = first.encoding, first.genes, seed % 3
 
     def merit(individuals):
-        _, unfairness, total, breaches = code.score(individuals)
+        _, unfairness, total, breaches = encoding.score(individuals)
         return np.column_stack([breaches, unfairness + weight * total])
 
     polished = genes.copy()
-    polish(code, polished, 1, weight, np.random.default_rng(0))
-    one, other = np.triu_indices(code.length, 1, code.partners)
+    polish(encoding, polished, 1, weight, np.random.default_rng(0))
+    one, other = np.triu_indices(encoding.length, 1, encoding.partners)
     for before, after in zip(genes[~first.broken], merit(polished)[~first.broken], strict=True):
         swapped = np.tile(before, (len(one) + 1, 1))
-        code.swap(swapped, np.arange(len(one)), one, other)
+        encoding.swap(swapped, np.arange(len(one)), one, other)
         best = min(value for breaches, value in merit(swapped) if not breaches)
         assert after == pytest.approx([0, best], abs=1e-6)
     assert (merit(polished)[:, 0] <= merit(genes)[:, 0] + 1e-9).all()

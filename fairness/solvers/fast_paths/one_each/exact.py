@@ -147,7 +147,7 @@ def _lowest_peak(search: Search, square: _Square) -> None:
 
 
 class _Fairest:
-    """The landscape F(t) for one task each: every probe is an assignment problem."""
+    """The function F(t) of `level_search.py`. Every probe of it is an assignment problem."""
 
     def __init__(self, search: Search, square: _Square, least_total: float) -> None:
         model, weight = search.model, search.objective.weight

@@ -26,15 +26,17 @@ class Cover:
     def __init__(self, query: PlanQuery, lists: Lists, clock: Clock) -> None:
         kinds = self._kinds = query.kinds
         self._query, self._lists, self._clock = query, lists, clock
-        self._takes = np.hstack([np.eye(len(kinds.heads), dtype=np.int16)[lists.who], lists.uses])
-        self._items = np.append(kinds.heads, kinds.copies).astype(np.int16)
+        self._takes = np.hstack(
+            [np.eye(len(kinds.headcount), dtype=np.int16)[lists.who], lists.uses]
+        )
+        self._items = np.append(kinds.headcount, kinds.copies).astype(np.int16)
         takes = np.ascontiguousarray(self._takes.T)
         self._has = _bits(takes > 0)
         # Row offset + n holds the lists that take no more than n of an item.
         self._offsets = np.cumsum(self._items + 1) - self._items - 1
         item = np.arange(len(takes)).repeat(self._items + 1)
         self._fit = _bits(takes[item] <= (np.arange(len(item)) - self._offsets[item])[:, None])
-        self._least = np.full((len(kinds.heads), 5), 1e300)
+        self._least = np.full((len(kinds.headcount), 5), 1e300)
         for row in np.unique(lists.who):
             self._least[row] = lists.sums[lists.who == row].min(axis=0)
         self._keys = np.random.default_rng(0).integers(2**62, size=len(takes))
@@ -45,7 +47,7 @@ class Cover:
         """The best plans found, keeping the `width` cheapest partial plans at each step."""
         lists, left = self._lists, self._items[None]
         sums, cost, steps = np.zeros((1, 5)), np.zeros(1), []
-        for _ in range(self._kinds.heads.sum()):
+        for _ in range(self._kinds.headcount.sum()):
             parent, chosen = self._children(left, sums, cost, 2 * width)
             left, sums = left[parent] - self._takes[chosen], sums[parent] + lists.sums[chosen]
             cost = cost[parent] + lists.cost[chosen]
@@ -103,7 +105,7 @@ class Cover:
     def _within(self, left: Any, sums: Floats, parent: Ints, chosen: Ints) -> Bools:
         """Whether the limits can still be kept."""
         query, kinds, who = self._query, self._kinds, self._lists.who[chosen]
-        rows = left[:, : len(kinds.heads)]
+        rows = left[:, : len(kinds.headcount)]
         least = sums + (rows @ self._least)[parent] - self._least[who]
         fits = np.ones(len(who), dtype=bool)
         for column in np.flatnonzero((limits := query.limits) < np.inf):

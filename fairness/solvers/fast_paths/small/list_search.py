@@ -59,7 +59,7 @@ class ListSearch:
         target = high = self._cutoff(stage)
         asked, halvings = False, 0
         while not self._clock.out() and not search.satisfied:
-            best, closed = search.best, self._sweep(stage, target, effort)
+            best, closed = search.best, self._ask_each_level(stage, target, effort)
             if stage == "value" and search.proven:
                 return True
             if closed and target >= self._cutoff(stage):
@@ -113,7 +113,7 @@ class ListSearch:
         else:
             search.fewest = search.best
 
-    def _sweep(self, stage: Stage, target: float, effort: Effort) -> bool:
+    def _ask_each_level(self, stage: Stage, target: float, effort: Effort) -> bool:
         """Offer plans that meet the target, level by level. Returns whether none is left."""
         search, done, since = self._search, True, -math.inf
         queries = self._queries(stage, target)

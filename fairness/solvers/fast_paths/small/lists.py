@@ -85,12 +85,12 @@ class KnapsackTable:
         limits = np.append(np.nan_to_num(query.limits, posinf=0), kinds.copies)
         self.worth = float(prices @ limits)
         self.worth += 1e-11 * float(np.abs(prices) @ limits + 1)
-        self.budget = self.worth - float(self.cheapest @ kinds.heads)
+        self.budget = self.worth - float(self.cheapest @ kinds.headcount)
 
     def _fill(self, *, soft: bool) -> list[Floats]:
         """With `soft`, entries are −log Σ exp(−cost) over all ways to finish, not the least."""
         kinds, steps, counts = self._query.kinds, self._steps, np.arange(self._counts)
-        rows = np.arange(len(kinds.heads))
+        rows = np.arange(len(kinds.headcount))
         padded = np.full((len(rows), self._counts, 2 * steps + 1), np.inf)
         ahead = sliding_window_view(padded, steps, axis=2)
         after = [self._finished()]
@@ -148,7 +148,7 @@ class KnapsackTable:
         If `drawn`, so many are drawn at random instead, each with odds exp(−cost).
         """
         query, kinds = self._query, self._query.kinds
-        who, dropped = np.arange(len(kinds.heads)), np.inf
+        who, dropped = np.arange(len(kinds.headcount)), np.inf
         who, rng = who.repeat(most // len(who) if drawn else 1), np.random.default_rng(most)
         uses = np.zeros((len(who), len(kinds.copies)), dtype=np.int16)
         state = np.zeros((len(who), 5))
@@ -192,7 +192,7 @@ class KnapsackTable:
         cost = sums @ self._prices[:5] + uses @ self._prices[5:]
         cheapest = self.cheapest + max(dropped, 0)
         np.minimum.at(cheapest, who, cost)
-        budget = self.worth - float(cheapest @ self._query.kinds.heads)
+        budget = self.worth - float(cheapest @ self._query.kinds.headcount)
         complete = dropped == np.inf or budget < max(0, (dropped + self.cheapest - cheapest).min())
         cost -= cheapest[who]
         order = cost.argsort(kind="stable")

@@ -74,13 +74,13 @@ def _fitted(query: PlanQuery, lists: Lists, prices: Floats, clock: Clock) -> tup
     order = lists.who.argsort(kind="stable")
     who = lists.who[order]
     starts = np.flatnonzero(np.diff(who, prepend=-1))
-    if len(starts) < len(kinds.heads):
+    if len(starts) < len(kinds.headcount):
         return prices, 0.0
     used = limits < np.inf
     table = np.hstack([lists.sums[order], lists.uses[order]])[:, used]
     centres = np.add.reduceat(table, starts) / np.bincount(who)[:, None]
     table -= centres[who]
-    limits, start = limits[used] - kinds.heads @ centres, prices[used]
+    limits, start = limits[used] - kinds.headcount @ centres, prices[used]
     sums = np.count_nonzero(used[:5])
     spread = np.ones(len(start))
     spread[:sums] = np.maximum(
@@ -102,7 +102,7 @@ def _fitted(query: PlanQuery, lists: Lists, prices: Floats, clock: Clock) -> tup
         cheapest = np.minimum.reduceat(cost, starts)
         odds = np.exp(np.maximum(cheapest[who] - cost, -50))
         wholes = np.add.reduceat(odds, starts)
-        value = kinds.heads @ (np.log(wholes) - cheapest) + limits @ change
+        value = kinds.headcount @ (np.log(wholes) - cheapest) + limits @ change
         return float(value + springs @ change**2 / 2), odds / wholes[who]
 
     change = np.zeros(len(springs))
@@ -111,8 +111,10 @@ def _fitted(query: PlanQuery, lists: Lists, prices: Floats, clock: Clock) -> tup
         clock.spend(4e-4 + 6e-9 * table.size)
         weighed = table * odds[:, None]
         means = np.add.reduceat(weighed, starts)
-        slope = limits - kinds.heads @ means + springs * change
-        bend = table.T @ (weighed * kinds.heads[who, None]) - (means.T * kinds.heads) @ means
+        slope = limits - kinds.headcount @ means + springs * change
+        bend = (
+            table.T @ (weighed * kinds.headcount[who, None]) - (means.T * kinds.headcount) @ means
+        )
         free = within(change - 1e-9 * np.sign(slope)) != change
         step = np.zeros(len(change))
         step[free] = np.linalg.solve(

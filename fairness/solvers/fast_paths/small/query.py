@@ -18,7 +18,7 @@ class Kinds:
 
     Each rank of which tasks are yet to be left out has a row that takes just so many.
 
-    heads, copies: how many rows, and columns, each one stands for.
+    headcount, copies: how many rows, and columns, each one stands for.
     row, column: the first of them in the model. columns: all of the latter, in order.
     """
 
@@ -37,7 +37,7 @@ class Kinds:
                 np.c_[np.ones(len(ranks)), np.outer(left[ranks], [0, 1, 1, 0])],
             ]
         )
-        row, order, self.heads = _distinct(np.c_[rows == people, own, work, moved])
+        row, order, self.headcount = _distinct(np.c_[rows == people, own, work, moved])
         self.row, self._rows = rows[row], rows[order]
         by_column = [-model.finite_work.max(axis=0), model.size, *model.groups]
         column, order, self.copies = _distinct(
@@ -100,7 +100,7 @@ class PlanQuery:
         high = np.minimum(np.minimum(high, kinds.room), np.minimum(everything, self.total))
         high = high * kinds.person
         # Whatever the others have no room for falls to each one.
-        needed = kinds.work.min(axis=0) @ kinds.copies * (1 - 1e-13) - high @ kinds.heads + high
+        needed = kinds.work.min(axis=0) @ kinds.copies * (1 - 1e-13) - high @ kinds.headcount + high
         return np.maximum(np.maximum(low, needed - 1e-13 * high.max()), 0) * kinds.person, high
 
 
