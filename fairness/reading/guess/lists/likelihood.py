@@ -17,7 +17,7 @@ from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import ERROR, NEAR, NUMBER
 
 AS_A_LIST = "This was read as a list, with a task in each row, and not as each person's workloads."
-_ROWS, _COLUMNS = 200, 60
+_ROWS, _COLUMNS, _MANY_CELLS = 200, 60, 200_000
 _PROGRESS = re.compile(r"(?i)sprints?|phase|ideal( \w+)?|burn ?down( \w+)?")
 
 
@@ -34,7 +34,7 @@ def is_likely_list(table: Table, options: Options) -> bool:
 
 def is_plain_work(table: Table, options: Options) -> bool:
     """Whether it is plainly a list of tasks or a table of workloads, as a legend is not."""
-    if table.tracker:
+    if table.tracker or table.body.codes.size > _MANY_CELLS:
         return doubt(table, options) < 2
     shape = TASK_LIST if is_likely_list(table, options) else shape_of(table, options)
     if shape == TASK_LIST:
