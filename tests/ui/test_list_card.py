@@ -72,3 +72,25 @@ def test_a_size_that_cannot_be_read_is_one_click_from_empty():
     app = App().upload("chores.csv", b"Task,Hours,Owner\nDust,1,Ana\nMop,lots,Ben\nRake,1,Ben")
     problem = app.press("Read 1 faulty cell as empty").press("Use this table").work.problem
     assert problem.workload[0].tolist() == [1, 1, 1]
+
+
+def test_the_card_offers_the_other_tables_on_its_sheet():
+    text = b"Task,Hours\nDust,1\nMop,2\nWax,3\n\n\nJob,Days\nRake,4\nWeed,5\nMow,6"
+    app = App().upload("two.csv", text).press("Read A7\\:B10 instead")
+    app.set("text_input", "import_people", "2")
+    assert app.press("Use this table").work.problem.tasks == ("Rake", "Weed", "Mow")
+
+
+def test_rows_are_left_out_by_a_value_and_tasks_without_a_size_by_a_choice():
+    text = b"Task,Hours,Room\nDust,1,Hall\nMop,,Hall\nWax,3,Hall\nRake,4,Yard"
+    app = App().upload("rooms.csv", text).set("text_input", "import_people", "2")
+    app.set("selectbox", "import_unsized", "skip").set("toggle", "import_shows_cells", True)
+    next(box for box in app.test.selectbox if box.label == "Column").set_value("$C")
+    app.run().set("multiselect", "import_skip_$C", ["Yard"])
+    assert app.press("Use this table").work.problem.tasks == ("Dust", "Wax")
+
+
+def test_an_owner_who_was_not_typed_is_one_click_from_the_team():
+    app = App().upload("chores.csv", CHORES).set("text_input", "import_people", "Ana, Cy")
+    problem = app.press("Add Ben to the team").press("Use this table").work.problem
+    assert problem.people == ("Ana", "Cy", "Ben")

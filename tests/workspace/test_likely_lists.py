@@ -55,6 +55,9 @@ def test_a_table_of_mostly_words_is_proposed_as_a_list(data, tasks, other):
     [
         b"Name,Office,Grade,Audit,Billing\nAna,Rome,Senior,1,2\nBen,Oslo,Junior,3,4\nCy,Rome,Lead,5,6",
         b"Task,Ana,Ben\nAudit,1,2\nBilling,3,4\nHiring,5,6",
+        b"task,priority,ana,ben,cleo\nAudit,1,1,2,3\nBilling,2,3,4,2\nHiring,3,5,6,7",
+        b"Task,Ana est,Ben est,Cleo est\nAudit,1,2,3\nBilling,3,4,2\nHiring,5,6,7",
+        b"Task,Requested by,Ana,Ben\nAudit,Zed,1,2\nBilling,Zed,3,4\nHiring,Yan,5,6",
     ],
 )
 def test_a_matrix_stays_one(data):
@@ -77,3 +80,10 @@ def test_a_list_goes_before_the_figures_for_each_sprint():
     figures = b"Sprint,Planned,Reached\n1,20,18\n2,25,21\n3,22,24\n\n\n"
     _, draft = opened(figures + b"Task,Owner,Cost\nPaint,Ana,2\nSand,Ben,3\nWax,Ben,7")
     assert draft.upload.reading.problem.tasks == ("Paint", "Sand", "Wax")
+
+
+def test_a_long_table_with_a_date_for_each_estimate_stays_one():
+    pairs = [(who, task) for who in ("Ana", "Ben") for task in ("Audit", "Billing", "Hiring")]
+    rows = [f"{who},{task},{day},2027-01-0{day}" for day, (who, task) in enumerate(pairs, 1)]
+    data = "\n".join(["Person,Task,Hours,Asked on", *rows]).encode()
+    assert opened(data)[1].reader.layout.shape == LONG_TABLE

@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from fairness.reading.guess.lists.likelihood import is_progress_report, names_nobody
-from fairness.reading.guess.lists.owners import is_name
+from fairness.reading.guess.labels import is_progress_report, names_nobody
 from fairness.reading.guess.table import Table
 from fairness.reading.options import MATRIX, OWNERS, TASK_LIST
 from fairness.reading.review import Doubt, Review, Subject, about
@@ -48,7 +47,8 @@ def _holds_money(table: Table) -> bool:
     units = cells.field("unit")[cells.filled]
     names = table.values(table.name_column)[:50] if table.name_column is not None else []
     is_money = 2 * np.isin(units, list("$€£¥₽")).sum() > len(units)
-    return bool(is_money and not table.subject and 2 * sum(map(is_name, names)) < len(names))
+    are_short = [name[0].isalpha() and name.count(" ") < 2 for name in names]
+    return bool(is_money and not table.subject and 2 * sum(are_short) < len(names))
 
 
 def _kind(table: Table, shape: str, titles: list[str]) -> str | None:

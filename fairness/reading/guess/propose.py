@@ -14,10 +14,11 @@ from fairness.reading.guess import matrix, shapes, units
 from fairness.reading.guess.blocks import blocks
 from fairness.reading.guess.heading import list_heading
 from fairness.reading.guess.lists.finding import headed_list, widened
-from fairness.reading.guess.lists.likelihood import AS_A_LIST, is_likely_list, is_plain_work
+from fairness.reading.guess.lists.likelihood import AS_A_LIST, is_likely_list
 from fairness.reading.guess.lists.roles import long_table, task_list
 from fairness.reading.guess.lists.sections import joined, lies_in
 from fairness.reading.guess.other_sheets import doubt_other_sheet
+from fairness.reading.guess.plain_work import is_plain_work
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.layout import (
     AS_SUBHEADINGS,

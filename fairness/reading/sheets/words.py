@@ -129,7 +129,7 @@ def hints_at_rule(heading: str) -> bool:
 def measures_work(heading: str) -> bool:
     """Whether a heading that is no task's name gives a size, as "Hours spent" does."""
     is_said = says(heading, "time", "money", "effort") and not says(heading, "worth")
-    is_said = is_said or bool(re.search(r"(?i)\best\b", heading))  # short for estimate
+    is_said = is_said or bool(re.search(r"(?i)^est\b|\best\.", heading))  # short for estimate
     return role(heading) == "workload" if role(heading) else is_said
 
 

@@ -3,22 +3,19 @@
 Only the dashboard proposes them as lists, since it can ask.
 """
 
-import re
-
 import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
-from fairness.reading.guess.evidence import is_date
+from fairness.reading.guess.labels import names_nobody
 from fairness.reading.guess.lists.owners import is_name
-from fairness.reading.guess.shapes import doubt, is_team, pair_columns, shape_of
+from fairness.reading.guess.shapes import pair_columns, shape_of
 from fairness.reading.guess.table import Table
-from fairness.reading.options import LONG_TABLE, MATRIX, TASK_LIST, Options
+from fairness.reading.options import LONG_TABLE, MATRIX, Options
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import ERROR, NEAR, NUMBER
+from fairness.reading.sheets.cells import CLOCK, NEAR, NUMBER
 
 AS_A_LIST = "This was read as a list, with a task in each row, and not as each person's workloads."
-_ROWS, _COLUMNS, _MANY_CELLS = 200, 60, 200_000
-_PROGRESS = re.compile(r"(?i)sprints?|phase|ideal( \w+)?|burn ?down( \w+)?")
+_ROWS = 200
 
 
 def is_likely_list(table: Table, options: Options) -> bool:
@@ -32,78 +29,18 @@ def is_likely_list(table: Table, options: Options) -> bool:
     return shape == MATRIX and not table.columns(*PERSON_NUMBERS) and _describes_tasks(table)
 
 
-def is_plain_work(table: Table, options: Options) -> bool:
-    """Whether it is plainly a list of tasks or a table of workloads, as a legend is not."""
-    if table.tracker or table.body.codes.size > _MANY_CELLS:
-        return doubt(table, options) < 2
-    shape = TASK_LIST if is_likely_list(table, options) else shape_of(table, options)
-    if shape == TASK_LIST:
-        if is_progress_report(table):
-            return False
-        varied = (j for j in np.flatnonzero(table.worded).tolist() if table.variety(j) > 2)
-        kinds = set(map(words.kind_in_list, table.headings[:_COLUMNS]))
-        named = [
-            table.headings[j] for j in varied if words.kind_in_list(table.headings[j]) == "task"
-        ]
-        is_tracked = "owner" in kinds and not kinds.isdisjoint(("status", "size"))
-        # "Name" alone could head anything.
-        is_named = any(words.plain(text) != "name" for text in named) or (named and len(kinds) > 2)
-        return bool(is_named or is_tracked) and not is_team(table)
-    cells = table.body.kinds[:, table.numeric]
-    is_dense = (cells == NUMBER).sum() > max(3, 2 * (cells == ERROR).sum())
-    is_whole = table.name_column is None or table.body.filled[:, table.name_column].mean() > 0.5
-    if not table.head.height:  # then it may be a few rows of something else
-        is_whole = cells.shape[1] > 2 and table.body.filled.all() and table.lead < 2
-    is_work = doubt(table, options) == 0 and not (is_progress_report(table) or names_nobody(table))
-    return bool(is_dense and is_whole and is_work)
-
-
-def is_progress_report(table: Table) -> bool:
-    """Whether it holds figures for each sprint, or a burndown, as often stand beside a list."""
-    names = table.values(0)[:_ROWS]
-    is_by_sprint = 2 * sum(words.says(name, "section") for name in names) > len(names)
-    is_headed = any(map(_PROGRESS.fullmatch, [*table.headings, *names]))
-    return table.worded.sum() < 2 and (is_by_sprint or is_headed)
-
-
-def names_nobody(table: Table) -> bool:
-    """Whether a matrix has labels, and neither those of its rows nor of its columns are people."""
-    if table.subject == "person" or not table.head.height:
-        return False
-    across = [table.headings[j] for j in np.flatnonzero(table.numeric)[:_ROWS].tolist()]
-    if table.name_column is None:  # its rows could be people, but figures are no tasks either
-        return len(across) > 2 and 2 * sum(map(_is_figure, across)) > len(across)
-    return not any(map(_could_be_people, (table.values(table.name_column)[:_ROWS], across)))
-
-
-def _is_figure(label: str) -> bool:
-    return words.measures_work(label) or words.says(label, "about_task", "period", "burndown")
-
-
-def _could_be_people(labels: list[str]) -> bool:
-    """Codes and numbers could be, and so could a name with a remark in brackets."""
-
-    def is_no_person(label: str) -> bool:
-        name = re.sub(r"\s*[(\[].*", "", label)
-        first, *rest = name.split() or [""]
-        is_phrase = len(rest) > 3 or (
-            len(rest) > 1 and first[0].isupper() and rest[-1][0].islower()
-        )
-        return _is_figure(name) or is_phrase or is_date(name)
-
-    labels = list(filter(None, labels))
-    return not labels or 2 * sum(map(is_no_person, labels)) <= len(labels)
-
-
 def _has_few_pairs(table: Table, options: Options) -> bool:
     """A long table has few other words, and gives most tasks once for each of several people."""
     if not (pair := pair_columns(table, options)):
         return False
     height, others = table.body.height, set(np.flatnonzero(table.worded).tolist()) - set(pair)
-    for j in (j for j in others if 2 * table.variety(j) > height):
+    pairs = len(np.unique(table.body.codes[:, list(pair)], axis=0))
+    is_grid = height == pairs > 0.7 * table.variety(pair[0]) * table.variety(pair[1])
+    units = table.body[:_ROWS, table.columns("workload")].field("unit")
+    is_sized_grid = is_grid and units.size and CLOCK not in units
+    for j in (j for j in others if 2 * table.variety(j) > height and not is_sized_grid):
         if words.names_tasks(table.headings[j]) or table.holds_dates(j):
             return True  # each row is a task of its own, or the duty of one day
-    pairs = len(np.unique(table.body.codes[:, list(pair)], axis=0))
     has_status = any(words.says(heading, "status") for heading in table.headings)
     is_few = pairs < 1.5 * table.variety(pair[1]) or (has_status and pairs < height)
     return bool(is_few and table.worded.sum() > 3)
@@ -124,10 +61,14 @@ def _describes_tasks(table: Table) -> bool:
     if has_tasks and len(sizes) < len(numeric):  # if all are, they may be "Ana (h)" and "Ben (h)"
         facts = sorted({*facts, *sizes})
     others = [table.headings[j] for j in numeric if j not in facts]
-    if any(_holds_owners(table, j, has_tasks) for j in worded) and len(worded) > 1:
-        return True
     heads_people = len(others) > 1 and all(map(_is_proper_name, others))
+    is_coded = any(letter.isdigit() for heading in others for letter in heading)
+    may_have_owners = len(worded) > 1 and (is_coded or not heads_people or table.subject != "task")
+    if may_have_owners and any(_holds_owners(table, j, has_tasks) for j in worded):
+        return True
     if heads_people and table.subject == "task":
+        return False
+    if not sizes and _are_alike(table, [j for j in numeric if j not in facts]):
         return False
     has_status = any(words.says(table.headings[j], "status") for j in worded)
     beside_names = table.body.kinds[:, max(table.lead, 1) :]
@@ -141,6 +82,15 @@ def _describes_tasks(table: Table) -> bool:
         len(numeric) < 3 and any(_holds_phrases(table, j) for j in worded[1:]),
     )
     return any(signs)
+
+
+def _are_alike(table: Table, columns: list[int]) -> bool:
+    """Whether several columns are full of numbers on one scale, as people's workloads are."""
+    values = table.body[:_ROWS, columns].field("value")
+    if len(columns) < 3 or (values > 0).mean(axis=0).min() < 0.8:
+        return False
+    typical = np.nanmedian(values, axis=0)
+    return bool(typical.max() <= 3 * typical.min())
 
 
 def _holds_owners(table: Table, column: int, has_tasks: bool) -> bool:
@@ -177,9 +127,8 @@ def _is_fact(table: Table, column: int, has_tasks: bool) -> bool:
     if has_tasks and (words.is_no_size(heading) or words.says(heading, "hard")):
         return True  # beside a column of tasks, the others would be people
     # "Audit hours" and "Ana (h)" head a matrix.
-    is_size = words.role(heading) == "workload" or (
-        " " not in heading and words.says(heading, "effort")
-    )
+    is_one_word = " " not in heading
+    is_size = words.role(heading) == "workload" or (is_one_word and words.says(heading, "effort"))
     return is_size or words.says(heading, "stage", "about_task", "status")
 
 

@@ -46,31 +46,28 @@ def _outline(table: Table, task: int) -> list[int]:
     Only the first of these has a heading, and no row has a name in two of them. Or the next is
     headed Subtask, and goes on where the first is empty.
     """
-    first = task
-    while (
-        first
-        and not table.headings[first]
-        and _is_level(table, first - 1, [*range(first, task + 1)])
-    ):
-        first -= 1
-    found = list(range(first, task + 1))
+    found = [task]
+    while found[0] and not table.headings[found[0]] and _is_level(table, found[0] - 1, found):
+        found.insert(0, found[0] - 1)
     for j in range(task + 1, table.body.width):
-        is_part = bool(re.match(r"(?i)sub\W?", table.headings[j])) and words.names_tasks(
-            table.headings[j]
-        )
-        is_part = is_part and (table.body.filled[:, j] & ~table.body.filled[:, task]).sum() > 1
-        if not is_part and (table.headings[j] or not _is_level(table, j, found)):
+        is_deeper = not table.headings[j] and _is_level(table, j, found)
+        if not (is_deeper or _holds_subtasks(table, j, task)):
             break
         found.append(j)
     return found
 
 
 def _is_level(table: Table, column: int, others: list[int]) -> bool:
-    is_word, filled = table.body.kinds[:, column] == TEXT, table.body.filled
-    is_apart = not (filled[:, column] & filled[:, others].any(axis=1)).any()
-    return bool(
-        is_apart and is_word.any() and column not in table.named and not table.numeric[column]
-    )
+    if column in table.named or table.numeric[column] or TEXT not in table.body.kinds[:, column]:
+        return False
+    filled = table.body.filled
+    return not (filled[:, column] & filled[:, others].any(axis=1)).any()
+
+
+def _holds_subtasks(table: Table, column: int, task: int) -> bool:
+    heading, filled = table.headings[column], table.body.filled
+    is_headed = heading.lower().startswith("sub") and words.names_tasks(heading)
+    return bool(is_headed and (filled[:, column] & ~filled[:, task]).sum() > 1)
 
 
 def _is_plain_list(table: Table) -> bool:
@@ -102,9 +99,8 @@ def _is_group(heading: str) -> bool:
 def _has_rival(table: Table, task: int) -> bool:
     """Whether a column that varies as much is headed as well, or most of these names repeat."""
     do_repeat = 2 * table.variety(task) <= table.body.height
-    is_sure = _is_title(table, task) or (
-        table.roles[task] == "task" and not _is_group(table.headings[task])
-    )
+    is_task = table.roles[task] == "task" and not _is_group(table.headings[task])
+    is_sure = is_task or _is_title(table, task)
     for j in np.flatnonzero(table.worded).tolist():
         heading = table.headings[j]
         is_taken = j == task or j in table.named or table.roles[j] in (*OWNERS, "person")
@@ -112,10 +108,8 @@ def _has_rival(table: Table, task: int) -> bool:
             continue
         is_headed = table.roles[j] == "task" and not (is_sure and _is_group(heading))
         could_name = do_repeat and not words.says(heading, "label", "status")
-        if is_sure:
-            could_name = (
-                could_name and not table.roles[j] and table.variety(j) > table.variety(task)
-            )
+        if is_sure and (table.roles[j] or table.variety(j) == table.variety(task)):
+            could_name = False
         if table.variety(j) >= table.variety(task) and (could_name or is_headed):
             return True
     return False
@@ -157,7 +151,6 @@ def _likeliest(table: Table, may_repeat: bool) -> int | None:
     """
     # A template's numbered but empty rows say nothing about any column.
     height = max(1, int(table.body.filled[:, table.worded].any(axis=1).sum()))
-
     is_titled = any(table.worded[j] for j in table.columns("name"))
 
     def merit(j: int) -> tuple[Any, ...]:
@@ -202,9 +195,8 @@ def _is_something_else(table: Table, column: int) -> bool:
     if table.roles[column] == "task" or not table.holds_dates(column):
         return False
     unknown = (j for j in np.flatnonzero(table.worded).tolist() if not table.roles[j])
-    phrased = (
-        j for j in unknown if not (table.holds_dates(j) or any(map(is_name, table.values(j))))
-    )
+    undated = (j for j in unknown if not table.holds_dates(j))
+    phrased = (j for j in undated if not any(map(is_name, table.values(j))))
     return any(2 * table.variety(j) > table.variety(column) for j in phrased)
 
 
