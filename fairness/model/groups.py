@@ -1,6 +1,7 @@
 """What follows from groups of tasks: bundles that stay together, and tasks for several people."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -48,6 +49,19 @@ def shared_tasks(problem: Problem) -> dict[str, tuple[str, ...]]:
         if set(group) == set(copy_names(task, len(group))) and task not in problem.tasks:
             found[task] = group
     return found
+
+
+def repeated_tasks(problem: Problem) -> dict[str, tuple[str, ...]]:
+    """Each task that is done several times, and its copies: "Bins (1)", "Bins (2)" and so on."""
+    numbered = defaultdict(list)
+    for task in problem.tasks:
+        if parts := re.fullmatch(r"(.+) \(\d+\)", task):
+            numbered[parts[1]].append(task)
+    return {
+        task: tuple(copies)
+        for task, copies in numbered.items()
+        if len(copies) > 1 and set(copies) == {f"{task} ({k + 1})" for k in range(len(copies))}
+    }
 
 
 def shown_names(problem: Problem) -> dict[str, str]:

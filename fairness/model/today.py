@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fairness.model.groups import shared_tasks
+from fairness.model.groups import repeated_tasks, shared_tasks
 from fairness.model.problem import Bools, Ints, Problem, timeline
 
 
@@ -32,14 +32,14 @@ def holders(problem: Problem) -> Ints:
 def rotated_out(problem: Problem) -> Bools:
     """The cells that `rotate` bars: nobody keeps a held task, unless it is pinned or only theirs.
 
-    Taking another copy of a task for several people would be keeping it, so those copies are barred
-    too, where enough others can do it.
+    Taking another copy of a task that is repeated, or is for several people, would be keeping it.
+    So those copies are barred too, where there are enough others to take one each.
     """
     holder, can, pinned = holders(problem), able(problem), problem.pinned
     free = np.array([task not in pinned for task in problem.tasks])
     barred = (holder == np.arange(len(problem.people))[:, None]) & free & (can.sum(axis=0) > 1)
     column = {task: j for j, task in enumerate(problem.tasks)}
-    for copies in shared_tasks(problem).values():
+    for copies in (*shared_tasks(problem).values(), *repeated_tasks(problem).values()):
         columns = [column[task] for task in copies]
         leaving = barred[:, columns].any(axis=1)
         if can[~leaving][:, columns].all(axis=1).sum() >= len(columns):

@@ -15,6 +15,7 @@ from fairness.model.changing import changed, renamed
 from fairness.model.periods import record as records
 from fairness.model.periods.record import WORK
 from fairness.model.plan import plan_from
+from fairness.model.today import rotated_out
 from fairness.reading.next_period import closed
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
@@ -220,3 +221,21 @@ def test_a_period_that_was_started_days_ago_is_over_when_a_list_arrives():
     assert arrive(reloaded(work), later).likely is ListIs.NEWER_LIST
     work.amend(begun_at=work.state.begun_at - 3 * 86_400)
     assert arrive(reloaded(work), later).likely is ListIs.NEXT_PERIOD
+
+
+def chores(*had):
+    tasks = ["Bins (1)", "Bins (2)", "Floors", "Windows"]
+    current = dict(zip(tasks, had, strict=True))
+    return Problem(np.ones((4, 4)), people=list("ABCD"), tasks=tasks, current=current, max_tasks=4)
+
+
+def test_another_copy_of_last_weeks_chore_is_a_repeat():
+    assert rotated_out(chores(*"ABCD"))[:, :2].tolist() == [[True] * 2] * 2 + [[False] * 2] * 2
+    last = chores(*"ABCD")
+    record = closed(Saved(last, plan=plan_from(last, last.current))).record
+    assert records.for_rotation(last, record).preferences[0].tolist() == [-1, -1, 0, 0]
+
+
+def test_a_repeated_chore_is_not_heaped_on_the_only_person_who_did_not_have_it():
+    problem = changed(chores(*"ABCD"), availability=[1, 1, 1, 0])
+    assert rotated_out(problem)[:2, :2].tolist() == [[True, False], [False, True]]

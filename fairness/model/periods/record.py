@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairness.model.changing import changed
-from fairness.model.groups import shown_names
+from fairness.model.groups import repeated_tasks, shown_names
 from fairness.model.names import finder
 from fairness.model.plan import Plan, assigned_amounts, assigned_work
 from fairness.model.problem import Floats, Problem, has_preferences, shares
@@ -224,8 +224,10 @@ def for_rotation(problem: Problem, record: Record) -> Problem:
     """
     if has_preferences(problem) or not record:
         return problem
-    names, known = shown_names(problem), finder(problem.people)
-    same = finder(list(names.values()))
-    done = Counter((known(who), same(task)) for period in record for task, who in period.tasks)
+    whole = {copy: task for task, copies in repeated_tasks(problem).items() for copy in copies}
+    names = {task: whole.get(name, name) for task, name in shown_names(problem).items()}
+    known, same = finder(problem.people), finder([*whole, *names.values()])
+    had = ((known(who), same(task)) for period in record for task, who in period.tasks)
+    done = Counter((who, whole.get(task, task)) for who, task in had)
     repeats = [[-done[who, names[task]] for task in problem.tasks] for who in problem.people]
     return changed(problem, preferences=np.array(repeats))

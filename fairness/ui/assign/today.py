@@ -52,7 +52,7 @@ def next_period(work: Workspace, story: Story) -> None:
             "Nobody repeats a task",
             work.settings.rotate,
             key="next_rotates",
-            help="Unless it is pinned, or only they can do it.",
+            help="Unless it is pinned, or too few others can take it.",
         )
         away = who_is_away(work.problem)
         for who in away:
