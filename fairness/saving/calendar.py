@@ -47,9 +47,8 @@ def calendar_bytes(
 ) -> bytes:
     """The person's tasks that have times. Those with dates need no more.
 
-    first_week: a day of the week in which weekday times start; by default, next week. Times with
-        no day at all count from that very day. Where there are several terms, it maps each term
-        that is wanted to its own first week.
+    first_week: the day on which the first week begins; by default, next Monday. Nothing takes
+        place before it. Where there are several terms, it maps each term that is wanted to its day.
     weeks: how often weekday times take place, for all terms or for each.
     places: task -> its room or the like.
     """
@@ -79,17 +78,20 @@ def _events(
         dict.fromkeys(line.terms, date.min) if is_dated else _first_weeks(line.terms, first_week)
     )
     for term, day in firsts.items():
-        origin, repeats = seconds_of(day) // DAY * DAY, 1
+        first = seconds_of(day) // DAY * DAY
+        origin, repeats = first, 1
         if line.scale is Scale.WEEKLY:
             given = weeks.get(term, 1) if isinstance(weeks, Mapping) else weeks
-            origin, repeats = origin // WEEK * WEEK, check_whole("weeks", given, 1, _MOST_WEEKS)
+            origin, repeats = first // WEEK * WEEK, check_whole("weeks", given, 1, _MOST_WEEKS)
         for task in tasks:
             for start, end in line.stretches(line.times.get(task, ()), term):
-                yield _Event(origin + start, origin + end, task, repeats)
+                is_early = line.scale is Scale.WEEKLY and origin + start < first
+                week = origin + WEEK if is_early else origin
+                yield _Event(week + start, week + end, task, repeats)
 
 
 def _first_weeks(terms: list[str], given: date | Mapping[str, date] | None) -> Mapping[str, date]:
-    """Each term that is wanted, and a day of its first week."""
+    """Each term that is wanted, and the day on which it begins."""
     if not isinstance(given, Mapping):
         if len(terms) > 1:
             raise InputError(f"{listing(terms)} start in different weeks. Give each a first week.")

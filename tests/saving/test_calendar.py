@@ -49,10 +49,10 @@ def test_text_is_escaped_and_lines_are_folded():
     assert all(len(line) <= 75 and "\n" not in line.decode() for line in lines)
 
 
-def test_weekday_times_repeat_from_the_first_week():
+def test_weekday_times_repeat_from_the_first_day_and_none_comes_before_it():
     plan = plan_with({"Genetics": "Mon/Wed 9:00-10:50"})
     found = events(plan, first_week=date(2026, 9, 8), weeks=12)
-    assert [start for start, _ in spans(found)] == [datetime(2026, 9, d, 9) for d in (7, 9)]
+    assert [start for start, _ in spans(found)] == [datetime(2026, 9, d, 9) for d in (9, 14)]
     assert dict(found[0]["RRULE"]) == {"FREQ": ["WEEKLY"], "COUNT": [12]}
     assert spans(events(plan))[0][0].date() > date.today()
 

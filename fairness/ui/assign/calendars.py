@@ -29,7 +29,7 @@ def show(work: Workspace, story: Story) -> None:
     for term in terms:
         lead = f"{literal(term)}: " if term else ""
         with st.container(horizontal=True):
-            label = f"{lead}First {'week' if is_weekly else 'day'}"
+            label = f"{lead}First day"
             usual = None if terms[1:] else next_monday()
             if first := st.date_input(label, usual, key=f"calendar_first_{term}"):
                 firsts[term] = first
