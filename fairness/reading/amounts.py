@@ -130,11 +130,12 @@ def in_one_unit(
     if not is_written and found.keys() == {"h"}:
         return values, "h"
     timed = found.keys() <= HOURS.keys()
-    if CLOCK in found:
+    if CLOCK in found and not review.options.typed:
         review.note("Times were read as hours and minutes: 6:30 is 6.5 hours.")
     if timed and len({HOURS[unit] for unit in found}) > 1:
         usual = "h"
-        review.note("The cells mix units of time, so all were converted to hours.")
+        if not review.options.typed:
+            review.note("The cells mix units of time, so all were converted to hours.")
         for unit in found.keys() - {"h", CLOCK}:
             values = np.where(units == unit, values / round(1 / HOURS[unit]), values)
     elif not timed and len(found) > 1:

@@ -76,7 +76,7 @@ def _counts(review: Review, facts: list[Fact], role: str, tasks: list[str]) -> I
     values = numbers(review, fact.cells, whose, remedy)
     refuse(review, fact.cells, (values % 1 > 0) | (fact.cells.kinds == MARK), whose, "", remedy)
     review.check()
-    if (values > 1).any():
+    if (values > 1).any() and not review.options.typed:  # a typed list has no such heading
         apart = "" if role == "quantity" else ", for different people"
         review.note(f'"{fact.heading}" gives each task that many numbered copies{apart}.')
     if np.isnan(values).any():

@@ -8,7 +8,8 @@ from openpyxl.styles import Font
 
 import fairness
 from fairness.reading.review import Subject, about
-from fairness.workspace.importing.card import card_of, other_readings, pick_column
+from fairness.reading.typed.task_list import typed_task_list
+from fairness.workspace.importing.card import card_of, open_doubts, other_readings, pick_column
 from fairness.workspace.importing.import_view import assumptions
 from fairness.workspace.importing.uploads import Imports
 
@@ -420,3 +421,20 @@ def test_progress_with_decimals_and_nobody_in_another_language():
 def test_lists_side_by_side_under_any_headings_are_told():
     text = "Hall,Yard,Shed\nDust it,Rake it,Paint it\nMop it,Weed it,\nAir it,,"
     assert 'under "Yard" and "Shed"' in card_of(opened(text, **TEAM).waiting).task.doubts[-1]
+
+
+def test_a_workbooks_other_table_is_asked_about_once_however_long_the_next_list_is():
+    def sprint(tasks):
+        rows = [["Task", "Hours"], *([f"Ticket {n}", n + 2] for n in range(tasks))]
+        return workbook(rows, [["Task", "Hours"], ["Some day", 3], ["Maybe", 5]])
+
+    imports = opened(sprint(4), "one.xlsx", **TEAM)
+    assert any("Others were left out" in doubt for doubt in imports.waiting.doubts)
+    assert open_doubts(imports.confirm().reading) == []
+    assert imports.take(imports.draft("two.xlsx", sprint(6), TEAM))
+
+
+def test_notes_on_a_typed_list_speak_of_no_columns_or_cells():
+    data = typed_task_list("Bins x2, 20 min\nStock take 1h30")
+    notes = problem(opened(data, "Task list", typed=True, **TEAM)).notes
+    assert not any(word in note for note in notes for word in ("Count", "cells", "6:30"))

@@ -27,7 +27,7 @@ def show(imports: Imports, draft: ImportDraft, card: Card) -> None:
         with st.container(key="import_answers"):
             with st.container():
                 _column(imports, "task", "Which column is the task?", card.task)
-                _other_rows(imports, card.task)
+                _other_rows(imports, draft, card.task)
                 controls.with_keys(imports, draft)
             with st.container():
                 _column(imports, "workload", "Which is its size?", card.size)
@@ -72,9 +72,9 @@ def _doubts(doubts: Sequence[Doubt]) -> None:
         st.caption(f":orange[:material/help:] {literal(said)}")
 
 
-def _other_rows(imports: Imports, answer: CardAnswer) -> None:
+def _other_rows(imports: Imports, draft: ImportDraft, answer: CardAnswer) -> None:
     """One click turns round what was decided for the doubtful rows."""
-    for label, rows in other_readings(answer).items():
+    for label, rows in other_readings(answer, is_typed=draft.reader.review.options.typed).items():
         st.button(label, on_click=partial(imports.keep_rows, rows))
 
 

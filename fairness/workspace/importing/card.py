@@ -18,7 +18,13 @@ from fairness.reading.review import Doubt, Subject, about
 from fairness.reading.sheets.cells import NUMBER, unit_word
 from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.words import says
-from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Imports, column_keys
+from fairness.workspace.importing.uploads import (
+    MOST_COLUMNS,
+    ImportDraft,
+    Imports,
+    column_keys,
+    is_on_other_tables,
+)
 
 NO_COLUMN = "none"
 # The doubts that stand beside each answer, and so nowhere else.
@@ -69,15 +75,18 @@ def open_doubts(reading: Reading) -> list[str]:
     is_list = reading.layout and reading.layout.shape == TASK_LIST
     confirmed = (ON_THE_CARD | Subject.SHAPE) & ~Subject.ZEROS
     settled = about(confirmed, reading.doubts) if is_list else []
-    return [doubt for doubt in reading.doubts if doubt not in settled]
+    return [
+        doubt for doubt in reading.doubts if not (doubt in settled or is_on_other_tables(doubt))
+    ]
 
 
-def other_readings(answer: CardAnswer) -> dict[str, dict[int, bool]]:
+def other_readings(answer: CardAnswer, *, is_typed: bool = False) -> dict[str, dict[int, bool]]:
     """A button's label -> the doubtful rows that it puts back, or leaves out."""
     found = {}
     for doubt in answer.doubts:
         if rows := dict(doubt.other_rows):
-            first, them = f"row {min(rows) + 1}", count(len(rows), "row")
+            first = f"line {min(rows)}" if is_typed else f"row {min(rows) + 1}"
+            them = count(len(rows), "line" if is_typed else "row")
             what = first if len(rows) == 1 else f"{them}, from {first}"
             found[f"Put back {what}" if any(rows.values()) else f"Leave out {what}"] = rows
     return found
