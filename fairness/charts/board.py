@@ -8,19 +8,19 @@ import numpy as np
 from fairness.model.groups import shown_names
 from fairness.model.plan import Plan, task_work
 from fairness.model.problem import Problem, timeline
-from fairness.model.text import in_minutes, listing, number, size_text, work_text
+from fairness.model.text import WorkFormat, listing, number
 from fairness.model.times.slots import Scale, moment_of, shown
 from fairness.model.today import able
 from fairness.report.marks import in_time_order
 from fairness.report.options import options, touched
-from fairness.report.people import Portion, is_unsized, load_unit, people_by_task, portions
+from fairness.report.people import Portion, is_unsized, load_format, people_by_task, portions
 from fairness.report.story import Story
 
 
-def gauge(part: Portion, unit: str) -> dict[str, Any]:
+def gauge(part: Portion, written: WorkFormat) -> dict[str, Any]:
     """What heads a column: real work first, then the load that the plan evens out."""
     return {
-        "work": work_text(part.work, unit),
+        "work": written.whole(part.work),
         "scaled": part.scaled_text,
         "load": part.load,
         "measures": [[name, number(value)] for name, value in part.measures],
@@ -33,11 +33,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
     shared_by, why = people_by_task(plan), dict(story.left_out)
     cards: dict[str | None, list[dict[str, Any]]] = {who: [] for who in (*problem.people, None)}
     sizes = dict(zip(problem.tasks, task_work(plan).tolist(), strict=True))
-    has_sizes, unit = not is_unsized(problem), load_unit(problem)
-    # Beside "20 min", a bare "0.5" would be a riddle.
-    as_text = (
-        work_text if any(in_minutes(size, unit) for size in set(sizes.values())) else size_text
-    )
+    has_sizes, written = not is_unsized(problem), load_format(plan)
     for task in (problem.tasks[j] for j in in_time_order(problem)):
         person = plan.assignment.get(task)
         others = [who for who in shared_by[names[task]] if who != person]
@@ -52,7 +48,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
             {
                 "name": task,
                 "label": names[task],
-                "size": as_text(sizes[task], unit) if person and has_sizes else "",
+                "size": written.bare(sizes[task]) if person and has_sizes else "",
                 "when": story.times.get(task, ""),
                 "marks": story.marks.get(task, []),
                 "note": " · ".join(filter(None, notes)),
@@ -60,7 +56,8 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
                 "pinned": pinned.get(task),
             }
         )
-    other = story.other
+    # Where tasks rotate, today's plan is only the last period's owners, and nobody's load.
+    other = None if story.settings.rotate and not story.comparison else story.other
     known = (
         {p.person: p for p in portions(other) if p.person not in story.unknown.values()}
         if other
@@ -71,10 +68,10 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
     for i, part in enumerate(story.portions):
         old, least, most = known.get(part.person), problem.min_load[i], problem.max_load[i]
         notes = [
-            f"{was} {number(old.work)}" if old else "",
-            f"includes {number(part.existing)} existing" if part.existing else "",
-            f"min {number(least)}" if least else "",
-            f"max {number(most)}" if most < math.inf else "",
+            f"{was} {written.bare(old.work)}" if old else "",
+            f"includes {written.bare(part.existing)} existing" if part.existing else "",
+            f"min {written.bare(least)}" if least else "",
+            f"max {written.bare(most)}" if most < math.inf else "",
             *(
                 f"max {m.name} {number(m.limit[i])}"
                 for m in problem.measures
@@ -86,7 +83,7 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
                 "name": part.person,
                 "label": part.name,
                 "away": not part.share,
-                "gauge": gauge(part, unit),
+                "gauge": gauge(part, written),
                 "before": old.load if old else None,
                 "note": " · ".join(filter(None, notes)),
                 "wishes": story.wishes.of[part.person].text if story.wishes else "",
@@ -103,14 +100,14 @@ def offers(plan: Plan, task: str, person: str, *, rotate: bool) -> dict[str, Any
     """For the menu on a task, and for its drop: each option's effect, or why it is refused."""
     column = able(plan.problem)[:, plan.problem.tasks.index(task)]
     found: list[dict[str, Any]] = []
-    unit = load_unit(plan.problem)
+    written = load_format(plan)
     for option in options(plan, task, rotate=rotate, first=person):
         can = bool(column[plan.problem.people.index(option.person)])
         found.append({"person": option.person, "said": option.said, "able": can})
         if after := option.plan:
             found[-1]["tasks"] = dict(after.assignment.items() - plan.assignment.items())
             found[-1]["gauges"] = {
-                p.person: gauge(p, unit) for p in portions(after, touched(plan, after))
+                p.person: gauge(p, written) for p in portions(after, touched(plan, after))
             }
     scores = plan.problem.preferences[:, plan.problem.tasks.index(task)]
     signs = dict(zip(plan.problem.people, np.sign(scores).tolist(), strict=True))

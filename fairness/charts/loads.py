@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from fairness.model.plan import Plan
-from fairness.model.text import number, shortened_apart, work_text
+from fairness.model.text import shortened_apart
 from fairness.report.colours import GREY
 from fairness.report.people import Portion, portions
 
@@ -20,7 +20,7 @@ def pieces(part: Portion) -> list[tuple[str, float, bool]]:
         tasks = [(f"{len(tasks):,} tasks", sum(size for _, size in tasks))]
     earlier = [("Carried surplus", part.carried), ("Existing load", part.existing)]
     return [
-        (f"{name}: {work_text(size, part.unit)}", size / part.share, assigned)
+        (f"{name}: {part.format.whole(size)}", size / part.share, assigned)
         for assigned, group in ((False, earlier), (True, tasks))
         for name, size in group
         if size
@@ -60,4 +60,4 @@ def _bar(part: Portion, colour: str, longest: float) -> str:
         for text, size, assigned in pieces(part)
     )
     scaled = part.scaled_text and f" <small>({escape(part.scaled_text)})</small>"
-    return f"<div>{drawn}<span>{number(part.work)}{scaled}</span></div>"
+    return f"<div>{drawn}<span>{part.format.bare(part.work)}{scaled}</span></div>"

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from difflib import get_close_matches
 from itertools import pairwise
+from typing import NamedTuple
 
 _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 
@@ -40,23 +41,31 @@ def amount(value: float, unit: str) -> str:
     return f"{shown} {unit}".rstrip()
 
 
-def in_minutes(value: float, unit: str) -> str:
-    """Such as "10 min" or "1 h 20 min", for hours that no short decimal shows; otherwise ""."""
-    minutes = round(60 * value) if unit == "hours" and 0 < value < 1000 else 0
-    if minutes % 3 == 0 or abs(60 * value - minutes) > 1e-3:
-        return ""
-    hours, rest = divmod(minutes, 60)
-    return f"{hours} h {rest} min" if hours else f"{rest} min"
+class WorkFormat(NamedTuple):
+    """How one team's amounts of work are written: all in decimals, or all in hours and minutes."""
 
+    unit: str
+    has_minutes: bool = False
 
-def size_text(value: float, unit: str) -> str:
-    """A task's size, where its unit is said nearby."""
-    return in_minutes(value, unit) or number(value)
+    @classmethod
+    def of(cls, sizes: Iterable[float], unit: str) -> "WorkFormat":
+        """Minutes are for hours that no short decimal shows, such as 20 minutes."""
+        minutes = {60 * size for size in sizes if size < 1000} if unit == "hours" else set()
+        is_needed = any(round(each) % 3 and abs(each - round(each)) < 1e-3 for each in minutes)
+        return cls(unit, is_needed and not any(0 < each < 0.5 for each in minutes))
 
+    def bare(self, value: float) -> str:
+        """Such as "7.5" or "1 h 20 min", where the unit is said nearby."""
+        if not self.has_minutes:
+            return number(value)
+        hours, rest = divmod(round(60 * value), 60)
+        if not hours:
+            return f"{rest} min"
+        return f"{hours:,} h {rest} min" if rest else f"{hours:,} h"
 
-def work_text(value: float, unit: str) -> str:
-    """Someone's real work, with its unit."""
-    return in_minutes(value, unit) or amount(value, unit)
+    def whole(self, value: float) -> str:
+        """Such as "7.5 hours" or "1 h 20 min"."""
+        return self.bare(value) if self.has_minutes else amount(value, self.unit)
 
 
 def percent(share: float) -> str:

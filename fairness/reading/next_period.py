@@ -21,7 +21,7 @@ from fairness.model.periods.carry_over import (
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.periods.record import unused_name, with_closed, with_surplus
 from fairness.model.problem import Problem, is_task_list
-from fairness.model.text import amount, listing
+from fairness.model.text import WorkFormat, listing
 from fairness.model.today import holders
 from fairness.reading.columns.other_columns import (
     MEASURE_ROLES,
@@ -176,7 +176,8 @@ class Handover:
 
     def _surplus(self, problem: Problem) -> list[Item]:
         pairs = zip(problem.people, problem.carried.tolist(), strict=True)
-        parts = [listing((f"{who} {amount(more, problem.unit)}" for who, more in pairs if more), 4)]
+        written = WorkFormat.of(problem.carried.tolist(), problem.unit)
+        parts = [listing((f"{who} {written.whole(more)}" for who, more in pairs if more), 4)]
         parts += [surplus_in(problem, m) for m in problem.measures if any(m.carried)]
         is_own = problem.carried.tolist() == self.new.problem.carried.tolist() and not parts[1:]
         text = "; ".join(filter(None, parts))

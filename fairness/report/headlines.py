@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from fairness.model.plan import Plan, mean_load, workload_unfairness
-from fairness.model.text import amount, count, listing, number, percent
+from fairness.model.text import count, listing, number, percent
 from fairness.report.changes import Changes
 from fairness.report.compare import Figure
 from fairness.report.measures import how_even, standings
-from fairness.report.people import load_unit, scaling
+from fairness.report.people import load_format, load_unit, scaling
 
 # Loads that are all this close to their mean, as a share of it, are called even.
 _EVEN = 0.05
@@ -66,7 +66,7 @@ def beside_today(changes: Changes, *, rotate: bool) -> Headline:
     is_known = not changes.unknown
     is_plain = not (plan.problem.measures or scaling(plan, today, busiest_only=True))
     if is_known and is_plain and Figure("", plan.peak, today.peak).change < 0:
-        change = f"from {number(today.peak)} to {_ends(plan)[1]}"
+        change = f"from {load_format(plan).bare(today.peak)} to {_ends(plan)[1]}"
         return Headline(f"{action} bring{ending} the busiest load {change}.")
     if _farthest(plan) <= _EVEN and all(thing.is_within_one_task for thing in standings(plan)[1:]):
         return Headline(f"{action} even{ending} out the team.", detail)
@@ -93,7 +93,8 @@ def measures_sentence(plan: Plan) -> str:
 
 
 def _ends(plan: Plan) -> tuple[str, str]:
-    return number(min(plan.loads.values())), amount(plan.peak, load_unit(plan.problem))
+    written = load_format(plan)
+    return written.bare(min(plan.loads.values())), written.whole(plan.peak)
 
 
 def _each(plan: Plan) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from fairness.model.groups import shown_names, task_count
 from fairness.model.plan import NOBODY, Plan, assigned_amounts, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
-from fairness.model.text import count, number, percent, work_text
+from fairness.model.text import WorkFormat, count, number, percent
 from fairness.report.marks import in_time_order
 
 
@@ -24,6 +24,7 @@ class Portion:
     measures: each measure's name, and the amount assigned to them.
     work: existing plus assigned work, which is what `max_load` limits.
     load: work plus carried surplus, scaled to full time, which is what a plan evens out.
+    format: how amounts of work are written for the whole team.
     """
 
     person: str
@@ -38,6 +39,7 @@ class Portion:
     work: float
     load: float
     unit: str
+    format: WorkFormat
 
     @property
     def name(self) -> str:
@@ -59,7 +61,7 @@ class Portion:
     @property
     def scaled_text(self) -> str:
         """Such as "12.5 scaled to full time"; empty where the load is the work."""
-        return f"{number(self.load)} {self.scaling}" if self.scaling and self.load else ""
+        return f"{self.format.bare(self.load)} {self.scaling}" if self.scaling and self.load else ""
 
     @property
     def measure_texts(self) -> list[str]:
@@ -69,7 +71,7 @@ class Portion:
     @property
     def text(self) -> str:
         """Such as "9 hours", or "7.5 hours (12.5 scaled to full time)"."""
-        return work_text(self.work, self.unit) + (self.scaled_text and f" ({self.scaled_text})")
+        return self.format.whole(self.work) + (self.scaled_text and f" ({self.scaled_text})")
 
 
 def size_text(problem: Problem) -> str:
@@ -87,6 +89,10 @@ def is_unsized(problem: Problem) -> bool:
 def load_unit(problem: Problem) -> str:
     """Without sizes, a load is a number of tasks."""
     return "tasks" if is_unsized(problem) and not problem.existing.any() else problem.unit
+
+
+def load_format(plan: Plan) -> WorkFormat:
+    return WorkFormat.of(task_work(plan).tolist(), load_unit(plan.problem))
 
 
 def availability_texts(problem: Problem) -> tuple[list[str], str]:
@@ -116,6 +122,7 @@ def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
     amounts = {m.name: assigned_amounts(plan, m).tolist() for m in problem.measures}
     share, work = shares(problem).tolist(), (problem.existing + assigned_work(plan)).tolist()
     given, full_time = availability_texts(problem)
+    written = WorkFormat.of(sizes, problem.unit)
     return [
         Portion(
             person,
@@ -130,6 +137,7 @@ def portions(plan: Plan, people: Container[str] | None = None) -> list[Portion]:
             work[i],
             plan.loads.get(person, 0.0),
             problem.unit,
+            written,
         )
         for i, person in enumerate(problem.people)
         if people is None or person in people

@@ -202,7 +202,7 @@ class Story:
 
     def surplus(self) -> str:
         """Who carries a surplus from earlier periods, in a sentence; empty where nobody does."""
-        work = (f"{p.person} {amount(p.carried, p.unit)}" for p in self.portions if p.carried)
+        work = (f"{p.person} {p.format.whole(p.carried)}" for p in self.portions if p.carried)
         parts = [
             listing(work),
             *(surplus_in(self.plan.problem, m) for m in self.plan.problem.measures),

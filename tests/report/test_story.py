@@ -48,7 +48,7 @@ def test_minutes_that_no_short_decimal_shows_go_to_the_team_as_minutes():
     told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Cleo"}), "Plan")
     assert message(told).split("\n\n")[:2] == [
         "Ana: 10 min\n- a: 10 min",
-        "Ben: 2 h 50 min\n- b: 1.5\n- c: 1 h 20 min",
+        "Ben: 2 h 50 min\n- b: 1 h 30 min\n- c: 1 h 20 min",
     ]
 
 
@@ -136,3 +136,17 @@ def test_chores_without_sizes_are_counted_in_tasks():
 def test_todays_busiest_load_says_when_it_is_not_real_work():
     told = story(changed(LIST, current=dict.fromkeys("abcd", "Ana"), carried=[2, 0, 0]))
     assert tables.key_figures(told)[1].beside == "Today: 14 with surplus"
+
+
+def test_beside_minutes_every_amount_of_work_is_in_hours_and_minutes():
+    problem = changed(
+        LIST, workload=[[1 / 6, 1.5, 0.75, 2]] * 3, availability=[0.5, 1, 1], carried=[0, 1 / 12, 0]
+    )
+    told = Story(plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Cleo"}), "Plan")
+    assert [part.text for part in told.portions] == [
+        "10 min (20 min scaled to full time)",
+        "2 h 15 min (2 h 20 min with carried surplus)",
+        "2 h",
+    ]
+    assert "from 20 min to 2 h 20 min" in told.aside()
+    assert told.surplus() == "Carried from earlier periods: Ben 5 min."

@@ -42,7 +42,7 @@ def test_a_cafe_types_its_chores_and_lets_them_go_round():
     app.test.text_input(key="listed_people").set_value("Rosa, Dev and Mia")
     weeks = [confirmed(app.press("Share out these tasks")).work.on_screen.plan.assignment]
     sizes = {card["size"] for column in app.columns for card in column["cards"]}
-    assert sizes == {"0.5 hours", "20 min", "1 hour"}
+    assert sizes == {"30 min", "20 min", "1 h"}
     for _ in range(3):
         weeks.append(next_period(app, rotate=True).work.on_screen.plan.assignment)
         assert "4 tasks rotate." in app.text
