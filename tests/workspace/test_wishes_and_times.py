@@ -276,3 +276,22 @@ def test_a_plain_rota_is_a_list_of_shifts(more):
     open_upload(work, work.imports.confirm())
     wishes_and_times.use_times(work, True)
     assert (work.problem.people, len(work.problem.times)) == (("Ana", "Ben"), 4)
+
+
+def test_a_form_may_leave_out_titles_and_accents_and_give_a_code_from_the_list():
+    work = Workspace(Address())
+    courses = "Code,Module,Hours,Owner\nG1,Rivers,4,Dr Lucía Paz\nG2,Maps,3,Prof. Ken Ito\n"
+    upload(work, courses + "G3,Soils,2,Dr Ruth Adler\n")
+    form = "Your name,First choice\nlucia paz,g2\nKen,Soils\nMs Adler,G1\n"
+    open_file(work, "answers.csv", form.encode())
+    assert not (work.imports.waiting or work.screen.doubts)
+    assert work.problem.preferences.tolist() == [[0, 1, 0], [0, 0, 1], [1, 0, 0]]
+
+
+def test_a_heading_that_asks_a_question_gives_a_measure_a_plain_name():
+    work = Workspace(Address())
+    upload(work, "Task,Hours,Owner,Night?\nA,8,Ana,Y\nB,8,Ana,Y\nC,7,Ben,\nD,6,Ben,\n")
+    measures.tick(work, ["Night?"])
+    for each in (work, reloaded(work)):
+        assert [measure.name for measure in each.problem.measures] == ["Night"]
+        assert measures.choices(each)[0].names == ("Night",)

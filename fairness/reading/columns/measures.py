@@ -94,7 +94,7 @@ def measure_names(problem: Problem, columns: OtherColumns, heading: str) -> list
     """The problem's measures that come from a column in use."""
     known = {folded(measure.name): measure.name for measure in problem.measures}
     if columns.roles[heading] == MEASURE:
-        spellings = [[heading]]
+        spellings = [[heading, _without_question_mark(heading)]]
     else:
         spellings = [
             [f"{heading} {label}", label] for label in _labels(heading, columns.of_tasks[heading])
@@ -114,7 +114,8 @@ def _amounts(
         t: columns.of_tasks[heading][t] for t in problem.tasks if t in columns.of_tasks[heading]
     }
     if role == MEASURE:
-        return {heading: _numbers(columns, heading, cells)}
+        name = _without_question_mark(heading)
+        return {heading if folded(name) in taken else name: _numbers(columns, heading, cells)}
     sizes = dict.fromkeys(problem.tasks, 1.0)
     if role != KIND:
         if not is_task_list(problem):
@@ -130,6 +131,11 @@ def _amounts(
         is_vague = is_vague or folded(label) in (*taken, *YES, *NO)
         found[f"{heading} {label}" if is_vague else label] = {task: sizes[task] for task in tasks}
     return found
+
+
+def _without_question_mark(heading: str) -> str:
+    """A measure's name stands in sentences, where "Night?" would not do."""
+    return heading.rstrip("? ") or heading
 
 
 def _labels(heading: str, cells: Texts) -> dict[str, list[str]]:

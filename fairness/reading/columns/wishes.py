@@ -28,7 +28,7 @@ def with_wishes(problem: Problem, columns: OtherColumns) -> tuple[Problem, list[
     """The problem with the columns' wishes over those that it has, and notes on them."""
     if not (used := columns.having(*WISH_ROLES)):
         return problem, []
-    known, notes = known_names(problem), list[str]()
+    known, notes = known_names(problem, columns), list[str]()
     for roles in ((WISHES,), (RANKS,), (PREFERS, AVOIDS)):
         entries = [e for h in columns.having(*roles) for e in _entries(known, columns, h)]
         if entries:
@@ -67,7 +67,7 @@ def _own_answers(known: Known, columns: OtherColumns, heading: str) -> list[Wish
 
 def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
     """Heading -> role, for each unused column that holds wishes."""
-    known, found = known_names(problem), dict[str, str]()
+    known, found = known_names(problem, columns), dict[str, str]()
     for cells, names in ((columns.of_tasks, known.people), (columns.of_people, known.tasks)):
         for heading in (heading for heading in cells if heading not in columns.roles):
             if role := headings.wish_role(heading):

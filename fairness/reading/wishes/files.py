@@ -10,6 +10,7 @@ from fairness.model.fields.table import PERSON_FIELDS
 from fairness.model.problem import Problem
 from fairness.model.text import count, listing
 from fairness.reading.columns import headings
+from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.review import Doubt, Note
 from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets import words
@@ -30,20 +31,22 @@ def read_wishes(
     *,
     ranked: bool | None = None,
     sheet: str | int | None = None,
+    columns: OtherColumns | None = None,
 ) -> tuple[Problem, list[str]]:
     """The problem with a file's wishes, and notes on how they were read. Some are `Doubt`s.
 
     The people in the file lose the wishes that they had; the others keep theirs.
     ranked: whether plain numbers are ranks, 1 being the most wanted. None decides by their looks.
+    columns: the list's other columns, which may have the tasks' codes.
     """
-    return with_table(problem, *find_wishes(_opened(source), problem, sheet), ranked=ranked)
+    known = known_names(problem, columns)
+    return with_table(problem, known, *find_wishes(_opened(source), known, sheet), ranked=ranked)
 
 
 def with_table(
-    problem: Problem, name: str | None, table: WishTable, *, ranked: bool | None
+    problem: Problem, known: Known, name: str | None, table: WishTable, *, ranked: bool | None
 ) -> tuple[Problem, list[str]]:
     """`name` is that of the table's sheet."""
-    known = known_names(problem)
     notes, is_ranked = list[str](), bool(are_ranks(table, name) if ranked is None else ranked)
     if ranked is None and is_ranked and not any(map(says_ranks, [name or "", *table.titles])):
         notes.append(Doubt("The numbers run 1, 2, 3 for each person, so they were read as ranks."))
@@ -66,14 +69,16 @@ def has_ranks(
     source: Source | Book, problem: Problem, *, sheet: str | int | None = None
 ) -> bool | None:
     """Whether the wishes' plain numbers look like ranks. None if there are no such numbers."""
-    name, table = find_wishes(_opened(source), problem, sheet)
+    name, table = find_wishes(_opened(source), known_names(problem), sheet)
     return are_ranks(table, name)
 
 
-def looks_like_wishes(source: Source | Book, problem: Problem) -> bool:
+def looks_like_wishes(
+    source: Source | Book, problem: Problem, columns: OtherColumns | None = None
+) -> bool:
     """Whether a file is plainly this team's wishes, and no list of tasks or matrix of workloads."""
     with suppress(InputError):
-        book, known = _opened(source), known_names(problem)
+        book, known = _opened(source), known_names(problem, columns)
         if not is_saved(book) and (names := _visible(book)):
             path = source if isinstance(source, str | PurePath) else getattr(source, "name", "")
             table = wishes_on(book.grid(names[0]), known)
@@ -83,14 +88,18 @@ def looks_like_wishes(source: Source | Book, problem: Problem) -> bool:
 
 
 def sheet_of_wishes(
-    source: Source | Book, problem: Problem, *, besides: str | None = None
+    source: Source | Book,
+    problem: Problem,
+    *,
+    besides: str | None = None,
+    columns: OtherColumns | None = None,
 ) -> str | None:
     """The first sheet of a list's own workbook that plainly holds wishes.
 
     besides: the sheet that has the list.
     """
     with suppress(InputError):
-        book, known = _opened(source), known_names(problem)
+        book, known = _opened(source), known_names(problem, columns)
         if len(book.sheets) > 1 and not is_saved(book):
             for name, table in _tables(book, known, besides):
                 if _is_plainly_wishes(table, known, [name or ""]):
@@ -120,11 +129,8 @@ def _tables(
                 yield name, table
 
 
-def find_wishes(
-    book: Book, problem: Problem, sheet: str | int | None
-) -> tuple[str | None, WishTable]:
+def find_wishes(book: Book, known: Known, sheet: str | int | None) -> tuple[str | None, WishTable]:
     """The wishes on this sheet, or else on the likeliest, and that sheet's name."""
-    known = known_names(problem)
     if sheet is None:
         found = list(_tables(book, known))
         plain = [(n, table) for n, table in found if _is_plainly_wishes(table, known, [n or ""])]

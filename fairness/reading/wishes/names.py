@@ -1,8 +1,10 @@
 """The people and the tasks that a wish names, and the names that match none."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import dropwhile
 
 from fairness.model.names import folded
 from fairness.model.text import listing, nearest, shortened
@@ -14,6 +16,7 @@ _BETWEEN = re.compile(r"(\s*(?:[,;\n|/&+]|\band\b)\s*)")
 _NOTHING = re.compile(
     r"[-–—?]*|n/?a|no(ne|body|thing| one| preferences?)?|any(one|body|thing)?|none of (these|them)"
 )
+_TITLE = re.compile(r"dr|prof(essor)?|m[rsx]|mrs|miss|sir|dame|rev|herr|frau|mme")
 _MOST_PARTS, _MOST_REPORTED = 12, 10
 
 
@@ -21,10 +24,21 @@ def _words(name: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W_]+|[+#]", folded(name)))
 
 
-class Names:
-    """The known names of people, or of tasks. `word` is "person" or "task"."""
+def _bare_words(name: str) -> tuple[str, ...]:
+    """A person's name as they may type it themselves: with no title, and no accents."""
+    words = _words(re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name)))
+    return tuple(dropwhile(_TITLE.fullmatch, words)) or words
 
-    def __init__(self, known: Sequence[str], word: str) -> None:
+
+class Names:
+    """The known names of people, or of tasks. `word` is "person" or "task".
+
+    codes: pairs of a task and another name for it, such as its course's code.
+    """
+
+    def __init__(
+        self, known: Sequence[str], word: str, codes: Iterable[tuple[str, str]] = ()
+    ) -> None:
         self.known, self.word = known, word
         self._spelt: dict[object, list[str]] = defaultdict(list)
         self._partly: dict[object, list[str]] = defaultdict(list)
@@ -33,8 +47,11 @@ class Names:
             for stem in self._stems(name):
                 for key in {stem, folded(stem), _words(stem)}:
                     self._spelt[key].append(name)
-            for part in self._parts(_words(name)):
+            for part in self._parts(name):
                 self._partly[part].append(name)
+        for name, code in codes:
+            if (key := "".join(_words(code))) and name not in self._partly[key]:
+                self._partly[key].append(name)
 
     def _stems(self, name: str) -> list[str]:
         stems = [name]
@@ -42,11 +59,12 @@ class Names:
             stems.append(stem)
         return stems
 
-    def _parts(self, words: tuple[str, ...]) -> set[object]:
+    def _parts(self, name: str) -> set[object]:
         """What is enough to know a name by: a first name, or a course's code."""
         if self.word == "person":
+            words = _bare_words(name)
             return {frozenset(words), frozenset(words[:1]), frozenset(words[-1:])}
-        code = re.match(r"[a-z]{2,5} ?\d{3,4}[a-z]?(?= )", " ".join(words))
+        code = re.match(r"[a-z]{2,5} ?\d{3,4}[a-z]?(?= )", " ".join(_words(name)))
         return {code[0].replace(" ", "")} if code else set()
 
     def find(self, typed: str) -> list[str]:
@@ -66,7 +84,7 @@ class Names:
             found = self._partly.get("".join(_words(typed)), [])
             stem = _BRACKETS.sub("", typed)
             return found or (stem_only if len(stem_only := self._as_spelt(stem)) == 1 else [])
-        found = self._partly.get(frozenset(_words(typed.partition("@")[0])), [])
+        found = self._partly.get(frozenset(_bare_words(typed.partition("@")[0])), [])
         return found if typed and len(found) == 1 else []
 
     def split(self, text: str) -> list[str]:

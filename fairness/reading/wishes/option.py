@@ -9,6 +9,7 @@ from fairness.reading.columns.other_columns import RANKS
 from fairness.reading.options import Options
 from fairness.reading.review import Review
 from fairness.reading.sheets.source import Book
+from fairness.reading.wishes.entries import known_names
 from fairness.reading.wishes.files import are_ranks, find_wishes, sheet_of_wishes, with_table
 from fairness.reading.wishes.tables import says_wishes
 
@@ -39,7 +40,9 @@ def with_preferences(review: Review, book: Book, sheet: str | None, problem: Pro
     """The problem with the wishes that the option gives. `sheet` is the one that has the list."""
     options = review.options
     if options.preferences is None:
-        if not options.has_controls and (name := sheet_of_wishes(book, problem, besides=sheet)):
+        if not options.has_controls and (
+            name := sheet_of_wishes(book, problem, besides=sheet, columns=review.columns)
+        ):
             how = review.how("preferences", f'"{name}"')
             review.note(f'The sheet "{name}" looks like wishes. They can be used{how}.')
         if options.ranked and not review.columns.having(RANKS):
@@ -49,9 +52,10 @@ def with_preferences(review: Review, book: Book, sheet: str | None, problem: Pro
         name = own_sheet(book, options)
         source = book if name else Book(options.preferences)
         if not name and source.sheets == book.sheets:  # it may well be the list's own workbook
-            name = sheet_of_wishes(source, problem, besides=sheet)
-        name, table = find_wishes(source, problem, name)
-        found, notes = with_table(problem, name, table, ranked=options.ranked)
+            name = sheet_of_wishes(source, problem, besides=sheet, columns=review.columns)
+        known = known_names(problem, review.columns)
+        name, table = find_wishes(source, known, name)
+        found, notes = with_table(problem, known, name, table, ranked=options.ranked)
     except InputError as error:
         raise InputError(f"The wishes cannot be used. {error}") from error
     review.notes += notes

@@ -83,7 +83,9 @@ def use_wishes(work: Workspace) -> None:
     columns = columns.with_roles(wishes.offered_roles(problem, columns))
     problem, notes = wishes.with_wishes(problem, columns)
     if upload and (sheet := _sheet(upload)):
-        problem, more = read_wishes(_named(upload.name, upload.data), problem, sheet=sheet)
+        problem, more = read_wishes(
+            _named(upload.name, upload.data), problem, sheet=sheet, columns=columns
+        )
         notes += more
     _edit(work, problem, "using the wishes", notes, columns)
 
@@ -95,11 +97,15 @@ def forget_wishes(work: Workspace) -> None:
 
 
 def are_wishes(work: Workspace, name: str, data: bytes) -> bool:
-    return len(data) <= _MOST_BYTES and looks_like_wishes(_named(name, data), work.problem)
+    return len(data) <= _MOST_BYTES and looks_like_wishes(
+        _named(name, data), work.problem, work.state.file.columns
+    )
 
 
 def add_wishes(work: Workspace, name: str, data: bytes, ranked: bool | None = None) -> None:
-    problem, notes = read_wishes(_named(name, data), work.problem, ranked=ranked)
+    problem, notes = read_wishes(
+        _named(name, data), work.problem, ranked=ranked, columns=work.state.file.columns
+    )
     _edit(work, problem, f"adding the wishes in {name}", notes)
 
 
@@ -112,7 +118,9 @@ def _sheet(upload: Upload | None) -> str | None:
         return None
     if upload not in _sheets:
         problem, own = upload.reading.problem, upload.reading.layout.sheet
-        _sheets[upload] = sheet_of_wishes(io.BytesIO(upload.data), problem, besides=own)
+        _sheets[upload] = sheet_of_wishes(
+            io.BytesIO(upload.data), problem, besides=own, columns=upload.reading.columns
+        )
     return _sheets[upload]
 
 
