@@ -438,3 +438,20 @@ def test_notes_on_a_typed_list_speak_of_no_columns_or_cells():
     data = typed_task_list("Bins x2, 20 min\nStock take 1h30")
     notes = problem(opened(data, "Task list", typed=True, **TEAM)).notes
     assert not any(word in note for note in notes for word in ("Count", "cells", "6:30"))
+
+
+def test_a_rotas_duties_are_its_tasks_and_their_dates_tell_them_apart():
+    rows = [f"Overnight,2027-04-0{day} 18:00:00,2027-04-0{day + 1} 08:00:00" for day in (5, 6, 7)]
+    found = problem(opened("\n".join(["Cover,From,To", *rows]), **TEAM))
+    assert found.tasks[0] == "Overnight (2027-04-05 18:00)"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Worker,Job G,Job H,Job I\nAna,1,2,3\nBen,3,1,2",
+        "Task,Hours\nKitchen:,\nMop,1\nBins,2\nSink,4",
+    ],
+)
+def test_a_lettered_job_and_a_heading_with_a_colon_are_no_doubts(text):
+    assert not opened(text, **TEAM).waiting.doubts

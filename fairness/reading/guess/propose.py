@@ -288,6 +288,7 @@ def _has_rival(chosen: _Found, others: list[_Found], shape: str) -> bool:
         or len(headings.intersection(other.table.headings)) > 1
         or (other.table.body.height > 5 and not is_owned)
         for other in others
+        if other.table.body.codes.size > 4 or other.table.columns("task")
     )
 
 

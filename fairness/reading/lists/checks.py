@@ -104,6 +104,7 @@ def _check_dropped(review: Review, sheet: Grid, layout: Layout) -> None:
     # Further down, one line is a footnote, and several may be tasks.
     rows += below.rows.tolist() if below.height > 1 else [layout.body.stop]
     named = cells[np.isin(cells.rows, rows), layout.having("task")[:1]].trimmed()
+    named = named[[not (t.endswith(":") or says(t, "section")) for t in named.texts()], :]
     if dropped := [f'"{name[:40]}"' for name in named.texts()]:
         review.doubt_rows(
             f"Not taken for tasks: {listing(dropped, 4)}.", named.rows, are_kept=False

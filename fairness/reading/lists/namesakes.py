@@ -1,5 +1,6 @@
 """Tasks that share a name, told apart by another column: "Vacuum (Hall)", "Vacuum (Stairs)"."""
 
+import re
 from collections import Counter
 
 from fairness.reading.columns.other_columns import TIME_ROLES
@@ -35,6 +36,7 @@ def told_apart(review: Review, layout: Layout, body: Grid, tasks: list[str]) -> 
     found = list(tasks)
     for k, i in enumerate(rows):
         if detail := ", ".join(filter(None, cells[k, columns].texts())):
+            detail = re.sub(r"(\d\d:\d\d):00\b", r"\1", detail)  # a workbook's times have seconds
             # "Audit (2)" would look like the second of two.
             found[i] += f" (#{detail})" if detail.isdigit() else f" ({detail})"
     return found

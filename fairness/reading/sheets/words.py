@@ -81,7 +81,7 @@ def role(heading: str) -> str:
         # "Total hours", "Task size", "Effort hours", "FTE hours"
         other = parts[parts[0] == "workload"]
         if other == "task":
-            return "workload"
+            return "" if heading.endswith(" H") else "workload"  # "Job H" follows "Job G"
         return other if other in ("total", "workload", *PERSON_NUMBERS) else ""
     found = next((k for k in ("quantity", "availability", "workload") if says(heading, k)), "")
     # A long word survives a slip: "Availabilty".

@@ -164,7 +164,7 @@ def _likeliest(table: Table, may_repeat: bool) -> int | None:
         is_varied = 2 * variety > height
         is_task = said == "task" and not _is_group(heading)
         return (
-            not _is_something_else(table, j),
+            not _is_something_else(table, j, may_repeat),
             not (is_titled and _holds_paragraphs(table, j)),
             is_varied or is_task or (may_repeat and _is_title(table, j) and variety > 3),
             not _is_remark(table, j),
@@ -187,14 +187,16 @@ def _likeliest(table: Table, may_repeat: bool) -> int | None:
     return max(worded or ([] if is_sizes else first), key=merit, default=None)
 
 
-def _is_something_else(table: Table, column: int) -> bool:
+def _is_something_else(table: Table, column: int, may_repeat: bool) -> bool:
     """Whether a column holds a status or an owner, or dates where another has phrases."""
     heading = table.headings[column]
     if words.plain(heading) == "status" or words.says(heading, "assignee"):
         return not words.mentions(heading, "task")
     if table.roles[column] == "task" or not table.holds_dates(column):
         return False
-    unknown = (j for j in np.flatnonzero(table.worded).tolist() if not table.roles[j])
+    unknown = [j for j in np.flatnonzero(table.worded).tolist() if not table.roles[j]]
+    if may_repeat and any(words.names_tasks(table.headings[j]) for j in unknown if j != column):
+        return True
     undated = (j for j in unknown if not table.holds_dates(j))
     phrased = (j for j in undated if not any(map(is_name, table.values(j))))
     return any(2 * table.variety(j) > table.variety(column) for j in phrased)
