@@ -455,3 +455,16 @@ def test_a_rotas_duties_are_its_tasks_and_their_dates_tell_them_apart():
 )
 def test_a_lettered_job_and_a_heading_with_a_colon_are_no_doubts(text):
     assert not opened(text, **TEAM).waiting.doubts
+
+
+def test_a_size_far_to_the_right_of_a_merged_name():
+    rows = [["ID", "Story", *[None] * 4, "Hours"]]
+    rows += [[k, f"Build page {k}", *[None] * 4, size] for k, size in enumerate((3, 1, 4, 1), 1)]
+    imports = opened(workbook(rows, merged=[f"B{k}:F{k}" for k in range(1, 6)]), **TEAM)
+    assert problem(imports).workload[0].tolist() == [3, 1, 4, 1]
+    assert not imports.waiting.doubts
+
+
+def test_three_estimates_are_no_people_and_the_likeliest_is_the_size():
+    text = "Task,Min,Most likely,Max\nDust,1,2,4\nMop,2,3,7\nRake,4,6,9"
+    assert problem(opened(text, **TEAM)).workload[0].tolist() == [2, 3, 6]

@@ -191,7 +191,7 @@ def _tables_or_list(grid: Grid, options: Options) -> list[Table]:
     if not options.has_controls or is_told or options.shape not in (None, "task-list"):
         return tables
     if any(is_plain_work(table, _UNASKED) for table in tables):
-        return [widened(grid, table, tables) for table in tables]
+        return widened(grid, tables)
     if not (found := headed_list(grid, tables)):
         return tables
     return [found, *(table for table in tables if not lies_in(table.whole, found.whole))]

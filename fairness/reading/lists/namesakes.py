@@ -25,6 +25,9 @@ def told_apart(review: Review, layout: Layout, body: Grid, tasks: list[str]) -> 
         return tasks
     titles = layout.titles(body, columns)
     if not review.options.has_controls:
+        told = {(tasks[i], *cells[k, columns].texts()) for k, i in enumerate(rows)}
+        if len(told) < len(rows):
+            return tasks
         heading = layout.columns[columns[0]].heading or "LETTER"
         remedy = review.how("roles", f'"{heading}=task"')
         review.note(

@@ -15,7 +15,8 @@ _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 # Its indent, its bullet (which a box can do without), what is in its box, and its text.
 _ITEM = re.compile(
-    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] ))(?:\[([ xX]?)\][ \t]+(?:- )?)?(\S.*)"
+    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] ))"
+    r"(?:\[([ xX✅✔✓]?)\ufe0f?\][ \t]+(?:- )?)?(\S.*)"
 )
 _HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
 _DONE_SIGN = re.compile(r"(?:✅|✔️?|☑️?|DONE\b:?) *")
@@ -166,7 +167,7 @@ def _items(lines: list[_Line]) -> Grid | None:
         text, size = _plain(re.sub(r"\(\s*\)", "", _MENTION.sub("", item[4]))), ""
         if (sized := _SIZE.fullmatch(text)) and _is_size(sized[2]):
             text, size = sized[1], sized[2]
-        is_ticked = item[3] in ("x", "X") or bool(re.fullmatch("~~.*~~", text))
+        is_ticked = bool((item[3] or "").strip()) or bool(re.fullmatch("~~.*~~", text))
         if item[3] is None and (sign := _DONE_SIGN.match(text)):
             is_ticked, text = True, text[sign.end() :]
         name = " ".join(text.strip("~ ").rstrip(" -–—:,;").split())

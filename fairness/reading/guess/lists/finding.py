@@ -10,13 +10,14 @@ import numpy as np
 
 from fairness.model.problem import Bools
 from fairness.reading.guess.evidence import is_date
+from fairness.reading.guess.lists.sections import lies_in
 from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NUMBER, TEXT
 from fairness.reading.sheets.grid import Grid
 
 _MOST_TITLES, _WIDEST, _ROWS_BELOW, _LONGEST_HEADING = 20, 40, 30, 50
-_ENOUGH_SIGNS = 4
+_ENOUGH_SIGNS, _WIDEST_GAP = 4, 12
 
 
 def headed_list(sheet: Grid, found: Sequence[Table]) -> Table | None:
@@ -46,25 +47,33 @@ def headed_list(sheet: Grid, found: Sequence[Table]) -> Table | None:
     return replace(table, is_list=True) if table.body.height else None
 
 
-def widened(sheet: Grid, table: Table, others: Sequence[Table]) -> Table:
-    """A list with the columns of words that go on from it past an empty one, such as a status."""
-    if table.head.height != 1 or table.tracker or table.whole.flipped:
+def widened(sheet: Grid, tables: Sequence[Table]) -> list[Table]:
+    """The tables, each list with the columns that go on from it past empty or merged ones."""
+    found: list[Table] = []
+    for table in tables:
+        if not any(lies_in(table.whole, wider.whole) for wider in found):
+            found.append(_widened(sheet, table, tables))
+    return found
+
+
+def _widened(sheet: Grid, table: Table, tables: Sequence[Table]) -> Table:
+    if table.head.height != 1 or table.tracker or table.whole.flipped or not table.worded.any():
         return table
     rows, edge = np.isin(sheet.rows, table.whole.rows), table.whole.columns.max()
-    taken = [column for other in others if other is not table for column in other.whole.columns]
-    cells = sheet[rows, :]
-    more = []
+    # A table with names of its own is no more of this one.
+    taken = [j for other in tables if other.worded.any() for j in other.whole.columns]
+    cells, more = sheet[rows, :], []
     for j in np.flatnonzero(sheet.columns > edge)[:_WIDEST].tolist():
-        is_alike = cells.kinds[0, j] == TEXT and cells.filled[1:, j].mean() > 0.5
-        is_alike = is_alike or _marks_done(cells[:, j])
-        if sheet.columns[j] > edge + 2 or sheet.columns[j] in taken or not is_alike:
+        cover = cells.filled[1:, j].mean() if cells.kinds[0, j] == TEXT else 0
+        is_near = sheet.columns[j] <= edge + (_WIDEST_GAP if cover == 1 else 2)
+        if sheet.columns[j] in taken or not (is_near and (cover > 0.5 or _marks_done(cells[:, j]))):
             break
         edge = sheet.columns[j]
         more.append(j)
-    kinds = {words.kind_in_list(cells.text(0, j)) for j in more}
-    if kinds.isdisjoint(("owner", "status", "size")) and not any(
-        _marks_done(cells[:, j]) for j in more
-    ):
+    kinds = {
+        "status" if _marks_done(cells[:, j]) else words.kind_in_list(cells.text(0, j)) for j in more
+    }
+    if kinds & {"owner", "status", "size"} <= set(map(words.kind_in_list, table.headings)):
         return table
     columns = np.isin(sheet.columns, [*table.whole.columns, *sheet.columns[more]])
     return lay_out(sheet[rows, columns], "both", exact=True)
@@ -92,7 +101,8 @@ def _signs_of_heading(top: Grid, row: int, is_word: Bools, is_value: Bools) -> f
         return 0
     is_full = (filled.mean(axis=0) > 0.5) & (np.arange(top.width) <= last)
     rows_like_it = (top.filled[:row] == top.filled[row]).all(axis=1).sum()
-    if rows_like_it > 1 or (rows_like_it and len(kinds) < 2):
+    is_title = top.filled[row].sum() == 1 and headed[0] and is_word[row + 1].sum() > 1
+    if is_title or rows_like_it > 1 or (rows_like_it and len(kinds) < 2):
         return 0
     if not row and is_full[0] and not top.filled[0, 0] and len(kinds) == top.filled[0].sum():
         return _ENOUGH_SIGNS  # only the names have no heading

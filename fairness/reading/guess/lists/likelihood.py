@@ -126,6 +126,11 @@ def _is_fact(table: Table, column: int, has_tasks: bool) -> bool:
         return True
     if has_tasks and (words.is_no_size(heading) or words.says(heading, "hard")):
         return True  # beside a column of tasks, the others would be people
+    has_range = all(
+        any(words.says(h, end) for h in table.headings) for end in ("least", "greatest")
+    )
+    if has_range and words.says(heading, "least", "greatest"):
+        return True
     # "Audit hours" and "Ana (h)" head a matrix.
     is_one_word = " " not in heading
     is_size = words.role(heading) == "workload" or (is_one_word and words.says(heading, "effort"))

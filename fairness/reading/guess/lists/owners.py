@@ -58,7 +58,9 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
 
 
 def holds_flags(table: Table, column: int) -> bool:
-    return {value.lower() for value in table.values(column)} <= _FLAGS
+    """Whether it says yes and no, or holds a program's data."""
+    values = {value.lower() for value in table.values(column)}
+    return values <= _FLAGS or all(value.startswith("{") for value in values)
 
 
 def _names(table: Table, column: int) -> list[str]:

@@ -50,7 +50,9 @@ def size_column(
     is_crowded = body.width > _WIDE or (len(leftover) > 1 and all(headings[j] for j in leftover))
     if is_list and review.options.has_controls and is_crowded:
         # Among many such columns, numbers with no heading to vouch for them are seldom sizes.
-        leftover = [j for j in leftover if (body[:50, j].field("unit") != "").any()]
+        has_unit = (body[:50, :].field("unit") != "").any(axis=0)
+        leftover = [j for j in leftover if has_unit[j]]
+        leftover += [j for j in plain if words.says(headings[j], "to_come") and not tracker]
     if is_list and review.options.unsized not in (None, "skip") and not is_alone:
         # A size for tasks that have none means nothing beside a full column, unless it is no size.
         leftover = [] if body.filled[:, leftover].all(axis=0).any() else leftover
@@ -103,6 +105,7 @@ def _is_headed(table: Table, j: int, is_numeric: bool, cover: float) -> bool:
     if table.roles[j] or not is_numeric:
         return table.roles[j] == "workload" and (is_numeric or cover > 0)
     is_said = words.measures_work(heading) or unit_in(heading) not in ("", "%")
+    is_said = is_said and not (table.body.height > 5 and evidence.counts_up(table.body[:, j]))
     return is_said and not is_rare and not words.says(heading, "moment", "interval")
 
 
