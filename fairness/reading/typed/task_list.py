@@ -29,6 +29,15 @@ _FRACTION = re.compile(
     r"(?<![\w/.])(?:(\d)(?: |(?=[¼½¾])))?(1/[24]|3/4|[¼½¾]|half)(?: an)? ?"
     r"(?:h|hrs?|hours?)\b(?=\)?$)"
 )
+# A time may be followed by when it is done: "15 min every day". "24h hotline" is only a name.
+_TIME_THEN_WHEN = re.compile(
+    r"(?P<name>.*?\S)[ ,]+\(?(?<!\d,)"
+    r"(?P<size>(?:\d+ ?h(?:rs?|ours?)? ?)?(?:\d+(?:[.,]\d+)?|1/[24]|3/4) ?"
+    r"(?:h|hrs?|hours?|mins?|minutes?))\)?[ ,]+"
+    r"(?P<when>(?:daily|nightly|weekly|monthly|each|every|per|an?|on|at|before|after"
+    r"|(?:mon|tues|wednes|thurs|fri|satur|sun)days?)\b[^\d:]*)",
+    re.IGNORECASE,
+)
 _IN_FIGURES = {"¼": "1/4", "½": "1/2", "¾": "3/4", "half": "1/2"}
 _LONGEST_SIZE = 30
 _MOST_SHOWN = 10
@@ -63,7 +72,7 @@ def typed_task_list(text: str) -> bytes:
     rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
     repeats = {}
     for place, line in lines:
-        task, repeats[place] = _without_repeats(line)
+        task, repeats[place] = _without_repeats(_with_size_last(line))
         try:
             rows[place] = _task(_FRACTION.sub(_in_hours, task), is_csv, has_tight_commas)
         except _NoSizeError:
@@ -93,6 +102,20 @@ def typed_task_list(text: str) -> bytes:
     stream = io.StringIO()
     csv.writer(stream).writerows(_with_counts(rows, repeats))
     return stream.getvalue().encode("utf-8", "replace")
+
+
+def _with_size_last(line: str) -> str:
+    """Such as "Toilets (every day), 15 min" for "Toilets 15 min every day"."""
+    found = _TIME_THEN_WHEN.fullmatch(line) if len(line) <= 200 else None
+    if not found or _REPEATS.search(line, found.end("size")):
+        return line
+    name = found["name"].rstrip(_BETWEEN + "-–—")
+    size, when = found["size"], found["when"].rstrip(". ")
+    if re.search(r"\d ?([-–—]|to|or)$", found["name"]) or ("/" in size and name[-1:].isdigit()):
+        return line  # only the end of a range, or of "1 1/2 hours"
+    if re.fullmatch("each( time)?", when, re.IGNORECASE):
+        return f"{name}, {size}"
+    return f"{name} ({when}), {size}"
 
 
 def _without_repeats(line: str) -> tuple[str, int]:

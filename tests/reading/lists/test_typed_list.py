@@ -143,3 +143,19 @@ def test_a_line_that_ends_in_a_colon_is_a_heading(bins):
     text = typed_task_list(f"This week:\n- {bins}\n\n- Windows\n- Floor")
     found = problem(text, people=2, shape="task-list", typed=True, unsized=1)
     assert [task for task in found.tasks if "Bins" not in task] == ["Windows", "Floor"]
+
+
+@pytest.mark.parametrize(
+    ("line", "found"),
+    [
+        ("Toilets 15 min every day", {"Toilets (every day)": 0.25}),
+        ("- Open up, 30 mins daily", {"Open up (daily)": 0.5}),
+        ("Stock take - 1h 30 min on Fridays", {"Stock take (on Fridays)": 1.5}),
+        ("Bins x2, 30 min each", {"Bins (1)": 0.5, "Bins (2)": 0.5}),
+        ("Wash up 1,5 h daily", {"Wash up (daily)": 1.5}),
+        ("Sweep 1/2 hour each morning", {"Sweep (each morning)": 0.5}),
+        ("Cover the 24h hotline, 3", {"Cover the 24h hotline": 3}),
+    ],
+)
+def test_a_time_may_be_followed_by_when_the_task_is_done(line, found):
+    assert typed(f"{line}\nPay, 2 h") == found | {"Pay": 2}
