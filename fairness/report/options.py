@@ -6,7 +6,7 @@ import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.plan import Plan
-from fairness.model.text import amount, number
+from fairness.model.text import number
 from fairness.model.what_if import moved
 from fairness.report.people import portions
 
@@ -50,7 +50,7 @@ def effect(before: Plan, after: Plan) -> str:
     """Such as "Ana 14 → 9 hours, Nights 2 → 1; Ben 6 → 11 hours, Nights 0 → 1"."""
     people = touched(before, after)
     return "; ".join(
-        f"{new.person} {number(old.work)} → {amount(new.work, new.unit)}"
+        f"{new.person} {new.format.bare(old.work)} → {new.format.whole(new.work)}"
         + (new.scaling and f" ({new.scaled_text})")
         + "".join(
             f", {name} {number(was)} → {number(now)}"

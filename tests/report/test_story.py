@@ -8,7 +8,9 @@ from fairness.model.groups import copy_names
 from fairness.model.plan import make_plan, owners, plan_from
 from fairness.model.settings import SolveSettings
 from fairness.report import tables
+from fairness.report.explaining.explanation import Explanation
 from fairness.report.message import message
+from fairness.report.options import options
 from fairness.report.story import Story
 from fairness.report.verdict import proof
 from tests.teams import TEAM
@@ -150,3 +152,11 @@ def test_beside_minutes_every_amount_of_work_is_in_hours_and_minutes():
     ]
     assert "from 20 min to 2 h 20 min" in told.aside()
     assert told.surplus() == "Carried from earlier periods: Ben 5 min."
+
+
+def test_the_reasons_and_the_menus_use_minutes_where_the_board_does():
+    problem = changed(LIST, workload=[[1 / 6, 1.5, 0.75, 2]] * 3)
+    plan = plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ben", "d": "Cleo"})
+    assert options(plan, "c")[0].said == "Ana 10 min → 55 min; Ben 2 h 15 min → 1 h 30 min"
+    said = " ".join(Explanation(plan, SolveSettings()).person("Ana").lines)
+    assert "They get 10 min in 1 task: 1 h 18 min less" in said and "hours" not in said

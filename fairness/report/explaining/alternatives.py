@@ -68,7 +68,7 @@ def best(
 
 
 def _effect(exchanges: Alternatives, found: Outcomes, k: int) -> str:
-    problem, said = exchanges.plan.problem, []
+    problem, written, said = exchanges.plan.problem, exchanges.format, []
     for side in (found.giver, found.taker):
         one, parts = Side(*(values[k : k + 1] for values in side)), []
         for standing, cells in zip(exchanges.standings, exchanges.amounts, strict=True):
@@ -77,7 +77,7 @@ def _effect(exchanges: Alternatives, found: Outcomes, k: int) -> str:
             if number(before) == number(after):
                 continue
             if standing is exchanges.standings[0]:
-                parts.append(f"{number(before)} → {amount(after, problem.unit)}")
+                parts.append(f"{written.bare(before)} → {written.whole(after)}")
             else:
                 parts.append(f"{standing.name} {number(before)} → {number(after)}")
         if parts:

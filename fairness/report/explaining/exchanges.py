@@ -13,9 +13,10 @@ import numpy as np
 
 from fairness.model.compiled import Limit, TaskGroups
 from fairness.model.groups import bundles, shown_names
-from fairness.model.plan import NOBODY, Plan, owners
+from fairness.model.plan import NOBODY, Plan, owners, task_work
 from fairness.model.problem import Bools, Floats, Ints, measure_weights, shares
 from fairness.model.rules import compile_rules
+from fairness.model.text import WorkFormat
 from fairness.model.today import holders
 from fairness.report.measures import standings
 
@@ -80,6 +81,7 @@ class Alternatives:
     """
 
     def __init__(self, plan: Plan, *, rotate: bool) -> None:
+        self.format = WorkFormat.of(task_work(plan).tolist(), plan.problem.unit)
         problem, self.plan = plan.problem, plan
         first, self.bundle = np.unique(bundles(problem), return_inverse=True)
         self.nothing, self.owner, self.share = len(first), owners(plan)[first], shares(problem)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fairness.model.text import amount, count, listing, number, percent, rounded
+from fairness.model.text import count, listing, number, percent, rounded
 from fairness.report.explaining.alternatives import Alternative, Wording, best
 from fairness.report.explaining.exchanges import Alternatives
 from fairness.report.people import Portion
@@ -62,11 +62,11 @@ def _share(exchanges: Alternatives, part: Portion, fair: float) -> str:
     problem, share = exchanges.plan.problem, exchanges.share
     present = share > 0
     existing, carried = problem.existing[present].sum(), problem.carried[present].sum()
-    whole = amount(exchanges.standings[0].fair.sum(), part.unit)
-    included = [f"{number(existing)} of existing work"] if existing else []
-    included += [f"{number(carried)} of carried surplus"] if carried else []
+    whole = part.format.whole(exchanges.standings[0].fair.sum())
+    included = [f"{part.format.bare(existing)} of existing work"] if existing else []
+    included += [f"{part.format.bare(carried)} of carried surplus"] if carried else []
     whole = f"the team's {whole}" + (f" (with {' and '.join(included)})" if included else "")
-    said = f"{part.person}'s fair share is {amount(fair, part.unit)}"
+    said = f"{part.person}'s fair share is {part.format.whole(fair)}"
     if (share[present] == 1).all():
         return f"{said}: {whole}, divided among {count(present.sum(), 'person', 'people')}."
     available = part.availability or "full time"
@@ -74,34 +74,41 @@ def _share(exchanges: Alternatives, part: Portion, fair: float) -> str:
 
 
 def _brought(part: Portion) -> str:
-    brought = [f"{number(part.existing)} of existing work"] if part.existing else []
-    brought += [f"{number(part.carried)} carried from earlier periods"] if part.carried else []
+    brought = [f"{part.format.bare(part.existing)} of existing work"] if part.existing else []
+    brought += (
+        [f"{part.format.bare(part.carried)} carried from earlier periods"] if part.carried else []
+    )
     return " and ".join(brought)
 
 
-def _gap(ahead: float) -> str:
+def _gap(part: Portion, ahead: float) -> str:
     """To as many decimals as the share has, unless that would leave nothing."""
+    if part.format.has_minutes:
+        return part.format.bare(abs(ahead)) if abs(ahead) > 1 / 120 else "under a minute"
     return number(rounded(abs(ahead), 2) if abs(ahead) > 0.05 else abs(ahead))
 
 
 def _got(part: Portion, fair: float, ahead: float) -> str:
-    assigned = amount(part.work - part.existing, part.unit)
+    assigned = part.format.whole(part.work - part.existing)
     got = f"They get {assigned} in {count(len(part.tasks), 'task')}"
     got = got if part.tasks else "They get no task"
-    gap = f"{_gap(ahead)} {'more' if ahead > 0 else 'less'} than" if ahead else "exactly"
+    gap = f"{_gap(part, ahead)} {'more' if ahead > 0 else 'less'} than" if ahead else "exactly"
     if brought := _brought(part):
-        return f"{got}. With {brought}, that makes {number(fair + ahead)}: {gap} their share."
+        whole = part.format.bare(fair + ahead)
+        return f"{got}. With {brought}, that makes {whole}: {gap} their share."
     return f"{got}: {gap} their share."
 
 
 def _in_brief(part: Portion, fair: float, ahead: float) -> str:
-    has = amount(fair + ahead, part.unit)
+    has = part.format.whole(fair + ahead)
     has += f" (with {brought})" if (brought := _brought(part)) else ""
     share = f"fair share at {part.availability}" if part.availability else "fair share"
     if not ahead:
         return f"{has}, exactly their {share}."
     side = "more" if ahead > 0 else "less"
-    return f"{has}, {_gap(ahead)} {side} than their {share}, which is {number(fair)}."
+    return (
+        f"{has}, {_gap(part, ahead)} {side} than their {share}, which is {part.format.bare(fair)}."
+    )
 
 
 def _beside_work(exchanges: Alternatives, i: int, wishes: str) -> str:

@@ -9,8 +9,8 @@ import numpy as np
 
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
-from fairness.model.problem import Problem, arguments
-from fairness.model.text import amount, count, number, shortened
+from fairness.model.problem import Problem, arguments, task_sizes
+from fairness.model.text import WorkFormat, count, number, shortened
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
@@ -90,7 +90,8 @@ def assumptions(upload: Upload, problem: Problem) -> str:
             said.append("Each task counts as 1.")
         elif layout.having("workload") and reading.unsized and reading.stand_in_size is not None:
             tasks = count(reading.unsized, "task with no size counts", "tasks with no size count")
-            said.append(f"{tasks} as {amount(reading.stand_in_size, reading.problem.unit)}.")
+            written = WorkFormat.of(task_sizes(reading.problem).tolist(), reading.problem.unit)
+            said.append(f"{tasks} as {written.whole(reading.stand_in_size)}.")
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")
