@@ -295,3 +295,12 @@ def test_a_heading_that_asks_a_question_gives_a_measure_a_plain_name():
     for each in (work, reloaded(work)):
         assert [measure.name for measure in each.problem.measures] == ["Night"]
         assert measures.choices(each)[0].names == ("Night",)
+
+
+def test_a_staff_sheets_caps_are_not_ignored_in_silence():
+    work = Workspace(Address())
+    shifts = b"Task,Hours,Night?\nA,8,Y\nB,8,Y\nC,7,\nD,6,\n"
+    open_file(work, "shifts.csv", shifts, team=b"Name,FTE,Max nights\nAna,1,0\nBen,1,\n")
+    assert measures.unused_limits(work) == {"Max nights": "Night?"}
+    measures.tick_too(work, "Night?")
+    assert work.problem.measures[0].limit[0] == 0 and not measures.unused_limits(work)

@@ -184,6 +184,12 @@ def limit_heading(columns: OtherColumns, name: str) -> str | None:
     return next((h for h in columns.of_people if stem(h) == stem(f"max {name}")), None)
 
 
+def limit_headings(columns: OtherColumns, heading: str, role: str) -> list[str]:
+    """The columns about people that would cap the measures which a column gives in this role."""
+    names = [heading] if role == MEASURE else _labels(heading, columns.of_tasks[heading])
+    return [found for name in names if (found := limit_heading(columns, name))]
+
+
 def _limit(problem: Problem, columns: OtherColumns, name: str) -> dict[str, float]:
     if (heading := limit_heading(columns, name)) is None:
         return {}

@@ -20,7 +20,7 @@ from fairness.ui.refusals import refuse
 from fairness.ui.session import attempt
 from fairness.ui.waiting import TICK, Waiting, allow_interruption, watch
 from fairness.workspace import plan_actions
-from fairness.workspace.editing import wishes_and_times
+from fairness.workspace.editing import measures, wishes_and_times
 from fairness.workspace.importing.import_view import file_remarks
 from fairness.workspace.questions import About, open_questions
 from fairness.workspace.searching import showing
@@ -135,6 +135,10 @@ class Answer:
             use = attempt(partial(wishes_and_times.use_times, work, True))
             said = f'This plan ignores the days off under "{unused[0]}".'
             yield Notice(st.warning, said, "Use the times and days off", use)
+        for heading, label in list(measures.unused_limits(work).items())[:1]:
+            use = attempt(partial(measures.tick_too, work, label))
+            said = f'This plan ignores the caps under "{heading}".'
+            yield Notice(st.warning, said, "Use the caps", use)
         if doubt:
             yield Notice(st.warning, doubt)
         if shown.dropped:

@@ -14,7 +14,13 @@ from fairness.model.names import finder
 from fairness.model.problem import Problem
 from fairness.model.text import exactly, listing, number
 from fairness.reading.columns import time_offers, wishes
-from fairness.reading.columns.measures import measure_names, offered_roles, with_measures
+from fairness.reading.columns.measures import (
+    limit_heading,
+    limit_headings,
+    measure_names,
+    offered_roles,
+    with_measures,
+)
 from fairness.reading.columns.other_columns import (
     KIND,
     KIND_WORK,
@@ -68,6 +74,25 @@ def choices(work: Workspace) -> list[Choice]:
         names = (TASK_COUNT,) if TASK_COUNT in loose else ()
         found.setdefault(TASK_COUNT, Choice(TASK_COUNT, MEASURE, names))
     return list(found.values())
+
+
+def unused_limits(work: Workspace) -> dict[str, str]:
+    """Each column of caps that the plan ignores, such as Max nights -> the choice that it needs."""
+    columns = work.state.file.columns
+    used = {limit_heading(columns, measure.name) for measure in work.problem.measures}
+    # A column of ticks is likelier to be meant than one label among several.
+    offered = sorted(choices(work), key=lambda choice: choice.role == MEASURE)
+    return {
+        heading: choice.label
+        for choice in offered
+        if not choice.names and choice.label in columns.of_tasks
+        for heading in limit_headings(columns, choice.label, choice.role)
+        if heading not in used
+    }
+
+
+def tick_too(work: Workspace, label: str) -> None:
+    tick(work, [*(choice.label for choice in choices(work) if choice.names), label])
 
 
 def tick(work: Workspace, labels: list[str]) -> None:
