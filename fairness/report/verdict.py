@@ -1,6 +1,7 @@
 """What is known about how good a plan is, in a sentence."""
 
 from fairness.model.plan import Plan, ties_settled
+from fairness.model.problem import has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, number, percent
 from fairness.report.compare import is_class_one
@@ -51,4 +52,8 @@ def _open_tie(plan: Plan, goal: str, *, counts_moves: bool) -> str:
         return ", though a fairer one with as little may exist"
     if goal != "lightest" and (plan.left_out or not is_class_one(plan.problem)):
         return ", though a lighter one may exist"
-    return ", though one with fewer moves may exist" if plan.moves and counts_moves else ""
+    if not (plan.moves and counts_moves):
+        return ""
+    if has_preferences(plan.problem):
+        return ", though one that meets more wishes may exist"
+    return ", though one with fewer moves may exist"

@@ -27,7 +27,8 @@ def what_ifs():
 
 
 def large_replans():
-    yield "80×400", "today's plan", "first plan", "search ends", "suggested", "fairest"
+    times = "first plan", "search ends", "processor time"
+    yield "80×400", "today's plan", *times, "suggested", "fairest"
     for kind in ("task list", "correlated"):
         for today in ("random", "fair"):
             yield kind, today, *apart(_replanned, large_team(kind, today))[0]
@@ -62,13 +63,14 @@ def _first_answers(name):
 def _replanned(problem):
     work, start = Workspace(Address()), time.perf_counter()
     work.advance("opening a large team", problem=problem, source=None)
+    processor = time.process_time()
     (job,) = _when(work, _has_answer).running
     first = time.perf_counter() - start
     job.wait(60)
     shown, last = _when(work, _has_ended), time.perf_counter() - start
     plans = shown.story.plan, shown.curve[-1]
     told = (f"{number(plan.unfairness)} in {plan.moves} moves" for plan in plans)
-    return duration(first), duration(last), *told
+    return duration(first), duration(last), duration(time.process_time() - processor), *told
 
 
 def _has_answer(shown):

@@ -3,6 +3,7 @@
 import pytest
 
 from fairness import Problem, frontier, solve
+from fairness.model.changing import changed
 from fairness.model.plan import make_plan, owners
 from fairness.model.settings import SolveSettings
 from fairness.report.verdict import proof
@@ -24,6 +25,12 @@ LIST = Problem(
 )
 def test_an_open_tie(settings, ending):
     assert proof(make_plan(LIST, owners(solve(LIST)), proven=True), settings).endswith(ending)
+
+
+def test_wishes_break_a_tie_before_moves():
+    wishing = changed(LIST, preferences={"Ben": {"a": 1}})
+    plan = make_plan(wishing, owners(solve(wishing)), proven=True)
+    assert proof(plan, SolveSettings()).endswith("one that meets more wishes may exist.")
 
 
 def test_a_proven_curve_shows_that_fewer_moves_would_not_do(monkeypatch):

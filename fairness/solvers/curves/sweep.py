@@ -25,7 +25,7 @@ NOISE = 0.08, 0.8
 # Steps of a visit: in the first sweep, which only gives the curve a shape, and in the others.
 FIRST_STEPS, STEPS = 8, 20
 # The share of the time limit that all sweeps together may work for.
-WORK_SHARE = 0.18
+WORK_SHARE = 0.16
 # The sweeps after the first, and how often one of them visits a number of moves at most.
 SWEEPS, MOST_VISITS = 4, 3
 # Of each sweep's work, so much goes to the fairest plan, where the last gains are the hardest.
