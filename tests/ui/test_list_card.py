@@ -51,7 +51,8 @@ def test_a_typed_line_with_no_hours_gets_a_typical_size():
     app = App()
     app.test.text_area(key="listed").set_value("Audit, 3\nCall the bank\nBins, 10 min\nPay, 2")
     app.test.text_input(key="listed_people").set_value("Ana, Ben (0.6), Cleo (new, 60%)")
-    assert "1 task with no size counts as 2 hours" in app.press("Share out these tasks").text
+    said = "7 h 10 min, for 3 people. 1 task with no size counts as 2 h."
+    assert said in app.press("Share out these tasks").text
     problem = app.work.problem
     assert (problem.workload[0, 1], problem.availability.tolist()) == (2, [1, 0.6, 0.6])
 

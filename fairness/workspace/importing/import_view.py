@@ -10,7 +10,7 @@ import numpy as np
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
 from fairness.model.problem import Problem, arguments, task_sizes
-from fairness.model.text import WorkFormat, count, number, shortened
+from fairness.model.text import WorkFormat, count, shortened
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
@@ -77,7 +77,8 @@ def summary(reading: Reading) -> str:
     is_list = reading.layout and reading.layout.shape == TASK_LIST
     if not is_list or not (problem.unit or (sizes != 1).any()):
         return f"{tasks} for {people}"
-    return f"{tasks}, {number(sizes.sum())} {problem.unit or 'in all'}, for {people}"
+    total = WorkFormat.of(task_sizes(problem).tolist(), problem.unit).whole(sizes.sum())
+    return f"{tasks}, {total if problem.unit else f'{total} in all'}, for {people}"
 
 
 def assumptions(upload: Upload, problem: Problem) -> str:
