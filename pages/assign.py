@@ -11,11 +11,11 @@ work = workspace()
 answer = Answer(work)
 story = answer.story
 # A matrix with no plan for today is the paper's case, which leads with its figures.
-is_plain = story.changes is None and not story.is_free
+is_plain = story.changes is None and not story.has_fixed_total
 
 with st.container(key="controls", gap="xsmall"):
     curves.show(work, story, answer.shown, curves.chosen(story, answer.shown))
-    if not story.is_free:
+    if not story.has_fixed_total:
         goal_controls.show(work)
     other_sides.show(work)
     if is_plain:
@@ -30,7 +30,7 @@ with st.container():
     views.show(work, story, view, searching=answer.searching)
 plan_view.shares(story)
 # Rotating tasks is no attempt to improve on today's figures.
-if not is_plain and story.other and not (story.is_free and story.settings.rotate):
+if not is_plain and story.other and not (story.has_fixed_total and story.settings.rotate):
     plan_view.key_figures(story)
 if view == views.HEATMAPS:
     plan_view.loads(story)
@@ -39,6 +39,6 @@ if view == views.HEATMAPS:
 with st.container(horizontal=True) if is_plain else tools:
     sending.show(work, story)
     today.next_period(work, story)
-    if story.is_free:
-        goal_controls.more(work, is_free=True)
+    if story.has_fixed_total:
+        goal_controls.more(work, has_fixed_total=True)
 answer.finish()

@@ -16,8 +16,8 @@ from fairness.ui.widgets import XLSX
 from fairness.workspace import periods, plan_actions
 from fairness.workspace.downloads import download_name
 from fairness.workspace.editing.tasks import blank_problem, people_blocks
-from fairness.workspace.holding import saved
 from fairness.workspace.questions import About
+from fairness.workspace.snapshot import saved
 
 work = workspace()
 problem = work.problem

@@ -21,9 +21,9 @@ NOTHING_TO_TRADE = {
 }
 
 work = workspace()
-is_free = is_class_one(work.problem)
+has_fixed_total = is_class_one(work.problem)
 used = {
-    "Total work": not is_free,
+    "Total work": not has_fixed_total,
     curves.WISHES: has_preferences(work.problem),
     curves.MOVES: work.problem.current and not work.settings.rotate,
 }
@@ -44,7 +44,7 @@ if price != "Total work":
     plan_view.loads(answer.story)
     answer.finish()
     st.stop()
-if is_free:
+if has_fixed_total:
     st.header("Every plan has the same total work.", anchor=False)
     st.markdown(
         "So there is no work to trade: take the fairest plan. Once there are wishes, or a plan for "

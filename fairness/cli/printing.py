@@ -65,7 +65,7 @@ def _figures(story: Story) -> str:
     rows = [[f.name, number(f.value), number(f.other)] for f in figures(story.plan, story.other)]
     if scaling(story.plan, story.other):
         rows[1][0] += f", {scaling(story.plan, story.other)}"
-    if story.is_free and not story.plan.left_out:
+    if story.has_fixed_total and not story.plan.left_out:
         del rows[0]
     return _table([size_text(story.plan.problem), story.name, story.other_name], rows, "<>>")
 

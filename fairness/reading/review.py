@@ -32,6 +32,7 @@ class Subject(Flag):
     NO_TIMES = auto()  # a rest was given, and the tasks have no times
     NO_SIZES = auto()  # no task has a size, so all count the same
     SOURCE = auto()  # which program a file comes from
+    TABLES = auto()  # the file has other tables than the one that was read
     # A list's four answers, and its team.
     TASK = auto()
     ROWS = auto()  # which rows are tasks

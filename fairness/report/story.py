@@ -44,7 +44,7 @@ class Story:
     places: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
-    def is_free(self) -> bool:
+    def has_fixed_total(self) -> bool:
         """Whether every plan has the same total, so that the Hungarian plan says nothing."""
         return is_class_one(self.plan.problem)
 
@@ -56,7 +56,11 @@ class Story:
     @cached_property
     def comparison(self) -> Comparison | None:
         """With the Hungarian plan, where that is the plan to compare with."""
-        if self.lightest is None or self.is_free or (self.changes and not self.against_hungarian):
+        if (
+            self.lightest is None
+            or self.has_fixed_total
+            or (self.changes and not self.against_hungarian)
+        ):
             return None
         return Comparison(self.plan, self.lightest, self.name)
 
@@ -150,7 +154,7 @@ class Story:
         """What the plan costs, or who feels it."""
         if self.comparison:
             return self.comparison.winners()
-        if self.is_free:
+        if self.has_fixed_total:
             return ""
         if not self.changes or self.changes.today.left_out or self.plan.left_out:
             return ""
@@ -166,7 +170,7 @@ class Story:
         columns = np.isin(problem.tasks, self.plan.left_out)
         sizes = np.fmin.reduce(problem.workload[:, columns])
         said = f"{count(len(self.left_out), 'task is', 'tasks are')} left out"
-        if np.isnan(sizes).any() or not (problem.unit and self.is_free):
+        if np.isnan(sizes).any() or not (problem.unit and self.has_fixed_total):
             return f"{said}."
         return f"{said}, {amount(sizes.sum(), problem.unit)} in all."
 

@@ -40,7 +40,9 @@ def key_figures(story: Story) -> list[KeyFigure]:
         for figure in figures(plan, other or plan)
     ]
     total, peak, gap, unfairness = found
-    if story.is_free or (other and not story.comparison and other.left_out != plan.left_out):
+    if story.has_fixed_total or (
+        other and not story.comparison and other.left_out != plan.left_out
+    ):
         total = total._replace(change="", beside="")
     if (most := busiest(story.portions)).scaling:
         peak = peak._replace(value=number(most.work), scaled=f"{peak.value} {most.short_scaling}")

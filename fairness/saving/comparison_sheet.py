@@ -19,7 +19,7 @@ def write_comparison(document: Document, story: Story) -> None:
     if other is None:
         return
     # Totals say nothing where all are the same, or where they are sums over different tasks.
-    has_totals = not story.is_free and plan.left_out == other.left_out
+    has_totals = not story.has_fixed_total and plan.left_out == other.left_out
     sheet = document.sheet(COMPARISON, [_LONGEST_LABEL + 6, 16, 16, 18, 18])
     sheet.page.hide_gridlines(2)
     sheet.put(0, 0, "The whole team", "section")

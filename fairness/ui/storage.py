@@ -16,7 +16,7 @@ from fairness.workspace import browser_records
 from fairness.workspace.browser_limits import erases_storage, other_addresses
 from fairness.workspace.browser_records import BrowserStorage
 from fairness.workspace.downloads import download_name
-from fairness.workspace.holding import saved
+from fairness.workspace.snapshot import saved
 from fairness.workspace.workspace import Workspace
 
 _SAFARI = (

@@ -26,8 +26,8 @@ from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.people import size_text
 from fairness.saving.writer import storage_bytes
-from fairness.workspace.holding import open_saved, saved
 from fairness.workspace.own_list import own_list_from
+from fairness.workspace.snapshot import open_saved, saved
 from fairness.workspace.state import AWAITS_LIST_SECONDS, EarlierTeam, FileFacts, Overrides
 from fairness.workspace.workspace import Workspace
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from fairness.model.periods.record import unused_name, with_surplus
 from fairness.model.plan import Plan, plan_from
 from fairness.reading.next_period import closed, with_people_back
-from fairness.workspace.holding import saved, state_from
+from fairness.workspace.snapshot import saved, state_from
 from fairness.workspace.state import State
 from fairness.workspace.workspace import Workspace
 

@@ -16,7 +16,7 @@ from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.workspace import browser_records
 from fairness.workspace.address import Address
-from fairness.workspace.holding import saved
+from fairness.workspace.snapshot import saved
 from fairness.workspace.workspace import Workspace
 from tests.reading.helpers import as_bytes, notes, refusal
 

@@ -20,7 +20,7 @@ from fairness.workspace.editing import measures
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.tasks import tasks_table, with_tasks
-from fairness.workspace.holding import saved
+from fairness.workspace.snapshot import saved
 from fairness.workspace.workspace import Workspace
 from tests.workspace.helpers import reloaded, start_next_period, upload
 

@@ -309,7 +309,7 @@ def _note_place(
     if others:
         rest = listing(_place_text(book, place) for place in others)
         said = f"The table at {where} was read. Others were left out, at {rest}."
-        (review.doubt if has_rival else review.note)(said)
+        (review.doubt if has_rival else review.note)(said, Subject.TABLES)
     elif around or (options.sheet is None and chosen.sheet not in (None, *book.sheets[:1])):
         review.note(f"The table at {where} was read.")
     if around:

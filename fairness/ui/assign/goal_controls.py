@@ -55,13 +55,13 @@ def show(work: Workspace) -> None:
         more(work)
 
 
-def more(work: Workspace, *, is_free: bool = False) -> None:
+def more(work: Workspace, *, has_fixed_total: bool = False) -> None:
     """Where every plan has the same total, only these controls can do anything."""
     settings = work.settings
     if not (box := folded(st.popover, "More", "box_more")):
         return
     with box:
-        if is_free:
+        if has_fixed_total:
             st.toggle(
                 "Lowest peak first",
                 help="The least for the busiest person, even if the others are less even.",
@@ -98,7 +98,7 @@ def more(work: Workspace, *, is_free: bool = False) -> None:
                 lambda limit: work.set_settings(time_limit=limit),
             ),
         )
-        if is_free and not settings.seed:
+        if has_fixed_total and not settings.seed:
             return
         st.number_input(
             "Search seed",

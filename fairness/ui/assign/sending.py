@@ -13,8 +13,8 @@ from fairness.ui.assign import calendars
 from fairness.ui.literal import literal
 from fairness.ui.widgets import copyable, download, uploaded
 from fairness.workspace.downloads import download_name, text_suffix
-from fairness.workspace.holding import saved
 from fairness.workspace.own_list import OwnList
+from fairness.workspace.snapshot import saved
 from fairness.workspace.workspace import Workspace
 
 

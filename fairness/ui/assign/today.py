@@ -8,7 +8,7 @@ from fairness.ui.literal import literal
 from fairness.ui.session import mirror
 from fairness.ui.widgets import folded
 from fairness.workspace import periods, plan_actions
-from fairness.workspace.holding import saved
+from fairness.workspace.snapshot import saved
 from fairness.workspace.state import ANY_MOVES
 from fairness.workspace.workspace import Workspace
 
@@ -16,7 +16,7 @@ from fairness.workspace.workspace import Workspace
 def controls(work: Workspace, story: Story) -> None:
     if story.changes is None:
         return
-    if not story.is_free:
+    if not story.has_fixed_total:
         st.segmented_control(
             "Compare with",
             [False, True],

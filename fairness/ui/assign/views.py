@@ -24,7 +24,7 @@ def choose(work: Workspace, story: Story) -> str:
     """The view to show, with a switch where the problem has a use for several."""
     if not allows_several(work.problem):
         return HEATMAPS
-    views = [BOARD, LIST] if story.is_free else [HEATMAPS, BOARD]
+    views = [BOARD, LIST] if story.has_fixed_total else [HEATMAPS, BOARD]
     chosen = st.segmented_control(
         "View",
         views,

@@ -17,8 +17,8 @@ from fairness.model.times.slots import Scale
 from fairness.reading.next_period import Handover, Item, closed
 from fairness.reading.saved.format import Saved
 from fairness.solvers.goals import solve
-from fairness.workspace.holding import saved, state_from
 from fairness.workspace.importing.opening import open_file
+from fairness.workspace.snapshot import saved, state_from
 from fairness.workspace.state import EarlierTeam
 from fairness.workspace.workspace import Workspace, once_per_state
 

@@ -23,7 +23,6 @@ from fairness.workspace.importing.uploads import (
     ImportDraft,
     Imports,
     column_keys,
-    is_on_other_tables,
 )
 
 NO_COLUMN = "none"
@@ -73,11 +72,9 @@ def card_of(draft: ImportDraft) -> Card | None:
 def open_doubts(reading: Reading) -> list[str]:
     """The doubts that stay beside the plan. Those on a card were confirmed, but for sizes of 0."""
     is_list = reading.layout and reading.layout.shape == TASK_LIST
-    confirmed = (ON_THE_CARD | Subject.SHAPE) & ~Subject.ZEROS
-    settled = about(confirmed, reading.doubts) if is_list else []
-    return [
-        doubt for doubt in reading.doubts if not (doubt in settled or is_on_other_tables(doubt))
-    ]
+    confirmed = (ON_THE_CARD | Subject.SHAPE | Subject.TABLES) & ~Subject.ZEROS
+    settled = about(confirmed if is_list else Subject.TABLES, reading.doubts)
+    return [doubt for doubt in reading.doubts if doubt not in settled]
 
 
 def other_readings(answer: CardAnswer, *, is_typed: bool = False) -> dict[str, dict[int, bool]]:

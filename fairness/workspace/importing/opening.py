@@ -13,9 +13,9 @@ from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.saved.format import Saved
 from fairness.workspace.editing.tasks import blank_problem
 from fairness.workspace.editing.wishes_and_times import add_wishes, are_wishes
-from fairness.workspace.holding import open_saved, saved
 from fairness.workspace.importing.uploads import Upload
 from fairness.workspace.own_list import own_list
+from fairness.workspace.snapshot import open_saved, saved
 from fairness.workspace.state import EarlierTeam, FileFacts
 from fairness.workspace.workspace import Workspace
 

@@ -234,11 +234,6 @@ class Imports:
         return ImportDraft(replace(again.upload, is_as_before=True), again.reader)
 
 
-def is_on_other_tables(doubt: str) -> bool:
-    """Whether the doubt is that the file has more tables than the one that was read."""
-    return doubt.startswith("The table at ")
-
-
 def column_keys(draft: ImportDraft) -> list[str]:
     """The table's columns as `roles` and `skip` name them: "$A", "$B"."""
     if not (layout := draft.reader.layout):
@@ -274,7 +269,7 @@ def _mark(draft: ImportDraft, doubt: Doubt) -> str:
     assert draft.reader.layout
     if role := _ROLE_IN_DOUBT.get(doubt.subject):
         return _digest([doubt.subject.name, draft.reader.layout.having(role)])
-    if is_on_other_tables(doubt):  # its words hold the list's length, which is never the same
+    if doubt.subject is Subject.TABLES:  # its words hold the list's length, which changes
         layout = draft.reader.layout
         return _digest([layout.sheet, [sheet for sheet, _ in layout.others]])
     return _digest(str(doubt))

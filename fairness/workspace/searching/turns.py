@@ -46,5 +46,5 @@ class Turns:
             self._changed.notify_all()
 
     def _admits(self, owner: Hashable, ticket: object) -> bool:
-        is_free = len(self._holders) < self._places and self._queue[0] is ticket
-        return is_free or owner in self._holders
+        has_fixed_total = len(self._holders) < self._places and self._queue[0] is ticket
+        return has_fixed_total or owner in self._holders
