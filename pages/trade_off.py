@@ -5,7 +5,7 @@ import streamlit as st
 from fairness.charts.trade_off import change_chart
 from fairness.model.problem import has_preferences, is_task_list
 from fairness.reading.home import HOME
-from fairness.report.compare import Comparison, is_class_one
+from fairness.report.compare import Comparison, has_fixed_total
 from fairness.report.story import Story
 from fairness.ui import plan_view
 from fairness.ui.assign import curves
@@ -21,9 +21,9 @@ NOTHING_TO_TRADE = {
 }
 
 work = workspace()
-has_fixed_total = is_class_one(work.problem)
+is_total_fixed = has_fixed_total(work.problem)
 used = {
-    "Total work": not has_fixed_total,
+    "Total work": not is_total_fixed,
     curves.WISHES: has_preferences(work.problem),
     curves.MOVES: work.problem.current and not work.settings.rotate,
 }
@@ -44,7 +44,7 @@ if price != "Total work":
     plan_view.loads(answer.story)
     answer.finish()
     st.stop()
-if has_fixed_total:
+if is_total_fixed:
     st.header("Every plan has the same total work.", anchor=False)
     st.markdown(
         "So there is no work to trade: take the fairest plan. Once there are wishes, or a plan for "

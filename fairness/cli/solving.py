@@ -18,7 +18,7 @@ from fairness.model.settings import GeneticSettings, SolveSettings
 from fairness.model.text import count, exactly, listing, number
 from fairness.model.what_if import crowded_groups
 from fairness.reading.saved.format import Saved
-from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, PLAN_NAMES, is_class_one
+from fairness.report.compare import GENETIC_NAME, GENETIC_VERDICT, PLAN_NAMES, has_fixed_total
 from fairness.report.story import Story
 from fairness.report.verdict import proof
 from fairness.report.wishes import more_to_be_had
@@ -60,7 +60,7 @@ def one_plan(flags: argparse.Namespace) -> str:
 
         lightest = None
         is_lightest = settings.goal == "lightest" and settings.max_moves is None and not is_genetic
-        if not is_lightest and (flags.json or not (problem.current or is_class_one(problem))):
+        if not is_lightest and (flags.json or not (problem.current or has_fixed_total(problem))):
             lightest = hungarian(problem, settings)
         if is_genetic:
             plan = _evolved(contents, genetic, report, deadline, notes)
@@ -129,7 +129,7 @@ def _offering_to_spread(problem: Problem) -> Iterator[None]:
 
 def _default_against(problem: Problem) -> str:
     """Where every plan has the same total, fairness is traded against something else."""
-    if is_class_one(problem) and (has_preferences(problem) or problem.current):
+    if has_fixed_total(problem) and (has_preferences(problem) or problem.current):
         return "preference" if has_preferences(problem) else "moves"
     return "total"
 

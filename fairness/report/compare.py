@@ -127,7 +127,7 @@ class Comparison:
         return f"{amount} {'more' if total.change > 0 else 'less'} total work"
 
 
-def is_class_one(problem: Problem) -> bool:
+def has_fixed_total(problem: Problem) -> bool:
     """Whether every plan has the same total because workload = person's part + task's part.
 
     With several tasks each, the person's part must be the same for everyone.

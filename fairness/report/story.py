@@ -13,7 +13,7 @@ from fairness.model.problem import has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import amount, count, listing, number
 from fairness.report.changes import Changes
-from fairness.report.compare import HUNGARIAN, Comparison, is_class_one
+from fairness.report.compare import HUNGARIAN, Comparison, has_fixed_total
 from fairness.report.explaining.explanation import Explanation
 from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
@@ -46,7 +46,7 @@ class Story:
     @cached_property
     def has_fixed_total(self) -> bool:
         """Whether every plan has the same total, so that the Hungarian plan says nothing."""
-        return is_class_one(self.plan.problem)
+        return has_fixed_total(self.plan.problem)
 
     @cached_property
     def changes(self) -> Changes | None:

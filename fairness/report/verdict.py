@@ -4,7 +4,7 @@ from fairness.model.plan import Plan, ties_settled
 from fairness.model.problem import has_preferences
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, number, percent
-from fairness.report.compare import is_class_one
+from fairness.report.compare import has_fixed_total
 
 UNPROVEN = "Not proven: a better plan may exist."
 
@@ -23,7 +23,10 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
         limits.append(f"that keeps the {count(len(plan.problem.pinned), 'pin')}")
     if plan.left_out:
         limits.append("that leaves out as little")
-    rivals = f"plan {' and '.join(filter(None, limits))}".rstrip()
+    limits = list(filter(None, limits))
+    clauses = [limit for limit in limits if limit.startswith("that ")]
+    phrases = [limit for limit in limits if limit not in clauses]
+    rivals = " ".join(filter(None, ["plan", " and ".join(phrases), " and ".join(clauses)]))
     weighted = goal == "balanced" or (goal == "fairest" and settings.weight > 0)
     if plan.proven:
         if goal == "fairest" and not (weighted or plan.unfairness):
@@ -39,10 +42,15 @@ def proof(plan: Plan, settings: SolveSettings, among: str = "") -> str:
         return f"Proven: no {rivals} {claim}{_open_tie(plan, goal, counts_moves=counts_moves)}."
     if weighted or not plan.bound:
         return "Best found, not proven: a better plan may exist."
-    figure = {"fairest": "an unfairness", "lowest-peak": "a busiest load", "lightest": "a total"}
-    return (
-        f"Best found, not proven: no {rivals} can have {figure[goal]} below {number(plan.bound)}."
-    )
+    name, own = {
+        "fairest": ("an unfairness", plan.unfairness),
+        "lowest-peak": ("a busiest load", plan.peak),
+        "lightest": ("a total", plan.total),
+    }[goal]
+    if len(limits) > 1:
+        rivals = "plan within these limits"
+    bound = f"no {rivals} can have {name} below {number(plan.bound)}"
+    return f"Best found, not proven: {bound}, and this one has {number(own)}."
 
 
 def _open_tie(plan: Plan, goal: str, *, counts_moves: bool) -> str:
@@ -50,7 +58,7 @@ def _open_tie(plan: Plan, goal: str, *, counts_moves: bool) -> str:
         return ""
     if goal == "lightest" and plan.unfairness:
         return ", though a fairer one with as little may exist"
-    if goal != "lightest" and (plan.left_out or not is_class_one(plan.problem)):
+    if goal != "lightest" and (plan.left_out or not has_fixed_total(plan.problem)):
         return ", though a lighter one may exist"
     if not (plan.moves and counts_moves):
         return ""

@@ -12,7 +12,7 @@ from fairness.charts.fitness import fitness_chart
 from fairness.charts.population import population_chart
 from fairness.charts.scene import Axis, Drawn, Landmarks
 from fairness.reading.samples import sample
-from fairness.report.compare import is_class_one
+from fairness.report.compare import has_fixed_total
 from fairness.solvers.genetic.runs import Run
 
 
@@ -21,7 +21,9 @@ def staged(problem, generations=30, weight=0):
         problem, lambda: False
     )
     plans = frontier(problem).plans
-    landmarks = Landmarks(solve(problem), solve(problem, "lightest"), plans, is_class_one(problem))
+    landmarks = Landmarks(
+        solve(problem), solve(problem, "lightest"), plans, has_fixed_total(problem)
+    )
     return [Drawn("old", "red", run), Drawn("new", "blue", run.first(11))], landmarks
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from fairness import GeneticSettings, InputError, Problem, evolve, frontier, random_problem, solve
-from fairness.report.compare import is_class_one
+from fairness.report.compare import has_fixed_total
 
 SQUARE = [[2, 8], [8, 3]]
 
@@ -68,10 +68,10 @@ def test_class_one_is_generated_and_recognised():
     problem = random_problem(6, low=10, high=50, seed=0, same_total=True)
     assert problem.workload.min() >= 10
     assert problem.workload.max() <= 50
-    assert is_class_one(problem)
+    assert has_fixed_total(problem)
     assert len(frontier(problem).plans) == 1
-    assert not is_class_one(random_problem(6, low=10, high=50, seed=0))
-    assert not is_class_one(random_problem(3, 6, low=10, high=50, seed=0, same_total=True))
+    assert not has_fixed_total(random_problem(6, low=10, high=50, seed=0))
+    assert not has_fixed_total(random_problem(3, 6, low=10, high=50, seed=0, same_total=True))
 
 
 @pytest.mark.parametrize(

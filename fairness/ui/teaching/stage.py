@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fairness.charts import film, heatmap
 from fairness.charts.scene import Landmarks
 from fairness.model.plan import Plan
-from fairness.report.compare import is_class_one
+from fairness.report.compare import has_fixed_total
 from fairness.ui import plan_view
 from fairness.ui.refusals import refuse
 from fairness.ui.scripts import mount
@@ -50,7 +50,7 @@ class Stage:
                 work.genetic.stop()
                 with places["outlook"]:
                     refuse(work, playback.job.error)
-        self.same_total = is_class_one(work.problem) and not lightest.left_out
+        self.same_total = has_fixed_total(work.problem) and not lightest.left_out
         self._frontier = None
         if not self.same_total:
             self._frontier = frontier_job(work, "backdrop", FRONTIER_SECONDS)

@@ -6,7 +6,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fairness.ui.literal import literal
 from fairness.ui.refusals import REFUSALS, cure_buttons
 from fairness.ui.waiting import TICK
-from fairness.workspace.searching.planning import look
+from fairness.workspace.searching.planning import find_plan
 from fairness.workspace.workspace import Workspace
 
 
@@ -17,7 +17,7 @@ def warn(work: Workspace, place: DeltaGenerator) -> None:
     """
     status = st.empty()
     while True:
-        outlook = look(work)
+        outlook = find_plan(work)
         if outlook.found or outlook.error or not outlook.running:
             break
         status.caption("Checking that a plan exists…")  # which also lets the next edit interrupt

@@ -15,7 +15,7 @@ from fairness.model.settings import SolveSettings
 from fairness.model.text import count
 from fairness.model.today import rotated_out
 from fairness.report.choices import efficient_in_moves, enough_moves, enough_wishes
-from fairness.report.compare import PLAN_NAMES, is_class_one
+from fairness.report.compare import PLAN_NAMES, has_fixed_total
 from fairness.report.verdict import proof
 from fairness.solvers.trade_off import Frontier
 from fairness.workspace.address import LONGEST_SEARCH
@@ -25,7 +25,7 @@ from fairness.workspace.state import ANY_MOVES, ANY_WISHES, Origin, Selection
 from fairness.workspace.workspace import Workspace
 
 # The curve's first plans come this quickly, and are worth the wait: one redrawing fewer.
-CURVE_WAIT = 0.25
+CURVE_WAIT = 0.15
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Findings:
     wishes: Sequence[Plan] = ()
 
 
-def look(work: Workspace) -> Findings:
+def find_plan(work: Workspace) -> Findings:
     """Settle how many wishes to meet, and then look for a plan that meets them."""
     asked, problem = work.settings, work.problem
     if not has_preferences(problem):
@@ -232,7 +232,7 @@ def _verdict(plan: Plan, posed: SolveSettings, by_hand: int) -> str:
 
 def _curve_answers(problem: Problem, settings: SolveSettings) -> bool:
     """Whether the fairest plan for a number of moves is what these settings ask for."""
-    if is_class_one(problem) and not settings.partial:
+    if has_fixed_total(problem) and not settings.partial:
         return settings.goal != "lowest-peak"
     return (settings.goal, settings.max_extra, settings.weight) == ("fairest", None, 0)
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 
 from fairness.model.plan import Plan
 from fairness.model.settings import SolveSettings
-from fairness.report.compare import is_class_one
+from fairness.report.compare import has_fixed_total
 from fairness.report.story import Story
 from fairness.report.verdict import UNPROVEN
 from fairness.solvers.ties import another
 from fairness.workspace.searching.jobs import Job
-from fairness.workspace.searching.planning import Findings, look
+from fairness.workspace.searching.planning import Findings, find_plan
 from fairness.workspace.searching.searches import lightest_job
 from fairness.workspace.state import Origin, Selection
 from fairness.workspace.workspace import Workspace
@@ -43,8 +43,8 @@ class Showing:
 
 def now(work: Workspace) -> Showing:
     compares = work.against_hungarian or not work.problem.current
-    lightest = lightest_job(work) if compares and not is_class_one(work.problem) else None
-    findings = look(work)
+    lightest = lightest_job(work) if compares and not has_fixed_total(work.problem) else None
+    findings = find_plan(work)
     running = [*findings.running, *([lightest] if lightest and not lightest.ends_soon() else [])]
     reports = [None if job.done else job.latest for job in running]
     shown, better = _shown(work, findings)
