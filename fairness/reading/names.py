@@ -41,7 +41,7 @@ def listed_names(text: str) -> list[str]:
     parts = [part.strip() for part in text.split(";")]
     if len(parts) == 1 or not all(part.count(",") == 1 for part in parts):
         parts = _BETWEEN_NAMES.split(text)
-    return list(filter(None, parts))
+    return [part for part in parts if part and (len(parts) == 1 or part.lower() not in _NOBODY)]
 
 
 def refuse_errors(review: Review, cells: Grid) -> None:

@@ -1,5 +1,6 @@
 """A proven plan's verdict names a tie-break only where it is open, and matters."""
 
+import numpy as np
 import pytest
 
 from fairness import Problem, frontier, solve
@@ -37,3 +38,11 @@ def test_a_proven_curve_shows_that_fewer_moves_would_not_do(monkeypatch):
     monkeypatch.setattr(Search, "settled", False)
     for plan in frontier(LIST, against="moves").plans:
         assert proof(plan, SolveSettings(max_moves=plan.moves)).endswith("is fairer.")
+
+
+def test_an_unproven_plan_is_set_beside_its_bound():
+    plan = make_plan(LIST, np.array([0, 0, 1, 1]), bound=0.5)
+    said = "can have an unfairness below 0.5, and this one has 12.5."
+    assert proof(plan, SolveSettings()) == f"Best found, not proven: no plan {said}"
+    limited = proof(plan, SolveSettings(max_moves=2), "that keeps your move")
+    assert limited.endswith(f"no plan within these limits {said}")

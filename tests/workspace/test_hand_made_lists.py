@@ -468,3 +468,9 @@ def test_a_size_far_to_the_right_of_a_merged_name():
 def test_three_estimates_are_no_people_and_the_likeliest_is_the_size():
     text = "Task,Min,Most likely,Max\nDust,1,2,4\nMop,2,3,7\nRake,4,6,9"
     assert problem(opened(text, **TEAM)).workload[0].tolist() == [2, 3, 6]
+
+
+def test_everyone_is_no_person_and_a_tick_may_follow_an_item():
+    text = 'Task,Owner\na,Ana\nb,Everyone\nc,"Ben, all"\nd,Ben'
+    assert dict(problem(opened(text)).current) == {"a": "Ana", "c": "Ben", "d": "Ben"}
+    assert problem(opened("# Jobs\n1. Dust √\n2. Mop", **TEAM)).tasks == ("Mop",)

@@ -170,6 +170,8 @@ def _items(lines: list[_Line]) -> Grid | None:
         is_ticked = bool((item[3] or "").strip()) or bool(re.fullmatch("~~.*~~", text))
         if item[3] is None and (sign := _DONE_SIGN.match(text)):
             is_ticked, text = True, text[sign.end() :]
+        elif item[3] is None and text.endswith(tuple("✅✔✓√")):
+            is_ticked, text = True, text[:-1]
         name = " ".join(text.strip("~ ").rstrip(" -–—:,;").split())
         people = "; ".join(_MENTION.findall(item[4]))
         rows.append([name, line.section, size, people, "yes" if is_ticked else unticked])

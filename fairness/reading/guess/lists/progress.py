@@ -150,7 +150,7 @@ def _doubt_signs(review: Review, table: Table, signs: Signs, found: Signs) -> No
         if (
             odd
             and len(values) <= _MOST_STATES
-            and not (is_numbers or (is_prose and len(headed) > 1))
+            and not (is_numbers or (is_prose and (len(headed) > 1 or not _is_status(table, j))))
         ):
             said = f"Under {table.title(j)}, these were taken for open work: {listing(odd, 5)}."
             review.doubt(said, Subject.FINISHED)

@@ -72,6 +72,8 @@ def size_column(
     rivals = [j for j in numeric if j != size and j in (sized if tracker else sized + plain)]
     # Of an export's own estimates, any will do.
     is_first = bool(tracker) or list(map(rank, best)).count(rank(size)) == 1
+    estimates = [j for j in best if "estimat" in headings[j].lower()]
+    is_first = is_first or estimates == [size]
     is_clear = is_alone or (size in sized and is_first and not any(rank(size)[:3]))
     others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."
