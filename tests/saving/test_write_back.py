@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -203,11 +204,32 @@ def test_an_xlsx_workbook_keeps_all_but_its_owners():
     assert (result.suffix, "recalculated" in result.notes[-1]) == (".xlsx", True)
 
 
-def test_merged_owner_cells_are_refused():
+def with_a_merged_owner():
     rows = [["Task", "Hours", "Owner"], ["A", 1, "Ana"], ["B", 2], ["C", 2, "Ben"]]
-    data = workbook(rows, lambda sheet: sheet.merge_cells("C2:C3"))
-    with pytest.raises(InputError, match="cell C3"):
-        written(data, {"B": "Ben"}, people="Ana,Ben")
+    return workbook(rows, lambda sheet: sheet.merge_cells("C2:C3"))
+
+
+@pytest.mark.parametrize(("task", "cell"), [("A", "C2"), ("B", "C3")])
+def test_merged_owner_cells_are_refused(task, cell):
+    with pytest.raises(InputError, match=f"cell {cell} is merged.*unmerge"):
+        written(with_a_merged_owner(), {task: "Ben"}, people="Ana,Ben")
+
+
+def test_a_row_that_keeps_its_merged_owner_has_not_changed():
+    data = with_a_merged_owner()
+    changes = written(data, {"A": "Ben"}, only_changes=True, people="Ana,Ben")
+    assert changes.data.decode().split() == ["Task,Hours,Owner", "A,1,Ben"]
+    whole = written(data, {"C": "Ana"}, people="Ana,Ben")
+    assert whole.changed == 1
+    assert read(io.BytesIO(whole.data), people="Ana,Ben").pinned == dict.fromkeys("ABC", "Ana")
+
+
+def test_a_copy_of_the_values_gives_each_merged_row_its_owner():
+    data = with_a_merged_owner()
+    reading = load(io.BytesIO(data), people="Ana,Ben")
+    plan = plan_from(reading.problem, {"A": "Ben", "B": "Ana", "C": "Ben"})
+    copy = FilledList(data, replace(places_in(reading), kind="xls"), plan).whole()
+    assert read(io.BytesIO(copy.data)).pinned == plan.assignment
 
 
 def test_an_ods_workbook_comes_back_as_values():

@@ -66,6 +66,7 @@ class FilledList:
             cells = {place: _as_plain_text(text) for place, text in cells.items()}
             data = self._as_text(cells)
         elif places.kind == "xlsx":
+            self._refuse_merged(cells)
             data, has_formulas = workbooks.xlsx_with_cells(table.data, places.sheet or "", cells)
             suffix = ".xlsm" if b"vbaProject.bin" in data else ".xlsx"
             if has_formulas and cells:
@@ -76,7 +77,10 @@ class FilledList:
                 "places. Formatting, formulas, charts and comments are lost, and dates, times and "
                 "percentages become text. To keep them, save the list as xlsx and read that."
             )
-            data = workbooks.values_with_cells(table.book, places.sheet, cells)
+            # The copy has no merged cells, so each of their rows needs its owner.
+            owner = self.new.owner
+            merged = {(row, owner): table.text(row, owner) for row in table.merged_rows(owner)}
+            data = workbooks.values_with_cells(table.book, places.sheet, merged | cells)
             return WrittenList(data, ".xlsx", len(self.new.cells), tuple(notes))
         self._check(data, cells)
         return WrittenList(data, suffix, len(self.new.cells), tuple(notes))
@@ -142,12 +146,23 @@ class FilledList:
         is_code = words.is_code(heading) or words.says(heading, "key")
         return is_code and self.table.places.key is None
 
+    def _refuse_merged(self, cells: dict[Place, str]) -> None:
+        """A name in a merged cell would stand for its other rows too, or not be seen."""
+        for column in (self.new.owner, *self.new.accounts):
+            for row in self.table.merged_rows(column):
+                if (row, column) in cells:
+                    raise InputError(
+                        f"This file cannot be written back: cell {column_letters(column)}{row + 1} "
+                        "is merged with other rows. Take only the changed rows, or unmerge the "
+                        "cells, give each row its owner and read the file again."
+                    )
+
     def _check(self, data: bytes, cells: dict[Place, str]) -> None:
         """Read the new file, and refuse it unless just the intended cells have changed."""
         places = replace(self.table.places, flipped=False)
         wanted = _texts(self.table.book.grid(places.sheet)) | cells
         try:
-            found = _texts(ListTable(data, places).sheet)
+            found = _texts(ListTable(data, places).book.grid(places.sheet))
         except InputError as error:
             raise InputError(f"This file cannot be written back. {_OTHER_FORM}") from error
         for row, column in sorted(wanted.keys() | found.keys()):

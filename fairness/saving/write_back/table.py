@@ -1,6 +1,7 @@
 """The user's list, opened again as cells."""
 
 import io
+from bisect import bisect_left
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +23,9 @@ class ListTable:
         self.sheet = sheet.transposed() if places.flipped else sheet
         self._down = {row: i for i, row in enumerate(self.sheet.rows.tolist())}
         self._across = {column: j for j, column in enumerate(self.sheet.columns.tolist())}
+        if places.owner in self._across:
+            # As the reader has it: an owner in a merged cell has each of its rows.
+            self.sheet = self.sheet.filled_down([self._across[places.owner]])
 
     @cached_property
     def body(self) -> list[int]:
@@ -53,6 +57,16 @@ class ListTable:
         if column in self._across:
             return self.sheet[rows, self._across[column]]
         return self.sheet[rows, 0].blanked(np.array(True))
+
+    def merged_rows(self, column: int) -> list[int]:
+        """The rows of `body` in which this column's cell is merged with one above or below."""
+        spans = () if self.places.flipped else self.sheet.formatting.merged_down.get(column, ())
+        body = self.body
+        return [
+            row
+            for span in spans
+            for row in body[bisect_left(body, span.start) : bisect_left(body, span.stop)]
+        ]
 
     def free_column(self) -> int:
         """The column after the table, unless that would touch something else on the sheet."""
