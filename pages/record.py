@@ -42,7 +42,10 @@ key = "Each figure is what the person had. Its bar is how far above or below a f
 if surplus and thing is not None and is_edited(record, problem, thing, work.overrides.away):
     key += " The surplus also holds what was cleared or typed by hand, or came before the record."
 elif surplus:
-    key += " The surplus is the same sum, counted from whoever is furthest behind."
+    key += (
+        " The surplus is the same sum, counted from whoever is furthest behind and allowing for "
+        "part time."
+    )
 st.caption(key)
 if any(period.tasks for period in since) and (
     box := folded(st.expander, "Who did what", "box_did")

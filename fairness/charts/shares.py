@@ -48,8 +48,10 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
     def cell(of: RecordCell | None, heading: str) -> str:
         if of is None:
             return _figure("–", heading)
-        title = f"Had {number(of.had)}; a fair share was {number(of.had - of.ahead)}"
-        return _bar(of.ahead, longest, title, f"<b>{number(of.had)}</b>", heading)
+        had, fair = record.format.bare(of.had), record.format.bare(of.had - of.ahead)
+        gap = _signed_minutes(of.ahead) if record.has_minutes else ""
+        title = f"Had {had}; a fair share was {fair}"
+        return _bar(of.ahead, longest, title, f"<b>{had}</b>", heading, gap)
 
     # A single period would only repeat the sum.
     periods = list(reversed(record.periods)) if record.periods[1:] else []
@@ -60,7 +62,8 @@ def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
         carried = [_figure(surplus.get(who, "–"), _SURPLUS)] if surplus else []
         lines[name] = [cell(in_all, ""), *carried, *map(cell, cells, periods)]
     head = ["In all", *([_SURPLUS] if surplus else []), *periods]
-    return f'<div class="record">{_table(head, lines)}</div>'
+    style = "record minutes" if record.has_minutes else "record"
+    return f'<div class="{style}">{_table(head, lines)}</div>'
 
 
 def _figure(text: str, heading: str) -> str:
@@ -72,11 +75,18 @@ def _labelled(heading: str) -> str:
     return f' data-heading="{escape(heading)}"' if heading else ""
 
 
-def _bar(ahead: float, longest: float, title: str, before: str = "", heading: str = "") -> str:
+def _signed_minutes(hours: float) -> str:
+    return f"{signed(round(60 * hours))} min"
+
+
+def _bar(
+    ahead: float, longest: float, title: str, before: str = "", heading: str = "", text: str = ""
+) -> str:
+    """text: the figure at the bar's end, where that is not just the number."""
     side = "above" if ahead > 0 else "below"
     gap = rounded(ahead, 1 if longest >= 1 else 2) if longest >= 0.05 else ahead
     bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
-    figure = f'<span class="{side}">{signed(gap)}</span>'
+    figure = f'<span class="{side}">{text or signed(gap)}</span>'
     return f'<td title="{title}"{_labelled(heading)}>{before}<div>{bar}{figure}</div></td>'
 
 

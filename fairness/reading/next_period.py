@@ -20,7 +20,7 @@ from fairness.model.periods.carry_over import (
 )
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.periods.record import unused_name, with_closed, with_surplus
-from fairness.model.problem import Problem, is_task_list
+from fairness.model.problem import Problem, is_task_list, task_sizes
 from fairness.model.text import WorkFormat, listing
 from fairness.model.today import holders
 from fairness.reading.columns.other_columns import (
@@ -176,8 +176,9 @@ class Handover:
 
     def _surplus(self, problem: Problem) -> list[Item]:
         pairs = zip(problem.people, problem.carried.tolist(), strict=True)
-        written = WorkFormat.of(problem.carried.tolist(), problem.unit)
-        parts = [listing((f"{who} {written.whole(more)}" for who, more in pairs if more), 4)]
+        written = WorkFormat.of(task_sizes(problem).tolist(), problem.unit)
+        texts, none = [(who, written.whole(more)) for who, more in pairs], written.whole(0)
+        parts = [listing((f"{who} {more}" for who, more in texts if more != none), 4)]
         parts += [surplus_in(problem, m) for m in problem.measures if any(m.carried)]
         is_own = problem.carried.tolist() == self.new.problem.carried.tolist() and not parts[1:]
         text = "; ".join(filter(None, parts))

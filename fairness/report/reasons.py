@@ -23,6 +23,7 @@ from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
 from fairness.report.measures import span
+from fairness.report.people import load_format
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
 from fairness.solvers.refusing.clashes import limited_by_default
@@ -191,6 +192,7 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
     # The highest level that the others could all reach, were one person and one task set aside.
     others, rest = share.sum() - share, dearest.sum() + before.sum() - before
     rounding = 1e-9 * (dearest.sum() + before.sum())
+    written = load_format(plan).bare
 
     def sizes(leads: Floats) -> Floats:
         """The unfairness that each person brings by leading all the others by so much."""
@@ -203,7 +205,7 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
             ahead,
             (
                 f"No even plan exists: {problem.people[present[i]]} already carries "
-                f"{number(before[i])}{earlier}, more than the others can reach with all of the "
+                f"{written(before[i])}{earlier}, more than the others can reach with all of the "
                 "tasks."
             ),
         )
@@ -216,7 +218,7 @@ def _plain_causes(plan: Plan) -> Iterator[tuple[float, str]]:
         yield (
             large,
             (
-                f"No even plan exists: {problem.tasks[j]} alone ({number(np.nanmin(work[:, j]))}) "
+                f"No even plan exists: {problem.tasks[j]} alone ({written(np.nanmin(work[:, j]))}) "
                 "exceeds an even share of the work. Splitting it would help."
             ),
         )

@@ -9,8 +9,8 @@ import pandas as pd
 
 from fairness.model.names import finder
 from fairness.model.periods.record import WORK, ClosedPeriod, Record
-from fairness.model.problem import Problem
-from fairness.model.text import amount, count, listing, number, rounded
+from fairness.model.problem import Problem, task_sizes
+from fairness.model.text import WorkFormat, amount, count, listing, rounded
 from fairness.report.measures import work_name
 
 WISHES = "Wishes met"
@@ -29,6 +29,11 @@ class Standings(NamedTuple):
     periods: list[str]
     people: dict[str, list[RecordCell | None]]
     unit: str
+    has_minutes: bool = False
+
+    @property
+    def format(self) -> WorkFormat:
+        return WorkFormat(self.unit, self.has_minutes)
 
     def in_all(self, person: str) -> RecordCell:
         cells = list(filter(None, self.people[person]))
@@ -47,7 +52,12 @@ class Standings(NamedTuple):
         names = [who for who in self.people if self.in_all(who).ahead == most]
         verb = "have each" if names[1:] else "has"
         minutes = round(60 * most) if self.unit == "hours" and most < 1 else 0
-        more = count(minutes, "minute") if minutes else amount(rounded(most, 2) or most, self.unit)
+        if minutes:
+            more = count(minutes, "minute")
+        elif self.has_minutes and most >= 1:
+            more = self.format.whole(most)
+        else:
+            more = amount(rounded(most, 2) or most, self.unit)
         return f"{span}, {listing(names, 3)} {verb} had {more} more than a fair share."
 
 
@@ -75,7 +85,12 @@ def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str |
             )
             row[place] = RecordCell(entry.amounts.get(thing, 0), ahead) if entry.share else None
     people = {who: people.get(who, [None] * len(periods)) for who in (*problem.people, *people)}
-    return Standings([period.name for period in periods], people, unit)
+    has_minutes = unit == problem.unit and _work_format(problem).has_minutes
+    return Standings([period.name for period in periods], people, unit, has_minutes)
+
+
+def _work_format(problem: Problem) -> WorkFormat:
+    return WorkFormat.of(task_sizes(problem).tolist(), problem.unit)
 
 
 def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:
@@ -106,4 +121,5 @@ def surplus_now(problem: Problem, thing: str | None) -> dict[str, str]:
     carried = {WORK: tuple(problem.carried)} | {m.name: m.carried for m in problem.measures}
     if thing is None or thing not in carried:
         return {}
-    return dict(zip(problem.people, map(number, carried[thing]), strict=True))
+    written = _work_format(problem) if thing == WORK else WorkFormat("")
+    return dict(zip(problem.people, map(written.bare, carried[thing]), strict=True))

@@ -9,9 +9,9 @@ import numpy as np
 from fairness.model.groups import shown_names
 from fairness.model.periods.carry_over import surplus_in
 from fairness.model.plan import Plan, workload_unfairness
-from fairness.model.problem import has_preferences
+from fairness.model.problem import has_preferences, task_sizes
 from fairness.model.settings import SolveSettings
-from fairness.model.text import amount, count, listing, number
+from fairness.model.text import WorkFormat, count, listing, number
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, has_fixed_total
 from fairness.report.explaining.explanation import Explanation
@@ -172,7 +172,8 @@ class Story:
         said = f"{count(len(self.left_out), 'task is', 'tasks are')} left out"
         if np.isnan(sizes).any() or not (problem.unit and self.has_fixed_total):
             return f"{said}."
-        return f"{said}, {amount(sizes.sum(), problem.unit)} in all."
+        written = WorkFormat.of(task_sizes(problem).tolist(), problem.unit)
+        return f"{said}, {written.whole(sizes.sum())} in all."
 
     def why_uneven(self, *, only_default: bool = False) -> tuple[str, bool] | None:
         """The reason, where one is known, and whether it is the default of one task each."""

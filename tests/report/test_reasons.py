@@ -33,6 +33,7 @@ TODAY = dict.fromkeys([*THREE, "Task 4"], "Person 1")
     ("workload", "options", "rules", "words"),
     [
         ([[22, 1, 2, 3]] * 3, {}, {}, "Task 1 alone (22) exceeds an even share"),
+        ([[2, 1 / 3, 1 / 6]] * 2, {}, {"unit": "hours"}, "Task 1 alone (2 h) exceeds"),
         (FOUR, {}, {"existing": [20, 0]}, "Person 1 already carries 20"),
         (FOUR, {}, {"carried": [20, 0]}, "20, counting earlier periods"),
         ([[3, 3]] * 3, {}, {}, "more people than tasks"),

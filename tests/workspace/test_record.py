@@ -19,7 +19,7 @@ from fairness.model.today import rotated_out
 from fairness.reading.next_period import closed
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
-from fairness.report.record import RecordCell, Standings, standings_in, things
+from fairness.report.record import RecordCell, Standings, standings_in, surplus_now, things
 from fairness.saving.writer import storage_bytes
 from fairness.workspace import periods, plan_actions
 from fairness.workspace.address import Address
@@ -68,6 +68,18 @@ def test_the_record_has_who_had_what_against_a_fair_share():
     assert close_call.headline() == "In May, Ana has had 3 minutes more than a fair share."
     assert "May" not in record_bars(close_call, {}), "one period would only repeat the sum"
     assert "&lt;b&gt;" in record_bars(found._replace(periods=["<b>", "b"]), {})
+
+
+def test_the_record_is_in_minutes_where_the_tasks_are():
+    chores = Problem([[2, 1 / 3, 1 / 6]] * 3, people=PEOPLE, tasks=list("abc"), unit="hours")
+    work = holding(chores)
+    close(work, "Ana", "Ben", "Cleo")  # a fair share is 50 minutes
+    found = standings_in(work.state.record, work.problem, WORK)
+    assert found.headline().endswith("Ana has had 1 h 10 min more than a fair share.")
+    surplus = surplus_now(work.problem, WORK)
+    assert surplus == {"Ana": "1 h 50 min", "Ben": "10 min", "Cleo": "0 min"}
+    bars = record_bars(found, surplus)
+    assert "<b>20 min</b>" in bars and "−30 min" in bars
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -239,3 +251,12 @@ def test_another_copy_of_last_weeks_chore_is_a_repeat():
 def test_a_repeated_chore_is_not_heaped_on_the_only_person_who_did_not_have_it():
     problem = changed(chores(*"ABCD"), availability=[1, 1, 1, 0])
     assert rotated_out(problem)[:2, :2].tolist() == [[True, False], [False, True]]
+
+
+def test_a_surplus_of_no_minutes_is_not_said_to_carry_over():
+    chores = Problem([[2, 1 / 3, 0.333333]] * 3, people=PEOPLE, tasks=list("abc"), unit="hours")
+    work = holding(chores)
+    work.hold(Selection(plan_from(chores, dict(zip("abc", PEOPLE, strict=True))), "Plan", ""))
+    question = arrive(work, "Task,Hours,Owner\nx,20 min,Ana\ny,1,Ben\nz,1,Cleo")
+    texts = [item.text for item in question.items(ListIs.NEXT_PERIOD)]
+    assert "The surplus: Ana 1 h 40 min" in texts
