@@ -224,6 +224,13 @@ def test_a_row_that_keeps_its_merged_owner_has_not_changed():
     assert read(io.BytesIO(whole.data), people="Ana,Ben").pinned == dict.fromkeys("ABC", "Ana")
 
 
+def test_a_changed_row_has_the_label_that_is_merged_over_it():
+    rows = [["Room", "Task", "Hours", "Owner"], ["Hall", "Dust", 1, "Ana"], [None, "Mop", 2, "Ana"]]
+    data = workbook([*rows, ["Den", "Sweep", 2, "Ben"]], lambda sheet: sheet.merge_cells("A2:A3"))
+    changes = written(data, {"Mop": "Ben"}, only_changes=True, people="Ana,Ben")
+    assert changes.data.decode().split()[1:] == ["Hall,Mop,2,Ben"]
+
+
 def test_a_copy_of_the_values_gives_each_merged_row_its_owner():
     data = with_a_merged_owner()
     reading = load(io.BytesIO(data), people="Ana,Ben")

@@ -78,8 +78,8 @@ class FilledList:
                 "percentages become text. To keep them, save the list as xlsx and read that."
             )
             # The copy has no merged cells, so each of their rows needs its owner.
-            owner = self.new.owner
-            merged = {(row, owner): table.text(row, owner) for row in table.merged_rows(owner)}
+            columns = (self.new.owner, *self.new.accounts)
+            merged = {(r, c): table.text(r, c) for c in columns for r in table.merged_rows(c)}
             data = workbooks.values_with_cells(table.book, places.sheet, merged | cells)
             return WrittenList(data, ".xlsx", len(self.new.cells), tuple(notes))
         self._check(data, cells)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fairness.reading.places import Places
+from fairness.reading.sheets.cells import NUMBER
 from fairness.reading.sheets.grid import Grid, Place
 from fairness.reading.sheets.source import Book
 from fairness.reading.sheets.trackers import recognise
@@ -23,9 +24,11 @@ class ListTable:
         self.sheet = sheet.transposed() if places.flipped else sheet
         self._down = {row: i for i, row in enumerate(self.sheet.rows.tolist())}
         self._across = {column: j for j, column in enumerate(self.sheet.columns.tolist())}
-        if places.owner in self._across:
-            # As the reader has it: an owner in a merged cell has each of its rows.
-            self.sheet = self.sheet.filled_down([self._across[places.owner]])
+        # An owner or a label in a merged cell is that of each row. A size would count twice.
+        has_numbers = (self.sheet.kinds == NUMBER).any(axis=0)
+        self.sheet = self.sheet.filled_down(
+            j for column, j in self._across.items() if column == places.owner or not has_numbers[j]
+        )
 
     @cached_property
     def body(self) -> list[int]:
