@@ -180,3 +180,9 @@ def test_plain_numbers_among_days_away_are_days():
 
 def test_weekly_tasks_clash_with_each_other_however_short_the_rest_is():
     assert clashing(timed((0, 2), "Fri 9-11", "Fri 10-12")) == {(1, 2)}
+
+
+def test_a_numbered_term_is_shown_as_a_term():
+    slot = Slot(9 * HOUR, 11 * HOUR, Scale.WEEKLY, "1")
+    assert shown([slot]) == "Term 1, Mon 09:00–11:00"
+    assert written([slot]) == "Mon 09:00-11:00 (term: 1)"

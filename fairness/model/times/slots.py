@@ -60,6 +60,11 @@ def written(slots: Iterable[Slot]) -> str:
     )
 
 
+def term_shown(term: str) -> str:
+    """A term that is only a number would be taken for a day or an hour."""
+    return f"Term {term}" if term.isdecimal() else term
+
+
 def shown(slots: Iterable[Slot]) -> str:
     """For people: "Tue 14 May 22:00–06:00", or "Autumn, Mon/Wed 09:00–10:50"."""
     parts = []
@@ -68,7 +73,7 @@ def shown(slots: Iterable[Slot]) -> str:
         days = "".join(f"{_day(slot.start, slot.scale, False)}/" for slot in others)
         is_whole_term = term and last.scale is Scale.WEEKLY and last.end - last.start >= WEEK
         when = "" if is_whole_term else days + _stretch(last, is_exact=False)
-        parts.append(", ".join(filter(None, [term, when])))
+        parts.append(", ".join(filter(None, [term_shown(term), when])))
     return "; ".join(parts)
 
 
@@ -77,7 +82,7 @@ def moment_shown(seconds: int, scale: Scale, term: str = "") -> str:
     if scale is Scale.HOURS:
         return f"hour {number(seconds / HOUR)}"
     moment = " at ".join(filter(None, [_day(seconds, scale, False), _clock(seconds)]))
-    return f"{moment} in {term}" if term else moment
+    return f"{moment} in {term_shown(term)}" if term else moment
 
 
 def _weekly_hours(slot: Slot) -> tuple[int, int] | None:

@@ -8,7 +8,7 @@ import streamlit as st
 from fairness.model.errors import InputError
 from fairness.model.problem import timeline
 from fairness.model.text import listing
-from fairness.model.times.slots import Scale
+from fairness.model.times.slots import Scale, term_shown
 from fairness.report.story import Story
 from fairness.saving.calendar import calendar_bytes, next_monday, undated_terms
 from fairness.ui.literal import literal
@@ -27,7 +27,7 @@ def show(work: Workspace, story: Story) -> None:
     firsts: dict[str, date] = {}
     weeks: dict[str, int] = {}
     for term in terms:
-        lead = f"{literal(term)}: " if term else ""
+        lead = f"{literal(term_shown(term))}: " if term else ""
         with st.container(horizontal=True):
             label = f"{lead}First day"
             usual = None if terms[1:] else next_monday()
@@ -51,6 +51,6 @@ def show(work: Workspace, story: Story) -> None:
         except InputError as error:
             st.error(literal(str(error)))
     said = "Each person gets an .ics file, to import into their own calendar."
-    if missing := [term for term in terms if term not in firsts]:
+    if missing := [term_shown(term) for term in terms if term not in firsts]:
         said += f" It leaves out {listing(missing)}, for lack of a date."
     st.caption(literal(said))
