@@ -4,7 +4,7 @@ import numpy as np
 
 from fairness.model.errors import InputError
 from fairness.model.problem import Bools, Floats
-from fairness.model.text import amount, listing, rounded
+from fairness.model.text import amount, listing
 from fairness.reading import amounts
 from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.cells import BLANK, MARK, unit_word
@@ -59,7 +59,7 @@ def sizes_of(review: Review, column: Grid, tasks: list[str], unsized: str | floa
         which = listing((f"{tasks[i]} ({column.text(i, 0)}, {column.line(i)})" for i in far), 4)
         review.doubt(f"Far larger than the other sizes: {which}. Check that it is a size.")
     if unsized is None and missing.any() and review.options.has_controls:
-        unsized = rounded(usual, 6) or 1.0
+        unsized = usual or 1.0
         typical = amount(unsized, unit_word(review.unit))
         say = review.doubt if missing.mean() > _FEW_GAPS else review.note
         say(f"A task with no size counts as a typical one: {typical}.", Subject.GAPS)
