@@ -8,7 +8,8 @@ import numpy as np
 
 from fairness.model.plan import NOBODY, Plan, owners
 from fairness.model.problem import Ints, Problem
-from fairness.model.text import amount, number, shortened_apart
+from fairness.model.shortening import shortened_apart
+from fairness.model.text import amount, number
 
 # Beyond this many cells, only a part of the matrix is drawn.
 MOST_CELLS = 12_000

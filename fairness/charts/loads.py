@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from fairness.model.plan import Plan
-from fairness.model.text import shortened_apart
+from fairness.model.shortening import shortened_apart
 from fairness.report.colours import GREY
 from fairness.report.people import Portion, portions
 

@@ -6,7 +6,8 @@ from html import escape
 import numpy as np
 
 from fairness.model.plan import Plan
-from fairness.model.text import number, rounded, shortened_apart, signed
+from fairness.model.shortening import shortened_apart
+from fairness.model.text import number, rounded, signed
 from fairness.report.measures import Standing, standings
 from fairness.report.record import RecordCell, Standings
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from fairness.model.text import shortened, shortened_apart
+from fairness.model.shortening import shortened, shortened_apart
 from fairness.report import colours
 
 FAIR, HUNGARIAN, GENETIC = colours.FAIR, colours.HUNGARIAN, colours.GENETIC

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from fairness.model.plan import Plan
-from fairness.model.text import count, number, percent, width_of
+from fairness.model.shortening import width_of
+from fairness.model.text import count, number, percent
 from fairness.report.compare import HUNGARIAN, Comparison, figures
 from fairness.report.message import changes_text
 from fairness.report.people import load_headings, portions, scaling, size_text

@@ -7,7 +7,8 @@ import pandas as pd
 
 from fairness.model.groups import shown_names
 from fairness.model.plan import task_work
-from fairness.model.text import number, shortened, signed
+from fairness.model.shortening import shortened
+from fairness.model.text import number, signed
 from fairness.report.compare import HUNGARIAN, Figure, figures
 from fairness.report.people import busiest, load_headings, people_by_task, portions
 from fairness.report.story import Story

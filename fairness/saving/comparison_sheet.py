@@ -1,6 +1,7 @@
 """The sheet that sets a plan beside today's or the Hungarian plan, in figures and a chart."""
 
-from fairness.model.text import percent, shortened_apart
+from fairness.model.shortening import shortened_apart
+from fairness.model.text import percent
 from fairness.report import colours
 from fairness.report.compare import figures
 from fairness.report.people import portions

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from fairness.model.errors import InputError
-from fairness.model.text import number, width_of
+from fairness.model.shortening import width_of
+from fairness.model.text import number
 
 DARK, PALE, GREY = "#1F4E5F", "#CDEBDD", "#9AA5AB"
 _LONGEST_TEXT = 32_767

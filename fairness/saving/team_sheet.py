@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fairness.model.text import shortened_apart
+from fairness.model.shortening import shortened_apart
 from fairness.reading.saved.format import SUMMARY
 from fairness.report.people import Portion, size_text
 from fairness.report.story import Story

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from fairness.model.text import shortened
+from fairness.model.shortening import shortened
 from fairness.model.what_if import allows_several
 from fairness.reading.samples import FIRST_SAMPLE
 from fairness.report.people import size_text

@@ -4,7 +4,8 @@ import random
 
 import pytest
 
-from fairness.model.text import amount, number, percent, shortened, shortened_apart, width_of
+from fairness.model.shortening import shortened, shortened_apart, width_of
+from fairness.model.text import amount, number, percent
 
 
 def test_a_percentage_never_rounds_to_all_or_none():

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fairness.model.errors import InputError
-from fairness.model.text import listing, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import listing
 from fairness.reading.columns.notes import unused_note
 from fairness.reading.guess import matrix, shapes, units
 from fairness.reading.guess.blocks import blocks

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from itertools import dropwhile
 
 from fairness.model.names import folded
-from fairness.model.text import listing, nearest, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import listing, nearest
 from fairness.reading.review import Doubt, Note
 
 # The copies of a task, and tasks that share a name, end in brackets: "Night (2 of 3)".

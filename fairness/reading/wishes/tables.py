@@ -10,7 +10,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from fairness.model.text import listing, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import listing
 from fairness.reading.columns import headings
 from fairness.reading.columns.other_columns import AVOIDS
 from fairness.reading.review import Doubt, Note

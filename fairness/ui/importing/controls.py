@@ -7,7 +7,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fairness.model.text import count, listing, number, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import count, listing, number
 from fairness.reading.layout import Layout
 from fairness.reading.options import ANYTHING, IN_COLUMNS, IN_ROWS, LONG_TABLE, MATRIX, TASK_LIST
 from fairness.reading.review import PeopleNeededError, Subject, about

@@ -14,7 +14,6 @@ from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import Amount
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.problem import Problem, arguments
-from fairness.model.table_columns import column_cells, columns_of, from_columns
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
     NAME,
@@ -28,6 +27,7 @@ from fairness.workspace.editing.rows import (
     names_of,
 )
 from fairness.workspace.editing.slips import on_one_scale
+from fairness.workspace.editing.table_columns import column_cells, columns_of, from_columns
 from fairness.workspace.editing.typed import typed_value
 
 SKILLS = "skills"

@@ -14,9 +14,9 @@ from fairness.model.fields.field import Of
 from fairness.model.fields.kinds import LABELS, RANK, Person, is_word
 from fairness.model.names import finder
 from fairness.model.problem import Floats, Problem, cells_of, sums_sizes
-from fairness.model.table_columns import columns_of, measure_key
 from fairness.model.text import count, exactly, listing, nearest
 from fairness.reading.typed_cell import typed_number
+from fairness.workspace.editing.table_columns import columns_of, measure_key
 from fairness.workspace.editing.typed import typed_value
 
 SIZE, BARRED, NEEDED, NEEDS, TODAY = "size", "barred", "needed", "needs", "current"

@@ -16,7 +16,6 @@ from fairness.model.fields.table import TASK_FIELDS
 from fairness.model.groups import copy_names, shared_tasks
 from fairness.model.measures import counts_tasks
 from fairness.model.problem import Problem, arguments, is_task_list, labelled
-from fairness.model.table_columns import column_cells, columns_of, from_columns, measure_key
 from fairness.workspace.editing.rows import (
     NAME,
     CellError,
@@ -29,6 +28,12 @@ from fairness.workspace.editing.rows import (
     making_way,
     names_of,
     workload_text,
+)
+from fairness.workspace.editing.table_columns import (
+    column_cells,
+    columns_of,
+    from_columns,
+    measure_key,
 )
 from fairness.workspace.editing.task_cells import (
     BARRED,

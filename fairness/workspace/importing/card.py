@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fairness.model.text import amount, count, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import amount, count
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.names import owners_named
 from fairness.reading.options import ANYTHING, TASK_LIST

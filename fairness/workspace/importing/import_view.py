@@ -10,7 +10,8 @@ import numpy as np
 from fairness.model.fields.table import FIELDS, PERSON_FIELDS
 from fairness.model.groups import task_count
 from fairness.model.problem import Problem, arguments, task_sizes
-from fairness.model.text import WorkFormat, count, shortened
+from fairness.model.shortening import shortened
+from fairness.model.text import WorkFormat, count
 from fairness.reading.columns import headings as column_headings
 from fairness.reading.columns.other_columns import PEOPLE_COLUMN_ROLES, UNAVAILABLE
 from fairness.reading.layout import Column, Layout, having_value
