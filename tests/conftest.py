@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from fairness.workspace.searching.jobs import shared_results
+from fairness.workspace.searching.sharing import shared_results
 
 SLOW_FOLDERS = ("ui", "solvers")
 

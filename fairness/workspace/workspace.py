@@ -17,7 +17,7 @@ from fairness.reading.samples import SAMPLES, sample_reading
 from fairness.workspace.address import Address, RandomMatrix, public_problem
 from fairness.workspace.genetic.genetic_runs import GeneticRuns
 from fairness.workspace.importing.uploads import Imports
-from fairness.workspace.searching.jobs import Jobs
+from fairness.workspace.searching.session_jobs import Jobs
 from fairness.workspace.state import FileFacts, Overrides, Selection, State
 
 T = TypeVar("T")

@@ -14,7 +14,7 @@ from fairness.reading.home import HOME
 from fairness.reading.sheets.source import EXTENSIONS
 from fairness.workspace import periods, plan_actions
 from fairness.workspace.address import RandomMatrix
-from fairness.workspace.searching import jobs, showing
+from fairness.workspace.searching import jobs, sharing, showing
 from fairness.workspace.searching.turns import Turns
 from tests.deadlines import wait_until
 from tests.ui.app import App, name_of
@@ -70,7 +70,7 @@ def test_a_workbook_of_several_sheets_offers_each():
 
 def test_a_busy_server_says_so_and_then_searches(monkeypatch):
     app, one_place = App(), Turns(1)
-    monkeypatch.setattr(jobs, "_searching", one_place)
+    monkeypatch.setattr(sharing, "_searching", one_place)
     monkeypatch.setattr(jobs, "TRIAL_SECONDS", 0)
     assert one_place.take("someone else")
     app.work.open(RandomMatrix(6, 6, seed=19))

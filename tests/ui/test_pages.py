@@ -9,7 +9,7 @@ from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
 from fairness.workspace import plan_actions
 from fairness.workspace.address import RandomMatrix
-from fairness.workspace.searching import jobs
+from fairness.workspace.searching import jobs, sharing
 from fairness.workspace.searching.turns import Turns
 from tests.deadlines import wait_until
 from tests.ui.app import App
@@ -39,7 +39,7 @@ def test_the_first_screen_says_what_this_is_until_the_user_has_started():
 def test_a_search_that_waits_its_turn_says_so(monkeypatch):
     app, full = App(), Turns(1)
     full.take("another session")
-    monkeypatch.setattr(jobs, "_searching", full)
+    monkeypatch.setattr(sharing, "_searching", full)
     app.work.open(RandomMatrix(12, 200, 1, 10**6))
     wait_until(lambda: app.test.run() and jobs.WAITING in app.text)
     assert app.heatmaps == 2

@@ -14,8 +14,8 @@ from fairness.workspace.address import Address, RandomMatrix, public_problem
 from fairness.workspace.genetic import workers
 from fairness.workspace.genetic.playback import Playback
 from fairness.workspace.importing.opening import open_file
-from fairness.workspace.searching import jobs, searches
-from fairness.workspace.searching.jobs import Jobs
+from fairness.workspace.searching import jobs, searches, session_jobs, sharing
+from fairness.workspace.searching.session_jobs import Jobs
 from fairness.workspace.searching.turns import Turns
 from fairness.workspace.workspace import Workspace
 from tests.deadlines import PATIENCE, wait_until
@@ -57,8 +57,8 @@ def test_what_a_session_remembers_is_bounded():
         work.jobs.begin_page()
         work.open(RandomMatrix(3, 3, seed=seed))
         result(work.jobs.get("plan", work.problem, seed, lambda job: None))
-    assert (len(work.history), len(work.jobs._jobs)) == (50, jobs.MOST_JOBS)
-    assert len(jobs.shared_results._results) == jobs.MOST_SHARED
+    assert (len(work.history), len(work.jobs._jobs)) == (50, session_jobs.MOST_JOBS)
+    assert len(sharing.shared_results._results) == sharing.MOST_SHARED
 
 
 def test_a_job_ends_when_nobody_waits_for_it(monkeypatch):
@@ -105,7 +105,7 @@ def test_the_searches_after_marking_someone_away_end(monkeypatch):
 
 def test_past_the_servers_room_long_work_waits_its_turn_and_short_work_does_not():
     own = Problem([[1]])
-    first = [Held() for _ in range(jobs.MOST_SEARCHING)]
+    first = [Held() for _ in range(sharing.MOST_SEARCHING)]
     sessions = [Jobs() for _ in first]
     busy = [
         session.get("plan", own, 0, held) for session, held in zip(sessions, first, strict=True)
@@ -127,7 +127,7 @@ def test_past_the_servers_room_long_work_waits_its_turn_and_short_work_does_not(
 
 
 def test_a_result_from_a_trial_is_not_taken_for_progress(monkeypatch):
-    monkeypatch.setattr(jobs, "_searching", Turns(0))
+    monkeypatch.setattr(sharing, "_searching", Turns(0))
     monkeypatch.setattr(jobs, "TRIAL_SECONDS", PATIENCE)
     job = Jobs().get("experiment", Problem([[1]]), 0, lambda job: job.report(0.5) or "a table")
     assert (result(job), job.latest) == ("a table", 0.5)
@@ -154,7 +154,7 @@ def test_nothing_of_a_users_own_is_shared_even_where_it_equals_a_sample():
     result(Jobs().get("plan", sample, "her moves", lambda job: "Xena's", is_remark=True))
     result(Playback(own, Run(GeneticSettings(generations=2), 0)).job)
     assert own == sample
-    assert not jobs.shared_results._results
+    assert not sharing.shared_results._results
 
 
 def test_a_run_in_a_worker_is_the_librarys_run():

@@ -12,7 +12,8 @@ from functools import partial
 from fairness.model.problem import Problem
 from fairness.solvers.genetic.runs import Run
 from fairness.workspace.genetic import workers
-from fairness.workspace.searching.jobs import Job, shared_results
+from fairness.workspace.searching.jobs import Job
+from fairness.workspace.searching.sharing import shared_results
 
 PLAY_SECONDS, FRAMES = 5.0, 50
 

@@ -1,35 +1,24 @@
-"""Long work in a thread, so that a page can show progress and its user can cancel.
-
-The sessions of one server share its interpreter, so only a few search at once. Work on a sample or
-a random matrix is done once for all who ask for it.
-"""
+"""Long work in a thread, so that a page can show progress and its user can cancel."""
 
 import atexit
 import math
 import threading
 import time
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
-from fairness.model.problem import Problem
-from fairness.workspace.address import is_public
-from fairness.workspace.searching.turns import POLL, Turns
+from fairness.workspace.searching.turns import Turns
 
 # A job ends this many seconds after the last script that wanted it: time enough for the next.
 GRACE = 2.5
 # Work that ends this soon never shows a progress bar.
 SOON = 0.12
-# What one session remembers, and what all share: so many results, on so many cells in all.
-MOST_JOBS, MOST_SHARED, MOST_CELLS = 24, 48, 6_000_000
-# So many sessions search at once. Others first get a short trial, which is enough for most work.
-MOST_SEARCHING, TRIAL_SECONDS = 3, 0.3
+# Before it waits for its turn, a job gets a short trial, which is enough for most work.
+TRIAL_SECONDS = 0.3
 WAITING = "The server is busy with other people's work. Yours is waiting its turn."
 
 Work = Callable[["Job"], Any]
 _running: set["Job"] = set()
-_searching = Turns(MOST_SEARCHING)
 
 
 class Job:
@@ -126,130 +115,3 @@ def _end_all() -> None:
         job.stop()
     for job in jobs:
         job.wait(2)
-
-
-def in_turn(work: Work, session: Hashable) -> Work:
-    """`work`, done when the server has room. Short work does not wait behind long work.
-
-    A search that is cut short starts again in its turn, so that it gets its whole time limit.
-    """
-
-    def queued(job: Job) -> Any:
-        if not _searching.take(session):
-            with suppress(TimeoutError):
-                return job.try_briefly(work)
-            if not job.take_turn(_searching, session):
-                return work(job) if job.stopped else None  # which ends with its first answer
-        try:
-            return work(job)
-        finally:
-            _searching.leave(session)
-
-    return queued
-
-
-class SharedResults:
-    """The results that any session may have. Only whole ones are kept, and no errors."""
-
-    def __init__(self) -> None:
-        self._results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
-        self._at_work: dict[Hashable, Job] = {}
-        self._lock = threading.Lock()
-
-    def once(self, work: Work, problem: Problem | None, key: Hashable) -> Work:
-        """`work`, unless another session has done it or is doing it.
-
-        Work on a user's own problem is never shared. None stands for work that takes no problem.
-        """
-        if problem is not None and not is_public(problem):
-            return work
-        key, cells = (problem, key), problem.workload.size if problem else 0
-
-        def shared(job: Job) -> Any:
-            while not job.cancelled():
-                with self._lock:
-                    if key in self._results:
-                        self._results.move_to_end(key)
-                        return self._results[key][0]
-                    other = self._at_work.setdefault(key, job)
-                if other is job:
-                    return self._work_for_all(job, work, key, cells)
-                other.wait(POLL)
-                job.latest, job.is_waiting = other.latest, other.is_waiting
-            return work(job) if job.stopped else None
-
-        return shared
-
-    def _work_for_all(self, job: Job, work: Work, key: Hashable, cells: int) -> Any:
-        try:
-            result = work(job)
-            with self._lock:
-                if not (job.stopped or job.abandoned):
-                    self._results[key] = result, cells
-                while (
-                    len(self._results) > MOST_SHARED
-                    or sum(size for _, size in self._results.values()) > MOST_CELLS
-                ):
-                    self._results.popitem(last=False)
-            return result
-        finally:
-            with self._lock:
-                del self._at_work[key]
-
-
-shared_results = SharedResults()
-
-
-class _Name(NamedTuple):
-    kind: str
-    problem: Problem | None
-    key: Hashable
-
-
-class Jobs:
-    """One session's jobs, which double as its cache."""
-
-    def __init__(self) -> None:
-        self._jobs: OrderedDict[_Name, Job] = OrderedDict()
-        self._wanted: set[_Name] = set()
-        self._lock = threading.Lock()  # a rerun can start before the last run has stopped
-
-    def begin_page(self) -> None:
-        """A page is about to be drawn. Whatever it asks for is safe from its other requests."""
-        self._wanted = set()
-
-    def get(
-        self,
-        kind: str,
-        problem: Problem | None,
-        key: Hashable,
-        work: Work,
-        *,
-        is_remark: bool = False,
-    ) -> Job:
-        """The job for `problem` and `key`, started now unless it is running or has finished.
-
-        A new job ends the others of its kind, unless this page has asked for them too.
-
-        is_remark: it is short work on the user's own plan, and is neither queued nor shared.
-        """
-        name = _Name(kind, problem, key)
-        with self._lock:
-            self._wanted.add(name)
-            job = self._jobs.pop(name, None)
-            if job is None or job.abandoned:
-                self._make_room(name)
-                if not is_remark:
-                    work = shared_results.once(in_turn(work, self), problem, (kind, key))
-                job = Job(work)
-            job.claim()
-            self._jobs[name] = job
-            return job
-
-    def _make_room(self, new: _Name) -> None:
-        for name, job in list(self._jobs.items()):
-            is_replaced = name.kind == new.kind and not (job.done or job.stopped)
-            cells = sum(n.problem.workload.size for n in (new, *self._jobs) if n.problem)
-            is_full = len(self._jobs) >= MOST_JOBS or cells > MOST_CELLS
-            if name not in self._wanted and (is_replaced or is_full or job.abandoned):
-                self._jobs.pop(name).abandoned = not job.done

@@ -7,7 +7,8 @@ from fairness.model.problem import Problem
 from fairness.model.settings import SolveSettings
 from fairness.solvers.goals import hungarian, solve
 from fairness.solvers.trade_off import Frontier, frontier
-from fairness.workspace.searching.jobs import Job, Jobs
+from fairness.workspace.searching.jobs import Job
+from fairness.workspace.searching.session_jobs import Jobs
 from fairness.workspace.state import ANY_MOVES, ANY_WISHES
 from fairness.workspace.workspace import Workspace
 
