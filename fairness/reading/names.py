@@ -15,6 +15,8 @@ from fairness.reading.sheets.grid import Grid
 _NOBODY: tuple[str, ...] = ("unassigned", "anyone", "anybody", "any", "nobody", "tbd", "?")
 _NOBODY += ("not assigned", "all", "everyone", "everybody", "both", "alle", "todos", "tous")
 _NOBODY += ("sin asignar", "non assigné", "nicht zugewiesen", "não atribuído", "nadie", "niemand")
+_NOBODY += ("team", "the team", "whole team", "all team", "equipo", "equipe", "équipe", "tutti")
+_NOBODY += ("iedereen", "wszyscy", "все", "全员", "全員", "cả nhóm")
 _NOBODY += ("done", "complete", "completed")
 _BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| (?:[Aa]nd|und|et|en|og|och|[eyи]) )\s*")
 

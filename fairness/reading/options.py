@@ -22,6 +22,7 @@ SHAPES = ("matrix", "long-table", "task-list")
 VALUES = ("workload", "score", "can-do")
 MATRIX, LONG_TABLE, TASK_LIST = "matrix", "long table", "task list"
 ANYTHING = "*"  # to `skip`, any cell that is not empty
+NO_HEADINGS = -1  # as a `heading_row`: the first row is a task already
 # The roles that say something about each person, and about each task.
 OF_PEOPLE = tuple(key for key, field in PERSON_FIELDS.items() if field.kind is not TIMES)
 OF_TASKS = tuple(key for key, field in TASK_FIELDS.items() if field.kind is not TIMES)
@@ -56,6 +57,8 @@ class Options:
         finished rows, gives tasks with no size one, and tells tasks with one name apart.
     lacking: the roles that no column is guessed to have.
     finished: a heading -> the values under it that mark finished work, in place of the guess.
+    heading_row: the place on the sheet of a list's headings, or `NO_HEADINGS`.
+    stacked: every column is a list of tasks of its own.
     """
 
     people: Team | None = None
@@ -86,6 +89,8 @@ class Options:
     has_controls: bool = False
     lacking: Sequence[str] = ()
     finished: Mapping[str, tuple[str, ...]] | None = None
+    heading_row: int | None = None
+    stacked: bool = False
 
     def how(self, option: str, value: str) -> str:
         """How an option is given, as an aside to a remedy."""

@@ -26,6 +26,7 @@ from fairness.reading.saved.tables import is_saved
 from fairness.reading.sheets import doodle
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book, Source
+from fairness.reading.sheets.stacking import stacked
 from fairness.reading.task_facts import owners_in
 from fairness.reading.typed.team import team_of
 from fairness.reading.wishes.option import with_preferences, without_wishes
@@ -146,6 +147,8 @@ class Reader:
         grid = replace(self.book.grid(name, room), typed=self.review.options.typed)
         if doodle.is_poll(grid):
             grid = doodle.flattened(grid)
+        if self.review.options.stacked:
+            grid = stacked(grid, self.review.options.heading_row)
         for (row, column), text in self.review.options.cells.items():
             grid = grid.corrected(row, column, text)
         return amounts.with_ticks(grid) if self.review.options.values == "can-do" else grid
@@ -200,6 +203,7 @@ class Reader:
             raise type(error)(f"{error}{account}{typos}") from error
         problem = self._with_wishes_and_rest(problem)
         doubts = tuple(note for note in review.notes if isinstance(note, Doubt))
+        is_rearranged = options.stacked or self._is_poll(book, layout.sheet)
         return Reading(
             problem,
             layout,
@@ -210,7 +214,7 @@ class Reader:
             review.needs,
             review.columns,
             tuple(self.owners()),
-            places.in_file(book) if places and not self._is_poll(book, layout.sheet) else None,
+            places.in_file(book) if places and not is_rearranged else None,
             review.unsized,
             review.stand_in_size,
         )

@@ -71,7 +71,7 @@ def test_the_numbers_beside_sizes_in_words_are_taken_first():
     assert problem(imports).workload[0].tolist() == [8, 21, 8, 13]
 
 
-@pytest.mark.parametrize(("gaps", "is_clean"), [(1, True), (3, False)])
+@pytest.mark.parametrize(("gaps", "is_clean"), [(3, True), (4, False)])
 def test_only_many_missing_sizes_stop_a_list_and_a_few_are_told_beside_the_plan(gaps, is_clean):
     rows = [f"t{k},{'' if k < gaps else 4},{'Ana' if k % 2 else 'Ben'}" for k in range(6)]
     imports = opened("Task,Hours,Owner\n" + "\n".join(rows))

@@ -171,7 +171,7 @@ def test_the_card_shows_the_four_answers_with_the_users_values():
     assert [answer.chosen for answer in card[:4]] == [["$A"], ["$C"], ["$B"], []]
     assert card.task.examples == ["Sweep", "Mop", "Wax"]
     assert card.owner.examples == ["Ana", "Ana", "Ben"]
-    assert card.finished.options["$D=live"] == "Vaihe: live (1)"
+    assert card.finished.options["$D=live"] == "live (1) in Vaihe"
     assert card_of(waiting(b"Name,a,b\nAna,1,7\nBen,2,3").waiting) is None
 
 

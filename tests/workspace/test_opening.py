@@ -231,7 +231,7 @@ def test_a_files_notes_outlast_a_reload_and_a_second_reading_is_the_same_team():
 
 def test_a_teams_people_are_lent_to_its_list_and_can_be_edited():
     work = holding(WEEK)
-    open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,4,Ben\nz,2,Dev")
+    open_file(work, "next.csv", b"Task,Hours,Owner\nx,,Ana\ny,,Ben\nz,2,Dev")
     assert import_view.people_text(work.imports.waiting) == "Ana, Ben, Cleo, Dev"
     work.imports.change(unsized=1.0, people="Ana, Ben (50%), Kim")
     assert work.imports.waiting.strangers == ["Dev"]

@@ -70,6 +70,10 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
     is_logged = has_dates and not is_tracked
     if is_said("timesheet") and (is_logged or not has_tasks or not is_list):
         return "timesheet"
+    sizes = [text for text in headings if words.measures_work(text)]
+    is_spent = sizes and all(words.says(text, "spent") for text in sizes)
+    if is_list and is_spent and has_dates and not any(words.says(t, "status") for t in headings):
+        return "timesheet"
     if (has_tasks and is_tracked) or (not is_list and table.subject == "person"):
         return None
     is_timed = any(words.says(text, "time", "effort") for text in headings)

@@ -29,7 +29,15 @@ from fairness.reading.layout import (
     find_column,
     no_column,
 )
-from fairness.reading.options import LONG_TABLE, MATRIX, OWNERS, TASK_LIST, Options, Team
+from fairness.reading.options import (
+    LONG_TABLE,
+    MATRIX,
+    NO_HEADINGS,
+    OWNERS,
+    TASK_LIST,
+    Options,
+    Team,
+)
 from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
@@ -189,7 +197,8 @@ def _tables_or_list(grid: Grid, options: Options) -> list[Table]:
     """The dashboard looks again, by the headings, where a sheet shows no plain table of work."""
     tables = list(_tables(grid, options))
     is_told = options.cell_range or options.names or options.typed or options.values
-    if not options.has_controls or is_told or options.shape not in (None, "task-list"):
+    is_list = options.stacked or options.heading_row is not None
+    if not options.has_controls or is_told or is_list or options.shape not in (None, "task-list"):
         return tables
     if any(is_plain_work(table, _UNASKED) for table in tables):
         return widened(grid, tables)
@@ -202,6 +211,9 @@ def _tables(grid: Grid, options: Options) -> Iterator[Table]:
     grid = grid.within(options.cell_range) if options.cell_range else grid
     if options.typed:  # every line is a task
         yield lay_out(grid, "both" if grid.width > 1 else "first-row", exact=True)
+        return
+    if options.stacked or options.heading_row is not None:
+        yield from _below_headings(grid, 0 if options.stacked else options.heading_row or 0)
         return
     if export := _export(grid, options):
         yield export
@@ -218,6 +230,19 @@ def _tables(grid: Grid, options: Options) -> Iterator[Table]:
             table = lay_out(table.whole.transposed(), "both", exact=True)
         if table.body.height and (table.whole.height > 1 or table.numeric.any()):
             yield table
+
+
+def _below_headings(grid: Grid, row: int) -> Iterator[Table]:
+    """The list whose headings the user has pointed at, if there is anything below them."""
+    rows = grid[grid.rows >= row, :].trimmed()
+    if row == NO_HEADINGS:
+        table = lay_out(rows, "first-column", exact=True)
+    elif rows.height > 1:
+        table = lay_out(rows, "both", exact=False, starts_with_heading=True)
+    else:
+        return
+    if table.body.height:
+        yield replace(table, is_list=True, tracker=recognise(table.headings))
 
 
 def _blocks(grid: Grid) -> list[Grid]:

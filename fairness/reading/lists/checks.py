@@ -9,7 +9,7 @@ from fairness.model.names import finder, folded
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, listing
 from fairness.reading.guess.evidence import is_date
-from fairness.reading.guess.lists.misfits import BOARD
+from fairness.reading.guess.lists.misfits import doubt_board, for_several_columns
 from fairness.reading.layout import AS_SUBHEADINGS, NAMELESS, Layout
 from fairness.reading.options import OWNERS, TASK_LIST
 from fairness.reading.review import Review, Subject
@@ -83,7 +83,7 @@ def _check_stages(review: Review, sheet: Grid, layout: Layout) -> None:
         texts = sheet[i, :30].texts()
         has_all = all(any(says(t, stage) for t in texts) for stage in ("open", "started", "done"))
         if has_all and sheet.rows[i] not in layout.head:
-            review.doubt(BOARD, Subject.NO_LIST)
+            doubt_board(review)
             return
 
 
@@ -125,8 +125,7 @@ def _check_nameless(review: Review, sheet: Grid, layout: Layout) -> None:
     if len(rows) > max(3, body.height / 4):
         review.doubt(
             f"{count(len(rows), 'row')}, from {nameless.line(rows[0])}, have words in other "
-            "columns only, and were left out. If tasks stand in several columns, "
-            "put them all in one.",
+            f"columns only, and were left out. They may be tasks. {for_several_columns(review)}",
             Subject.TASK,
         )
 
@@ -140,7 +139,10 @@ def _check_people(review: Review, layout: Layout, problem: Problem) -> None:
         return
     # A backslash may join two people of the team, but it also stands in a login such as HQ\ana.
     joined = [n for n in problem.people if "\\" in n and set(n.split("\\")) & set(problem.people)]
-    if odd := [f'"{name[:40]}"' for name in problem.people if _is_odd(name) or name in joined]:
+    # Work may be shared between teams, but a team among people is no person.
+    are_teams = 2 * sum(says(name, "group") for name in problem.people) > len(problem.people)
+    people = [name for name in problem.people if not (are_teams and says(name, "group"))]
+    if odd := [f'"{name[:40]}"' for name in people if _is_odd(name) or name in joined]:
         review.doubt(
             f"Taken for one person each: {listing(odd, 5)}. If they are not, give the team"
             f"{review.how('people', 'Ana,Ben')}.",

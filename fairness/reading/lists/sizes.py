@@ -11,7 +11,7 @@ from fairness.reading.sheets.cells import BLANK, MARK, unit_word
 from fairness.reading.sheets.grid import Grid
 
 _NOT_YET = ("?", "??", "???", "tbd", "tba", "tbc", "unknown", "unestimated")
-_FEW_GAPS = 0.25  # so many tasks can take a typical size unasked. The plan says that they did.
+_FEW_GAPS = 0.5  # so many tasks can take a typical size unasked. The plan says that they did.
 _IN_AN_HOUR = {"s": 3600, "ms": 3_600_000}
 
 

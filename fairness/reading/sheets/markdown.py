@@ -15,7 +15,7 @@ _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 # Its indent, its bullet (which a box can do without), what is in its box, and its text.
 _ITEM = re.compile(
-    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] ))"
+    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] )|[-*•](?=[^\W\d][^*]*$))"
     r"(?:\[([ xX✅✔✓]?)\ufe0f?\][ \t]+(?:- )?)?(\S.*)"
 )
 _HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
@@ -49,20 +49,45 @@ def sheets_of(text: str) -> dict[str, Grid]:
         return {}
     if _HEADING.match(text):
         text = _HTML_TABLE.sub(_as_markdown, text)
-    if not _is_page(raw := text.splitlines()):
+    if not _is_page(raw := _with_bullets(text.splitlines())):
         return {}
     lines, found = list(_lines(raw)), dict[str, Grid]()
     parts = [(rows[0].section or "Table", _table(rows)) for rows in _tables(lines)]
     parts = [(title, grid) for title, grid in parts if grid.height]
     if records := _records(lines):
         parts.insert(0, ("Sections", records))
-    elif items := _items(lines):
+    elif items := _items(_likely_tasks(lines)):
         # Of sheets that look alike, the first is read. Most tables on a page list no tasks.
         has_tasks = any(role(text) == "task" for _, grid in parts for text in grid[0, :].texts())
         parts.insert(len(parts) if has_tasks else 0, ("List", items))
     for title, grid in parts:
         found[f"{title[:40]} ({len(found) + 1})" if title[:40] in found else title[:40]] = grid
     return found
+
+
+def other_sheets_of(text: str) -> dict[str, Grid]:
+    """Two more ways to take a page's tasks, for a user to choose from."""
+    lines = list(_lines(_with_bullets(text.splitlines())))
+    items = [line for line in lines if _ITEM.fullmatch(line.text)]
+    if not items:
+        return {}
+    found = {}
+    if len(items) > len(_likely_tasks(lines)):
+        found["Every list item"] = _items(items)
+    if len(headings := list(dict.fromkeys(filter(None, (line.section for line in lines))))) > 3:
+        found["The headings"] = _items([_Line(0, "", f"- {heading}") for heading in headings])
+    return {name: grid for name, grid in found.items() if grid}
+
+
+def _with_bullets(raw: list[str]) -> list[str]:
+    """On a page with a heading and then only lines of words, each line is an item."""
+    lines = [line for line in raw if line.strip()]
+    plain = [line for line in lines if not _HEADING.fullmatch(line)]
+    if not (plain and _HEADING.fullmatch(lines[0])):
+        return raw
+    if any(_ITEM.fullmatch(line) or re.search(r"[|;\t]|,\S|\d\W*$|^\W*$", line) for line in plain):
+        return raw
+    return [line if _HEADING.fullmatch(line) or not line.strip() else f"- {line}" for line in raw]
 
 
 def _as_markdown(table: re.Match[str]) -> str:
@@ -151,19 +176,23 @@ def _table(lines: list[_Line]) -> Grid:
     return grid_of(rows.items())
 
 
-def _items(lines: list[_Line]) -> Grid | None:
+def _likely_tasks(lines: list[_Line]) -> list[_Line]:
     """Where some items have a box to tick, the others are remarks.
 
     Without boxes, an item under another is a detail of it.
     """
-    items = [(line, item) for line in lines if (item := _ITEM.fullmatch(line.text))]
-    if not items:
+    items = {line: item for line in lines if (item := _ITEM.fullmatch(line.text))}
+    boxed = [line for line, item in items.items() if item[3] is not None]
+    return boxed or sorted(_outermost(lines))
+
+
+def _items(lines: list[_Line]) -> Grid | None:
+    """A row for each of these list items."""
+    if not (items := [(line, item) for line in lines if (item := _ITEM.fullmatch(line.text))]):
         return None
-    outermost = _outermost(lines)
-    boxed = [(line, item) for line, item in items if item[3] is not None]
-    unticked = "no" if boxed else ""
+    unticked = "no" if any(item[3] is not None for _, item in items) else ""
     rows = [["Item", "Section", "Size", "Mentions", "Ticked"]]
-    for line, item in boxed or [(line, item) for line, item in items if line in outermost]:
+    for line, item in items:
         text, size = _plain(re.sub(r"\(\s*\)", "", _MENTION.sub("", item[4]))), ""
         if (sized := _SIZE.fullmatch(text)) and _is_size(sized[2]):
             text, size = sized[1], sized[2]

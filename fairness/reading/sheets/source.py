@@ -53,6 +53,10 @@ class Book:
         if self._workbook is None:
             text, self.encoding, guessed = decode(data, encoding)
             self.kind, self._texts, self.separator, repaired = _text_sheets(text, mark)
+            if self.kind == "markdown":  # like hidden sheets, these are read only when chosen
+                others = markdown.other_sheets_of(text)
+                self.hidden = others.keys() - self._texts.keys()
+                self._texts |= {name: others[name] for name in others if name in self.hidden}
             self.sheets = tuple(self._texts) if len(self._texts) > 1 else ()
             self.notes = guessed + repaired
         elif encoding or mark:

@@ -15,6 +15,7 @@ from fairness.workspace.importing.card import (
     NO_COLUMN,
     Card,
     CardAnswer,
+    heading_choice,
     other_readings,
     pick_column,
     pick_finished,
@@ -23,6 +24,7 @@ from fairness.workspace.importing.uploads import ImportDraft, Imports
 
 
 def show(imports: Imports, draft: ImportDraft, card: Card) -> None:
+    _where(imports, draft)
     with st.container(border=True):
         with st.container(key="import_answers"):
             with st.container():
@@ -41,6 +43,27 @@ def show(imports: Imports, draft: ImportDraft, card: Card) -> None:
         _doubts(card.team_doubts)
 
 
+def _where(imports: Imports, draft: ImportDraft) -> None:
+    """The sheet and the row of headings, where there is a choice."""
+
+    def store(row: str) -> None:
+        imports.change(heading_row=int(row))
+
+    headings = heading_choice(draft)
+    if not (headings or (draft.reader.book and draft.reader.book.sheets[1:])):
+        return
+    with st.container(horizontal=True):
+        controls.sheet(imports, draft)
+        if headings:
+            st.selectbox(
+                "Headings",
+                headings.options,
+                format_func=headings.options.__getitem__,
+                width=360,
+                **mirror("import_headings", headings.chosen[0], store, is_choice=True),
+            )
+
+
 def _column(imports: Imports, role: str, label: str, answer: CardAnswer) -> None:
     store = partial(pick_column, imports, role)
     wired = mirror(f"import_{role}", answer.chosen[0], store, is_choice=True)
@@ -54,7 +77,7 @@ def _finished(imports: Imports, answer: CardAnswer) -> None:
         answer.options,
         format_func=answer.options.__getitem__,
         placeholder="None",
-        help="Finished rows are left out. Their owners stay in the team.",
+        help="Pick a status, or single tasks, to leave out. Their owners stay in the team.",
         **mirror("import_finished", answer.chosen, partial(pick_finished, imports), is_choice=True),
     )
     _beneath(answer, "Left out:")

@@ -50,7 +50,6 @@ def _step(work: Workspace, draft: ImportDraft) -> None:
         st.caption(OFFERED)
     if answers:
         controls.remedies(imports, draft)
-        controls.sheet(imports, draft)
         card.show(imports, draft, answers)
         store = partial(setattr, imports, "shows_cells")
         wired = mirror("import_shows_cells", imports.shows_cells, store)

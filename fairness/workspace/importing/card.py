@@ -11,14 +11,15 @@ import numpy as np
 
 from fairness.model.shortening import shortened
 from fairness.model.text import amount, count
+from fairness.reading.guess.lists.misfits import EVERY_COLUMN
 from fairness.reading.layout import Layout, having_value
 from fairness.reading.names import owners_named
-from fairness.reading.options import ANYTHING, TASK_LIST
+from fairness.reading.options import ANYTHING, NO_HEADINGS, TASK_LIST
 from fairness.reading.reader import Reading
 from fairness.reading.review import Doubt, Subject, about
 from fairness.reading.sheets.cells import NUMBER, unit_word
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import says
+from fairness.reading.sheets.words import kind_in_list, says
 from fairness.workspace.importing.uploads import (
     MOST_COLUMNS,
     ImportDraft,
@@ -26,7 +27,7 @@ from fairness.workspace.importing.uploads import (
     column_keys,
 )
 
-NO_COLUMN = "none"
+NO_COLUMN, ALL_COLUMNS, ONE_COLUMN = "none", "all", "one"
 # The doubts that stand beside each answer, and so nowhere else.
 _SUBJECTS = {
     "task": Subject.TASK | Subject.ROWS,
@@ -38,7 +39,7 @@ _SUBJECTS = {
 ON_THE_CARD = reduce(or_, _SUBJECTS.values())
 _WITHOUT = {"workload": "Each task counts as 1", "current": "Nobody yet"}
 _PLAIN = re.compile(r"[0-9]{1,12}(\.[0-9]{1,2})?")
-_EXAMPLES, _MOST_STATES, _MOST_SIGNS, _MOST_ROWS = 3, 15, 300, 100
+_EXAMPLES, _MOST_STATES, _MOST_SIGNS, _MOST_ROWS, _MOST_TITLES = 3, 15, 300, 100, 20
 
 
 class CardAnswer(NamedTuple):
@@ -90,8 +91,28 @@ def other_readings(answer: CardAnswer, *, is_typed: bool = False) -> dict[str, d
     return found
 
 
+def heading_choice(draft: ImportDraft) -> CardAnswer | None:
+    """The rows that could hold a list's headings. None where they are beyond doubt."""
+    layout, options = draft.reader.layout, draft.reader.review.options
+    if not layout or layout.flipped or options.typed or options.stacked:
+        return None
+    is_known = any(kind_in_list(layout.columns[j].heading) for j in layout.having("task"))
+    if is_known and options.heading_row is None:
+        return None
+    sheet, now = draft.reader.sheet(layout.sheet), layout.head[-1] if layout.head else NO_HEADINGS
+    labels = {str(NO_HEADINGS): "There are none"}
+    is_near_top = np.arange(sheet.height) < min(_MOST_TITLES, sheet.height - 1)
+    for i in np.flatnonzero(is_near_top | (sheet.rows == now)).tolist():
+        texts = ", ".join(filter(None, sheet[i, :MOST_COLUMNS].texts()))
+        labels[str(sheet.rows[i])] = shortened(f"Row {sheet.label(i)}: {texts}"[:200], 50)
+    return CardAnswer(labels, [str(now)], [], [])
+
+
 def pick_column(imports: Imports, role: str, key: str) -> None:
-    imports.answer(role, None if key == NO_COLUMN else key)
+    if key in (ALL_COLUMNS, ONE_COLUMN):
+        imports.change(stacked=key == ALL_COLUMNS or None)
+    else:
+        imports.answer(role, None if key == NO_COLUMN else key)
 
 
 def pick_finished(imports: Imports, signs: Sequence[str]) -> None:
@@ -107,6 +128,7 @@ class _Columns:
 
     def __init__(self, draft: ImportDraft, layout: Layout, body: Grid) -> None:
         self.doubts, self.layout, self.body = draft.doubts, layout, body
+        self.options = draft.reader.review.options
         self.open = body[~np.isin(body.rows, list(layout.left_out)), :]
         self.shown = self._shown_rows()
         self.keys = column_keys(draft)
@@ -129,12 +151,16 @@ class _Columns:
         ranked = sorted(self.offered, key=lambda j: has_numbers[j] != (role == "workload"))
         options = {NO_COLUMN: _WITHOUT.get(role, "No names")} if role != "task" or not taken else {}
         options |= {self.keys[j]: self.title(j) for j in (*taken[:1], *ranked[:MOST_COLUMNS])}
-        return CardAnswer(
-            options,
-            [self.keys[taken[0]] if taken else NO_COLUMN],
-            self._examples(role, taken),
-            about(_SUBJECTS[role], self.doubts),
-        )
+        chosen = self.keys[taken[0]] if taken else NO_COLUMN
+        if role == "task" and self.options.stacked:
+            options, chosen = (
+                {ALL_COLUMNS: EVERY_COLUMN, ONE_COLUMN: "Only one column"},
+                ALL_COLUMNS,
+            )
+        elif role == "task" and len(self.offered) > 1 and not self.options.typed:
+            options[ALL_COLUMNS] = EVERY_COLUMN
+        doubts = about(_SUBJECTS[role], self.doubts)
+        return CardAnswer(options, [chosen], self._examples(role, taken), doubts)
 
     def _shown_rows(self) -> Grid:
         """A few open rows. Those with every answer filled in, and that differ, come first."""
@@ -163,16 +189,26 @@ class _Columns:
         return [" ".join(filter(None, cells[i, :].texts())) for i in range(cells.height)]
 
     def finished(self) -> CardAnswer:
-        """Any value of a column with only a few can mark finished work, as can a filled cell."""
+        """Any value of a column with only a few can mark finished work, as can a filled cell.
+
+        After these come the tasks by name, for a list that has no sign or marks it by colour.
+        """
         layout, options = self.layout, dict[str, str]()
         chosen = [(j, value) for j, values in layout.finished.items() for value in values]
         free = [j for j in self.offered if layout.columns[j].role == "ignore"]
         free.sort(key=lambda j: not says(layout.columns[j].heading, "status"))
         signs = [*chosen, *((j, value) for j in free[:MOST_COLUMNS] for value in self._signs(j))]
-        for j, value in list(dict.fromkeys(signs))[: max(_MOST_SIGNS, len(chosen))]:
+        signs = list(dict.fromkeys(signs))[: max(_MOST_SIGNS, len(chosen))]
+        for j in layout.having("task"):
+            signs += [(j, name) for name in self.open[:_MOST_SIGNS, j].texts() if name]
+        for j, value in dict.fromkeys(signs):
             rows = int(having_value(self.body[:, j], value).sum())
-            shown = "filled in" if value == ANYTHING else shortened(value[:200], 30)
-            options[f"{self.keys[j]}={value}"] = f"{self.title(j)}: {shown} ({rows:,})"
+            shown = "Anything" if value == ANYTHING else shortened(value[:200], 30)
+            label = f"{shown} ({rows:,}) in {self.title(j)}"  # a narrow picker cuts off the end
+            is_one_task = rows == 1 and layout.columns[j].role == "task"
+            options[f"{self.keys[j]}={value}"] = (
+                shortened(value[:200], 60) if is_one_task else label
+            )
         done = self.body[layout.is_finished(self.body), :]
         examples = [shortened(name[:200], 30) for name in self._names(done[:_EXAMPLES, :])]
         if done.height > _EXAMPLES:

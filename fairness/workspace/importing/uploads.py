@@ -22,12 +22,18 @@ _ROLE_IN_DOUBT = {Subject.TASK: "task", Subject.OWNER: "current"}
 _ROLE_IN_DOUBT |= dict.fromkeys((Subject.SIZE, Subject.GAPS), "workload")
 # A choice, and the others that mean nothing once it has changed.
 _BY_COLUMN = ("roles", "lacking", "skip", "finished", "rows")
+_AS_A_LIST = ("heading_row", "stacked")
 _OUTDATES = {
     **dict.fromkeys(
-        ("sheet", "separator"), ("cell_range", "shape", "orientation", "cells", *_BY_COLUMN)
+        ("sheet", "separator"),
+        ("cell_range", "shape", "orientation", "cells", *_AS_A_LIST, *_BY_COLUMN),
     ),
-    **dict.fromkeys(("cell_range", "names"), _BY_COLUMN),
-    **dict.fromkeys(("shape", "orientation"), ("roles", "lacking", "finished", "rows")),
+    **dict.fromkeys(("cell_range", "names"), ("heading_row", *_BY_COLUMN)),
+    **dict.fromkeys(
+        ("shape", "orientation"), ("roles", "lacking", "finished", "rows", *_AS_A_LIST)
+    ),
+    "heading_row": ("cell_range", "names", *_BY_COLUMN),
+    "stacked": ("cell_range", "names", "cells", *_BY_COLUMN),
     "values": ("roles",),
 }
 _SHARED_ROLES = ("ignore", "together", "apart", "needs", "skills")
@@ -120,8 +126,8 @@ class Imports:
         outdated = {name for change in changes for name in _OUTDATES.get(change, ())}
         kept = {name: value for name, value in old.overrides.items() if name not in outdated}
         overrides = {name: value for name, value in (kept | changes).items() if value is not None}
-        if "cells" in changes and draft.reader.layout:
-            overrides["sheet"] = draft.reader.layout.sheet  # the cell is on this one
+        if changes.keys() & {"cells", *_AS_A_LIST} and draft.reader.layout:
+            overrides["sheet"] = draft.reader.layout.sheet  # these choices are about this one
         book = None if changes.keys() & {"encoding", "separator"} else draft.reader.book
         self.waiting = _draft(old.name, old.data, overrides, book)
         if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
@@ -199,6 +205,10 @@ class Imports:
             chosen = {name: given[name] for name in _REMEMBERED if given.get(name) is not None}
             if not isinstance(chosen.get("people", ""), str):
                 del chosen["people"]  # they were not typed, but lent by the open team
+            if named := _task_keys(draft) & set(chosen.get("finished", ())):
+                # A task that is finished now may well be due again in the next list.
+                signs = {k: v for k, v in chosen.pop("finished").items() if k not in named}
+                chosen |= {"finished": signs} if signs else {}
             if draft.is_list and draft.doubts:
                 lasting = (doubt for doubt in draft.doubts if doubt.subject is not Subject.ZEROS)
                 chosen["confirmed"] = [_mark(draft, doubt) for doubt in lasting][:_MOST_CONFIRMED]
@@ -240,6 +250,11 @@ def column_keys(draft: ImportDraft) -> list[str]:
         return []
     lines = layout.cells(draft.reader.sheet(layout.sheet), range(0)).transposed()
     return ["$" + lines.label(j) for j in range(lines.height)]
+
+
+def _task_keys(draft: ImportDraft) -> set[str]:
+    keys, layout = column_keys(draft), draft.reader.layout
+    return {keys[j] for j in layout.having("task")} if layout else set()
 
 
 def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) -> ImportDraft:

@@ -20,7 +20,7 @@ def four(**columns):
 def test_owners_are_found_under_any_heading_and_are_never_pins(cells):
     found = reading(four(Area="Shed|Roof|Shed|Roof", Kuka=cells))
     assert (found.problem.people, found.problem.pinned) == (tuple(cells.split("|")[:2]), {})
-    assert '"Kuka" seems to hold names' in found.doubts[0]
+    assert 'The names under "Kuka" were taken' in found.doubts[0]
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_a_lists_heading_is_found_below_a_title_with_a_number():
 def test_names_under_a_word_for_who_are_noted_but_not_doubted():
     found = reading(four(Qui="Ana|Ben|Ana|Ben"))
     assert (found.doubts, len(found.problem.current)) == ((), 4)
-    assert "seems to hold names" in found.problem.notes[0]
+    assert "were taken for who has each task" in found.problem.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def test_a_size_for_tasks_without_one_leaves_a_column_with_gaps_in_use():
         ("Task,Hours\na,0\nb,0", {"column": "Hours", **TWO}, "Every size is 0"),
         ("Name,a,b\nAna,0,0\nBen,0,0", {}, "Every size is 0"),
         (listed(Task="a|b|c", Hours="0|4|0"), TWO, "2 of 3 tasks have a size of 0"),
-        (four(Owner="Ana|{}|Ben|Team"), {}, 'one person each: "{}" and "Team"'),
+        (four(Owner="Ana|{}|Ben|QA team"), {}, 'one person each: "{}" and "QA team"'),
         (four(Owner="Ana|Cy & Dev|Ana|Ana"), {}, 'one person each: "Cy & Dev"'),
         (four(Owner="Ana|Igor|Ana|Igors"), {}, "Igor and Igors may be one person"),
         (four(Owner="Ana Lee|Ben|Ana|Ben"), {}, "Ana Lee and Ana may be one person"),

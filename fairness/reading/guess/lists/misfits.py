@@ -15,7 +15,19 @@ from fairness.reading.review import Review, Subject
 from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, TICKS
 
-BOARD = "This looks like a board, with tasks in several columns. Give each a row."
+EVERY_COLUMN = "Every column holds tasks"  # as the card offers it
+
+
+def for_several_columns(review: Review) -> str:
+    """The remedy for tasks that stand in several columns."""
+    if review.options.has_controls:
+        return f'To share them all, choose "{EVERY_COLUMN}" as the task.'
+    return "To share them all, put them in one column."
+
+
+def doubt_board(review: Review) -> None:
+    said = "This looks like a board, with tasks in several columns."
+    review.doubt(f"{said} {for_several_columns(review)}", Subject.NO_LIST)
 
 
 def doubt_misfits(
@@ -65,7 +77,7 @@ def _doubt_kind(review: Review, table: Table, taken: list[int], free: list[int])
         said = f"This looks like a grid of who can do what. Have it read as that{remedy}."
         review.doubt(said, Subject.TICKS)
     elif is_board:
-        review.doubt(BOARD, Subject.NO_LIST)
+        doubt_board(review)
     elif is_rota or sum(bool(known(heading)) for heading in headings) > 1:
         said = "This looks like a rota, with tasks in several columns. Give each task a row."
         review.doubt(said, Subject.NO_LIST)
@@ -96,7 +108,7 @@ def _doubt_more_tasks(review: Review, table: Table, task: int, free: list[int]) 
     if alike:
         review.doubt(
             f"There seem to be more tasks under {listing(map(table.title, alike))}, which were not "
-            "read. To share them too, put all tasks in one column.",
+            f"read. {for_several_columns(review)}",
             Subject.TASK,
         )
 

@@ -45,16 +45,22 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
                 Subject.OWNER,
             )
         return None
-    best = max(found, key=lambda j: (words.says(table.headings[j], "doer"), _likeness(named[j])))
+    best = max(found, key=lambda j: (_hint(table.headings[j]), _likeness(named[j])))
     remedy = review.how("roles", f'"{table.key(best)}=ignore"')
-    is_plain = len(found) == 1 and len(set(named[best])) <= _USUAL_TEAM
-    is_plain = is_plain and words.says(table.headings[best], "owner", "assignee")
+    # Where its heading and its values agree, and no other column's do, there is nothing to ask.
+    headed = [j for j in found if _hint(table.headings[j]) == 2]
+    is_plain = headed == [best] and len(set(named[best])) <= _USUAL_TEAM
     (review.note if is_plain else review.doubt)(
-        f"{table.title(best)} seems to hold names, so it was taken for who has each task today. "
+        f"The names under {table.title(best)} were taken for who has each task today. "
         f"Change that if it is wrong{remedy}.",
         Subject.OWNER,
     )
     return best
+
+
+def _hint(heading: str) -> int:
+    """2 for a heading that can hardly mean anybody but the owner, and 1 for one that may."""
+    return 2 if words.says(heading, "owner", "assignee") else int(words.says(heading, "doer"))
 
 
 def holds_flags(table: Table, column: int) -> bool:
@@ -72,7 +78,7 @@ def _names(table: Table, column: int) -> list[str]:
 
 def _could_be_owners(heading: str, names: list[str], has_tasks: bool) -> bool:
     """has_tasks: another column is headed as the tasks, so that "Name" may be a person's."""
-    uses, is_hinted = Counter(names), len(heading) <= 40 and words.says(heading, "doer")
+    uses, is_hinted = Counter(names), len(heading) <= 40 and words.says(heading, "doer", "assignee")
     are_full_names = all(name.istitle() and " " in name for name in uses)
     is_hinted = is_hinted or (has_tasks and words.plain(heading) == "name" and are_full_names)
     is_label = words.says(heading, "label", "status", "hard", "effort", "about_task")

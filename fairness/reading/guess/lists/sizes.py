@@ -129,7 +129,9 @@ def _is_leftover(table: Table, j: int, is_alone: bool) -> bool:
     heading, column = table.headings[j], table.body[:, j]
     if table.roles[j] or words.is_no_size(heading) or words.measures_work(heading):
         return False
-    if words.says(heading, "interval", "never_size") or words.plain(heading).split()[-1:] == ["by"]:
+    if words.says(heading, "interval", "never_size", "share_done") or words.plain(heading).split()[
+        -1:
+    ] == ["by"]:
         return False
     is_full = 2 * column.filled.sum() >= column.height
     return is_alone or bool(is_full and not evidence.measures_nothing(column))

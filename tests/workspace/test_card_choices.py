@@ -1,0 +1,140 @@
+"""Choices on the card that mend a reading in one step, whatever was guessed."""
+
+import pytest
+
+from fairness.reading.options import NO_HEADINGS
+from fairness.reading.review import Subject, about
+from fairness.workspace.importing.card import (
+    ALL_COLUMNS,
+    ONE_COLUMN,
+    card_of,
+    heading_choice,
+    pick_column,
+    pick_finished,
+)
+from tests.workspace.test_hand_made_lists import TEAM, opened, problem, workbook
+
+
+def goes_straight(imports, text):
+    return imports.take(imports.draft("next.csv", text.encode(), {}))
+
+
+def test_a_first_task_that_was_taken_for_headings_is_put_back():
+    imports = opened("Hall,Sweep up,Ana\nYard,Rake leaves,Ben\nShed,Oil hinges,Cleo\nLoft,Dust,Dev")
+    assert heading_choice(imports.waiting).chosen == ["0"]
+    imports.change(heading_row=NO_HEADINGS)
+    pick_column(imports, "task", "$B")
+    pick_column(imports, "current", "$C")
+    assert problem(imports).current["Sweep up"] == "Ana"
+    assert heading_choice(imports.waiting).options[str(NO_HEADINGS)] == "There are none"
+
+
+def test_pointing_at_the_headings_answers_the_other_questions_afresh():
+    top = [["Spring fair", 2027, "draft", 3], ["Stalls", 12, "Tents", 4], []]
+    rows = [["Kazi", "Saa", "Nani"], ["Put up tents", 3, "Ana"], ["Sell cake", 2, "Ben"]]
+    data = workbook([["Nothing here"]], [*top, *rows, ["Clear up", 1, "Ana"]])
+    imports = opened(data, "fair.xlsx", sheet="Sheet1", shape="task list")
+    assert heading_choice(imports.waiting).options["3"] == "Row 4: Kazi, Saa, Nani"
+    imports.change(heading_row=3)
+    assert problem(imports).current == {
+        "Put up tents": "Ana",
+        "Sell cake": "Ben",
+        "Clear up": "Ana",
+    }
+    assert problem(imports).workload[0].tolist() == [3, 2, 1]
+
+
+def test_the_last_row_is_not_offered_as_headings():
+    imports = opened("Sweep up\nRake leaves\nOil hinges", **TEAM)
+    assert list(heading_choice(imports.waiting).options) == ["-1", "0", "1"]
+
+
+def test_plain_headings_are_not_asked_about():
+    assert heading_choice(opened("Task,Hours\nMop,1\nDust,2", **TEAM).waiting) is None
+
+
+def test_a_board_becomes_one_list_without_its_finished_cards():
+    imports = opened("To do,Doing,Done\nMop,Dust,Shop\nCook,,Iron\nMend,,", **TEAM)
+    advice = about(Subject.NO_LIST, imports.waiting.doubts)[0]
+    assert f'"{card_of(imports.waiting).task.options[ALL_COLUMNS]}"' in advice
+    pick_column(imports, "task", ALL_COLUMNS)
+    assert problem(imports).tasks == ("Mop", "Cook", "Mend", "Dust")
+    assert not about(Subject.NO_LIST, imports.waiting.doubts)
+    assert imports.waiting.upload.reading.places is None  # its rows are not the file's
+    pick_column(imports, "task", ONE_COLUMN)
+    assert problem(imports).tasks == ("Mop", "Cook", "Mend")
+
+
+def test_a_column_for_each_person_gives_todays_plan():
+    imports = opened("Who does what\nAna,Ben,Cleo\nMop,Dust,Shop\nCook,Iron,\nMend,,")
+    pick_column(imports, "task", ALL_COLUMNS)
+    owners = dict.fromkeys(("Mop", "Cook", "Mend"), "Ana") | {"Dust": "Ben", "Iron": "Ben"}
+    assert problem(imports).current == owners | {"Shop": "Cleo"}
+
+
+def test_a_chore_in_two_lists_is_told_apart_by_its_list():
+    imports = opened("Daily,Weekly\nMop,Mop\nDust,Iron\nCook,", **TEAM)
+    pick_column(imports, "task", ALL_COLUMNS)
+    assert problem(imports).tasks == ("Mop (Daily)", "Dust", "Cook", "Mop (Weekly)", "Iron")
+
+
+def test_a_task_can_be_finished_by_name_and_is_due_again_in_the_next_list():
+    text = "Task,Owner,Status\nMop,Ana,\nDust,Ben,Done\nA=B,Cleo,\nCook,Ben,"
+    imports = opened(text)
+    finished = card_of(imports.waiting).finished
+    assert finished.options["$A=A=B"] == "A=B"
+    pick_finished(imports, [*finished.chosen, "$A=A=B"])
+    assert problem(imports).tasks == ("Mop", "Cook")
+    assert "Cleo" in problem(imports).people
+    imports.confirm()
+    assert goes_straight(imports, text).reading.problem.tasks == ("Mop", "A=B", "Cook")
+
+
+def test_finishing_only_by_name_leaves_the_next_lists_status_to_be_guessed():
+    imports = opened("Task,Owner,Status\nMop,Ana,\nDust,Ben,\nCook,Ben,")
+    pick_finished(imports, ["$A=Mop"])
+    imports.confirm()
+    upload = goes_straight(imports, "Task,Owner,Status\nMop,Ana,\nDust,Ben,Done\nCook,Ben,")
+    assert upload.reading.problem.tasks == ("Mop", "Cook")
+
+
+PAGE = (
+    "# Fair\n## Tents\n- Fetch\n  - Book a van\n## Cake\n- Bake\n## Music\n- Tune\n## Bins\n- Empty"
+)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "tasks"),
+    [
+        (None, ("Fetch", "Bake", "Tune", "Empty")),
+        ("Every list item", ("Fetch", "Book a van", "Bake", "Tune", "Empty")),
+        ("The headings", ("Tents", "Cake", "Music", "Bins")),
+    ],
+)
+def test_a_page_offers_its_nested_items_and_its_headings_only_when_chosen(sheet, tasks):
+    imports = opened(PAGE, "fair.md", **TEAM)
+    imports.change(sheet=sheet)
+    assert problem(imports).tasks == tasks
+    assert not about(Subject.TABLES, imports.waiting.doubts)
+
+
+@pytest.mark.parametrize("page", ["# Monday\n\nMop\nDust the shelf", "*Mop\n*Dust the shelf"])
+def test_a_page_needs_no_tidy_bullets(page):
+    assert problem(opened(page, "list.md", **TEAM)).tasks == ("Mop", "Dust the shelf")
+
+
+@pytest.mark.parametrize(
+    ("text", "people"),
+    [
+        ("Task,Persoon\nMop,Ana\nDust,Ben\nCook,Ana", ("Ana", "Ben")),
+        ("Task,Owner\nMop,Ana\nDust,Ben\nCook,Team", ("Ana", "Ben")),
+        ("Task,Owner\nMop,Day team\nDust,Night team", ("Day team", "Night team")),
+    ],
+)
+def test_plain_owners_raise_no_doubt(text, people):
+    assert goes_straight(opened(text), text).reading.problem.people == people
+
+
+def test_a_dated_list_of_time_spent_is_called_a_record():
+    text = "Task,Day,Minutes spent\nMop,2026-03-02,20\nDust,2026-03-03,15\nCook,2026-03-03,45"
+    assert "hours worked" in about(Subject.NO_LIST, opened(text, **TEAM).waiting.doubts)[0]
