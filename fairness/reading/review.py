@@ -37,6 +37,7 @@ class Subject(Flag):
     TASK = auto()
     ROWS = auto()  # which rows are tasks
     SIZE = auto()
+    COUNTED = auto()  # sizes that are no plain numbers
     GAPS = auto()  # some tasks have no size
     ZEROS = auto()  # most sizes are 0
     OWNER = auto()

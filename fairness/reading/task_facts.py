@@ -98,6 +98,9 @@ def owners_in(cells: Grid, team: list[str]) -> list[list[str]]:
     alone |= {name for name, times in paired.items() if times > 1}
     if any(len(parts) == 1 and " " in min(parts) for parts in cells_parts):  # not "Lee, Ana"
         alone = alone.union(*(parts for parts in cells_parts if all(" " in n for n in parts)))
+    if any(len(parts) == 1 for parts in cells_parts):  # beside "Cleo", "Ana,Ben" is two
+        unspaced = (text for text in set(texts) if "," in text and " " not in text)
+        alone |= {folded(name) for text in unspaced for name in listed_names(text)}
     for _ in range(3):
         alone = alone.union(*(parts for parts in cells_parts if len(parts) > 2 or parts & alone))
     found = []

@@ -282,3 +282,12 @@ def test_a_new_column_of_owners_keeps_clear_of_what_stands_beside_the_list():
     text = "Task,Hours,,Rate\nA,1,,50\nB,2,,\n"
     result = written(text, {"A": "Ana", "B": "Ben"}, people="Ana,Ben", cell_range="A1:B3")
     assert result.data.decode() == "Task,Hours,,Rate,,Owner\nA,1,,50,,Ana\nB,2,,,,Ben\n"
+
+
+@pytest.mark.parametrize("start", ["", "\ufeff", "sep=,\n"])
+def test_a_text_with_unquoted_commas_gains_quotes_and_its_owner_is_found(start):
+    text = start + "Task,Owner,Hours\nWash, dry and fold,Ana,2\nMop,Ben,1\n"
+    result = written(text, {"Wash, dry and fold": "Ben"}, roles={"Owner": "current"})
+    assert (
+        result.data.decode() == start + 'Task,Owner,Hours\n"Wash, dry and fold",Ben,2\nMop,Ben,1\n'
+    )

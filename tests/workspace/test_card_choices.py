@@ -12,6 +12,7 @@ from fairness.workspace.importing.card import (
     pick_column,
     pick_finished,
 )
+from fairness.workspace.importing.import_view import assumptions
 from tests.workspace.test_hand_made_lists import TEAM, opened, problem, workbook
 
 
@@ -138,3 +139,59 @@ def test_plain_owners_raise_no_doubt(text, people):
 def test_a_dated_list_of_time_spent_is_called_a_record():
     text = "Task,Day,Minutes spent\nMop,2026-03-02,20\nDust,2026-03-03,15\nCook,2026-03-03,45"
     assert "hours worked" in about(Subject.NO_LIST, opened(text, **TEAM).waiting.doubts)[0]
+
+
+def test_t_shirt_sizes_go_straight_and_the_plan_says_how_they_count():
+    text = "Task,Size,Owner\nMop,S,Ana\nDust,XL,Ben"
+    upload = goes_straight(opened(text), text)
+    assert assumptions(upload, upload.reading.problem) == 'Counted: "S" as 2 and "XL" as 8.'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Task,Urgency,Difficulty,Owner\nMop,5,2,Ana\nDust,1,8,Ben\nCook,3,4,Ana",
+        "Task,Hours,Owner,Stage\nMop,2,Ana,Groundwork\nDust,8,Ben,Fitting\nCook,4,Ana,Fitting",
+        "Task id,Owner,Hours,Status\n1,Ana,2,Open\n2,Ben,8,Open\n3,Ana,4,Open\n4,Ana,1,Done",
+    ],
+)
+def test_a_list_with_only_one_sensible_reading_goes_straight(text):
+    assert goes_straight(opened(text), text).reading.problem.workload[0].tolist() == [2, 8, 4]
+
+
+def test_two_names_with_only_a_comma_between_them_are_two_people():
+    imports = opened('Task,Owner\nMop,"Ana,Ben"\nDust,Cleo\nCook,"Dev,Eli"')
+    assert problem(imports).people == ("Ana", "Ben", "Cleo", "Dev", "Eli")
+    imports = opened('Task,Owner\nMop,"Lee,Ana"\nDust,"Fox,Ben"')
+    assert problem(imports).people == ("Lee,Ana", "Fox,Ben")
+    assert about(Subject.TEAM, imports.waiting.doubts)
+
+
+def test_labels_are_no_owners_beside_an_empty_column_for_owners():
+    text = "Task,Wing,Owner\nMop,Maple,\nDust,Birch,\nCook,Maple,\nIron,Birch,"
+    assert card_of(opened(text).waiting).owner.chosen == ["none"]
+    assert card_of(opened(text.replace("Owner", "Notes")).waiting).owner.chosen == ["$B"]
+
+
+def test_a_grid_of_shifts_is_called_a_rota():
+    text = "Employee,Mon,Tue,Wed,Thu,Fri\nAna,Early,Late,,Late,Early\nBen,Late,,Early,Early,Late"
+    assert "rota" in about(Subject.NO_LIST, opened(text).waiting.doubts)[0]
+
+
+def test_sections_of_sized_names_are_one_list():
+    head = ["Name", "Status", "Estimation"]
+    first, second = [["Mop", "Open", 2], ["Dust", "Open", 1]], [["Cook", "Open", 5]]
+    rows = [["Sprint 1"], head, *first, [], ["Sprint 2"], head, *second]
+    assert problem(opened(workbook(rows), "a.xlsx", **TEAM)).tasks == ("Mop", "Dust", "Cook")
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "# Week\n**Ana**\nMop\n**Ben**\nDust",
+        "<table><tr><td>Task</td><td>Room</td></tr><tr><td>Mop</td><td>Hall</td></tr>"
+        "<tr><td>Dust</td><td>Loft</td></tr></table>",
+    ],
+)
+def test_a_page_may_have_bold_headings_or_only_a_table_in_html(page):
+    assert problem(opened(page, "list.md", **TEAM)).tasks == ("Mop", "Dust")

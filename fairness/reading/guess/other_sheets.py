@@ -9,6 +9,7 @@ from fairness.reading.guess.table import Table
 from fairness.reading.options import MATRIX, OWNERS, TASK_LIST
 from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.sheets import words
+from fairness.reading.sheets.cells import NO, NUMBER, TICKS
 
 # A kind of word in words.toml, and what such a sheet is called.
 _KINDS = {
@@ -17,6 +18,7 @@ _KINDS = {
     "absences": "a list of absences",
     "burndown": "a chart of progress",
     "survey": "the answers to a survey",
+    "rota": "a finished rota",
     "calendar": "a calendar or a week's plan",
 }
 _NUMBERED_DAY = re.compile(r"(?i)\b(day|week|d[ií]a|tag|jour) ?\d")
@@ -51,6 +53,22 @@ def _holds_money(table: Table) -> bool:
     return bool(is_money and not table.subject and 2 * sum(are_short) < len(names))
 
 
+def _logs_time(headings: list[str], has_dates: bool) -> bool:
+    """Whether its rows are dated, have no status, and give only the time that was spent."""
+    sizes = [text for text in headings if words.measures_work(text)]
+    is_spent = bool(sizes) and all(words.says(text, "spent") for text in sizes)
+    is_dated = has_dates or "date" in map(words.plain, headings)
+    return is_spent and is_dated and not any(words.says(text, "status") for text in headings)
+
+
+def _is_shift_grid(table: Table) -> bool:
+    """Whether it has a row for each person, and words such as Early under the days of the week."""
+    days = [j for j, text in enumerate(table.headings[:60]) if _WEEKDAY.fullmatch(text)]
+    if table.subject != "person" or len(days) < 5 or NUMBER in table.body.kinds[:, days]:
+        return False
+    return not {text.lower() for j in days for text in table.values(j)} <= {*TICKS, *NO, "x", "-"}
+
+
 def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
     headings = [heading for heading in table.headings[:60] if 0 < len(heading) <= 200]
     is_list = shape == TASK_LIST
@@ -70,10 +88,10 @@ def _kind(table: Table, shape: str, titles: list[str]) -> str | None:
     is_logged = has_dates and not is_tracked
     if is_said("timesheet") and (is_logged or not has_tasks or not is_list):
         return "timesheet"
-    sizes = [text for text in headings if words.measures_work(text)]
-    is_spent = sizes and all(words.says(text, "spent") for text in sizes)
-    if is_list and is_spent and has_dates and not any(words.says(t, "status") for t in headings):
+    if is_list and _logs_time(headings, has_dates):
         return "timesheet"
+    if _is_shift_grid(table):
+        return "rota"
     if (has_tasks and is_tracked) or (not is_list and table.subject == "person"):
         return None
     is_timed = any(words.says(text, "time", "effort") for text in headings)

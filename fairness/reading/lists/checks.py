@@ -19,7 +19,7 @@ from fairness.reading.sheets.words import says
 
 _MOST_COPIES = 4  # for each row, on average, before it is worth a look
 _MOST_COMPARED, _ROWS_BELOW = 100, 30
-_SEVERAL = re.compile(r".+(/|\+|&| and |,.*,).+|\S+ \S+, \S+ \S+")
+_SEVERAL = re.compile(r".+(/|\+|&| and |,.*,).+|\S+ \S+, \S+ \S+|\S+,\S+")
 
 
 def check_result(review: Review, sheet: Grid, layout: Layout, problem: Problem, rows: int) -> None:

@@ -68,7 +68,10 @@ def with_estimates(review: Review, column: Grid) -> Grid:
     meanings[list(amounts)] = understand(list(amounts.values()))
     by_size = sorted(amounts, key=lambda code: meanings["value"][code])
     examples = dict.fromkeys(f'"{texts[code][:30]}" as {amounts[code]}' for code in by_size)
-    review.doubt(f"Counted: {listing(examples, 6)}.", Subject.SIZE)
+    # T-shirt sizes can mean nothing else. The plan says how they were counted.
+    are_shirts = all(re.fullmatch("(?i)x{0,2}[sml]", texts[code]) for code in amounts)
+    say = review.note if are_shirts else review.doubt
+    say(f"Counted: {listing(examples, 6)}.", Subject.COUNTED)
     return replace(column, meanings=meanings)
 
 

@@ -8,8 +8,10 @@ import re
 from collections.abc import Iterator
 
 from fairness.model.errors import InputError
+from fairness.model.text import listing
 from fairness.reading.sheets.cells import MARK, NEAR, NUMBER, TEXT, meaning
 from fairness.reading.sheets.grid import LAST_COLUMN, LIST_ROOM, Collector, Grid, too_large
+from fairness.reading.sheets.stray_commas import with_commas_quoted
 from fairness.reading.sheets.words import role
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
@@ -40,11 +42,15 @@ def split(text: str, separator: str | None = None) -> tuple[Grid, str, list[str]
         text = text[declared.end() :]
         separator = separator or declared[1].strip('"')
     separator = separator or _separator(text[:_SAMPLE])
+    text, mended = with_commas_quoted(text) if separator == "," else (text, [])
     rows = _rows(text, separator)
     try:
         grid, notes = _collect(_quoted(rows, separator) if '"' in text else rows, separator)
     except csv.Error as error:
         raise InputError(_OPEN_QUOTE.format("a row")) from error
+    if mended:
+        where = f"row {mended[0]}" if len(mended) == 1 else f"rows {listing(map(str, mended), 5)}"
+        notes.append(f"In {where}, commas were taken for part of a text, to fit the headings.")
     return grid, separator, notes
 
 

@@ -12,6 +12,7 @@ from fairness.reading.sheets.words import role
 
 _HEADING = re.compile(r" {0,3}(?:#{1,6} +|#{2,6}(?=\w))(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
+_BOLD_LINE = re.compile(r"^\*\*([^*]+)\*\*:? *$")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 # Its indent, its bullet (which a box can do without), what is in its box, and its text.
 _ITEM = re.compile(
@@ -43,11 +44,14 @@ class _Line(NamedTuple):
     text: str
 
 
-def sheets_of(text: str) -> dict[str, Grid]:
-    """Nothing for text that is no Markdown, or that is plain enough to read as any table."""
+def sheets_of(text: str, *, is_named_so: bool) -> dict[str, Grid]:
+    """Nothing for text that is no Markdown, or that is plain enough to read as any table.
+
+    is_named_so: the file's name ends in .md.
+    """
     if len(text) > _LONGEST_PAGE:
         return {}
-    if _HEADING.match(text):
+    if _HEADING.match(text) or is_named_so:
         text = _HTML_TABLE.sub(_as_markdown, text)
     if not _is_page(raw := _with_bullets(text.splitlines())):
         return {}
@@ -80,13 +84,17 @@ def other_sheets_of(text: str) -> dict[str, Grid]:
 
 
 def _with_bullets(raw: list[str]) -> list[str]:
-    """On a page with a heading and then only lines of words, each line is an item."""
+    """On a page with a heading and then only lines of words, each line is an item.
+
+    A line in bold is another heading.
+    """
     lines = [line for line in raw if line.strip()]
     plain = [line for line in lines if not _HEADING.fullmatch(line)]
     if not (plain and _HEADING.fullmatch(lines[0])):
         return raw
     if any(_ITEM.fullmatch(line) or re.search(r"[|;\t]|,\S|\d\W*$|^\W*$", line) for line in plain):
         return raw
+    raw = [_BOLD_LINE.sub(r"# \1", line) for line in raw]
     return [line if _HEADING.fullmatch(line) or not line.strip() else f"- {line}" for line in raw]
 
 

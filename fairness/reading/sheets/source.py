@@ -52,7 +52,7 @@ class Book:
         self.notes: list[str] = []
         if self._workbook is None:
             text, self.encoding, guessed = decode(data, encoding)
-            self.kind, self._texts, self.separator, repaired = _text_sheets(text, mark)
+            self.kind, self._texts, self.separator, repaired = _text_sheets(self.name, text, mark)
             if self.kind == "markdown":  # like hidden sheets, these are read only when chosen
                 others = markdown.other_sheets_of(text)
                 self.hidden = others.keys() - self._texts.keys()
@@ -95,12 +95,14 @@ class Book:
         raise InputError(f"The workbook has no sheet {sheet!r}. Its sheets are {choices}.")
 
 
-def _text_sheets(text: str, mark: str | None) -> tuple[str, dict[str, Grid], str, list[str]]:
+def _text_sheets(
+    name: str, text: str, mark: str | None
+) -> tuple[str, dict[str, Grid], str, list[str]]:
     """The kind of file, its sheets by name, the separator between their cells, and notes."""
     sheets, notes = trello.sheets_of(text)
     if sheets:
         return "trello", sheets, "|", notes
-    if not mark and (sheets := markdown.sheets_of(text)):
+    if not mark and (sheets := markdown.sheets_of(text, is_named_so=name.lower().endswith(".md"))):
         return "markdown", sheets, "|", notes
     grid, separator, notes = split(text, mark)
     return "text", {"": grid}, separator, notes

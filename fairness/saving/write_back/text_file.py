@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fairness.model.errors import InputError
 from fairness.reading.sheets.grid import Place
+from fairness.reading.sheets.stray_commas import with_commas_quoted
 
 _START = re.compile(r'\ufeff*("?sep=."?[,;\t]*(\r\n?|\n))?', re.IGNORECASE)
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -29,6 +30,12 @@ def with_cells(
     """A cell past the end of its row lengthens the row, and a row past the last one is added."""
     codec = _exact_codec(data, encoding)
     text = data.decode(codec, "surrogateescape")
+    if separator == "," and not is_markdown:
+        # These cells were read whole, and without quotes no other program would read them so.
+        start = found.end() if (found := _START.match(text)) else 0
+        rows, mended = with_commas_quoted(text[start:])
+        text = text[:start] + rows
+        data = text.encode(codec, "surrogateescape") if mended else data
     for cell in set(cells.values()):
         _check_encodable(cell, codec)
     dialect = _Markdown(text) if is_markdown else _Delimited(text, separator)

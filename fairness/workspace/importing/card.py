@@ -31,7 +31,7 @@ NO_COLUMN, ALL_COLUMNS, ONE_COLUMN = "none", "all", "one"
 # The doubts that stand beside each answer, and so nowhere else.
 _SUBJECTS = {
     "task": Subject.TASK | Subject.ROWS,
-    "workload": Subject.SIZE | Subject.GAPS | Subject.ZEROS,
+    "workload": Subject.SIZE | Subject.COUNTED | Subject.GAPS | Subject.ZEROS,
     "current": Subject.OWNER,
     "finished": Subject.FINISHED,
     "team": Subject.TEAM,

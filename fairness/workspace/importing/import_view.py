@@ -25,6 +25,7 @@ from fairness.reading.options import (
     TASK_LIST,
 )
 from fairness.reading.reader import Reading
+from fairness.reading.review import Subject, about
 from fairness.reading.sheets.grid import Grid, Place
 from fairness.workspace.importing.card import open_doubts
 from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Upload, column_keys
@@ -94,6 +95,8 @@ def assumptions(upload: Upload, problem: Problem) -> str:
             tasks = count(reading.unsized, "task with no size counts", "tasks with no size count")
             written = WorkFormat.of(task_sizes(reading.problem).tolist(), reading.problem.unit)
             said.append(f"{tasks} as {written.whole(reading.stand_in_size)}.")
+        counted = about(Subject.COUNTED, arguments(reading.problem)["notes"])
+        said += [note for note in counted if note not in reading.doubts]
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")

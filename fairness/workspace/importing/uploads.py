@@ -19,7 +19,7 @@ _REMEMBERED = (
 )
 # A doubt on one of these is settled for as long as the same column has this role.
 _ROLE_IN_DOUBT = {Subject.TASK: "task", Subject.OWNER: "current"}
-_ROLE_IN_DOUBT |= dict.fromkeys((Subject.SIZE, Subject.GAPS), "workload")
+_ROLE_IN_DOUBT |= dict.fromkeys((Subject.SIZE, Subject.COUNTED, Subject.GAPS), "workload")
 # A choice, and the others that mean nothing once it has changed.
 _BY_COLUMN = ("roles", "lacking", "skip", "finished", "rows")
 _AS_A_LIST = ("heading_row", "stacked")

@@ -34,6 +34,7 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
         found = [j for j in free if 2 * sum(map(bool, map(known, named[j]))) > len(named[j])]
     else:
         found = [j for j in free if _could_be_owners(table.headings[j], named[j], has_tasks)]
+        found = [j for j in found if _hint(table.headings[j]) or not _holds_tags(table, named[j])]
     others = [j for j in found if words.says(table.headings[j], "onlooker")]
     # Those who ask for a task, or would rather not have it, do not have it yet.
     if not (found := [j for j in found if j not in others and not wish_role(table.headings[j])]):
@@ -56,6 +57,16 @@ def owners_by_value(review: Review, table: Table, roles: dict[int, str]) -> int 
         Subject.OWNER,
     )
     return best
+
+
+def _holds_tags(table: Table, names: list[str]) -> bool:
+    """Whether names with no heading to vouch for them are more likely labels.
+
+    They are if each task has several, or if a column for the owners is there and still empty.
+    """
+    empty = (h for j, h in enumerate(table.headings) if not table.body.filled[:, j].any())
+    are_many = len(names) > 2 * min(table.body.height, _ROWS) and len(set(names)) > _USUAL_TEAM
+    return are_many or any(words.kind_in_list(heading) == "owner" for heading in empty)
 
 
 def _hint(heading: str) -> int:

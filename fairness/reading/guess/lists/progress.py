@@ -143,6 +143,8 @@ def _doubt_signs(review: Review, table: Table, signs: Signs, found: Signs) -> No
     for j in [j for j in headed if j in found or not (is_told and _is_label(table.headings[j]))]:
         values = [v for v in table.values(j) if v not in signs[j] and not is_date(v)]
         odd = [value for value in values if not (_is_open(value) or _is_done(value, True))]
+        if odd == values and j not in found and words.says(table.headings[j], "not_always_status"):
+            continue  # these are the phases of a project
         is_scale = len(values) > 2 or any(v.startswith("100") for v in found.get(j, ()))
         is_scale = is_scale or _heads_share(table.headings[j])
         is_numbers = (table.body.kinds[:, j] == NUMBER).any() and is_scale

@@ -9,7 +9,7 @@ from fairness.reading.guess.table import Table, lay_out
 from fairness.reading.options import TASK_LIST, Options
 from fairness.reading.review import Doubt, Subject
 from fairness.reading.sheets.grid import Grid
-from fairness.reading.sheets.words import names_tasks
+from fairness.reading.sheets.words import measures_work, names_tasks
 
 
 def joined(grid: Grid, parts: list[Grid], options: Options) -> Table | None:
@@ -60,7 +60,8 @@ def _goes_on(last: Table, first: Table, table: Table) -> bool:
 
 def _task_columns(table: Table) -> list[int]:
     named = [j for j, heading in enumerate(table.headings) if names_tasks(heading)]
-    return table.columns("task") or named
+    is_sized = bool(table.columns("workload") or any(map(measures_work, table.headings)))
+    return table.columns("task") or named or (table.columns("name") if is_sized else [])
 
 
 def _headed(table: Table) -> set[tuple[int, str]]:

@@ -75,6 +75,10 @@ def size_column(
     estimates = [j for j in best if "estimat" in headings[j].lower()]
     is_first = is_first or estimates == [size]
     is_clear = is_alone or (size in sized and is_first and not any(rank(size)[:3]))
+    # A difficulty is the size of a list that has no other.
+    is_clear = is_clear or (
+        not sized and hard == [size] and all(_is_rating(table, j) for j in rivals)
+    )
     others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."
     if _are_times_of_day(table, size):
@@ -83,6 +87,10 @@ def size_column(
         doubt = review.doubt if rivals else review.doubt_column
         (review.note if is_clear else doubt)(said, Subject.SIZE)
     return size
+
+
+def _is_rating(table: Table, j: int) -> bool:
+    return words.says(table.headings[j], "about_task", "worth")
 
 
 def holds_intervals(table: Table, j: int) -> bool:

@@ -181,6 +181,7 @@ def _likeliest(table: Table, may_repeat: bool) -> int | None:
     kinds = ("", "task", "name", "id", "remark", "total")
     worded = [j for j in free if table.worded[j] and table.roles[j] in kinds]
     worded = [j for j in worded if j < table.lead or not _tries_numbers(table, j)]
+    worded = [j for j in worded if words.plain(table.headings[j]) != "status"]
     worded = [j for j in worded if not {v.lower() for v in table.values(j)} <= {*YES, *NO}]
     first = [j for j in free[:1] if table.roles[j] not in ("workload", "quantity")]
     is_sizes = table.body.width == 1 and table.numeric[0]
