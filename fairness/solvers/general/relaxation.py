@@ -90,7 +90,8 @@ def relax(
                     args=(width,),
                     jac=True,
                     method="L-BFGS-B",
-                    bounds=Bounds(dual.lowest, 1e7 / width),
+                    # Where no limit binds there are no prices, and SciPy refuses empty bounds.
+                    bounds=Bounds(dual.lowest, 1e7 / width) if len(prices) else None,
                     options={"maxfun": steps, "maxcor": 20, "ftol": 0, "gtol": 1e-3},
                 )
             prices = min(reached, key=lambda point: point[0])[1]
