@@ -8,7 +8,7 @@ import numpy as np
 
 from fairness.model.changing import changed
 from fairness.model.errors import InfeasibleError
-from fairness.model.problem import Problem
+from fairness.model.problem import Problem, has_preferences
 from fairness.model.rules import compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
@@ -40,7 +40,9 @@ def refusal(
             remedies["max_moves"] = fewest.best.moves
             clash = _too_few_moves(settings.max_moves, fewest)
     if settings.min_preference is not None:
-        most = variant(min_preference=None).search(Objective("regret", until="proven"))
+        # A model has a regret only with preferences or a least one. With neither, all plans have 0.
+        any_preference = None if has_preferences(problem) else 0.0
+        most = variant(min_preference=any_preference).search(Objective("regret", until="proven"))
         if most.best:
             remedies["min_preference"] = reached = most.model.plan(most.best.owner).preference
             clash = _too_much_preference(settings.min_preference, reached, most.proven)
