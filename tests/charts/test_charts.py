@@ -1,13 +1,18 @@
 import numpy as np
 import pytest
 
-from fairness import Measure, Problem, frontier, random_problem, solve
-from fairness.charts import heatmap, loads
+from fairness import GeneticSettings, Measure, Problem, frontier, random_problem, solve
+from fairness.charts import heatmap, loads, moves
 from fairness.charts.curves import against_wishes
+from fairness.charts.scene import Drawn
 from fairness.charts.shares import share_bars
-from fairness.model.plan import make_plan
+from fairness.charts.trade_off import trade_off_chart
+from fairness.model.plan import make_plan, plan_from
 from fairness.reading.samples import sample
+from fairness.report.changes import Changes
+from fairness.report.choices import Choices
 from fairness.report.people import portions
+from fairness.solvers.genetic.runs import Run
 from fairness.teaching import lesson
 
 
@@ -65,3 +70,20 @@ def test_in_a_large_team_the_bars_show_those_farthest_from_their_shares():
     bars = share_bars(make_plan(problem, np.array([*range(39), 38])))
     assert bars.count('<th scope="row">') == 30
     assert "Person 39" in bars and "Person 40" in bars
+
+
+def test_a_long_list_of_moves_points_to_the_downloads():
+    tasks = [f"T{j}" for j in range(moves.MOST_LINES + 2)]
+    today = dict.fromkeys(tasks, "Ana")
+    problem = Problem(np.ones((2, len(tasks))), people=["Ana", "Ben"], tasks=tasks, current=today)
+    changes = Changes(plan_from(problem, dict.fromkeys(tasks, "Ben")))
+    assert "and 2 more, in the downloads" in moves.move_table(changes, 300)
+
+
+def test_a_run_with_far_more_work_gets_a_panel_of_its_own():
+    problem = Problem([[1, 2, 90], [2, 3, 91], [90, 91, 1]])
+    choices = Choices(frontier(problem))
+    run = Run(GeneticSettings(population=2, generations=0), 0).record(problem, lambda: False)
+    assert run.best.total > 100
+    figure = trade_off_chart(choices, choices.lightest, [Drawn("Run 1", "red", run)])
+    assert "Far more" in figure.layout.xaxis2.title.text

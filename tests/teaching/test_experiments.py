@@ -8,7 +8,7 @@ import pytest
 from fairness import GeneticSettings, evolve
 from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
-from fairness.teaching import experiments
+from fairness.teaching import experiments, paper
 from fairness.teaching.six_problems import six_problems, six_problems_finding
 
 
@@ -53,3 +53,8 @@ def test_a_stopped_experiment_counts_only_whole_runs():
     assert third.loc["Proven optimum", ["z2", "Paper's z2"]].tolist() == pytest.approx([46.2] * 2)
     scored = third["Plans scored"]
     assert scored["Improved GA, median"] > 100 * scored["Paper's GA, median"] == 100 * 20_100
+
+
+def test_the_papers_range_is_quoted_for_a_setting_of_little_effect():
+    for setting, (low, high) in paper.LITTLE_EFFECT.items():
+        assert experiments.paper_on(setting) == f"little effect from {low:g} to {high:g}"

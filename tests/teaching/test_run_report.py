@@ -68,3 +68,9 @@ def test_a_run_names_the_rules_that_it_keeps():
     assert run_report.rules_text(sample("by_hand_3x3"), rules) == (
         "As on Assign: nobody repeats a task and tasks that do not fit are left out."
     )
+
+
+def test_a_run_can_beat_a_search_that_was_cut_short():
+    problem = sample("paper_20x20")
+    said = run_report.distance(solve(problem), solve(problem, time_limit=0), 0)
+    assert said.startswith("Its unfairness of 46.2 beats the exact solver's best (not proven)")

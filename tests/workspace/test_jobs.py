@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from fairness import GeneticSettings, Problem, random_problem, solve
+from fairness import GeneticSettings, InfeasibleError, Problem, random_problem, solve
 from fairness.model.changing import changed
 from fairness.model.settings import SolveSettings
 from fairness.solvers.genetic.runs import Run
@@ -189,3 +189,26 @@ def test_a_worker_that_dies_is_reported_and_replaced():
     assert (
         result(Playback(problem, Run(GeneticSettings(generations=3), 0)).job).last_generation == 3
     )
+
+
+def test_a_session_that_waits_for_anothers_result_can_stop():
+    held, problem = Held(), public_problem(RandomMatrix(3, 3))
+    first = Jobs().get("plan", problem, 0, held)
+    wait_until(lambda: held.starts)
+    second = Jobs().get("plan", problem, 0, held)
+    second.stop()
+    assert (result(second), first.done) == ("cut short", False)
+    held.let_go.set()
+    assert result(first) == "whole"
+
+
+def test_jobs_are_ended_before_python_exits():
+    job = jobs.Job(Held())
+    jobs._end_all()
+    assert result(job) == "cut short"
+
+
+def test_a_refusal_in_a_worker_reaches_the_job():
+    job = Playback(Problem([[2]], max_load=1), Run(GeneticSettings(), 0)).job
+    assert job.wait(PATIENCE)
+    assert isinstance(job.error, InfeasibleError)
