@@ -195,3 +195,9 @@ def test_sections_of_sized_names_are_one_list():
 )
 def test_a_page_may_have_bold_headings_or_only_a_table_in_html(page):
     assert problem(opened(page, "list.md", **TEAM)).tasks == ("Mop", "Dust")
+
+
+def test_a_choice_that_would_leave_no_task_keeps_the_card():
+    imports = opened("Task,Hours\n101,2\n102,5", **TEAM)
+    pick_column(imports, "task", ALL_COLUMNS)
+    assert card_of(imports.waiting).task.chosen == ["$A"]

@@ -130,7 +130,9 @@ class Imports:
             overrides["sheet"] = draft.reader.layout.sheet  # these choices are about this one
         book = None if changes.keys() & {"encoding", "separator"} else draft.reader.book
         self.waiting = _draft(old.name, old.data, overrides, book)
-        if changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
+        if changes.keys() & set(_AS_A_LIST) and self.waiting.reader.layout is None:
+            self.waiting = draft  # that would leave no task, and no card to take it back on
+        elif changes.keys() & {"sheet", "cell_range"} or draft.reader.layout is None:
             self.waiting = self._offered(self.waiting)
 
     def set_role(self, key: str, role: str, *, shared: bool = False) -> None:
