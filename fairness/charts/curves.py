@@ -5,7 +5,7 @@ from typing import Any
 
 from fairness.model.plan import Plan
 from fairness.model.text import count, number
-from fairness.report.measures import span
+from fairness.report.measures import load_span
 from fairness.report.wishes import Wishes
 
 
@@ -45,7 +45,7 @@ def against_wishes(plans: Sequence[Plan], shown: Plan) -> dict[str, Any]:
     counts[at] = counts[-1]
 
     def point(plan: Plan, place: int) -> dict[str, Any]:
-        said = filter(None, [Wishes(plan).first_choices, f"loads {span(plan.loads, 'from ')}"])
+        said = filter(None, [Wishes(plan).first_choices, f"loads {load_span(plan, 'from ')}"])
         return _point(plan, place, "; ".join(said))
 
     return {

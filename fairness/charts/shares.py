@@ -7,8 +7,9 @@ import numpy as np
 
 from fairness.model.plan import Plan
 from fairness.model.shortening import shortened_apart
-from fairness.model.text import number, rounded, signed
+from fairness.model.text import WorkFormat, rounded, signed
 from fairness.report.measures import Standing, standings
+from fairness.report.people import load_format
 from fairness.report.record import RecordCell, Standings
 
 # In a larger team, those farthest from their shares stand for the rest.
@@ -26,11 +27,15 @@ def share_bars(plan: Plan) -> str:
         rows = np.sort(rows[np.argsort(-np.abs(in_tasks[:, rows]).max(axis=0))[:MOST_ROWS]])
     longest = max(float(np.abs(in_tasks).max()), 1.0)
     names = shortened_apart([problem.people[i] for i in rows], 24)
+    work_format = load_format(plan)
 
     def cell(thing: Standing, i: int) -> str:
-        carried = f" and carries {number(thing.carried[i])}" if thing.carried[i] else ""
-        title = f"Has {number(thing.has[i])}{carried}; a fair share is {number(thing.fair[i])}"
-        return _bar(thing.ahead[i], longest * thing.typical, title)
+        written = work_format if thing is things[0] else WorkFormat("")
+        has, fair = written.bare(thing.has[i]), written.bare(thing.fair[i])
+        carried = f" and carries {written.bare(thing.carried[i])}" if thing.carried[i] else ""
+        title = f"Has {has}{carried}; a fair share is {fair}"
+        gap = _signed_minutes(thing.ahead[i]) if written.has_minutes else ""
+        return _bar(thing.ahead[i], longest * thing.typical, title, text=gap)
 
     lines = {
         name: [cell(thing, i) for thing in things]

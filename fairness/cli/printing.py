@@ -8,9 +8,9 @@ from typing import Any
 from fairness.model.plan import Plan
 from fairness.model.shortening import width_of
 from fairness.model.text import count, number, percent
-from fairness.report.compare import HUNGARIAN, Comparison, figures
+from fairness.report.compare import HUNGARIAN, Comparison, figure_format, figures
 from fairness.report.message import changes_text
-from fairness.report.people import load_headings, portions, scaling, size_text
+from fairness.report.people import load_format, load_headings, portions, scaling, size_text
 from fairness.report.story import Story
 from fairness.report.wishes import Wishes
 from fairness.solvers.trade_off import Frontier
@@ -63,7 +63,10 @@ def plan_text(story: Story, notes: Sequence[str], *, explain: bool = False) -> s
 def _figures(story: Story) -> str:
     if story.other is None:
         return ""
-    rows = [[f.name, number(f.value), number(f.other)] for f in figures(story.plan, story.other)]
+    rows = [
+        [figure.name, *map(figure_format(figure, story.plan).bare, (figure.value, figure.other))]
+        for figure in figures(story.plan, story.other)
+    ]
     if scaling(story.plan, story.other):
         rows[1][0] += f", {scaling(story.plan, story.other)}"
     if story.has_fixed_total and not story.plan.left_out:
@@ -81,10 +84,11 @@ def _people(story: Story) -> str:
             f"{task} ({story.times[key]})" if key in story.times else task
             for key, (task, _) in zip(part.keys, part.tasks, strict=True)
         ]
-        values = [part.work, old.work, part.load, *(value for _, value in part.measures)]
+        values = [*map(part.format.bare, (part.work, old.work, part.load))]
+        values += [number(value) for _, value in part.measures]
         wishes = story.wishes.of[part.person].text if story.wishes else ""
         if part.share:
-            rows.append([part.name, *map(number, values), wishes, ", ".join(tasks) or "-"])
+            rows.append([part.name, *values, wishes, ", ".join(tasks) or "-"])
     head, *lines = ([cell for cell, used in zip(row, rows[0], strict=True) if used] for row in rows)
     return _table(head, lines, f"<{'>' * (len(head) - 2)}<")
 
@@ -108,16 +112,16 @@ def _reasons(story: Story) -> dict[str, dict[str, str]]:
 
 def frontier_text(found: Frontier, against: str) -> str:
     first = found.plans[0]
-    rows = []
+    rows, written = [], load_format(first)
     for plan in found.plans:
         change = Comparison(plan, first, "")
         row = {
             "Moves": str(plan.moves),
             "Preference": number(plan.preference),
             "Wishes met": str(Wishes(plan).met) if against == "preference" else "",
-            "Total": number(plan.total),
+            "Total": written.bare(plan.total),
             "Unfairness": number(plan.unfairness),
-            "Busiest load": number(plan.peak),
+            "Busiest load": written.bare(plan.peak),
             "Extra work": percent(change.total.share),
             "Unfairness removed": percent(abs(change.unfairness.share)),
             "Proven": "yes" if plan.proven else "no",

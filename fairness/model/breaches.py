@@ -8,9 +8,9 @@ import numpy as np
 
 from fairness.model.compiled import BarredCells, Limit, TaskGroups, violations
 from fairness.model.plan import NOBODY, Plan, owners
-from fairness.model.problem import Bools, Floats, Ints, Problem
-from fairness.model.rules import compile_rules
-from fairness.model.text import listing, number
+from fairness.model.problem import Bools, Floats, Ints, Problem, task_sizes
+from fairness.model.rules import MAX_LOAD, MIN_LOAD, compile_rules
+from fairness.model.text import WorkFormat, listing, number
 
 
 class Breach(NamedTuple):
@@ -62,7 +62,13 @@ def _of_limit(
         side, bound = ("over", limit.high[i]) if sums[i] > most[i] else ("under", limit.low[i])
         if limit.even is not None:
             bound = has - excess[i] if side == "over" else has + excess[i]
-        rest = f"{limit.amount(has)}, {side} their {limit.label} of {number(bound)}"
+        amount, allowed = limit.amount(has), number(bound)
+        if limit.label in (MIN_LOAD, MAX_LOAD):
+            written = WorkFormat.of(task_sizes(problem).tolist(), problem.unit)
+            # An excess of less than a minute needs its decimals.
+            if written.has_minutes and written.bare(has) != written.bare(bound):
+                amount, allowed = written.bare(has), written.bare(bound)
+        rest = f"{amount}, {side} their {limit.label} of {allowed}"
         yield Breach((limit.label, who), excess[i], who, "have" if limit.counted else "carry", rest)
 
 

@@ -17,6 +17,7 @@ from fairness.model.today import able, rotated_out
 # The limits that the fast paths know by name. Any other is left to the general method.
 MIN_TASKS, MAX_TASKS, EVEN_COUNT, MAX_LOAD = "min tasks", "max tasks", "even count", "max load"
 BUILT_IN_LIMITS = MIN_TASKS, MAX_TASKS, EVEN_COUNT, MAX_LOAD
+MIN_LOAD = "min load"
 TIME_CLASH, UNAVAILABLE = "time clash", "unavailable"
 
 
@@ -36,7 +37,7 @@ def limits_of(problem: Problem) -> Iterator[Limit]:
     if problem.even_counts:
         yield limit(problem, EVEN_COUNT, one_each, even=problem.availability, counted="task")
     if (problem.min_load > problem.existing).any():
-        yield load_limit(problem, "min load", low=problem.min_load)
+        yield load_limit(problem, MIN_LOAD, low=problem.min_load)
     if np.isfinite(problem.max_load).any():
         yield load_limit(problem, MAX_LOAD, high=problem.max_load)
     for measure in problem.measures:

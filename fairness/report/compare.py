@@ -8,7 +8,8 @@ import numpy as np
 
 from fairness.model.plan import Plan, load_gap
 from fairness.model.problem import Problem
-from fairness.model.text import count, listing, number, percent
+from fairness.model.text import WorkFormat, count, listing, number, percent
+from fairness.report.people import load_format
 
 HUNGARIAN = "Hungarian plan"
 PLAN_NAMES = {
@@ -48,6 +49,11 @@ def figures(plan: Plan, other: Plan) -> list[Figure]:
     return [Figure(name, of(plan), of(other)) for name, of in FIGURES.items()]
 
 
+def figure_format(figure: Figure, plan: Plan) -> WorkFormat:
+    """Unfairness is a square, so it is never written in hours and minutes."""
+    return WorkFormat("") if figure.name == "Unfairness" else load_format(plan)
+
+
 @dataclass(frozen=True)
 class Comparison:
     """Plain-text sentences about `plan`, which is called `name`, against the `lightest` plan."""
@@ -78,7 +84,8 @@ class Comparison:
     def headline(self) -> str:
         plan, unfairness = f"The {self.name[0].lower()}{self.name[1:]}", self.unfairness
         if not unfairness.change and not self.total.change:
-            low, high = number(min(self.plan.loads.values())), number(self.plan.peak)
+            write = load_format(self.plan).bare
+            low, high = write(min(self.plan.loads.values())), write(self.plan.peak)
             if not self.plan.unfairness:
                 return f"{plan} is perfectly even, at a load of {high} each, for no extra work."
             return (

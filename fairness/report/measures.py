@@ -1,6 +1,6 @@
 """Where each person stands in each thing that a plan evens out, and the words for that."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from fairness.model.plan import Plan, assigned_amounts, assigned_work, mean_of
 from fairness.model.problem import Floats, Problem, shares
 from fairness.model.text import listing, number
+from fairness.report.people import load_format
 
 
 class Standing(NamedTuple):
@@ -76,7 +77,16 @@ def how_even(plan: Plan) -> str:
     return f"{worst.name} {span(dict(enumerate(present.tolist())), 'from ')}"
 
 
-def span(loads: Mapping[str, float] | Mapping[int, float], lead: str = "") -> str:
+def span(
+    loads: Mapping[str, float] | Mapping[int, float],
+    lead: str = "",
+    write: Callable[[float], str] = number,
+) -> str:
     """Such as "3 to 5", or "4 each"."""
-    low, high = number(min(loads.values())), number(max(loads.values()))
+    low, high = write(min(loads.values())), write(max(loads.values()))
     return f"{low} each" if low == high else f"{lead}{low} to {high}"
+
+
+def load_span(plan: Plan, lead: str = "") -> str:
+    """The span of the loads, written as on the board."""
+    return span(plan.loads, lead, load_format(plan).bare)

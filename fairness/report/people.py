@@ -8,7 +8,7 @@ import numpy as np
 from fairness.model.groups import shown_names, task_count
 from fairness.model.plan import NOBODY, Plan, assigned_amounts, assigned_work, owners, task_work
 from fairness.model.problem import Problem, shares
-from fairness.model.text import WorkFormat, count, number, percent
+from fairness.model.text import WorkFormat, count, number, percent, signed
 from fairness.report.marks import in_time_order
 
 
@@ -93,6 +93,14 @@ def load_unit(problem: Problem) -> str:
 
 def load_format(plan: Plan) -> WorkFormat:
     return WorkFormat.of(task_work(plan).tolist(), load_unit(plan.problem))
+
+
+def signed_work(change: float, written: WorkFormat) -> str:
+    """Such as "+2.5" or "−1 h 20 min"."""
+    if not written.has_minutes:
+        return signed(change)
+    sign = "" if not round(60 * change) else "+" if change > 0 else "−"
+    return sign + written.bare(abs(change))
 
 
 def availability_texts(problem: Problem) -> tuple[list[str], str]:

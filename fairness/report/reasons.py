@@ -22,7 +22,7 @@ from fairness.model.problem import Floats, Problem, arguments, shares, timeline
 from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
-from fairness.report.measures import span
+from fairness.report.measures import load_span, span
 from fairness.report.people import load_format
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
@@ -87,13 +87,12 @@ def cost_of_measures(plan: Plan, settings: SolveSettings) -> str:
                 gains.append((now[k] - parts(other)[k], k, other))
     gain, k, other = max(gains, key=lambda found: found[0], default=(0.0, 0, plan))
     names = ["the loads", *(measure.name for measure in problem.measures)]
-    if gain <= WORTH_SAYING * plan.unfairness or span(loads(other, k)) == span(loads(plan, k)):
+    could_be, is_now = (span(loads(of, k)) if k else load_span(of) for of in (other, plan))
+    if gain <= WORTH_SAYING * plan.unfairness or could_be == is_now:
         return ""
     winners = listing((names[n] for n in np.flatnonzero(parts(other) > now * (1 + 1e-9))), 3)
-    return (
-        f"Evening out {winners} has a price: otherwise {names[k]} could be "
-        f"{span(loads(other, k))}, not {span(loads(plan, k))}."
-    )
+    otherwise = f"{names[k]} could be {could_be}, not {is_now}"
+    return f"Evening out {winners} has a price: otherwise {otherwise}."
 
 
 def _width(loads: Mapping[str, float]) -> float:
@@ -123,7 +122,7 @@ def _short_search(
 
 
 def _without(plan: Plan, other: Plan) -> str:
-    now, then = span(plan.loads), span(other.loads)
+    now, then = load_span(plan), load_span(other)
     if now == then or workload_unfairness(other) >= workload_unfairness(plan):
         less, more = number(other.unfairness), number(plan.unfairness)
         return f"without that rule, the unfairness could be {less}, not {more}."

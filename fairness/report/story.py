@@ -11,15 +11,15 @@ from fairness.model.periods.carry_over import surplus_in
 from fairness.model.plan import Plan, workload_unfairness
 from fairness.model.problem import has_preferences, task_sizes
 from fairness.model.settings import SolveSettings
-from fairness.model.text import WorkFormat, count, listing, number
+from fairness.model.text import WorkFormat, count, listing
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, has_fixed_total
 from fairness.report.explaining.explanation import Explanation
 from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
 from fairness.report.marks import task_marks, task_times
-from fairness.report.measures import span
-from fairness.report.people import Portion, portions
+from fairness.report.measures import load_span
+from fairness.report.people import Portion, load_format, portions
 from fairness.report.reasons import cost_of_measures, several_is_fairer, why_uneven
 from fairness.report.wishes import Wishes
 
@@ -158,9 +158,10 @@ class Story:
             return ""
         if not self.changes or self.changes.today.left_out or self.plan.left_out:
             return ""
-        before, after = number(self.changes.today.total), number(self.plan.total)
-        unit = f" {self.plan.problem.unit}".rstrip()
-        return "" if before == after else f"Total work goes from {before} to {after}{unit}."
+        written, before, after = load_format(self.plan), self.changes.today.total, self.plan.total
+        if written.bare(before) == written.bare(after):
+            return ""
+        return f"Total work goes from {written.bare(before)} to {written.whole(after)}."
 
     def shortfall(self) -> str:
         """Such as "3 tasks are left out, 14 points in all."; empty where none is."""
@@ -178,8 +179,9 @@ class Story:
     def why_uneven(self, *, only_default: bool = False) -> tuple[str, bool] | None:
         """The reason, where one is known, and whether it is the default of one task each."""
         if several := several_is_fairer(self.plan, self.settings):
-            loads = f"loads {span(several.loads, 'from ')}"
-            loads = loads if workload_unfairness(several) else f"everyone {number(several.peak)}"
+            loads = f"loads {load_span(several, 'from ')}"
+            if not workload_unfairness(several):
+                loads = f"everyone {load_format(several).bare(several.peak)}"
             return (
                 "Each person gets at most one task, which is the default while there are enough "
                 f"people. Allowing several is fairer here: it gives {loads}.",

@@ -8,9 +8,15 @@ import pandas as pd
 from fairness.model.groups import shown_names
 from fairness.model.plan import task_work
 from fairness.model.shortening import shortened
-from fairness.model.text import number, signed
-from fairness.report.compare import HUNGARIAN, Figure, figures
-from fairness.report.people import busiest, load_headings, people_by_task, portions
+from fairness.report.compare import HUNGARIAN, Figure, figure_format, figures
+from fairness.report.people import (
+    busiest,
+    load_format,
+    load_headings,
+    people_by_task,
+    portions,
+    signed_work,
+)
 from fairness.report.story import Story
 
 
@@ -31,22 +37,24 @@ def key_figures(story: Story) -> list[KeyFigure]:
     """The busiest person's real work comes first, and a scaled figure says that it is."""
     plan, other = story.plan, None if story.unknown else story.other
     was = "Hungarian" if story.comparison else "Today"
-    found = [
-        KeyFigure(
+
+    def as_text(figure: Figure) -> KeyFigure:
+        written = figure_format(figure, plan)
+        return KeyFigure(
             figure.name,
-            number(figure.value),
-            signed(figure.change) if figure.change else "",
-            f"{was}: {number(figure.other)}" if other else "",
+            written.bare(figure.value),
+            signed_work(figure.change, written) if figure.change else "",
+            f"{was}: {written.bare(figure.other)}" if other else "",
         )
-        for figure in figures(plan, other or plan)
-    ]
-    total, peak, gap, unfairness = found
+
+    total, peak, gap, unfairness = map(as_text, figures(plan, other or plan))
     if story.has_fixed_total or (
         other and not story.comparison and other.left_out != plan.left_out
     ):
         total = total._replace(change="", beside="")
     if (most := busiest(story.portions)).scaling:
-        peak = peak._replace(value=number(most.work), scaled=f"{peak.value} {most.short_scaling}")
+        work = most.format.bare(most.work)
+        peak = peak._replace(value=work, scaled=f"{peak.value} {most.short_scaling}")
         if any(part.work > most.work for part in story.portions):
             peak = peak._replace(name=f"{peak.name}: {shortened(most.person, 20)}")
     if other and (scaling := busiest(portions(other)).short_scaling):
@@ -64,10 +72,11 @@ def by_person(story: Story) -> pd.DataFrame:
     rows, unknown = [], set(story.unknown.values())
     for part, old in zip(story.portions, portions(other or story.plan), strict=True):
         tasks = ", ".join(_marked(t, (t, part.person) in pinned) for t, _ in part.tasks)
+        more = Figure("", part.work, old.work).change
         shown = (
-            number(part.work),
-            number(part.load),
-            "" if part.person in unknown else signed(Figure("", part.work, old.work).change),
+            part.format.bare(part.work),
+            part.format.bare(part.load),
+            "" if part.person in unknown else signed_work(more, part.format),
         )
         cells = (*shown, ", ".join(story.extras(part)), tasks or "(no task)")
         rows.append((part.name, *(cells if part.share else [""] * len(cells))))
@@ -84,13 +93,17 @@ def by_task(story: Story) -> pd.DataFrame:
     names, people = shown_names(problem), people_by_task(plan)
     pinned = {(names[task], who) for task, who in problem.pinned.items()}
     sizes = {names[t]: size for t, size in zip(problem.tasks, task_work(plan), strict=True) if size}
+    # Minutes stay numbers, so that the column can be sorted.
+    size_heading, factor = ("Minutes", 60) if load_format(plan).has_minutes else ("Workload", 1)
     columns = {
         "Task": list(people),
         "Person": [
             ", ".join(_marked(who, (task, who) in pinned) for who in team) or "(left out)"
             for task, team in people.items()
         ],
-        "Workload": [sizes.get(task, 0.0 if team else np.nan) for task, team in people.items()],
+        size_heading: [
+            factor * sizes.get(task, 0.0 if team else np.nan) for task, team in people.items()
+        ],
     }
     marks = {task: ", ".join(some) for task, some in story.marks.items()}
     for heading, cells in {"When": story.times, "Marks": marks}.items():

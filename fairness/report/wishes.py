@@ -9,7 +9,7 @@ import numpy as np
 from fairness.model.plan import Plan, owners
 from fairness.model.text import count, listing
 from fairness.model.wishes import wish_counts, wished
-from fairness.report.measures import span
+from fairness.report.measures import load_span
 
 _CHOICES = ("their first choice", "a first or second choice", "one of their first three choices")
 _ORDINALS = ("first", "second", "third")
@@ -117,4 +117,4 @@ def more_to_be_had(plan: Plan, most: Plan) -> str:
     more = Wishes(most).met - Wishes(plan).met
     gain = f"{count(more, 'more wish', 'more wishes')} can be met"
     gain = gain if more > 0 else "People can get more of what they want most"
-    return f"{gain}, with loads {span(most.loads, 'from ')}."
+    return f"{gain}, with loads {load_span(most, 'from ')}."

@@ -7,8 +7,9 @@ import numpy as np
 
 from fairness.model.problem import Bools
 from fairness.model.settings import SolveSettings
-from fairness.model.text import amount, count, listing, number
+from fairness.model.text import count, listing, number
 from fairness.report.explaining.exchanges import PIN, Alternatives, Obstacle, Outcomes, Side
+from fairness.report.people import load_format
 
 EQUALLY_FAIR = "Several plans are equally fair, and this is one."
 
@@ -136,7 +137,7 @@ class Wording:
     def _costs(self, other: Alternative) -> list[str]:
         plan, settings, costs = self.plan, self.settings, []
         if other.total > 0:
-            costs.append(f"add {amount(other.total, plan.problem.unit)} to the team's work")
+            costs.append(f"add {load_format(plan).whole(other.total)} to the team's work")
         if other.raises_peak:
             costs.append("raise the largest load")
         if other.preference < 0:
