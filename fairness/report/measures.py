@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fairness.model.measures import Measure
 from fairness.model.plan import Plan, assigned_amounts, assigned_work, mean_of
 from fairness.model.problem import Floats, Problem, shares
 from fairness.model.text import listing, number
-from fairness.report.people import load_format
+from fairness.report.people import availability_texts, load_format
 
 
 class Standing(NamedTuple):
@@ -90,3 +91,16 @@ def span(
 def load_span(plan: Plan, lead: str = "") -> str:
     """The span of the loads, written as on the board."""
     return span(plan.loads, lead, load_format(plan).bare)
+
+
+def scaling_clause(plan: Plan, measure: Measure | None = None) -> str:
+    """Such as ", scaled to full time". Empty where the loads are the amounts that people have.
+
+    measure: the loads are those in this measure, not in the workload.
+    """
+    problem, share = plan.problem, shares(plan.problem)
+    carried = np.array(measure.carried if measure else problem.carried)
+    clause = ", with carried surplus" if carried[share > 0].any() else ""
+    if (share[share > 0] < 1).any():
+        clause += f", scaled to {availability_texts(problem)[1]}"
+    return clause

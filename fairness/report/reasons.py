@@ -22,7 +22,7 @@ from fairness.model.problem import Floats, Problem, arguments, shares, timeline
 from fairness.model.rules import EVEN_COUNT, MAX_TASKS, compile_rules
 from fairness.model.settings import SolveSettings
 from fairness.model.text import count, listing, number
-from fairness.report.measures import load_span, span
+from fairness.report.measures import load_span, scaling_clause, span
 from fairness.report.people import load_format
 from fairness.solvers.clock import Clock
 from fairness.solvers.goals import Solver
@@ -91,7 +91,8 @@ def cost_of_measures(plan: Plan, settings: SolveSettings) -> str:
     if gain <= WORTH_SAYING * plan.unfairness or could_be == is_now:
         return ""
     winners = listing((names[n] for n in np.flatnonzero(parts(other) > now * (1 + 1e-9))), 3)
-    otherwise = f"{names[k]} could be {could_be}, not {is_now}"
+    scaled = scaling_clause(plan, problem.measures[k - 1] if k else None)
+    otherwise = f"{names[k]} could be {could_be}, not {is_now}{scaled}"
     return f"Evening out {winners} has a price: otherwise {otherwise}."
 
 
@@ -126,7 +127,7 @@ def _without(plan: Plan, other: Plan) -> str:
     if now == then or workload_unfairness(other) >= workload_unfairness(plan):
         less, more = number(other.unfairness), number(plan.unfairness)
         return f"without that rule, the unfairness could be {less}, not {more}."
-    return f"without that rule, the loads could be {then}, not {now}."
+    return f"without that rule, the loads could be {then}, not {now}{scaling_clause(plan)}."
 
 
 def _named(label: str) -> str:

@@ -18,7 +18,7 @@ from fairness.report.explaining.explanation import Explanation
 from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
 from fairness.report.marks import task_marks, task_times
-from fairness.report.measures import load_span
+from fairness.report.measures import load_span, scaling_clause
 from fairness.report.people import Portion, load_format, portions
 from fairness.report.reasons import cost_of_measures, several_is_fairer, why_uneven
 from fairness.report.wishes import Wishes
@@ -184,7 +184,8 @@ class Story:
                 loads = f"everyone {load_format(several).bare(several.peak)}"
             return (
                 "Each person gets at most one task, which is the default while there are enough "
-                f"people. Allowing several is fairer here: it gives {loads}.",
+                "people. Allowing several is fairer here: "
+                f"it gives {loads}{scaling_clause(several)}.",
                 True,
             )
         if only_default:

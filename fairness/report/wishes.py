@@ -9,7 +9,7 @@ import numpy as np
 from fairness.model.plan import Plan, owners
 from fairness.model.text import count, listing
 from fairness.model.wishes import wish_counts, wished
-from fairness.report.measures import load_span
+from fairness.report.measures import how_even, load_span, scaling_clause
 
 _CHOICES = ("their first choice", "a first or second choice", "one of their first three choices")
 _ORDINALS = ("first", "second", "third")
@@ -117,4 +117,5 @@ def more_to_be_had(plan: Plan, most: Plan) -> str:
     more = Wishes(most).met - Wishes(plan).met
     gain = f"{count(more, 'more wish', 'more wishes')} can be met"
     gain = gain if more > 0 else "People can get more of what they want most"
-    return f"{gain}, with loads {load_span(most, 'from ')}."
+    said = f"{gain}, with loads {load_span(most, 'from ')}{scaling_clause(most)}."
+    return f"{said} That would leave {how_even(most)}." if most.problem.measures else said

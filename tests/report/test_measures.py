@@ -7,6 +7,7 @@ from fairness.charts.shares import share_bars
 from fairness.model.plan import plan_from
 from fairness.report.measures import standings
 from fairness.report.story import Story
+from fairness.report.wishes import more_to_be_had
 
 
 def rota(sizes, nights, name="Nights", **rules):
@@ -44,3 +45,20 @@ def test_it_says_when_one_thing_cost_another():
         "Evening out Nights has a price: otherwise the loads could be 20 each, not 17 to 23."
     )
     assert Story(solve(rota([8, 8, 8, 8], [1, 1, 1, 0])), "Plan").cost_of_measures == ""
+
+
+def test_a_cost_says_when_its_figures_are_not_those_on_the_board():
+    problem = rota([10, 10, 7, 7, 6], [1, 1, 0, 0, 0], availability=[1, 0.9])
+    assert Story(solve(problem), "Plan").cost_of_measures.endswith(", scaled to full time.")
+    pinned = rota([4] * 4, [1] * 4, pinned=dict.fromkeys("abcd", "Ana"), carried=[1, 0])
+    assert Story(solve(pinned), "Plan").why_uneven()[0].endswith("0 to 17, with carried surplus.")
+
+
+def test_more_wishes_say_what_they_cost_in_a_measure():
+    problem = rota([4] * 4, [1, 1, 0, 0], carried=[1, 0], preferences={"Ana": {"a": 1, "b": 1}})
+    plan = plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ana", "d": "Ben"})
+    most = plan_from(problem, {"a": "Ana", "b": "Ana", "c": "Ben", "d": "Ben"})
+    assert more_to_be_had(plan, most) == (
+        "1 more wish can be met, with loads from 8 to 9, with carried surplus. "
+        "That would leave Nights from 0 to 2."
+    )
