@@ -56,7 +56,8 @@ def beside_today(changes: Changes, *, rotate: bool) -> Headline:
     if not (moves or handovers):
         return Headline("No task changes hands.", detail)
     if rotate and placed:
-        return Headline(f"{count(placed, 'task rotates', 'tasks rotate')}.", detail)
+        rotating = placed + sum(bool(handover.before) for handover in changes.handovers)
+        return Headline(f"{count(rotating, 'task rotates', 'tasks rotate')}.", detail)
     if moves == placed and not handovers:
         action, ending = f"Moving {count(moves, 'task')}", "s"
     elif not moves:
@@ -65,13 +66,15 @@ def beside_today(changes: Changes, *, rotate: bool) -> Headline:
         action, ending = count(moves + handovers, "change"), "s" if moves + handovers == 1 else ""
     is_known = not changes.unknown
     is_plain = not (plan.problem.measures or scaling(plan, today, busiest_only=True))
-    if is_known and is_plain and Figure("", plan.peak, today.peak).change < 0:
+    lowers_peak = is_known and Figure("", plan.peak, today.peak).change < 0
+    if lowers_peak and is_plain:
         change = f"from {load_format(plan).bare(today.peak)} to {_ends(plan)[1]}"
         return Headline(f"{action} bring{ending} the busiest load {change}.")
     if _farthest(plan) <= _EVEN and all(thing.is_within_one_task for thing in standings(plan)[1:]):
         return Headline(f"{action} even{ending} out the team.", detail)
-    # Today's unfairness lacks the tasks that are handed out, so it is no measure then.
-    if not handovers and Figure("", plan.unfairness, today.unfairness).change < 0:
+    # Today's unfairness lacks the tasks that are handed out, so it is not enough to go by then.
+    is_fairer = Figure("", plan.unfairness, today.unfairness).change < 0
+    if is_fairer and (lowers_peak or not handovers):
         return Headline(f"{action} make{ending} the team more even.", detail)
     return Headline(f"{count(moves + handovers, 'task changes', 'tasks change')} hands.", detail)
 

@@ -1,6 +1,6 @@
 """What each person gets under a plan. Real work comes first; a scaled load says that it is."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -159,11 +159,15 @@ def load_headings(parts: list[Portion]) -> tuple[str, str]:
     return unit[:1].upper() + unit[1:] or ("Work" if words else "Load"), words and f"Load, {words}"
 
 
-def people_by_task(plan: Plan) -> dict[str, list[str]]:
-    """Each task once, with its people: none if it is left out, several if it takes several."""
+def people_by_task(plan: Plan, instead: Mapping[str, str] | None = None) -> dict[str, list[str]]:
+    """Each task once, with its people: none if it is left out, several if it takes several.
+
+    instead: task -> person, to use in place of the plan's assignment.
+    """
+    assignment = plan.assignment if instead is None else instead
     found: dict[str, list[str]] = {}
     for task, name in shown_names(plan.problem).items():
-        found.setdefault(name, []).extend(filter(None, [plan.assignment.get(task)]))
+        found.setdefault(name, []).extend(filter(None, [assignment.get(task)]))
     return found
 
 

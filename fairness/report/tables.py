@@ -110,8 +110,10 @@ def by_task(story: Story) -> pd.DataFrame:
         if by_name := {names[task]: cell for task, cell in cells.items()}:
             columns[heading] = [by_name.get(task, "") for task in people]
     if story.other:
+        # Today's owners include those who are away or gone, whom no plan has.
+        owners = story.other.assignment if story.comparison else problem.current
         heading = f"In the {HUNGARIAN}" if story.comparison else "Today"
-        columns[heading] = [", ".join(team) for team in people_by_task(story.other).values()]
+        columns[heading] = [", ".join(team) for team in people_by_task(plan, owners).values()]
     return pd.DataFrame(columns)
 
 

@@ -160,3 +160,16 @@ def test_the_reasons_and_the_menus_use_minutes_where_the_board_does():
     assert options(plan, "c")[0].said == "Ana 10 min → 55 min; Ben 2 h 15 min → 1 h 30 min"
     said = " ".join(Explanation(plan, SolveSettings()).person("Ana").lines)
     assert "They get 10 min in 1 task: 1 h 18 min less" in said and "hours" not in said
+
+
+def test_the_tasks_of_someone_away_rotate_too_and_are_still_theirs_today():
+    today = {"a": "Ana", "b": "Ben", "c": "Cleo", "d": "Cleo"}
+    plan = solve(changed(LIST, current=today, availability=[1, 1, 0]), rotate=True)
+    told = Story(plan, "Plan", settings=SolveSettings(rotate=True))
+    assert told.headline() == "4 tasks rotate."
+    assert tables.by_task(told)["Today"].tolist() == list(today.values())
+
+
+def test_a_task_without_an_owner_does_not_hide_that_the_team_gets_more_even():
+    told = story(changed(LIST, current=dict.fromkeys("abc", "Ana"), carried=[1, 0, 0]))
+    assert told.headline() == "3 changes make the team more even."
