@@ -19,6 +19,10 @@ NOTHING_TO_TRADE = {
     curves.WISHES: "The fairest plan that was found also meets the wishes best.",
     curves.MOVES: "No move was found that makes today's plan fairer.",
 }
+WHAT_A_POINT_IS = {
+    curves.WISHES: "Each point is the fairest plan found that meets the wishes that well.",
+    curves.MOVES: "Each point is the fairest plan found for so many moves.",
+}
 
 work = workspace()
 is_total_fixed = has_fixed_total(work.problem)
@@ -37,7 +41,7 @@ if price != "Total work":
     answer = Answer(work)
     if price in curves.kinds(answer.story, answer.shown):
         curves.show(work, answer.story, answer.shown, price, height=300)
-        st.caption(f"Each point is the fairest plan found for so many {price.lower()}.")
+        st.caption(WHAT_A_POINT_IS[price])
     elif not answer.searching:
         st.markdown(NOTHING_TO_TRADE[price])
     plan_view.key_figures(answer.story)

@@ -43,6 +43,10 @@ def against_wishes(plans: Sequence[Plan], shown: Plan) -> dict[str, Any]:
         words["axis"] = "unwanted tasks"
         counts = [Wishes(plan).unwanted for plan in (*plans, shown)]
     counts[at] = counts[-1]
+    # A few first choices can outweigh many third ones, so a later stop may meet fewer wishes.
+    is_scale = counts[:-1] in (sorted(counts[:-1]), sorted(counts[:-1], reverse=True))
+    if not is_scale:
+        words["axis"] = "how well wishes are met"
 
     def point(plan: Plan, place: int) -> dict[str, Any]:
         said = filter(None, [Wishes(plan).first_choices, f"loads {load_span(plan, 'from ')}"])
@@ -55,6 +59,7 @@ def against_wishes(plans: Sequence[Plan], shown: Plan) -> dict[str, Any]:
         "most": len(plans) - 1,
         "at": at,
         "counts": counts[:-1],
+        "ticks": None if is_scale else [0, len(plans) - 1],
         "words": words,
     }
 

@@ -87,3 +87,15 @@ def test_a_run_with_far_more_work_gets_a_panel_of_its_own():
     assert run.best.total > 100
     figure = trade_off_chart(choices, choices.lightest, [Drawn("Run 1", "red", run)])
     assert "Far more" in figure.layout.xaxis2.title.text
+
+
+def test_an_axis_of_wishes_is_numbered_only_where_the_numbers_run_one_way():
+    problem = Problem([[1, 1, 4, 0]] * 2, preferences=[[1, 1, 5, 0], [0] * 4])
+    two_slight, one_keen, all_three = (
+        make_plan(problem, np.array(owners))
+        for owners in ([0, 0, 1, 1], [1, 1, 0, 1], [0, 0, 0, 1])
+    )
+    drawn = against_wishes([two_slight, one_keen, all_three], two_slight)
+    assert (drawn["counts"], drawn["ticks"]) == ([2, 1, 3], [0, 2])
+    assert drawn["words"]["axis"] == "how well wishes are met"
+    assert against_wishes([one_keen, all_three], one_keen)["ticks"] is None

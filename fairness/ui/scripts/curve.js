@@ -1,5 +1,6 @@
 // A slider under the curve of unfairness against moves, or against wishes met.
-// Its stops are whole numbers. `counts`, if given, has the number to show for each.
+// Its stops are whole numbers. `counts`, if given, has the number to show for each,
+// and `ticks` the only stops to number on the axis.
 
 function drawCurve(state) {
   const { data, picture } = state, width = picture.clientWidth, height = data.height;
@@ -10,7 +11,7 @@ function drawCurve(state) {
   const y = (unfairness) => 8 + (height - 30) * (1 - unfairness / top);
   const span = data.most - data.least;
   const gap = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((gap) => gap * width >= 30 * span) ?? 1000;
-  const ticks = Array.from({ length: span + 1 }, (_, k) => data.least + k).filter((stop) => stop % gap === 0);
+  const ticks = data.ticks ?? Array.from({ length: span + 1 }, (_, k) => data.least + k).filter((stop) => stop % gap === 0);
   const anchor = (at) => (at < 24 ? "start" : at > width - 24 ? "end" : "middle");
   const tick = (stop) => make("text", { x: x(stop), y: height - 1, "text-anchor": stop < 10 ? "middle" : anchor(x(stop)) }, data.counts?.[stop] ?? stop);
   // Where there is room, each point has its figure; otherwise a falling curve's first gives the scale.
