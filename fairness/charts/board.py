@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fairness.model.groups import shown_names
+from fairness.model.groups import bundles, shown_names
 from fairness.model.plan import Plan, task_work
 from fairness.model.problem import Problem, timeline
 from fairness.model.text import WorkFormat, listing, number
@@ -113,7 +113,14 @@ def offers(plan: Plan, task: str, person: str, *, rotate: bool) -> dict[str, Any
     signs = dict(zip(plan.problem.people, np.sign(scores).tolist(), strict=True))
     listed = {plan.assignment.get(task), *(option["person"] for option in found)}
     wishes = [[who, sign] for who, sign in signs.items() if who in listed or sign]
-    return {"task": task, "options": found, "wishes": wishes}
+    is_pinned = _is_held_by_pin(plan.problem, task)
+    return {"task": task, "options": found, "wishes": wishes, "pinned": is_pinned}
+
+
+def _is_held_by_pin(problem: Problem, task: str) -> bool:
+    """Whether the task is pinned, or belongs together with one that is."""
+    bundle = dict(zip(problem.tasks, bundles(problem).tolist(), strict=True))
+    return any(bundle[pinned] == bundle[task] for pinned in problem.pinned)
 
 
 def calendar(problem: Problem) -> dict[str, str] | None:

@@ -142,6 +142,11 @@ def test_a_heatmap_cell_shows_its_effect_then_moves_or_pins(visit):
     tab.settled()
     tab.click_cell(1, 0, 3, 3)
     expect(tab.menu).to_contain_text("Audit is pinned to Ana")
+    assert tab.menu.inner_text().count("is pinned") == 1
+    tab.page.keyboard.press("Escape")
+    tab.click_cell(0, 0, 3, 3)
+    expect(tab.menu).to_contain_text("It is pinned to Ana")
+    assert tab.menu.text_content().count("is pinned") == 1
 
 
 def test_an_over_full_sprint_leaves_out_the_least_urgent_once_asked(visit):
@@ -179,3 +184,16 @@ def test_blocked_storage_is_admitted(visit):
     tab.page.reload()
     tab.sees("Finance team")
     with_backlog(tab).sees("This browser cannot keep your work")
+
+
+def test_on_a_phone_the_record_sets_a_gap_apart_from_the_figure_before_it(visit):
+    tab = visit("/?sample=sprint_backlog")
+    for period in (2, 3):
+        tab.searched()
+        tab.main.get_by_role("button", name="Next period").last.click()
+        tab.press("Start the next period")
+        tab.sees(f"Period {period}")
+    tab.go("Record")
+    tab.page.set_viewport_size({"width": 390, "height": 844})
+    gap = tab.main.locator(".record [data-heading] span").first
+    assert gap.evaluate("gap => getComputedStyle(gap, '::before').content") == '"("'

@@ -181,14 +181,18 @@ class PlanActions {
     const act = (kind) => () => this.send(kind, { task: task.name, person });
     const shown = Math.max(1, Math.min(BEST, options.filter((option) => option.gauges).length));
     const rules = person && (isOwn || options[0].able);
+    const why = make("div", { class: "why" }, this.reasons());
+    const moves = [
+      ...options.slice(0, shown).map(offer),
+      options.length > shown &&
+        make("details", {}, make("summary", {}, "Someone else"), options.slice(shown).map(offer)),
+    ];
+    // A pin is both the reason and every refusal, so one of the two is enough.
+    const ifPinned = isOwn ? why : moves;
     this.open(
       box,
       title,
-      make("div", { class: "why" }, this.reasons()),
-      make("hr"),
-      options.slice(0, shown).map(offer),
-      options.length > shown &&
-        make("details", {}, make("summary", {}, "Someone else"), options.slice(shown).map(offer)),
+      this.answer().pinned ? ifPinned : [why, make("hr"), moves],
       this.wishes(task, this.latest.asked.wishes.filter(([who]) => isOwn || who === person)),
       rules && [
         make("hr"),
