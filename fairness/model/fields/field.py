@@ -7,6 +7,7 @@ A field's values take three forms:
 - cells: the name of each person or task that has a value -> that value, as in a table's column.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
@@ -58,14 +59,14 @@ class Field:
         return {Of.PERSON: scope.people, Of.TASK: scope.tasks, Of.TEAM: ("",)}[self.of]
 
 
-class Kind:
+class Kind(ABC):
     """What the kinds share. As it stands, it suits an argument that maps names to values."""
 
     is_numeric = False
 
+    @abstractmethod
     def stored(self, field: Field, given: Any, scope: Scope) -> Any:
         """The checked and frozen form of an argument."""
-        raise NotImplementedError
 
     def argument(self, stored: Any, scope: Scope) -> Any:
         return dict(stored)
