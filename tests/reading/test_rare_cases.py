@@ -136,3 +136,20 @@ def test_a_range_in_a_saved_workbook_without_its_workloads_is_refused():
     book = openpyxl.load_workbook(io.BytesIO(storage_bytes(Saved(TEAM))))
     del book["Workload"]
     assert refusal(as_bytes(book), cell_range="K20:M25")
+
+
+def test_a_column_of_class_codes_holds_no_workloads():
+    found = problem("Name,a,Form,b\nAna,1,2A,2\nBen,2,5C,1\nCy,3,4B,3")
+    assert found.tasks == ("a", "b")
+
+
+def test_a_first_column_that_holds_no_whole_numbers_does_not_number_the_tasks():
+    rows = [f"{n}.5,{kind},{n + 2}" for n, kind in enumerate(["Wash", "Feed"] * 3)]
+    found = problem("\n".join(["Bay,Care,Hours", *rows]), people=2, has_controls=True)
+    assert all(task.startswith(("Wash", "Feed")) for task in found.tasks)
+
+
+def test_people_who_come_again_and_again_in_the_first_column_own_tasks():
+    rows = [f"{who},North,Hall,{n + 2}" for n, who in enumerate(["Ana", "Ben"] * 3)]
+    found = problem("\n".join(["Person,Site,Place,Hours", *rows]))
+    assert (found.people, len(found.tasks)) == (("Ana", "Ben"), 6)

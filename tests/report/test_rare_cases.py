@@ -10,6 +10,7 @@ from fairness.report import tables
 from fairness.report.choices import Choices
 from fairness.report.compare import Comparison
 from fairness.report.message import message
+from fairness.report.reasons import several_is_fairer
 from fairness.report.record import RecordCell, Standings, surplus_now
 from fairness.report.story import Story
 
@@ -59,3 +60,8 @@ def test_a_record_in_which_nobody_is_ahead():
 @pytest.mark.parametrize("thing", [None, "A measure that has been dropped"])
 def test_only_work_and_measures_have_a_surplus(thing):
     assert surplus_now(changed(PAIR, carried=[1, 0]), thing) == {}
+
+
+def test_several_tasks_each_is_not_advised_where_the_other_rules_then_allow_no_plan():
+    plan = plan_from(PAIR, UNEVEN)
+    assert several_is_fairer(plan, SolveSettings(min_preference=1)) is None

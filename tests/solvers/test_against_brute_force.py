@@ -12,7 +12,8 @@ from fairness.solvers import choose
 from fairness.solvers.general import method
 from tests.brute import best_plan, checked, efficient, every_plan, random_arguments, random_mix
 
-# Set FAIRNESS_SEEDS=20 for a search twenty times as long.
+# Set FAIRNESS_SEEDS=20 for a search twenty times as long. Without its fast paths, the solver may
+# then find the best plan but run out of work before the proof.
 MORE = int(os.environ.get("FAIRNESS_SEEDS", "1"))
 
 

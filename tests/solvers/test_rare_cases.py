@@ -20,10 +20,10 @@ from fairness.model.changing import changed
 from fairness.model.groups import copy_names
 from fairness.model.plan import plan_from
 from fairness.model.settings import SolveSettings
-from fairness.solvers import goals
+from fairness.solvers import goals, highs
 from fairness.solvers.clock import Clock
 from fairness.solvers.fast_paths import transport
-from fairness.solvers.fast_paths.one_each import near
+from fairness.solvers.fast_paths.one_each import exact, near
 from fairness.solvers.general import method
 from fairness.solvers.grid import common_step
 from fairness.solvers.ties import another
@@ -76,7 +76,7 @@ def test_preferences_only_break_ties_in_a_larger_team(seed, goal):
 
 
 def test_a_curve_of_moves_that_is_cut_short_has_no_plan_that_another_beats():
-    plans = frontier(middling(42), against="moves", time_limit=0.3).plans
+    plans = frontier(middling(42), against="moves", time_limit=0.1).plans
     for fewer, more in itertools.pairwise(plans):
         checked(more)
         assert fewer.moves < more.moves and fewer.unfairness > more.unfairness
@@ -220,3 +220,26 @@ def test_a_search_that_is_cancelled_at_any_moment_claims_nothing_false(mix, goal
         checked(plan, **rules)
         assert plan.bound <= best.bound * (1 + 1e-9)
         assert not plan.proven or plan.bound == pytest.approx(best.bound)
+
+
+def test_the_lightest_plan_is_kept_if_highs_gives_up(monkeypatch):
+    problem = changed(random_problem(10, 40, low=1, high=99, seed=0), max_tasks=4)
+    lightest = solve(problem, "lightest", time_limit=0.1).total
+    monkeypatch.setattr(highs, "_run", lambda *_: False)
+    plan = solve(problem, "lightest", time_limit=0.02)
+    checked(plan)
+    assert plan.bound <= lightest <= plan.total
+    assert not plan.proven
+
+
+def test_a_large_assignment_that_outlasts_the_time_leaves_the_plan_in_hand(monkeypatch):
+    problem = random_problem(12, low=1, high=99, seed=0)
+    fairest = solve(problem)
+
+    def too_slow(*_):
+        raise TimeoutError
+
+    monkeypatch.setattr(exact, "match_in_time", too_slow)
+    plan = solve(problem, time_limit=0.1)
+    assert plan.bound <= fairest.unfairness <= plan.unfairness
+    assert not plan.proven

@@ -212,3 +212,12 @@ def test_a_refusal_in_a_worker_reaches_the_job():
     job = Playback(Problem([[2]], max_load=1), Run(GeneticSettings(), 0)).job
     assert job.wait(PATIENCE)
     assert isinstance(job.error, InfeasibleError)
+
+
+def test_a_run_can_be_stopped_while_it_waits_for_a_worker(monkeypatch):
+    for worker in workers._workers:
+        monkeypatch.setattr(worker, "turns", Turns(0))
+    job = Playback(Problem([[1]]), Run(GeneticSettings(), 0)).job
+    wait_until(lambda: job.is_waiting)
+    job.stop()
+    assert result(job).steps == []

@@ -2,13 +2,14 @@
 
 import pytest
 
-from fairness import GeneticSettings, InputError, Measure
+from fairness import GeneticSettings, InputError, Measure, solve
 from fairness.model import what_if
 from fairness.model.changing import changed
 from fairness.model.plan import plan_from
 from fairness.model.problem import has_preferences, labelled
 from fairness.model.settings import SolveSettings
 from fairness.model.times.tokens import AmbiguousDateError
+from fairness.reading.samples import sample
 from fairness.reading.saved.format import Saved
 from fairness.workspace import periods, plan_actions, workspace
 from fairness.workspace.address import LONGEST_SEARCH, Address, parse_address
@@ -22,13 +23,14 @@ from fairness.workspace.importing.card import card_of
 from fairness.workspace.importing.opening import open_file
 from fairness.workspace.searching import showing
 from fairness.workspace.snapshot import open_saved
+from fairness.workspace.state import Origin, Selection
 from fairness.workspace.workspace import Workspace
 from tests.reading.helpers import as_bytes, workbook
 from tests.teams import TEAM
 from tests.workspace.helpers import arrive, reloaded, upload
 from tests.workspace.test_editing import people, tasks
 from tests.workspace.test_importing import waiting
-from tests.workspace.test_plan_actions import LOPSIDED, holding, plan
+from tests.workspace.test_plan_actions import LOPSIDED, holding, plan, settled
 
 LIST = "Task,Hours,Owner\nAudit,5,Ana\nBilling,3,Ana\nClose,2,Ben\n"
 
@@ -258,3 +260,18 @@ def test_the_next_list_keeps_a_group_that_is_named_like_a_task_for_two(work):
     newer = "Task,Hours,Owner,People needed\nAudit,5,Ana,1\nClose,2,Ben,1\nLift,1,,2"
     groups = labelled(upload(work, newer, ListIs.NEWER_LIST), "apart")
     assert set(groups.values()) == {("Audit", "Close"), ("Lift (1 of 2)", "Lift (2 of 2)")}
+
+
+def test_a_file_with_no_table_names_no_owners(work):
+    upload(work, LIST)
+    open_file(work, "empty.csv", b"")
+    assert work.imports.waiting.upload.error
+    assert work.imports.waiting.reader.owners() == []
+
+
+def test_a_proven_balanced_plan_is_offered_over_a_fairer_one():
+    problem = sample("paper_20x20")
+    work = holding(problem)
+    work.set_settings(goal="balanced")
+    work.hold(Selection(solve(problem), "Plan", "", Origin.SEARCHING))
+    assert settled(work).better.plan.total == solve(problem, "balanced").total
