@@ -14,6 +14,7 @@ from fairness.workspace.editing.draft import TableDraft
 from fairness.workspace.editing.people import people_table, with_people
 from fairness.workspace.editing.rows import Row
 from fairness.workspace.editing.slips import availability_slips, on_one_scale, skill_slips
+from fairness.workspace.editing.task_cells import SIZE
 from fairness.workspace.editing.tasks import people_blocks, tasks_table, with_tasks
 from tests.brute import random_arguments
 from tests.reading.test_saved import WARD
@@ -232,3 +233,13 @@ def test_changes_wait_behind_a_fault_and_take_effect_once():
     changes.append({"n": 6, "row": ana, "column": "name", "text": "Anne"})
     edit = draft.receive(sent, partial(with_people, problem))
     assert (edit.people, edit.problem.people) == ({"Anna": "Anne"}, ("Anne", "Cleo", "Dev"))
+
+
+def test_minutes_are_shown_as_on_a_clock_and_read_back():
+    names = {"people": ["Ana", "Ben"], "tasks": ["Mop", "Oven"], "unit": "hours"}
+    problem = Problem([[1 / 6, 25.5]] * 2, carried=[0.085, 0.001], **names)
+    assert [row[SIZE] for row in tasks_table(problem, None).rows.values()] == ["0:10", "25:30"]
+    assert [row["carried"] for row in people_table(problem).rows.values()] == ["0:05", "0.001"]
+    edit = tasks(problem, {"Mop": {SIZE: "25:30"}, "Oven": {SIZE: "0:10"}})
+    assert edit.problem.workload[0].tolist() == pytest.approx([25.5, 1 / 6])
+    assert people(problem, {"Ana": {"availability": "0.5"}}).problem.carried[0] == 0.085

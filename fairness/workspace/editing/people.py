@@ -22,15 +22,18 @@ from fairness.workspace.editing.rows import (
     EditorTable,
     Row,
     action_of,
+    has_minutes,
     in_cell,
     making_way,
     names_of,
+    workload_text,
 )
 from fairness.workspace.editing.slips import on_one_scale
 from fairness.workspace.editing.table_columns import column_cells, columns_of, from_columns
 from fairness.workspace.editing.typed import typed_value
 
 SKILLS = "skills"
+_AMOUNTS_OF_WORK = ("existing", "min_load", "max_load", "carried")
 
 
 def people_table(problem: Problem) -> EditorTable:
@@ -39,11 +42,13 @@ def people_table(problem: Problem) -> EditorTable:
     # One task each is the switch above the table, and needs no column.
     shown = {"availability": True, SKILLS: bool(problem.skills or problem.needs)}
     shown["max_tasks"] = bool(np.isfinite(problem.max_tasks).any() and any(problem.max_tasks != 1))
+    clock_columns = _AMOUNTS_OF_WORK if has_minutes(problem) else ()
     for key, field in columns_of(problem, Of.PERSON).items():
         cells, blank = column_cells(problem, key), field.default if field.kind.is_numeric else ()
         for i, (person, row) in enumerate(rows.items()):
             cell = getattr(problem, key)[i] if key in PERSON_NUMBERS else cells.get(person, blank)
-            row[key] = field.kind.text(cell)
+            is_clock = key in clock_columns and 0 < cell < math.inf
+            row[key] = workload_text(cell, as_clock=True) if is_clock else field.kind.text(cell)
         used = shown.get(key, bool(cells))
         columns.append(EditorColumn(key, field.label, field.help, field.kind.is_numeric, used))
     return EditorTable(columns, rows)

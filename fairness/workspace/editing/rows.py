@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from fairness.model.errors import InputError
-from fairness.model.problem import Problem
-from fairness.model.text import count, exactly
+from fairness.model.problem import Problem, task_sizes
+from fairness.model.text import WorkFormat, count, exactly
 
 NAME = "name"
 
@@ -64,9 +64,17 @@ def in_cell(place: int, column: str) -> Iterator[None]:
         raise CellError(str(error), place, column) from error
 
 
-def workload_text(value: float) -> str:
-    """x is "cannot do"."""
-    return "x" if math.isnan(value) else exactly(value)
+def has_minutes(problem: Problem) -> bool:
+    return WorkFormat.of(task_sizes(problem).tolist(), problem.unit).has_minutes
+
+
+def workload_text(value: float, *, as_clock: bool = False) -> str:
+    """x is "cannot do". as_clock: to the nearest minute, as in 1:20, which a cell can read back."""
+    if math.isnan(value):
+        return "x"
+    if as_clock and (minutes := round(60 * value)):
+        return f"{minutes // 60}:{minutes % 60:02}"
+    return exactly(value)
 
 
 def names_of(rows: Sequence[Row], word: str) -> list[str]:

@@ -4,6 +4,7 @@ A task for several people has one row. A cell that was not typed into keeps its 
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ from fairness.workspace.editing.rows import (
     EditorTable,
     Row,
     action_of,
+    has_minutes,
     in_cell,
     making_way,
     names_of,
@@ -74,6 +76,7 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
     """With one size for each task or, given a block of people, a column for each of them."""
     people, tasks, rows = problem.people, _tasks(problem), {}
     fields = columns_of(problem, Of.TASK)
+    size_text = partial(workload_text, as_clock=has_minutes(problem))
     for name, (copies, own) in _rows(problem, tasks).items():
         first = tasks[copies[0]]
         rows[name] = {
@@ -84,10 +87,10 @@ def tasks_table(problem: Problem, block: range | None) -> EditorTable:
                 key: _text(key, field, [tasks[c] for c in copies], own)
                 for key, field in fields.items()
             },
-            **{WORK_OF + people[i]: workload_text(first.work[i]) for i in block or ()},
+            **{WORK_OF + people[i]: size_text(first.work[i]) for i in block or ()},
         }
         if block is None:
-            rows[name][SIZE] = workload_text(np.fmax.reduce(first.work))
+            rows[name][SIZE] = size_text(np.fmax.reduce(first.work))
             rows[name][BARRED] = _joined([people[i] for i in np.flatnonzero(np.isnan(first.work))])
 
     size = problem.unit[:1].upper() + problem.unit[1:] or "Workload"
