@@ -16,7 +16,8 @@ _NOBODY: tuple[str, ...] = ("unassigned", "anyone", "anybody", "any", "nobody", 
 _NOBODY += ("not assigned", "all", "everyone", "everybody", "both", "alle", "todos", "tous")
 _NOBODY += ("sin asignar", "non assigné", "nicht zugewiesen", "não atribuído", "nadie", "niemand")
 _NOBODY += ("team", "the team", "whole team", "all team", "equipo", "equipe", "équipe", "tutti")
-_NOBODY += ("iedereen", "wszyscy", "все", "全员", "全員", "cả nhóm")
+_NOBODY += ("iedereen", "wszyscy", "все", "全员", "全員", "cả nhóm", "everyone else")
+_NOBODY += ("ambos", "ambas", "beide", "les deux", "entrambi", "оба", "обе")
 _NOBODY += ("done", "complete", "completed")
 _BETWEEN_NAMES = re.compile(r"\s*(?:[,;&+/\n]| (?:[Aa]nd|und|et|en|og|och|[eyи]) )\s*")
 

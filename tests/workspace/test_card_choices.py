@@ -201,3 +201,30 @@ def test_a_choice_that_would_leave_no_task_keeps_the_card():
     imports = opened("Task,Hours\n101,2\n102,5", **TEAM)
     pick_column(imports, "task", ALL_COLUMNS)
     assert card_of(imports.waiting).task.chosen == ["$A"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "nome,duracao,prazo\nWake the children,2,60\nPack the bags,8,75\nWalk to school,4,90",
+        "Task,Target Pages,Completed Pages,Status\nRead,2,0,Open\nDraft,8,3,Open\nEdit,4,1,Open",
+    ],
+)
+def test_tasks_beside_a_few_figures_are_not_taken_for_a_matrix(text):
+    assert opened(text).waiting.is_list
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "# Week\n- Mop\n- Dust\n\nDONE:\n- Cook",
+        "# Week\n*INDOORS\n1.- Mop\n*UPSTAIRS\n1.- Dust",
+    ],
+)
+def test_a_label_between_a_pages_items_is_no_task(page):
+    assert problem(opened(page, "list.md", **TEAM)).tasks == ("Mop", "Dust")
+
+
+def test_a_definition_of_done_says_nothing_of_progress():
+    text = "Task,Owner,Definition of Done\nMop,Ana,No puddles\nDust,Ben,No cobwebs"
+    assert goes_straight(opened(text), text)

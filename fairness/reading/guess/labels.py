@@ -30,6 +30,13 @@ def names_nobody(table: Table) -> bool:
     return not any(map(_could_be_people, (table.values(table.name_column)[:_ROWS], across)))
 
 
+def rows_are_phrases(table: Table) -> bool:
+    """Whether the labels of its rows are too long, or too like sentences, to be people."""
+    return table.name_column is not None and not _could_be_people(
+        table.values(table.name_column)[:_ROWS]
+    )
+
+
 def _is_figure(label: str) -> bool:
     return words.measures_work(label) or words.says(label, "about_task", "period", "burndown")
 

@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
+from fairness.reading.guess.evidence import is_date
 from fairness.reading.guess.labels import is_progress_report, names_nobody
 from fairness.reading.guess.table import Table
 from fairness.reading.options import MATRIX, OWNERS, TASK_LIST
 from fairness.reading.review import Doubt, Review, Subject, about
 from fairness.reading.sheets import words
-from fairness.reading.sheets.cells import NO, NUMBER, TICKS
+from fairness.reading.sheets.cells import NO, TICKS
 
 # A kind of word in words.toml, and what such a sheet is called.
 _KINDS = {
@@ -62,9 +63,9 @@ def _logs_time(headings: list[str], has_dates: bool) -> bool:
 
 
 def _is_shift_grid(table: Table) -> bool:
-    """Whether it has a row for each person, and words such as Early under the days of the week."""
-    days = [j for j, text in enumerate(table.headings[:60]) if _WEEKDAY.fullmatch(text)]
-    if table.subject != "person" or len(days) < 5 or NUMBER in table.body.kinds[:, days]:
+    """Whether it has a row for each person, and words such as Early under each day."""
+    days = [j for j, h in enumerate(table.headings[:60]) if _WEEKDAY.fullmatch(h) or is_date(h)]
+    if table.subject != "person" or len(days) < 5 or table.worded[days].mean() < 0.8:
         return False
     return not {text.lower() for j in days for text in table.values(j)} <= {*TICKS, *NO, "x", "-"}
 

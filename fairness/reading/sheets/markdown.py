@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from fairness.reading.sheets.cells import NUMBER, meaning
 from fairness.reading.sheets.grid import Grid, grid_of
-from fairness.reading.sheets.words import role
+from fairness.reading.sheets.words import role, says
 
 _HEADING = re.compile(r" {0,3}(?:#{1,6} +|#{2,6}(?=\w))(.*)")
 _UNDERLINE = re.compile(r" {0,3}(={3,}|-{3,}) *")
+_TIGHT_BULLET = re.compile(r"^([ \t]*[-*•])(?=[^\W\d][^*]*$)")
 _BOLD_LINE = re.compile(r"^\*\*([^*]+)\*\*:? *$")
 _RULE = re.compile(r" *\|?( *:?-+:? *\|)+( *:?-+:? *)?")
 # Its indent, its bullet (which a box can do without), what is in its box, and its text.
 _ITEM = re.compile(
-    r"([ \t]*)((?:[-*+•]|\d{1,4}[.)])[ \t]+|(?=\[[ xX]\] )|[-*•](?=[^\W\d][^*]*$))"
+    r"([ \t]*)((?:[-*+•]|\d{1,4}(?:[.)]|\.-))[ \t]+|(?=\[[ xX]\] ))"
     r"(?:\[([ xX✅✔✓]?)\ufe0f?\][ \t]+(?:- )?)?(\S.*)"
 )
 _HTML_TABLE = re.compile(r"(?is)<table\b(?:(?!<table\b).)*?</table>")
@@ -84,15 +85,18 @@ def other_sheets_of(text: str) -> dict[str, Grid]:
 
 
 def _with_bullets(raw: list[str]) -> list[str]:
-    """On a page with a heading and then only lines of words, each line is an item.
+    """A page with no proper list item may have bullets with no space after them, or none at all.
 
-    A line in bold is another heading.
+    Below a heading, every line of words is then an item, and a line in bold is another heading.
     """
     lines = [line for line in raw if line.strip()]
-    plain = [line for line in lines if not _HEADING.fullmatch(line)]
-    if not (plain and _HEADING.fullmatch(lines[0])):
+    if not lines or any(map(_ITEM.fullmatch, lines)):
         return raw
-    if any(_ITEM.fullmatch(line) or re.search(r"[|;\t]|,\S|\d\W*$|^\W*$", line) for line in plain):
+    if any(map(_TIGHT_BULLET.match, lines)):
+        return [_TIGHT_BULLET.sub(r"\1 ", line) for line in raw]
+    plain = [line for line in lines if not _HEADING.fullmatch(line)]
+    is_table = any(re.search(r"[|;\t]|,\S|\d\W*$|^\W*$", line) for line in plain)
+    if is_table or not _HEADING.fullmatch(lines[0]):
         return raw
     raw = [_BOLD_LINE.sub(r"# \1", line) for line in raw]
     return [line if _HEADING.fullmatch(line) or not line.strip() else f"- {line}" for line in raw]
@@ -136,6 +140,8 @@ def _lines(raw: list[str]) -> Iterator[_Line]:
             continue
         elif heading := _HEADING.fullmatch(text):
             section = _plain(heading[1].strip("# "))
+        elif says(stage := text.strip(" *:"), "open", "done") and text.rstrip(" *").endswith(":"):
+            section = stage
         elif _UNDERLINE.fullmatch(below) and not _ITEM.fullmatch(text) and "|" not in text:
             section = _plain(text)
         else:

@@ -6,7 +6,7 @@ Only the dashboard proposes them as lists, since it can ask.
 import numpy as np
 
 from fairness.model.fields.table import PERSON_NUMBERS
-from fairness.reading.guess.labels import names_nobody
+from fairness.reading.guess.labels import names_nobody, rows_are_phrases
 from fairness.reading.guess.lists.owners import is_name
 from fairness.reading.guess.shapes import pair_columns, shape_of
 from fairness.reading.guess.table import Table
@@ -61,7 +61,7 @@ def _describes_tasks(table: Table) -> bool:
     if has_tasks and len(sizes) < len(numeric):  # if all are, they may be "Ana (h)" and "Ben (h)"
         facts = sorted({*facts, *sizes})
     others = [table.headings[j] for j in numeric if j not in facts]
-    heads_people = len(others) > 1 and all(map(_is_proper_name, others))
+    heads_people = len(others) > 1 and all(map(_heads_person, others))
     is_coded = any(letter.isdigit() for heading in others for letter in heading)
     may_have_owners = len(worded) > 1 and (is_coded or not heads_people or table.subject != "task")
     if may_have_owners and any(_holds_owners(table, j, has_tasks) for j in worded):
@@ -75,6 +75,7 @@ def _describes_tasks(table: Table) -> bool:
     signs = (
         has_tasks and (facts or has_status) and not heads_people,
         names_nobody(table) and _holds_phrases(table, table.name_column or 0),
+        0 < len(sizes) < len(numeric) < 4 and rows_are_phrases(table),
         table.subject != "name" and (beside_names >= NEAR).sum() > (beside_names == NUMBER).sum(),
         len(worded) > max(2, len(numeric)),
         len(facts) > len(others),
@@ -117,6 +118,13 @@ def _rows_are_people(table: Table) -> bool:
 
 def _is_proper_name(text: str) -> bool:
     return is_name(text) and text.istitle()
+
+
+def _heads_person(heading: str) -> bool:
+    """A heading such as Target Pages has a name's capitals too."""
+    parts = heading.split()
+    is_figure = any(words.says(part, "about_task", "spent", "burndown") for part in parts)
+    return _is_proper_name(heading) and not is_figure
 
 
 def _is_fact(table: Table, column: int, has_tasks: bool) -> bool:

@@ -20,7 +20,7 @@ Signs = dict[int, tuple[str, ...]]
 _MOST_DATES, _MOST_STATES, _LONGEST_STATE = 400, 15, 40
 _PLANNED = re.compile(r"(?i)\b(by|be|due|target|plan\w*|expected|estimated|complete|last)\b")
 _TICKS = ("✓", "✔", "✔️", "✅", "☑", "☑️", "[x]")
-_OPEN_SIGNS = ("[ ]", *"☐⬜🔲❌⏳🔄🚧📋")
+_OPEN_SIGNS = ("[ ]", *"☐❑□⬜🔲❌⏳🔄🚧📋")
 _LONG_DONE = ("completed", "finished", "resolved", "cancelled")
 _LONG_OPEN = ("in progress", "not started")
 
@@ -49,6 +49,8 @@ def finished(review: Review, table: Table, roles: dict[int, str]) -> Signs:
 
 
 def _asks_if_done(heading: str) -> bool:
+    if words.says(heading, "criteria"):
+        return False  # "Definition of Done"
     return heading in _TICKS or any(
         words.says(word, "done") for word in words.plain(heading).split()
     )
