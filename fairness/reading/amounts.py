@@ -131,7 +131,8 @@ def in_one_unit(
         return values, "h"
     timed = found.keys() <= HOURS.keys()
     if CLOCK in found and not review.options.typed:
-        review.note("Times were read as hours and minutes: 6:30 is 6.5 hours.")
+        example = "6:30" if any(":" in text for text in grid[:50, :50].texts()) else "6h30"
+        review.note(f"Times were read as hours and minutes: {example} is 6.5 hours.")
     if timed and len({HOURS[unit] for unit in found}) > 1:
         usual = "h"
         if not review.options.typed:

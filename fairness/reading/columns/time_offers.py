@@ -48,7 +48,10 @@ def offered_roles(problem: Problem, columns: OtherColumns) -> dict[str, str]:
             kinds.add((role, shape))
     has_end = any(role == END or "c-c" in shape for role, shape in kinds)
     is_tracker = any(headings.says(heading, "record") for heading in free)
-    if roles and (has_end or not is_tracker) and _give_times(problem, columns, roles, bool(away)):
+    # A duty on call may last a week. A ticket that is open for as long keeps nobody busy.
+    longest = clock.DAY if is_tracker else 7 * clock.DAY
+    is_likely = roles and (has_end or not is_tracker)
+    if is_likely and _give_times(problem, columns, roles, longest, has_leave=bool(away)):
         terms = [h for h in free if says(h, "term") and h not in roles]
         return roles | dict.fromkeys(terms[:1], TERM) | away
     return away if cells_of(problem, "times") else {}
@@ -103,9 +106,14 @@ def _role(heading: str, shape: str) -> str:
 
 
 def _give_times(
-    problem: Problem, columns: OtherColumns, roles: Mapping[str, str], has_leave: bool
+    problem: Problem,
+    columns: OtherColumns,
+    roles: Mapping[str, str],
+    longest: float,
+    *,
+    has_leave: bool,
 ) -> bool:
-    """Whether most rows read as something that keeps a person busy for a day at most."""
+    """Whether most rows read as something that keeps a person busy for `longest` at most."""
     used = TimeColumns(problem, replace(columns, roles=roles))
     proven = {order for text in used.texts(used.timed) for order in orders_shown(text)}
     found = used.read(False not in proven)
@@ -114,4 +122,4 @@ def _give_times(
         return False
     if all(map(clock.is_whole_days, slots)):
         return has_leave
-    return median(slot.end - slot.start for slot in slots) <= clock.DAY
+    return median(slot.end - slot.start for slot in slots) <= longest
