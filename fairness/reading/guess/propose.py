@@ -1,6 +1,6 @@
 """Looks through a file's sheets for tables, and proposes a layout for the likeliest."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -12,15 +12,12 @@ from fairness.model.shortening import shortened
 from fairness.model.text import listing
 from fairness.reading.columns.notes import unused_note
 from fairness.reading.guess import matrix, shapes, units
-from fairness.reading.guess.blocks import blocks
-from fairness.reading.guess.heading import list_heading
-from fairness.reading.guess.lists.finding import headed_list, widened
 from fairness.reading.guess.lists.likelihood import AS_A_LIST, is_likely_list
 from fairness.reading.guess.lists.roles import long_table, task_list
-from fairness.reading.guess.lists.sections import joined, lies_in
 from fairness.reading.guess.other_sheets import doubt_other_sheet
 from fairness.reading.guess.plain_work import is_plain_work
-from fairness.reading.guess.table import Table, lay_out
+from fairness.reading.guess.sheet_tables import UNASKED, tables_on
+from fairness.reading.guess.table import Table
 from fairness.reading.layout import (
     AS_SUBHEADINGS,
     TEAM_ROLES,
@@ -32,7 +29,6 @@ from fairness.reading.layout import (
 from fairness.reading.options import (
     LONG_TABLE,
     MATRIX,
-    NO_HEADINGS,
     OWNERS,
     TASK_LIST,
     Options,
@@ -41,16 +37,14 @@ from fairness.reading.options import (
 from fairness.reading.review import Review, Subject, about
 from fairness.reading.sheets.grid import LIST_ROOM, Grid
 from fairness.reading.sheets.source import Book
-from fairness.reading.sheets.trackers import recognise
-from fairness.reading.sheets.words import kind_in_list, role, says
+from fairness.reading.sheets.words import kind_in_list, says
 
-_MOST_SHEETS, _MOST_TITLES = 60, 8
+_MOST_SHEETS = 60
 # Once the table is found, other sheets are opened only to list their tables.
 _GLANCE = 50_000
 # The dashboard, which can offer the others, takes any plain table before any that is not.
 _FOR_NO_PLAIN_WORK = 5
 _FOR_A_MISSING_COLUMN = 12
-_UNASKED = Options(has_controls=True)
 _GUESSES = {MATRIX: matrix.matrix, LONG_TABLE: long_table, TASK_LIST: task_list}
 
 Area = tuple[str | None, str]
@@ -174,7 +168,7 @@ def _search(
         room = _GLANCE if any(entry.doubt == 0 for entry in found) else room
         with suppress(InputError) if room == _GLANCE else nullcontext():
             grid = cells(name, room)
-            for table in (_with_roles(table, wanted) for table in _tables_or_list(grid, options)):
+            for table in (_with_roles(table, wanted) for table in tables_on(grid, options)):
                 doubt = _doubt(table, options) + _FOR_A_MISSING_COLUMN * (
                     len(wanted) - len(table.named)
                 )
@@ -187,92 +181,10 @@ def _doubt(table: Table, options: Options) -> int:
     if not options.has_controls:
         return shapes.doubt(table, options)
     if options.shape in (None, "task-list"):
-        table, options = replace(table, named={}), _UNASKED
+        table, options = replace(table, named={}), UNASKED
     return shapes.doubt(table, options) + (
         0 if is_plain_work(table, options) else _FOR_NO_PLAIN_WORK
     )
-
-
-def _tables_or_list(grid: Grid, options: Options) -> list[Table]:
-    """The dashboard looks again, by the headings, where a sheet shows no plain table of work."""
-    tables = list(_tables(grid, options))
-    is_told = options.cell_range or options.names or options.typed or options.values
-    is_list = options.stacked or options.heading_row is not None
-    if not options.has_controls or is_told or is_list or options.shape not in (None, "task-list"):
-        return tables
-    if any(is_plain_work(table, _UNASKED) for table in tables):
-        return widened(grid, tables)
-    if not (found := headed_list(grid, tables)):
-        return tables
-    return [found, *(table for table in tables if not lies_in(table.whole, found.whole))]
-
-
-def _tables(grid: Grid, options: Options) -> Iterator[Table]:
-    grid = grid.within(options.cell_range) if options.cell_range else grid
-    if options.typed:  # every line is a task
-        yield lay_out(grid, "both" if grid.width > 1 else "first-row", exact=True)
-        return
-    if options.stacked or options.heading_row is not None:
-        yield from _below_headings(grid, 0 if options.stacked else options.heading_row or 0)
-        return
-    if export := _export(grid, options):
-        yield export
-        return
-    parts = [grid] if options.cell_range else _blocks(grid)
-    if options.has_controls and (whole := joined(grid, parts, options)):
-        yield whole
-        parts = [part for part in parts if not lies_in(part, whole.whole)]
-        if not parts:
-            return
-    for block in (block for block in parts or [grid.trimmed()] if block.height):
-        table = lay_out(block, options.names, exact=bool(options.cell_range))
-        if options.shape in (None, "task-list") and _lies_across(table):
-            table = lay_out(table.whole.transposed(), "both", exact=True)
-        if table.body.height and (table.whole.height > 1 or table.numeric.any()):
-            yield table
-
-
-def _below_headings(grid: Grid, row: int) -> Iterator[Table]:
-    """The list whose headings the user has pointed at, if there is anything below them."""
-    rows = grid[grid.rows >= row, :].trimmed()
-    if row == NO_HEADINGS:
-        table = lay_out(rows, "first-column", exact=True)
-    elif rows.height > 1:
-        table = lay_out(rows, "both", exact=False, starts_with_heading=True)
-    else:
-        return
-    if table.body.height:
-        yield replace(table, is_list=True, tracker=recognise(table.headings))
-
-
-def _blocks(grid: Grid) -> list[Grid]:
-    """Blocks hold numbers. A list with none may stand below a title that has some."""
-    found, row = list(blocks(grid)), list_heading(grid)
-    if not found or row is None:
-        return found
-    are_titles = all(part.height < 3 and part.rows[-1] < grid.rows[row] for part in found)
-    return [grid[row:, :].trimmed()] if are_titles else found
-
-
-def _export(grid: Grid, options: Options) -> Table | None:
-    """The rows from a known export's headings down. Empty rows do not end it."""
-    if options.shape not in (None, "task-list") or options.names in ("first-column", "none"):
-        return None
-    for row in range(min(grid.height - 1, _MOST_TITLES)):
-        if tracker := recognise([text for text in grid[row, :].texts() if not text.isdigit()]):
-            rows, exact = grid[row:, :].trimmed(), bool(options.cell_range)
-            table = lay_out(rows, "both", exact, starts_with_heading=True)
-            return replace(table, tracker=tracker) if table.body.height else None
-    return None
-
-
-def _lies_across(table: Table) -> bool:
-    """Whether this is a task list with its tasks side by side, over a row of hours."""
-    if not (table.lead and table.head.height) or table.body.height > 3 or table.body.width < 3:
-        return False
-    roles = [role(name) for name in table.body[:, 0].texts()]
-    is_list = roles.count("workload") == 1 and set(roles) <= {"workload", "quantity", "pinned"}
-    return is_list and table.roles[0] != "person" and "workload" not in table.roles
 
 
 def _layout(review: Review, found: _Found, shape: str, roles: dict[int, str], **own: Any) -> Layout:
