@@ -7,10 +7,10 @@ import numpy as np
 
 from fairness.model.plan import Plan
 from fairness.model.shortening import shortened_apart
-from fairness.model.text import WorkFormat, rounded, signed
+from fairness.model.text import WorkFormat, signed
 from fairness.report.measures import Standing, standings
 from fairness.report.people import load_format
-from fairness.report.record import RecordCell, Standings
+from fairness.report.record import RecordCell, Standings, rounded_gap
 
 # In a larger team, those farthest from their shares stand for the rest.
 MOST_ROWS = 30
@@ -47,9 +47,7 @@ def share_bars(plan: Plan) -> str:
 def record_bars(record: Standings, surplus: Mapping[str, str]) -> str:
     """A row for each person: their sum, their surplus, and each period from the latest back."""
     rows = {who: [record.in_all(who), *reversed(cells)] for who, cells in record.people.items()}
-    longest = (
-        max((abs(cell.ahead) for row in rows.values() for cell in row if cell), default=0) or 1
-    )
+    longest = record.largest_gap or 1
 
     def cell(of: RecordCell | None, heading: str) -> str:
         if of is None:
@@ -90,7 +88,7 @@ def _bar(
 ) -> str:
     """text: the figure at the bar's end, where that is not just the number."""
     side = "above" if ahead > 0 else "below"
-    gap = rounded(ahead, 1 if longest >= 1 else 2) if longest >= 0.05 else ahead
+    gap = rounded_gap(ahead, longest)
     bar = f'<i class="{side}" style="width:{50 * abs(ahead) / longest:.1f}%"></i>'
     figure = f'<span class="{side}">{text or signed(gap)}</span>'
     return f'<td title="{title}"{_labelled(heading)}>{before}<div>{bar}{figure}</div></td>'

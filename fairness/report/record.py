@@ -10,7 +10,7 @@ import pandas as pd
 from fairness.model.names import finder
 from fairness.model.periods.record import WORK, ClosedPeriod, Record
 from fairness.model.problem import Problem, task_sizes
-from fairness.model.text import WorkFormat, amount, count, listing, rounded
+from fairness.model.text import WorkFormat, count, listing, rounded
 from fairness.report.measures import work_name
 
 WISHES = "Wishes met"
@@ -24,12 +24,16 @@ class RecordCell(NamedTuple):
 
 
 class Standings(NamedTuple):
-    """people: each one's cell in each period. None if they were away, or not in the team."""
+    """people: each one's cell in each period. None if they were away, or not in the team.
+
+    measure: what the figures count, where that is not the work.
+    """
 
     periods: list[str]
     people: dict[str, list[RecordCell | None]]
     unit: str
     has_minutes: bool = False
+    measure: str = ""
 
     @property
     def format(self) -> WorkFormat:
@@ -40,25 +44,41 @@ class Standings(NamedTuple):
         ahead = math.fsum(cell.ahead for cell in cells)
         return RecordCell(math.fsum(cell.had for cell in cells), round(ahead, 9) + 0.0)
 
+    @property
+    def largest_gap(self) -> float:
+        """The farthest that anyone is from a fair share, in one period or in all."""
+        cells = (cell for who, row in self.people.items() for cell in (self.in_all(who), *row))
+        return max((abs(cell.ahead) for cell in cells if cell), default=0)
+
     def headline(self) -> str:
+        """Its figure is the one beside that person's bar."""
         span = (
             f"Over {count(len(self.periods), 'period')}"
             if self.periods[1:]
             else f"In {self.periods[0]}"
         )
-        most = max(self.in_all(who).ahead for who in self.people)
-        if most <= 0:
-            return f"{span}, everyone has had a fair share."
-        names = [who for who in self.people if self.in_all(who).ahead == most]
+        share = f"a fair share of {self.measure}" if self.measure else "a fair share"
+        gaps, largest = {who: self.in_all(who).ahead for who in self.people}, self.largest_gap
+        if max(gaps.values()) <= 0:
+            return f"{span}, everyone has had {share}."
+        shown = {
+            who: round(60 * gap) / 60 if self.has_minutes else rounded_gap(gap, largest)
+            for who, gap in gaps.items()
+        }
+        most = max(shown.values())
+        if not most:
+            return f"{span}, nobody has had much more than {share}."
+        names = [who for who in self.people if shown[who] == most]
         verb = "have each" if names[1:] else "has"
-        minutes = round(60 * most) if self.unit == "hours" and most < 1 else 0
-        if minutes:
-            more = count(minutes, "minute")
-        elif self.has_minutes and most >= 1:
-            more = self.format.whole(most)
-        else:
-            more = amount(rounded(most, 2) or most, self.unit)
-        return f"{span}, {listing(names, 3)} {verb} had {more} more than a fair share."
+        is_small = self.unit == "hours" and (most if self.has_minutes else largest) < 1
+        minutes = round(60 * most) if is_small else 0
+        more = count(minutes, "minute") if minutes else self.format.whole(most)
+        return f"{span}, {listing(names, 3)} {verb} had {more} more than {share}."
+
+
+def rounded_gap(gap: float, largest: float) -> float:
+    """A distance from a fair share, to as many decimals as suit the largest one beside it."""
+    return rounded(gap, 1 if largest >= 1 else 2) if largest >= 0.05 else gap
 
 
 def things(record: Record, problem: Problem) -> dict[str, str | None]:
@@ -72,6 +92,7 @@ def things(record: Record, problem: Problem) -> dict[str, str | None]:
 
 def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str | None) -> Standings:
     """The team comes first, and then those who have left. Work is in the latest period's unit."""
+    measure = "" if thing == WORK else thing or WISHES.lower()
     if thing is None:
         periods, thing = [_with_wishes_as_work(period) for period in periods], WORK
     unit = periods[-1].unit if thing == WORK else ""
@@ -85,8 +106,8 @@ def standings_in(periods: Sequence[ClosedPeriod], problem: Problem, thing: str |
             )
             row[place] = RecordCell(entry.amounts.get(thing, 0), ahead) if entry.share else None
     people = {who: people.get(who, [None] * len(periods)) for who in (*problem.people, *people)}
-    has_minutes = unit == problem.unit and _work_format(problem).has_minutes
-    return Standings([period.name for period in periods], people, unit, has_minutes)
+    has_minutes = not measure and unit == problem.unit and _work_format(problem).has_minutes
+    return Standings([period.name for period in periods], people, unit, has_minutes, measure)
 
 
 def _work_format(problem: Problem) -> WorkFormat:
@@ -99,7 +120,7 @@ def _with_wishes_as_work(period: ClosedPeriod) -> ClosedPeriod:
         who: entry._replace(share=float(entry.wishes > 0), amounts={WORK: entry.wishes_met})
         for who, entry in period.entries.items()
     }
-    return ClosedPeriod(period.name, "wishes", entries)
+    return ClosedPeriod(period.name, "", entries)
 
 
 def who_did_what(periods: Sequence[ClosedPeriod]) -> pd.DataFrame:

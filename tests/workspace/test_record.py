@@ -70,6 +70,31 @@ def test_the_record_has_who_had_what_against_a_fair_share():
     assert "&lt;b&gt;" in record_bars(found._replace(periods=["<b>", "b"]), {})
 
 
+@pytest.mark.parametrize(
+    ("gaps", "bar", "said"),
+    [
+        ([1.25, -1.25], "+1.3", "Ana has had 1.3 hours more"),
+        ([0.81, -2], "+0.8", "Ana has had 0.8 hours more"),
+        ([1.31, 1.29], "+1.3", "Ana and Ben have each had 1.3 hours more"),
+        ([0.04, -1], "0", "nobody has had much more"),
+    ],
+)
+def test_the_headline_has_the_figure_of_the_bar(gaps, bar, said):
+    people = {who: [RecordCell(9, gap)] for who, gap in zip(PEOPLE, gaps, strict=False)}
+    found = Standings(["May"], people, "hours")
+    assert found.headline() == f"In May, {said} than a fair share."
+    assert f'"above">{bar}<' in record_bars(found, {})
+
+
+def test_the_headline_names_what_it_counts():
+    wishes = {"Ana": {"a": 1, "b": 1}, "Ben": {"a": 1}}
+    work = holding(week(*PEOPLE, preferences=wishes).problem)
+    close(work, "Ana", "Ana", "Ben")
+    nights, met = (standings_in(work.state.record, work.problem, t) for t in ("Nights", None))
+    assert nights.headline().endswith(" more than a fair share of Nights.")
+    assert met.headline().endswith("Ana has had 1 more than a fair share of wishes met.")
+
+
 def test_the_record_is_in_minutes_where_the_tasks_are():
     chores = Problem([[2, 1 / 3, 1 / 6]] * 3, people=PEOPLE, tasks=list("abc"), unit="hours")
     work = holding(chores)
