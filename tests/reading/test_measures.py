@@ -110,6 +110,14 @@ def test_bad_input_is_named(text, roles, words):
         amounts(text, **roles)
 
 
+def test_caps_that_come_into_use_later_are_not_called_unused():
+    old = load(file(ROTA), team=file(TEAM), roles={"Shift": "kind"})
+    new = load(file(ROTA), team=file(TEAM))
+    assert any("Not used" in note and "Max Nights" in note for note in new.problem.notes)
+    problem, _, _ = as_before(old.problem, old.columns, new.problem, new.columns)
+    assert 'Not used: "Phone".' in problem.notes
+
+
 def test_a_next_list_keeps_only_the_notes_that_are_still_true():
     shifts = "Task,Date,Time,Ward,Phone\n" + "".join(
         f"Shift {day},2026-05-0{day},08:00-1{day}:00,{'AB'[day % 2]},55 {day}\n"

@@ -8,6 +8,7 @@ import numpy as np
 
 from fairness.model.problem import Problem, timeline
 from fairness.model.text import listing
+from fairness.reading.columns.measures import limit_heading
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.columns.times import is_sized_by_duration
 from fairness.reading.review import Doubt, Note, Subject
@@ -25,11 +26,15 @@ def unused_note(titles: Sequence[str]) -> Note:
     return Note(f"Not used: {listing(titles)}.", Subject.UNUSED, titles)
 
 
-def still_true(
-    notes: Iterable[str], problem: Problem, columns: OtherColumns, also_used: Iterable[str] = ()
-) -> list[str]:
-    """The notes as they stand now. `also_used` has the columns that are used without a role."""
-    used, found = set(quoted([*columns.roles, *also_used])), list[str]()
+def limits_in_use(problem: Problem, columns: OtherColumns) -> list[str]:
+    """The columns of caps, such as Max nights. They are used without having a role."""
+    headings = (limit_heading(columns, measure.name) for measure in problem.measures)
+    return list(filter(None, headings))
+
+
+def still_true(notes: Iterable[str], problem: Problem, columns: OtherColumns) -> list[str]:
+    """The notes as they stand now."""
+    used, found = set(quoted([*columns.roles, *limits_in_use(problem, columns)])), list[str]()
     for note in notes:
         if not isinstance(note, Note):
             found.append(note)

@@ -11,7 +11,7 @@ from fairness.model.text import listing
 from fairness.model.times.tokens import AmbiguousDateError
 from fairness.reading.columns import measures, time_offers, times, wishes
 from fairness.reading.columns.capture import capture
-from fairness.reading.columns.notes import quoted, still_true
+from fairness.reading.columns.notes import limits_in_use, quoted, still_true
 from fairness.reading.columns.other_columns import (
     COLUMN_ROLES,
     MEASURE_ROLES,
@@ -45,10 +45,9 @@ def read_columns(review: Review, problem: Problem, parts: Parts, origin: Ints) -
     review.notes += [*notes, *said]
     if problem.measures:
         review.note(f"Evened out too: {listing(measure.name for measure in problem.measures)}.")
-    limits = (measures.limit_heading(columns, measure.name) for measure in problem.measures)
-    if used := list(filter(None, limits)):
+    if used := limits_in_use(problem, columns):
         review.note(f"Read as a limit: {listing(quoted(used))}.")
-    review.notes[:] = still_true(review.notes, problem, columns, used)
+    review.notes[:] = still_true(review.notes, problem, columns)
     _note_size_beside_people(review, problem, columns)
     if not review.options.has_controls:
         _note_offers(review, problem, columns)
