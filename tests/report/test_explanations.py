@@ -129,11 +129,10 @@ class Case:
         assert ("but would" in text) == bool(costs)
         assert (EQUALLY_FAIR in text) == (gain == 0 and not costs)
         assert ("no rule is against it" in text) == (gain > 0 and not costs)
-        most, least = self.settings.max_moves, self.settings.min_preference
+        most = self.settings.max_moves
         is_over = "from today's plan" in costs and most is not None and new.moves > most
-        is_short = "meet wishes less well" in costs and least is not None
         assert ("over the limit" in text) == is_over
-        assert ("than was asked for" in text) == (is_short and new.preference < exact(least))
+        assert "asked for" not in text, "the dashboard sets a least preference by itself"
         (before, _), (after, _) = (next(self.amounts(o)) for o in (self.owner, change.owner))
         for i in (change.giver, change.taker):
             work = [number(float(x[i] - exact(self.problem.carried[i]))) for x in (before, after)]

@@ -141,9 +141,7 @@ class Wording:
         if other.raises_peak:
             costs.append("raise the largest load")
         if other.preference < 0:
-            least, left = settings.min_preference, plan.preference + other.preference
-            is_short = least is not None and left < least - 1e-9 * max(1, abs(least))
-            costs.append(f"meet wishes less well{' than was asked for' if is_short else ''}")
+            costs.append("meet wishes less well")
         if other.moves > 0:
             moves, most = plan.moves + other.moves, settings.max_moves
             limit = f", over the limit of {most:,}" if most is not None and moves > most else ""
