@@ -1,5 +1,6 @@
 """A plan's answer in one short clause, and the detail that goes below it."""
 
+import math
 from typing import NamedTuple
 
 from fairness.model.plan import Plan, mean_load, workload_unfairness
@@ -33,7 +34,7 @@ def on_its_own(plan: Plan, name: str) -> Headline:
             )
     if scaling(plan):
         within = (
-            f"is within {percent(_farthest(plan))} of"
+            f"is within {_percent_up(_farthest(plan))} of"
             if workload_unfairness(plan)
             else "has exactly"
         )
@@ -108,3 +109,9 @@ def _farthest(plan: Plan) -> float:
     """The farthest that any load is from the mean, as a share of it."""
     mean = mean_load(plan)
     return max(abs(load - mean) for load in plan.loads.values()) / mean if mean else 0.0
+
+
+def _percent_up(share: float) -> str:
+    """Rounded up, since someone who is 17.3% off is not within 17%."""
+    step = 0.01 if share >= 0.1 else 0.001 if share >= 0.001 else 0.0001
+    return percent(max(1, math.ceil(share / step - 1e-6)) * step)

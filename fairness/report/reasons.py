@@ -36,6 +36,8 @@ MAIN_CAUSE = 1 / 3
 NEARLY_EVEN = 0.02
 # So many of the least even things are tried alone. A gain must be this share of the unfairness.
 MOST_TRIED, WORTH_SAYING = 3, 0.02
+# The sentence shows only the least and the most, so they must come closer by this share.
+VISIBLY_CLOSER = 0.05
 
 
 def several_is_fairer(plan: Plan, settings: SolveSettings) -> Plan | None:
@@ -83,7 +85,9 @@ def cost_of_measures(plan: Plan, settings: SolveSettings) -> str:
         if now[k] and (found := _short_search(changed(problem, measures=alone), settings, plan)):
             other = plan_from(problem, found.assignment)
             is_traded = (parts(other) > now * (1 + 1e-9)).any() and other.left_out == plan.left_out
-            if is_traded and _width(loads(other, k)) < _width(loads(plan, k)) * (1 - 1e-6):
+            if is_traded and _width(loads(other, k)) < _width(loads(plan, k)) * (
+                1 - VISIBLY_CLOSER
+            ):
                 gains.append((now[k] - parts(other)[k], k, other))
     gain, k, other = max(gains, key=lambda found: found[0], default=(0.0, 0, plan))
     names = ["the loads", *(measure.name for measure in problem.measures)]

@@ -54,6 +54,39 @@ def test_a_cost_says_when_its_figures_are_not_those_on_the_board():
     assert Story(solve(pinned), "Plan").why_uneven()[0].endswith("0 to 17, with carried surplus.")
 
 
+def test_a_cost_that_the_figures_hardly_show_is_not_named():
+    # Ana and Ben could have 20 each, but the loads would only go from 17–23 to 17.1–22.9.
+    workload = [[10, 10, 7, 7, 6]] * 2 + [[None] * 5] * 2
+    nights = Measure("Nights", [1, 1, 0, 0, 0])
+    problem = Problem(workload, measures=[nights], existing=[0, 0, 17.1, 22.9], max_tasks=5)
+    plan = solve(problem)
+    assert (plan.peak, Story(plan, "Plan").cost_of_measures) == (23, "")
+
+
+def test_within_so_many_percent_is_never_too_few():
+    problem = Problem([[62, 28]] * 2, availability=[1, 0.5], max_tasks=2)
+    plan = plan_from(problem, dict(zip(problem.tasks, problem.people, strict=True)))
+    assert "within 6.7% of" in Story(plan, "Plan").headline()  # 2 of 30
+    problem = Problem([[54.8, 35.2]] * 2, availability=[1, 0.5], max_tasks=2)
+    plan = plan_from(problem, dict(zip(problem.tasks, problem.people, strict=True)))
+    assert "within 18% of" in Story(plan, "Plan").headline()  # 5.2 of 30 is 17.3%
+
+
+@pytest.mark.parametrize("person", ["Ana", "Ben"])
+def test_a_cap_of_no_nights_is_named_before_a_clash(person):
+    problem = Problem(
+        [[10, 10, 8]] * 2,
+        people=["Ana", "Ben"],
+        tasks=list("abc"),
+        measures=[Measure("Nights", [1, 1, 0], limit={"Ben": 0})],
+        apart=[["a", "c"], ["b", "c"]],
+    )
+    plan = plan_from(problem, {"a": "Ana", "b": "Ana", "c": "Ben"})
+    reason = Story(plan, "Plan").explanation.person(person)
+    assert reason.lines[-1].endswith("but Ben would go over their Nights limit.")
+    assert (reason.only_theirs or reason.closed) == ("a", "b")
+
+
 def test_more_wishes_say_what_they_cost_in_a_measure():
     problem = rota([4] * 4, [1, 1, 0, 0], carried=[1, 0], preferences={"Ana": {"a": 1, "b": 1}})
     plan = plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ana", "d": "Ben"})

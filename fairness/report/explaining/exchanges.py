@@ -7,6 +7,7 @@ so many thousands are judged at once, without building their plans.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -106,8 +107,15 @@ class Alternatives:
         for rule in rules.barred:
             obstacle = Obstacle(rule.label, rule.obstacle or _WORDS.get(rule.label, _WORDS[PIN]))
             barred[obstacle] = self._bundled(rule.cells[:-1]) > 0
+        for limit in rules.limits:
+            # A cap of no nights bars each night, whatever else is moved to make room.
+            is_too_large = self._bundled(limit.cells) > limit.most.clip(0)[:, None]
+            if is_too_large.any():
+                obstacle = Obstacle(limit.label, f"would go over their {limit.label}")
+                barred[obstacle] = barred.get(obstacle, False) | is_too_large
         self.barred: Bools = np.logical_or.reduce(list(barred.values()))
         self._checks: list[Check] = [(why, partial(_is_barred, c)) for why, c in barred.items()]
+        self._bars = len(self._checks)
         self._checks += [self._group_check(rule) for rule in rules.groups if not rule.together]
         self._checks += [check for limit in rules.limits for check in self._limit_checks(limit)]
         self.obstacles = [obstacle for obstacle, _ in self._checks]
@@ -143,9 +151,10 @@ class Alternatives:
         given, takers, back = np.hstack(parts)
         sides = taker, giver = Side(takers, given, back), Side(self.owner[given], back, given)
         obstacle, stops_giver = np.full(len(given), -1), np.zeros(len(given), bool)
-        for side in sides:
-            for place, (_, check) in enumerate(self._checks):
-                is_first = (obstacle < 0) & check(side)
+        # What bars a task outright is named first, for either person: no other change can cure it.
+        for places in (range(self._bars), range(self._bars, len(self._checks))):
+            for side, place in product(sides, places):
+                is_first = (obstacle < 0) & self._checks[place][1](side)
                 obstacle[is_first], stops_giver[is_first] = place, side is giver
         is_known = ~(_is_barred(self._unknown, taker) | _is_barred(self._unknown, giver))
 
