@@ -16,12 +16,15 @@ from fairness.model.periods.carry_over import (
     carry_over,
     surplus_in,
     what_is_added,
+    who_is_ahead,
     without_fields,
 )
 from fairness.model.periods.merging import Occasion, is_same_work
 from fairness.model.periods.record import unused_name, with_closed, with_surplus
+from fairness.model.periods.time_off import rest_owed, with_rest_owed, without_past_time_off
 from fairness.model.problem import Problem, is_task_list, task_sizes
 from fairness.model.text import WorkFormat, listing
+from fairness.model.times.slots import moment_shown
 from fairness.model.today import holders
 from fairness.reading.columns.other_columns import (
     MEASURE_ROLES,
@@ -33,7 +36,7 @@ from fairness.reading.columns.using_again import as_before
 from fairness.reading.saved.format import Saved
 
 SURPLUS, AGAINST_FILE, PINS_STARTED, ROTATE = "surplus", "against file", "pins started", "rotate"
-STAYS, AWAY = "stays: ", "away: "
+STAYS, AWAY, REST_OWED = "stays: ", "away: ", "rest owed"
 # A field that is left behind takes the columns that gave it out of use.
 ROLES_OF_FIELD = {
     "measures": MEASURE_ROLES,
@@ -149,7 +152,8 @@ class Handover:
         away = [
             Item(AWAY + who, f"{who} is still away", is_same_period) for who in who_is_away(old)
         ]
-        ticks = {item.key: item.is_usual for item in people} | {PINS_STARTED: False}
+        ticks = {item.key: item.is_usual for item in people}
+        ticks |= {PINS_STARTED: False, REST_OWED: False}
         usual = self._merged(ticks)[0].problem
         insisted = self._merged(ticks | {AGAINST_FILE: True})[0].problem
         rules = what_is_added(new, usual)
@@ -159,6 +163,7 @@ class Handover:
             for key, text in rules.items()
             if key not in ("carried", "current")
         ]
+        found += self._rest_owed(usual)
         if self.earlier.pins_started:
             found.append(Item(PINS_STARTED, "Pinning the tasks that are already started"))
         if self.earlier.settings.rotate:
@@ -177,8 +182,7 @@ class Handover:
     def _surplus(self, problem: Problem) -> list[Item]:
         pairs = zip(problem.people, problem.carried.tolist(), strict=True)
         written = WorkFormat.of(task_sizes(problem).tolist(), problem.unit)
-        texts, none = [(who, written.whole(more)) for who, more in pairs], written.whole(0)
-        parts = [listing((f"{who} {more}" for who, more in texts if more != none), 4)]
+        parts = [who_is_ahead(pairs, written.whole, 4)]
         parts += [surplus_in(problem, m) for m in problem.measures if any(m.carried)]
         is_own = problem.carried.tolist() == self.new.problem.carried.tolist() and not parts[1:]
         text = "; ".join(filter(None, parts))
@@ -186,6 +190,15 @@ class Handover:
         if text and self.earlier.record and not all(map(known, problem.people)):
             text += ". A newcomer starts at a fair share, so is ahead of whoever had less"
         return [Item(SURPLUS, f"The surplus: {text}")] if text and not is_own else []
+
+    def _rest_owed(self, problem: Problem) -> list[Item]:
+        last = self.earlier.last
+        owed = rest_owed(last.plan, problem) if last and last.plan else {}
+        free = listing(
+            (f"{who} is free from {moment_shown(s.end, s.scale)}" for who, s in owed.items()), 3
+        )
+        text = f"No task too soon after the last period's: {free}"
+        return [Item(REST_OWED, text)] if owed else []
 
     def result(self, chosen: Mapping[str, bool] | None = None) -> tuple[Saved, list[str]]:
         """The new list with the chosen or usual items, and sentences on what is dropped."""
@@ -205,6 +218,8 @@ class Handover:
         unused = {role for key in cleared for role in ROLES_OF_FIELD.get(key, ())}
         columns = earlier.columns.with_roles(dict.fromkeys(earlier.columns.having(*unused)))
         problem, columns, notes = as_before(old, columns, new.problem, new.columns)
+        if self.occasion is not Occasion.SAME_PERIOD:
+            old = without_past_time_off(old, problem)
         problem, dropped = carry_over(
             old,
             problem,
@@ -214,6 +229,8 @@ class Handover:
             against_file=is_kept(AGAINST_FILE),
         )
         problem = what_if.without_people(problem, leavers)
+        if is_kept(REST_OWED) and earlier.last and earlier.last.plan:
+            problem = with_rest_owed(earlier.last.plan, problem)
         away = earlier.away if is_kept("availability") else {}
         if not is_kept(SURPLUS):
             problem = what_if.without_surplus(problem)

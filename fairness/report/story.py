@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from fairness.model.groups import shown_names
-from fairness.model.periods.carry_over import surplus_in
+from fairness.model.periods.carry_over import surplus_in, who_is_ahead
 from fairness.model.plan import Plan, workload_unfairness
 from fairness.model.problem import has_preferences, task_sizes
 from fairness.model.settings import SolveSettings
-from fairness.model.text import WorkFormat, count, listing
+from fairness.model.text import WorkFormat, count
 from fairness.report.changes import Changes
 from fairness.report.compare import HUNGARIAN, Comparison, has_fixed_total
 from fairness.report.explaining.explanation import Explanation
@@ -210,9 +210,9 @@ class Story:
 
     def surplus(self) -> str:
         """Who carries a surplus from earlier periods, in a sentence; empty where nobody does."""
-        work = (f"{p.person} {p.format.whole(p.carried)}" for p in self.portions if p.carried)
+        work = ((part.person, part.carried) for part in self.portions)
         parts = [
-            listing(work),
+            who_is_ahead(work, self.portions[0].format.whole, 8),
             *(surplus_in(self.plan.problem, m) for m in self.plan.problem.measures),
         ]
         said = "; ".join(filter(None, parts))

@@ -1,7 +1,7 @@
 """The one way into the next period, and the words for what carries over and what does not."""
 
 from collections import Counter
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -76,9 +76,20 @@ def what_is_added(new: Problem, problem: Problem) -> dict[str, str]:
 
 def surplus_in(problem: Problem, measure: Measure) -> str:
     """Such as "in Nights, Ana 1 and Ben 2"; empty where nobody has any."""
-    pairs = zip(problem.people, measure.carried, strict=True)
-    ahead = [f"{who} {number(more)}" for who, more in pairs if more]
-    return f"in {measure.name}, {listing(ahead, 4)}" if ahead else ""
+    ahead = who_is_ahead(zip(problem.people, measure.carried, strict=True), number, 4)
+    return f"in {measure.name}, {ahead}" if ahead else ""
+
+
+def who_is_ahead(
+    surpluses: Iterable[tuple[str, float]], write: Callable[[float], str], most: int
+) -> str:
+    """Such as "Ana 3, Ben 2 and 4 other people". After a figure, "4 more" reads as an amount."""
+    ahead = [(who, more) for who, more in surpluses if write(more) != write(0)]
+    others = []
+    if len(ahead) > most:
+        others = [f"{len(ahead) - most + 1:,} other people"]
+        ahead = sorted(ahead, key=lambda pair: -pair[1])[: most - 1]
+    return listing([*(f"{who} {write(more)}" for who, more in ahead), *others], most)
 
 
 def without_fields(problem: Problem, keys: Container[str]) -> Problem:
