@@ -79,6 +79,56 @@ def test_a_chore_in_two_lists_is_told_apart_by_its_list():
     assert problem(imports).tasks == ("Mop (Daily)", "Dust", "Cook", "Mop (Weekly)", "Iron")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Daily,Mins,Weekly,Mins\nMop,20,Descale,60\nDust,10,Defrost,90\nCook,30,,",
+        "Daily,Mins,,Weekly,Hours\nMop,20,,Descale,1\nDust,10,,Defrost,1.5\nCook,30,,,",
+        "Daily,,Weekly,\nTask,Mins,Task,Mins\nMop,20,Descale,60\nDust,10,Defrost,90\nCook,30,,",
+        "#,Daily,Mins,#,Weekly,Mins\n1,Mop,20,1,Descale,60\n2,Dust,10,2,Defrost,90\n3,Cook,30,,,",
+    ],
+)
+def test_lists_side_by_side_keep_their_sizes(text):
+    imports = opened(text, **TEAM)
+    pick_column(imports, "task", ALL_COLUMNS)
+    found = problem(imports)
+    assert found.tasks == ("Mop", "Dust", "Cook", "Descale", "Defrost")
+    minutes = found.workload[0] * {"hours": 60, "minutes": 1}[found.unit]
+    assert minutes.tolist() == pytest.approx([20, 10, 30, 60, 90])
+
+
+def test_a_stage_called_assigned_holds_tasks():
+    imports = opened("To do,Assigned,Done\nMop,Dust,Shop\nCook,,Iron\nMend,,", **TEAM)
+    pick_column(imports, "task", ALL_COLUMNS)
+    assert problem(imports).tasks == ("Mop", "Cook", "Mend", "Dust")
+
+
+def test_the_owners_beside_each_list_are_no_tasks():
+    imports = opened("Daily,Who,Weekly,Owner\nMop,Ana,Descale,Ben\nDust,Ben,Defrost,\nCook,Ana,,")
+    pick_column(imports, "task", ALL_COLUMNS)
+    assert problem(imports).tasks == ("Mop", "Dust", "Cook", "Descale", "Defrost")
+    assert problem(imports).current == {
+        "Mop": "Ana",
+        "Dust": "Ben",
+        "Cook": "Ana",
+        "Descale": "Ben",
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Daily,Weekly\nWipe tables,Descale\nMop floor,Defrost freezer\nCash up,Windows\nBins,",
+        "Daily,Mins,Weekly,Mins\nMop,20,Descale,60\nDust,10,Defrost,90\nCook,30,,",
+        "Kitchen,Mins,Garden,Mins\nMop,20,Weed,60\nDust,10,Mow,90\nCook,30,,",
+    ],
+)
+def test_a_second_list_is_not_dropped_in_silence(text):
+    doubts = " ".join(opened(text, **TEAM).waiting.doubts)
+    assert "There seem to be more tasks" in doubts
+    assert 'not from "Mins"' not in doubts
+
+
 def test_a_task_can_be_finished_by_name_and_is_due_again_in_the_next_list():
     text = "Task,Owner,Status\nMop,Ana,\nDust,Ben,Done\nA=B,Cleo,\nCook,Ben,"
     imports = opened(text)

@@ -16,6 +16,10 @@ from fairness.reading.sheets import words
 from fairness.reading.sheets.cells import NO, TICKS
 
 EVERY_COLUMN = "Every column holds tasks"  # as the card offers it
+_HOW_OFTEN = re.compile(
+    r"(?i)(daily|weekly|fortnightly|monthly|quarterly|yearly|morning|afternoon|evening|opening"
+    r"|closing)( (chores|jobs|tasks|duties))?:?"
+)
 
 
 def for_several_columns(review: Review) -> str:
@@ -105,12 +109,25 @@ def _doubt_more_tasks(review: Review, table: Table, task: int, free: list[int]) 
         alike = []
     if not alike and _are_columns_of_their_own(table):
         alike = free
-    if alike:
+    if alike := alike or _twins(table, task, free):
         review.doubt(
             f"There seem to be more tasks under {listing(map(table.title, alike))}, which were not "
             f"read. {for_several_columns(review)}",
             Subject.TASK,
         )
+
+
+def _twins(table: Table, task: int, free: list[int]) -> list[int]:
+    """The columns that are headed like the tasks': Weekly beside Daily, or Task and Hours again."""
+    tops = table.headings if table.head.height else table.body[0, :].texts()
+
+    def is_twin(j: int) -> bool:
+        if _HOW_OFTEN.fullmatch(tops[j]) and _HOW_OFTEN.fullmatch(tops[task]):
+            return True
+        ours, theirs = ("".join(table.headings[k + 1 : k + 2]) for k in (task, j))
+        return ours == theirs and words.kind_in_list(ours) in ("size", "owner")
+
+    return [j for j in free if table.worded[j] and is_twin(j)]
 
 
 def _are_columns_of_their_own(table: Table) -> bool:

@@ -79,7 +79,9 @@ def size_column(
     is_clear = is_clear or (
         not sized and hard == [size] and all(_is_rating(table, j) for j in rivals)
     )
-    others = f", not from {listing(map(table.title, rivals), 5)}" if rivals else ""
+    line = table.head.transposed().line
+    titles = (line(j) if headings[j] == headings[size] else table.title(j) for j in rivals)
+    others = f", not from {listing(titles, 5)}" if rivals else ""
     said = f"The workloads were taken from {table.title(size)}{others}."
     if _are_times_of_day(table, size):
         review.doubt_column(said, Subject.SIZE, "If those are times of day, they are no sizes.")
