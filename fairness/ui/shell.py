@@ -10,6 +10,8 @@ from fairness.ui.session import keep_address, workspace
 PAGES = HOME / "pages"
 
 st.set_page_config(page_icon="⚖️", layout="wide", initial_sidebar_state="auto")
+workspace().jobs.begin_page()
+sidebar.take_upload(workspace())  # before the pages are listed, since a workbook may bring a record
 has_record = bool(workspace().state.record)
 about_the_problem = [
     st.Page(PAGES / "assign.py", title="Assign", default=True),
@@ -28,9 +30,7 @@ page = st.navigation(about_the_problem + about_the_paper, position="top")
 def show() -> None:
     """In a function, since the last run's globals outlive its session, and would keep its data."""
     work = workspace()
-    work.jobs.begin_page()
     header.style()
-    sidebar.take_upload(work)
     is_awaited = storage.is_awaited(work)
     shows_page = not (is_awaited or work.imports.waiting or work.state.earlier)
     keep_address(work)

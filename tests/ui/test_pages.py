@@ -1,9 +1,11 @@
 """Each page, run without a browser."""
 
 import pytest
+import streamlit
 
-from fairness import GeneticSettings
+from fairness import GeneticSettings, solve
 from fairness.model.settings import SolveSettings
+from fairness.reading.next_period import closed
 from fairness.reading.samples import sample
 from fairness.reading.saved.format import Saved
 from fairness.saving.writer import storage_bytes
@@ -22,6 +24,21 @@ def test_assign_opens_solved():
     assert "removes 98%" in app.text
     assert "Proven" in app.text
     assert (len(app.test.metric), app.heatmaps, app.charts) == (4, 2, 0)
+
+
+def test_a_workbook_with_a_record_brings_the_record_page_at_once(monkeypatch):
+    shown, navigation = [], streamlit.navigation
+
+    def watched(pages, **options):
+        shown[:] = [page.title for page in pages if page.visibility == "visible"]
+        return navigation(pages, **options)
+
+    monkeypatch.setattr(streamlit, "navigation", watched)
+    problem, app = sample("by_hand_3x3"), App()
+    assert "Record" not in shown
+    data = storage_bytes(closed(Saved(problem, plan=solve(problem))))
+    app.test.sidebar.file_uploader[0].set_value(("team.xlsx", data, "text/csv")).run()
+    assert "Record" in shown
 
 
 def test_the_first_screen_says_what_this_is_until_the_user_has_started():
