@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from fairness import InputError, Problem
+from fairness import InputError, Measure, Problem
 from fairness.model import what_if
 from fairness.model.changing import changed, renamed
 from fairness.model.problem import is_task_list, labelled
@@ -94,6 +94,15 @@ def test_a_rule_has_a_column_only_once_it_is_used():
     assert shown(tasks_table(TEAM, range(3))) == ["Task", "Ana", "Ben", "Cleo"]
     assert shown(people_table(PAIRED))[2:] == ["Max load", "Carried surplus", "Skills"]
     assert len(shown(tasks_table(PAIRED, None))) == 10
+
+
+def test_a_surplus_is_shown_rounded_and_keeps_its_digits():
+    nights = Measure("Nights", [1, 0], carried=[0, 2 / 3])
+    problem = Problem([[1, 2]] * 2, people=["A", "B"], carried=[1 / 3, 13 / 3], measures=[nights])
+    cells = people_table(problem).rows
+    assert [cells["A"]["carried"], cells["B"]["carried"]] == ["0.333", "4.33"]
+    assert cells["B"]["carried:Nights"] == "0.667"
+    assert people(problem, cells).problem == problem
 
 
 def test_a_list_stays_a_list_with_skills_and_a_forbidden_pair():

@@ -14,6 +14,7 @@ from fairness.model.fields.given import NO_LIMIT
 from fairness.model.fields.kinds import Amount
 from fairness.model.fields.table import PERSON_NUMBERS
 from fairness.model.problem import Problem, arguments
+from fairness.model.text import rounded
 from fairness.reading.typed_cell import typed_number
 from fairness.workspace.editing.rows import (
     NAME,
@@ -47,6 +48,8 @@ def people_table(problem: Problem) -> EditorTable:
         cells, blank = column_cells(problem, key), field.default if field.kind.is_numeric else ()
         for i, (person, row) in enumerate(rows.items()):
             cell = getattr(problem, key)[i] if key in PERSON_NUMBERS else cells.get(person, blank)
+            if key.partition(":")[0] == "carried" and key not in clock_columns:
+                cell = _short(cell)
             is_clock = key in clock_columns and 0 < cell < math.inf
             row[key] = workload_text(cell, as_clock=True) if is_clock else field.kind.text(cell)
         used = shown.get(key, bool(cells))
@@ -54,10 +57,17 @@ def people_table(problem: Problem) -> EditorTable:
     return EditorTable(columns, rows)
 
 
+def _short(surplus: float) -> float:
+    """A surplus is worked out, so it has endless digits. They stay until its cell is typed into."""
+    return rounded(surplus, 2) if surplus >= 1 else float(f"{surplus:.3g}")
+
+
 def with_people(problem: Problem, rows: Sequence[Row], day_first: bool | None = None) -> Edit:
     """A new person starts full time, with each task's median workload."""
     names = names_of(rows, "person")
     check_size(len(rows), len(problem.tasks))
+    table = people_table(problem)
+    rows = [_without_unchanged(row, table) for row in rows]
     kept = {row.origin: name for row, name in zip(rows, names, strict=True) if row.origin}
     base = renamed(problem, people=making_way(kept, problem.people, names))
     given = arguments(base)
@@ -81,8 +91,14 @@ def with_people(problem: Problem, rows: Sequence[Row], day_first: bool | None = 
     usual = pd.DataFrame(given["workload"]).median().to_numpy() if None in places else None
     workload = np.array([usual if i is None else given["workload"][i] for i in places])
     edited = changed(base, workload=workload, people=names, **rules)
-    action = action_of(people_table(problem), rows, names, "people")
+    action = action_of(table, rows, names, "people")
     return Edit(edited, action, names, {old: new for old, new in kept.items() if old != new}, {})
+
+
+def _without_unchanged(row: Row, table: EditorTable) -> Row:
+    """A rounded figure that is pasted back as it was shown keeps its digits."""
+    shown = table.rows[row.origin] if row.origin else {}
+    return row._replace(typed={k: text for k, text in row.typed.items() if text != shown.get(k)})
 
 
 def _cells(
