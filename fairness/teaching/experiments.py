@@ -124,7 +124,7 @@ class Sweep:
             *(number(medians[v]) for v in (best, worst)),
         )
         if len(medians) == 1:
-            return f"{hits[best]} reached {target}. The median run ended at {lowest}."
+            return f"{hits[best]} reached {target}. The median z2 was {lowest}."
         said = f"The median z2 was {lowest} for every value."
         if lowest != highest:
             first, last = (

@@ -58,3 +58,9 @@ def test_a_stopped_experiment_counts_only_whole_runs():
 def test_the_papers_range_is_quoted_for_a_setting_of_little_effect():
     for setting, (low, high) in paper.LITTLE_EFFECT.items():
         assert experiments.paper_on(setting) == f"little effect from {low:g} to {high:g}"
+
+
+def test_the_median_of_two_runs_is_not_said_to_be_a_run():
+    settings = GeneticSettings(generations=5)
+    found = experiments.repeat(sample("paper_10x10"), SolveSettings(), settings, 2, 0, Patient(9))
+    assert "The median z2 was" in found.finding()
