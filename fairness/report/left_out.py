@@ -65,9 +65,16 @@ def _in_the_way(plan: Plan, rules: Rules, held: list[tuple[Limit, Floats]], grou
     for limit, sums in held:
         if limit.even is not None:
             blocks["would upset the even counts"] = _upsets(limit, sums, int(group.sum()))
+    # A cap that these tasks exceed by themselves comes first: no other change can cure it.
+    too_large = [
+        (f"would go over their {limit.label}", limit.cells[:, group].sum(axis=1) > limit.most)
+        for limit, _ in reversed(held)
+        if limit.even is None
+    ]
+    in_order = [*too_large, *blocks.items()]
     blocked: dict[str, list[str]] = {}
     for i in rows:
-        if not (rule := next((rule for rule, hit in blocks.items() if hit[i]), "")):
+        if not (rule := next((rule for rule, hit in in_order if hit[i]), "")):
             return f"the search found no place for it, though {problem.people[i]} has room"
         blocked.setdefault(rule, []).append(problem.people[i])
     if list(blocked) == ["would do it twice"]:

@@ -87,6 +87,19 @@ def test_a_cap_of_no_nights_is_named_before_a_clash(person):
     assert (reason.only_theirs or reason.closed) == ("a", "b")
 
 
+def test_a_night_that_is_left_out_names_a_cap_of_no_nights_before_a_clash():
+    problem = Problem(
+        [[10, 8, 8]] * 2,
+        people=["Ana", "Ben"],
+        tasks=list("abc"),
+        measures=[Measure("Nights", [1, 0, 0], limit={"Ben": 0})],
+        apart=[["a", "b", "c"]],
+        max_tasks=3,
+    )
+    ((_, why),) = Story(plan_from(problem, {"b": "Ana", "c": "Ben"}), "Plan").left_out
+    assert why.startswith("Ana ") and why.endswith("; Ben would go over their Nights limit")
+
+
 def test_more_wishes_say_what_they_cost_in_a_measure():
     problem = rota([4] * 4, [1, 1, 0, 0], carried=[1, 0], preferences={"Ana": {"a": 1, "b": 1}})
     plan = plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ana", "d": "Ben"})

@@ -85,12 +85,13 @@ def test_each_task_that_is_left_out_has_its_reason():
         together=[["f", "g"]],
     )
     full = "Ana and Ben would go over their max load"
+    pair = "Ana would go over their max load; Ben would go over their max tasks"
     assert why_left_out(solve(problem, partial=True), SolveSettings(partial=True)) == {
         "c": full,
         "d": "Nobody has the skill SQLL (the nearest is SQL)",
         "e": "Nobody can do it",
-        "f": f"It goes with g, and {full}",
-        "g": f"It goes with f, and {full}",
+        "f": f"It goes with g, and {pair}",
+        "g": f"It goes with f, and {pair}",
     }
 
 
