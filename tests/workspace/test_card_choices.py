@@ -97,6 +97,16 @@ def test_lists_side_by_side_keep_their_sizes(text):
     assert minutes.tolist() == pytest.approx([20, 10, 30, 60, 90])
 
 
+@pytest.mark.parametrize("gap", ["", ","])
+def test_the_next_lists_side_by_side_are_all_read_again(gap):
+    text = f"Daily,Mins,{gap}Weekly,Mins\nMop,20,{gap}Descale,60\nDust,10,{gap}Defrost,90\n"
+    imports = opened(f"{text}Cook,30,{gap},", people="Ana, Ben")
+    pick_column(imports, "task", ALL_COLUMNS)
+    imports.confirm()
+    upload = goes_straight(imports, f"{text}Cook,30,{gap}Iron,15")
+    assert upload.reading.problem.tasks == ("Mop", "Dust", "Cook", "Descale", "Defrost", "Iron")
+
+
 def test_a_stage_called_assigned_holds_tasks():
     imports = opened("To do,Assigned,Done\nMop,Dust,Shop\nCook,,Iron\nMend,,", **TEAM)
     pick_column(imports, "task", ALL_COLUMNS)

@@ -15,7 +15,7 @@ from fairness.reading.review import Doubt, Subject
 MOST_REMEMBERED, MOST_COLUMNS, _MOST_CONFIRMED = 20, 300, 30
 _REMEMBERED = (
     *("shape", "orientation", "roles", "lacking", "skip", "finished", "unsized", "values"),
-    *("people", "day_first"),
+    *("people", "day_first", "stacked"),
 )
 # A doubt on one of these is settled for as long as the same column has this role.
 _ROLE_IN_DOUBT = {Subject.TASK: "task", Subject.OWNER: "current"}
@@ -237,6 +237,8 @@ class Imports:
         chosen = {name: stored[name] for name in _REMEMBERED if name in stored}
         if not chosen or not isinstance(chosen.get("people", ""), str):
             return draft
+        if chosen.get("stacked") and draft.reader.layout and draft.reader.layout.sheet:
+            chosen["sheet"] = draft.reader.layout.sheet
         again = _draft(upload.name, upload.data, chosen | upload.overrides, draft.reader.book)
         if not again.reader.layout:
             return draft
@@ -278,6 +280,11 @@ def _key(draft: ImportDraft) -> str:
     layout = draft.reader.layout
     if not layout or not layout.head or draft.upload.overrides.get("typed"):
         return ""
+    if draft.upload.overrides.get("stacked"):
+        # Its headings are ours. The next file is first read as it stands, and known by its own.
+        if "heading_row" in draft.upload.overrides:
+            return ""
+        return _key(_draft(draft.upload.name, b"", {"sheet": layout.sheet}, draft.reader.book))
     return _digest([(column.place, column.heading.casefold()) for column in layout.columns])
 
 
