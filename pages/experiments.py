@@ -90,7 +90,7 @@ elif which == SWEEP:
             st.markdown(f"**Measured here:** {found.finding()}")
             if printed := experiments.paper_on(found.setting):
                 st.markdown(f"**The paper's:** on its 20×20, {printed}.")
-            chart(sweep_chart(found), "sweep", "The median run for each value, by generation")
+            chart(sweep_chart(found), "sweep", "The median for each value, by generation")
             st.caption(
                 "The shading holds the middle half of the runs. The other settings are those of "
                 "the chosen algorithm. Plans scored include every swap that polish tried."

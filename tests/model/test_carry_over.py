@@ -50,3 +50,14 @@ def test_nothing_carries_over_to_people_who_were_all_away():
 
 def test_cleared_max_tasks_are_automatic_again():
     assert without_fields(team(max_tasks=2), ["max_tasks"]).max_tasks.tolist() == [1, 1]
+
+
+def test_an_owner_that_comes_from_the_last_period_is_mentioned():
+    problem, said = carried(team(current={"a": "Ana", "b": "Ben"}), team(current={"a": "Ana"}))
+    assert problem.current["b"] == "Ben"
+    assert said == ["This list has no owner for b, so today's plan takes the last period's."]
+
+
+def test_a_priority_that_the_new_list_repeats_is_not_said_to_be_replaced():
+    old, new = (team(priority={"a": "Low", "b": other}) for other in ("Lowest", "High"))
+    assert carried(old, new)[1] == []

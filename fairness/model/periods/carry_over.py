@@ -51,6 +51,12 @@ def carry_over(
     if problem is None:
         return new, ["Everyone in this list was away, so nothing carries over."]
     dropped = what_is_dropped(old, new, occasion)
+    gaps = [task for task in problem.current if task not in new.current]
+    if new.current and gaps and occasion is Occasion.NEXT_PERIOD:
+        dropped.append(
+            f"This list has no owner for {listing(gaps, 3)}, so today's plan takes the last "
+            "period's."
+        )
     ruled = {who for key in PERSON_FIELDS for who in _effective_cells(old, key)}
     if left := [who for who in old.people if who in ruled and not finder(problem.people)(who)]:
         dropped.append(f"No longer in the team, so any rules and surplus go: {listing(left)}.")
@@ -117,7 +123,8 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
         if not means_the_same(key, old, new):
             unlike += _phrases(key, cells)
         elif not _effective_cells(offered, key):
-            given = _effective_cells(new, key)
+            # The least urgent tasks have no effective cell, but the file gives theirs too.
+            given = new.tasks if key == "priority" else _effective_cells(new, key)
             replaced += _phrases(key, {n: c for n, c in cells.items() if later(n) not in given})
     said = [
         f"The file's {field.label.lower()} is not used: the last period's plan gives it."
