@@ -12,7 +12,7 @@ from fairness.model.names import folded
 from fairness.model.problem import Problem, arguments, timeline
 from fairness.reading import amounts
 from fairness.reading.build import build, roster_of
-from fairness.reading.columns.notes import NO_TIMES_FOR_REST
+from fairness.reading.columns.notes import NO_TIMES_FOR_REST, still_true
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.guess.propose import propose, propose_team
 from fairness.reading.layout import TEAM_ROLES, Layout, with_rows_chosen
@@ -229,7 +229,8 @@ class Reader:
             if problem.rest and timeline(problem).scale is None:
                 review.notes.append(NO_TIMES_FOR_REST)
         if said := review.notes[told:]:
-            problem = changed(problem, notes=[*arguments(problem)["notes"], *said])
+            earlier = still_true(arguments(problem)["notes"], problem, review.columns)
+            problem = changed(problem, notes=[*earlier, *said])
         return problem
 
     @staticmethod

@@ -280,3 +280,12 @@ def test_a_newcomers_column_in_the_next_list_is_read_too():
     new = loaded("Task,Hours,Ana,Cy\na,2,yes,\nb,3,,yes", people="Ana,Cy", **options)
     found, _, _ = as_before(old.problem, old.columns, new.problem, new.columns)
     assert found.preferences.tolist() == [[1, 0], [0, 1]]
+
+
+def test_a_column_of_codes_is_not_called_unused_once_wishes_may_have_named_tasks_by_it():
+    text = "Code,Task,Hours,Room\nG1,Rivers,4,East\nG2,Maps,3,West"
+    assert 'Not used: "Code" and "Room".' in problem(text, people=TEAM).notes
+    found = problem(
+        text, people=TEAM, preferences=file("Name,First choice\nAna Lee,G2\nBen Roy,G1")
+    )
+    assert found.preferences.any() and 'Not used: "Room".' in found.notes

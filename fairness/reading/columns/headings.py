@@ -3,6 +3,7 @@
 import re
 
 from fairness.reading.columns.other_columns import AVOIDS, END, PREFERS, START
+from fairness.reading.sheets import words
 from fairness.reading.sheets.words import plain
 
 _WORDS = {
@@ -47,3 +48,9 @@ def side(heading: str) -> str:
 
 def wish_role(heading: str) -> str:
     return next((role for role in (AVOIDS, PREFERS) if says(heading, role)), "")
+
+
+def heads_codes(heading: str) -> bool:
+    """Whether a column gives each task a code, by which a wish may name it."""
+    is_said = words.is_code(heading) or words.says(heading, "key")
+    return is_said or bool(re.search(r"(?i)\bcode$", heading))

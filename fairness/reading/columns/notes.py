@@ -8,6 +8,7 @@ import numpy as np
 
 from fairness.model.problem import Problem, timeline
 from fairness.model.text import listing
+from fairness.reading.columns.headings import heads_codes
 from fairness.reading.columns.measures import limit_heading
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.columns.times import is_sized_by_duration
@@ -34,7 +35,9 @@ def limits_in_use(problem: Problem, columns: OtherColumns) -> list[str]:
 
 def still_true(notes: Iterable[str], problem: Problem, columns: OtherColumns) -> list[str]:
     """The notes as they stand now."""
-    used, found = set(quoted([*columns.roles, *limits_in_use(problem, columns)])), list[str]()
+    codes = filter(heads_codes, columns.of_tasks if problem.preferences.any() else ())
+    used = set(quoted([*columns.roles, *limits_in_use(problem, columns), *codes]))
+    found: list[str] = []
     for note in notes:
         if not isinstance(note, Note):
             found.append(note)

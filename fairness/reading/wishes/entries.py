@@ -1,6 +1,5 @@
 """Wishes one by one, from whatever table, and the problem that they give."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,14 +10,13 @@ from fairness.model.changing import changed
 from fairness.model.errors import InputError
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import count, fault_list, listing, signed
+from fairness.reading.columns.headings import heads_codes
 from fairness.reading.columns.other_columns import OtherColumns
 from fairness.reading.review import Doubt, Note
-from fairness.reading.sheets import words
 from fairness.reading.wishes.answers import BY_HEADING, AnswerKind, AnswerScale, answer_in, scale_of
 from fairness.reading.wishes.names import Names
 
 _MOST_FAULTS = 8
-_CODE = re.compile(r"\bcode$", re.IGNORECASE)
 _REMEDY = "A wish is a number, a rank such as 1st, or Yes, Maybe, No or Conflict."
 
 
@@ -48,7 +46,7 @@ def known_names(problem: Problem, columns: OtherColumns | None = None) -> Known:
     codes = [
         (task, cells[task])
         for heading, cells in (columns.of_tasks.items() if columns else ())
-        if words.is_code(heading) or words.says(heading, "key") or _CODE.search(heading)
+        if heads_codes(heading)
         for task in problem.tasks
         # A bare number among the wishes is a score or a rank.
         if any(map(str.isalpha, cells.get(task, "")))
