@@ -114,6 +114,10 @@ def test_on_a_phone_an_upload_closes_the_sidebar_and_a_bad_cell_is_corrected(vis
     tab.main.get_by_label("Cell B2").fill("7")
     tab.page.keyboard.press("Enter")
     tab.sees("3 tasks, 12 hours, for 2 people")
+    tab.through_import()
+    # The caption above it must not take a tap on the button's upper half.
+    tab.main.get_by_role("button", name="How it was read").click(position={"x": 30, "y": 4})
+    expect(tab.page.get_by_role("button", name="Check the cells")).to_be_visible()
 
 
 def test_a_plan_that_moves_started_work_offers_to_pin_it():
