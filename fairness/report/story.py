@@ -13,7 +13,7 @@ from fairness.model.problem import has_preferences, task_sizes
 from fairness.model.settings import SolveSettings
 from fairness.model.text import WorkFormat, count
 from fairness.report.changes import Changes
-from fairness.report.compare import HUNGARIAN, Comparison, has_fixed_total
+from fairness.report.compare import HUNGARIAN, PLAN_NAMES, Comparison, has_fixed_total
 from fairness.report.explaining.explanation import Explanation
 from fairness.report.headlines import Headline, beside_today, measures_sentence, on_its_own
 from fairness.report.left_out import why_left_out
@@ -53,6 +53,13 @@ class Story:
         """What differs from today's plan, where there is one."""
         return Changes(self.plan) if self.plan.problem.current else None
 
+    @property
+    def _is_hungarian(self) -> bool:
+        """Whether the Hungarian plan is what was asked for, and would only be beside itself."""
+        if self.lightest is None or self.changes or self.name != PLAN_NAMES["lightest"]:
+            return False
+        return self.plan.loads == self.lightest.loads
+
     @cached_property
     def comparison(self) -> Comparison | None:
         """With the Hungarian plan, where that is the plan to compare with."""
@@ -60,6 +67,7 @@ class Story:
             self.lightest is None
             or self.has_fixed_total
             or (self.changes and not self.against_hungarian)
+            or self._is_hungarian
         ):
             return None
         return Comparison(self.plan, self.lightest, self.name)
@@ -156,6 +164,9 @@ class Story:
             return self.comparison.winners()
         if self.has_fixed_total:
             return ""
+        if self._is_hungarian and self.plan.proven:
+            total = load_format(self.plan).whole(self.plan.total)
+            return f"This is the {HUNGARIAN}, with a total of {total}."
         if not self.changes or self.changes.today.left_out or self.plan.left_out:
             return ""
         written, before, after = load_format(self.plan), self.changes.today.total, self.plan.total

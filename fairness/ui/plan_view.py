@@ -67,7 +67,8 @@ def heatmaps(
         drawing = heatmap.heatmaps(shown, _sides(story, " (least total)"))
         data = (data or {"heard": 0}) | {"drawing": drawing | {"editable": bool(heard)}}
         mount(*_HEATMAPS, key="heatmaps", data=data, heard=heard)
-        how = " Click a cell or a name in the first to change it." if heard else ""
+        where = " in the first" if story.other else ""
+        how = f" Click a cell or a name{where} to change it." if heard else ""
         st.caption(HEATMAP_KEY + how)
 
 

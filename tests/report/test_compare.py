@@ -5,6 +5,7 @@ from fairness.model.settings import SolveSettings
 from fairness.reading.samples import sample
 from fairness.report.choices import Choices
 from fairness.report.compare import Comparison
+from fairness.report.story import Story
 from fairness.report.verdict import proof
 
 
@@ -37,3 +38,13 @@ def test_each_choice_on_the_frontier_is_found_again_from_its_settings():
     for plan in choices.plans:
         settings = choices.settings_for(plan, SolveSettings())
         assert solve(problem, settings.goal, max_extra=settings.max_extra).total == plan.total
+
+
+def test_the_lightest_plan_is_not_compared_with_itself():
+    problem = sample("by_hand_3x3")
+    lightest = solve(problem, "lightest")
+    story = Story(lightest, "Lightest plan", lightest=lightest)
+    assert story.other is None
+    assert story.headline() == "The lightest plan has loads from 2 to 4."
+    assert story.aside() == "This is the Hungarian plan, with a total of 9."
+    assert Story(solve(problem), "Lightest plan", lightest=lightest).other is lightest
