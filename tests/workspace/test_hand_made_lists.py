@@ -474,3 +474,23 @@ def test_everyone_is_no_person_and_a_tick_may_follow_an_item():
     text = 'Task,Owner\na,Ana\nb,Everyone\nc,"Ben, all"\nd,Ben'
     assert dict(problem(opened(text)).current) == {"a": "Ana", "c": "Ben", "d": "Ben"}
     assert problem(opened("# Jobs\n1. Dust √\n2. Mop", **TEAM)).tasks == ("Mop",)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (
+            "Bins 20 min\nWipe table 4",
+            "A number with no unit counts as hours: Wipe table (4 hours).",
+        ),
+        ("Bins 20 min\nMop 20 min every day", "Counted only once: Mop (every day)."),
+        ("Bins 20 min\n3x Mop 20 min", "Counted only once: 3x Mop."),
+        ("Bins, 1\nStock take, 4 h", ""),
+        ("Task, Minutes\nBins 20 min\nMop 15", ""),
+        ("Bins 20 min daily\nMop 20 min every day", ""),
+        ("Bins 20 min\nMop x7 20 min every day", ""),
+    ],
+)
+def test_the_plan_remarks_on_typed_lines_that_may_have_meant_something_else(text, said):
+    imports = opened(typed_task_list(text), "Task list", shape="task-list", typed=True, **TEAM)
+    assert assumptions(imports.waiting.upload, problem(imports)).split(" To repeat")[0] == said

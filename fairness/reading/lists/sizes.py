@@ -53,6 +53,8 @@ def sizes_of(review: Review, column: Grid, tasks: list[str], unsized: str | floa
     if review.unit in _IN_AN_HOUR and np.nanmax(sizes) >= 900:
         review.note(f"The sizes are in {unit_word(review.unit)}, and were converted to hours.")
         sizes, review.unit = sizes / _IN_AN_HOUR[review.unit], "h"
+    if review.options.typed:
+        _note_bare_hours(review, column, tasks, sizes[:, 0])
     usual = float(np.quantile(sizes[sizes > 0], 0.5, method="lower")) if (sizes > 0).any() else 0
     is_year = (sizes % 1 == 0) & (abs(sizes - 2030) < 30) & (sizes > 5 * usual)
     if far := np.flatnonzero((sizes > 50 * usual) | is_year).tolist():
@@ -66,3 +68,12 @@ def sizes_of(review: Review, column: Grid, tasks: list[str], unsized: str | floa
     if isinstance(unsized, float):
         sizes[missing], review.stand_in_size = unsized, unsized
     return sizes
+
+
+def _note_bare_hours(review: Review, column: Grid, tasks: list[str], sizes: Floats) -> None:
+    """Beside "Bins 20 min", the number in "Mop 15" or "Wipe table 4" may not be meant as hours."""
+    written, taken = column.field("unit")[:, 0], amounts.units_of(column)[:, 0]
+    bare = np.flatnonzero((written == "") & (taken == "h") & (sizes > 0)).tolist()
+    if bare and (written == "min").any():
+        which = listing((f"{tasks[i]} ({amount(sizes[i], 'hours')})" for i in bare), 3)
+        review.note(f"A number with no unit counts as hours: {which}.", Subject.COUNTED)

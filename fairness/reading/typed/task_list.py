@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from fairness.model.checks import check_size
 from fairness.model.errors import InputError
-from fairness.model.text import count
+from fairness.model.text import count, listing
 from fairness.reading.sheets.cells import COMMA, NUMBER, Meaning, meaning
 from fairness.reading.sheets.words import corner, role
 
@@ -20,9 +20,18 @@ _BRACKETED = re.compile(r"(.*)[(（\[]([^()（）\[\]]+)[)）\]]")
 # The end of a line that was meant as a size: "Audit, 2-3" or "Audit, 7o".
 _ATTEMPT = re.compile(rf"[{_FIRM},:(] ?[~<>]?\d[^\s,]*\)?$|\d ?[-–] ?\d+ ?(h\w*)?$")
 # How often a task is done: "x5", "5x", "5 times a week" or "twice". In "2 x 3" either may be it.
+_IN_WORDS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
+_A_WEEK = r"(?i: (?:a|per|each|every) week| weekly| ?/ ?(?:week|wk))"
 _REPEATS = re.compile(
-    r"[ ,]+\(?(?:(?:[x×]|(?<!\d )[x×] )(\d\d?)|(\d\d?)(?:[x×]| times)|twice)"
-    r"(?: (?:a|per) week)?\)?(?=$|[ ,;:])"
+    r"[ ,]+\(?(?:(?:[x×]|(?<!\d )[x×] )(\d\d?)|(\d\d?)[x×]|[Tt]wice"
+    rf"|(?i:(\d\d?|{'|'.join(_IN_WORDS)}) (?:times|(?:day|morning|night)s(?={_A_WEEK}))))"
+    rf"{_A_WEEK}?\)?(?=$|[ ,;:])"
+)
+# A name that still says how often its task is done. A copy's name ends in its number instead.
+_DONE_OFTEN = re.compile(
+    r"\b(?:daily|nightly|(?:every|each|per|times a|twice a) (?:day|morning|evening|night))\)?$"
+    r"|^\d\d?[x×] ",
+    re.IGNORECASE,
 )
 _MOST_REPEATS = 31  # a larger number is part of a name, as in "Port to x86"
 _FRACTION = re.compile(
@@ -34,7 +43,7 @@ _TIME_THEN_WHEN = re.compile(
     r"(?P<name>.*?\S)[ ,]+\(?(?<!\d,)"
     r"(?P<size>(?:\d+ ?h(?:rs?|ours?)? ?)?(?:\d+(?:[.,]\d+)?|1/[24]|3/4) ?"
     r"(?:h|hrs?|hours?|mins?|minutes?))\)?[ ,]+"
-    r"(?P<when>(?:daily|nightly|weekly|monthly|each|every|per|an?|on|at|before|after"
+    r"(?P<when>(?:daily|nightly|weekly|monthly|each|every|per|an?|on|at|before|after|once|twice"
     r"|(?:mon|tues|wednes|thurs|fri|satur|sun)days?)\b[^\d:]*)",
     re.IGNORECASE,
 )
@@ -72,7 +81,8 @@ def typed_task_list(text: str) -> bytes:
     rows, faults = [("Task", unit), *[("", "")] * lines[-1][0]], []
     repeats = {}
     for place, line in lines:
-        task, repeats[place] = _without_repeats(_with_size_last(line))
+        task, repeats[place] = _without_repeats(line)
+        task = _with_size_last(task)
         try:
             rows[place] = _task(_FRACTION.sub(_in_hours, task), is_csv, has_tight_commas)
         except _NoSizeError:
@@ -104,10 +114,21 @@ def typed_task_list(text: str) -> bytes:
     return stream.getvalue().encode("utf-8", "replace")
 
 
+def counted_once(tasks: Sequence[str]) -> str:
+    """A remark on tasks that sound repeated but are not. A list of only such tasks is one day's."""
+    often = [task for task in tasks if _DONE_OFTEN.search(task)]
+    if len(often) in (0, len(tasks)):
+        return ""
+    return (
+        f"Counted only once: {listing(often, 3)}. "
+        'To repeat a task, type how often, as in "Bins x7, 15 min".'
+    )
+
+
 def _with_size_last(line: str) -> str:
     """Such as "Toilets (every day), 15 min" for "Toilets 15 min every day"."""
     found = _TIME_THEN_WHEN.fullmatch(line) if len(line) <= 200 else None
-    if not found or _REPEATS.search(line, found.end("size")):
+    if not found:
         return line
     name = found["name"].rstrip(_BETWEEN + "-–—")
     size, when = found["size"], found["when"].rstrip(". ")
@@ -121,9 +142,12 @@ def _with_size_last(line: str) -> str:
 def _without_repeats(line: str) -> tuple[str, int]:
     """The rest of the line, and how often its task is done, said before or after the size."""
     for found in _REPEATS.finditer(line, max(0, len(line) - 2 * _LONGEST_SIZE)):
-        times, after = int(found[1] or found[2] or 2), line[found.end() :]
+        said, after = (found[1] or found[2] or found[3] or "two").lower(), line[found.end() :]
+        times = _IN_WORDS.get(said) or int(said)
         size = _FRACTION.sub(_in_hours, after).strip(_BETWEEN + "()-–—")
-        if 1 <= times <= _MOST_REPEATS and (not size or _is_size(size)):
+        timed = _TIME_THEN_WHEN.fullmatch(f"Task, {after.lstrip(_BETWEEN + '-–—')}")
+        is_last = not size or _is_size(size) or (timed and timed["name"] == "Task")
+        if 1 <= times <= _MOST_REPEATS and is_last:
             return line[: found.start()] + after, times
     return line, 1
 

@@ -27,6 +27,7 @@ from fairness.reading.options import (
 from fairness.reading.reader import Reading
 from fairness.reading.review import Subject, about
 from fairness.reading.sheets.grid import Grid, Place
+from fairness.reading.typed.task_list import counted_once
 from fairness.workspace.importing.card import open_doubts
 from fairness.workspace.importing.uploads import MOST_COLUMNS, ImportDraft, Upload, column_keys
 from fairness.workspace.workspace import Workspace
@@ -97,6 +98,8 @@ def assumptions(upload: Upload, problem: Problem) -> str:
             said.append(f"{tasks} as {written.whole(reading.stand_in_size)}.")
         counted = about(Subject.COUNTED, arguments(reading.problem)["notes"])
         said += [note for note in counted if note not in reading.doubts]
+        if upload.overrides.get("typed") and (remark := counted_once(problem.tasks)):
+            said.append(remark)
         if layout.skipped:
             kind = "row" if upload.overrides.get("skip") else "finished row"
             said.append(f"{count(len(layout.skipped), kind)} left out.")

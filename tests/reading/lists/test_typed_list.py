@@ -126,6 +126,8 @@ def test_a_size_may_be_a_fraction_of_an_hour(line, size):
     [
         *("Bins x2 30 min", "Bins x2, 30min", "- Bins 30 mins x2", "Bins, 0.5 ×2", "Bins 2x 0.5"),
         *("Bins (x2) 1/2 hour", "Bins twice a week - 30 min", "Bins 30 min, 2 times a week"),
+        *("Bins two times a week 30 min", "Bins Twice weekly, 30 min", "Bins 30 min 2x/week"),
+        *("Bins 30 min, 2 days a week", "Bins two mornings per week 30 min", "Bins 30min each x2"),
     ],
 )
 def test_a_task_may_be_done_several_times(line):
@@ -152,6 +154,9 @@ def test_a_line_that_ends_in_a_colon_is_a_heading(bins):
         ("- Open up, 30 mins daily", {"Open up (daily)": 0.5}),
         ("Stock take - 1h 30 min on Fridays", {"Stock take (on Fridays)": 1.5}),
         ("Bins x2, 30 min each", {"Bins (1)": 0.5, "Bins (2)": 0.5}),
+        ("Mop x2 30 min on Fridays", {"Mop (on Fridays) (1)": 0.5, "Mop (on Fridays) (2)": 0.5}),
+        ("Mop 30 min on Fridays x2", {"Mop (on Fridays) (1)": 0.5, "Mop (on Fridays) (2)": 0.5}),
+        ("Mop 30 min twice a day", {"Mop (twice a day)": 0.5}),
         ("Wash up 1,5 h daily", {"Wash up (daily)": 1.5}),
         ("Sweep 1/2 hour each morning", {"Sweep (each morning)": 0.5}),
         ("Cover the 24h hotline, 3", {"Cover the 24h hotline": 3}),
