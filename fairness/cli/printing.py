@@ -69,6 +69,9 @@ def _figures(story: Story) -> str:
     ]
     if scaling(story.plan, story.other):
         rows[1][0] += f", {scaling(story.plan, story.other)}"
+    # Today's total lacks the tasks that have no owner, or whose owner is away.
+    if not story.comparison and story.other.left_out not in ((), story.plan.left_out):
+        rows[0][2] = "-"
     if story.has_fixed_total and not story.plan.left_out:
         del rows[0]
     return _table([size_text(story.plan.problem), story.name, story.other_name], rows, "<>>")

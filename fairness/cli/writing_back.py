@@ -55,5 +55,6 @@ def write(flags: argparse.Namespace, reading: Reading, plan: Plan) -> list[str]:
     notes = []
     for path, written in files.items():
         writer.save(path, written.data)
-        notes += [f"{path} has a new owner in {count(written.changed, 'row')}.", *written.notes]
+        notes.append(f"The owner changes in {count(written.changed, 'row')} of {path}.")
+        notes += written.notes
     return list(dict.fromkeys(notes))

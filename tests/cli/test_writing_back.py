@@ -14,7 +14,7 @@ def source(tmp_path, monkeypatch):
 def test_both_forms(run, tmp_path):
     flags = "--max-moves 1 --write-back new.csv --write-changes changes.csv"
     code, out, _ = run("solve", "list.csv", *flags.split())
-    assert (code, "new.csv has a new owner in 1 row." in out) == (0, True)
+    assert (code, "The owner changes in 1 row of new.csv." in out) == (0, True)
     assert (tmp_path / "new.csv").read_bytes() == LIST.replace(b"3;Ana", b"3;Ben")
     assert (tmp_path / "changes.csv").read_bytes() == b"Key,Task,Owner\r\nA-2,Billing,Ben\r\n"
 
@@ -42,3 +42,13 @@ def test_no_output_replaces_the_file_of_wishes(run, tmp_path):
         code, _, error = run("solve", "list.csv", "--preferences", "wishes.csv", flag, "wishes.csv")
         assert (code, "is the input file" in error) == (2, True)
     assert (tmp_path / "wishes.csv").read_text() == wishes
+
+
+def test_a_total_for_today_is_not_given_where_it_would_lack_the_work_of_someone_away(run, tmp_path):
+    def total_work(team):
+        (tmp_path / "team.csv").write_text(f"Name,FTE,Max load\n{team}")
+        out = run("solve", "list.csv", "--team", "team.csv", "--max-moves", 3, "--partial")[1]
+        return next(line for line in out.splitlines() if line.startswith("Total work")).split()[2:]
+
+    assert total_work("Ana,1,5\nBen,0,") == ["5", "-"]
+    assert total_work("Ana,1,3\nBen,1,2") == ["5", "10"]
