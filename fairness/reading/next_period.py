@@ -45,6 +45,8 @@ ROLES_OF_FIELD = {
     "preferences": WISH_ROLES,
 }
 _NUMBERED = re.compile(r"Period (\d+)")
+# The name of a downloaded workbook, perhaps with the number that a browser gives a second copy.
+_DOWNLOADED = re.compile(r" - (plan|team)( ?\(\d+\))?$")
 
 
 def closing_name(held: Saved) -> str:
@@ -53,7 +55,8 @@ def closing_name(held: Saved) -> str:
     is_new_file = re.fullmatch(r"\.\w{2,4}", file.suffix) and (
         not held.last or held.last.title != held.title
     )
-    if is_new_file and (not held.period or _NUMBERED.fullmatch(held.period)):
+    is_unnamed = not held.period or _NUMBERED.fullmatch(held.period)
+    if is_new_file and is_unnamed and not _DOWNLOADED.search(file.stem):
         return unused_name(held.record, file.stem)
     return unused_name(held.record, held.period)
 

@@ -16,7 +16,7 @@ from fairness.model.periods import record as records
 from fairness.model.periods.record import WORK
 from fairness.model.plan import plan_from
 from fairness.model.today import rotated_out
-from fairness.reading.next_period import closed
+from fairness.reading.next_period import closed, closing_name
 from fairness.reading.reader import load
 from fairness.reading.saved.format import Saved
 from fairness.report.record import RecordCell, Standings, standings_in, surplus_now, things
@@ -285,3 +285,15 @@ def test_a_surplus_of_no_minutes_is_not_said_to_carry_over():
     question = arrive(work, "Task,Hours,Owner\nx,20 min,Ana\ny,1,Ben\nz,1,Cleo")
     texts = [item.text for item in question.items(ListIs.NEXT_PERIOD)]
     assert "The surplus: Ana 1 h 40 min" in texts
+
+
+@pytest.mark.parametrize(
+    ("title", "period", "name"),
+    [
+        ("sprint-12.csv", "Period 2", "sprint-12"),
+        ("sprint-12 - Period 2 - plan.xlsx", "Period 2", "Period 2"),
+        ("Support - team (1).xlsx", "", "Period 1"),
+    ],
+)
+def test_a_period_is_named_after_its_list_but_not_after_a_downloaded_workbook(title, period, name):
+    assert closing_name(Saved(week(*PEOPLE).problem, title=title, period=period)) == name
