@@ -108,7 +108,10 @@ def _describe(plan: Plan) -> str:
 
 
 def _labels(choices: Choices) -> list[dict[str, object]]:
-    """Goals that share a plan share a label. Each goal leans its own way, to keep them apart."""
+    """Goals that share a plan share a label. Each goal leans its own way, to keep them apart.
+
+    The curve falls to the right, so the free room is above a point and to its right.
+    """
     goals: dict[Plan, list[str]] = {}
     for goal, plan in choices.named.items():
         goals.setdefault(plan, []).append(goal)
@@ -116,7 +119,7 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
         "lightest": (22, -20),
         "balanced": (30, -14),
         "lowest-peak": (34, -42),
-        "fairest": (0, -44),
+        "fairest": (16, -22),
     }
     return [
         {
@@ -125,7 +128,8 @@ def _labels(choices: Choices) -> list[dict[str, object]]:
             "text": "<br>".join(names).replace("lightest", "lightest (Hungarian)"),
             "ax": leans[names[0]][0],
             "ay": leans[names[0]][1],
-            "xanchor": "center" if names[0] == "fairest" else "left",
+            "xanchor": "left",
+            "yanchor": "bottom" if len(names) > 1 else "middle",
             "align": "left",
             "arrowcolor": style.GREY,
             "arrowwidth": 1,
