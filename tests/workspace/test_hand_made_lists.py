@@ -485,6 +485,8 @@ def test_everyone_is_no_person_and_a_tick_may_follow_an_item():
         ),
         ("Bins 20 min\nMop 20 min every day", "Counted only once: Mop (every day)."),
         ("Bins 20 min\n3x Mop 20 min", "Counted only once: 3x Mop."),
+        ("Bins 20 min\nMop X3 20 min", "Counted only once: Mop X3."),
+        ("Bins on Friday 20 min\nMop Mon and Fri 20 min", "Counted only once: Mop Mon and Fri."),
         ("Bins, 1\nStock take, 4 h", ""),
         ("Task, Minutes\nBins 20 min\nMop 15", ""),
         ("Bins 20 min daily\nMop 20 min every day", ""),

@@ -30,7 +30,8 @@ _REPEATS = re.compile(
 # A name that still says how often its task is done. A copy's name ends in its number instead.
 _DONE_OFTEN = re.compile(
     r"\b(?:daily|nightly|(?:every|each|per|times a|twice a) (?:day|morning|evening|night))\)?$"
-    r"|^\d\d?[x×] ",
+    r"|^\d\d?[x×] | x[2-7]$"
+    r"|(?:\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?\b(?:\W|and)*){2}$",
     re.IGNORECASE,
 )
 _MOST_REPEATS = 31  # a larger number is part of a name, as in "Port to x86"
