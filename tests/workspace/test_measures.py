@@ -163,3 +163,17 @@ def test_the_next_list_is_evened_in_the_same_columns_by_command_too(work, tmp_pa
     assert main(["solve", *map(str, [tasks, *flags])]) == 0
     assert list(json.loads(capfd.readouterr().out)["plan"]["measures"]) == list(found)
     assert read(out) == work.problem
+
+
+def test_a_cap_for_everyone_does_not_raise_a_lower_one(work):
+    measures.tick(work, ["Shift"])
+    measures.set_limit(work, "Night", "Ben", 0)
+    for most, limits in [(2, (2, 0)), (3, (3, 0)), (None, (math.inf, 0))]:
+        measures.set_limit(work, "Night", None, most)
+        assert work.problem.measures[1].limit == limits
+        assert measures.limit_of(work.problem, "Night", None) == most
+        assert measures.lower_limits(work.problem, "Night") == "Lower caps stay: Ben 0."
+    measures.set_limit(work, "Night", "Ben", 2)
+    measures.set_limit(work, "Night", None, 1)
+    assert work.problem.measures[1].limit == (1, 1)
+    assert measures.lower_limits(work.problem, "Night") == ""

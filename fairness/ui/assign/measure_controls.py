@@ -67,21 +67,23 @@ def _caps(work: Workspace) -> None:
     problem = work.problem
     person = st.selectbox("Caps for", problem.people, index=None, placeholder="Everyone")
     for measure in problem.measures:
-        name, is_mixed = measure.name, person is None and len(set(measure.limit)) > 1
+        name = measure.name
         most = measures.limit_of(problem, name, person)
         # The key holds the value, so that Undo and the Team page redraw the box.
         key = f"cap_{name}_{person}_{most}"
         st.number_input(
-            literal(f"{name}, at most"),
+            f"{literal(name)}, at most",
             0.0,
             MAX_VALUE,
             most,
             step=1.0,
             format="%g",
-            placeholder="Differs by person" if is_mixed else "No cap",
+            placeholder="No cap",
             key=key,
             on_change=partial(_store_cap, work, name, person, key),
         )
+        if person is None and (lower := measures.lower_limits(problem, name)):
+            st.caption(literal(lower))
 
 
 def _store_cap(work: Workspace, name: str, person: str | None, key: str) -> None:

@@ -165,18 +165,33 @@ def set_sums_work(work: Workspace, choice: Choice, sums_work: bool) -> None:
 
 
 def limit_of(problem: Problem, name: str, person: str | None) -> float | None:
-    """Without a person, the limit that everyone shares. None where there is none."""
+    """Without a person, the limit that nobody may pass. None where there is none."""
+    limits = _limits(problem, name)
+    most = max(limits.values()) if person is None else limits[person]
+    return most if most < math.inf else None
+
+
+def lower_limits(problem: Problem, name: str) -> str:
+    """Such as "Lower caps stay: Ana 0 and Ben 1."; empty where everyone has the same."""
+    limits = _limits(problem, name)
+    highest = max(limits.values())
+    lower = [f"{who} {number(most)}" for who, most in limits.items() if most < highest]
+    return f"Lower caps stay: {listing(lower, 4)}." if lower else ""
+
+
+def _limits(problem: Problem, name: str) -> dict[str, float]:
     limits = next(measure.limit for measure in problem.measures if measure.name == name)
-    found = set(limits) if person is None else {limits[problem.people.index(person)]}
-    return found.pop() if len(found) == 1 and math.inf not in found else None
+    return dict(zip(problem.people, limits, strict=True))
 
 
 def set_limit(work: Workspace, name: str, person: str | None, most: float | None) -> None:
-    """For one person, or without one for everyone."""
-    problem = work.problem
-    before = next(measure.limit for measure in problem.measures if measure.name == name)
-    pairs = zip(problem.people, before, strict=True)
-    limits = [most if person in (None, who) else limit for who, limit in pairs]
+    """For one person, or without one for everyone, which raises nobody's own lower limit."""
+    problem, before = work.problem, _limits(work.problem, name)
+    new, highest = math.inf if most is None else most, max(before.values())
+    if person is None:
+        limits = [new if limit == highest else min(limit, new) for limit in before.values()]
+    else:
+        limits = list((before | {person: new}).values())
     cap = "lifting the cap on" if most is None else f"allowing at most {number(most)}"
     action = f"{cap} {name} for {person or 'everyone'}"
     work.edit(what_if.with_measure_changed(problem, [name], limit=limits), action)
