@@ -26,16 +26,25 @@ def show(work: Workspace, story: Story) -> None:
     terms = undated_terms(plan.problem)
     firsts: dict[str, date] = {}
     weeks: dict[str, int] = {}
+    # Streamlit forgets a widget's value as soon as its box is closed.
+    typed = st.session_state.setdefault("calendar_terms", {})
     for term in terms:
         lead = f"{literal(term_shown(term))}: " if term else ""
         with st.container(horizontal=True):
             label = f"{lead}First day"
-            usual = None if terms[1:] else next_monday()
-            if first := st.date_input(label, usual, key=f"calendar_first_{term}"):
+            place = (work.state.team, work.state.period, term)
+            usual = (None if terms[1:] else next_monday(), _WEEKS_IN_A_TERM if term else 1)
+            first, length = typed.get(place, usual)
+            key = f"calendar_first_{term}"
+            st.session_state.setdefault(key, first)
+            if first := st.date_input(label, None, key=key):
                 firsts[term] = first
             if is_weekly:
-                key, length = f"calendar_weeks_{term}", _WEEKS_IN_A_TERM if term else 1
-                weeks[term] = st.number_input(f"{lead}Weeks", 1, _MOST_WEEKS, length, key=key)
+                key = f"calendar_weeks_{term}"
+                length = weeks[term] = st.number_input(
+                    f"{lead}Weeks", 1, _MOST_WEEKS, length, key=key
+                )
+            typed[place] = (first, length)
     if not people or (terms and not firsts):
         st.caption("Say when a term begins." if people else "Nobody has a task with a time.")
         return
