@@ -18,6 +18,8 @@ from fairness.model.plan import Plan, plan_from
 from fairness.model.problem import Problem, arguments
 from fairness.model.text import listing
 from fairness.model.times.tokens import AmbiguousDateError
+from fairness.reading.columns.other_columns import TIME_ROLES
+from fairness.reading.columns.times import is_sized_by_duration
 from fairness.reading.next_list import lent_team, unnamed_in
 from fairness.reading.next_period import (
     AWAY,
@@ -31,6 +33,7 @@ from fairness.reading.reader import Reader, Reading, load
 from fairness.reading.review import PeopleNeededError
 from fairness.reading.saved.format import Saved
 from fairness.reading.saved.plan_files import CSV_HEADINGS, read_plan, sizes_in_plan
+from fairness.report.people import is_unsized
 
 
 def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Reading, tuple[str, ...]]:
@@ -39,6 +42,40 @@ def read_list(flags: argparse.Namespace, workbook: Saved | None) -> tuple[Readin
     Also returns those of that team whom the list does not name.
     """
     options = reader_flags.options(flags)
+    try:
+        return _read_with_date_order(flags, workbook, options)
+    except InputError:
+        if workbook and flags.next_period and (found := _read_unsized(flags, workbook, options)):
+            return found
+        raise
+
+
+def _read_unsized(
+    flags: argparse.Namespace, workbook: Saved, options: dict[str, Any]
+) -> tuple[Reading, tuple[str, ...]] | None:
+    """A list with no sizes, where the last one had none either.
+
+    Each task counts as 1 until the last list's columns of times give it its duration.
+    """
+    by_duration = is_sized_by_duration(workbook.problem)
+    if by_duration:
+        is_as_before = flags.unsized in (None, "duration")
+    else:
+        is_as_before = flags.unsized is None and is_unsized(workbook.problem)
+    if not is_as_before:
+        return None
+    try:
+        reading, unnamed = _read_with_date_order(flags, workbook, options | {"unsized": 1})
+    except InputError:
+        return None
+    needed = workbook.columns.having(*TIME_ROLES) if by_duration else []
+    has_times = all(map(finder(list(reading.columns.of_tasks)), needed))
+    return (reading, unnamed) if has_times and is_unsized(reading.problem) else None
+
+
+def _read_with_date_order(
+    flags: argparse.Namespace, workbook: Saved | None, options: dict[str, Any]
+) -> tuple[Reading, tuple[str, ...]]:
     try:
         return _read_list(flags, workbook, options)
     except AmbiguousDateError:

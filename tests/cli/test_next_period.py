@@ -54,3 +54,20 @@ def test_a_last_period_that_cannot_be_used_is_refused(run, command, why):
 def test_a_list_with_no_team_gets_the_workbooks(run):
     out = run("solve", "may.csv", "--current", "may.xlsx", "--json")[1]
     assert json.loads(out)["plan"]["assignment"] == {"a": "Ana", "b": "Ben"}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "total"),
+    [("duration", "", 15 + 24), ("duration", "--unsized duration", 15 + 24), ("1", "", 2)],
+)
+def test_a_rota_without_sizes_is_sized_as_the_last_one_was(run, first, second, total):
+    rota = "Duty,Date,Start,End\nEve,2027-0{0}-07,18:00,09:00\nDay,2027-0{0}-09,09:00,09:00"
+    for month in (5, 6):
+        Path(f"{month}.csv").write_text(rota.format(month))
+    flags = f"--role Date=day --role Start=start --role End=end --unsized {first} --out rota.xlsx"
+    assert run("solve", "5.csv", "--people", "Ana,Ben", *flags.split())[0] == 0
+    again = f"--current rota.xlsx --next-period --json {second}".split()
+    _, out, error = run("solve", "6.csv", *again)
+    assert (error, json.loads(out)["plan"]["total"]) == ("", total)
+    Path("untimed.csv").write_text("Task,Room\nEve,Hall\nDay,Yard")
+    assert bool(run("solve", "untimed.csv", *again)[0]) == (first == "duration")
