@@ -83,7 +83,7 @@ def build(
         review.doubt(f"{idle} can do no task, but the loads are still compared with theirs.")
     owner = next((fact.heading for fact in facts if fact.role == "current"), "")
     pins = as_pins(review, layout, problem, owner)
-    places = places_of(layout, parts, problem.tasks, origin)
+    places = places_of(sheet, layout, parts, problem.tasks, origin)
     return changed(problem, **pins, notes=review.notes), places
 
 

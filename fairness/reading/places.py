@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from fairness.model.names import folded
 from fairness.model.problem import Ints
 from fairness.reading.layout import Layout
-from fairness.reading.options import LONG_TABLE, OWNERS
+from fairness.reading.options import LONG_TABLE, OWNERS, TASK_LIST
 from fairness.reading.rules import Parts
 from fairness.reading.sheets import words
+from fairness.reading.sheets.grid import Grid
 from fairness.reading.sheets.source import Book
 
 _PIN_WORDS = ("pin", "fixed", "must")
@@ -61,13 +62,17 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:32]
 
 
-def places_of(layout: Layout, parts: Parts, tasks: Sequence[str], origin: Ints) -> Places | None:
+def places_of(
+    sheet: Grid, layout: Layout, parts: Parts, tasks: Sequence[str], origin: Ints
+) -> Places | None:
     """None for a long table, where a task has many rows. origin: each task's place in `parts`."""
     if layout.shape == LONG_TABLE:
         return None
     rows = dict(zip(tasks, parts.work.columns[origin].tolist(), strict=True))
     flipped, across = not parts.work.flipped, tuple(column.place for column in layout.columns)
     owner = _owner(layout, parts, flipped)
+    if owner is None and layout.shape == TASK_LIST:
+        owner = _left_empty_for_owners(sheet, layout)
     if flipped == layout.flipped:
         heading = layout.head[-1] if layout.head else None
         names = tuple(across[j] for j in layout.having("task"))
@@ -94,4 +99,15 @@ def _owner(layout: Layout, parts: Parts, flipped: bool) -> int | None:
     for may_be_pins, heading, place in found:
         if not (may_be_pins and folded(heading).startswith(_PIN_WORDS)):
             return place
+    return None
+
+
+def _left_empty_for_owners(sheet: Grid, layout: Layout) -> int | None:
+    """A rota that has yet to be filled in has an empty column, headed Nurse or On call."""
+    is_filled = layout.cells(sheet, layout.body).filled.any(axis=0)
+    for j in layout.having("ignore"):
+        heading = layout.columns[j].heading
+        is_for_people = words.role(heading) == "person" or words.says(heading, "on_duty")
+        if is_for_people and not is_filled[j] and not words.says(heading, "onlooker"):
+            return layout.columns[j].place
     return None

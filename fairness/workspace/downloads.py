@@ -18,8 +18,10 @@ _LONGEST_PART = 60
 def download_name(work: Workspace, what: str, suffix: str) -> str:
     """Such as "Support - Week 3 - new owners.csv"."""
     state = work.state
-    parts = (_ENDING.sub("", state.team_name or state.title), state.period, what)
-    return " - ".join(filter(None, map(_safe, parts))) + suffix
+    team, period = _safe(_ENDING.sub("", state.team_name or state.title)), _safe(state.period)
+    if f"{period} ".startswith(f"{team} "):  # a period is often named after its file
+        team = ""
+    return " - ".join(filter(None, [team, period, _safe(what)])) + suffix
 
 
 def zipped(files: Mapping[str, bytes], suffix: str) -> bytes:

@@ -12,6 +12,7 @@ from fairness.saving.write_back.forms import FilledList
 from fairness.workspace import own_list
 from fairness.workspace.address import Address
 from fairness.workspace.downloads import download_name, zipped
+from fairness.workspace.importing.arrival import ListIs
 from fairness.workspace.workspace import Workspace
 from tests.workspace.helpers import reloaded, upload
 
@@ -58,6 +59,37 @@ def test_downloads_are_named_after_the_team_and_the_period(work):
     assert download_name(work, "plan", ".xlsx") == "Support - plan.xlsx"
     work.amend(period="Week 3/4")
     assert download_name(work, "new owners", ".csv") == "Support - Week 3 4 - new owners.csv"
+
+
+@pytest.mark.parametrize("period", ["Support", "Support week 2"])
+def test_a_download_names_the_team_once(work, period):
+    work.amend(period=period)
+    assert download_name(work, "plan", ".xlsx") == f"{period} - plan.xlsx"
+
+
+@pytest.mark.parametrize("heading", ["On call", "On-duty", "Nurse", "Lecturer", "Who"])
+def test_owners_go_into_an_empty_column_that_is_headed_for_them(work, heading):
+    upload(work, f"Task,Hours,Notes,{heading}\nPaint,5,,\nSand,3,,\n", ListIs.NEXT_PERIOD)
+    written = whole(work, {"Paint": "Ana", "Sand": "Ben"})
+    assert written.data.decode() == f"Task,Hours,Notes,{heading}\nPaint,5,,Ana\nSand,3,,Ben\n"
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Notes", ""), ("Reviewer", ""), ("Approved by", ""), ("On call", "yes")]
+)
+def test_other_columns_are_not_written_over(work, heading, cell):
+    upload(work, f"Task,Hours,{heading}\nPaint,5,{cell}\nSand,3,\n", ListIs.NEXT_PERIOD)
+    written = whole(work, {"Paint": "Ana", "Sand": "Ben"})
+    assert written.data.decode() == f"Task,Hours,{heading},Owner\nPaint,5,{cell},Ana\nSand,3,,Ben\n"
+
+
+def test_the_owners_column_that_was_confirmed_serves_a_list_in_which_it_is_empty():
+    work, head = Workspace(Address()), "Task,Hours,Pager\n"
+    rows = (f"Job {k},{k},{who}\n" for k, who in enumerate(["Ana", "Ben"] * 3, 1))
+    upload(work, head + "".join(rows))
+    upload(work, head + "Paint,5,\nSand,3,\n", ListIs.NEXT_PERIOD, name="next.csv")
+    written = whole(work, {"Paint": "Ana", "Sand": "Ben"})
+    assert written.data.decode() == head + "Paint,5,Ana\nSand,3,Ben\n"
 
 
 def test_each_person_has_a_file_of_their_own_in_an_archive():

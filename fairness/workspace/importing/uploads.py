@@ -211,6 +211,9 @@ class Imports:
                 # A task that is finished now may well be due again in the next list.
                 signs = {k: v for k, v in chosen.pop("finished").items() if k not in named}
                 chosen |= {"finished": signs} if signs else {}
+            if any(doubt.subject is Subject.OWNER for doubt in draft.doubts) and draft.is_list:
+                # In the next list the column may be empty, with no names to know it by.
+                chosen["roles"] = _owner_roles(draft) | chosen.get("roles", {})
             if draft.is_list and draft.doubts:
                 lasting = (doubt for doubt in draft.doubts if doubt.subject is not Subject.ZEROS)
                 chosen["confirmed"] = [_mark(draft, doubt) for doubt in lasting][:_MOST_CONFIRMED]
@@ -259,6 +262,11 @@ def column_keys(draft: ImportDraft) -> list[str]:
 def _task_keys(draft: ImportDraft) -> set[str]:
     keys, layout = column_keys(draft), draft.reader.layout
     return {keys[j] for j in layout.having("task")} if layout else set()
+
+
+def _owner_roles(draft: ImportDraft) -> dict[str, str]:
+    keys, layout = column_keys(draft), draft.reader.layout
+    return {keys[j]: "current" for j in layout.having("current")} if layout else {}
 
 
 def _draft(name: str, data: bytes, overrides: dict[str, Any], book: Any = None) -> ImportDraft:
