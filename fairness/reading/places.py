@@ -104,10 +104,10 @@ def _owner(layout: Layout, parts: Parts, flipped: bool) -> int | None:
 
 def _left_empty_for_owners(sheet: Grid, layout: Layout) -> int | None:
     """A rota that has yet to be filled in has an empty column, headed Nurse or On call."""
-    is_filled = layout.cells(sheet, layout.body).filled.any(axis=0)
+    filled = layout.cells(sheet, layout.body).filled
     for j in layout.having("ignore"):
         heading = layout.columns[j].heading
         is_for_people = words.role(heading) == "person" or words.says(heading, "on_duty")
-        if is_for_people and not is_filled[j] and not words.says(heading, "onlooker"):
+        if is_for_people and not filled[:, j].any() and not words.says(heading, "onlooker"):
             return layout.columns[j].place
     return None
