@@ -72,8 +72,9 @@ def board(story: Story, by_hand: set[str]) -> dict[str, Any]:
             f"includes {written.bare(part.existing)} existing" if part.existing else "",
             f"min {written.bare(least)}" if least else "",
             f"max {written.bare(most)}" if most < math.inf else "",
+            # A line that began with "Nights 3" would read as what the person has.
             *(
-                f"max {m.name} {number(m.limit[i])}"
+                f"max\N{NO-BREAK SPACE}{m.name} {number(m.limit[i])}"
                 for m in problem.measures
                 if m.limit[i] < math.inf
             ),

@@ -7,7 +7,7 @@ from fairness.model.plan import Plan, mean_load, workload_unfairness
 from fairness.model.text import count, listing, number, percent
 from fairness.report.changes import Changes
 from fairness.report.compare import Figure
-from fairness.report.measures import how_even, standings
+from fairness.report.measures import how_even, measures_carry_surplus, standings
 from fairness.report.people import load_format, load_unit, scaling
 
 # Loads that are all this close to their mean, as a share of it, are called even.
@@ -24,14 +24,11 @@ def on_its_own(plan: Plan, name: str) -> Headline:
     if plan.problem.measures:
         things = standings(plan)
         names = listing(t.name for t in things) if len(things) <= 3 else f"All {len(things)} things"
+        detail = loads_sentence(plan, with_measures=measures_carry_surplus(plan.problem))
         if not plan.unfairness:
-            return Headline(
-                f"{names} are perfectly even.", loads_sentence(plan, with_measures=False)
-            )
+            return Headline(f"{names} are perfectly even.", detail)
         if all(thing.is_within_one_task for thing in things):
-            return Headline(
-                f"{names} are even to within one task.", loads_sentence(plan, with_measures=False)
-            )
+            return Headline(f"{names} are even to within one task.", detail)
     if scaling(plan):
         within = (
             f"is within {_percent_up(_farthest(plan))} of"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from fairness.model.groups import shown_names
 from fairness.model.measures import counts_tasks
 from fairness.model.problem import Problem, sums_sizes, timeline
 from fairness.model.text import number
@@ -11,11 +12,13 @@ from fairness.model.times.slots import shown
 def task_marks(problem: Problem, places: Mapping[str, str]) -> dict[str, list[str]]:
     """Such as ["Bay A", "Isolation", "Revenue 120"], for each task that has any."""
     found = {task: [places[task]] for task in problem.tasks if places.get(task, task) not in task}
+    # "Night (2027-01-09)" needs no mark to say that it is a night.
+    kinds = {task: name.partition(" (")[0] for task, name in shown_names(problem).items()}
     for measure in (measure for measure in problem.measures if not counts_tasks(measure)):
         is_label = set(measure.amounts) <= {0, 1} or sums_sizes(problem, measure)
         for task, amount in zip(problem.tasks, measure.amounts, strict=True):
             mark = measure.name if is_label else f"{measure.name} {number(amount)}"
-            if amount and mark not in found.get(task, ()):
+            if amount and mark not in (kinds[task], *found.get(task, ())):
                 found.setdefault(task, []).append(mark)
     return found
 

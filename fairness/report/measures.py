@@ -73,9 +73,16 @@ def how_even(plan: Plan) -> str:
     )
     worst = max(measures, key=lambda measure: measure.tasks_off)
     if worst.is_within_one_task:
-        return f"{names} even to within one task" if worst.tasks_off else f"{names} even"
+        even = f"{names} even to within one task" if worst.tasks_off else f"{names} even"
+        return f"{even}, with carried surplus" if measures_carry_surplus(plan.problem) else even
     present = worst.has[plan.problem.availability > 0]
     return f"{worst.name} {span(dict(enumerate(present.tolist())), 'from ')}"
+
+
+def measures_carry_surplus(problem: Problem) -> bool:
+    """If so, a measure can be even although people have very different amounts of it now."""
+    present = problem.availability > 0
+    return any(np.array(measure.carried)[present].any() for measure in problem.measures)
 
 
 def span(

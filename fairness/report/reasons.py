@@ -70,6 +70,11 @@ def cost_of_measures(plan: Plan, settings: SolveSettings) -> str:
     if not problem.measures or problem.workload.size > MOST_CELLS or settings.goal != "fairest":
         return ""
 
+    # What a search gains with the same measures, as after a move by hand, is not their price.
+    same = None if plan.proven else _short_search(problem, settings, plan)
+    if same and same.unfairness < plan.unfairness * (1 - WORTH_SAYING):
+        return ""
+
     def parts(of: Plan) -> Floats:
         return np.append(workload_unfairness(of), measure_unfairness(of))
 

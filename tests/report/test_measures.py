@@ -3,6 +3,7 @@
 import pytest
 
 from fairness import Measure, Problem, solve
+from fairness.charts.board import board
 from fairness.charts.shares import share_bars
 from fairness.model.plan import plan_from
 from fairness.report.measures import standings
@@ -108,3 +109,31 @@ def test_more_wishes_say_what_they_cost_in_a_measure():
         "1 more wish can be met, with loads from 8 to 9, with carried surplus. "
         "That would leave Nights from 0 to 2."
     )
+
+
+def test_nights_that_are_even_only_with_a_surplus_say_so():
+    nights = Measure("Nights", [1, 1, 0, 0], carried=[0, 2])
+    problem = Problem([[8] * 4] * 2, people=["Ana", "Ben"], unit="hours", measures=[nights])
+    story = Story(solve(problem), "Plan")
+    assert [part.measure_texts for part in story.portions] == [["Nights 2"], ["Nights 0"]]
+    assert story.aside() == "Everyone has 16 hours. That leaves Nights even, with carried surplus."
+
+
+def test_a_mark_does_not_repeat_the_name_of_its_task():
+    tasks = ["Night (2027-01-09)", "Night", "Night audit", "Day"]
+    problem = Problem([[8] * 4] * 2, tasks=tasks, measures=[Measure("Night", [1, 1, 1, 0])])
+    assert Story(solve(problem), "Plan").marks == {"Night audit": ["Night"]}
+
+
+def test_a_cap_on_the_board_keeps_the_word_max_on_its_line():
+    problem = Problem([[8, 8]] * 2, measures=[Measure("Nights", [1, 0], limit=3)])
+    column = board(Story(solve(problem), "Plan"), set())["columns"][0]
+    assert column["note"] == "max\N{NO-BREAK SPACE}Nights 3"
+
+
+def test_a_move_by_hand_is_not_called_the_price_of_a_measure():
+    problem = rota([10, 10, 7, 7, 6], [1, 1, 0, 0, 0])
+    fairest = solve(problem)
+    assert "has a price" in Story(fairest, "Plan").cost_of_measures
+    by_hand = plan_from(problem, {"a": "Ana", "b": "Ben", "c": "Ana", "d": "Ana", "e": "Ana"})
+    assert Story(by_hand, "Plan").cost_of_measures == ""
