@@ -160,7 +160,9 @@ class Workspace:
         selected, overrides, settings = None, self.overrides.renamed(who, what), self.settings
         if not _only_renamed(self.problem, problem, who, what):
             overrides = replace(overrides, start={})
-            settings = replace(settings, min_preference=None)  # its levels were the old problem's
+            if settings.min_preference is not None:  # the new problem may not allow so many
+                self.toast = "This change puts the wishes slider back where it starts."
+            settings = replace(settings, min_preference=None)
         elif shown := self.on_screen or self._state.selected:
             selected = shown._replace(plan=make_plan(problem, owners(shown.plan)))
         file = self._state.file.renamed(who, what)

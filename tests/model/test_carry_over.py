@@ -61,3 +61,12 @@ def test_an_owner_that_comes_from_the_last_period_is_mentioned():
 def test_a_priority_that_the_new_list_repeats_is_not_said_to_be_replaced():
     old, new = (team(priority={"a": "Low", "b": other}) for other in ("Lowest", "High"))
     assert carried(old, new)[1] == []
+
+
+def test_caps_that_give_way_to_the_new_lists_are_mentioned():
+    def ward(**limit):
+        return team(measures=[Measure("Nights", {"a": 1}, limit=limit)])
+
+    said = "The file has its own rules, in place of: the earlier caps on Nights."
+    assert carried(ward(Ana=0, Ben=1), ward(Ana=0))[1] == [said]
+    assert carried(ward(Ana=0), ward(Ana=0, Ben=1))[1] == []

@@ -7,6 +7,7 @@ import pytest
 
 from fairness import Problem, solve
 from fairness.cli import main
+from fairness.model.changing import changed
 from fairness.model.plan import plan_from
 from fairness.model.problem import timeline
 from fairness.model.times.slots import shown as times_text
@@ -304,3 +305,12 @@ def test_a_staff_sheets_caps_are_not_ignored_in_silence():
     assert measures.unused_limits(work) == {"Max nights": "Night?"}
     measures.tick_too(work, "Night?")
     assert work.problem.measures[0].limit[0] == 0 and not measures.unused_limits(work)
+
+
+def test_an_edit_says_when_it_puts_the_wishes_slider_back():
+    work = holding(PRICED)
+    work.edit(changed(PRICED, existing=[1, 0]), "editing")
+    assert work.toast is None
+    work.set_settings(min_preference=6)
+    work.edit(PRICED, "editing")
+    assert work.settings.min_preference is None and "wishes slider" in work.toast

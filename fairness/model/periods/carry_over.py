@@ -21,7 +21,7 @@ from fairness.model.periods.merging import (
     own_cells,
     without_replaced,
 )
-from fairness.model.periods.next_measures import without_amounts
+from fairness.model.periods.next_measures import with_other_caps, without_amounts
 from fairness.model.periods.recurring import recurring
 from fairness.model.problem import Problem, arguments, scope_of, shares, task_sizes, timeline
 from fairness.model.text import amount, listing, number, percent
@@ -137,6 +137,8 @@ def what_is_dropped(old: Problem, new: Problem, occasion: Occasion) -> list[str]
         if old.unit and new.unit and old.unit != new.unit:
             counted = f"This list is in {new.unit} and the last was in {old.unit}"
         said.append(f"{counted}, so this does not carry over: {'; '.join(unlike)}.")
+    if capped := with_other_caps(old, new):
+        replaced.append(f"the earlier caps on {listing(capped, 3)}")
     if replaced:
         said.append(f"The file has its own rules, in place of: {'; '.join(replaced)}.")
     # A date belongs to its period, and so is not lost with the task's name.

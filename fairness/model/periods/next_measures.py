@@ -41,6 +41,17 @@ def joined_measures(
     return [*found, *given.values()][:MAX_MEASURES]
 
 
+def with_other_caps(old: Problem, new: Problem) -> list[str]:
+    """The names of the measures in which the new list's caps change or lift somebody's."""
+    given = {folded(m.name): by_name(m, scope_of(new)).limit for m in new.measures}
+    found = []
+    for measure in old.measures:
+        before, now = by_name(measure, scope_of(old)).limit, given.get(folded(measure.name))
+        if now and any(now.get(who) != most for who, most in before.items() if who in new.people):
+            found.append(measure.name)
+    return found
+
+
 def without_amounts(old: Problem, new: Problem, again: Recurring) -> list[str]:
     """The names of the measures in which the new list's new tasks can only count as 0."""
     given = {folded(measure.name) for measure in new.measures}

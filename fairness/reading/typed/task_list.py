@@ -48,6 +48,10 @@ _TIME_THEN_WHEN = re.compile(
     r"|(?:mon|tues|wednes|thurs|fri|satur|sun)days?)\b[^\d:]*)",
     re.IGNORECASE,
 )
+# Only after a comma or a bracket, since "Check once an hour" has no size.
+_HOURS_IN_WORDS = re.compile(
+    rf"(?i)([,(] ?)(an|one|\d|{'|'.join(_IN_WORDS)}) hours?( and a half)?(?=\)?$)"
+)
 _IN_FIGURES = {"¼": "1/4", "½": "1/2", "¾": "3/4", "half": "1/2"}
 _LONGEST_SIZE = 30
 _MOST_SHOWN = 10
@@ -83,7 +87,7 @@ def typed_task_list(text: str) -> bytes:
     repeats = {}
     for place, line in lines:
         task, repeats[place] = _without_repeats(line)
-        task = _with_size_last(task)
+        task = _HOURS_IN_WORDS.sub(_in_figures, _with_size_last(task))
         try:
             rows[place] = _task(_FRACTION.sub(_in_hours, task), is_csv, has_tight_commas)
         except _NoSizeError:
@@ -156,6 +160,12 @@ def _without_repeats(line: str) -> tuple[str, int]:
 def _in_hours(found: re.Match[str]) -> str:
     """Such as "1.5 h" for "1½ hours"."""
     return f"{int(found[1] or 0) + float(Fraction(_IN_FIGURES.get(found[2], found[2])))} h"
+
+
+def _in_figures(found: re.Match[str]) -> str:
+    """Such as ", 1.5 h" for ", an hour and a half"."""
+    hours = int(found[2]) if found[2].isdigit() else _IN_WORDS.get(found[2].lower(), 1)
+    return f"{found[1]}{hours + (0.5 if found[3] else 0):g} h"
 
 
 def _with_counts(rows: list[tuple[str, str]], repeats: dict[int, int]) -> Sequence[Sequence[str]]:

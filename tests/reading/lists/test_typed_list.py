@@ -164,3 +164,9 @@ def test_a_line_that_ends_in_a_colon_is_a_heading(bins):
 )
 def test_a_time_may_be_followed_by_when_the_task_is_done(line, found):
     assert typed(f"{line}\nPay, 2 h") == found | {"Pay": 2}
+
+
+def test_hours_in_words_count_after_a_comma_or_in_brackets():
+    lines = "Oven, an hour\nStock (Two hours)\nTill, 1 hour and a half\nCheck the loo once an hour"
+    rows = typed_task_list(lines).decode().split("\r\n")
+    assert rows[1:5] == ["Oven,1 h", "Stock,2 h", "Till,1.5 h", "Check the loo once an hour,"]
